@@ -1,0 +1,1 @@
+"""Simple cycles with edge set constraints (SNESC); docs/algorithm.md is the guide."""

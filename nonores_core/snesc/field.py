@@ -1,0 +1,46 @@
+"""GF(2^16) by logarithm tables. Addition is exclusive or."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+UNITS = 2**16 - 1
+"""How many elements are not zero."""
+
+LOG_ZERO = 2 * UNITS
+"""Stands for the logarithm of zero: every sum that includes it indexes a zero of `EXP`."""
+
+_PRIMITIVE_POLYNOMIAL = 0x1100B
+
+
+def _tables() -> tuple[Array, Array]:
+    powers = []
+    power = 1
+    for _ in range(UNITS):
+        powers.append(power)
+        power <<= 1
+        if power > UNITS:
+            power ^= _PRIMITIVE_POLYNOMIAL
+    exp = np.zeros(2 * LOG_ZERO + 1, np.uint16)
+    exp[:UNITS] = exp[UNITS:LOG_ZERO] = np.array(powers, np.uint16)
+    log = np.full(UNITS + 1, LOG_ZERO, np.int32)
+    log[exp[:UNITS]] = np.arange(UNITS)
+    return exp, log
+
+
+EXP, LOG = _tables()
+
+
+def scale(values: Array, factor_logs: Array) -> Array:
+    """The products of `values` with the elements whose logarithms are given."""
+    return EXP.take(LOG.take(values) + factor_logs)
+
+
+def random_logs(rng: np.random.Generator, count: int) -> Array:
+    """The logarithms of uniformly drawn non-zero elements."""
+    return rng.integers(UNITS, size=count, dtype=np.int32)
