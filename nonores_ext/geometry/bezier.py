@@ -1,0 +1,138 @@
+"""Paths as arrays of cubic Béziers: making, flattening and cutting them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+from svgpathtools import bezier_point, split_bezier
+
+from .. import limits
+from .polyline import (
+    as_lines,
+    as_points,
+    coordinates,
+    distances_along,
+    inside,
+    nearest_on_edges,
+    ranges,
+    without_repeats,
+)
+from .shapes import Array
+
+
+def straight(points: Array | Sequence[complex]) -> Array:
+    """The polyline through the points."""
+    start, stop = np.asarray(points, complex)[:-1], np.asarray(points, complex)[1:]
+    third = (stop - start) / 3
+    return np.column_stack([start, start + third, stop - third, stop])
+
+
+def elliptic(centre: complex, radii: complex, tilt: float, start: float, sweep: float) -> Array:
+    """An arc, angles in radians. Pieces of 30 degrees stray by 4e-7 of the radius."""
+    angles = np.linspace(
+        start, start + sweep, max(1, int(np.ceil(abs(sweep) * 6 / np.pi - 1e-9))) + 1
+    )
+    on = np.exp(1j * angles)
+    handle = 4j / 3 * np.tan((angles[1] - angles[0]) / 4) * on
+    circle = np.column_stack([on[:-1], (on + handle)[:-1], (on - handle)[1:], on[1:]])
+    return centre + np.exp(1j * tilt) * (circle.real * radii.real + 1j * circle.imag * radii.imag)
+
+
+def sample(pieces: Array, counts: Array) -> tuple[Array, Array]:
+    """Points at even parameters, and their positions: piece number plus parameter."""
+    piece = np.repeat(np.arange(len(pieces)), counts)
+    t = ranges(np.zeros(len(pieces), int), counts) / counts[piece]
+    points = bezier_point(tuple(pieces[piece].T), t)
+    return np.append(points, pieces[-1, 3]), np.append(piece + t, len(pieces))
+
+
+def edge_counts(pieces: Array, tolerance: float) -> Array:
+    """Into how many edges each piece must be cut to stay within the tolerance."""
+    handles = pieces[:, 1:3]
+    bulge = abs(handles - nearest_on_edges(handles, pieces[:, :1], pieces[:, 3:])).max(axis=1)
+    bend = abs(np.diff(pieces, 2)).max(axis=1)
+    counts = np.where(bulge <= tolerance, 1, np.ceil(np.sqrt(0.75 * bend / tolerance)))
+    limits.check_limit(counts.sum(), limits.POINTS, "points when flattened")
+    return np.maximum(counts, 1).astype(np.intp)
+
+
+def flatten(pieces: Array, tolerance: float) -> Array:
+    return without_repeats(sample(pieces, edge_counts(pieces, tolerance))[0])
+
+
+def flatten_all(paths: Sequence[Array], tolerance: float) -> list[Array]:
+    """Like `flatten` on each, with the limit on points applied to their total."""
+    if not paths:
+        return []
+    pieces = np.concatenate(paths)
+    counts = edge_counts(pieces, tolerance)
+    bounds = np.cumsum(counts)[np.cumsum([len(path) for path in paths]) - 1]
+    parts = np.split(sample(pieces, counts)[0], bounds)
+    return [
+        without_repeats(np.append(part, path[-1, 3]))
+        for part, path in zip(parts, paths, strict=False)
+    ]
+
+
+def reverse(pieces: Array) -> Array:
+    return pieces[::-1, ::-1]
+
+
+def end_direction(pieces: Array) -> complex:
+    """The direction in which the path leaves its last point."""
+    chords = pieces[-1, 3] - pieces[-1, 2::-1]
+    return complex(
+        next(chord / abs(chord) for chord in chords if abs(chord) > 1e-9 * abs(chords).max())
+    )
+
+
+def trim(pieces: Array, region: BaseGeometry, keep_inside: bool, tolerance: float) -> list[Array]:
+    """The parts of a path on one side of a region's boundary, as exact parts of its Béziers."""
+    points, positions = sample(pieces, edge_counts(pieces, tolerance))
+    along = distances_along(points)
+    line = as_lines([points])[0]
+    hits = coordinates(shapely.intersection(line, region.boundary))
+    edges = np.searchsorted(along, shapely.line_locate_point(line, as_points(hits)))
+    edges = np.clip(edges, 1, len(points) - 1)
+    cuts = [
+        _position(pieces, positions[e - 1], positions[e], hit)
+        for e, hit in zip(edges, hits, strict=True)
+    ]
+    spans: list[list[float]] = []
+    for start, stop in pairwise(sorted({0.0, *cuts, float(len(pieces))})):
+        if (
+            stop - start > 1e-9
+            and inside(region, _point(pieces, np.array([(start + stop) / 2])))[0] == keep_inside
+        ):
+            if spans and start - spans[-1][1] <= 1e-9:
+                spans[-1][1] = stop
+            else:
+                spans.append([start, stop])
+    return [_between(pieces, start, stop) for start, stop in spans]
+
+
+def _point(pieces: Array, positions: Array) -> Array:
+    piece = np.minimum(positions.astype(int), len(pieces) - 1)
+    return bezier_point(tuple(pieces[piece].T), positions - piece)
+
+
+def _position(pieces: Array, low: float, high: float, target: complex) -> float:
+    for _ in range(6):
+        tried = np.linspace(low, high, 33)
+        best = int(abs(_point(pieces, tried) - target).argmin())
+        low, high = tried[max(best - 1, 0)], tried[min(best + 1, 32)]
+    return float(tried[best])
+
+
+def _between(pieces: Array, start: float, stop: float) -> Array:
+    first, last = int(start + 1e-9), int(np.ceil(stop - 1e-9)) - 1
+    part = pieces[first : last + 1].copy()
+    if stop - last < 1:
+        part[-1] = split_bezier(part[-1], stop - last)[0]
+    if start > first:
+        part[0] = split_bezier(part[0], (start - first) / min(1, stop - first))[1]
+    return part

@@ -1,0 +1,124 @@
+"""Polylines as arrays of complex points, and their way into shapely and back."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+
+from .shapes import Array
+
+
+def xy(points: Array | Sequence[complex]) -> Array:
+    return np.ascontiguousarray(points, complex).view(float).reshape(-1, 2)
+
+
+def coordinates(geometry: Any) -> Array:
+    return shapely.get_coordinates(geometry).view(complex).ravel()
+
+
+def as_points(points: Array | Sequence[complex]) -> Array:
+    return np.asarray(shapely.points(xy(points)))
+
+
+def as_lines(polylines: Sequence[Array]) -> Array:
+    if not len(polylines):
+        return np.empty(0, object)
+    owners = np.repeat(np.arange(len(polylines)), [len(points) for points in polylines])
+    return np.asarray(shapely.linestrings(xy(np.concatenate(polylines)), indices=owners))
+
+
+def as_polylines(lines: Array) -> list[Array]:
+    ends = np.cumsum(shapely.get_num_coordinates(lines))
+    return np.split(coordinates(lines), ends[:-1]) if len(lines) else []
+
+
+def inside(region: Any, points: Array) -> Array:
+    return np.asarray(shapely.contains_xy(region, points.real, points.imag))
+
+
+def nearest_on(geometry: Any, point: complex) -> complex:
+    return complex(coordinates(shapely.shortest_line(geometry, as_points([point])[0]))[0])
+
+
+def distances_along(points: Array) -> Array:
+    return np.append(0, np.cumsum(abs(np.diff(points))))
+
+
+def length(points: Array) -> float:
+    return float(abs(np.diff(points)).sum())
+
+
+def at_distance(points: Array, distance: Array | float) -> Any:
+    return np.interp(distance, distances_along(points), points)
+
+
+def midpoint(points: Array) -> complex:
+    return complex(at_distance(points, length(points) / 2))
+
+
+def head(points: Array, distance: float) -> Array:
+    """The polyline from its start up to a distance."""
+    return np.append(points[distances_along(points) < distance], at_distance(points, distance))
+
+
+def extent(points: Array) -> float:
+    return float(max(np.ptp(points.real), np.ptp(points.imag)))
+
+
+def without_repeats(points: Array) -> Array:
+    return points[np.append(True, points[1:] != points[:-1])]
+
+
+def cross(a: Any, b: Any) -> Any:
+    return a.real * b.imag - a.imag * b.real
+
+
+def dot(a: Any, b: Any) -> Any:
+    return a.real * b.real + a.imag * b.imag
+
+
+def unit(vectors: Any) -> Any:
+    return vectors / np.maximum(abs(vectors), 1e-300)
+
+
+def nearest_on_edges(points: Array, starts: Array, stops: Array) -> Array:
+    along = stops - starts
+    share = dot(points - starts, along) / np.maximum(dot(along, along), 1e-300)
+    return starts + np.clip(share, 0, 1) * along
+
+
+def ranges(starts: Array, counts: Array) -> Array:
+    """The runs start, start + 1, ... of the given lengths, one after another."""
+    return np.arange(counts.sum()) + np.repeat(starts - np.cumsum(counts) + counts, counts)
+
+
+def components(count: int, pairs: Iterable[Sequence[int]]) -> Array:
+    """For each of `count` items, the lowest item that the pairs connect it with."""
+    parent = list(range(count))
+
+    def root(item: int) -> int:
+        while parent[item] != item:
+            parent[item] = parent[parent[item]]
+            item = parent[item]
+        return item
+
+    for pair in pairs:
+        low, high = sorted(map(root, pair))
+        parent[high] = low
+    return np.array([root(item) for item in range(count)], np.intp)
+
+
+def clusters(points: Array, radius: float) -> Array:
+    """For each point, the first one that it reaches by steps of at most `radius`."""
+    # One point stands for each small cell, so that a heap of points makes no square of pairs.
+    cells = np.round(points * (4 / radius)) if radius else points
+    _, first, cell_of = np.unique(cells, return_index=True, return_inverse=True)
+    order = np.argsort(first)
+    spots = as_points(points[first[order]])
+    one, other = shapely.STRtree(spots).query(spots, "dwithin", radius)
+    pairs = np.column_stack([one, other])[one < other]
+    leader = first[order][components(len(spots), pairs.tolist())]
+    return leader[np.argsort(order)[cell_of]]

@@ -1,0 +1,47 @@
+"""The area that a shape covers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from .bezier import flatten_all
+from .line_index import LineIndex
+from .polyline import as_lines, coordinates, extent, xy
+from .shapes import Array
+
+
+def filled_region(subpaths: Sequence[Array], even_odd: bool, tolerance: float) -> BaseGeometry:
+    """What SVG fills: every subpath is closed, and the fill rule decides by winding numbers."""
+    rings = [
+        np.append(points, points[0])
+        for points in flatten_all(subpaths, tolerance)
+        if len(points) > 2
+    ]
+    if not rings:
+        return shapely.Polygon()
+    if len(rings) == 1 and (simple := shapely.Polygon(xy(rings[0]))).is_valid:
+        return simple
+    LineIndex(rings, extent(np.concatenate(rings))).close_pairs(0)  # refuses too much to node
+    cells = shapely.get_parts(
+        shapely.polygonize(shapely.get_parts(shapely.union_all(as_lines(rings))))
+    )
+    starts = np.concatenate([ring[:-1] for ring in rings])
+    stops = np.concatenate([ring[1:] for ring in rings])
+    winding = np.array(
+        [
+            round(np.angle((stops - spot) * (starts - spot).conj()).sum() / (2 * np.pi))
+            for spot in coordinates(shapely.point_on_surface(cells))
+        ],
+        int,
+    )
+    return shapely.union_all(cells[winding % 2 == 1 if even_odd else winding != 0])
+
+
+def polygons_of(geometry: BaseGeometry) -> list[shapely.Polygon]:
+    """The parts that have an area."""
+    parts = shapely.get_parts(shapely.get_parts(geometry))
+    return [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]

@@ -1,0 +1,144 @@
+"""Numbers, lengths, transforms and viewports. Bad values raise ValueError."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..geometry.shapes import Array
+from .document import Element
+
+NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+IDENTITY = np.eye(3)
+
+_PIXELS = {"": 1, "px": 1, "in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4, "q": 96 / 101.6}
+_PIXELS |= {"pt": 4 / 3, "pc": 16, "em": 16, "rem": 16, "ex": 8}
+_LENGTH = re.compile(rf"\s*({NUMBER})\s*([a-zA-Z]*|%)\s*")
+_TRANSFORM = re.compile(r"[\s,]*([a-zA-Z]+)\s*\(([^()]*)\)[\s,]*")
+
+
+@dataclass(frozen=True)
+class Box:
+    x: float
+    y: float
+    width: float
+    height: float
+
+    @property
+    def corners(self) -> Array:
+        steps = np.array([0, self.width, self.width + 1j * self.height, 1j * self.height, 0])
+        return complex(self.x, self.y) + steps
+
+    def percent_base(self, attribute: str) -> float:
+        if attribute in ("x", "x1", "x2", "cx", "rx", "width"):
+            return self.width
+        if attribute in ("y", "y1", "y2", "cy", "ry", "height"):
+            return self.height
+        return math.hypot(self.width, self.height) / math.sqrt(2)
+
+
+def finite(text: str) -> float:
+    if not math.isfinite(value := float(text)):
+        raise ValueError(f"{text[:30]} is not a finite number")
+    return value
+
+
+def numbers(text: str) -> list[float]:
+    if rest := re.sub(NUMBER, " ", text).replace(",", " ").split():
+        raise ValueError(f"{rest[0][:30]!r} is not a finite number")
+    return [finite(number) for number in re.findall(NUMBER, text)]
+
+
+def split_length(text: str) -> tuple[float, str]:
+    match = _LENGTH.fullmatch(text)
+    if not match or match[2].lower() not in (*_PIXELS, "%"):
+        raise ValueError(f"{text[:30]!r} is not a finite length")
+    return finite(match[1]), match[2].lower()
+
+
+def length(text: str, percent_base: float) -> float:
+    value, unit = split_length(text)
+    return value * (percent_base / 100 if unit == "%" else _PIXELS[unit])
+
+
+def attribute_length(element: Element, name: str, viewport: Box, default: str = "0") -> float:
+    text = element.get(name, "").strip()
+    return length(default if text in ("", "auto") else text, viewport.percent_base(name))
+
+
+def transform(text: str | None) -> Array:
+    matrix, position = IDENTITY, 0
+    text = (text or "").strip()
+    while position < len(text) and text != "none":
+        match = _TRANSFORM.match(text, position)
+        if not match:
+            raise ValueError(f"{text[position : position + 30]!r} is not a transform")
+        matrix = matrix @ _one_transform(match[1], numbers(re.sub("px|deg", " ", match[2])))
+        position = match.end()
+    return matrix
+
+
+def affine(a: float, b: float, c: float, d: float, e: float, f: float) -> Array:
+    return np.array([[a, c, e], [b, d, f], [0, 0, 1]])
+
+
+def translation(x: float, y: float) -> Array:
+    return affine(1, 0, 0, 1, x, y)
+
+
+def _one_transform(name: str, values: list[float]) -> Array:
+    match name, values:
+        case "matrix", [_, _, _, _, _, _]:
+            return affine(*values)
+        case "translate", [x] | [x, _]:
+            return translation(x, sum(values[1:]))
+        case "scale", [x] | [x, _]:
+            return affine(x, 0, 0, values[-1], 0, 0)
+        case "rotate", [angle] | [angle, _, _]:
+            x, y = values[1:] or (0, 0)
+            cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+            return affine(cos, sin, -sin, cos, x, y) @ translation(-x, -y)
+        case "skewX", [angle]:
+            return affine(1, 0, math.tan(math.radians(angle)), 1, 0, 0)
+        case "skewY", [angle]:
+            return affine(1, math.tan(math.radians(angle)), 0, 1, 0, 0)
+    raise ValueError(f"{name} with {len(values)} numbers is not a transform")
+
+
+def apply(matrix: Array, points: Array) -> Array:
+    x_axis, y_axis, origin = matrix[0] + 1j * matrix[1]
+    return points.real * x_axis + points.imag * y_axis + origin
+
+
+def scale_of(matrix: Array) -> float:
+    return math.sqrt(abs(matrix[0, 0] * matrix[1, 1] - matrix[0, 1] * matrix[1, 0]))
+
+
+def view_box(element: Element) -> Box | None:
+    values = numbers(element.get("viewBox", ""))
+    if values and (len(values) != 4 or min(values[2:]) < 0):
+        raise ValueError("the viewBox is not a position and a size")
+    return Box(*values) if values and min(values[2:]) > 0 else None
+
+
+def fit(view: Box, port: Box, aspect: str) -> Array:
+    """The transform that shows a viewBox in a viewport, by `preserveAspectRatio`."""
+    x_scale, y_scale = port.width / view.width, port.height / view.height
+    if "none" not in aspect:
+        x_scale = y_scale = (max if "slice" in aspect else min)(x_scale, y_scale)
+    x_share = 0 if "xMin" in aspect else 1 if "xMax" in aspect else 0.5
+    y_share = 0 if "YMin" in aspect else 1 if "YMax" in aspect else 0.5
+    x = port.x - view.x * x_scale + x_share * (port.width - view.width * x_scale)
+    y = port.y - view.y * y_scale + y_share * (port.height - view.height * y_scale)
+    return affine(x_scale, 0, 0, y_scale, x, y)
+
+
+def page_box(root: Element) -> Box | None:
+    """The page in user units, if the document gives it a size."""
+    if box := view_box(root):
+        return box
+    width, height = (attribute_length(root, name, Box(0, 0, 0, 0)) for name in ("width", "height"))
+    return Box(0, 0, width, height) if width > 0 and height > 0 else None
