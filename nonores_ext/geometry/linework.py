@@ -1,0 +1,27 @@
+"""The repaired lines of a puzzle, to be asked what is drawn at a place."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from .frame import Frame
+from .line_index import LineIndex
+from .shapes import Line
+
+
+class Linework:
+    def __init__(self, lines: Sequence[Line], frame: Frame) -> None:
+        self.lines, self.frame = lines, frame
+        self._index = LineIndex([line.points for line in lines], frame.size)
+
+    def near(self, point: complex, radius: float = 0.0) -> list[Line]:
+        return [
+            self.lines[i] for i in self._index.lines_near(point, radius or self.frame.same_point)
+        ]
+
+    def names_at(self, point: complex, radius: float = 0.0) -> list[str]:
+        return [line.shape.name for line in self.near(point, radius)]
+
+    def blur_at(self, point: complex) -> float:
+        """How close lines must be here to count as meeting. Straight ones are known better."""
+        return self.frame.touch / (1 if any(line.curved for line in self.near(point)) else 20)

@@ -1,0 +1,130 @@
+"""Every option, defined once. The command line and the dialogs follow from this."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field, fields
+from typing import Any, Literal
+
+from .problems import InputError, problem_at
+
+COMMANDS = ("analyze", "resolve", "clues", "restore")
+_READING = ("analyze", "resolve", "clues")
+
+
+@dataclass(frozen=True)
+class Spec:
+    """How the doors offer an option. A `repeated` one collects a tuple."""
+
+    flag: str
+    commands: tuple[str, ...]
+    help: str
+    kind: type = str
+    metavar: str | None = None
+    choices: tuple[str, ...] = ()
+    least: float = 0
+    most: float = math.inf
+    repeated: bool = False
+
+
+def _option(default: Any, *spec: Any, **details: Any) -> Any:
+    return field(default=default, metadata={"spec": Spec(*spec, **details)})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """docs/scripting.md describes each. Percentages are of the frame's shorter side."""
+
+    ids: tuple[str, ...] = _option(
+        (),
+        "id",
+        _READING,
+        "read only this object, group or layer (repeatable)",
+        metavar="ID",
+        repeated=True,
+    )
+    frame: str | None = _option(
+        None,
+        "frame",
+        _READING,
+        "the frame (default: the outermost outline, else the page)",
+        metavar="ID",
+    )
+    snap: float = _option(
+        0.5,
+        "snap",
+        _READING,
+        "join loose ends this close to the frame or each other",
+        float,
+        "PERCENT",
+        most=10,
+    )
+    shape: Literal["auto", "open", "closed"] = _option(
+        "auto",
+        "shape",
+        ("resolve",),
+        "auto: open if possible, else closed",
+        choices=("auto", "open", "closed"),
+    )
+    max_curves: int = _option(
+        3, "max-curves", ("resolve",), "add at most this many curves", int, "N", least=1
+    )
+    uncross: bool = _option(
+        False, "uncross", ("resolve",), "reconnect curves that cross themselves", bool
+    )
+    min_gap: float = _option(
+        1.0,
+        "min-gap",
+        ("resolve",),
+        "keep this far from crossings and other lines",
+        float,
+        "PERCENT",
+        most=50,
+    )
+    avoid: tuple[str, ...] = _option(
+        (),
+        "avoid",
+        ("resolve",),
+        "never cross this object (repeatable)",
+        metavar="ID",
+        repeated=True,
+    )
+    engine: Literal["auto", "low-space", "table"] = _option(
+        "auto",
+        "engine",
+        ("resolve",),
+        "which of the paper's algorithms runs",
+        choices=("auto", "low-space", "table"),
+    )
+    seed: int = _option(0, "seed", ("resolve",), "another seed offers another curve", int, "N")
+    time_limit: float = _option(
+        20.0, "time-limit", ("resolve", "clues"), "stop searching after this long", float, "SECONDS"
+    )
+    sheet: Literal["none", "puzzle", "answer"] = _option(
+        "none", "sheet", ("clues",), "make a sheet to print", choices=("none", "puzzle", "answer")
+    )
+
+    def __post_init__(self) -> None:
+        for name, spec in SPECS.items():
+            value = getattr(self, name)
+            if spec.repeated:
+                object.__setattr__(self, name, (value,) if isinstance(value, str) else tuple(value))
+            elif wanted := _unmet(spec, value):
+                raise InputError(
+                    problem_at("usage", f"--{spec.flag} must be {wanted}, not {value!r}")
+                )
+
+
+SPECS: dict[str, Spec] = {option.name: option.metadata["spec"] for option in fields(Options)}
+
+
+def _unmet(spec: Spec, value: Any) -> str | None:
+    """What the value should have been, if it is not."""
+    if spec.choices and value not in spec.choices:
+        return "one of " + ", ".join(spec.choices)
+    if spec.kind in (int, float):
+        is_number = hasattr(value, "__index__" if spec.kind is int else "__float__")
+        if not (is_number and spec.least <= value <= spec.most and value < math.inf):
+            span = f"from {spec.least:g} " + (f"to {spec.most:g}" if spec.most < math.inf else "up")
+            return f"a {'whole ' * (spec.kind is int)}number {span}"
+    return None
