@@ -28,19 +28,6 @@ class Uncrossing:
         return self.darts[:2], self.darts[2:]
 
 
-@dataclass(frozen=True)
-class UncrossingChoices:
-    """Sets of equally many uncrossings, best first.
-
-    `stuck` are the self-crossings of the curves that the allowed uncrossings cannot mend; those
-    curves stay as they are. `fewest` says that all smaller sets were tried.
-    """
-
-    choices: tuple[tuple[Uncrossing, ...], ...]
-    stuck: tuple[tuple[int, ...], ...]
-    fewest: bool
-
-
 def possible_uncrossings(arrangement: PlanarMap) -> list[Uncrossing]:
     """Both ways for each self-crossing where just two strands meet."""
     return [
@@ -53,8 +40,12 @@ def possible_uncrossings(arrangement: PlanarMap) -> list[Uncrossing]:
 
 def choose_uncrossings(
     arrangement: PlanarMap, allowed: Mapping[Uncrossing, float], clock: Clock
-) -> UncrossingChoices:
-    """`allowed` gives each usable uncrossing a penalty, counted in popular faces."""
+) -> list[tuple[Uncrossing, ...]]:
+    """Sets of as few uncrossings as possible, those that leave the least to resolve first.
+
+    `allowed` gives each usable uncrossing a penalty, counted in popular faces. A curve that
+    these cannot mend stays as it is.
+    """
     by_curve: dict[int, list[tuple[int, ...]]] = {}
     for darts in arrangement.self_crossings:
         by_curve.setdefault(arrangement.curve_of[darts[0] >> 1], []).append(darts)
@@ -63,20 +54,16 @@ def choose_uncrossings(
         return _left_to_resolve(arrangement, choice) + sum(allowed[each] for each in choice)
 
     choices: list[tuple[Uncrossing, ...]] = [()]
-    stuck: list[tuple[int, ...]] = []
-    fewest = True
     # Reconnecting one curve changes no other curve's self-crossings.
     for curve, crossings in by_curve.items():
         usable = [each for each in allowed if arrangement.curve_of[each.darts[0] >> 1] == curve]
-        options, exhaustive = _smallest_sets(_Knot(arrangement, curve, crossings), usable, clock)
+        options = _smallest_sets(_Knot(arrangement, curve, crossings), usable, clock)
         if not options:
-            stuck += crossings
             continue
-        fewest &= exhaustive
         options.sort(key=lambda option: sum(allowed[each] for each in option))
         joined = [old + new for old, new in product(choices, options[:_OPTIONS_PER_CURVE])]
         choices = sorted(joined[:1] if clock.expired else joined, key=rating)[:_KEPT_CHOICES]
-    return UncrossingChoices(tuple(choices), tuple(stuck), fewest)
+    return choices
 
 
 class _Knot:
@@ -117,15 +104,14 @@ class _Knot:
 
 def _smallest_sets(
     knot: _Knot, usable: list[Uncrossing], clock: Clock
-) -> tuple[list[tuple[Uncrossing, ...]], bool]:
+) -> list[tuple[Uncrossing, ...]]:
     """Breadth first; a level that grows too wide keeps the sets with the fewest crossings left."""
     level: list[tuple[Uncrossing, ...]] = [()]
-    exhaustive = True
     while level:
         left: dict[tuple[Uncrossing, ...], int] = {}
         for choice in level:
             if clock.expired:
-                return [], False
+                return []
             used = {min(each.darts) for each in choice}
             for each in usable:
                 if (
@@ -134,11 +120,10 @@ def _smallest_sets(
                 ):
                     left[more] = knot.crossings_left(more)
         if done := [choice for choice, count in left.items() if not count]:
-            return done, exhaustive
+            return done
         width = max(10, min(_WIDEST_LEVEL, 6000 // max(1, len(usable))))
-        exhaustive &= len(left) <= width
         level = sorted(left, key=left.__getitem__)[:width]
-    return [], exhaustive
+    return []
 
 
 def _left_to_resolve(arrangement: PlanarMap, choice: tuple[Uncrossing, ...]) -> float:
