@@ -77,6 +77,8 @@ class _Search:
             else 0.0
             for room in terrain.room
         ]
+        for segment in terrain.shunned:
+            self._toll[segment] *= 3
         self._doors = [[d for d in ring if terrain.room[d >> 1]] for ring in arrangement.rings]
         ring_of = arrangement.ring_of
         self._neighbours = [

@@ -23,6 +23,11 @@ class Settings:
     max_curves: int = 3
     engine: Engine = "auto"
     seed: int = 0
+    keep_partial: bool = False
+    """Offer a curve that helps even if `max_curves` is 1."""
+
+    one_is_too_few: bool = False
+    """One curve was already tried, so the attempt is skipped."""
 
     @property
     def closedness(self) -> tuple[bool, ...]:

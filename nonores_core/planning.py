@@ -61,9 +61,9 @@ def plan_curves(arrangement: PlanarMap, terrain: Terrain, settings: Settings, cl
     start = Draft(arrangement, terrain)
     if not start.popular:
         return Plan("already-basic", (), arrangement, fewest_curves=True)
-    single = settings.max_curves == 1
+    single = settings.max_curves == 1 and not settings.keep_partial
     failed = Plan("impossible", (), arrangement, local_obstacles(arrangement))
-    if not failed.obstacles:
+    if not failed.obstacles and not settings.one_is_too_few:
         # Time is kept back so that a search can still offer curves if the engine cannot decide.
         attempt = one_curve(arrangement, terrain, settings, clock.share(0.9 if single else 0.4))
         if attempt.route:
@@ -78,7 +78,7 @@ def plan_curves(arrangement: PlanarMap, terrain: Terrain, settings: Settings, cl
     draft = start if single and ruled_out else several_curves(start, settings, clock)
     if not draft.popular:
         return _resolved(draft, failed, at_least=max(1 + ruled_out, curves_needed(arrangement)))
-    if ruled_out and not failed.obstacles:
+    if ruled_out and not failed.obstacles and (single or not draft.routes):
         blame = unjoinable_faces(arrangement, settings.closedness, terrain.tighter_than(0), clock)
         failed = replace(failed, obstacles=(blame,))
     if single:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import random
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from .route import Route
@@ -14,6 +15,16 @@ class Terrain:
 
     room: tuple[float, ...]
     min_gap: float = 0.0
+    shunned: tuple[int, ...] = ()
+    """Each mention makes a segment less welcome among equally short routes."""
+
+    def narrowed(self, room: Mapping[int, float]) -> Terrain:
+        return replace(
+            self, room=tuple(min(old, room.get(s, old)) for s, old in enumerate(self.room))
+        )
+
+    def shunning(self, segments: Iterable[int]) -> Terrain:
+        return replace(self, shunned=(*self.shunned, *segments))
 
     def tighter_than(self, gap: float) -> frozenset[int]:
         return frozenset(s for s, room in enumerate(self.room) if room < gap or room == 0)
@@ -26,10 +37,13 @@ class Terrain:
     def costs(self, seed: int) -> list[float]:
         """The tightest segments dominate. Any seed but 0 shakes the order of similar routes."""
         rng, widest = random.Random(seed), max(self.room)
-        return [
+        costs = [
             (widest / room) ** 2 * (rng.lognormvariate(0, 1) if seed else 1) if room else 0.0
             for room in self.room
         ]
+        for segment in self.shunned:
+            costs[segment] *= 4
+        return costs
 
     def after(self, route: Route) -> Terrain:
         """An estimate for the map that `insert_route` gives."""

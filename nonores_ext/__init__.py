@@ -1,0 +1,32 @@
+"""Resolve curved nonograms in SVG files or as polylines. docs/api.md is the guide."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .options import Options
+from .problems import InputError, Problem
+from .report import Report
+
+if TYPE_CHECKING:
+    from .doors.api import analyze, clues, resolve, resolve_polylines, restore
+
+__all__ = [
+    "InputError",
+    "Options",
+    "Problem",
+    "Report",
+    "analyze",
+    "clues",
+    "resolve",
+    "resolve_polylines",
+    "restore",
+]
+
+
+def __getattr__(name: str) -> Any:
+    # Loaded on first use, so that `nonores --help` needs no heavy library.
+    if name in __all__:
+        return getattr(import_module(".doors.api", __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -7,14 +7,17 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from nonores_core import level, popular_faces
+
 from ..geometry.arrangement import Arrangement, NoCurves, arrange
 from ..geometry.bezier import flatten_all
 from ..geometry.frame import FLATTENING, Frame
 from ..geometry.frame_finding import closed_outlines, crossed_outline, find_frame
-from ..geometry.polyline import coordinates, extent, xy
-from ..geometry.shapes import Array, Line, Shape
+from ..geometry.polyline import coordinates, extent, length, xy
+from ..geometry.shapes import Array, Line, Pen, Shape
 from ..options import Options
 from ..problems import InputError, Problem, problem_at
+from ..report import Report
 from ..svg.reader import Drawing
 
 
@@ -114,3 +117,25 @@ def _nothing_drawn(shapes: list[Shape], frame: Frame | None = None) -> Problem:
         )
     mend = "Draw curves with a stroke from frame to frame, and select them or nothing."
     return problem_at("no-curves", "There are no visible curves", mend)
+
+
+def main_pen(arrangement: Arrangement) -> Pen:
+    """The pen that draws most of the curves."""
+    drawn: dict[Pen, float] = {}
+    for line in arrangement.linework.lines:
+        pen = line.shape.pen or Pen()
+        drawn[pen] = drawn.get(pen, 0) + length(line.points)
+    return max(drawn, key=drawn.__getitem__)
+
+
+def census(command: str, arrangement: Arrangement, warnings: Sequence[Problem]) -> Report:
+    planar = arrangement.map
+    return Report(
+        command=command,
+        faces=len(planar.faces),
+        curves=len(planar.curves),
+        popular_faces=len(popular_faces(planar)),
+        self_crossings=len(planar.self_crossings),
+        level=level(planar),
+        warnings=(*warnings, *arrangement.warnings),
+    )

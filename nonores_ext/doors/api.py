@@ -1,0 +1,121 @@
+"""The Python door. docs/api.md is the guide."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from nonores_core.clock import Clock, Progress
+
+from .. import limits
+from ..geometry.bezier import straight
+from ..geometry.polyline import without_repeats
+from ..geometry.shapes import Array, Pen, Shape
+from ..options import Options
+from ..pipeline.commands import run_file
+from ..pipeline.puzzle import census, read_puzzle
+from ..pipeline.resolving import beziers, resolve_arrangement
+from ..pipeline.stopwatch import Stopwatch
+from ..problems import InputError, problem_at
+from ..report import Report
+from ..svg.reader import Drawing
+
+File = str | os.PathLike[str]
+Polyline = Sequence[Sequence[float]]
+
+_DEFAULTS = Options()
+
+
+def analyze(source: File, output: File | None = None, options: Options = _DEFAULTS) -> Report:
+    """Count a puzzle's faces and highlight the popular ones. Raises InputError."""
+    return _run("analyze", source, output, options)
+
+
+def resolve(
+    source: File,
+    output: File | None = None,
+    options: Options = _DEFAULTS,
+    progress: Progress | None = None,
+) -> Report:
+    """Add curves until no face is popular; see `Report.status`. Raises InputError."""
+    return _run("resolve", source, output, options, progress)
+
+
+def clues(source: File, output: File | None = None, options: Options = _DEFAULTS) -> Report:
+    """Add the clues of the picture, and test them for a second solution. Raises InputError."""
+    return _run("clues", source, output, options)
+
+
+def restore(source: File, output: File) -> Report:
+    """Show again what uncrossing or a sheet has hidden. Raises InputError."""
+    return _run("restore", source, output, _DEFAULTS)
+
+
+def resolve_polylines(
+    curves: Iterable[Polyline],
+    frame: Polyline,
+    options: Options = _DEFAULTS,
+    progress: Progress | None = None,
+) -> Report:
+    """Resolve a puzzle given as lists of (x, y), with no SVG. Raises InputError.
+
+    A closed curve repeats its first point. The curves' ids, for `Options.avoid` and in
+    problems, are "0", "1" and so on.
+    """
+    watch, clock = Stopwatch(), Clock(options.time_limit, progress)
+    outline = _points("frame", frame)
+    named = {"frame": without_repeats(np.append(outline, outline[0]))}
+    named |= {str(number): _points(str(number), curve) for number, curve in enumerate(curves)}
+    if unknown := [name for name in options.avoid if name not in named]:
+        raise InputError(problem_at("unknown-id", "No curve has this number", "", None, unknown))
+    pen = Pen(width=float(abs(outline - outline[0]).max()) / 500)
+    paths = {name: (straight(points),) for name, points in named.items()}
+    shapes = tuple(
+        Shape(name, path, path, pen, members_of=frozenset([name])) for name, path in paths.items()
+    )
+    arrangement = read_puzzle(
+        Drawing(shapes, {}, None, (), frozenset()), replace(options, ids=(), frame="frame")
+    )
+    with np.errstate(all="ignore"):
+        result = resolve_arrangement(
+            arrangement, shapes, census("resolve", arrangement, ()), options, clock, watch
+        )
+    report = replace(result.report, seconds=watch.seconds())
+    if not result.uncrossed:
+        return report
+    change = result.uncrossed.reconnection
+    kept = [shape for shape in shapes[1:] if shape not in change.replaced]
+    return replace(
+        report, reconnected=tuple(beziers(shape.strokes[0]) for shape in [*kept, *change.strokes])
+    )
+
+
+def _run(
+    command: str,
+    source: File,
+    output: File | None,
+    options: Options,
+    progress: Progress | None = None,
+) -> Report:
+    report = run_file(
+        command, Path(source), None if output is None else Path(output), options, progress
+    )
+    if report.refused:
+        raise InputError(*report.problems)
+    return report
+
+
+def _points(name: str, polyline: Polyline) -> Array:
+    try:
+        pairs = np.array(list(polyline), float, order="C")
+    except (TypeError, ValueError):
+        pairs = np.zeros(0)
+    is_usable = pairs.ndim == 2 and pairs.shape[1] == 2 and (abs(pairs) <= limits.COORDINATE).all()
+    if not is_usable or len(points := without_repeats(pairs.view(complex).ravel())) < 2:
+        what = "A polyline needs two or more different points, each a pair of finite numbers"
+        raise InputError(problem_at("bad-value", what, "", None, [name]))
+    return points

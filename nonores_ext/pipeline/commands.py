@@ -1,0 +1,134 @@
+"""Run a command on a document. Every door comes through here."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from nonores_core.clock import Clock, Progress
+
+from ..files import check_writable
+from ..geometry.arrangement import Arrangement
+from ..options import Options
+from ..problems import InputError, Problem, problem_at
+from ..report import Report
+from ..svg import clue_sheet, document, hiding, marks
+from ..svg.canvas import Canvas
+from ..svg.document import Element
+from ..svg.layers import Layers
+from ..svg.reader import Drawing, read_drawing
+from ..svg.values import Box, page_box
+from .finishing import add_clues
+from .puzzle import census, read_puzzle
+from .resolve_layers import restore_originals, write_resolution
+from .resolving import resolve_arrangement
+from .stopwatch import Stopwatch
+
+
+def run_file(
+    command: str,
+    source: Path,
+    output: Path | None,
+    options: Options,
+    progress: Progress | None = None,
+) -> Report:
+    """A refused drawing is still written, with its problems marked, if there are places to mark."""
+    watch = Stopwatch()
+    try:
+        if output:
+            check_writable(output)
+        root = document.load(source)
+        report = run_document(command, root, options, progress, watch=watch)
+        if output and (
+            not report.refused or any(problem.x is not None for problem in report.problems)
+        ):
+            document.save(root, output)
+    except InputError as error:
+        return refusal(command, *error.problems)
+    return report
+
+
+def refusal(command: str, *problems: Problem) -> Report:
+    return Report(command=command, refused=True, problems=problems)
+
+
+def run_document(
+    command: str,
+    root: Element,
+    options: Options,
+    progress: Progress | None = None,
+    note: bool = False,
+    watch: Stopwatch | None = None,
+) -> Report:
+    """Changes the document in place. With `note`, the outcome is written on it too."""
+    watch, clock = watch or Stopwatch(), Clock(options.time_limit, progress)
+    layers = Layers(root)
+    layers.remove(marks.PROBLEMS, marks.WARNINGS, marks.NOTE, clue_sheet.SHEET_LINES)
+    revealed = hiding.reveal(root, hiding.SHEET)
+    for solution in layers.find(clue_sheet.SOLUTION) if revealed else ():
+        solution.set("style", "display:none")
+    canvas = Canvas(root, _page_or_default(root))
+    try:
+        if command == "restore":
+            report = Report(command=command, restored=revealed + restore_originals(canvas))
+            canvas.remove(marks.POPULAR)
+        else:
+            clock.report("reading")
+            named = [*options.ids, *options.avoid, *filter(None, [options.frame])]
+            drawing = read_drawing(root, list(dict.fromkeys(named)))
+            arrangement = read_puzzle(drawing, options)
+            left, top, right, bottom = arrangement.frame.polygon.bounds
+            canvas = Canvas(root, Box(left, top, right - left, bottom - top))
+            with np.errstate(all="ignore"):
+                report = _run(command, canvas, drawing, arrangement, options, clock, watch)
+    except InputError as error:
+        report = refusal(command, *error.problems)
+    marks.mark_problems(canvas, report.problems)
+    if note:
+        marks.write_note(canvas, report, below_page=bool(canvas.find(clue_sheet.CLUES)))
+    return replace(report, seconds=watch.seconds()) if command == "resolve" else report
+
+
+def _run(
+    command: str,
+    canvas: Canvas,
+    drawing: Drawing,
+    arrangement: Arrangement,
+    options: Options,
+    clock: Clock,
+    watch: Stopwatch,
+) -> Report:
+    report = census(command, arrangement, drawing.warnings)
+    if command == "clues":
+        return add_clues(canvas, drawing, arrangement, report, options, clock)
+    if command == "analyze":
+        marks.mark_popular_faces(canvas, arrangement)
+    else:
+        if shapeless := [
+            name for name in options.avoid if not any(name in s.members_of for s in drawing.shapes)
+        ]:
+            mend = "Convert it with Path > Object to Path."
+            raise InputError(
+                problem_at("bad-avoid", "An object to avoid has no outline", mend, None, shapeless)
+            )
+        resolution = resolve_arrangement(arrangement, drawing.shapes, report, options, clock, watch)
+        write_resolution(canvas, drawing, arrangement, resolution)
+        report = resolution.report
+        if (resolution.added or resolution.uncrossed) and canvas.find(clue_sheet.CLUES):
+            stale = problem_at(
+                "stale-clues", "The clues no longer fit the curves", "Add the clues again."
+            )
+            report = replace(report, warnings=(*report.warnings, stale))
+    marks.mark_spots(canvas, marks.WARNINGS, "Warnings", marks.AMBER, report.warnings)
+    return report
+
+
+def _page_or_default(root: Element) -> Box:
+    """What marks are sized by while there is no frame."""
+    try:
+        page = page_box(root)
+    except ValueError:
+        page = None
+    return page if page and 1e-12 < max(page.width, page.height) < 1e12 else Box(0, 0, 300, 300)

@@ -1,0 +1,102 @@
+"""A report in plain sentences."""
+
+from __future__ import annotations
+
+from .report import AddedCurve, Report
+
+_MOST_WARNINGS = 12
+
+
+def counted(number: int | None, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"
+
+
+def headline(report: Report) -> str:
+    """What was done, in a sentence or two."""
+    if report.refused:
+        return f"Cannot use this input: {counted(len(report.problems), 'problem')}."
+    if report.command == "restore":
+        return (
+            f"Restored {counted(report.restored, 'object')}."
+            if report.restored
+            else "Nothing to restore."
+        )
+    if report.command == "clues":
+        return f"{counted(len(report.clues), 'clue')} for {counted(report.filled_faces, 'filled face')}. {_solutions(report)}"
+    return _resolution(report) if report.command == "resolve" else _census(report)
+
+
+def summary(report: Report) -> str:
+    lines = [headline(report)]
+    if report.command in ("resolve", "clues") and not report.refused:
+        lines.insert(0, _census(report))
+    for number, curve in enumerate(report.added_curves, 1):
+        lines.append(f"Curve {number}: {_curve(curve)}")
+    if report.status == "resolved" and report.added_curves:
+        lines.append(_claims(report))
+    if report.command == "resolve" and report.filled_faces:
+        lines.append(
+            f"Unique solution: {_answer(report.unique_before)} before, {_answer(report.unique)} after."
+        )
+    lines += [f"{number}. {problem.message}" for number, problem in enumerate(report.problems, 1)]
+    lines += [f"Warning: {warning.message}" for warning in report.warnings[:_MOST_WARNINGS]]
+    if (more := len(report.warnings) - _MOST_WARNINGS) > 0:
+        lines.append(f"And {counted(more, 'more warning')}; --json lists them.")
+    return "\n".join(lines)
+
+
+def _census(report: Report) -> str:
+    knots = f", {counted(report.self_crossings, 'self-crossing')}" if report.self_crossings else ""
+    return (
+        f"{counted(report.faces, 'face')}, {counted(report.curves, 'curve')}, "
+        f"{counted(report.popular_faces, 'popular face')}{knots}: the puzzle is {report.level}."
+    )
+
+
+def _resolution(report: Report) -> str:
+    deeds = [f"uncrossed {counted(len(report.uncrossings), 'spot')}"] * bool(report.uncrossings)
+    if report.added_curves:
+        crossings = counted(sum(curve.crossings for curve in report.added_curves), "crossing")
+        deeds.append(f"added {counted(len(report.added_curves), 'curve')} with {crossings}")
+    done = " and ".join(deeds)
+    return {
+        "already-basic": "Already basic: nothing to add.",
+        "resolved": f"Resolved: {done}. The puzzle is now basic.",
+        "partial": f"Not resolved: {done or 'found no curve that helps'}; {counted(report.popular_faces_left, 'popular face')} left.",
+        "impossible": "Impossible with these options.",
+        "timeout": "Undecided: the search reached its limit.",
+    }[report.status or ""]
+
+
+def _curve(curve: AddedCurve) -> str:
+    return (
+        f"{'closed' if curve.closed else 'open'}, {counted(curve.crossings, 'crossing')}; smallest angle "
+        f"{curve.smallest_angle:.0f} degrees, gap {curve.smallest_gap:.2g}%, face {curve.smallest_face:.2g}%."
+    )
+
+
+def _claims(report: Report) -> str:
+    if len(report.added_curves) == 1:
+        return (
+            "No such curve has fewer crossings."
+            if report.fewest_crossings
+            else "A curve with fewer crossings may exist."
+        )
+    return "Fewer curves cannot do it." if report.fewest_curves else "Fewer curves might do it."
+
+
+def _solutions(report: Report) -> str:
+    if report.unique is None:
+        return "Whether the solution is unique is undecided."
+    if not report.unique:
+        return "They have more than one solution."
+    way = (
+        "one clue at a time finds it"
+        if report.line_solvable
+        else "one clue at a time does not find it"
+    )
+    return f"The solution is unique; {way}."
+
+
+def _answer(value: bool | None) -> str:
+    return {True: "yes", False: "no", None: "undecided"}[value]
