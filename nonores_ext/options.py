@@ -8,7 +8,6 @@ from typing import Any, Literal
 
 from .problems import InputError, problem_at
 
-COMMANDS = ("analyze", "resolve", "clues", "restore")
 _READING = ("analyze", "resolve", "clues")
 
 

@@ -92,3 +92,7 @@ class Report:
             for key, value in asdict(self).items()
             if self.command in fields[key].metadata.get("commands", [self.command])
         }
+
+
+def refusal(command: str, *problems: Problem) -> Report:
+    return Report(command=command, refused=True, problems=problems)

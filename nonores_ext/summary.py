@@ -26,6 +26,15 @@ def headline(report: Report) -> str:
     return _resolution(report) if report.command == "resolve" else _census(report)
 
 
+def brief(report: Report) -> str:
+    """For a message box: the outcome and its first reason."""
+    more = len(report.problems) - 1
+    rest = [f"The Problems layer marks {more} more."] * (more > 0)
+    return "\n".join(
+        [headline(report), *(problem.message for problem in report.problems[:1]), *rest]
+    )
+
+
 def summary(report: Report) -> str:
     lines = [headline(report)]
     if report.command in ("resolve", "clues") and not report.refused:

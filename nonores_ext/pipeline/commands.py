@@ -12,8 +12,8 @@ from nonores_core.clock import Clock, Progress
 from ..files import check_writable
 from ..geometry.arrangement import Arrangement
 from ..options import Options
-from ..problems import InputError, Problem, problem_at
-from ..report import Report
+from ..problems import InputError, problem_at
+from ..report import Report, refusal
 from ..svg import clue_sheet, document, hiding, marks
 from ..svg.canvas import Canvas
 from ..svg.document import Element
@@ -50,8 +50,11 @@ def run_file(
     return report
 
 
-def refusal(command: str, *problems: Problem) -> Report:
-    return Report(command=command, refused=True, problems=problems)
+def annotate_refusal(root: Element, report: Report) -> None:
+    """For a failure outside `run_document`: add its note, and nothing else."""
+    canvas = Canvas(root, _page_or_default(root))
+    canvas.remove(marks.NOTE)
+    marks.write_note(canvas, report, below_page=False)
 
 
 def run_document(

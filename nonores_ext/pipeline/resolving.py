@@ -97,8 +97,8 @@ def _best_attempt(
         for retry in range(1, _SEEDS):
             yield (versions or [None])[0], replace(settings, seed=options.seed + 1000 * retry)
 
-    def flaws(outcome: Outcome) -> float:
-        return sum(new.curve.flaws(adder.min_gap) for new in outcome.added)
+    def flaws(outcome: Outcome, min_gap: float = adder.min_gap) -> float:
+        return sum(new.curve.flaws(min_gap) for new in outcome.added)
 
     results = []
     for version, variant in attempts():
@@ -108,7 +108,7 @@ def _best_attempt(
         )
         is_exact = version is None and (len(outcome.added) == 1 or options.max_curves == 1)
         is_hopeless = bool(outcome.arrangement.map.self_crossings)
-        is_good = not outcome.popular_left and len(outcome.added) <= 2 and flaws(outcome) < 1
+        is_good = not outcome.popular_left and len(outcome.added) <= 2 and not flaws(outcome, 0)
         if is_exact or is_hopeless or is_good or adder.clock.expired:
             break
     return min(

@@ -1,0 +1,1 @@
+"""The dialogs and the launcher, which `nonores install` copies into Inkscape."""

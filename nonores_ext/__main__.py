@@ -1,0 +1,6 @@
+import sys
+
+from .doors.cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())

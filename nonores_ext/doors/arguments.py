@@ -1,0 +1,51 @@
+"""The commands' arguments, for the command line and for NONORES_OPTIONS."""
+
+from __future__ import annotations
+
+import argparse
+from typing import NoReturn
+
+from ..options import SPECS, Options
+from ..problems import InputError, problem_at
+
+PURPOSES = {
+    "analyze": "count the faces and highlight the popular ones",
+    "resolve": "add curves until no face is popular",
+    "clues": "add the clues and check that they have one solution",
+    "restore": "show again what --uncross or --sheet has hidden",
+}
+
+
+class Parser(argparse.ArgumentParser):
+    """Raises InputError, so that bad usage is reported like any other problem."""
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(problem_at("usage", f"{self.prog}: {message}", f"See {self.prog} --help."))
+
+
+def add_options(parser: argparse.ArgumentParser, command: str) -> None:
+    defaults = Options()
+    for name, spec in SPECS.items():
+        if command not in spec.commands:
+            continue
+        flag, default = f"--{spec.flag}", getattr(defaults, name)
+        if spec.kind is bool:
+            parser.add_argument(flag, dest=name, action="store_true", help=spec.help)
+        elif spec.repeated:
+            parser.add_argument(
+                flag, dest=name, action="append", default=[], metavar=spec.metavar, help=spec.help
+            )
+        else:
+            parser.add_argument(
+                flag,
+                dest=name,
+                type=spec.kind,
+                default=default,
+                choices=spec.choices or None,
+                metavar=spec.metavar,
+                help=spec.help + " (default: %(default)s)" * (default is not None),
+            )
+
+
+def options_from(arguments: argparse.Namespace) -> Options:
+    return Options(**{name: value for name, value in vars(arguments).items() if name in SPECS})

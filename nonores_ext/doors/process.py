@@ -1,0 +1,33 @@
+"""For the doors that own their process. A program that imports nonores is left alone."""
+
+from __future__ import annotations
+
+import os
+import sys
+from importlib import import_module
+
+from ..problems import Problem, problem_at
+
+
+def load_libraries() -> None:
+    """svgpathtools would import scipy, most of our start-up time, for lengths that we never
+    ask for. Our matrices are too small to gain from threads."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if "scipy.integrate" not in sys.modules:
+        sys.modules["scipy.integrate"] = None  # type: ignore[assignment]
+        try:
+            import_module("svgpathtools")
+        finally:
+            del sys.modules["scipy.integrate"]
+
+
+def unexpected(error: Exception) -> Problem:
+    """What users see in place of a traceback. The Python API lets the exception through."""
+    if isinstance(error, MemoryError):
+        return problem_at("too-large", "There is not enough memory for this drawing")
+    if isinstance(error, ImportError):
+        return problem_at(
+            "set-up", f"nonores is not fully installed ({error})", "Run: nonores doctor"
+        )
+    what = f"nonores failed unexpectedly ({type(error).__name__}: {error})"
+    return problem_at("internal-error", what, "This is a bug; please report it with the file.")
