@@ -59,3 +59,35 @@ def insert_route(arrangement: PlanarMap, route: Route) -> PlanarMap:
         face[face.index(ring)] = side(ring, exit_, entry, chord)
         faces.append([side(ring, entry, exit_, chord + 1)])
     return PlanarMap(tuple(map(tuple, faces)))
+
+
+def carry_over(routes: Sequence[Route], planned: PlanarMap, actual: PlanarMap) -> list[Route] | None:
+    """Successive routes of one map in another that differs only in its numbering, else None."""
+    carried = []
+    for route in routes:
+        root = route.steps[0][0]
+        images = (_isomorphism(planned, actual, root, dart) for dart in actual.following)
+        if not (image := next(filter(None, images), None)):
+            return None
+        carried.append(Route(tuple((image[a], image[b]) for a, b in route.steps), route.closed))
+        planned, actual = insert_route(planned, route), insert_route(actual, carried[-1])
+    return carried
+
+
+def _isomorphism(one: PlanarMap, other: PlanarMap, root: int, root_image: int) -> dict[int, int] | None:
+    """One dart's image fixes those of all darts that are connected with it."""
+    image, taken, waiting = {root: root_image}, {root_image}, [root]
+    for dart in waiting:
+        pairs = [(dart ^ 1, image[dart] ^ 1)]
+        if (dart in one.following) != (image[dart] in other.following):
+            return None
+        if dart in one.following:
+            pairs.append((one.following[dart], other.following[image[dart]]))
+        for here, there in pairs:
+            if here not in image and there not in taken:
+                image[here] = there
+                taken.add(there)
+                waiting.append(here)
+            elif image.get(here) != there:
+                return None
+    return image

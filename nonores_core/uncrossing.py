@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from itertools import product
+from itertools import groupby, product
 
 from .clock import Clock
 from .helpful_routes import mendable_burden
@@ -46,9 +46,15 @@ def choose_uncrossings(
     `allowed` gives each usable uncrossing a penalty, counted in popular faces. A curve that
     these cannot mend stays as it is.
     """
+
+    def curve_of(dart: int) -> int:
+        return arrangement.curve_of[dart >> 1]
+
     by_curve: dict[int, list[tuple[int, ...]]] = {}
     for darts in arrangement.self_crossings:
-        by_curve.setdefault(arrangement.curve_of[darts[0] >> 1], []).append(darts)
+        for curve, own in groupby(sorted(darts, key=curve_of), curve_of):
+            if len(arms := tuple(own)) > 2:
+                by_curve.setdefault(curve, []).append(arms)
 
     def rating(choice: tuple[Uncrossing, ...]) -> float:
         return _left_to_resolve(arrangement, choice) + sum(allowed[each] for each in choice)
@@ -56,7 +62,7 @@ def choose_uncrossings(
     choices: list[tuple[Uncrossing, ...]] = [()]
     # Reconnecting one curve changes no other curve's self-crossings.
     for curve, crossings in by_curve.items():
-        usable = [each for each in allowed if arrangement.curve_of[each.darts[0] >> 1] == curve]
+        usable = [each for each in allowed if curve_of(each.darts[0]) == curve]
         options = _smallest_sets(_Knot(arrangement, curve, crossings), usable, clock)
         if not options:
             continue

@@ -30,7 +30,10 @@ _GAP_PUSH = 40.0
 _ANGLE_PUSHES = ((np.radians(25), 3.0), (np.radians(47), 150.0))
 """From what slant against the gate's normal on, and how hard, the band is turned back."""
 
+_STEEPEST_SLANT = np.radians(54)
+_INSISTING = 4
 _DAMPING = 0.25
+_CALM = 0.03
 
 
 class Band:
@@ -41,6 +44,7 @@ class Band:
     ) -> None:
         self.channel, self._size, self._min_gap = channel, face_size, min_gap
         self._positions = channel.first_guess
+        self._insistence = np.ones(len(self._positions))
         self._take(parts)
         self.clearance = np.full(len(self.points), face_size)
 
@@ -58,14 +62,28 @@ class Band:
         return cls(channel, parts, face_size, min_gap)
 
     def relax(self, clock: Clock) -> None:
+        """Where the walls force too slanted a crossing, that gate insists harder and harder."""
         self._look()
-        for _ in range(_ROUNDS):
-            self._respace()
-            if self._move(self._solve(self._look())) < 0.03 or clock.left < -0.2:
+        for rounds in (_ROUNDS, *[_ROUNDS // 4] * _INSISTING):
+            for _ in range(rounds):
+                self._respace()
+                if self._move(self._solve(self._look())) < _CALM or clock.left < -0.2:
+                    break
+            for _ in range(_POLISHING_ROUNDS):
+                self._move(self._solve(self._look()))
+            slanted = self._slants() > _STEEPEST_SLANT
+            if not slanted.any() or clock.expired:
                 break
-        for _ in range(_POLISHING_ROUNDS):
-            self._move(self._solve(self._look()))
+            self._insistence[slanted] *= 5
         self._look()
+
+    def _slants(self) -> Array:
+        normals = -1j * self.channel.gate_directions(self._positions)[0]
+        edges = np.diff(self.points)
+        slants = np.zeros(len(self.gates))
+        slants[:-1] = abs(np.angle(edges[self.gates[:-1]] / normals[:-1]))
+        slants[1:] = np.maximum(slants[1:], abs(np.angle(edges[self.gates[1:] - 1] / normals[1:])))
+        return slants
 
     def _take(self, parts: list[Array]) -> None:
         self.points: Array = np.concatenate([*(part[:-1] for part in parts), parts[-1][-1:]])
@@ -156,7 +174,7 @@ class Band:
             for limit, push in _ANGLE_PUSHES:
                 system.add(
                     edge,
-                    push / 2 * (abs(slant) > limit),
+                    push / 2 * self._insistence[gate] * (abs(slant) > limit),
                     slant - np.sign(slant) * limit,
                     first,
                     last,
@@ -170,7 +188,8 @@ class Band:
         gap = np.minimum(wanted, 1.25 * self._min_gap)
         for goal, strength in ((wanted, push[near.point]), (gap, _GAP_PUSH * weight[near.point])):
             shortfall = np.log(np.maximum(goal / distance, 1))
-            system.add(near.point, strength * (shortfall > 0), shortfall, slope)
+            # A gap that is far out of reach must not bend the band without limit.
+            system.add(near.point, strength * (shortfall > 0) / (1 + shortfall**2), shortfall, slope)
 
         moves = system.solve()
         return direction, np.append(moves, moves[:1]) if closed else moves

@@ -29,7 +29,7 @@ def reconnect(arrangement: Arrangement, spots: Sequence[Spot]) -> Reconnection |
     turns = [turn for spot in spots for turn in spot.turns]
     arms = [arm for turn in turns for arm in turn.arms]
     tubes = shapely.buffer(
-        as_lines(arms), 2 * frame.same_point, cap_style="square", join_style="bevel"
+        as_lines(arms), 1.2 * frame.touch, cap_style="square", join_style="bevel"
     )
     removed = shapely.union_all(tubes)
     shapely.prepare(removed)

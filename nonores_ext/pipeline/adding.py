@@ -11,7 +11,7 @@ from nonores_core import Plan, Route, popular_faces
 from nonores_core.clock import Clock
 from nonores_core.one_curve import Settings
 from nonores_core.planning import plan_curves
-from nonores_core.route import insert_route
+from nonores_core.route import carry_over, insert_route
 from nonores_core.terrain import Terrain
 from nonores_core.unique_routes import prefer_unique
 
@@ -39,13 +39,12 @@ class Added:
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """`plan` is the one for the whole puzzle, `last_plan` the one that gave the last curve.
-    `as_planned` is false if some route could not be drawn, which voids all claims."""
+    """`plans` has the plan behind each curve, or behind the lack of one. `as_planned` is false
+    if some route had to be given up because no curve fits it, which voids all claims."""
 
     arrangement: Arrangement
     added: tuple[Added, ...]
-    plan: Plan
-    last_plan: Plan
+    plans: tuple[Plan, ...]
     as_planned: bool
 
     @property
@@ -62,87 +61,72 @@ class Adder:
     watch: Stopwatch
 
     def add_curves(self, arrangement: Arrangement, settings: Settings) -> Outcome:
-        """Only a plan's first route is drawn; the rest is planned again on what was drawn."""
+        """The last curve is planned again once the others are drawn, and their room is known."""
         added: list[Added] = []
         plans: list[Plan] = []
-        as_planned = True
-        while not plans or (settings.max_curves and popular_faces(arrangement.map)):
-            plan, new, drawable = self._add_curve(arrangement, settings)
+        as_planned, rest = True, None
+        while True:
+            plan, new, drawable = self._add_curve(arrangement, settings, rest)
             plans.append(plan)
             as_planned &= drawable
             if new is None:
                 break
+            planned = insert_route(arrangement.map, plan.routes[0])
             added.append(new)
             arrangement = new.arrangement
-            left = len(plan.routes) if plan.status == "resolved" else settings.max_curves
-            settings = replace(
-                settings, max_curves=1 if left == 2 else settings.max_curves - 1, keep_partial=True
-            )
-        return Outcome(arrangement, tuple(added), plans[0], plans[-1], as_planned)
+            if len(plan.routes) == 1:
+                break
+            is_last = plan.status == "resolved" and len(plan.routes) == 2
+            routes = None if is_last else carry_over(plan.routes[1:], planned, arrangement.map)
+            rest = replace(plan, routes=tuple(routes)) if routes else None
+            settings = replace(settings, max_curves=len(plan.routes) - 1, keep_partial=True)
+        return Outcome(arrangement, tuple(added), tuple(plans), as_planned)
 
     def _add_curve(
-        self, arrangement: Arrangement, settings: Settings
+        self, arrangement: Arrangement, settings: Settings, plan: Plan | None
     ) -> tuple[Plan, Added | None, bool]:
         """Where a curve comes out badly, the planner is told and asked for another route."""
         room = measure_room(arrangement, forbidden_region(arrangement, self.avoided), self.min_gap)
         terrain = Terrain(tuple(room.clearance.max(axis=1).tolist()), self.min_gap)
-        first = plan = self._plan(arrangement, terrain, settings, prefer=True)
-        drawn: list[tuple[float, Plan, ResolvingCurve]] = []
+        if plan is None or not all(terrain.room[segment] for segment in plan.routes[0].segments):
+            plan = self._plan(arrangement, terrain, settings, prefer=True)
+        first, drawable = plan, True
+        drawn: list[tuple[Plan, ResolvingCurve]] = []
         tried: list[Route] = []
-        drawable = True
         while plan.routes and len(tried) - len(drawn) < _FAILURES_PER_CURVE:
             route = plan.routes[0]
             is_repeat = route in tried
             tried.append(route)
             self.clock.report("drawing")
-            curve = draw_route(
-                arrangement,
-                route,
-                room,
-                self.min_gap,
-                settings.seed + is_repeat * len(tried),
-                self.clock,
-            )
+            seed = settings.seed + is_repeat * len(tried)
+            curve = draw_route(arrangement, route, room, self.min_gap, seed, self.clock)
             if isinstance(curve, int):
-                tighter = min(
-                    (dart >> 1 for dart in route.steps[curve]), key=terrain.room.__getitem__
-                )
-                terrain = (
-                    terrain.narrowed({tighter: 0}) if is_repeat else terrain.shunning([tighter])
-                )
+                gate = _tighter_gate(terrain, route, curve)
+                terrain = terrain.narrowed({gate: 0}) if is_repeat else terrain.shunning([gate])
                 drawable &= not is_repeat or bool(drawn)
             else:
-                flaws = curve.flaws(self.min_gap)
-                drawn.append(
-                    (
-                        flaws + 100 * (len(plan.routes) + len(popular_faces(plan.arrangement))),
-                        plan,
-                        curve,
-                    )
-                )
-                unavoidable = min(self.min_gap, 0.85 * min(terrain.room[s] for s in route.segments))
-                if not curve.flaws(unavoidable) or len(drawn) == _DRAWINGS_PER_CURVE:
+                drawn.append((plan, curve))
+                # A tight gap is worth another try only if the planner did not expect it,
+                # and if planning is quick.
+                expected = min(self.min_gap, 0.85 * min(terrain.room[s] for s in route.segments))
+                if not curve.flaws(expected * (len(plan.routes) == 1)) or len(drawn) == _DRAWINGS_PER_CURVE:
                     break
                 terrain = self._learn(terrain, curve)
             if self.clock.expired:
                 break
-            skip = len(first.routes) > 1
-            plan = self._plan(
-                arrangement, terrain, replace(settings, one_is_too_few=skip), prefer=False
-            )
-        for _, plan, curve in sorted(drawn, key=lambda entry: entry[0]):
+            again = replace(settings, one_is_too_few=len(first.routes) > 1)
+            plan = self._plan(arrangement, terrain, again, prefer=False)
+
+        def merit(entry: tuple[Plan, ResolvingCurve]) -> tuple[int, int, float]:
+            plan, curve = entry
+            left = len(popular_faces(plan.arrangement))
+            return left, len(plan.routes), curve.flaws(self.min_gap) + 0.05 * curve.route.crossings
+
+        for plan, curve in sorted(drawn, key=merit):
             if rebuilt := _rebuilt(arrangement, curve):
-                return (
-                    replace(
-                        first,
-                        routes=plan.routes,
-                        status=plan.status,
-                        fewest_crossings=plan.fewest_crossings,
-                        fewest_curves=first.fewest_curves and len(plan.routes) <= len(first.routes),
-                    ),
-                    Added(curve, rebuilt),
-                    drawable,
-                )
+                fewest = first.fewest_curves and len(plan.routes) <= len(first.routes)
+                error = max(first.error_bound, plan.error_bound)
+                return replace(plan, fewest_curves=fewest, error_bound=error), Added(curve, rebuilt), drawable
         return first, None, not first.routes
 
     def _plan(
@@ -166,15 +150,17 @@ class Adder:
         """A face's narrow part is held against the tighter of its two gates."""
         route = curve.route
         narrow = {
-            min(
-                (dart >> 1 for dart in route.steps[step]), key=terrain.room.__getitem__
-            ): curve.gaps[step]
+            _tighter_gate(terrain, route, step): curve.gaps[step]
             for step in np.flatnonzero(curve.gaps < 0.95 * self.min_gap)
         }
         shallow = [
             s for s, angle in zip(route.segments, curve.angles, strict=True) if angle < LEAST_ANGLE
         ]
         return terrain.narrowed(narrow).shunning([*narrow, *shallow] or route.segments)
+
+
+def _tighter_gate(terrain: Terrain, route: Route, step: int) -> int:
+    return min((dart >> 1 for dart in route.steps[step]), key=terrain.room.__getitem__)
 
 
 def _rebuilt(arrangement: Arrangement, curve: ResolvingCurve) -> Arrangement | None:

@@ -125,7 +125,7 @@ def _only_what_helps(outcome: Outcome, start: Arrangement) -> Outcome:
 def _describe(
     report: Report, uncrossed: Uncrossed | None, outcome: Outcome, adder: Adder, options: Options
 ) -> Report:
-    plan, final = outcome.plan, outcome.arrangement
+    plan, final = outcome.plans[0], outcome.arrangement
     percent = 100 / final.frame.shorter_side
     if not outcome.popular_left:
         status = "resolved"
@@ -155,8 +155,8 @@ def _describe(
         popular_faces_left=outcome.popular_left,
         fewest_curves=proved and plan.fewest_curves and len(outcome.added) <= len(plan.routes),
         fewest_crossings=proved and len(outcome.added) == 1 and plan.fewest_crossings,
-        error_bound=max(plan.error_bound, outcome.last_plan.error_bound),
-        engine=outcome.last_plan.engine or plan.engine,
+        error_bound=max(each.error_bound for each in outcome.plans),
+        engine=outcome.plans[-1].engine or plan.engine,
         problems=() if status == "resolved" else tuple(_problems(status, outcome, adder, options)),
         warnings=(*report.warnings, *narrow, *_tight_spots(outcome.added, adder.min_gap, percent)),
     )
@@ -189,7 +189,7 @@ def _problems(status: str, outcome: Outcome, adder: Adder, options: Options) -> 
             "Widen the tightest faces.",
         )
     if status == "impossible":
-        yield from reasons.obstacle_problems(final, outcome.plan.obstacles, options)
+        yield from reasons.obstacle_problems(final, outcome.plans[0].obstacles, options)
     else:
         yield from reasons.leftover_problems(final)
 
