@@ -18,7 +18,7 @@ from .values import Box
 
 CLUES, SOLUTION, AMBIGUOUS, SHEET_LINES = "clues", "solution", "ambiguous", "sheet"
 
-_DIGIT, _SPACE = 0.66, 0.62
+_DIGIT, _SPACE = 0.66, 0.72
 """Widths in font sizes, generous for any common sans-serif face."""
 
 
@@ -36,7 +36,7 @@ def write_clues(canvas: Canvas, layout: Layout, clues: Sequence[Clue], pen: Pen)
             anchor = "start" if slot.reading == slot.outward else "end"
             at = start + 1j * slot.reading * baseline * font
             text = canvas.text(group, " ".join(runs), at, font, "#000000", anchor, slot.reading)
-            text.set("style", f"{text.get('style')};word-spacing:2.5px")
+            text.set("style", f"{text.get('style')};word-spacing:3.5px")
             text.set("class", "nonores-clue")
             text.set("data-curve", str(slot.curve))
             text.set("data-side", side)
