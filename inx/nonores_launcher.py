@@ -43,7 +43,13 @@ def start(arguments: list[str]) -> tuple[bytes, str]:
 
 def with_failure(source: str, message: str) -> bytes:
     """The document with the outcome that a script expects, and the report file if one is wanted."""
-    problem = {"kind": "set-up", "message": message, "x": None, "y": None, "ids": []}
+    problem: dict[str, object] = {
+        "kind": "set-up",
+        "message": message,
+        "x": None,
+        "y": None,
+        "ids": [],
+    }
     report = json.dumps({"refused": True, "status": None, "problems": [problem]})
     with contextlib.suppress(OSError, ValueError, IndexError):
         words = shlex.split(

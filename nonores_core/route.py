@@ -61,7 +61,9 @@ def insert_route(arrangement: PlanarMap, route: Route) -> PlanarMap:
     return PlanarMap(tuple(map(tuple, faces)))
 
 
-def carry_over(routes: Sequence[Route], planned: PlanarMap, actual: PlanarMap) -> list[Route] | None:
+def carry_over(
+    routes: Sequence[Route], planned: PlanarMap, actual: PlanarMap
+) -> list[Route] | None:
     """Successive routes of one map in another that differs only in its numbering, else None."""
     carried = []
     for route in routes:
@@ -74,7 +76,9 @@ def carry_over(routes: Sequence[Route], planned: PlanarMap, actual: PlanarMap) -
     return carried
 
 
-def _isomorphism(one: PlanarMap, other: PlanarMap, root: int, root_image: int) -> dict[int, int] | None:
+def _isomorphism(
+    one: PlanarMap, other: PlanarMap, root: int, root_image: int
+) -> dict[int, int] | None:
     """One dart's image fixes those of all darts that are connected with it."""
     image, taken, waiting = {root: root_image}, {root_image}, [root]
     for dart in waiting:

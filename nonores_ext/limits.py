@@ -11,6 +11,9 @@ ELEMENTS = 200_000
 """Also with every clone expanded."""
 
 NESTING = 200
+NUMBERS = 1_000_000
+"""In the data of one element."""
+
 PATH_PIECES = 500_000
 POINTS = 2_000_000
 FACES = 100_000

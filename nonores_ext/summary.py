@@ -22,7 +22,11 @@ def headline(report: Report) -> str:
             else "Nothing to restore."
         )
     if report.command == "clues":
-        return f"{counted(len(report.clues), 'clue')} for {counted(report.filled_faces, 'filled face')}. {_solutions(report)}"
+        clues, faces = (
+            counted(len(report.clues), "clue"),
+            counted(report.filled_faces, "filled face"),
+        )
+        return f"{clues} for {faces}. {_solutions(report)}"
     return _resolution(report) if report.command == "resolve" else _census(report)
 
 
@@ -44,9 +48,8 @@ def summary(report: Report) -> str:
     if report.status == "resolved" and report.added_curves:
         lines.append(_claims(report))
     if report.command == "resolve" and report.filled_faces:
-        lines.append(
-            f"Unique solution: {_answer(report.unique_before)} before, {_answer(report.unique)} after."
-        )
+        before, after = _answer(report.unique_before), _answer(report.unique)
+        lines.append(f"Unique solution: {before} before, {after} after.")
     lines += [f"{number}. {problem.message}" for number, problem in enumerate(report.problems, 1)]
     lines += [f"Warning: {warning.message}" for warning in report.warnings[:_MOST_WARNINGS]]
     if (more := len(report.warnings) - _MOST_WARNINGS) > 0:
@@ -67,11 +70,11 @@ def _resolution(report: Report) -> str:
     if report.added_curves:
         crossings = counted(sum(curve.crossings for curve in report.added_curves), "crossing")
         deeds.append(f"added {counted(len(report.added_curves), 'curve')} with {crossings}")
-    done = " and ".join(deeds)
+    done, left = " and ".join(deeds), counted(report.popular_faces_left, "popular face")
     return {
         "already-basic": "Already basic: nothing to add.",
         "resolved": f"Resolved: {done}. The puzzle is now basic.",
-        "partial": f"Not resolved: {done or 'found no curve that helps'}; {counted(report.popular_faces_left, 'popular face')} left.",
+        "partial": f"Not resolved: {done or 'found no curve that helps'}; {left} left.",
         "impossible": "Impossible with these options.",
         "timeout": "Undecided: the search reached its limit.",
     }[report.status or ""]
@@ -79,8 +82,9 @@ def _resolution(report: Report) -> str:
 
 def _curve(curve: AddedCurve) -> str:
     return (
-        f"{'closed' if curve.closed else 'open'}, {counted(curve.crossings, 'crossing')}; smallest angle "
-        f"{curve.smallest_angle:.0f} degrees, gap {curve.smallest_gap:.2g}%, face {curve.smallest_face:.2g}%."
+        f"{'closed' if curve.closed else 'open'}, {counted(curve.crossings, 'crossing')}; "
+        f"smallest angle {curve.smallest_angle:.0f} degrees, gap {curve.smallest_gap:.2g}%, "
+        f"face {curve.smallest_face:.2g}%."
     )
 
 

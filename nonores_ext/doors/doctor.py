@@ -44,7 +44,7 @@ def examine(folder: Path) -> list[Finding]:
         findings.append(
             (
                 False,
-                "This Inkscape is sandboxed and may be unable to start that Python. Use one that is not.",
+                "A sandboxed Inkscape may be unable to start it. Use one that is not.",
             )
         )
     return [*findings, _trial(target)]
@@ -86,5 +86,5 @@ def _trial(target: Path) -> Finding:
         return True, "No trial run: it needs Inkscape on the PATH."
     return (
         False,
-        f"A trial run failed: {done.stderr.strip()} Install nonores again with pip, then run: nonores install",
+        f"A trial run failed: {done.stderr.strip()} Install with pip again. {_REINSTALL}",
     )

@@ -46,7 +46,7 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
                 )
 
     def load(self, stream: IO[bytes]) -> bytes:
-        return getattr(stream, "buffer", stream).read(limits.FILE_BYTES + 1)  # type: ignore[no-any-return]
+        return getattr(stream, "buffer", stream).read(limits.FILE_BYTES + 1)
 
     def has_changed(self, ret: object) -> bool:
         return bool(ret)
@@ -55,6 +55,7 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         is_batch = self.options.command == BATCH
         original: bytes = self.document  # type: ignore[has-type]
         command, report_file = "resolve" if is_batch else self.options.command, None
+        root: document.Element | None
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")

@@ -86,7 +86,8 @@ def install(folder: Path) -> str:
         write_file(target / name, data)
     _remove(target, [name for name in before.get("files", ()) if name not in files])
     write_file(target / MANIFEST, json.dumps(manifest, indent=1).encode())
-    return f"{'Upgraded' if before else 'Installed'} in {target}\nRestart Inkscape and look under Extensions > Curved Nonogram."
+    done = "Upgraded" if before else "Installed"
+    return f"{done} in {target}\nRestart Inkscape and look under Extensions > Curved Nonogram."
 
 
 def uninstall(folder: Path) -> str:

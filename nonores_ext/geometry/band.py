@@ -189,7 +189,9 @@ class Band:
         for goal, strength in ((wanted, push[near.point]), (gap, _GAP_PUSH * weight[near.point])):
             shortfall = np.log(np.maximum(goal / distance, 1))
             # A gap that is far out of reach must not bend the band without limit.
-            system.add(near.point, strength * (shortfall > 0) / (1 + shortfall**2), shortfall, slope)
+            system.add(
+                near.point, strength * (shortfall > 0) / (1 + shortfall**2), shortfall, slope
+            )
 
         moves = system.solve()
         return direction, np.append(moves, moves[:1]) if closed else moves

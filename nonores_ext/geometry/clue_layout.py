@@ -53,7 +53,7 @@ def lay_out_clues(arrangement: Arrangement) -> Layout:
     ends = np.array([[arrangement.vertex(d[0] ^ 1), arrangement.vertex(d[-1])] for d in darts])
     font = _grid_font(ends, font)
     inland = (
-        shapely.distance(hull.exterior, as_points(ends.ravel())).reshape(-1, 2)
+        shapely.distance(hull.boundary, as_points(ends.ravel())).reshape(-1, 2)
         > 5 * frame.same_point
     )
 

@@ -108,7 +108,8 @@ class _Inspector:
     def _slivers(self, network: Network) -> Iterator[tuple[str, complex]]:
         for ring in network.slivers(self._linework):
             darts = network.rings[ring]
-            if len(darts) <= 2 and network.points(darts[0])[0] not in network.frame_vertices:
+            is_lens = len(darts) <= 2 and darts[0] ^ 1 not in darts
+            if is_lens and network.points(darts[0])[0] not in network.frame_vertices:
                 yield "touch", midpoint(network.points(darts[0]))
 
     def _near_misses(self, curves: list[Array]) -> Iterator[tuple[str, complex]]:
@@ -135,7 +136,7 @@ class _Inspector:
                     -1, 2
                 )
                 here, there = gaps[abs(np.diff(gaps)).argmin()]
-                if abs(here - there) <= self._linework.blur_at(here):
+                if abs(here - there) <= max(map(self._linework.blur_of, (here, there))):
                     yield "touch", here
 
     def _on_frame(self, network: Network, cut_off: list[Array]) -> Iterator[Problem]:
@@ -164,7 +165,7 @@ class _Inspector:
             together = shapely.line_merge(first.intersection(second.buffer(frame.touch)))
             for part in shapely.get_parts(together):
                 is_here = part.distance(as_points([at])[0]) <= frame.same_point
-                straight = len(coordinates(part)) < 5 and part.length > 50 * frame.same_point
+                straight = not (one.curved or other.curved) and part.length > 50 * frame.same_point
                 if is_here and (straight or part.length > _SHORTEST_STRETCH * frame.size):
                     self._stretches.append(part)
                     middle = nearest_on(first, midpoint(coordinates(part)))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -25,7 +24,6 @@ def find_frame(
     the page frames, and from a border round it. If neither the lines nor the page hold the
     ends, the frame is looked for among the `spare` lines, which were not selected.
     """
-    lines = [line for line in lines if not line.shape.added]
     if not lines:
         return page
     tips = _tips(lines)
@@ -75,7 +73,7 @@ def closed_outlines(lines: Sequence[Line], snap: float) -> list[Frame]:
     ends = _ends(lines)
     reach = np.sort([extent(line.points) for line in lines])[-1] * max(snap, 1e-5)
     joint = clusters(ends, reach).reshape(-1, 2)
-    rings = [[index] for index in np.flatnonzero(joint[:, 0] == joint[:, 1])]
+    rings = [[index] for index in np.flatnonzero(joint[:, 0] == joint[:, 1]).tolist()]
     chained = _without_tails(joint)
     group = components(len(ends), joint[chained].tolist())
     by_group: dict[int, list[int]] = {}
@@ -154,4 +152,4 @@ def _without_tails(joint: Array) -> list[int]:
             for where in joint[index].tolist():
                 at[where].discard(index)
                 dead += [where] * (len(at[where]) == 1)
-    return sorted(Counter(index for members in at.values() for index in members))
+    return sorted(set().union(*at.values()))

@@ -22,6 +22,7 @@ class Linework:
     def names_at(self, point: complex, radius: float = 0.0) -> list[str]:
         return [line.shape.name for line in self.near(point, radius)]
 
-    def blur_at(self, point: complex) -> float:
-        """How close lines must be here to count as meeting. Straight ones are known better."""
-        return self.frame.touch / (1 if any(line.curved for line in self.near(point)) else 20)
+    def blur_of(self, point: complex) -> float:
+        """How close to the line through this point counts as on it; less if it is straight."""
+        is_curved = any(line.curved for line in self.near(point, 4 * self.frame.grid))
+        return self.frame.touch / (1 if is_curved else 20)

@@ -14,7 +14,16 @@ from nonores_core.planar_map import Ring, cycles
 from .. import limits
 from .frame import Frame
 from .linework import Linework
-from .polyline import as_lines, as_polylines, components, coordinates, cross, inside, length
+from .polyline import (
+    as_lines,
+    as_polylines,
+    components,
+    coordinates,
+    cross,
+    inside,
+    length,
+    midpoint,
+)
 from .shapes import Array
 
 
@@ -84,11 +93,14 @@ class Network:
         lengths, areas = self.measures
         widths = 2 * areas / lengths
         thin = (widths > -linework.frame.grid) & (widths < linework.frame.touch / 2)
-        return [
-            ring
-            for ring in np.flatnonzero(thin).tolist()
-            if widths[ring] < linework.blur_at(self.points(self.rings[ring][0])[0]) / 2
-        ]
+
+        def could_vanish(ring: int) -> bool:
+            sides = [self.points(dart) for dart in self.rings[ring]]
+            return bool(
+                4 * areas[ring] < sum(length(s) * linework.blur_of(midpoint(s)) for s in sides)
+            )
+
+        return list(filter(could_vanish, np.flatnonzero(thin).tolist()))
 
 
 def node(linework: Linework) -> tuple[Network, list[Array]]:
@@ -105,15 +117,24 @@ def node(linework: Linework) -> tuple[Network, list[Array]]:
         specks = _specks(network, linework)
         if not specks:
             break
-        network = Network(_merged(_noded(_contracted(network, specks), frame)))
+        simpler = Network(_merged(_noded(_contracted(network, specks), frame)))
+        if _odd_vertices(simpler) > _odd_vertices(network):
+            break
+        network = simpler
     limits.check_limit(len(network.rings), limits.FACES, "faces")
     return network, _merged(noded[~within])
+
+
+def _odd_vertices(network: Network) -> int:
+    return sum(
+        len(darts) % 2 for at, darts in network.leaving.items() if at not in network.frame_vertices
+    )
 
 
 def _noded(polylines: Sequence[Array], frame: Frame) -> Array:
     # Without a grid, GEOS gets T-junctions and triple points wrong about half the time.
     lines = shapely.multilinestrings(as_lines(polylines))
-    return shapely.get_parts(shapely.union_all([lines], grid_size=frame.grid))
+    return shapely.get_parts(shapely.union_all(lines, grid_size=frame.grid))
 
 
 def _merged(lines: Array) -> list[Array]:

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from .bezier import flatten_all
 from .line_index import LineIndex
 from .polyline import as_lines, coordinates, extent, xy
-from .shapes import Array
+from .shapes import Array, Shape
 
 
 def filled_region(subpaths: Sequence[Array], even_odd: bool, tolerance: float) -> BaseGeometry:
@@ -45,3 +45,8 @@ def polygons_of(geometry: BaseGeometry) -> list[shapely.Polygon]:
     """The parts that have an area."""
     parts = shapely.get_parts(shapely.get_parts(geometry))
     return [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]
+
+
+def hull(shape: Shape) -> BaseGeometry:
+    """A convex region that holds the whole shape."""
+    return shapely.convex_hull(as_lines([np.concatenate(shape.subpaths).ravel()])[0])

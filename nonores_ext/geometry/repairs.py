@@ -67,7 +67,7 @@ def _drop_outsiders(result: Repaired, frame: Frame) -> None:
         place = at[0] if len(at) else midpoint(line.points)
         if enters[index]:
             result.warn("overshoot", "Clipped a line that runs over the frame", place, [line])
-        elif not line.shape.added:
+        else:
             result.warn("outside", "Left out a line outside the frame", place, [line])
     result.lines = [line for line, keep in zip(result.lines, enters, strict=True) if keep]
 
@@ -83,7 +83,7 @@ def _drop_duplicates(result: Repaired, frame: Frame) -> None:
     suspects = np.flatnonzero(np.bincount(covered // 3, minlength=len(lines)) == 3)
     dropped = np.zeros(len(lines), bool)
     for suspect in sorted(
-        suspects.tolist(), key=lambda i: (round(geometry[i].length / frame.size, 4), -i)
+        suspects.tolist(), key=lambda i: (round(length(lines[i].points) / frame.size, 4), -i)
     ):
         points = coordinates(shapely.segmentize(geometry[suspect], frame.size / 200))
         point, chunk = index.near(points, frame.touch)

@@ -13,7 +13,7 @@ from .arrangement import Arrangement
 from .bezier import flatten_all
 from .polyline import as_lines
 from .regions import filled_region
-from .shapes import Shape, Array
+from .shapes import Array, Shape
 
 SPOTS = np.array([0.5, 0.36, 0.64, 0.22, 0.78, 0.08, 0.92])
 """Where along a segment the room is measured, as shares of its length."""
@@ -54,7 +54,11 @@ def measure_room(arrangement: Arrangement, forbidden: BaseGeometry, min_gap: flo
     )
     spot, line = shapely.STRtree(coarse).query(spots, "dwithin", clearance)
     other = line != spot // len(SPOTS)
-    np.minimum.at(clearance, spot[other], shapely.distance(spots[spot[other]], coarse[line[other]]))
+    spot, line = spot[other], line[other]
+    distance = shapely.distance(spots[spot], coarse[line])
+    close = distance < frame.size / 500
+    distance[close] = shapely.distance(spots[spot[close]], lines[line[close]])
+    np.minimum.at(clearance, spot, distance)
     clearance = np.maximum(clearance, frame.grid)
     if not forbidden.is_empty:
         clearance = np.minimum(clearance, shapely.distance(spots, forbidden))

@@ -91,7 +91,7 @@ class Adder:
         if plan is None or not all(terrain.room[segment] for segment in plan.routes[0].segments):
             plan = self._plan(arrangement, terrain, settings, prefer=True)
         first, drawable = plan, True
-        drawn: list[tuple[Plan, ResolvingCurve]] = []
+        drawn: list[tuple[Plan, Added]] = []
         tried: list[Route] = []
         while plan.routes and len(tried) - len(drawn) < _FAILURES_PER_CURVE:
             route = plan.routes[0]
@@ -100,16 +100,21 @@ class Adder:
             self.clock.report("drawing")
             seed = settings.seed + is_repeat * len(tried)
             curve = draw_route(arrangement, route, room, self.min_gap, seed, self.clock)
-            if isinstance(curve, int):
-                gate = _tighter_gate(terrain, route, curve)
+            rebuilt = None if isinstance(curve, int) else _rebuilt(arrangement, curve)
+            if isinstance(curve, int) or rebuilt is None:
+                step = curve if isinstance(curve, int) else int(curve.gaps.argmin())
+                gate = _tighter_gate(terrain, route, step)
                 terrain = terrain.narrowed({gate: 0}) if is_repeat else terrain.shunning([gate])
                 drawable &= not is_repeat or bool(drawn)
             else:
-                drawn.append((plan, curve))
+                drawn.append((plan, Added(curve, rebuilt)))
                 # A tight gap is worth another try only if the planner did not expect it,
                 # and if planning is quick.
                 expected = min(self.min_gap, 0.85 * min(terrain.room[s] for s in route.segments))
-                if not curve.flaws(expected * (len(plan.routes) == 1)) or len(drawn) == _DRAWINGS_PER_CURVE:
+                if (
+                    not curve.flaws(expected * (len(plan.routes) == 1))
+                    or len(drawn) == _DRAWINGS_PER_CURVE
+                ):
                     break
                 terrain = self._learn(terrain, curve)
             if self.clock.expired:
@@ -117,17 +122,17 @@ class Adder:
             again = replace(settings, one_is_too_few=len(first.routes) > 1)
             plan = self._plan(arrangement, terrain, again, prefer=False)
 
-        def merit(entry: tuple[Plan, ResolvingCurve]) -> tuple[int, int, float]:
-            plan, curve = entry
+        def merit(entry: tuple[Plan, Added]) -> tuple[int, int, float]:
+            plan, curve = entry[0], entry[1].curve
             left = len(popular_faces(plan.arrangement))
             return left, len(plan.routes), curve.flaws(self.min_gap) + 0.05 * curve.route.crossings
 
-        for plan, curve in sorted(drawn, key=merit):
-            if rebuilt := _rebuilt(arrangement, curve):
-                fewest = first.fewest_curves and len(plan.routes) <= len(first.routes)
-                error = max(first.error_bound, plan.error_bound)
-                return replace(plan, fewest_curves=fewest, error_bound=error), Added(curve, rebuilt), drawable
-        return first, None, not first.routes
+        if not drawn:
+            return first, None, not first.routes
+        plan, best = min(drawn, key=merit)
+        fewest = first.fewest_curves and len(plan.routes) <= len(first.routes)
+        error = max(first.error_bound, plan.error_bound)
+        return replace(plan, fewest_curves=fewest, error_bound=error), best, drawable
 
     def _plan(
         self, arrangement: Arrangement, terrain: Terrain, settings: Settings, prefer: bool
@@ -151,7 +156,7 @@ class Adder:
         route = curve.route
         narrow = {
             _tighter_gate(terrain, route, step): curve.gaps[step]
-            for step in np.flatnonzero(curve.gaps < 0.95 * self.min_gap)
+            for step in np.flatnonzero(curve.gaps < 0.95 * self.min_gap).tolist()
         }
         shallow = [
             s for s, angle in zip(route.segments, curve.angles, strict=True) if angle < LEAST_ANGLE

@@ -4,9 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-import shapely
-
 from nonores_core import Clue, Uniqueness, check_uniqueness, make_clues
 from nonores_core.clock import Clock
 
@@ -14,7 +11,7 @@ from ..geometry.arrangement import Arrangement
 from ..geometry.bezier import straight
 from ..geometry.clue_layout import Layout, lay_out_clues
 from ..geometry.picture import filled_faces, read_picture
-from ..geometry.polyline import as_lines
+from ..geometry.regions import hull
 from ..options import Options
 from ..problems import InputError, Problem, problem_at
 from ..report import CurveClue, Report
@@ -136,9 +133,8 @@ def _write_layers(
 def _hide_for_print(canvas: Canvas, drawing: Drawing, arrangement: Arrangement) -> None:
     """All highlights, and every shape that reaches into the frame. Titles and logos stay."""
     region = arrangement.frame.polygon.buffer(arrangement.frame.same_point)
-    outlines = [as_lines([np.concatenate(shape.subpaths).ravel()])[0] for shape in drawing.shapes]
-    for shape, hull in zip(drawing.shapes, shapely.convex_hull(outlines), strict=True):
-        if region.intersects(hull):
+    for shape in drawing.shapes:
+        if region.intersects(hull(shape)):
             hiding.hide(drawing.sources[shape].owner, hiding.SHEET)
     for layer in canvas.root.iter("{*}g"):
         if ANNOTATION_CLASS in classes_of(layer):

@@ -14,6 +14,7 @@ from ..geometry.bezier import flatten_all
 from ..geometry.frame import FLATTENING, Frame
 from ..geometry.frame_finding import closed_outlines, crossed_outline, find_frame
 from ..geometry.polyline import coordinates, extent, length, xy
+from ..geometry.regions import hull
 from ..geometry.shapes import Array, Line, Pen, Shape
 from ..options import Options
 from ..problems import InputError, Problem, problem_at
@@ -22,11 +23,14 @@ from ..svg.reader import Drawing
 
 
 def selected_shapes(drawing: Drawing, options: Options) -> list[Shape]:
-    """With nothing of the puzzle selected, that is all. What was added earlier always belongs."""
+    """With nothing of the puzzle selected, that is all. What nonores added earlier belongs to a
+    selection that it overlaps; the document may hold other puzzles."""
     chosen = set(options.ids) - drawing.annotation_ids
-    return [
-        shape for shape in drawing.shapes if not chosen or shape.added or shape.members_of & chosen
-    ]
+    if not chosen:
+        return list(drawing.shapes)
+    selected = {shape for shape in drawing.shapes if shape.members_of & chosen}
+    area = shapely.envelope(shapely.GeometryCollection([hull(shape) for shape in selected]))
+    return [s for s in drawing.shapes if s in selected or (s.added and area.intersects(hull(s)))]
 
 
 def read_puzzle(drawing: Drawing, options: Options) -> Arrangement:

@@ -215,7 +215,7 @@ def _added_curve(new: Added) -> AddedCurve:
 
 def _tight_spots(added: Sequence[Added], min_gap: float, percent: float) -> Iterator[Problem]:
     if any((new.curve.gaps < min_gap).any() for new in added):
-        what = f"No route was found that keeps a gap of {min_gap * percent:.3g}% everywhere, so the gap was relaxed"
+        what = f"Relaxed the gap: found no route that keeps {min_gap * percent:.3g}% everywhere"
         yield problem_at("gap-relaxed", what)
     for curve in (new.curve for new in added):
         marked: list[complex] = []

@@ -25,7 +25,7 @@ _DIGIT, _SPACE = 0.66, 0.72
 def write_clues(canvas: Canvas, layout: Layout, clues: Sequence[Clue], pen: Pen) -> Box:
     """The clues must be in reading order. Returns the box that they and the frame need."""
     layer, font = canvas.annotation(CLUES, "Clues", locked=False), layout.font_size
-    by_side = {(clue.curve, clue.side): clue for clue in clues}
+    by_side: dict[tuple[int, str], Clue] = {(clue.curve, clue.side): clue for clue in clues}
     reached = [canvas.bounds.corners]
     for slot in layout.slots:
         group = canvas.add(layer, "g", {"class": "nonores-clue-pair"})

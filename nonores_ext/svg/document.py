@@ -1,4 +1,4 @@
-"""An SVG file as an element tree: safe to read whatever it holds, and written whole or not at all."""
+"""An SVG file as an element tree, safe to read whatever it holds."""
 
 from __future__ import annotations
 
@@ -87,10 +87,10 @@ def parse(data: bytes) -> Element:
 
 
 def serialise(root: Element) -> bytes:
-    tree = root.getroottree()
-    standalone = True if tree.docinfo.standalone else None  # type: ignore[attr-defined]
     return (
-        etree.tostring(tree, xml_declaration=True, encoding="UTF-8", standalone=standalone) + b"\n"
+        b'<?xml version="1.0" encoding="UTF-8"?>\n'
+        + etree.tostring(root.getroottree(), encoding="unicode").encode()
+        + b"\n"
     )
 
 

@@ -9,10 +9,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from svgpathtools import Arc, parse_path
 
-from .. import limits
 from ..geometry.bezier import elliptic, straight
 from ..geometry.shapes import Array
-from .values import NUMBER, finite, numbers
+from .values import NUMBER, check_size, finite, numbers
 
 _RUN = re.compile(r"[Mm][^A-DF-Za-df-z]*|[Zz]|[Aa][^A-DF-Za-df-z]*|[^MmZzAa]+")
 _GAP = r"[\s,]*"
@@ -30,7 +29,7 @@ def parse(data: str) -> list[Array]:
     data = data.strip()
     if data in ("", "none"):
         return []
-    limits.check_limit(len(data) / 60, limits.PATH_PIECES, "path pieces")
+    check_size(data)
     if stray := re.search(r"[^MmZzLlHhVvCcSsQqTtAa\s,0-9.eE+-]+|(?<![0-9.])[eE]", data):
         raise ValueError(f"{data[stray.start() :][:20]!r} is not a command or a finite number")
     if data[0] not in "Mm":
@@ -65,7 +64,6 @@ def parse(data: str) -> list[Array]:
 
 
 def _segments(run: str, here: complex) -> list[Arc]:
-    limits.check_limit(len(re.findall(NUMBER, run)) / 6, limits.PATH_PIECES, "path pieces")
     try:
         return list(parse_path(run, here))
     except (ValueError, IndexError):

@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
+from .. import limits
 from ..geometry.shapes import Array
 from .document import Element
 
@@ -46,7 +48,14 @@ def finite(text: str) -> float:
     return value
 
 
+def check_size(text: str) -> None:
+    if len(text) > limits.NUMBERS:
+        count = sum(1 for _ in islice(re.finditer(NUMBER, text), limits.NUMBERS + 1))
+        limits.check_limit(count, limits.NUMBERS, "numbers in one element")
+
+
 def numbers(text: str) -> list[float]:
+    check_size(text)
     if rest := re.sub(NUMBER, " ", text).replace(",", " ").split():
         raise ValueError(f"{rest[0][:30]!r} is not a finite number")
     return [finite(number) for number in re.findall(NUMBER, text)]

@@ -1,5 +1,8 @@
 """Seeded random puzzles, and SVG documents to put drawings in."""
 
+import contextlib
+from pathlib import Path
+
 import numpy as np
 
 from nonores_core import popular_faces
@@ -101,7 +104,13 @@ def random_puzzle(seed):
     while True:
         loops = rng.integers(1, 4) * (seed % 3 == 0)
         count = rng.integers(8, 22) if seed % 2 else rng.integers(3, 7)
-        curves = wavy_curves(rng.integers(1 << 30), count, rng.uniform(0.4, 1.0) * (1 if seed % 2 else 0.4), loops, rng.integers(3))
+        curves = wavy_curves(
+            rng.integers(1 << 30),
+            count,
+            rng.uniform(0.4, 1.0) * (1 if seed % 2 else 0.4),
+            loops,
+            rng.integers(3),
+        )
         curves += roaming_curves(rng.integers(1 << 30), 0 if seed % 2 else rng.integers(6, 16))
         svg = document(paths(curves))
         try:
@@ -110,3 +119,55 @@ def random_puzzle(seed):
             return svg
         if 40 <= len(planar.faces) <= 200 and 2 <= len(popular_faces(planar)) <= 27:
             return svg
+
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+
+LINES = """<path id="a" d="M0,50 C60,70 140,30 200,55"/>
+<path id="b" d="M0,140 C70,120 130,165 200,135"/>
+<path id="c" d="M55,0 C40,70 75,130 50,200"/>
+<path id="d" d="M130,0 L150,200"/>"""
+"""Nine faces, all plain."""
+
+EYE = '<path id="eye" d="M165,95 C165,125 115,125 115,95 C115,65 165,65 165,95"/>'
+"""Crosses only d, so with LINES it makes the two faces beside it popular."""
+
+LOOP = '<path id="loop" d="M0,95 C260,120 100,-30 100,200"/>'
+"""Crosses itself once."""
+
+
+def counts(arrangement):
+    planar = arrangement.map
+    return (
+        len(planar.faces),
+        len(planar.curves),
+        len(popular_faces(planar)),
+        len(planar.self_crossings),
+    )
+
+
+def grid(rows, columns, picture=()):
+    """Straight lines; `picture` holds the (row, column) of each filled cell."""
+    height, width = 200 / rows, 200 / columns
+    cells = [
+        f'<rect x="{c * width}" y="{r * height}" width="{width}" height="{height}" fill="#000" stroke="none"/>'
+        for r, c in picture
+    ]
+    across = [f'<path d="M0,{r * height} H200"/>' for r in range(1, rows)]
+    down = [f'<path d="M{c * width},0 V200"/>' for c in range(1, columns)]
+    return document("\n".join(cells + across + down))
+
+
+def small_maps(count):
+    """Few enough faces for brute force."""
+    for seed in range(count):
+        curves = wavy_curves(seed, 2 + seed % 4, 0.7, blobs=seed % 3) + roaming_curves(
+            seed, seed % 2
+        )
+        with contextlib.suppress(InputError):  # now and then a curve grazes the frame
+            yield read(document(paths(curves))).map
+
+
+def unjoinable():
+    """Each popular face has a passage, but no one curve takes them all."""
+    return document(paths(wavy_curves(131, 5, 0.7, blobs=2) + roaming_curves(131, 1)))
