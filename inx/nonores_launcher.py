@@ -13,12 +13,10 @@ import os
 import shlex
 import subprocess
 import sys
+from html import escape
 from pathlib import Path
-from xml.sax.saxutils import escape
 
-MOVED = (
-    "nonores cannot find the Python it was installed with, so please run 'nonores install' again."
-)
+MOVED = "nonores has moved since it was installed, so please run 'nonores install' again."
 
 
 def start(arguments: list[str]) -> tuple[bytes, str]:
@@ -60,9 +58,9 @@ def with_failure(source: str, message: str) -> bytes:
             report
         )
     note = (
-        '<g xmlns="http://www.w3.org/2000/svg" class="nonores-annotation" data-nonores-layer="note" '
-        'data-nonores-exit="2" data-nonores-status="refused">'
-        f'<desc class="nonores-report" data-nonores-made="1">{escape(report)}</desc></g>'
+        '<g xmlns="http://www.w3.org/2000/svg" class="nonores-annotation" '
+        'data-nonores-layer="note" data-nonores-exit="2" data-nonores-status="refused">'
+        f'<desc class="nonores-report" data-nonores-made="1">{escape(report, False)}</desc></g>'
     )
     before, closing, after = Path(source).read_bytes().rpartition(b"</")
     return before + note.encode() + closing + after if closing else b""

@@ -58,10 +58,14 @@ def unjoinable_faces(
         return all(solve(g.graph, "auto", 0, clock, hasty=True).status == "none" for g in graphs)
 
     blamed = popular_rings(arrangement)
-    for ring in list(blamed):
-        others = [other for other in blamed if other != ring]
-        if others and not clock.expired and has_no_route(others):
-            blamed = others
+    # Few faces are usually to blame, so many are let off at once before single ones are.
+    size = len(blamed)
+    while size > 1:
+        size = (size + 1) // 2
+        for excused in [blamed[i : i + size] for i in range(0, len(blamed), size)]:
+            others = [ring for ring in blamed if ring not in excused]
+            if others and not clock.expired and has_no_route(others):
+                blamed = others
     return _obstacle("no-route", arrangement, blamed)
 
 

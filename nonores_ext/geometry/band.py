@@ -33,6 +33,7 @@ _ANGLE_PUSHES = ((np.radians(25), 3.0), (np.radians(47), 150.0))
 _STEEPEST_SLANT = np.radians(54)
 _INSISTING = 4
 _DAMPING = 0.25
+_MOST_APPROACH = 0.8
 _CALM = 0.03
 
 
@@ -189,12 +190,18 @@ class Band:
         for goal, strength in ((wanted, push[near.point]), (gap, _GAP_PUSH * weight[near.point])):
             shortfall = np.log(np.maximum(goal / distance, 1))
             # A gap that is far out of reach must not bend the band without limit.
-            system.add(
-                near.point, strength * (shortfall > 0) / (1 + shortfall**2), shortfall, slope
-            )
+            resignation = 1 + shortfall**2 * (goal is gap)
+            system.add(near.point, strength * (shortfall > 0) / resignation, shortfall, slope)
 
         moves = system.solve()
-        return direction, np.append(moves, moves[:1]) if closed else moves
+        moves = np.append(moves, moves[:1]) if closed else moves
+        # A point that jumped right up to a wall would stick there.
+        approach = np.ones(len(gates) - 1)
+        np.maximum.at(approach, near.step, slope * moves[near.point] / _MOST_APPROACH)
+        restraint = np.append(np.repeat(approach, np.diff(gates)), approach[0 if closed else -1])
+        restraint[gates[1:]] = np.maximum(restraint[gates[1:]], approach)
+        restraint[0] = restraint[-1] if closed else restraint[0]
+        return direction, moves / restraint
 
     def _move(self, step: tuple[Array, Array]) -> float:
         """Go as far as the faces allow. Returns the largest move wanted, in clearances."""

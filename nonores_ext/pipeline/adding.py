@@ -26,7 +26,7 @@ from .puzzle import flattened, main_pen
 from .stopwatch import Stopwatch
 
 _DRAWINGS_PER_CURVE = 3
-_FAILURES_PER_CURVE = 6
+_FAILURES_PER_CURVE = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,8 +104,9 @@ class Adder:
             if isinstance(curve, int) or rebuilt is None:
                 step = curve if isinstance(curve, int) else int(curve.gaps.argmin())
                 gate = _tighter_gate(terrain, route, step)
-                terrain = terrain.narrowed({gate: 0}) if is_repeat else terrain.shunning([gate])
-                drawable &= not is_repeat or bool(drawn)
+                is_hopeless = terrain.shunned.count(gate) >= 2
+                terrain = terrain.narrowed({gate: 0}) if is_hopeless else terrain.shunning([gate])
+                drawable &= not is_hopeless or bool(drawn)
             else:
                 drawn.append((plan, Added(curve, rebuilt)))
                 # A tight gap is worth another try only if the planner did not expect it,

@@ -56,14 +56,14 @@ def spline(points, closed=False):
     )
 
 
-def wavy_curves(seed, count, sway, loops=0, blobs=0):
+def wavy_curves(seed, count, sway, loops=0, blobs=0, knots=5):
     """Curves across and down a 200 x 200 frame. `sway` is in spacings between them; `loops`
     of them cross themselves, and `blobs` closed curves lie on top."""
     rng = np.random.default_rng(seed)
     lanes = (count + 1) // 2
     curves = []
     for index in range(count):
-        along = np.linspace(0, 200, rng.integers(4, 7))
+        along = np.linspace(0, 200, rng.integers(knots - 1, knots + 2))
         lane = 200 * (index // 2 + 0.5) / lanes
         across = lane + rng.normal(0, sway * 200 / lanes, len(along))
         across = 100 + 94 * np.tanh((across - 100) / 75) / np.tanh(1.45)
