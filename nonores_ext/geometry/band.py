@@ -19,20 +19,20 @@ from .shapes import Array
 
 _ROUNDS = 26
 _POLISHING_ROUNDS = 3
-_STIFFNESS = 1.6
+_STIFFNESS = 3.2
 _TENSION = 0.5
-_COMFORT = 0.42
+_COMFORT = 0.48
 """The distance from walls at which they stop pushing, in sizes of the average face."""
 
 _WALL_PUSH = 1.0
-_CORNER_PUSH = 2.0
+_CORNER_PUSH = 3.5
 _GAP_PUSH = 40.0
-_ANGLE_PUSHES = ((np.radians(25), 3.0), (np.radians(47), 150.0))
+_ANGLE_PUSHES = ((np.radians(25), 3.0), (np.radians(47), 80.0))
 """From what slant against the gate's normal on, and how hard, the band is turned back."""
 
 _STEEPEST_SLANT = np.radians(54)
 _INSISTING = 4
-_DAMPING = 0.25
+_DAMPING = 0.1
 _MOST_APPROACH = 0.8
 _CALM = 0.03
 
@@ -186,7 +186,9 @@ class Band:
         slope = -dot(near.away, direction[near.point]) / distance**2
         push = _WALL_PUSH * weight
         push[gates] = _CORNER_PUSH / 2
-        gap = np.minimum(wanted, 1.25 * self._min_gap)
+        # Pushing for more of a gap than the gates allow would only make the band wriggle.
+        allowed = np.minimum(self.channel.gate_room[:-1], self.channel.gate_room[1:])
+        gap = np.minimum(wanted, np.minimum(1.25 * self._min_gap, 1.1 * allowed[near.step]))
         for goal, strength in ((wanted, push[near.point]), (gap, _GAP_PUSH * weight[near.point])):
             shortfall = np.log(np.maximum(goal / distance, 1))
             # A gap that is far out of reach must not bend the band without limit.

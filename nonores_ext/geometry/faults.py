@@ -53,7 +53,11 @@ class _Inspector:
         self._stretches: list[shapely.Geometry] = []
 
     def faults(self, network: Network, cut_off: list[Array], curves: list[Array]) -> list[Problem]:
-        spots = chain(self._at_vertices(network), self._slivers(network), self._near_misses(curves))
+        spots = chain(
+            self._at_vertices(network),
+            self._slivers(network),
+            self._near_misses(curves, np.array(list(network.frame_vertices))),
+        )
         found = list(self._on_frame(network, cut_off))
         touches: list[complex] = []
         for kind, at in islice(spots, 5 * _MOST_PROBLEMS):
@@ -112,7 +116,7 @@ class _Inspector:
             if is_lens and network.points(darts[0])[0] not in network.frame_vertices:
                 yield "touch", midpoint(network.points(darts[0]))
 
-    def _near_misses(self, curves: list[Array]) -> Iterator[tuple[str, complex]]:
+    def _near_misses(self, curves: list[Array], ends: Array) -> Iterator[tuple[str, complex]]:
         """Where curves come too close to tell, other than on their way into a crossing."""
         index = LineIndex(curves, self._frame.size)
         one, other = index.close_pairs(self._frame.touch)
@@ -136,7 +140,11 @@ class _Inspector:
                     -1, 2
                 )
                 here, there = gaps[abs(np.diff(gaps)).argmin()]
-                if abs(here - there) <= max(map(self._linework.blur_of, (here, there))):
+                # Two curves may well end at one point of the frame.
+                are_ends = abs(ends - here).min() <= 2 * self._frame.same_point
+                if not are_ends and abs(here - there) <= max(
+                    map(self._linework.blur_of, (here, there))
+                ):
                     yield "touch", here
 
     def _on_frame(self, network: Network, cut_off: list[Array]) -> Iterator[Problem]:

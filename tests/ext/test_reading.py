@@ -198,6 +198,15 @@ def test_three_curves_through_a_point():
         assert [w.kind for w in arrangement.warnings].count("triple-point") == 1
 
 
+@pytest.mark.parametrize(
+    "other", ["M0,100 C60,100 150,120 200,130", "M0,100 L200,104", "M0,100 L90,0"]
+)
+def test_two_curves_may_end_at_one_point_of_the_frame(other):
+    assert counts(
+        read(document(f'<path d="M0,100 C70,100 140,90 200,99"/><path d="{other}"/>'))
+    ) == (3, 2, 0, 0)
+
+
 def test_a_real_face_may_be_tiny():
     lines = '<path d="M0,100 H200"/><path d="M100,0 V200"/><path d="M0.03,200 L200,0.03"/>'
     assert counts(read(document(lines))) == (7, 3, 0, 0)
