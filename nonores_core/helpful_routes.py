@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from .clock import Clock
 from .planar_map import OUTSIDE, PlanarMap
-from .popularity import burden, has_self_corner, popular_rings
+from .popularity import burden, has_self_corner
 from .route import Route
 from .terrain import Terrain
 
@@ -67,7 +67,7 @@ class _Search:
         self._map = arrangement
         self._burden = {
             ring: mendable_burden(arrangement.ring_curves[ring])
-            for ring in popular_rings(arrangement)
+            for ring in arrangement.popular_rings
         }
         self.popular_mask = sum(1 << ring for ring in self._burden)
         comfortable = 2 * terrain.min_gap

@@ -11,6 +11,8 @@ from .clues import Clue
 EMPTY, FILLED, UNKNOWN = 1, 2, 3
 """A face's value is the set of colours that it may still have, as two bits."""
 
+_REMEMBERED = 500
+
 
 class Line:
     """The clue as an automaton, its states the bits of an integer.
@@ -21,6 +23,7 @@ class Line:
     def __init__(self, clue: Clue) -> None:
         self.faces = clue.faces
         self._repeated = [face for face, count in Counter(clue.faces).items() if count > 1]
+        self._seen: dict[tuple[int, ...], dict[int, int] | None] = {}
         self._gaps, position = 1, 0
         for run in clue.runs:
             position += run + 1
@@ -30,7 +33,13 @@ class Line:
 
     def narrow(self, values: Sequence[int], clock: Clock) -> dict[int, int] | None:
         """The colours that each face has in some way to meet the clue; None if there is none."""
-        return self._narrow({face: values[face] for face in self.faces}, clock)
+        given = tuple(map(values.__getitem__, self.faces))
+        if given not in self._seen:
+            if len(self._seen) >= _REMEMBERED:
+                self._seen.clear()
+            self._seen[given] = self._narrow(dict(zip(self.faces, given, strict=True)), clock)
+        clock.check()
+        return self._seen[given]
 
     def _narrow(self, known: dict[int, int], clock: Clock) -> dict[int, int] | None:
         clock.check()

@@ -8,7 +8,7 @@ from typing import Literal
 
 from .clock import Clock
 from .planar_map import PlanarMap
-from .popularity import curtains, has_self_corner, passages, popular_rings
+from .popularity import curtains, has_self_corner, passages
 from .route_graph import RouteGraph
 from .snesc.solver import solve
 
@@ -36,7 +36,7 @@ def local_obstacles(arrangement: PlanarMap) -> tuple[Obstacle, ...]:
     ]
     at_crossings = {face for obstacle in found for face in obstacle.faces}
     seen = set()
-    for ring in popular_rings(arrangement):
+    for ring in arrangement.popular_rings:
         curves, face = arrangement.ring_curves[ring], arrangement.face_of_ring[ring]
         if face in at_crossings and has_self_corner(curves):
             continue
@@ -57,7 +57,7 @@ def unjoinable_faces(
         graphs = (RouteGraph(arrangement, closed, blocked, required=rings) for closed in shapes)
         return all(solve(g.graph, "auto", 0, clock, hasty=True).status == "none" for g in graphs)
 
-    blamed = popular_rings(arrangement)
+    blamed = arrangement.popular_rings
     # Few faces are usually to blame, so many are let off at once before single ones are.
     size = len(blamed)
     while size > 1:

@@ -167,6 +167,15 @@ class PlanarMap:
         return [tuple(curve_of[dart >> 1] for dart in ring) for ring in self.rings]
 
     @cached_property
+    def popular_rings(self) -> list[int]:
+        """The rings in which some curve has more than one segment."""
+        return [
+            ring
+            for ring, curves in enumerate(self.ring_curves)
+            if len({*curves, OUTSIDE}) - 1 < len(curves) - curves.count(OUTSIDE)
+        ]
+
+    @cached_property
     def self_crossings(self) -> tuple[tuple[int, ...], ...]:
         """The vertices that one curve passes more than once."""
         return tuple(

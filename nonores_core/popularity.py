@@ -72,14 +72,10 @@ def burden(curves: Sequence[int]) -> float:
     return 4.0 + 2 * excess
 
 
-def popular_rings(arrangement: PlanarMap) -> list[int]:
-    return [ring for ring, curves in enumerate(arrangement.ring_curves) if curtains(curves)]
-
-
 def popular_faces(arrangement: PlanarMap) -> tuple[PopularFace, ...]:
     """The faces that some curve borders more than once. The frame never counts."""
     found: dict[int, list[tuple[int, ...]]] = {}
-    for ring in popular_rings(arrangement):
+    for ring in arrangement.popular_rings:
         darts = arrangement.rings[ring]
         found.setdefault(arrangement.face_of_ring[ring], []).extend(
             tuple(darts[position] >> 1 for position in group)
@@ -90,7 +86,7 @@ def popular_faces(arrangement: PlanarMap) -> tuple[PopularFace, ...]:
 
 def level(arrangement: PlanarMap) -> Level:
     """How hard the puzzle's rules are to understand (paper, section 1)."""
-    if not popular_rings(arrangement):
+    if not arrangement.popular_rings:
         return "basic"
     return "expert" if arrangement.self_crossings else "advanced"
 
@@ -100,7 +96,7 @@ def curves_needed(arrangement: PlanarMap) -> int:
     most = max(
         (
             count
-            for ring in popular_rings(arrangement)
+            for ring in arrangement.popular_rings
             for curve, count in Counter(arrangement.ring_curves[ring]).items()
             if curve != OUTSIDE
         ),

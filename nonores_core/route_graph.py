@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 
 from .planar_map import OUTSIDE, PlanarMap
-from .popularity import passages, popular_rings
+from .popularity import passages
 from .route import Route
 from .snesc.graph import Graph
 
@@ -39,7 +39,7 @@ class RouteGraph:
         if not closed:
             self._add(sink, source, mask=1)
             sets = 1
-        for ring in popular_rings(arrangement):
+        for ring in arrangement.popular_rings:
             darts = arrangement.rings[ring]
             is_required = required is None or ring in required
             for dart in darts:

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 from .clock import Clock
 from .helpful_routes import helpful_routes, mendable_burden
 from .obstacles import local_obstacles
 from .one_curve import Settings, one_curve
 from .planar_map import PlanarMap
-from .popularity import popular_rings
 from .route import Route, insert_route
 from .snesc.solver import SnescResult
 from .terrain import Terrain
@@ -43,9 +41,9 @@ class Draft:
             exact,
         )
 
-    @cached_property
+    @property
     def popular(self) -> list[int]:
-        return popular_rings(self.arrangement)
+        return self.arrangement.popular_rings
 
     @property
     def burden(self) -> float:

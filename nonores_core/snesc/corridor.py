@@ -29,7 +29,7 @@ class TooLarge(GaveUp):
 
 @dataclass(frozen=True)
 class Corridor:
-    """States of a walk just after a stop. A label holds the sets taken, and their count above.
+    """States of a walk just after a stop, sorted by label: the sets taken, their count above.
 
     `early` is the fewest arcs from the source to the state, `late` the fewest on to the sink.
     """

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import random
 from typing import Any
 
 import numpy as np
@@ -41,6 +42,9 @@ def scale(values: Array, factor_logs: Array) -> Array:
     return EXP.take(LOG.take(values) + factor_logs)
 
 
-def random_logs(rng: np.random.Generator, count: int) -> Array:
-    """The logarithms of uniformly drawn non-zero elements."""
-    return rng.integers(UNITS, size=count, dtype=np.int32)
+def random_logs(rng: random.Random, count: int) -> Array:
+    """The logarithms of uniformly drawn non-zero elements.
+
+    numpy's generators take longer to import than an ordinary puzzle takes to solve.
+    """
+    return (np.frombuffer(rng.randbytes(8 * count), "<u8") % UNITS).astype(np.int32)

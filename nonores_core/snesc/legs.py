@@ -32,32 +32,41 @@ def measure_legs(walks: Walks, clock: Clock) -> Legs:
     stops, free = np.flatnonzero(walks.mask), walks.mask == 0
     tail, head, nodes = walks.tail[free], walks.head[free], len(walks.vertex_of)
     entries = np.append(walks.tail[stops], walks.sink)
-    after = _distances(tail, head, nodes, np.append(walks.head[stops], walks.source), clock)
-    before = _distances(head, tail, nodes, entries, clock)
+    exits = np.append(walks.head[stops], walks.source)
+    # One search serves both directions: the second half of the nodes has the arcs reversed.
+    distance = _distances(
+        np.append(tail, head + nodes),
+        np.append(head, tail + nodes),
+        nodes,
+        np.append(exits, entries + nodes),
+        clock,
+    )
+    after, before = np.split(distance, 2)
     return Legs(stops, after, before, after[:, entries])
 
 
 def _distances(tail: Array, head: Array, nodes: int, origins: Array, clock: Clock) -> Array:
-    """Breadth-first search from all origins at once."""
+    """Breadth-first search from all origins at once, each within its half of the graph."""
     origins, row_of = np.unique(origins, return_inverse=True)
-    head = head[np.argsort(tail, kind="stable")]
-    degree = np.bincount(tail, minlength=nodes)
+    stride = (head - tail)[np.argsort(tail, kind="stable")]
+    degree = np.bincount(tail, minlength=2 * nodes)
     arcs_end = np.cumsum(degree)
     distance = np.full(len(origins) * nodes, FAR, np.int32)
-    front = np.arange(len(origins)) * nodes + origins
+    cell, node = np.arange(len(origins)) * nodes + origins % nodes, origins
     level = 0
-    while len(front):
+    while len(cell):
         clock.check()
-        # Of several equal entries only one finds its own number again, which spares a sort.
-        numbers = np.arange(len(front))
-        distance[front] = numbers
-        front = front[distance[front] == numbers]
-        distance[front] = level
-        node = front % nodes
+        # Of several equal cells only one finds its own number again, which spares a sort.
+        numbers = np.arange(len(cell))
+        distance[cell] = numbers
+        first = distance[cell] == numbers
+        cell, node = cell[first], node[first]
+        distance[cell] = level
         count = degree[node]
-        total = np.cumsum(count)
-        arcs = np.arange(total[-1]) + np.repeat(arcs_end[node] - total, count)
-        front = np.repeat(front - node, count) + head[arcs]
-        front = front[distance[front] == FAR]
+        total = count.cumsum()
+        moves = stride[np.arange(total[-1]) + (arcs_end[node] - total).repeat(count)]
+        cell = cell.repeat(count) + moves
+        fresh = distance[cell] == FAR
+        cell, node = cell[fresh], (node.repeat(count) + moves)[fresh]
         level += 1
     return distance.reshape(-1, nodes)[row_of]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import random
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, get_args
@@ -108,7 +109,7 @@ class _Run:
 
     def __init__(self, graph: Graph, engine: Engine, seed: int, clock: Clock, hasty: bool) -> None:
         self._graph, self._clock, self._hasty = graph, clock, hasty
-        self._rng = np.random.default_rng(seed)
+        self._rng = random.Random(int(seed))
         self._may_switch = engine == "auto" and not hasty
         many = graph.set_count - 1 > LOW_SPACE_SETS
         self.engine = ("table" if many else "low-space") if engine == "auto" else engine

@@ -47,7 +47,7 @@ class States:
         self.walks = walks = search.walks
         self.length = length
         self.table = table
-        labels = np.unique(corridor.label)
+        labels = corridor.label[_group_starts(corridor.label)]
         parts = _moves(search, corridor, labels, length, clock)
         if table:
             before, after, arc, early, late = _gathered(parts, search.most_states)

@@ -20,6 +20,7 @@ from .states import States, Step
 
 _BATCH_CELLS = 1 << 16
 _WIDE_BATCH = 16
+_FEW_CELLS = 2048
 
 
 def shortest_nonzero(states: States, logs: Array, clock: Clock) -> int | None:
@@ -82,7 +83,7 @@ def _batches(states: States, taken: int, clock: Clock) -> Iterator[tuple[Array |
 
 
 def _group_sums(terms: Array, starts: Array) -> Array:
-    if terms.shape[1] < _WIDE_BATCH or not len(starts):
+    if terms.shape[1] < _WIDE_BATCH or terms.size < _FEW_CELLS:
         return np.bitwise_xor.reduceat(terms, starts)
     # reduceat goes down the columns one by one; whole rows at a time are many times quicker.
     sums = terms[starts]

@@ -6,6 +6,7 @@ import argparse
 import contextlib
 import io
 import json
+import os
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -24,7 +25,7 @@ _SET_UP = {
     "uninstall": "remove what install has added",
     "doctor": "check the installation",
 }
-_INTERRUPTED = 130
+_INTERRUPTED, _BROKEN_PIPE = 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -33,10 +34,16 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         arguments = build_parser().parse_args(argv)
-        return _set_up(arguments) if arguments.command in _SET_UP else _work(arguments)
+        code = _set_up(arguments) if arguments.command in _SET_UP else _work(arguments)
+        sys.stdout.flush()
+        return code
     except InputError as error:
         _show(refusal(argv[0] if argv else "", *error.problems), "--json" in argv)
         return 2
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. Python would complain again when it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _BROKEN_PIPE
     except KeyboardInterrupt:
         print("\nInterrupted.", file=sys.stderr)
         return _INTERRUPTED

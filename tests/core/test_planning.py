@@ -6,7 +6,6 @@ from nonores_core import PlanarMap, one_curve, popular_faces, resolve_map
 from nonores_core.clock import Clock
 from nonores_core.one_curve import Settings
 from nonores_core.planning import plan_curves
-from nonores_core.popularity import popular_rings
 from nonores_core.route_graph import RouteGraph
 from nonores_core.snesc.solver import SnescResult, solve
 from nonores_core.terrain import Terrain
@@ -63,7 +62,7 @@ def test_the_faces_to_blame_have_no_route_by_themselves():
     (obstacle,) = resolve_map(planar, max_curves=1).obstacles
     assert obstacle.kind == "no-route"
     assert len(obstacle.faces) < len(popular_faces(planar))
-    rings = [ring for ring in popular_rings(planar) if planar.face_of_ring[ring] in obstacle.faces]
+    rings = [ring for ring in planar.popular_rings if planar.face_of_ring[ring] in obstacle.faces]
     for closed in (False, True):
         assert (
             solve(RouteGraph(planar, closed, required=rings).graph, "table", 1, Clock()).status
