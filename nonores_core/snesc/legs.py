@@ -6,12 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..clock import Clock
+from ..clock import Clock, GaveUp
 from .field import Array
 from .graph import Walks
 
 FAR = 1 << 24
 """The length of a walk that does not exist. A few of them can be added within 32 bits."""
+
+_MOST_DISTANCES = 10_000_000
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,8 @@ class Legs:
 def measure_legs(walks: Walks, clock: Clock) -> Legs:
     stops, free = np.flatnonzero(walks.mask), walks.mask == 0
     tail, head, nodes = walks.tail[free], walks.head[free], len(walks.vertex_of)
+    if len(stops) * nodes > _MOST_DISTANCES:
+        raise GaveUp
     entries = np.append(walks.tail[stops], walks.sink)
     exits = np.append(walks.head[stops], walks.source)
     # One search serves both directions: the second half of the nodes has the arcs reversed.

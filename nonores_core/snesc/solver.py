@@ -98,6 +98,7 @@ def solve(
     try:
         error = run.search()
     except GaveUp:
+        run.salvage()
         return SnescResult("found" if run.cycle else "timeout", run.cycle, False, 1.0, run.engine)
     return SnescResult(
         "found" if run.cycle else "none", run.cycle, bool(run.cycle), error, run.engine
@@ -115,6 +116,7 @@ class _Run:
         self.engine = ("table" if many else "low-space") if engine == "auto" else engine
         self.cycle: tuple[int, ...] = ()
         self._searches: list[CorridorSearch] = []
+        self._latest: list[States] = []
 
     def search(self) -> float:
         """Leave the shortest cycle in `cycle`. Returns the bound on the chance of an error."""
@@ -134,6 +136,13 @@ class _Run:
             length = min(longest, length + max(1, length - floor))
             states = self._states(length)
         return self._rule_out_shorter(longest)
+
+    def salvage(self) -> None:
+        """Out of time with no cycle: the tie-break's short search may still happen on one."""
+        for states in [states for states in self._latest if states.is_small and not self.cycle]:
+            if path := cheaper_path(states, np.ones(len(states.walks.edge)), math.inf):
+                self._keep(states, path)
+                return
 
     def _first_walks(self, longest: int) -> tuple[int, list[States]]:
         """The first length, on the way up from the bound, at which there are walks."""
@@ -204,6 +213,7 @@ class _Run:
                     break
                 except TooLarge:
                     self._make_room(search)
+        self._latest = found
         return found
 
     def _make_room(self, search: CorridorSearch) -> None:

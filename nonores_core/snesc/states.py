@@ -69,7 +69,8 @@ class States:
         self._early, self._late = early[order], late[order]
         spans = np.maximum(length - early - late, 0)
         self.widest = int(np.cumsum(_window_edges(late, spans, length)).max(initial=1))
-        self._cached = list(self._steps()) if spans.sum() <= _MOST_CACHED_MOVES else None
+        self.is_small = bool(spans.sum() <= _MOST_CACHED_MOVES)
+        self._cached = list(self._steps()) if self.is_small else None
 
     def steps(self) -> Iterator[Step]:
         """The steps with 1, 2, ... `length` arcs to go."""

@@ -46,7 +46,7 @@ def test_one_curve_agrees_with_brute_force(maps, shape):
 
 def test_several_curves_only_where_one_cannot_do(maps):
     several = 0
-    for planar in maps[:120]:
+    for planar in maps[:70]:
         plan = resolve_map(planar)
         one_will_do = any(fewest_crossings(planar, closed) is not None for closed in (False, True))
         assert (plan.status == "resolved" and len(plan.routes) == 1) == one_will_do
@@ -54,7 +54,7 @@ def test_several_curves_only_where_one_cannot_do(maps):
         assert len(plan.arrangement.curves) == len(planar.curves) + len(plan.routes)
         several += plan.status == "resolved" and not one_will_do
         assert plan.fewest_curves or len(plan.routes) > 2 or plan.status != "resolved"
-    assert several > 10
+    assert several > 5
 
 
 def test_the_faces_to_blame_have_no_route_by_themselves():

@@ -160,12 +160,13 @@ def test_timeout_is_not_none():
     assert solve_snesc(*petals(4, detour=0), time_limit=0).status == "timeout"
 
 
-def test_a_cycle_in_hand_survives_the_time_limit(monkeypatch):
+@pytest.mark.parametrize("stage", ["_rule_out_shorter", "_find"])
+def test_a_cycle_in_hand_survives_the_time_limit(stage, monkeypatch):
     def give_up(*_):
         raise GaveUp
 
-    monkeypatch.setattr(solver._Run, "_rule_out_shorter", give_up)
-    edges, sets = petals(3, detour=4)
+    monkeypatch.setattr(solver._Run, stage, give_up)
+    edges, sets = petals(3, detour=1)
     result = solve_snesc(edges, sets)
     assert (result.status, result.shortest) == ("found", False)
     assert is_valid_cycle(edges, sets, list(result.edges))

@@ -2,8 +2,12 @@ import random
 from collections import Counter
 from itertools import groupby, product
 
-from nonores_core import check_uniqueness, make_clues
-from tests.support.puzzles import small_maps
+from nonores_core import check_uniqueness, make_clues, popular_faces, resolve_map
+from nonores_core.clock import Clock
+from nonores_core.one_curve import Settings
+from nonores_core.terrain import Terrain
+from nonores_core.unique_routes import prefer_unique
+from tests.support.puzzles import document, paths, read, small_maps, wavy_curves
 
 
 def runs(bits):
@@ -57,3 +61,29 @@ def test_agrees_with_brute_force():
 def test_undecided_when_time_runs_out():
     verdict = check_uniqueness(next(small_maps(1)), {0}, time_limit=0)
     assert (verdict.unique, verdict.line_solvable) == (None, None)
+
+
+def test_an_equally_short_route_with_one_solution_is_preferred():
+    def is_unique(planar, plan, filled):
+        (route,) = plan.routes
+        sides = [planar.face_of(entry) in filled for entry, _ in route.steps]
+        split = [len(planar.faces) + step for step, is_filled in enumerate(sides) if is_filled]
+        return check_uniqueness(plan.arrangement, [*filled, *split]).unique
+
+    rng, gained = random.Random(0), 0
+    for seed in range(25):
+        planar = read(document(paths(wavy_curves(seed, 10, 0.1, blobs=1)))).map
+        plan = resolve_map(planar, shape="open", max_curves=1)
+        terrain = Terrain((1.0,) * planar.segment_count)
+        for _ in range(6 if plan.routes else 0):
+            filled = {face for face in range(len(planar.faces)) if rng.random() < 0.3}
+            better = prefer_unique(planar, filled, plan, terrain, Settings(), Clock())
+            assert better.routes[0].crossings == plan.routes[0].crossings
+            assert not popular_faces(better.arrangement)
+            if better != plan:
+                assert (is_unique(planar, plan, filled), is_unique(planar, better, filled)) == (
+                    False,
+                    True,
+                )
+                gained += 1
+    assert gained >= 2
