@@ -77,12 +77,11 @@ def resolve_polylines(
     shapes = tuple(
         Shape(name, path, path, pen, members_of=frozenset([name])) for name, path in paths.items()
     )
-    arrangement = read_puzzle(
-        Drawing(shapes, {}, None, (), frozenset()), replace(options, ids=(), frame="frame")
-    )
+    drawing = Drawing(shapes, {}, None, (), frozenset())
+    arrangement = read_puzzle(drawing, replace(options, ids=(), frame="frame"))
     with np.errstate(all="ignore"):
         result = resolve_arrangement(
-            arrangement, shapes, census("resolve", arrangement, ()), options, clock, watch
+            arrangement, shapes, census("resolve", arrangement, drawing), options, clock, watch
         )
     report = replace(result.report, seconds=watch.seconds())
     if not result.uncrossed:

@@ -35,23 +35,25 @@ def find_frame(
         held = shapely.dwithin(frame.polygon.exterior, as_points(ends), reach)
         return bool(2 * (held | or_beyond & ~inside(frame.polygon, ends)).sum() > len(ends))
 
-    def encloses(frame: Frame) -> bool:
+    def encloses(frame: Frame, may_be_large: bool = False) -> bool:
+        if len(tips) and not holds_ends(frame, or_beyond=True):
+            return False
+        if may_be_large and (page is None or frame.polygon.area > 0.4 * page.polygon.area):
+            return True
         others = as_lines([line.points for line in lines if line not in frame.lines])
-        others = others[shapely.intersects(others, frame.polygon)]
-        within = shapely.length(shapely.intersection(others, frame.polygon)).sum()
-        is_large = page is None or frame.polygon.area > 0.4 * page.polygon.area
-        return (
-            bool(within >= (0.5 if len(tips) or is_large else 0.9) * shapely.length(others).sum())
-            and (len(others) > 0 or len(frame.lines) == len(lines))
-            and (not len(tips) or holds_ends(frame, or_beyond=True))
-        )
+        entering = others[shapely.intersects(others, frame.polygon)]
+        within = shapely.length(shapely.intersection(entering, frame.polygon)).sum()
+        share = 0.5 if len(tips) else 0.9
+        return not len(others) or bool(within > share * shapely.length(entering).sum())
 
     outlines = closed_outlines(lines, snap)
     if found := next(filter(holds_ends, outlines), None):
         return found
     if page and holds_ends(page):
         return page
-    if outlines and encloses(outlines[0]):
+    if outlines and encloses(
+        outlines[0], may_be_large=not (page and holds_ends(page, or_beyond=True))
+    ):
         return outlines[0]
     if page and holds_ends(page, or_beyond=True):
         return page

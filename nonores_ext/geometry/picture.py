@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,9 +10,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from .arrangement import Arrangement
-from .polyline import as_points
+from .polyline import as_lines, as_points, coordinates
 from .regions import filled_region
-from .shapes import Paint, Shape
+from .shapes import Line, Paint, Shape
 
 _DARK = 0.62
 """Lightness below which paint is dark. Mid grey, which generators use, is."""
@@ -82,3 +82,23 @@ def filled_faces(
     visible = shapely.area(faces) > pen_width**2
     partly = (abs(share - 0.5) < 0.5 - _MIXED) & visible
     return np.flatnonzero(share > 0.5).tolist(), np.flatnonzero(partly).tolist()
+
+
+def covered_lines(
+    shapes: Sequence[Shape], arrangement: Arrangement
+) -> Iterator[tuple[complex, Line, Shape]]:
+    """Places where a line runs under an opaque fill, so that the user does not see it."""
+    depth = {shape: index for index, shape in enumerate(shapes)}
+    lines = arrangement.linework.lines
+    geometry = as_lines([line.points for line in lines])
+    depths = np.array([depth[line.shape] for line in lines])
+    for shape in shapes[depths.min() + 1 :]:
+        if not shape.paint or shape.paint.opacity < 1 or shape.clip is not None:
+            continue
+        region = filled_region(
+            shape.subpaths, shape.paint.even_odd, 50 * arrangement.frame.flattening
+        )
+        core = region.buffer(-arrangement.frame.size / 200).intersection(arrangement.frame.polygon)
+        below = np.flatnonzero(depths < depth[shape])
+        for index in below[shapely.intersects(core, geometry[below])][:1]:
+            yield complex(coordinates(core.intersection(geometry[index]))[0]), lines[index], shape

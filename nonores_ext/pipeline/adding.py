@@ -183,7 +183,7 @@ def _rebuilt(arrangement: Arrangement, curve: ResolvingCurve) -> Arrangement | N
             len(planar.faces),
             len(planar.curves),
             planar.segment_count,
-            len(popular_faces(planar)) > 0,
+            len(planar.popular_rings),
         )
         for planar in (insert_route(arrangement.map, curve.route), rebuilt.map)
     )

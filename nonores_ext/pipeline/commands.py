@@ -77,6 +77,7 @@ def run_document(
         if command == "restore":
             report = Report(command=command, restored=revealed + restore_originals(canvas))
             canvas.remove(marks.POPULAR)
+            report = _with_stale_clues(report, canvas) if report.restored != revealed else report
         else:
             clock.report("reading")
             named = [*options.ids, *options.avoid, *filter(None, [options.frame])]
@@ -103,7 +104,7 @@ def _run(
     clock: Clock,
     watch: Stopwatch,
 ) -> Report:
-    report = census(command, arrangement, drawing.warnings)
+    report = census(command, arrangement, drawing)
     if command == "clues":
         return add_clues(canvas, drawing, arrangement, report, options, clock)
     if command == "analyze":
@@ -119,13 +120,18 @@ def _run(
         resolution = resolve_arrangement(arrangement, drawing.shapes, report, options, clock, watch)
         write_resolution(canvas, drawing, arrangement, resolution)
         report = resolution.report
-        if (resolution.added or resolution.uncrossed) and canvas.find(clue_sheet.CLUES):
-            stale = problem_at(
-                "stale-clues", "The clues no longer fit the curves", "Add the clues again."
-            )
-            report = replace(report, warnings=(*report.warnings, stale))
+        if resolution.added or resolution.uncrossed:
+            report = _with_stale_clues(report, canvas)
     marks.mark_spots(canvas, marks.WARNINGS, "Warnings", marks.AMBER, report.warnings)
     return report
+
+
+def _with_stale_clues(report: Report, canvas: Canvas) -> Report:
+    """For a report on a run that changed the curves."""
+    if not canvas.find(clue_sheet.CLUES):
+        return report
+    stale = problem_at("stale-clues", "The clues no longer fit the curves", "Add the clues again.")
+    return replace(report, warnings=(*report.warnings, stale))
 
 
 def _page_or_default(root: Element) -> Box:

@@ -13,6 +13,7 @@ from ..geometry.arrangement import Arrangement, NoCurves, arrange
 from ..geometry.bezier import flatten_all
 from ..geometry.frame import FLATTENING, Frame
 from ..geometry.frame_finding import closed_outlines, crossed_outline, find_frame
+from ..geometry.picture import covered_lines
 from ..geometry.polyline import coordinates, extent, length, xy
 from ..geometry.regions import hull
 from ..geometry.shapes import Array, Line, Pen, Shape
@@ -132,8 +133,14 @@ def main_pen(arrangement: Arrangement) -> Pen:
     return max(drawn, key=drawn.__getitem__)
 
 
-def census(command: str, arrangement: Arrangement, warnings: Sequence[Problem]) -> Report:
+def census(command: str, arrangement: Arrangement, drawing: Drawing) -> Report:
     planar = arrangement.map
+    covered = [
+        problem_at(
+            "covered", "Counted a line that a fill hides", "", at, [line.shape.name, fill.name]
+        )
+        for at, line, fill in covered_lines(drawing.shapes, arrangement)
+    ]
     return Report(
         command=command,
         faces=len(planar.faces),
@@ -141,5 +148,5 @@ def census(command: str, arrangement: Arrangement, warnings: Sequence[Problem]) 
         popular_faces=len(popular_faces(planar)),
         self_crossings=len(planar.self_crossings),
         level=level(planar),
-        warnings=(*warnings, *arrangement.warnings),
+        warnings=(*drawing.warnings, *arrangement.warnings, *covered),
     )

@@ -18,7 +18,9 @@ _MORE_CURVES = "Allow more curves with --max-curves."
 
 def face_spot(arrangement: Arrangement, face: int) -> complex:
     """A point well inside a face."""
-    return complex(coordinates(shapely.maximum_inscribed_circle(arrangement.polygon(face)))[0])
+    polygon = arrangement.polygon(face)
+    tolerance = max(polygon.area / polygon.length / 3, polygon.length / 2000)
+    return complex(coordinates(shapely.maximum_inscribed_circle(polygon, tolerance))[0])
 
 
 def face_problem(arrangement: Arrangement, face: int, kind: str, what: str, mend: str) -> Problem:
@@ -57,11 +59,12 @@ def self_crossing_problems(arrangement: Arrangement, mend: str) -> list[Problem]
     ]
 
 
-def leftover_problems(arrangement: Arrangement) -> list[Problem]:
+def leftover_problems(arrangement: Arrangement, options: Options) -> list[Problem]:
     """The popular faces, but for those at a self-crossing, which has a problem of its own."""
     planar = arrangement.map
     knotted = {planar.face_of(dart) for darts in planar.self_crossings for dart in darts}
     mend = "Allow more curves or more time, try another seed, or redraw the curves here."
+    mend += " The objects to avoid may be in the way." * bool(options.avoid)
     return [
         problem_at(
             "popular-face",

@@ -191,7 +191,7 @@ def _problems(status: str, outcome: Outcome, adder: Adder, options: Options) -> 
     if status == "impossible":
         yield from reasons.obstacle_problems(final, outcome.plans[0].obstacles, options)
     else:
-        yield from reasons.leftover_problems(final)
+        yield from reasons.leftover_problems(final, options)
 
 
 def _added_curve(new: Added) -> AddedCurve:

@@ -142,7 +142,7 @@ def test_growing_the_page_leaves_the_puzzle_and_its_scale(frame, saved, out):
     )
     again = clues(out, out)
     assert [clue.runs for clue in again.clues] == [clue.runs for clue in first.clues]
-    assert again.warnings == ()
+    assert "page-grown" not in {warning.kind for warning in again.warnings}
 
 
 def shown_layers(file):

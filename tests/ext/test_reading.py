@@ -139,6 +139,7 @@ REPAIRED = {
     "unclosed": (eye_as(EYE.replace('165,65 165,95"', '165,65 165.3,94.5"')), "gap"),
     "duplicate": (document(PLAIN + EYE.replace("eye", "twin")), "duplicate"),
     "part drawn twice": (document(PLAIN + '<path d="M135,50 L145,150"/>'), "duplicate"),
+    "covered": (eye_as(EYE.replace("/>", ' fill="#fff"/>')), "covered"),
     "mask": (d_as(D.replace("<path", '<path mask="url(#m)"')), "mask"),
 }
 
@@ -184,6 +185,12 @@ def test_other_frames_clip_the_curves(frame, saved, out):
     assert counts(read(svg)) == ANSWER[:4]
     assert resolve(saved(svg), out).status == "resolved"
     assert analyze(out).level == "basic"
+
+
+def test_a_frame_that_closed_curves_stick_out_of():
+    assert counts(
+        read(document('<circle cx="200" cy="80" r="27"/><circle cx="99" cy="205" r="27"/>'))
+    ) == (3, 2, 0, 0)
 
 
 def test_three_curves_through_a_point():

@@ -134,23 +134,35 @@ def test_same_input_same_bytes_and_another_seed_another_curve(out):
     assert len(set(written)) == 3
 
 
-def test_the_roomiest_of_equally_short_routes_and_the_price_of_a_gap(saved, out):
-    """The eye's left half can be left by a wide gate or, with one crossing less, by a slit."""
-    walls = (
-        '<path d="M0,99 L60,60 L70,0"/><path d="M0,101 L60,140 L70,200"/><path d="M140,0 V200"/>'
-    )
-    source = saved(
-        document(
-            walls
-            + '<path d="M160,100 C160,130 120,130 120,100 C120,70 160,70 160,100"/><path d="M80,0 C90,40 130,40 150,0"/><path d="M80,200 C90,160 130,160 150,200"/>'
-        )
-    )
-    free = resolve(source, out, Options(min_gap=0, max_curves=1)).added_curves[0]
-    assert free.smallest_gap > 1
-    relaxed = resolve(source, out, Options(min_gap=30, max_curves=1))
-    assert relaxed.status == "resolved"
-    assert {"gap-relaxed", "tight-spot"} <= {warning.kind for warning in relaxed.warnings}
-    assert "Warnings" in checks.layers(out)
+SLIT = """<path d="M70,0 V200"/><path d="M90,100 C90,126 50,126 50,100 C50,74 90,74 90,100"/>
+<path d="M0,70 C40,70 60,40 80,0"/><path d="M0,{} C40,130 60,160 80,200"/>"""
+"""An eye on a line. The face on its left reaches the frame by an opening from y = 70 to y."""
+
+
+@pytest.mark.parametrize("mirror", ["scale(1)", "matrix(-1 0 0 1 200 0)"])
+def test_a_tight_way_is_left_for_a_longer_one_unless_the_gap_is_0(mirror, saved, out):
+    source = saved(document(f'<g transform="{mirror}">{SLIT.format(71)}</g>'))
+    tight = resolve(source, out, Options(**PAPER)).added_curves[0]
+    roomy = resolve(source, out).added_curves[0]
+    assert (tight.crossings, tight.smallest_gap < 0.3) == (3, True)
+    assert (roomy.crossings, roomy.smallest_gap >= 1) == (4, True)
+
+
+@pytest.mark.parametrize("slit", [0, 1])
+def test_the_roomiest_of_equally_short_routes(slit, saved, out):
+    """The face above the eye has two openings to the frame, either side of a bump."""
+    bump = ["M1,0 C9,30 90,30 100,0", "M100,0 C110,30 191,30 199,0"][slit]
+    walls = '<path d="M0,.1 L20,60 V200"/><path d="M200,.1 L180,60 V200"/>'
+    eye = '<path d="M0,100 H200"/><circle cx="100" cy="100" r="20"/>'
+    report = resolve(saved(document(f'<path d="{bump}"/>{walls}{eye}')), out, Options(**PAPER))
+    assert (report.added_curves[0].crossings, report.added_curves[0].smallest_gap > 2) == (3, True)
+
+
+def test_a_gap_that_no_route_keeps_is_relaxed_and_marked(out):
+    report = resolve(EXAMPLES / "fish.svg", out, Options(min_gap=8))
+    assert report.status == "resolved"
+    assert {"gap-relaxed", "tight-spot"} == {warning.kind for warning in report.warnings}
+    assert len(checks.layers(out)["Warnings"]) == len(report.warnings) - 1
 
 
 def test_avoided_objects_are_not_crossed(saved, out):
