@@ -91,7 +91,7 @@ def _curve(curve: AddedCurve) -> str:
 def _claims(report: Report) -> str:
     if len(report.added_curves) == 1:
         return (
-            "No such curve has fewer crossings."
+            "No route of this shape with as much room has fewer crossings."
             if report.fewest_crossings
             else "A curve with fewer crossings may exist."
         )

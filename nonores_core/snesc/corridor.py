@@ -83,7 +83,6 @@ class CorridorSearch:
         self.counts_only = counts_only
         self._tracked = self._masks * 0 if counts_only else self._masks
         self.label_step = (self._sizes.astype(self._masks.dtype) << sets) + self._tracked
-        self.full_label = (sets << sets) + (0 if counts_only else (1 << sets) - 1)
         self._covered = -1
         self._layers: list[_Layer | None] = []
 

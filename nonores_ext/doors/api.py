@@ -17,8 +17,9 @@ from ..geometry.polyline import without_repeats
 from ..geometry.shapes import Array, Pen, Shape
 from ..options import Options
 from ..pipeline.commands import run_file
+from ..pipeline.describing import beziers
 from ..pipeline.puzzle import census, read_puzzle
-from ..pipeline.resolving import beziers, resolve_arrangement
+from ..pipeline.resolving import resolve_arrangement
 from ..pipeline.stopwatch import Stopwatch
 from ..problems import InputError, problem_at
 from ..report import Report

@@ -10,6 +10,7 @@ from tinycss2.color3 import parse_color
 
 from ..geometry.shapes import Paint, Pen
 from .document import Element, tag_of
+from .references import link_of, referred_id
 from .styles import INITIAL, Cascade, Style
 from .values import Box, length
 
@@ -18,16 +19,6 @@ Colour = tuple[float, ...]
 
 _BLACK = (0.0, 0.0, 0.0, 1.0)
 _LUMA = (0.299, 0.587, 0.114)
-
-
-def referred_id(value: str) -> str | None:
-    """The id in a value such as url(#id)."""
-    match = re.match(r"url\(\s*[\"']?#([^\"')]*?)[\"']?\s*\)", value)
-    return match[1] if match else None
-
-
-def link_of(element: Element) -> str:
-    return (element.get("href") or element.get("{http://www.w3.org/1999/xlink}href") or "").strip()
 
 
 def fraction(value: str) -> float:

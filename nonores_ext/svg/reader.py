@@ -20,7 +20,8 @@ from . import values
 from .document import Element, classes_of, name_of, tag_of
 from .layers import ANNOTATION_CLASS, CURVE_CLASS, PART_CLASS
 from .outlines import SHAPES, outline
-from .paints import Palette, fraction, link_of, referred_id
+from .paints import Palette, fraction
+from .references import check_expansion, index_by_id, original_of, referred_id
 from .styles import INITIAL, Cascade, Style
 from .values import Box
 
@@ -76,17 +77,13 @@ def read_drawing(root: Element, ids: Collection[str] = ()) -> Drawing:
 class _Reader:
     def __init__(self, root: Element, ids: Collection[str]) -> None:
         self._root, self._ids = root, ids
-        self._by_id: dict[str, Element] = {}
-        for element in root.iter("{*}*"):
-            self._by_id.setdefault(element.get("id", ""), element)
-        self._by_id.pop("", None)
+        self._by_id = index_by_id(root)
         self._cascade = Cascade(root)
         self._palette = Palette(self._by_id, self._cascade)
         self._problems: list[Problem] = []
         self._warnings: list[Problem] = []
         self._sources: dict[Shape, Source] = {}
         self._outlines: dict[tuple[Element, Box], list[Array]] = {}
-        self._sizes: dict[Element, int] = {}
         self._pieces = 0
         self._pixel = 1.0
 
@@ -100,7 +97,7 @@ class _Reader:
                     for name in unknown
                 )
             )
-        self._expanded_size(root, ())
+        check_expansion(root, self._by_id)
         try:
             page = values.page_box(root)
             if page and (width := values.attribute_length(root, "width", page)):
@@ -124,29 +121,6 @@ class _Reader:
         return Drawing(
             shapes, self._sources, page, tuple(dict.fromkeys(self._warnings)), annotation_ids
         )
-
-    def _expanded_size(self, element: Element, chain: tuple[Element, ...]) -> int:
-        """Count before walking, so that clones of clones are refused at once."""
-        if element not in self._sizes:
-            if element in chain:
-                mend = "Unlink or delete the clone."
-                raise InputError(
-                    problem_at(
-                        "clone-loop", "A clone contains itself", mend, None, [name_of(element)]
-                    )
-                )
-            limits.check_limit(len(chain), limits.NESTING, "levels of nesting")
-            children = list(element)
-            if tag_of(element) == "use" and (original := self._original(element)) is not None:
-                children = [original]
-            size = 1 + sum(self._expanded_size(child, (*chain, element)) for child in children)
-            limits.check_limit(size, limits.ELEMENTS, "elements once its clones are expanded")
-            self._sizes[element] = size
-        return self._sizes[element]
-
-    def _original(self, clone: Element) -> Element | None:
-        link = link_of(clone)
-        return self._by_id.get(link[1:]) if link.startswith("#") else None
 
     def _visit(self, element: Element, outer: _Context) -> list[Shape]:
         tag = tag_of(element)
@@ -252,7 +226,7 @@ class _Reader:
                 child for child in children if tag_of(child) in drawable and _applies(child)
             ][:1]
         elif tag_of(element) == "use":
-            original = self._original(element)
+            original = original_of(element, self._by_id)
             if original is None and context.shown:
                 self._warn(
                     "external", "Left out a clone whose original is not in this file", element
