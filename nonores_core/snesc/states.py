@@ -118,7 +118,8 @@ def _moves(
     stop, late = np.append(stop[order], len(legs.stops)), np.append(late[order] + 1, 0)
     free = np.flatnonzero(walks.mask == 0)
     tail, head = walks.tail[free], walks.head[free]
-    chunk = max(1, _CHUNK_CELLS // max(len(free), len(walks.vertex_of)))
+    cells_per_label = max(len(free), len(walks.vertex_of) * len(row) // len(labels))
+    chunk = max(1, _CHUNK_CELLS // cells_per_label)
     for first in range(0, len(labels), chunk):
         clock.check()
         span = [first, first + chunk]
