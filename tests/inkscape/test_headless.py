@@ -95,9 +95,7 @@ def test_uncross_and_restore(inkscape, out):
 
 def test_the_manual_s_headless_examples(environment, tmp_path):
     shutil.copytree(EXAMPLES, tmp_path / "examples")
-    blocks = [
-        b for page in ("inkscape", "scripting") for b in code_blocks(page, "sh") if "inkscape " in b
-    ]
+    blocks = [block for block in code_blocks("scripting", "sh") if "xvfb-run" in block]
     assert blocks
     for block in blocks:
         subprocess.run(
