@@ -17,15 +17,15 @@ from .passage import thread
 from .polyline import distances_along, dot, ranges, unit
 from .shapes import Array
 
-_ROUNDS = 26
+_ROUNDS = 20
 _POLISHING_ROUNDS = 3
-_STIFFNESS = 3.2
+_STIFFNESS = 4.0
 _TENSION = 0.5
 _COMFORT = 0.48
 """The distance from walls at which they stop pushing, in sizes of the average face."""
 
 _WALL_PUSH = 1.0
-_CORNER_PUSH = 3.5
+_CORNER_PUSH = 2.2
 _GAP_PUSH = 40.0
 _ANGLE_PUSHES = ((np.radians(25), 3.0), (np.radians(47), 80.0))
 """From what slant against the gate's normal on, and how hard, the band is turned back."""
@@ -105,6 +105,8 @@ class Band:
         np.minimum.at(self.clearance, near.point, distance * comfort / np.maximum(wanted, 1e-300))
         if self.channel.closed:
             self.clearance[[0, -1]] = self.clearance[[0, -1]].min()
+        # A crossing also shuns the face's other gate, or it would cut a sliver between them.
+        wanted[np.isin(near.point, self.gates)] = comfort
         return near, wanted
 
     def _respace(self) -> None:

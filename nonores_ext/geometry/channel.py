@@ -16,6 +16,7 @@ from .polyline import (
     distances_along,
     nearest_on_edges,
     ranges,
+    simplified,
     unit,
     xy,
 )
@@ -81,7 +82,7 @@ class Channel:
                 polygon = min(parts, key=entries[step].distance, default=polygon)
             polygons.append(polygon)
             tolerance = min(arrangement.face_size / 300, self.gate_room[step : step + 2].min() / 30)
-            sides += list(shapely.simplify(lines, tolerance))
+            sides += list(simplified(lines, tolerance))
             roles += [
                 ENTRY if dart == entry else EXIT if dart == exit_ else WALL for dart in face_darts
             ]
@@ -108,7 +109,8 @@ class Channel:
         """The gates' unit tangents, and how fast they turn."""
         reach = np.minimum(self.gate_room / 4, self.gate_length / 20)
         before, here, after = (self.on_gates(positions + shift) for shift in (-reach, 0, reach))
-        return unit(after - before), np.angle((after - here) * (here - before).conj()) / reach
+        tangents = unit(self.on_gates(positions + reach / 8) - self.on_gates(positions - reach / 8))
+        return tangents, np.angle((after - here) * (here - before).conj()) / reach
 
     def nearby(self, points: Array, gates: Array) -> Nearby:
         """`gates` are the indices of the points that lie on gates; they are in two faces."""

@@ -122,3 +122,9 @@ def clusters(points: Array, radius: float) -> Array:
     pairs = np.column_stack([one, other])[one < other]
     leader = first[order][components(len(spots), pairs.tolist())]
     return leader[np.argsort(order)[cell_of]]
+
+
+def simplified(lines: Any, tolerance: float) -> Any:
+    """By the quick method, which ignores topology. A ring that it would wipe out is kept."""
+    coarse = shapely.simplify(lines, tolerance, preserve_topology=False)
+    return np.where(shapely.is_empty(coarse), lines, coarse)
