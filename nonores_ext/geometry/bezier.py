@@ -15,10 +15,12 @@ from .polyline import (
     as_lines,
     as_points,
     coordinates,
+    cross,
     distances_along,
     inside,
     nearest_on_edges,
     ranges,
+    unit,
     without_repeats,
 )
 from .shapes import Array
@@ -54,7 +56,13 @@ def edge_counts(pieces: Array, tolerance: float) -> Array:
     """Into how many edges each piece must be cut to stay within the tolerance."""
     handles = pieces[:, 1:3]
     bulge = abs(handles - nearest_on_edges(handles, pieces[:, :1], pieces[:, 3:])).max(axis=1)
-    bend = abs(np.diff(pieces, 2)).max(axis=1)
+    # Only acceleration across the path makes it leave its chords, except near a cusp.
+    first, second = np.diff(pieces).T[:, :, None], np.diff(pieces, 2).T[:, :, None]
+    t = np.linspace(0, 1, 13)
+    velocity = bezier_point(tuple(first), t)
+    across = abs(cross(unit(velocity), bezier_point(tuple(second), t))).max(axis=1)
+    is_steady = abs(velocity).min(axis=1) > 0.25 * abs(velocity).max(axis=1)
+    bend = np.minimum(abs(second).max(axis=(0, 2)), np.where(is_steady, 1.2 * across, np.inf))
     counts = np.where(bulge <= tolerance, 1, np.ceil(np.sqrt(0.75 * bend / tolerance)))
     limits.check_limit(counts.sum(), limits.POINTS, "points when flattened")
     return np.maximum(counts, 1).astype(np.intp)

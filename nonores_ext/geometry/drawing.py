@@ -15,7 +15,15 @@ from .band import Band
 from .bezier import flatten
 from .channel import Channel
 from .fit import fit_beziers
-from .polyline import as_lines, as_points, coordinates, distances_along, nearest_on, unit
+from .polyline import (
+    as_lines,
+    as_points,
+    coordinates,
+    distances_along,
+    nearest_on,
+    simplified,
+    unit,
+)
 from .room import Room
 from .shapes import Array
 
@@ -134,7 +142,7 @@ def _measured(
         walls = [lines[dart >> 1] for dart in darts if dart not in (entry, exit_)]
         corners = as_points([arrangement.vertex(dart) for dart in darts])
         links = coordinates(
-            shapely.shortest_line(shapely.simplify(part, 5 * reach[1, 0]), [*walls, *corners])
+            shapely.shortest_line(simplified(part, 5 * reach[1, 0]), [*walls, *corners])
         ).reshape(-1, 2)
         links = np.append(links, [ends], axis=0)
         narrows.append(links[abs(np.diff(links)).argmin()])

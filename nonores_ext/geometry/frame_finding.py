@@ -111,7 +111,7 @@ def _outline(polylines: list[Array], lines: Sequence[Line], reach: float) -> Fra
     ring = polylines[0]
     polygon = shapely.Polygon(xy(ring)) if len(polylines) == 1 and len(ring) > 3 else None
     if polygon is None or not polygon.is_valid:
-        LineIndex(polylines, size).close_pairs(0)  # refuses what would be too much to node
+        LineIndex(polylines, size).check_crossings()
         faces = shapely.polygonize(shapely.get_parts(shapely.union_all(as_lines(polylines))))
         parts = shapely.get_parts(shapely.union_all(shapely.get_parts(faces)))
         if not len(parts):

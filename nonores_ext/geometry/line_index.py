@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
@@ -41,25 +41,32 @@ class LineIndex:
     def lines_near(self, point: complex, radius: float) -> list[int]:
         return sorted(set(self.owner[self.near(np.array([point]), radius)[1]].tolist()))
 
-    def close_pairs(self, radius: float) -> tuple[Array, Array]:
-        """The pairs of chunks within the radius of each other, but for neighbours on one line.
+    def check_crossings(self) -> None:
+        """Each face takes a crossing, so this refuses far too many faces before any is built."""
+        pairs = list(self._pairs(self.chunks))
+        if sum(len(one) for one, _ in pairs) > limits.FACES:
+            crossings = 0
+            for one, other in pairs:
+                crossings += shapely.intersects(self.chunks[one], self.chunks[other]).sum()
+                limits.check_limit(crossings / 2, limits.FACES, "faces")
 
-        Each face takes a crossing, so this also refuses a drawing with far too many faces.
-        """
-        bounds = shapely.bounds(self.chunks) + np.array([-1, -1, 1, 1]) * radius
-        boxes = shapely.box(*bounds.T)
-        found, tried, close = [], 0, 0
-        for first in range(0, len(boxes), _QUERY_BATCH):
-            one, other = self._tree.query(boxes[first : first + _QUERY_BATCH])
+    def close_pairs(self, radius: float) -> tuple[Array, Array]:
+        """The pairs of chunks within the radius of each other, but for neighbours on one line."""
+        bounds = shapely.bounds(self.chunks).reshape(-1, 2, 2) + np.array([[-radius], [radius]])
+        one, other = np.concatenate(
+            list(self._pairs(np.asarray(shapely.linestrings(bounds)))), axis=1
+        )
+        near = shapely.dwithin(self.chunks[one], self.chunks[other], radius)
+        return one[near], other[near]
+
+    def _pairs(self, probes: Array) -> Iterator[tuple[Array, Array]]:
+        """For each chunk, the later ones whose bounding boxes meet that of its probe."""
+        tried = 0
+        for first in range(0, len(probes), _QUERY_BATCH):
+            one, other = self._tree.query(probes[first : first + _QUERY_BATCH])
             one += first
             apart = other > one + (self.owner[one] == self.owner[other])
-            one, other = one[apart], other[apart]
-            tried += len(one)
+            tried += apart.sum()
             if tried > _PAIRS_PER_FACE * limits.FACES:
                 raise limits.too_large("too many lines in one place")
-            near = shapely.dwithin(self.chunks[one], self.chunks[other], radius)
-            close += near.sum()
-            limits.check_limit(close / 2, limits.FACES, "faces")
-            found.append((one[near], other[near]))
-        one, other = np.concatenate(found, axis=1)
-        return one, other
+            yield one[apart], other[apart]

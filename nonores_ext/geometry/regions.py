@@ -25,7 +25,7 @@ def filled_region(subpaths: Sequence[Array], even_odd: bool, tolerance: float) -
         return shapely.Polygon()
     if len(rings) == 1 and (simple := shapely.Polygon(xy(rings[0]))).is_valid:
         return simple
-    LineIndex(rings, extent(np.concatenate(rings))).close_pairs(0)  # refuses too much to node
+    LineIndex(rings, extent(np.concatenate(rings))).check_crossings()
     cells = shapely.get_parts(
         shapely.polygonize(shapely.get_parts(shapely.union_all(as_lines(rings))))
     )

@@ -75,7 +75,7 @@ def _drop_outsiders(result: Repaired, frame: Frame) -> None:
 def _drop_duplicates(result: Repaired, frame: Frame) -> None:
     lines = result.lines
     index = LineIndex([line.points for line in lines], frame.size)
-    index.close_pairs(0)  # refuses what would be too much to node
+    index.check_crossings()
     geometry = as_lines([line.points for line in lines])
     probes = shapely.line_interpolate_point(geometry[:, None], [0.23, 0.52, 0.81], normalized=True)
     probe, chunk = index.near(coordinates(probes), frame.touch)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache, partial
 
 import numpy as np
 
@@ -91,7 +92,8 @@ class Adder:
         if plan is None or not all(terrain.room[segment] for segment in plan.routes[0].segments):
             plan = self._plan(arrangement, terrain, settings, prefer=True)
         first, drawable = plan, True
-        drawn: list[tuple[Plan, Added]] = []
+        drawn: list[tuple[Plan, ResolvingCurve]] = []
+        rebuilt = cache(partial(_rebuilt, arrangement))
         tried: list[Route] = []
         while plan.routes and len(tried) - len(drawn) < _FAILURES_PER_CURVE:
             route = plan.routes[0]
@@ -100,15 +102,17 @@ class Adder:
             self.clock.report("drawing")
             seed = settings.seed + is_repeat * len(tried)
             curve = draw_route(arrangement, route, room, self.min_gap, seed, self.clock)
-            rebuilt = None if isinstance(curve, int) else _rebuilt(arrangement, curve)
-            if isinstance(curve, int) or rebuilt is None:
+            # The check is slow, so it waits for the choice unless it is likely to fail.
+            if isinstance(curve, int) or (
+                curve.gaps.min() < arrangement.frame.size / 1000 and not rebuilt(curve)
+            ):
                 step = curve if isinstance(curve, int) else int(curve.gaps.argmin())
                 gate = _tighter_gate(terrain, route, step)
                 is_hopeless = terrain.shunned.count(gate) >= 2
                 terrain = terrain.narrowed({gate: 0}) if is_hopeless else terrain.shunning([gate])
                 drawable &= not is_hopeless or bool(drawn)
             else:
-                drawn.append((plan, Added(curve, rebuilt)))
+                drawn.append((plan, curve))
                 # A tight gap is worth another try only if the planner did not expect it,
                 # and if planning is quick.
                 expected = min(self.min_gap, 0.85 * min(terrain.room[s] for s in route.segments))
@@ -123,17 +127,18 @@ class Adder:
             again = replace(settings, one_is_too_few=len(first.routes) > 1)
             plan = self._plan(arrangement, terrain, again, prefer=False)
 
-        def merit(entry: tuple[Plan, Added]) -> tuple[int, int, float]:
-            plan, curve = entry[0], entry[1].curve
+        def merit(entry: tuple[Plan, ResolvingCurve]) -> tuple[int, int, float]:
+            plan, curve = entry
             left = len(popular_faces(plan.arrangement))
             return left, len(plan.routes), curve.flaws(self.min_gap) + 0.05 * curve.route.crossings
 
-        if not drawn:
-            return first, None, not first.routes
-        plan, best = min(drawn, key=merit)
-        fewest = first.fewest_curves and len(plan.routes) <= len(first.routes)
-        error = max(first.error_bound, plan.error_bound)
-        return replace(plan, fewest_curves=fewest, error_bound=error), best, drawable
+        for plan, best in sorted(drawn, key=merit):
+            if result := rebuilt(best):
+                fewest = first.fewest_curves and len(plan.routes) <= len(first.routes)
+                error = max(first.error_bound, plan.error_bound)
+                plan = replace(plan, fewest_curves=fewest, error_bound=error)
+                return plan, Added(best, result), drawable
+        return first, None, not first.routes
 
     def _plan(
         self, arrangement: Arrangement, terrain: Terrain, settings: Settings, prefer: bool

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..geometry.polyline import as_lines, as_polylines
+from ..geometry.polyline import as_lines, as_polylines, simplified
 from ..geometry.regions import polygons_of
 from ..geometry.shapes import Array, Pen
 from .document import Element
@@ -73,7 +73,7 @@ class Canvas(Layers):
         return self.add(parent, "text", {"transform": transform, "style": style}, xml_text(words))
 
     def _data(self, lines: Array) -> str:
-        return polyline_data(as_polylines(shapely.simplify(lines, self.size / 30000)), self.size)
+        return polyline_data(as_polylines(simplified(lines, self.size / 30000)), self.size)
 
 
 def xml_text(words: str) -> str:

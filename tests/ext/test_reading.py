@@ -5,11 +5,12 @@ import gzip
 
 import numpy as np
 import pytest
+import shapely
 from svgpathtools import parse_path
 
 from nonores_core import resolve_map
 from nonores_ext import InputError, Options, analyze, resolve
-from nonores_ext.geometry.bezier import flatten
+from nonores_ext.geometry.bezier import flatten, sample
 from nonores_ext.geometry.polyline import as_lines, as_points
 from nonores_ext.svg import path_data
 from tests.support.puzzles import EXAMPLES, EYE, FRAME, LINES, counts, document, read
@@ -248,6 +249,14 @@ def test_flattening_follows_svgpathtools(data):
     exact = [segment.point(t) for segment in parse_path(data) for t in np.linspace(0, 1, 50)]
     line = as_lines([flatten(pieces, 1e-4)])[0]
     assert max(line.distance(point) for point in as_points(exact)) < 2e-4
+
+
+def test_flattening_keeps_its_tolerance_on_wild_pieces():
+    rng = np.random.default_rng(0)
+    for _ in range(300):
+        pieces = rng.normal(size=(1, 4)) + 1j * rng.normal(size=(1, 4)) * 10 ** rng.uniform(-3, 0)
+        exact = as_points(sample(pieces, np.array([997]))[0])
+        assert shapely.distance(as_lines([flatten(pieces, 1e-4)]), exact).max() < 1e-4
 
 
 def declared(text, encoding):
