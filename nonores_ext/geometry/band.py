@@ -34,6 +34,8 @@ _STEEPEST_SLANT = np.radians(54)
 _INSISTING = 4
 _DAMPING = 0.1
 _MOST_APPROACH = 0.8
+_MOST_TWIST = 0.7
+_RETREATS = 8
 _CALM = 0.03
 
 
@@ -135,8 +137,9 @@ class Band:
             ]
         )
 
-    def _solve(self, seen: tuple[Nearby, Array]) -> tuple[Array, Array]:
-        """One damped Gauss-Newton step: each point's direction, and how far it should go."""
+    def _solve(self, seen: tuple[Nearby, Array]) -> tuple[Array, Array, Array]:
+        """One damped Gauss-Newton step: each point's direction and how far it should go, and
+        the share of that which each face's walls allow."""
         points, gates, closed = self.points, self.gates, self.channel.closed
         edges = np.diff(points)
         lengths = np.maximum(abs(edges), 1e-12 * self._size)
@@ -202,31 +205,38 @@ class Band:
         # A point that jumped right up to a wall would stick there.
         approach = np.ones(len(gates) - 1)
         np.maximum.at(approach, near.step, slope * moves[near.point] / _MOST_APPROACH)
-        restraint = np.append(np.repeat(approach, np.diff(gates)), approach[0 if closed else -1])
-        restraint[gates[1:]] = np.maximum(restraint[gates[1:]], approach)
-        restraint[0] = restraint[-1] if closed else restraint[0]
-        return direction, moves / restraint
+        return direction, moves, 1 / approach
 
-    def _move(self, step: tuple[Array, Array]) -> float:
+    def _move(self, step: tuple[Array, Array, Array]) -> float:
         """Go as far as the faces allow. Returns the largest move wanted, in clearances."""
-        direction, moves = step
+        direction, moves, face_share = step
         channel, gates = self.channel, self.gates
         wanted = float(abs(moves / self.clearance).max())
         moves = moves * min(0.8, max(0.3, 1.5 / max(wanted, 1e-9)))
-        for attempt in range(6 + len(gates)):
-            positions = np.clip(
-                self._positions + moves[gates],
-                0.002 * channel.gate_length,
-                0.998 * channel.gate_length,
-            )
-            points = self.points + moves * direction
+        for attempt in range(_RETREATS + len(gates)):
+            share = self._by_point(face_share)
+            limits = np.array([[0.002], [0.998]]) * channel.gate_length
+            positions = np.clip(self._positions + (share * moves)[gates], *limits)
+            points = self.points + share * moves * direction
             points[gates] = channel.on_gates(positions)
-            strays = np.flatnonzero(channel.strays(points, gates))
-            held = ranges(gates[strays], gates[strays + 1] - gates[strays] + 1)
-            if not moves[held].any():
+            # Across a hair-thin face, the least difference between two moves folds the band.
+            twist = abs(np.angle(np.diff(points) * np.diff(self.points).conj()))
+            faulty = channel.strays(points, gates) | (
+                np.maximum.reduceat(twist, gates[:-1]) > _MOST_TWIST
+            )
+            faulty &= face_share > 0
+            if not faulty.any():
                 self.points, self._positions = points, positions
                 break
-            moves[held] *= 0.4 if attempt < 4 else 0
-            if channel.closed:
-                moves[[0, -1]] = min(moves[[0, -1]], key=abs)
+            least = np.minimum(share[gates[:-1]], share[gates[1:]])
+            retreat = np.where(least < face_share, least, 0.4 * least) * (attempt < _RETREATS)
+            face_share = np.where(faulty, retreat, face_share)
         return wanted
+
+    def _by_point(self, by_face: Array) -> Array:
+        """Each point takes its face's value, and a gate the smaller of its two faces'."""
+        values = np.append(np.repeat(by_face, np.diff(self.gates)), by_face[-1])
+        values[self.gates[1:]] = np.minimum(values[self.gates[1:]], by_face)
+        if self.channel.closed:
+            values[[0, -1]] = values[[0, -1]].min()
+        return values
