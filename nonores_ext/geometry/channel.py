@@ -11,6 +11,7 @@ from nonores_core import Route
 
 from .arrangement import Arrangement
 from .polyline import (
+    as_lines,
     as_points,
     as_polylines,
     distances_along,
@@ -61,9 +62,8 @@ class Channel:
         self.first_guess: Array = (
             np.where(np.array(darts) & 1, 1 - shares, shares) * self.gate_length
         )
-        if self.closed:
-            self.first_guess[-1] = self.first_guess[0]
         self.gate_room: Array = clearance.max(axis=1)
+        self._line_up(as_lines(gates), arrangement.face_size / 8)
 
         entries = as_points(self.on_gates(self.first_guess))
         polygons, sides, roles, counts = [], [], [], []
@@ -99,6 +99,17 @@ class Channel:
         self._side_count = np.array(counts)
         self._first_side = np.cumsum(counts) - self._side_count
         self._role = np.array(roles)
+
+    def _line_up(self, gates: Array, thin: float) -> None:
+        """Start straight across a thin face; sliding along it would take many small steps."""
+        for gate in range(1, len(gates) - self.closed):
+            before = as_points(self.on_gates(self.first_guess))[gate - 1]
+            facing = gates[gate].project(before)
+            is_opposite = 0.05 < facing / self.gate_length[gate] < 0.95
+            if is_opposite and gates[gate].distance(before) < min(thin, 2 * self.gate_room[gate]):
+                self.first_guess[gate] = facing
+        if self.closed:
+            self.first_guess[-1] = self.first_guess[0]
 
     def on_gates(self, positions: Array) -> Array:
         """For each gate, the point at a distance from its start."""

@@ -89,7 +89,7 @@ def solver(arguments):
         files, expected = (saved(with_popular_faces(*size)) for size in SIZES), {}
     header("k", "faces", "engine", "crossings", "solve s", "MB", "CP-SAT s", "ratio")
     for file in files:
-        reports = [resolve(file, None, PAPER) for _ in range(3)]
+        reports = [resolve(file, None, PAPER) for _ in range(5)]
         report, planar = reports[0], read(file.read_bytes()).map
         seconds = statistics.median(each.seconds["solve"] for each in reports)
         crossings = report.added_curves[0].crossings if report.fewest_crossings else None
@@ -147,7 +147,7 @@ def pipeline(_):
     for k, curves in ((4, 18), (6, 18), (8, 18), (8, 60)):
         file, output = saved(with_popular_faces(k, curves)), Path(SCRATCH.name, "out.svg")
         reports = []
-        whole = timed(lambda f=file, o=output, r=reports: r.append(resolve(f, o)), 5)
+        whole = timed(lambda f=file, o=output, r=reports: r.append(resolve(f, o)), 9)
         stages = (
             statistics.median(r.seconds[s] for r in reports) for s in ("read", "solve", "draw")
         )

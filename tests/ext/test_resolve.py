@@ -58,6 +58,7 @@ def test_shapes_and_engines(shape, crossings, engine, saved, out):
 
 HARD_FACES = {
     "hairpin": '<path d="M0,96 H150 C160,96 160,104 150,104 H20 C5,104 5,130 20,130 H200"/><path d="M0,90 H150 C170,90 170,110 150,110 H22 C14,110 14,124 22,124 H200"/><path d="M60,0 C70,60 50,80 60,93 C62,96 68,96 70,93 C80,70 70,50 90,0"/>',
+    "hair-thin": '<path d="M0,100 H200"/><path d="M0,60 L60,100.004 L140,100.007 L200,60"/><path d="M0,150 L200,160"/>',
     "holes": LINES
     + EYE
     + "".join(
