@@ -14,7 +14,7 @@ from .arrangement import Arrangement
 from .band import Band
 from .bezier import flatten
 from .channel import Channel
-from .fit import fit_beziers
+from .fit import Fit
 from .polyline import (
     as_lines,
     as_points,
@@ -29,7 +29,8 @@ from .shapes import Array
 
 LEAST_ANGLE = 30.0
 _TOLERANCES = (0.14, 0.05, 0.015, 0.003)
-_LOOSE_TOLERANCES = (0.25, 0.4)
+_LOOSE_TOLERANCE = 0.25
+_MOST_TO_THIN_OUT = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,15 +67,16 @@ def draw_route(
         return band
     band.relax(clock)
 
-    def fitted(tolerance: float) -> ResolvingCurve | None:
-        pieces = fit_beziers(band, tolerance)
+    fit = Fit(band)
+
+    def fitted(pieces: Array) -> ResolvingCurve | None:
         if not route.closed:
             _end_on_frame(pieces, arrangement)
         return _measured(pieces, route, arrangement, room)
 
     curves: list[ResolvingCurve] = []
     for tolerance in _TOLERANCES:
-        curves += filter(None, [fitted(tolerance)])
+        curves += filter(None, [fitted(fit.within(tolerance))])
         if len(curves) > 1 or (
             curves and not curves[0].flaws(min(min_gap, 0.9 * band.clearance.min()))
         ):
@@ -83,8 +85,8 @@ def draw_route(
         return min(
             len(route.steps) - 1, int(np.searchsorted(band.gates[1:], band.clearance.argmin()))
         )
-    if curves[0].surplus_pieces:
-        curves += filter(None, map(fitted, _LOOSE_TOLERANCES))
+    if curves[0].surplus_pieces and len(curves[0].pieces) <= _MOST_TO_THIN_OUT:
+        curves += filter(None, [fitted(fit.at_most(2 * len(route.steps), _LOOSE_TOLERANCE))])
     return min(curves, key=lambda curve: curve.flaws(min_gap))
 
 

@@ -14,58 +14,89 @@ _SLANT_TOLERANCE = 0.5
 """In radians, for an error at a gate to weigh as much as straying by the whole clearance."""
 
 
-def fit_beziers(band: Band, tolerance: float) -> Array:
-    """A spline with a continuous derivative, by least squares; nodes are added until it strays
-    sideways by less than `tolerance` times the band's clearance."""
-    closed = band.channel.closed
-    along = distances_along(band.points)
-    at = np.interp(np.arange(3 * len(along) - 2) / 3, np.arange(len(along)), along)
-    edges = unit(np.diff(band.points))
-    tangents = unit(np.append(edges[-closed], edges) + np.append(edges, edges[closed - 1]))
-    origin, total = band.points[0], along[-1]
-    # Between its points the band is taken to bend evenly, not to run straight.
-    dense = _hermite(band.points, tangents, np.diff(along))
-    targets = (sample(dense, np.full(len(dense), 3))[0] - origin) / total
-    directions = np.interp(at, along, tangents)
-    weights = total / np.interp(at, along, band.clearance)
-    gates, at = 3 * band.gates, at / total
+class Fit:
+    """Splines with a continuous derivative, by least squares. Nodes are indices of samples."""
 
-    turned = np.append(0, np.cumsum(abs(np.angle(directions[1:] * directions[:-1].conj())))) + at
-    count = min(max(1 + 2 * closed, int(np.ceil(turned[-1] / _TURN_PER_PIECE))), len(at) // 6)
-    nodes = np.unique(
-        np.searchsorted(turned, np.linspace(0, turned[-1], count + 1)).clip(0, len(at) - 1)
-    )
-    while True:
-        on_curve, on_slope = (
-            _basis(at[nodes], at, closed, 0),
-            _basis(at[nodes], at[gates], closed, 1),
+    def __init__(self, band: Band) -> None:
+        self._closed = closed = band.channel.closed
+        along = distances_along(band.points)
+        at = np.interp(np.arange(3 * len(along) - 2) / 3, np.arange(len(along)), along)
+        edges = unit(np.diff(band.points))
+        tangents = unit(np.append(edges[-closed], edges) + np.append(edges, edges[closed - 1]))
+        self._origin, self._total = band.points[0], along[-1]
+        # Between its points the band is taken to bend evenly, not to run straight.
+        dense = _hermite(band.points, tangents, np.diff(along))
+        self._targets = (sample(dense, np.full(len(dense), 3))[0] - self._origin) / self._total
+        self._directions = np.interp(at, along, tangents)
+        self._weights = self._total / np.interp(at, along, band.clearance)
+        self._gates, self._at = 3 * band.gates, at / self._total
+
+    def within(self, tolerance: float) -> Array:
+        """Béziers that stray sideways by less than `tolerance` times the band's clearance."""
+        return self._beziers(self._refined(tolerance))
+
+    def at_most(self, count: int, tolerance: float) -> Array:
+        """Only so many Béziers: the least needed nodes go, and the others shift to make up."""
+        nodes = self._refined(tolerance)
+
+        def error(trial: Array) -> float:
+            return float(self._solve(trial)[1].max()) if np.diff(trial).min() >= 3 else np.inf
+
+        while len(nodes) > count + 1:
+            nodes = min((np.delete(nodes, i) for i in range(1, len(nodes) - 1)), key=error)
+        for share in (0.4, 0.2, 0.1):
+            for i in range(1, len(nodes) - 1):
+                shifts = (0, *np.ceil(share * (nodes[[i - 1, i + 1]] - nodes[i])).astype(int))
+                nodes = min(
+                    (nodes + shift * (np.arange(len(nodes)) == i) for shift in shifts), key=error
+                )
+        return self._beziers(nodes)
+
+    def _refined(self, tolerance: float) -> Array:
+        at, directions = self._at, self._directions
+        turned = (
+            np.append(0, np.cumsum(abs(np.angle(directions[1:] * directions[:-1].conj())))) + at
         )
-        pinned = weights.copy()
-        pinned[[0, -1]] *= 1 if closed else 1000
+        count = min(
+            max(1 + 2 * self._closed, int(np.ceil(turned[-1] / _TURN_PER_PIECE))), len(at) // 6
+        )
+        nodes = np.unique(
+            np.searchsorted(turned, np.linspace(0, turned[-1], count + 1)).clip(0, len(at) - 1)
+        )
+        while True:
+            worst = np.maximum.reduceat(self._solve(nodes)[1], nodes[:-1]) * (np.diff(nodes) >= 6)
+            # Splitting a piece also helps its neighbours, so only the locally worst are split.
+            beside = np.maximum(np.append(0, worst[:-1]), np.append(worst[1:], 0))
+            split = np.flatnonzero((worst > tolerance) & (worst >= beside))
+            if not len(split):
+                return nodes
+            nodes = np.sort(np.append(nodes, (nodes[split] + nodes[split + 1]) // 2))
+
+    def _solve(self, nodes: Array) -> tuple[Array, Array]:
+        """The nodes' places and slopes, and each sample's error in clearances."""
+        at, gates, directions = self._at, self._gates, self._directions
+        on_curve = _basis(at[nodes], at, self._closed, 0)
+        on_slope = _basis(at[nodes], at[gates], self._closed, 1)
+        pinned = self._weights.copy()
+        pinned[[0, -1]] *= 1 if self._closed else 1000
         rows = np.concatenate([on_curve * pinned[:, None], on_slope / _SLANT_TOLERANCE])
-        goals = np.concatenate([targets * pinned, directions[gates] / _SLANT_TOLERANCE])
+        goals = np.concatenate([self._targets * pinned, directions[gates] / _SLANT_TOLERANCE])
         scale = 1 / np.linalg.norm(rows, axis=0)
         rows = rows * scale
         solution = scale * np.linalg.solve(
             rows.T @ rows + 1e-13 * np.eye(len(scale)), rows.T @ goals
         )
-        errors = abs(cross(directions, on_curve @ solution - targets)) * weights
+        errors = abs(cross(directions, on_curve @ solution - self._targets)) * self._weights
         slants = abs(np.angle((on_slope @ solution) * directions[gates].conj())) / _SLANT_TOLERANCE
         errors[gates] = np.maximum(errors[gates], slants)
-        worst = np.maximum.reduceat(errors, nodes[:-1]) * (np.diff(nodes) >= 6)
-        # Splitting a piece also helps its neighbours, so only the locally worst are split.
-        beside = np.maximum(np.append(0, worst[:-1]), np.append(worst[1:], 0))
-        split = np.flatnonzero((worst > tolerance) & (worst >= beside))
-        if not len(split):
-            break
-        nodes = np.sort(np.append(nodes, (nodes[split] + nodes[split + 1]) // 2))
+        return solution, errors
 
-    places, slopes = (
-        np.append(half, half[:1]) if closed else half for half in np.split(solution, 2)
-    )
-    if not closed:
-        places[[0, -1]] = targets[[0, -1]]
-    return origin + total * _hermite(places, slopes, np.diff(at[nodes]))
+    def _beziers(self, nodes: Array) -> Array:
+        halves = np.split(self._solve(nodes)[0], 2)
+        places, slopes = (np.append(half, half[:1]) if self._closed else half for half in halves)
+        if not self._closed:
+            places[[0, -1]] = self._targets[[0, -1]]
+        return self._origin + self._total * _hermite(places, slopes, np.diff(self._at[nodes]))
 
 
 def _hermite(places: Array, slopes: Array, spans: Array) -> Array:
