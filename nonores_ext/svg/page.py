@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 from . import values
 from .document import INKSCAPE, Element, tag_of
 from .outlines import SHAPES
@@ -25,12 +27,16 @@ def grow_page(root: Element, page: Box, needed: Box) -> bool:
         ("width", grown.width / page.width),
         ("height", grown.height / page.height),
     ):
-        if root.get(name, "").strip() not in ("", "auto"):
+        # A size that is missing or unreadable follows the viewBox by itself.
+        with suppress(ValueError):
             amount, unit = values.split_length(root.get(name, ""))
             root.set(name, number_text(amount if unit == "%" else amount * factor) + unit)
     # Inkscape's pages are placed from the corner of the viewBox, which has just moved.
     for number, sheet in enumerate(root.iter(f"{{{INKSCAPE}}}page")):
-        x, y = (values.attribute_length(sheet, name, page) for name in "xy")
+        try:
+            x, y = (values.attribute_length(sheet, name, page) for name in "xy")
+        except ValueError:
+            continue
         moved = {"x": x + page.x - left, "y": y + page.y - top}
         changes = moved if number else {"width": grown.width, "height": grown.height}
         for name, value in changes.items():
@@ -45,9 +51,8 @@ def _pin_percentages(parent: Element, page: Box) -> None:
         if tag in (*SHAPES, "use", "svg", "text"):
             for name in _GEOMETRY:
                 default = "100%" if tag == "svg" and name in ("width", "height") else ""
-                if (text := element.get(name, default).strip()).endswith("%") and len(
-                    text.split()
-                ) == 1:
-                    element.set(name, number_text(values.length(text, page.percent_base(name))))
+                if (text := element.get(name, default).strip()).endswith("%"):
+                    with suppress(ValueError):
+                        element.set(name, number_text(values.length(text, page.percent_base(name))))
         if tag in ("g", "a", "switch", "defs", "clipPath"):
             _pin_percentages(element, page)

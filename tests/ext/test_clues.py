@@ -145,6 +145,11 @@ def test_growing_the_page_leaves_the_puzzle_and_its_scale(frame, saved, out):
     assert "page-grown" not in {warning.kind for warning in again.warnings}
 
 
+def test_unreadable_sizes_do_not_stop_the_page_from_growing(saved, out):
+    svg = document(DOT + LINES, root='height="e" viewBox="0 0 200 200"', after='<text x="a%"/>')
+    assert "page-grown" in {warning.kind for warning in clues(saved(svg), out).warnings}
+
+
 def shown_layers(file):
     return {
         name for name, layer in checks.layers(file).items() if "none" not in layer.get("style", "")
