@@ -10,6 +10,7 @@ import shapely
 from nonores_core import Route
 
 from .arrangement import Arrangement
+from .passage import inner_part
 from .polyline import (
     as_lines,
     as_points,
@@ -147,10 +148,7 @@ class Channel:
     def strays(self, points: Array, gates: Array) -> Array:
         """By step, whether the polyline leaves its face or crosses itself."""
         counts = np.diff(gates) + 1
-        inner = points[ranges(gates[:-1], counts)]
         lasts = np.cumsum(counts) - 1
-        inner[lasts] += 0.05 * (inner[lasts - 1] - inner[lasts])
-        firsts = lasts - counts + 1
-        inner[firsts] += 0.05 * (inner[firsts + 1] - inner[firsts])
+        inner = inner_part(points[ranges(gates[:-1], counts)], lasts - counts + 1, lasts)
         lines = shapely.linestrings(xy(inner), indices=np.repeat(np.arange(len(counts)), counts))
         return ~(shapely.contains_properly(self.polygons, lines) & shapely.is_simple(lines))

@@ -19,6 +19,7 @@ from .polyline import (
     as_lines,
     as_points,
     coordinates,
+    cross,
     distances_along,
     nearest_on,
     simplified,
@@ -124,9 +125,7 @@ def _measured(
     heading = np.diff(np.interp(on_curve + reach, along, points), axis=0)[0]
     gate_ends = shapely.line_interpolate_point(lines[gates], np.maximum(on_gate + reach, 0))
     gate_heading = np.diff(coordinates(gate_ends).reshape(2, -1), axis=0)[0]
-    angles = np.degrees(
-        np.arcsin(np.minimum(1, abs((unit(heading) * unit(gate_heading).conj()).imag)))
-    )
+    angles = np.degrees(np.arcsin(np.minimum(1, abs(cross(unit(heading), unit(gate_heading))))))
 
     if route.closed:
         # The path begins at its first gate, but a little before or after it.

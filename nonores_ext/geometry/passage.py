@@ -13,10 +13,12 @@ from .polyline import as_lines, as_points, at_distance, coordinates, length, uni
 from .shapes import Array
 
 
-def inner_part(points: Array) -> Array:
-    """A path between two boundary points, its ends drawn in so that it can lie strictly inside."""
+def inner_part(points: Array, firsts: Array | int = 0, lasts: Array | int = -1) -> Array:
+    """A path between two boundary points, its ends drawn in so that it can lie strictly inside.
+    For several paths in one array, give the indices of their ends."""
     inner = points.copy()
-    inner[[0, -1]] += 0.05 * (points[[1, -2]] - points[[0, -1]])
+    inner[firsts] += 0.05 * (points[firsts + 1] - points[firsts])
+    inner[lasts] += 0.05 * (points[lasts - 1] - points[lasts])
     return inner
 
 

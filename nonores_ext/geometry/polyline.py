@@ -124,7 +124,7 @@ def clusters(points: Array, radius: float) -> Array:
     return leader[np.argsort(order)[cell_of]]
 
 
-def simplified(lines: Any, tolerance: float) -> Any:
+def simplified(lines: Any, tolerance: Array | float) -> Any:
     """By the quick method, which ignores topology. A ring that it would wipe out is kept."""
     coarse = shapely.simplify(lines, tolerance, preserve_topology=False)
     return np.where(shapely.is_empty(coarse), lines, coarse)

@@ -16,7 +16,6 @@ from .polyline import (
     as_points,
     clusters,
     coordinates,
-    distances_along,
     dot,
     head,
     inside,
@@ -168,7 +167,7 @@ class _Ends:
             passed = tip.project(as_points([target])[0])
             if passed > 0:
                 cut = min(passed + tip.distance(as_points([target])[0]), total / 2)
-                points = head(points[::-1], distances_along(points)[-1] - cut)[::-1]
+                points = head(points[::-1], total - cut)[::-1]
             self._points[end >> 1] = np.append(target, points)[::backwards]
             self._result.bridges.append(np.array([self._at[end], target]))
         if abs(self._at[ends] - target).max() > self._frame.same_point:

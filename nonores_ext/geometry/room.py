@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from .arrangement import Arrangement
 from .bezier import flatten_all
-from .polyline import as_lines
+from .polyline import as_lines, simplified
 from .regions import filled_region
 from .shapes import Array, Shape
 
@@ -49,9 +49,7 @@ def measure_room(arrangement: Arrangement, forbidden: BaseGeometry, min_gap: flo
     spots = shapely.line_interpolate_point(lines[:, None], SPOTS, normalized=True).ravel()
     enough = np.minimum(max(arrangement.face_size / 2, 1.01 * min_gap), shapely.length(lines))
     clearance = np.repeat(enough, len(SPOTS))
-    coarse = shapely.simplify(
-        lines, np.minimum(enough / 100, frame.size / 5000), preserve_topology=False
-    )
+    coarse = simplified(lines, np.minimum(enough / 100, frame.size / 5000))
     spot, line = shapely.STRtree(coarse).query(spots, "dwithin", clearance)
     other = line != spot // len(SPOTS)
     spot, line = spot[other], line[other]

@@ -8,7 +8,7 @@ from dataclasses import replace
 import shapely
 
 from ..geometry.drawing import LEAST_ANGLE
-from ..geometry.polyline import xy
+from ..geometry.polyline import as_points
 from ..geometry.shapes import Array
 from ..options import Options
 from ..problems import Problem, problem_at
@@ -93,7 +93,7 @@ def _problems(status: str, outcome: Outcome, adder: Adder, options: Options) -> 
 def _added_curve(new: Added) -> AddedCurve:
     curve, arrangement = new.curve, new.arrangement
     planar, frame = arrangement.map, arrangement.frame
-    on_curve = shapely.points(xy(curve.pieces[:1] @ [1, 3, 3, 1] / 8))
+    on_curve = as_points(curve.pieces[:1] @ [1, 3, 3, 1] / 8)
     segment = int(shapely.distance(on_curve, arrangement.segment_lines).argmin())
     darts = planar.curves[planar.curve_of[segment]].darts
     smallest = min(
