@@ -119,7 +119,6 @@ class Band:
         )
         spans = np.diff(measure[self.gates])
         counts = np.clip(np.ceil(spans), 4, 120).astype(int)
-        old = [self.points[a : b + 1] for a, b in zip(self.gates, self.gates[1:], strict=False)]
         for _ in range(3):
             step = np.repeat(np.arange(len(counts)), counts)
             shares = ranges(np.zeros(len(counts), int), counts) / counts[step]
@@ -130,6 +129,7 @@ class Band:
                 self.points, self.gates = points, gates
                 return
             counts[strays] *= 2
+        old = [self.points[a : b + 1] for a, b in zip(self.gates, self.gates[1:], strict=False)]
         self._take(
             [
                 old[i] if stray else points[gates[i] : gates[i + 1] + 1]

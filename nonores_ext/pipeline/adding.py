@@ -72,14 +72,12 @@ class Adder:
             as_planned &= drawable
             if new is None:
                 break
-            planned = insert_route(arrangement.map, plan.routes[0])
             added.append(new)
-            arrangement = new.arrangement
+            before, arrangement = arrangement, new.arrangement
             if len(plan.routes) == 1:
                 break
             is_last = plan.status == "resolved" and len(plan.routes) == 2
-            routes = None if is_last else carry_over(plan.routes[1:], planned, arrangement.map)
-            rest = replace(plan, routes=tuple(routes)) if routes else None
+            rest = None if is_last else _rest_of(plan, before, arrangement)
             settings = replace(settings, max_curves=len(plan.routes) - 1, keep_partial=True)
         return Outcome(arrangement, tuple(added), tuple(plans), as_planned)
 
@@ -148,14 +146,11 @@ class Adder:
         if not prefer or plan.status != "resolved" or len(plan.routes) > 1:
             return plan
         filled = filled_faces(self.picture, arrangement, main_pen(arrangement).width)[0]
+        if not filled:
+            return plan
         with self.watch.solving():
-            return (
-                prefer_unique(
-                    arrangement.map, filled, plan, terrain, settings, self.clock.share(0.3)
-                )
-                if filled
-                else plan
-            )
+            clock = self.clock.share(0.3)
+            return prefer_unique(arrangement.map, filled, plan, terrain, settings, clock)
 
     def _learn(self, terrain: Terrain, curve: ResolvingCurve) -> Terrain:
         """A face's narrow part is held against the tighter of its two gates."""
@@ -168,6 +163,12 @@ class Adder:
             s for s, angle in zip(route.segments, curve.angles, strict=True) if angle < LEAST_ANGLE
         ]
         return terrain.narrowed(narrow).shunning([*narrow, *shallow] or route.segments)
+
+
+def _rest_of(plan: Plan, before: Arrangement, after: Arrangement) -> Plan | None:
+    """The plan less its first route, in the arrangement that drawing that route gave."""
+    routes = carry_over(plan.routes[1:], insert_route(before.map, plan.routes[0]), after.map)
+    return replace(plan, routes=tuple(routes)) if routes else None
 
 
 def _tighter_gate(terrain: Terrain, route: Route, step: int) -> int:

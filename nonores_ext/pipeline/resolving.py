@@ -90,10 +90,9 @@ def _best_attempt(
 
     results = []
     for version, variant in attempts():
-        outcome = adder.add_curves(version.arrangement if version else arrangement, variant)
-        results.append(
-            (version, _only_what_helps(outcome, version.arrangement if version else arrangement))
-        )
+        start = version.arrangement if version else arrangement
+        outcome = adder.add_curves(start, variant)
+        results.append((version, _only_what_helps(outcome, start)))
         is_exact = version is None and (len(outcome.added) == 1 or options.max_curves == 1)
         is_hopeless = bool(outcome.arrangement.map.self_crossings)
         is_good = not outcome.popular_left and len(outcome.added) <= 2 and not flaws(outcome, 0)
