@@ -1,4 +1,4 @@
-"""The manual's examples run. Those that need Inkscape are in tests/inkscape."""
+"""The manual's examples run. Those that need Inkscape are in test_headless.py."""
 
 import doctest
 import os

@@ -12,18 +12,18 @@ import numpy as np
 from nonores_core.clock import Clock, Progress
 
 from .. import limits
+from ..commands.puzzle import census, read_puzzle
+from ..commands.resolve.attempts import resolve_arrangement
+from ..commands.resolve.describing import beziers
+from ..commands.running import run_file
+from ..commands.stopwatch import Stopwatch
 from ..geometry.bezier import straight
 from ..geometry.polyline import without_repeats
 from ..geometry.shapes import Array, Pen, Shape
 from ..options import Options
-from ..pipeline.commands import run_file
-from ..pipeline.describing import beziers
-from ..pipeline.puzzle import census, read_puzzle
-from ..pipeline.resolving import resolve_arrangement
-from ..pipeline.stopwatch import Stopwatch
 from ..problems import InputError, problem_at
 from ..report import Report
-from ..svg.reader import Drawing
+from ..svg.reading.reader import Drawing
 
 File = str | os.PathLike[str]
 Polyline = Sequence[Sequence[float]]

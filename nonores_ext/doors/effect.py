@@ -15,9 +15,9 @@ from typing import IO
 import inkex
 
 from .. import limits
+from ..commands.running import annotate_refusal, run_document
 from ..files import write_file
 from ..options import SPECS, Options
-from ..pipeline.commands import annotate_refusal, run_document
 from ..problems import InputError, problem_at
 from ..report import Report, refusal
 from ..summary import brief

@@ -1,1 +1,1 @@
-"""Everything with coordinates. Points are complex numbers in the document's user units."""
+"""Polylines, Béziers and indexes. Nothing here knows of puzzles."""

@@ -5,7 +5,7 @@ import time
 
 from ortools.sat.python import cp_model
 
-from nonores_core.route_graph import RouteGraph
+from nonores_core.resolving.route_graph import RouteGraph
 
 
 def fewest_crossings(planar, limit):

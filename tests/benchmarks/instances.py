@@ -3,7 +3,7 @@
 import numpy as np
 
 from nonores_core import popular_faces, resolve_map
-from nonores_core.obstacles import local_obstacles
+from nonores_core.resolving.obstacles import local_obstacles
 from nonores_ext import InputError
 from tests.support.puzzles import document, paths, read, wavy_curves
 

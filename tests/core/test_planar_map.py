@@ -6,7 +6,7 @@ import pytest
 
 from nonores_core import PlanarMap, level, popular_faces, resolve_map
 from nonores_core.popularity import curtains, passages
-from nonores_core.route import carry_over, insert_route
+from nonores_core.resolving.route import carry_over, insert_route
 from tests.support.puzzles import small_maps
 
 

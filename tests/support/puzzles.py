@@ -7,9 +7,9 @@ import numpy as np
 
 from nonores_core import popular_faces
 from nonores_ext import InputError, Options
-from nonores_ext.pipeline.puzzle import read_puzzle
+from nonores_ext.commands.puzzle import read_puzzle
 from nonores_ext.svg.document import parse
-from nonores_ext.svg.reader import read_drawing
+from nonores_ext.svg.reading.reader import read_drawing
 
 FRAME = '<rect id="frame" width="200" height="200"/>'
 

@@ -1,0 +1,1 @@
+"""Routes of added curves, and the switches that reconnect curves."""

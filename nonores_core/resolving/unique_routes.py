@@ -1,0 +1,63 @@
+"""Among equally good routes, one that leaves the puzzle with a single solution."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from ..clock import Clock
+from ..planar_map import PlanarMap
+from ..solving.uniqueness import Uniqueness, check_uniqueness
+from .one_curve import Settings, one_curve
+from .planning import Plan
+from .route import Route, insert_route
+from .terrain import Terrain
+
+_ALTERNATIVES = 12
+
+
+def prefer_unique(
+    arrangement: PlanarMap,
+    filled: Collection[int],
+    plan: Plan,
+    terrain: Terrain,
+    settings: Settings,
+    clock: Clock,
+) -> Plan:
+    """The plan of one curve, with another route if that is as short, as roomy and makes the
+    solution unique. Alternatives are drawn towards the faces that are in doubt."""
+
+    def verdict(route: Route) -> Uniqueness:
+        other_sides = [
+            len(arrangement.faces) + step
+            for step, (entry, _) in enumerate(route.steps)
+            if arrangement.face_of(entry) in filled
+        ]
+        return check_uniqueness(
+            insert_route(arrangement, route), [*filled, *other_sides], time_limit=clock.left
+        )
+
+    (first,) = plan.routes
+    tried, latest = [first], verdict(first)
+    if latest.unique or first.closed:
+        return plan
+    shaken, repeats = terrain, 0
+    while len(tried) <= _ALTERNATIVES and repeats < 3 and not clock.expired:
+        doubtful = set(latest.differing)
+        shaken = shaken.shunning(
+            s
+            for s in tried[-1].segments
+            if not doubtful & {arrangement.face_of(2 * s), arrangement.face_of(2 * s + 1)}
+        )
+        variant = replace(settings, shape="open", seed=settings.seed + len(tried) + repeats)
+        route = one_curve(arrangement, shaken, variant, clock, hasty=True).route
+        if route is None or route.crossings > first.crossings:
+            break
+        if any(set(route.segments) == set(other.segments) for other in tried):
+            repeats += 1
+            continue
+        tried.append(route)
+        latest = verdict(route)
+        if latest.unique and terrain.shortfall(route) <= terrain.shortfall(first):
+            return replace(plan, routes=(route,), arrangement=insert_route(arrangement, route))
+    return plan

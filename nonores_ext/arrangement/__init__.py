@@ -1,0 +1,1 @@
+"""From lines to faces: the frame, repairs, noding, faults and the picture."""

@@ -1,0 +1,167 @@
+"""Which of the lines are the frame."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from ..geometry.line_index import LineIndex
+from ..geometry.polyline import (
+    as_lines,
+    as_points,
+    clusters,
+    components,
+    extent,
+    inside,
+    length,
+    unit,
+    xy,
+)
+from ..geometry.shapes import Array, Line
+from .frame import Frame
+
+_LARGEST_OUTLINES = 8
+
+
+def find_frame(
+    lines: Sequence[Line], spare: Sequence[Line], page: Frame | None, snap: float
+) -> Frame | None:
+    """The outermost closed outline of the lines, else the page.
+
+    Where the curves end is the evidence: it tells a frame from a closed curve in a puzzle that
+    the page frames, and from a border round it. If neither the lines nor the page hold the
+    ends, the frame is looked for among the `spare` lines, which were not selected.
+    """
+    if not lines:
+        return page
+    tips = _tips(lines)
+
+    def holds_ends(frame: Frame, or_beyond: bool = False) -> bool:
+        own = [end for line in frame.lines for end in line.points[[0, -1]]]
+        ends = tips[~np.isin(tips, own)]
+        reach = max(snap * frame.shorter_side, frame.same_point)
+        held = shapely.dwithin(frame.polygon.exterior, as_points(ends), reach)
+        return bool(2 * (held | or_beyond & ~inside(frame.polygon, ends)).sum() > len(ends))
+
+    def encloses(frame: Frame, may_be_large: bool = False) -> bool:
+        if len(tips) and not holds_ends(frame, or_beyond=True):
+            return False
+        if may_be_large and (page is None or frame.polygon.area > 0.4 * page.polygon.area):
+            return True
+        others = as_lines([line.points for line in lines if line not in frame.lines])
+        entering = others[shapely.intersects(others, frame.polygon)]
+        within = shapely.length(shapely.intersection(entering, frame.polygon)).sum()
+        share = 0.5 if len(tips) else 0.9
+        return not len(others) or bool(within > share * shapely.length(entering).sum())
+
+    outlines = closed_outlines(lines, snap)
+    if found := next(filter(holds_ends, outlines), None):
+        return found
+    if page and holds_ends(page):
+        return page
+    if outlines and encloses(
+        outlines[0], may_be_large=not (page and holds_ends(page, or_beyond=True))
+    ):
+        return outlines[0]
+    if page and holds_ends(page, or_beyond=True):
+        return page
+    hull = crossed_outline(lines, snap)
+    is_convex = hull and hull.polygon.area > 0.98 * hull.polygon.convex_hull.area
+    if hull and is_convex and len(tips) and encloses(hull):
+        return hull
+    unselected = closed_outlines(spare, snap)
+    return next(
+        (frame for frame in unselected if holds_ends(frame, or_beyond=True) and encloses(frame)),
+        page,
+    )
+
+
+def closed_outlines(lines: Sequence[Line], snap: float) -> list[Frame]:
+    """The largest outlines that one line, or several joined end to end, enclose."""
+    if not lines:
+        return []
+    ends = _ends(lines)
+    reach = np.sort([extent(line.points) for line in lines])[-1] * max(snap, 1e-5)
+    joint = clusters(ends, reach).reshape(-1, 2)
+    rings = [[index] for index in np.flatnonzero(joint[:, 0] == joint[:, 1]).tolist()]
+    chained = _without_tails(joint)
+    group = components(len(ends), joint[chained].tolist())
+    by_group: dict[int, list[int]] = {}
+    for index in chained:
+        by_group.setdefault(group[joint[index, 0]], []).append(index)
+    rings += by_group.values()
+    rings.sort(key=lambda ring: -extent(np.concatenate([lines[i].points for i in ring])))
+
+    frames = []
+    for ring in rings[:_LARGEST_OUTLINES]:
+        meeting: dict[int, list[complex]] = {}
+        for where, end in zip(joint[ring].ravel(), ends.reshape(-1, 2)[ring].ravel(), strict=True):
+            meeting.setdefault(where, []).append(end)
+        links = [np.array(points) for points in meeting.values() if len(set(points)) > 1]
+        members = [lines[index] for index in ring]
+        frames.append(_outline([line.points for line in members] + links, members, reach))
+    return sorted(filter(None, frames), key=lambda frame: -frame.polygon.area)
+
+
+def crossed_outline(lines: Sequence[Line], snap: float) -> Frame | None:
+    """The outline of all that the lines enclose, for a frame whose sides cross at the corners."""
+    size = extent(np.concatenate([line.points for line in lines]))
+    reach = size * max(snap, 1e-5)
+    longer = []
+    for points in (line.points for line in lines):
+        outward = unit(points[[0, -1]] - points[[1, -2]]) * reach
+        longer.append(np.concatenate([points[:1] + outward[0], points, points[-1:] + outward[1]]))
+    return _outline(longer, lines, reach)
+
+
+def _outline(polylines: list[Array], lines: Sequence[Line], reach: float) -> Frame | None:
+    size = extent(np.concatenate(polylines))
+    ring = polylines[0]
+    polygon = shapely.Polygon(xy(ring)) if len(polylines) == 1 and len(ring) > 3 else None
+    if polygon is None or not polygon.is_valid:
+        LineIndex(polylines, size).check_crossings()
+        faces = shapely.polygonize(shapely.get_parts(shapely.union_all(as_lines(polylines))))
+        parts = shapely.get_parts(shapely.union_all(shapely.get_parts(faces)))
+        if not len(parts):
+            return None
+        polygon = shapely.Polygon(max(parts, key=lambda part: part.area).exterior)
+    if polygon.area < 1e-4 * size**2:
+        return None
+    band = polygon.exterior.buffer(1e-5 * size)
+    shapely.prepare(band)
+    drawn = shapely.length(shapely.intersection(as_lines([line.points for line in lines]), band))
+    sides = [
+        line
+        for line, on_frame in zip(lines, drawn, strict=True)
+        if on_frame > max(0.5 * length(line.points), length(line.points) - 100 * reach)
+    ]
+    return Frame(polygon, tuple(sides))
+
+
+def _ends(lines: Sequence[Line]) -> Array:
+    return np.array([line.points[[0, -1]] for line in lines]).ravel()
+
+
+def _tips(lines: Sequence[Line]) -> Array:
+    """The ends that no other end carries on from."""
+    ends = _ends(lines)
+    leader = clusters(ends, 1e-5 * max(extent(line.points) for line in lines))
+    return ends[np.bincount(leader, minlength=len(ends)) % 2 == 1]
+
+
+def _without_tails(joint: Array) -> list[int]:
+    """The lines between two different joints that are left when dead ends are peeled off."""
+    at: dict[int, set[int]] = {}
+    for index, (start, stop) in enumerate(joint.tolist()):
+        if start != stop:
+            at.setdefault(start, set()).add(index)
+            at.setdefault(stop, set()).add(index)
+    dead = [where for where, members in at.items() if len(members) == 1]
+    while dead:
+        for index in list(at[dead.pop()]):
+            for where in joint[index].tolist():
+                at[where].discard(index)
+                dead += [where] * (len(at[where]) == 1)
+    return sorted(set().union(*at.values()))

@@ -1,0 +1,152 @@
+"""From a drawing's shapes to its arrangement."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from nonores_core import level, popular_faces
+
+from ..arrangement.arrangement import Arrangement, NoCurves, arrange
+from ..arrangement.frame import FLATTENING, Frame
+from ..arrangement.frame_finding import closed_outlines, crossed_outline, find_frame
+from ..arrangement.picture import covered_lines
+from ..geometry.bezier import flatten_all
+from ..geometry.polyline import coordinates, extent, length, xy
+from ..geometry.regions import hull
+from ..geometry.shapes import Array, Line, Pen, Shape
+from ..options import Options
+from ..problems import InputError, Problem, problem_at
+from ..report import Report
+from ..svg.reading.reader import Drawing
+
+
+def selected_shapes(drawing: Drawing, options: Options) -> list[Shape]:
+    """With nothing of the puzzle selected, that is all. What nonores added earlier belongs to a
+    selection that it overlaps; the document may hold other puzzles."""
+    chosen = set(options.ids) - drawing.annotation_ids
+    if not chosen:
+        return list(drawing.shapes)
+    selected = {shape for shape in drawing.shapes if shape.members_of & chosen}
+    area = shapely.envelope(shapely.GeometryCollection([hull(shape) for shape in selected]))
+    return [s for s in drawing.shapes if s in selected or (s.added and area.intersects(hull(s)))]
+
+
+def read_puzzle(drawing: Drawing, options: Options) -> Arrangement:
+    shapes = selected_shapes(drawing, options)
+    stroked = [shape for shape in shapes if shape.strokes]
+    if not stroked:
+        raise InputError(_nothing_drawn(shapes))
+    size = _size([pieces for shape in stroked for pieces in shape.strokes])
+    while True:
+        lines = flattened(stroked, FLATTENING * size)
+        frame = _frame(drawing, lines, options, FLATTENING * size)
+        if frame.size > size / 1.5:
+            break
+        # Something far outside the frame set the scale, and the flattening was too coarse.
+        size = frame.size
+    if frame.shorter_side < max(
+        1e-3 * frame.size, 1e-7 * abs(coordinates(frame.polygon)).max(), 1e-12
+    ):
+        what = "The frame is too thin, or too small for its distance from the origin"
+        raise InputError(problem_at("bad-frame", what, "Enlarge it, or name another with --frame."))
+    try:
+        return arrange(lines, frame, options.snap / 100)
+    except NoCurves:
+        raise InputError(_nothing_drawn(shapes, frame)) from None
+
+
+def flattened(shapes: Sequence[Shape], tolerance: float) -> list[Line]:
+    return _lines([(pieces, shape) for shape in shapes for pieces in shape.strokes], tolerance)
+
+
+def _lines(paths: list[tuple[Array, Shape]], tolerance: float) -> list[Line]:
+    polylines = flatten_all([pieces for pieces, _ in paths], tolerance)
+    return [
+        Line(points, shape, len(points) > len(pieces) + 1)
+        for points, (pieces, shape) in zip(polylines, paths, strict=True)
+        if len(points) > 1
+    ]
+
+
+def _size(paths: list[Array]) -> float:
+    """Of the lines themselves; handles can reach much farther."""
+    pieces = np.concatenate(paths)
+    return max(
+        extent(np.concatenate([pieces[:, 0], pieces[:, 3], pieces @ [1, 3, 3, 1] / 8])), 1e-12
+    )
+
+
+def _frame(drawing: Drawing, lines: list[Line], options: Options, tolerance: float) -> Frame:
+    snap = options.snap / 100
+    if options.frame:
+        named = [shape for shape in drawing.shapes if options.frame in shape.members_of]
+        own = [line for line in lines if options.frame in line.shape.members_of]
+        own = own or _lines(
+            [(pieces, shape) for shape in named for pieces in shape.subpaths], tolerance
+        )
+        frame = next(iter(closed_outlines(own, snap)), None) or (
+            crossed_outline(own, snap) if own else None
+        )
+        if frame is None:
+            mend = "Name a rectangle, a closed path, or a group of lines that close."
+            raise InputError(
+                problem_at(
+                    "bad-frame", "The frame is not a closed outline", mend, None, [options.frame]
+                )
+            )
+        return frame
+    page = Frame(shapely.Polygon(xy(drawing.page.corners)), is_page=True) if drawing.page else None
+    used = {line.shape for line in lines}
+    spare = flattened([shape for shape in drawing.shapes if shape not in used], tolerance)
+    frame = find_frame(lines, spare, page, snap)
+    if frame is None:
+        what = "There is no frame, and the page has no size"
+        raise InputError(problem_at("bad-frame", what, "Draw a rectangle round the curves."))
+    return frame
+
+
+def _nothing_drawn(shapes: list[Shape], frame: Frame | None = None) -> Problem:
+    fills = [shape for shape in shapes if shape.paint and not shape.pen]
+    if frame:
+        fills = [shape for shape in fills if _size(list(shape.subpaths)) < 1.05 * frame.size]
+    if fills:
+        return problem_at(
+            "only-fills",
+            "There are no curves, only filled outlines, as after Path > Stroke to Path",
+            "Use the lines as they were before that, or redraw them with a stroke.",
+            complex(fills[0].subpaths[0][0, 0]),
+            [shape.name for shape in fills[:5]],
+        )
+    mend = "Draw curves with a stroke from frame to frame, and select them or nothing."
+    return problem_at("no-curves", "There are no visible curves", mend)
+
+
+def main_pen(arrangement: Arrangement) -> Pen:
+    """The pen that draws most of the curves."""
+    drawn: dict[Pen, float] = {}
+    for line in arrangement.linework.lines:
+        pen = line.shape.pen or Pen()
+        drawn[pen] = drawn.get(pen, 0) + length(line.points)
+    return max(drawn, key=drawn.__getitem__)
+
+
+def census(command: str, arrangement: Arrangement, drawing: Drawing) -> Report:
+    planar = arrangement.map
+    covered = [
+        problem_at(
+            "covered", "Counted a line that a fill hides", "", at, [line.shape.name, fill.name]
+        )
+        for at, line, fill in covered_lines(drawing.shapes, arrangement)
+    ]
+    return Report(
+        command=command,
+        faces=len(planar.faces),
+        curves=len(planar.curves),
+        popular_faces=len(popular_faces(planar)),
+        self_crossings=len(planar.self_crossings),
+        level=level(planar),
+        warnings=(*drawing.warnings, *arrangement.warnings, *covered),
+    )

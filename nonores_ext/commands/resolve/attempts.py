@@ -1,0 +1,109 @@
+"""Make an arrangement basic: uncross it if allowed, and add curves."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from nonores_core import check_uniqueness, popular_faces
+from nonores_core.clock import Clock
+from nonores_core.resolving.one_curve import Settings
+
+from ...arrangement.arrangement import Arrangement
+from ...arrangement.picture import Picture, filled_faces, read_picture
+from ...geometry.shapes import Shape
+from ...options import Options
+from ...report import Report
+from ..puzzle import main_pen
+from ..stopwatch import Stopwatch
+from .adding import Added, Adder, Outcome
+from .describing import describe
+from .uncross import Uncrossed, uncrossed_versions
+
+_VERSIONS = 3
+_SEEDS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Resolution:
+    report: Report
+    uncrossed: Uncrossed | None
+    added: tuple[Added, ...]
+    picture: Picture
+
+
+def resolve_arrangement(
+    arrangement: Arrangement,
+    shapes: Sequence[Shape],
+    census: Report,
+    options: Options,
+    clock: Clock,
+    watch: Stopwatch,
+) -> Resolution:
+    """`shapes` are all that the drawing shows, for its picture and the objects to avoid."""
+    picture = read_picture(shapes, arrangement)
+    width = main_pen(arrangement).width
+    filled = filled_faces(picture, arrangement, width)[0]
+    watch.switch("draw")
+    report = replace(census, status="already-basic", popular_faces_left=0, filled_faces=len(filled))
+    uncrossed, final, added = None, arrangement, tuple[Added, ...]()
+    if census.popular_faces:
+        min_gap = options.min_gap / 100 * arrangement.frame.shorter_side
+        avoided = [shape for shape in shapes if shape.members_of.intersection(options.avoid)]
+        adder = Adder(min_gap, avoided, picture, clock, watch)
+        uncrossed, outcome = _best_attempt(arrangement, filled, adder, options)
+        final, added = outcome.arrangement, outcome.added
+        report = describe(report, uncrossed, outcome, adder, options)
+    if filled:
+        limit = min(2.0, max(0.15, clock.left / 2))
+        before = after = check_uniqueness(arrangement.map, filled, time_limit=limit).unique
+        if final is not arrangement:
+            after = check_uniqueness(
+                final.map, filled_faces(picture, final, width)[0], time_limit=limit
+            ).unique
+        report = replace(report, unique_before=before, unique=after)
+    return Resolution(report, uncrossed, added, picture)
+
+
+def _best_attempt(
+    arrangement: Arrangement, filled: list[int], adder: Adder, options: Options
+) -> tuple[Uncrossed | None, Outcome]:
+    """Other uncrossings and other seeds are tried only while the result leaves much to wish."""
+    settings = Settings(options.shape, options.max_curves, options.engine, options.seed)
+
+    def attempts() -> Iterator[tuple[Uncrossed | None, Settings]]:
+        versions: list[Uncrossed | None] = []
+        if options.uncross:
+            for version in islice(
+                uncrossed_versions(arrangement, filled, adder.min_gap, adder.clock), _VERSIONS
+            ):
+                versions.append(version)
+                yield version, settings
+        if not versions:
+            yield None, settings
+        for retry in range(1, _SEEDS):
+            yield (versions or [None])[0], replace(settings, seed=options.seed + 1000 * retry)
+
+    def flaws(outcome: Outcome, min_gap: float = adder.min_gap) -> float:
+        return sum(new.curve.flaws(min_gap) for new in outcome.added)
+
+    results = []
+    for version, variant in attempts():
+        start = version.arrangement if version else arrangement
+        outcome = adder.add_curves(start, variant)
+        results.append((version, _only_what_helps(outcome, start)))
+        is_exact = version is None and (len(outcome.added) == 1 or options.max_curves == 1)
+        is_hopeless = bool(outcome.arrangement.map.self_crossings)
+        is_good = not outcome.popular_left and len(outcome.added) <= 2 and not flaws(outcome, 0)
+        if is_exact or is_hopeless or is_good or adder.clock.expired:
+            break
+    return min(
+        results, key=lambda result: (result[1].popular_left, len(result[1].added), flaws(result[1]))
+    )
+
+
+def _only_what_helps(outcome: Outcome, start: Arrangement) -> Outcome:
+    stages = [start, *(new.arrangement for new in outcome.added)]
+    kept = min(range(len(stages)), key=lambda count: len(popular_faces(stages[count].map)))
+    return replace(outcome, arrangement=stages[kept], added=outcome.added[:kept])

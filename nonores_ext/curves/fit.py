@@ -1,0 +1,129 @@
+"""Few Béziers that follow a band, with no kink where they join."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..geometry.bezier import sample
+from ..geometry.polyline import cross, distances_along, unit
+from ..geometry.shapes import Array
+from .band import Band
+
+_TURN_PER_PIECE = np.radians(110)
+_SLANT_TOLERANCE = 0.5
+"""In radians, for an error at a gate to weigh as much as straying by the whole clearance."""
+
+
+class Fit:
+    """Splines with a continuous derivative, by least squares. Nodes are indices of samples."""
+
+    def __init__(self, band: Band) -> None:
+        self._closed = closed = band.channel.closed
+        along = distances_along(band.points)
+        at = np.interp(np.arange(3 * len(along) - 2) / 3, np.arange(len(along)), along)
+        edges = unit(np.diff(band.points))
+        tangents = unit(np.append(edges[-closed], edges) + np.append(edges, edges[closed - 1]))
+        self._origin, self._total = band.points[0], along[-1]
+        # Between its points the band is taken to bend evenly, not to run straight.
+        dense = _hermite(band.points, tangents, np.diff(along))
+        self._targets = (sample(dense, np.full(len(dense), 3))[0] - self._origin) / self._total
+        self._directions = np.interp(at, along, tangents)
+        self._weights = self._total / np.interp(at, along, band.clearance)
+        self._gates, self._at = 3 * band.gates, at / self._total
+
+    def within(self, tolerance: float) -> Array:
+        """Béziers that stray sideways by less than `tolerance` times the band's clearance."""
+        return self._beziers(self._refined(tolerance))
+
+    def at_most(self, count: int, tolerance: float) -> Array:
+        """Only so many Béziers: the least needed nodes go, and the others shift to make up."""
+        nodes = self._refined(tolerance)
+
+        def error(trial: Array) -> float:
+            return float(self._solve(trial)[1].max()) if np.diff(trial).min() >= 3 else np.inf
+
+        while len(nodes) > count + 1:
+            nodes = min((np.delete(nodes, i) for i in range(1, len(nodes) - 1)), key=error)
+        for share in (0.4, 0.2, 0.1):
+            for i in range(1, len(nodes) - 1):
+                shifts = (0, *np.ceil(share * (nodes[[i - 1, i + 1]] - nodes[i])).astype(int))
+                nodes = min(
+                    (nodes + shift * (np.arange(len(nodes)) == i) for shift in shifts), key=error
+                )
+        return self._beziers(nodes)
+
+    def _refined(self, tolerance: float) -> Array:
+        at, directions = self._at, self._directions
+        turned = (
+            np.append(0, np.cumsum(abs(np.angle(directions[1:] * directions[:-1].conj())))) + at
+        )
+        count = min(
+            max(1 + 2 * self._closed, int(np.ceil(turned[-1] / _TURN_PER_PIECE))), len(at) // 6
+        )
+        nodes = np.unique(
+            np.searchsorted(turned, np.linspace(0, turned[-1], count + 1)).clip(0, len(at) - 1)
+        )
+        while True:
+            worst = np.maximum.reduceat(self._solve(nodes)[1], nodes[:-1]) * (np.diff(nodes) >= 6)
+            # Splitting a piece also helps its neighbours, so only the locally worst are split.
+            beside = np.maximum(np.append(0, worst[:-1]), np.append(worst[1:], 0))
+            split = np.flatnonzero((worst > tolerance) & (worst >= beside))
+            if not len(split):
+                return nodes
+            nodes = np.sort(np.append(nodes, (nodes[split] + nodes[split + 1]) // 2))
+
+    def _solve(self, nodes: Array) -> tuple[Array, Array]:
+        """The nodes' places and slopes, and each sample's error in clearances."""
+        at, gates, directions = self._at, self._gates, self._directions
+        on_curve = _basis(at[nodes], at, self._closed, 0)
+        on_slope = _basis(at[nodes], at[gates], self._closed, 1)
+        pinned = self._weights.copy()
+        pinned[[0, -1]] *= 1 if self._closed else 1000
+        rows = np.concatenate([on_curve * pinned[:, None], on_slope / _SLANT_TOLERANCE])
+        goals = np.concatenate([self._targets * pinned, directions[gates] / _SLANT_TOLERANCE])
+        scale = 1 / np.linalg.norm(rows, axis=0)
+        rows = rows * scale
+        solution = scale * np.linalg.solve(
+            rows.T @ rows + 1e-13 * np.eye(len(scale)), rows.T @ goals
+        )
+        errors = abs(cross(directions, on_curve @ solution - self._targets)) * self._weights
+        slants = abs(np.angle((on_slope @ solution) * directions[gates].conj())) / _SLANT_TOLERANCE
+        errors[gates] = np.maximum(errors[gates], slants)
+        return solution, errors
+
+    def _beziers(self, nodes: Array) -> Array:
+        halves = np.split(self._solve(nodes)[0], 2)
+        places, slopes = (np.append(half, half[:1]) if self._closed else half for half in halves)
+        if not self._closed:
+            places[[0, -1]] = self._targets[[0, -1]]
+        return self._origin + self._total * _hermite(places, slopes, np.diff(self._at[nodes]))
+
+
+def _hermite(places: Array, slopes: Array, spans: Array) -> Array:
+    handles = places[:-1] + slopes[:-1] * spans / 3, places[1:] - slopes[1:] * spans / 3
+    return np.column_stack([places[:-1], *handles, places[1:]])
+
+
+def _basis(nodes: Array, at: Array, closed: bool, derivative: int) -> Array:
+    """Hermite's: a row for each parameter; columns for the nodes' places, then their slopes."""
+    piece = np.clip(np.searchsorted(nodes, at, "right") - 1, 0, len(nodes) - 2)
+    span = np.maximum(np.diff(nodes)[piece], 1e-300)
+    t = (at - nodes[piece]) / span
+    if derivative:
+        values = (
+            6 * t * (t - 1) / span,
+            6 * t * (1 - t) / span,
+            (1 - t) * (1 - 3 * t),
+            t * (3 * t - 2),
+        )
+    else:
+        rise = t * t * (3 - 2 * t)
+        values = (1 - rise, rise, span * t * (1 - t) ** 2, span * t * t * (t - 1))
+    count = len(nodes) - closed
+    following = (piece + 1) % count
+    basis = np.zeros((len(at), 2 * count))
+    for column, value in zip(
+        (piece, following, count + piece, count + following), values, strict=True
+    ):
+        basis[np.arange(len(at)), column] += value
+    return basis

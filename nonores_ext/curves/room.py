@@ -1,0 +1,63 @@
+"""How far from everything else each segment can be crossed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ..arrangement.arrangement import Arrangement
+from ..geometry.bezier import flatten_all
+from ..geometry.polyline import as_lines, simplified
+from ..geometry.regions import filled_region
+from ..geometry.shapes import Array, Shape
+
+SPOTS = np.array([0.5, 0.36, 0.64, 0.22, 0.78, 0.08, 0.92])
+"""Where along a segment the room is measured, as shares of its length."""
+
+
+@dataclass(frozen=True, eq=False)
+class Room:
+    """`clearance` has a row for each segment and a column for each of the `SPOTS`."""
+
+    clearance: Array
+    forbidden: BaseGeometry
+
+
+def forbidden_region(arrangement: Arrangement, avoided: Sequence[Shape]) -> BaseGeometry:
+    """The avoided objects, and the gaps that were bridged: the user sees no line to cross there."""
+    frame = arrangement.frame
+    parts = list(as_lines(arrangement.bridges))
+    for shape in avoided:
+        parts += list(as_lines(flatten_all(shape.subpaths, frame.flattening)))
+        if shape.paint or not shape.pen:
+            parts.append(
+                filled_region(
+                    shape.subpaths, bool(shape.paint and shape.paint.even_odd), frame.flattening
+                )
+            )
+    return shapely.union_all(
+        shapely.buffer(np.array(parts, object), 20 * frame.same_point, quad_segs=2)
+    )
+
+
+def measure_room(arrangement: Arrangement, forbidden: BaseGeometry, min_gap: float) -> Room:
+    lines, frame = arrangement.segment_lines, arrangement.frame
+    spots = shapely.line_interpolate_point(lines[:, None], SPOTS, normalized=True).ravel()
+    enough = np.minimum(max(arrangement.face_size / 2, 1.01 * min_gap), shapely.length(lines))
+    clearance = np.repeat(enough, len(SPOTS))
+    coarse = simplified(lines, np.minimum(enough / 100, frame.size / 5000))
+    spot, line = shapely.STRtree(coarse).query(spots, "dwithin", clearance)
+    other = line != spot // len(SPOTS)
+    spot, line = spot[other], line[other]
+    distance = shapely.distance(spots[spot], coarse[line])
+    close = distance < frame.size / 500
+    distance[close] = shapely.distance(spots[spot[close]], lines[line[close]])
+    np.minimum.at(clearance, spot, distance)
+    clearance = np.maximum(clearance, frame.grid)
+    if not forbidden.is_empty:
+        clearance = np.minimum(clearance, shapely.distance(spots, forbidden))
+    return Room(clearance.reshape(-1, len(SPOTS)), forbidden)

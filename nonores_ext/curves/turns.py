@@ -1,0 +1,102 @@
+"""The two smooth turns that replace a self-crossing."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from nonores_core.resolving.uncrossing import Uncrossing
+
+from ..arrangement.arrangement import Arrangement
+from ..geometry.bezier import flatten
+from ..geometry.polyline import as_lines, at_distance, head, length, unit
+from ..geometry.shapes import Array
+
+_GENTLE = 0.045
+_LONGEST = 0.16
+"""How far from the crossing a turn begins, as shares of the frame's shorter side."""
+
+
+@dataclass(frozen=True, eq=False)
+class Turn:
+    """`arms` run from the crossing to the ends of the turn; `face` is the one it rounds off."""
+
+    arms: tuple[Array, Array]
+    points: Array
+    face: int
+
+    @property
+    def tip(self) -> Array:
+        """The outline of the corner that the face loses."""
+        return np.concatenate([self.arms[0], self.points, self.arms[1][::-1]])
+
+
+@dataclass(frozen=True, eq=False)
+class Spot:
+    """`merged` are the two faces that become one; `gap` is the distance between the turns."""
+
+    at: complex
+    turns: tuple[Turn, Turn]
+    merged: tuple[int, int]
+    gap: float
+
+
+def turn_piece(start: complex, heading: complex, stop: complex, stop_heading: complex) -> Array:
+    """The Bézier nearest to a circular arc; both headings point into the turn."""
+    bend = abs(np.angle(-stop_heading / heading))
+    reach = abs(stop - start) / (3 * np.cos(bend / 4) ** 2)
+    return np.array([[start, start + reach * heading, stop + reach * stop_heading, stop]])
+
+
+def design_spot(arrangement: Arrangement, uncrossing: Uncrossing, gap: float) -> Spot | None:
+    """Turns that leave the gap if the faces have room for that."""
+    first, second = (_turn(arrangement, darts, gap) for darts in uncrossing.turns)
+    if first is None or second is None:
+        return None
+    darts, face_of = uncrossing.darts, arrangement.map.face_of
+    between = float(shapely.distance(*as_lines([first.points, second.points])))
+    return Spot(
+        arrangement.vertex(darts[0]),
+        (first, second),
+        (face_of(darts[1]), face_of(darts[3])),
+        between,
+    )
+
+
+def _turn(arrangement: Arrangement, darts: tuple[int, ...], gap: float) -> Turn | None:
+    planar, frame = arrangement.map, arrangement.frame
+    whole = [arrangement.network.points(dart ^ 1) for dart in darts]
+    knots = {dart for arriving in planar.self_crossings for dart in arriving}
+    # A segment between two self-crossings may have to give a turn to each of them.
+    most = [
+        length(arm) * (0.47 if dart ^ 1 in knots else 0.75)
+        for arm, dart in zip(whole, darts, strict=True)
+    ]
+    face = planar.face_of(darts[0])
+    generous = arrangement.polygon(face).buffer(frame.size / 500)
+    others = [
+        d >> 1
+        for ring in planar.faces[face]
+        for d in ring
+        if d >> 1 not in (darts[0] >> 1, darts[1] >> 1)
+    ]
+    walls = shapely.multilinestrings(arrangement.segment_lines[others]) if others else None
+    best, best_score = None, 0.0
+    for reach in _LONGEST * frame.shorter_side * 0.8 ** np.arange(24)[::-1]:
+        one, other = (
+            head(arm, min(reach, limit, 2.5 * min(most)))
+            for arm, limit in zip(whole, most, strict=True)
+        )
+        headings = [unit(at_distance(arm, 0.99 * length(arm)) - arm[-1]) for arm in (one, other)]
+        points = flatten(
+            turn_piece(one[-1], headings[0], other[-1], headings[1]), 10 * frame.flattening
+        )
+        line = as_lines([points])[0]
+        offset = abs(points - one[0]).min()
+        clear = min(offset, gap / 2, 0.7 * line.distance(walls) if walls else gap)
+        score = clear * (1 + 0.1 * min(1, reach / (_GENTLE * frame.shorter_side)))
+        if score > 1.001 * best_score and generous.covers(line):
+            best, best_score = Turn((one, other), points, face), score
+    return best

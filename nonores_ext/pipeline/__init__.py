@@ -1,1 +1,0 @@
-"""The work of each command, shared by all doors."""

@@ -1,0 +1,1 @@
+"""How a puzzle and its clues are laid out for a solver."""

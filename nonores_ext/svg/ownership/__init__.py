@@ -1,0 +1,1 @@
+"""What in a document is ours, and what we have hidden."""

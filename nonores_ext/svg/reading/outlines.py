@@ -1,0 +1,60 @@
+"""The subpaths of each SVG shape, in its own coordinates."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...geometry.bezier import elliptic, straight
+from ...geometry.shapes import Array
+from .. import path_data
+from ..document import Element, tag_of
+from ..values import Box, attribute_length, numbers
+
+SHAPES = ("path", "rect", "circle", "ellipse", "line", "polyline", "polygon", "image")
+
+
+def outline(element: Element, viewport: Box) -> list[Array]:
+    def lengths(*names: str) -> list[float]:
+        return [attribute_length(element, name, viewport) for name in names]
+
+    def radii() -> complex:
+        given = [name for name in ("rx", "ry") if element.get(name, "auto") != "auto"]
+        values = lengths(*given) or [0.0]
+        return complex(values[0], values[-1])
+
+    tag = tag_of(element)
+    if tag == "path":
+        return path_data.parse(element.get("d", ""))
+    if tag in ("rect", "image"):
+        box = Box(*lengths("x", "y", "width", "height"))
+        return [_rectangle(box, radii())] if box.width > 0 and box.height > 0 else []
+    if tag in ("circle", "ellipse"):
+        size = complex(*lengths("r", "r")) if tag == "circle" else radii()
+        if min(size.real, size.imag) <= 0:
+            return []
+        pieces = elliptic(complex(*lengths("cx", "cy")), size, 0, 0, 2 * np.pi)
+        pieces[-1, 3] = pieces[0, 0]
+        return [pieces]
+    values = (
+        lengths("x1", "y1", "x2", "y2") if tag == "line" else numbers(element.get("points", ""))
+    )
+    points = np.array(values[: len(values) // 2 * 2], float).view(complex)
+    if tag == "polygon":
+        points = np.append(points, points[:1])
+    pieces = straight(points)[points[1:] != points[:-1]]
+    return [pieces] if len(pieces) else []
+
+
+def _rectangle(box: Box, radii: complex) -> Array:
+    x_radius, y_radius = min(radii.real, box.width / 2), min(radii.imag, box.height / 2)
+    if min(x_radius, y_radius) <= 1e-9 * max(box.width, box.height):
+        return straight(box.corners)
+    inner = Box(
+        box.x + x_radius, box.y + y_radius, box.width - 2 * x_radius, box.height - 2 * y_radius
+    )
+    arcs = [
+        elliptic(centre, complex(x_radius, y_radius), 0, (i + 2) * np.pi / 2, np.pi / 2)
+        for i, centre in enumerate(inner.corners[:4])
+    ]
+    sides = [straight([arc[-1, 3], arcs[(i + 1) % 4][0, 0]]) for i, arc in enumerate(arcs)]
+    return np.concatenate([part for pair in zip(arcs, sides, strict=True) for part in pair])

@@ -1,0 +1,53 @@
+"""How elements refer to each other. Only references within the document are ever followed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from ... import limits
+from ...problems import InputError, problem_at
+from ..document import Element, name_of, tag_of
+
+
+def index_by_id(root: Element) -> dict[str, Element]:
+    """Of several elements with one id, the first counts."""
+    return {
+        name: element
+        for element in reversed(list(root.iter("{*}*")))
+        if (name := element.get("id"))
+    }
+
+
+def referred_id(value: str) -> str | None:
+    """The id in a value such as url(#id)."""
+    match = re.match(r"url\(\s*[\"']?#([^\"')]*?)[\"']?\s*\)", value)
+    return match[1] if match else None
+
+
+def link_of(element: Element) -> str:
+    return (element.get("href") or element.get("{http://www.w3.org/1999/xlink}href") or "").strip()
+
+
+def original_of(clone: Element, by_id: Mapping[str, Element]) -> Element | None:
+    link = link_of(clone)
+    return by_id.get(link[1:]) if link.startswith("#") else None
+
+
+def check_expansion(root: Element, by_id: Mapping[str, Element]) -> None:
+    """Count without expanding, so that clones of clones are refused at once."""
+    sizes: dict[Element, int] = {}
+
+    def size_of(element: Element, chain: tuple[Element, ...]) -> int:
+        if element not in sizes:
+            if element in chain:
+                what, mend = "A clone contains itself", "Unlink or delete the clone."
+                raise InputError(problem_at("clone-loop", what, mend, None, [name_of(element)]))
+            limits.check_limit(len(chain), limits.NESTING, "levels of nesting")
+            original = original_of(element, by_id) if tag_of(element) == "use" else None
+            children = list(element) if original is None else [original]
+            sizes[element] = 1 + sum(size_of(child, (*chain, element)) for child in children)
+            limits.check_limit(sizes[element], limits.ELEMENTS, "elements with its clones expanded")
+        return sizes[element]
+
+    size_of(root, ())

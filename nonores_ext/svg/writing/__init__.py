@@ -1,0 +1,1 @@
+"""What nonores adds to a document."""

@@ -1,0 +1,88 @@
+"""Put lines, areas and text on our layers, sized to the puzzle."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ...geometry.polyline import as_lines, as_polylines, simplified
+from ...geometry.regions import polygons_of
+from ...geometry.shapes import Array, Pen
+from ..document import Element
+from ..path_data import curve_data, number_text, polyline_data
+from ..values import Box
+from .layers import Layers
+
+_NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+_TYPE_SIZE = 10
+"""Text is set at this size and scaled, because renderers mangle very small font sizes."""
+
+
+class Canvas(Layers):
+    """Every style is written in full, so that nothing of the user's CSS shows through."""
+
+    def __init__(self, root: Element, bounds: Box) -> None:
+        super().__init__(root)
+        self.bounds = bounds
+        self.size = max(bounds.width, bounds.height)
+
+    def curve(self, parent: Element, pieces: Array, pen: Pen, css_class: str | None = None) -> None:
+        attributes = {"class": css_class} if css_class else {}
+        self.add(parent, "path", {**attributes, "style": _stroke(pen), "d": curve_data(pieces)})
+
+    def lines(self, parent: Element, polylines: Sequence[Array], pen: Pen) -> None:
+        if len(polylines):
+            self.add(parent, "path", {"style": _stroke(pen), "d": self._data(as_lines(polylines))})
+
+    def area(self, parent: Element, region: BaseGeometry, colour: str, opacity: float = 1) -> None:
+        rings = shapely.get_rings(np.array(polygons_of(region), object))
+        if len(rings):
+            style = f"fill:{colour};fill-opacity:{opacity:g};fill-rule:evenodd;stroke:none"
+            self.add(parent, "path", {"style": style, "d": self._data(rings)})
+
+    def ring(
+        self, parent: Element, centre: complex, radius: float, pen: Pen, fill: str = "none"
+    ) -> Element:
+        place = zip(
+            ("cx", "cy", "r"), map(number_text, (centre.real, centre.imag, radius)), strict=True
+        )
+        return self.add(parent, "circle", {**dict(place), "style": _stroke(pen, fill)})
+
+    def text(
+        self,
+        parent: Element,
+        words: str,
+        at: complex,
+        size: float,
+        colour: str = "#000000",
+        anchor: str = "start",
+        direction: complex = 1,
+    ) -> Element:
+        """`at` is on the baseline."""
+        across = direction * size / _TYPE_SIZE
+        matrix = (across.real, across.imag, -across.imag, across.real, at.real, at.imag)
+        style = (
+            f"font-family:sans-serif;font-size:{_TYPE_SIZE}px;font-weight:normal;letter-spacing:0;"
+            f"text-anchor:{anchor};fill:{colour};fill-opacity:1;stroke:none"
+        )
+        transform = f"matrix({','.join(map(number_text, matrix))})"
+        return self.add(parent, "text", {"transform": transform, "style": style}, xml_text(words))
+
+    def _data(self, lines: Array) -> str:
+        return polyline_data(as_polylines(simplified(lines, self.size / 30000)), self.size)
+
+
+def xml_text(words: str) -> str:
+    return _NOT_XML.sub("\ufffd", words)
+
+
+def _stroke(pen: Pen, fill: str = "none") -> str:
+    dashes = ",".join(f"{dash:.6g}" for dash in pen.dashes) or "none"
+    return (
+        f"fill:{fill};stroke:{pen.colour};stroke-width:{pen.width:.6g};stroke-opacity:{pen.opacity:.6g};"
+        f"stroke-linecap:{pen.cap};stroke-linejoin:round;stroke-dasharray:{dashes}"
+    )

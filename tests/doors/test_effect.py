@@ -1,0 +1,130 @@
+"""The effect under the inkex from PyPI; test_headless.py runs it under Inkscape's own."""
+
+import json
+import warnings
+from pathlib import Path
+
+import pytest
+from lxml import etree
+
+from nonores_ext import Options, resolve
+from nonores_ext.doors.arguments import PURPOSES
+from nonores_ext.options import SPECS
+from tests.support import checks
+from tests.support.puzzles import EXAMPLES, LINES, document
+
+with warnings.catch_warnings():
+    from nonores_ext.doors.effect import NonoresEffect
+
+INX = Path(__file__).parents[2] / "inx"
+
+
+def parameters(command):
+    return {p.get("name"): p for p in etree.parse(INX / f"nonores_{command}.inx").iter("{*}param")}
+
+
+def default_of(parameter):
+    return (
+        parameter[0].get("value", parameter[0].get("name"))
+        if len(parameter)
+        else parameter.text or ""
+    )
+
+
+@pytest.fixture
+def effect(out, capfd):
+    def call(command, source, *more):
+        """As Inkscape calls it: every parameter of the dialog, then the selection."""
+        given = [f"--{name}={default_of(p)}" for name, p in parameters(command).items()]
+        NonoresEffect().run([*given, *more, f"--output={out}", str(source)])
+        (stored,) = checks.elements(out, "nonores-report")
+        return json.loads(stored.text), capfd.readouterr().err
+
+    return call
+
+
+@pytest.mark.parametrize("command", PURPOSES)
+def test_dialogs_and_options_are_in_step(command):
+    offered = parameters(command)
+    assert offered.pop("command").text == command
+    offered.pop("tab", None)
+    specs = {
+        name: spec for name, spec in SPECS.items() if command in spec.commands and name != "ids"
+    }
+    assert offered.keys() == {spec.flag for spec in specs.values()}
+    for name, spec in specs.items():
+        parameter, default = offered[spec.flag], getattr(Options(), name)
+        assert parameter.get("gui-text")
+        assert parameter.get("gui-description")
+        assert tuple(option.get("value") for option in parameter) == spec.choices
+        if spec.kind in (int, float):
+            assert (parameter.get("type"), spec.kind(parameter.text)) == (
+                spec.kind.__name__,
+                default,
+            )
+            assert (
+                spec.least <= float(parameter.get("min")) < float(parameter.get("max")) <= spec.most
+            )
+        else:
+            assert default_of(parameter) == ("false" if default is False else default or "")
+
+
+def test_success_is_silent_and_draws_the_command_line_s_curve(effect, out, tmp_path):
+    report, message = effect("resolve", EXAMPLES / "fish.svg", "--id=puzzle")
+    assert (report["status"], message) == ("resolved", "")
+    resolve(EXAMPLES / "fish.svg", tmp_path / "cli.svg")
+    assert checks.added_paths(out) == checks.added_paths(tmp_path / "cli.svg")
+    (first, *_) = checks.layers(out)["Note from nonores"].iter("{*}text")
+    assert "added 1 curve" in first.text
+    assert float(first.get("transform")[:-1].split(",")[5]) > 200
+
+
+def test_failure_is_one_short_message_and_a_mark(effect, saved, out):
+    _, message = effect(
+        "analyze", saved(document(LINES + '<path id="&lt;b&gt;" d="M0,180 L30,182 M9,9 H20"/>'))
+    )
+    assert "ends in the open" in message
+    assert len(message.strip().splitlines()) <= 3
+    assert len(checks.elements(out, "nonores-problem")) == 3
+
+
+def test_dialog_fields_reach_the_options(effect):
+    assert (
+        effect("resolve", EXAMPLES / "mushroom.svg", "--uncross=true", "--frame= frame")[0][
+            "status"
+        ]
+        == "resolved"
+    )
+    assert (
+        effect("resolve", EXAMPLES / "fish.svg", "--avoid=eye, line1", "--max-curves=1")[0][
+            "status"
+        ]
+        == "impossible"
+    )
+    assert effect("clues", EXAMPLES / "fish.svg", "--sheet=answer")[0]["unique"]
+
+
+@pytest.mark.parametrize(
+    ("options", "key", "value"),
+    [
+        ("", "status", "resolved"),
+        ("--max-curves 1", "status", "impossible"),
+        ("analyze --id puzzle", "level", "advanced"),
+        ("clues --sheet puzzle", "unique", True),
+        ("--help", "refused", True),
+        ("--seed x", "refused", True),
+        ("install", "refused", True),
+    ],
+)
+def test_batch_is_always_silent(options, key, value, effect, monkeypatch, tmp_path):
+    file = tmp_path / "my report.json"
+    monkeypatch.setenv("NONORES_OPTIONS", f'{options} --report "{file}"')
+    report, message = effect("batch", EXAMPLES / "cat.svg")
+    assert (report[key], json.loads(file.read_text())[key], message) == (value, value, "")
+
+
+@pytest.mark.parametrize("options", ["'unclosed", "--report no/such/folder/r.json"])
+def test_batch_stores_even_these_failures(options, effect, monkeypatch, out):
+    monkeypatch.setenv("NONORES_OPTIONS", options)
+    report, message = effect("batch", EXAMPLES / "fish.svg")
+    assert (report["refused"], message, checks.added_paths(out)) == (True, "", [])

@@ -1,0 +1,78 @@
+"""The folders are layers, and each uses only those below it."""
+
+import ast
+import re
+import sys
+from importlib.util import resolve_name
+from pathlib import Path
+
+import pytest
+
+import nonores_core
+import nonores_ext
+
+ROOT = Path(__file__).parents[1]
+LAYERS = [
+    "nonores_ext.doors",
+    "nonores_ext.commands",
+    "nonores_ext.publishing",
+    "nonores_ext.svg.writing",
+    "nonores_ext.svg.ownership",
+    "nonores_ext.svg.reading",
+    "nonores_ext.svg",
+    "nonores_ext.curves",
+    "nonores_ext.arrangement",
+    "nonores_ext.geometry",
+    "nonores_ext",
+    "nonores_core.resolving",
+    "nonores_core.solving",
+    "nonores_core.snesc",
+    "nonores_core",
+]
+SOURCES = sorted(ROOT.glob("nonores_*/**/*.py"))
+FRONTS = {"nonores_ext.__init__", "nonores_ext.__main__", "nonores_core.__init__"}
+
+
+def name_of(file):
+    return ".".join(file.relative_to(ROOT).with_suffix("").parts)
+
+
+def layer_of(module):
+    return max((layer for layer in LAYERS if f"{module}.".startswith(f"{layer}.")), key=len)
+
+
+def imports(file):
+    for node in ast.walk(ast.parse(file.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            base = resolve_name("." * node.level + (node.module or ""), name_of(file.parent))
+            yield from (f"{base}.{alias.name}" for alias in node.names)
+
+
+def test_imports_point_down():
+    upward = [
+        (name_of(file), used)
+        for file in SOURCES
+        if name_of(file) not in FRONTS
+        for used in imports(file)
+        if used.startswith("nonores_")
+        and LAYERS.index(layer_of(used)) < LAYERS.index(layer_of(name_of(file)))
+    ]
+    assert upward == []
+
+
+@pytest.mark.parametrize(
+    ("files", "allowed"), [("nonores_core/**/*.py", {"nonores_core", "numpy"}), ("inx/*.py", set())]
+)
+def test_the_core_and_the_launcher_need_little(files, allowed):
+    used = {name.partition(".")[0] for file in ROOT.glob(files) for name in imports(file)}
+    assert used - sys.stdlib_module_names == allowed
+
+
+def test_every_folder_is_packaged_and_hides_no_public_name():
+    folders = {name_of(file.parent) for file in SOURCES}
+    listed = re.findall(r'^    "(nonores_[\w.]+)",', (ROOT / "pyproject.toml").read_text(), re.M)
+    assert folders == set(listed) - {"nonores_inx"}
+    for package in (nonores_core, nonores_ext):
+        assert not {f"{package.__name__}.{name}" for name in package.__all__} & folders
