@@ -4,9 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache, partial
-
-import numpy as np
 
 from nonores_core import Plan, Route, popular_faces
 from nonores_core.clock import Clock
@@ -16,15 +13,14 @@ from nonores_core.resolving.route import carry_over, insert_route
 from nonores_core.resolving.terrain import Terrain
 from nonores_core.resolving.unique_routes import prefer_unique
 
-from ...arrangement.arrangement import Arrangement, arrange
+from ...arrangement.arrangement import Arrangement
 from ...arrangement.picture import Picture, filled_faces
-from ...curves.drawing import LEAST_ANGLE, ResolvingCurve, draw_route
-from ...curves.room import forbidden_region, measure_room
+from ...curves.drawing import ResolvingCurve, draw_route
+from ...curves.room import Room, forbidden_region, measure_room
 from ...geometry.shapes import Shape
-from ...problems import InputError
-from ...svg import path_data
-from ..puzzle import flattened, main_pen
+from ..puzzle import main_pen
 from ..stopwatch import Stopwatch
+from .trials import Candidate, judged
 
 _DRAWINGS_PER_CURVE = 3
 _FAILURES_PER_CURVE = 8
@@ -84,59 +80,43 @@ class Adder:
     def _add_curve(
         self, arrangement: Arrangement, settings: Settings, plan: Plan | None
     ) -> tuple[Plan, Added | None, bool]:
-        """Where a curve comes out badly, the planner is told and asked for another route."""
+        """The plan that was followed, its first curve, and whether the best route could be drawn."""
         room = measure_room(arrangement, forbidden_region(arrangement, self.avoided), self.min_gap)
         terrain = Terrain(tuple(room.clearance.max(axis=1).tolist()), self.min_gap)
         if plan is None or not all(terrain.room[segment] for segment in plan.routes[0].segments):
             plan = self._plan(arrangement, terrain, settings, prefer=True)
-        first, drawable = plan, True
-        drawn: list[tuple[Plan, ResolvingCurve]] = []
-        rebuilt = cache(partial(_rebuilt, arrangement))
+        candidates, drawable = self._candidates(arrangement, room, terrain, settings, plan)
+        for best in sorted(candidates, key=lambda candidate: candidate.rank(self.min_gap)):
+            if best.after:
+                return _with_claims(best.plan, plan), Added(best.curve, best.after), drawable
+        return plan, None, not plan.routes
+
+    def _candidates(
+        self, arrangement: Arrangement, room: Room, terrain: Terrain, settings: Settings, plan: Plan
+    ) -> tuple[list[Candidate], bool]:
+        """Where a curve comes out badly, the planner is told and asked for another route.
+        Also says whether the first candidate came before any segment had to be closed."""
+        again = replace(settings, one_is_too_few=len(plan.routes) > 1)
+        candidates: list[Candidate] = []
         tried: list[Route] = []
-        while plan.routes and len(tried) - len(drawn) < _FAILURES_PER_CURVE:
+        closed_at_first, drawable = terrain.tighter_than(0), True
+        while plan.routes and len(tried) - len(candidates) < _FAILURES_PER_CURVE:
             route = plan.routes[0]
-            is_repeat = route in tried
+            seed = settings.seed + (route in tried) * (len(tried) + 1)
             tried.append(route)
             self.clock.report("drawing")
-            seed = settings.seed + is_repeat * len(tried)
-            curve = draw_route(arrangement, route, room, self.min_gap, seed, self.clock)
-            # The check is slow, so it waits for the choice unless it is likely to fail.
-            if isinstance(curve, int) or (
-                curve.gaps.min() < arrangement.frame.size / 1000 and not rebuilt(curve)
-            ):
-                step = curve if isinstance(curve, int) else int(curve.gaps.argmin())
-                gate = _tighter_gate(terrain, route, step)
-                is_hopeless = terrain.shunned.count(gate) >= 2
-                terrain = terrain.narrowed({gate: 0}) if is_hopeless else terrain.shunning([gate])
-                drawable &= not is_hopeless or bool(drawn)
-            else:
-                drawn.append((plan, curve))
-                # A tight gap is worth another try only if the planner did not expect it,
-                # and if planning is quick.
-                expected = min(self.min_gap, 0.85 * min(terrain.room[s] for s in route.segments))
-                if (
-                    not curve.flaws(expected * (len(plan.routes) == 1))
-                    or len(drawn) == _DRAWINGS_PER_CURVE
-                ):
+            drawn = draw_route(arrangement, route, room, self.min_gap, seed, self.clock)
+            trial = judged(plan, drawn, arrangement)
+            if isinstance(trial, Candidate):
+                candidates.append(trial)
+                if trial.is_good_enough(terrain) or len(candidates) == _DRAWINGS_PER_CURVE:
                     break
-                terrain = self._learn(terrain, curve)
+            terrain = trial.lesson(terrain)
+            drawable &= bool(candidates) or terrain.tighter_than(0) == closed_at_first
             if self.clock.expired:
                 break
-            again = replace(settings, one_is_too_few=len(first.routes) > 1)
             plan = self._plan(arrangement, terrain, again, prefer=False)
-
-        def merit(entry: tuple[Plan, ResolvingCurve]) -> tuple[int, int, float]:
-            plan, curve = entry
-            left = len(popular_faces(plan.arrangement))
-            return left, len(plan.routes), curve.flaws(self.min_gap) + 0.05 * curve.route.crossings
-
-        for plan, best in sorted(drawn, key=merit):
-            if result := rebuilt(best):
-                fewest = first.fewest_curves and len(plan.routes) <= len(first.routes)
-                error = max(first.error_bound, plan.error_bound)
-                plan = replace(plan, fewest_curves=fewest, error_bound=error)
-                return plan, Added(best, result), drawable
-        return first, None, not first.routes
+        return candidates, drawable
 
     def _plan(
         self, arrangement: Arrangement, terrain: Terrain, settings: Settings, prefer: bool
@@ -152,45 +132,17 @@ class Adder:
             clock = self.clock.share(0.3)
             return prefer_unique(arrangement.map, filled, plan, terrain, settings, clock)
 
-    def _learn(self, terrain: Terrain, curve: ResolvingCurve) -> Terrain:
-        """A face's narrow part is held against the tighter of its two gates."""
-        route = curve.route
-        narrow = {
-            _tighter_gate(terrain, route, step): curve.gaps[step]
-            for step in np.flatnonzero(curve.gaps < 0.95 * self.min_gap).tolist()
-        }
-        shallow = [
-            s for s, angle in zip(route.segments, curve.angles, strict=True) if angle < LEAST_ANGLE
-        ]
-        return terrain.narrowed(narrow).shunning([*narrow, *shallow] or route.segments)
+
+def _with_claims(plan: Plan, first: Plan) -> Plan:
+    """Only the first plan was made with every segment open, so the proofs are its own."""
+    return replace(
+        plan,
+        fewest_curves=first.fewest_curves and len(plan.routes) <= len(first.routes),
+        error_bound=max(first.error_bound, plan.error_bound),
+    )
 
 
 def _rest_of(plan: Plan, before: Arrangement, after: Arrangement) -> Plan | None:
     """The plan less its first route, in the arrangement that drawing that route gave."""
     routes = carry_over(plan.routes[1:], insert_route(before.map, plan.routes[0]), after.map)
     return replace(plan, routes=tuple(routes)) if routes else None
-
-
-def _tighter_gate(terrain: Terrain, route: Route, step: int) -> int:
-    return min((dart >> 1 for dart in route.steps[step]), key=terrain.room.__getitem__)
-
-
-def _rebuilt(arrangement: Arrangement, curve: ResolvingCurve) -> Arrangement | None:
-    """The arrangement with the curve as its text will be read, if that is what was planned."""
-    strokes = tuple(path_data.parse(path_data.curve_data(curve.pieces)))
-    shape = Shape("<the added curve>", strokes, strokes, main_pen(arrangement), added=True)
-    lines = [*arrangement.lines, *flattened([shape], arrangement.frame.flattening)]
-    try:
-        rebuilt = arrange(lines, arrangement.frame, arrangement.snap)
-    except InputError:
-        return None
-    planned, found = (
-        (
-            len(planar.faces),
-            len(planar.curves),
-            planar.segment_count,
-            len(planar.popular_rings),
-        )
-        for planar in (insert_route(arrangement.map, curve.route), rebuilt.map)
-    )
-    return rebuilt if planned == found else None
