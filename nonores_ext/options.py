@@ -9,6 +9,7 @@ from typing import Any, Literal
 from .problems import InputError, problem_at
 
 _READING = ("analyze", "resolve", "clues")
+_ALL = (*_READING, "restore")
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Options:
     ids: tuple[str, ...] = _option(
         (),
         "id",
-        _READING,
+        _ALL,
         "read only this object, group or layer (repeatable)",
         metavar="ID",
         repeated=True,
@@ -96,11 +97,21 @@ class Options:
         choices=("auto", "low-space", "table"),
     )
     seed: int = _option(0, "seed", ("resolve",), "another seed offers another curve", int, "N")
+    another: bool = _option(
+        False, "another", ("resolve",), "replace the curves added earlier with others", bool
+    )
     time_limit: float = _option(
         20.0, "time-limit", ("resolve", "clues"), "stop searching after this long", float, "SECONDS"
     )
     sheet: Literal["none", "puzzle", "answer"] = _option(
         "none", "sheet", ("clues",), "make a sheet to print", choices=("none", "puzzle", "answer")
+    )
+    undo: Literal["all", "sheet"] = _option(
+        "all",
+        "undo",
+        ("restore",),
+        "sheet: leave the sheet, but keep the rest",
+        choices=("all", "sheet"),
     )
 
     def __post_init__(self) -> None:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass, field
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from .problems import Problem
@@ -80,19 +81,74 @@ class Report:
 
     restored: int | None = _of("restore")
 
+    puzzles: tuple[Report, ...] = _of(default=())
+    """If several puzzles were done, the report of each."""
+
+    bounds: tuple[float, float, float, float] | None = _of()
+    """In `puzzles`: the x, y, width and height of the frame."""
+
     @property
     def exit_code(self) -> int:
+        if self.puzzles:
+            return max(puzzle.exit_code for puzzle in self.puzzles)
         return 2 if self.refused else int(self.status in ("partial", "impossible", "timeout"))
 
     def as_dict(self) -> dict[str, Any]:
         """The object that `--json` prints."""
         fields = self.__dataclass_fields__
-        return {
+        keys = {
             key: value
-            for key, value in asdict(self).items()
+            for key, value in asdict(replace(self, puzzles=())).items()
             if self.command in fields[key].metadata.get("commands", [self.command])
         }
+        if self.bounds:
+            keys |= {"bounds": self.bounds, "exit": self.exit_code}
+        if self.puzzles:
+            keys["puzzles"] = [puzzle.as_dict() for puzzle in self.puzzles]
+        return keys
+
+    def warning_of(self, *warnings: Problem) -> Report:
+        return replace(self, warnings=(*self.warnings, *warnings))
 
 
 def refusal(command: str, *problems: Problem) -> Report:
     return Report(command=command, refused=True, problems=problems)
+
+
+_MILD_TO_GRAVE = {
+    "level": ("basic", "advanced", "expert"),
+    "status": ("already-basic", "resolved", "partial", "timeout", "impossible"),
+}
+
+
+def combined(parts: Sequence[tuple[Report, tuple[float, float, float, float]]]) -> Report:
+    """Of one puzzle, its report. Of several, with their bounds, one that sums them up."""
+    if len(parts) == 1:
+        return parts[0][0]
+    puzzles = tuple(replace(report, bounds=bounds) for report, bounds in parts)
+    used = [report for report, _ in parts if not report.refused]
+    totals = {
+        name: _total(name, [getattr(r, name) for r in used]) for name in Report.__annotations__
+    }
+    totals |= {
+        "command": puzzles[0].command,
+        "refused": not used,
+        "problems": tuple(problem for puzzle in puzzles for problem in puzzle.problems),
+        "warnings": tuple(warning for puzzle in puzzles for warning in puzzle.warnings),
+        "puzzles": puzzles,
+    }
+    return Report(**{name: value for name, value in totals.items() if value is not None})
+
+
+def _total(name: str, values: list[Any]) -> Any:
+    """Counts add up, lists join, a claim holds if it holds for all, and else the worst counts."""
+    known = [value for value in values if value is not None]
+    if not known:
+        return None
+    if name in _MILD_TO_GRAVE:
+        return max(known, key=_MILD_TO_GRAVE[name].index)
+    if isinstance(known[0], bool):
+        return all(known) and (len(known) == len(values) or None)
+    if isinstance(known[0], dict):
+        return {key: round(sum(each[key] for each in known), 4) for key in known[0]}
+    return known[0] if isinstance(known[0], str) else sum(known[1:], known[0])

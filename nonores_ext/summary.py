@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import textwrap
+
 from .report import AddedCurve, Report
 
 _MOST_WARNINGS = 12
@@ -13,6 +15,11 @@ def counted(number: int | None, noun: str) -> str:
 
 def headline(report: Report) -> str:
     """What was done, in a sentence or two."""
+    if report.puzzles:
+        failed = sum(bool(puzzle.exit_code) for puzzle in report.puzzles)
+        return (
+            f"{len(report.puzzles)} puzzles, {f'{failed} with problems' if failed else 'all done'}."
+        )
     if report.refused:
         return f"Cannot use this input: {counted(len(report.problems), 'problem')}."
     if report.command == "restore":
@@ -33,6 +40,8 @@ def headline(report: Report) -> str:
 def brief(report: Report) -> str:
     """For a message box: the outcome and its first reason."""
     more = len(report.problems) - 1
+    if report.command == "restore":
+        return "\n".join(problem.message for problem in report.problems[:3])
     rest = [f"The Problems layer marks {more} more."] * (more > 0)
     return "\n".join(
         [headline(report), *(problem.message for problem in report.problems[:1]), *rest]
@@ -41,6 +50,15 @@ def brief(report: Report) -> str:
 
 def summary(report: Report) -> str:
     lines = [headline(report)]
+    if report.puzzles:
+        for number, puzzle in enumerate(report.puzzles, 1):
+            x, y, *_ = puzzle.bounds or (0, 0)
+            lines += [
+                f"Puzzle {number}, at ({x:.6g}, {y:.6g}):",
+                textwrap.indent(summary(puzzle), "  "),
+            ]
+        own = report.warnings[sum(len(puzzle.warnings) for puzzle in report.puzzles) :]
+        return "\n".join(lines + [f"Warning: {warning.message}" for warning in own])
     if report.command in ("resolve", "clues") and not report.refused:
         lines.insert(0, _census(report))
     for number, curve in enumerate(report.added_curves, 1):

@@ -1,26 +1,17 @@
-"""Extra checks on puzzles that cannot be published here. They skip unless NONORES_PUZZLES names
-a folder with `puzzles`, `bench` and `forms`, or a folder `shared` beside the project has them."""
+"""Extra checks on puzzles that cannot be published here."""
 
 import json
-import os
-from pathlib import Path
 
 import pytest
 
 from nonores_ext import InputError, Options, analyze, clues, resolve
+from tests.support.outside import FOLDER, each
 
-FOLDER = Path(os.environ.get("NONORES_PUZZLES") or Path(__file__).parents[2] / "shared")
 EXPECTED = {
     listing.parent / name: values
     for listing in sorted(FOLDER.glob("*/expected.json"))
     for name, values in json.loads(listing.read_text()).items()
 }
-
-
-def each(files):
-    return pytest.mark.parametrize(
-        "file", list(files), ids=lambda file: getattr(file, "name", None)
-    )
 
 
 def fewest(file, shape, out):

@@ -39,11 +39,8 @@ def find_frame(
     tips = _tips(lines)
 
     def holds_ends(frame: Frame, or_beyond: bool = False) -> bool:
-        own = [end for line in frame.lines for end in line.points[[0, -1]]]
-        ends = tips[~np.isin(tips, own)]
-        reach = max(snap * frame.shorter_side, frame.same_point)
-        held = shapely.dwithin(frame.polygon.exterior, as_points(ends), reach)
-        return bool(2 * (held | or_beyond & ~inside(frame.polygon, ends)).sum() > len(ends))
+        held = _held(frame, tips, snap, or_beyond)
+        return bool(2 * held.sum() > len(held))
 
     def encloses(frame: Frame, may_be_large: bool = False) -> bool:
         if len(tips) and not holds_ends(frame, or_beyond=True):
@@ -76,6 +73,22 @@ def find_frame(
         (frame for frame in unselected if holds_ends(frame, or_beyond=True) and encloses(frame)),
         page,
     )
+
+
+def held_ends(frame: Frame, lines: Sequence[Line], snap: float) -> int:
+    """How many of the lines' ends lie on the frame or beyond it."""
+    entering = shapely.intersects(frame.polygon, as_lines([line.points for line in lines]))
+    lines = [line for line, enters in zip(lines, entering, strict=True) if enters]
+    return int(_held(frame, _tips(lines), snap, or_beyond=True).sum()) if lines else 0
+
+
+def _held(frame: Frame, tips: Array, snap: float, or_beyond: bool) -> Array:
+    """For each tip that is not the frame's own."""
+    own = [end for line in frame.lines for end in line.points[[0, -1]]]
+    ends = tips[~np.isin(tips, own)]
+    reach = max(snap * frame.shorter_side, frame.same_point)
+    held = shapely.dwithin(frame.polygon.exterior, as_points(ends), reach)
+    return held | or_beyond & ~inside(frame.polygon, ends)
 
 
 def closed_outlines(lines: Sequence[Line], snap: float) -> list[Frame]:

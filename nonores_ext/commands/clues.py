@@ -4,37 +4,39 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+import shapely
+
 from nonores_core import Clue, Uniqueness, check_uniqueness, make_clues
-from nonores_core.clock import Clock
 
 from ..arrangement.arrangement import Arrangement
 from ..arrangement.picture import filled_faces, read_picture
 from ..geometry.bezier import straight
+from ..geometry.polyline import xy
 from ..geometry.regions import hull
-from ..options import Options
 from ..problems import InputError, Problem, problem_at
 from ..publishing import clue_sheet
 from ..publishing.clue_layout import Layout, lay_out_clues
+from ..publishing.written_clues import read_pairs
 from ..report import CurveClue, Report
-from ..svg.document import classes_of
-from ..svg.marks import ANNOTATION_CLASS
+from ..svg import marks
+from ..svg.document import Element
 from ..svg.ownership import hiding
-from ..svg.reading.reader import Drawing
-from ..svg.writing import highlights
-from ..svg.writing.canvas import Canvas
+from ..svg.pages import read_pages
+from ..svg.values import Box
 from ..svg.writing.page import grow_page
-from .puzzle import main_pen
+from .job import Job
+from .puzzle import census, main_pen
 from .reasons import face_problem
+from .stale_clues import misfits
+
+_DARK_BACKDROP = 0.62
+"""A backdrop below this lightness is part of the picture."""
+
+_HIGHLIGHTS = (marks.POPULAR, marks.SPOTS)
 
 
-def add_clues(
-    canvas: Canvas,
-    drawing: Drawing,
-    arrangement: Arrangement,
-    census: Report,
-    options: Options,
-    clock: Clock,
-) -> Report:
+def run(job: Job) -> Report:
+    arrangement, drawing, clock = job.read(), job.site.drawing, job.clock
     pen = main_pen(arrangement)
     filled, partly = filled_faces(read_picture(drawing.shapes, arrangement), arrangement, pen.width)
     if not filled:
@@ -61,19 +63,15 @@ def add_clues(
         for face in partly
     ]
     warnings += _doubts(arrangement, verdict)
-    highlights.mark_spots(
-        canvas, highlights.WARNINGS, "Warnings", highlights.AMBER, [*census.warnings, *warnings]
-    )
-    warnings += _write_layers(
-        canvas, drawing, arrangement, layout, clues, filled, verdict, options.sheet
-    )
+    report = census("clues", arrangement, drawing).warning_of(*warnings)
+    grown = _write_layers(job, arrangement, layout, clues, filled, verdict)
+    job.mark_warnings(report.warnings, shown=job.options.sheet == "none")
     return replace(
-        census,
+        report.warning_of(*grown),
         clues=tuple(_curve_clue(arrangement, clue, clue.curve in backwards) for clue in clues),
         filled_faces=len(filled),
         unique=verdict.unique,
         line_solvable=verdict.line_solvable,
-        warnings=(*census.warnings, *warnings),
     )
 
 
@@ -98,48 +96,84 @@ def _curve_clue(arrangement: Arrangement, clue: Clue, backwards: bool) -> CurveC
 
 
 def _write_layers(
-    canvas: Canvas,
-    drawing: Drawing,
+    job: Job,
     arrangement: Arrangement,
     layout: Layout,
     clues: list[Clue],
     filled: list[int],
     verdict: Uniqueness,
-    sheet: str,
 ) -> list[Problem]:
-    pen, frame = main_pen(arrangement), arrangement.frame
-    canvas.remove(clue_sheet.CLUES, clue_sheet.SOLUTION, clue_sheet.AMBIGUOUS)
+    canvas, sheet, pen = job.canvas, job.options.sheet, main_pen(arrangement)
+    under_sheet = _drawn_with(job, arrangement) if sheet != "none" else []
+    job.survey.check_own(job.site, under_sheet)
+    keeps_clues = _are_tuned_and_right(job, arrangement, filled)
+    job.begin_writing(
+        marks.SOLUTION,
+        marks.AMBIGUOUS,
+        *[marks.CLUES] * (not keeps_clues),
+        *_HIGHLIGHTS * (sheet != "none"),
+    )
     if verdict.differing:
         clue_sheet.write_faces(
-            canvas, arrangement, verdict.differing, clue_sheet.AMBIGUOUS, shown=True
+            canvas, arrangement, verdict.differing, marks.AMBIGUOUS, sheet == "none"
         )
-    if sheet != "none":
-        _hide_for_print(canvas, drawing, arrangement)
-    clue_sheet.write_faces(
-        canvas, arrangement, filled, clue_sheet.SOLUTION, shown=sheet == "answer"
+    clue_sheet.write_faces(canvas, arrangement, filled, marks.SOLUTION, sheet == "answer")
+    lines = clue_sheet.write_sheet_lines(canvas, arrangement, pen) if sheet != "none" else None
+    warnings = []
+    if not keeps_clues:
+        needed = clue_sheet.write_clues(canvas, layout, clues, pen)
+        warnings = _make_room(job, needed)
+    if warnings and arrangement.frame.is_page and job.site.page:
+        frame = canvas.curve(
+            canvas.part(marks.FRAME, "Frame"), straight(job.site.page.box.corners), pen
+        )
+        under_sheet.append(frame)
+        warnings[0] = replace(
+            warnings[0], message=f"{warnings[0].message} Its old edge is drawn as the frame."
+        )
+    if lines is not None:
+        for element in under_sheet:
+            hiding.hide(element, hiding.SHEET)
+        canvas.stands_in(lines, under_sheet, hiding.SHEET)
+    return warnings
+
+
+def _are_tuned_and_right(job: Job, arrangement: Arrangement, filled: list[int]) -> bool:
+    """Clues that the designer has moved or restyled are left alone as long as they hold."""
+    items = job.holdings.of_role(marks.CLUES)
+    return (
+        any(map(job.holdings.is_edited, items))
+        and all(item.probe.shown for item in items)
+        and not misfits(read_pairs(items), arrangement, make_clues(arrangement.map, filled))
     )
-    if sheet != "none":
-        clue_sheet.write_sheet_lines(canvas, arrangement, pen)
-    needed = clue_sheet.write_clues(canvas, layout, clues, pen)
-    if drawing.page is None or not grow_page(canvas.root, drawing.page, needed):
+
+
+def _make_room(job: Job, needed: Box) -> list[Problem]:
+    root, page = job.survey.root, job.site.page
+    if page is None or not (grown := grow_page(root, page, needed)):
         return []
-    if not frame.is_page:
-        return [problem_at("page-grown", "The page was enlarged to hold the clues")]
-    canvas.curve(canvas.part("frame", "Frame"), straight(drawing.page.corners), pen)
-    return [
-        problem_at(
-            "page-grown",
-            "The page was enlarged to hold the clues, and its old edge drawn as the frame",
+    area = shapely.Polygon(xy(grown.corners))
+    others = [other.box for other in read_pages(root) if not other.box.holds(job.site.home.centre)]
+    crowded = any(area.intersection(shapely.Polygon(xy(box.corners))).area > 0 for box in others)
+    mend = "It now overlaps the next page: move them apart." * crowded
+    return [problem_at("page-grown", "The page was enlarged to hold the clues", mend)]
+
+
+def _drawn_with(job: Job, arrangement: Arrangement) -> list[Element]:
+    """Every shape that reaches into the frame. Titles, logos and a light backdrop stay."""
+    drawing, frame = job.site.drawing, arrangement.frame
+    return list(
+        dict.fromkeys(
+            drawing.sources[shape].owner
+            for shape in drawing.shapes
+            if (
+                shape in job.site.members
+                and frame.polygon.distance(hull(shape)) <= frame.same_point
+            )
+            or (
+                shape.paint
+                and shape.paint.lightness < _DARK_BACKDROP
+                and hull(shape).covers(frame.polygon)
+            )
         )
-    ]
-
-
-def _hide_for_print(canvas: Canvas, drawing: Drawing, arrangement: Arrangement) -> None:
-    """All highlights, and every shape that reaches into the frame. Titles and logos stay."""
-    region = arrangement.frame.polygon.buffer(arrangement.frame.same_point)
-    for shape in drawing.shapes:
-        if region.intersects(hull(shape)):
-            hiding.hide(drawing.sources[shape].owner, hiding.SHEET)
-    for layer in canvas.root.iter("{*}g"):
-        if ANNOTATION_CLASS in classes_of(layer):
-            hiding.hide(layer, hiding.SHEET)
+    )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 import shapely
@@ -14,8 +14,7 @@ from ..arrangement.frame import FLATTENING, Frame
 from ..arrangement.frame_finding import closed_outlines, crossed_outline, find_frame
 from ..arrangement.picture import covered_lines
 from ..geometry.bezier import flatten_all
-from ..geometry.polyline import coordinates, extent, length, xy
-from ..geometry.regions import hull
+from ..geometry.polyline import as_lines, coordinates, extent, length, xy
 from ..geometry.shapes import Array, Line, Pen, Shape
 from ..options import Options
 from ..problems import InputError, Problem, problem_at
@@ -23,25 +22,14 @@ from ..report import Report
 from ..svg.reading.reader import Drawing
 
 
-def selected_shapes(drawing: Drawing, options: Options) -> list[Shape]:
-    """With nothing of the puzzle selected, that is all. What nonores added earlier belongs to a
-    selection that it overlaps; the document may hold other puzzles."""
-    chosen = set(options.ids) - drawing.annotation_ids
-    if not chosen:
-        return list(drawing.shapes)
-    selected = {shape for shape in drawing.shapes if shape.members_of & chosen}
-    area = shapely.envelope(shapely.GeometryCollection([hull(shape) for shape in selected]))
-    return [s for s in drawing.shapes if s in selected or (s.added and area.intersects(hull(s)))]
-
-
-def read_puzzle(drawing: Drawing, options: Options) -> Arrangement:
-    shapes = selected_shapes(drawing, options)
+def read_puzzle(drawing: Drawing, options: Options, shapes: Collection[Shape]) -> Arrangement:
+    """Of the given shapes; the frame may be among the drawing's others."""
     stroked = [shape for shape in shapes if shape.strokes]
     if not stroked:
         raise InputError(_nothing_drawn(shapes))
-    size = _size([pieces for shape in stroked for pieces in shape.strokes])
+    size = size_of([pieces for shape in stroked for pieces in shape.strokes])
     while True:
-        lines = flattened(stroked, FLATTENING * size)
+        lines = _in_region(drawing, flattened(stroked, FLATTENING * size))
         frame = _frame(drawing, lines, options, FLATTENING * size)
         if frame.size > size / 1.5:
             break
@@ -62,6 +50,13 @@ def flattened(shapes: Sequence[Shape], tolerance: float) -> list[Line]:
     return _lines([(pieces, shape) for shape in shapes for pieces in shape.strokes], tolerance)
 
 
+def _in_region(drawing: Drawing, lines: list[Line]) -> list[Line]:
+    if drawing.region is None:
+        return lines
+    enters = shapely.intersects(drawing.region, as_lines([line.points for line in lines]))
+    return [line for line, inside in zip(lines, enters, strict=True) if inside]
+
+
 def _lines(paths: list[tuple[Array, Shape]], tolerance: float) -> list[Line]:
     polylines = flatten_all([pieces for pieces, _ in paths], tolerance)
     return [
@@ -71,7 +66,7 @@ def _lines(paths: list[tuple[Array, Shape]], tolerance: float) -> list[Line]:
     ]
 
 
-def _size(paths: list[Array]) -> float:
+def size_of(paths: list[Array]) -> float:
     """Of the lines themselves; handles can reach much farther."""
     pieces = np.concatenate(paths)
     return max(
@@ -101,17 +96,17 @@ def _frame(drawing: Drawing, lines: list[Line], options: Options, tolerance: flo
     page = Frame(shapely.Polygon(xy(drawing.page.corners)), is_page=True) if drawing.page else None
     used = {line.shape for line in lines}
     spare = flattened([shape for shape in drawing.shapes if shape not in used], tolerance)
-    frame = find_frame(lines, spare, page, snap)
+    frame = find_frame(lines, _in_region(drawing, spare), page, snap)
     if frame is None:
         what = "There is no frame, and the page has no size"
         raise InputError(problem_at("bad-frame", what, "Draw a rectangle round the curves."))
     return frame
 
 
-def _nothing_drawn(shapes: list[Shape], frame: Frame | None = None) -> Problem:
+def _nothing_drawn(shapes: Collection[Shape], frame: Frame | None = None) -> Problem:
     fills = [shape for shape in shapes if shape.paint and not shape.pen]
     if frame:
-        fills = [shape for shape in fills if _size(list(shape.subpaths)) < 1.05 * frame.size]
+        fills = [shape for shape in fills if size_of(list(shape.subpaths)) < 1.05 * frame.size]
     if fills:
         return problem_at(
             "only-fills",

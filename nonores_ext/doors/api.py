@@ -12,10 +12,10 @@ import numpy as np
 from nonores_core.clock import Clock, Progress
 
 from .. import limits
+from ..commands.on_files import run_file
 from ..commands.puzzle import census, read_puzzle
 from ..commands.resolve.attempts import resolve_arrangement
 from ..commands.resolve.describing import beziers
-from ..commands.running import run_file
 from ..commands.stopwatch import Stopwatch
 from ..geometry.bezier import straight
 from ..geometry.polyline import without_repeats
@@ -51,9 +51,9 @@ def clues(source: File, output: File | None = None, options: Options = _DEFAULTS
     return _run("clues", source, output, options)
 
 
-def restore(source: File, output: File) -> Report:
+def restore(source: File, output: File, options: Options = _DEFAULTS) -> Report:
     """Show again what uncrossing or a sheet has hidden. Raises InputError."""
-    return _run("restore", source, output, _DEFAULTS)
+    return _run("restore", source, output, options)
 
 
 def resolve_polylines(
@@ -78,8 +78,8 @@ def resolve_polylines(
     shapes = tuple(
         Shape(name, path, path, pen, members_of=frozenset([name])) for name, path in paths.items()
     )
-    drawing = Drawing(shapes, {}, None, (), frozenset())
-    arrangement = read_puzzle(drawing, replace(options, ids=(), frame="frame"))
+    drawing = Drawing(shapes, {}, None, ())
+    arrangement = read_puzzle(drawing, replace(options, ids=(), frame="frame"), shapes)
     with np.errstate(all="ignore"):
         result = resolve_arrangement(
             arrangement, shapes, census("resolve", arrangement, drawing), options, clock, watch
@@ -105,7 +105,7 @@ def _run(
         command, Path(source), None if output is None else Path(output), options, progress
     )
     if report.refused:
-        raise InputError(*report.problems)
+        raise InputError(*report.problems, *(w for w in report.warnings if w.kind == "not-written"))
     return report
 
 

@@ -149,7 +149,7 @@ def _run(
 ) -> Report:
     try:
         load_libraries()
-        from ..commands.running import run_file
+        from ..commands.on_files import run_file
 
         return run_file(command, source, output, options, progress)
     except Exception as error:

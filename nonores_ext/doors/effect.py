@@ -65,7 +65,7 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
                 else:
                     options = self._dialog_options()
                 root = document.parse(original)
-                self.report = run_document(command, root, options, note=True)
+                self.report = run_document(command, root, options, with_note=True)
         except Exception as error:
             root = self._refuse(original, command, error)
         if report_file:

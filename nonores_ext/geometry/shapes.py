@@ -35,7 +35,8 @@ class Shape:
     """One drawn element. A subpath is an array of cubic Béziers, four control points to a row.
 
     `strokes` are the subpaths less what a clip hides. `members_of` holds the ids asked for
-    that name this element or a group round it. `added` marks what nonores drew earlier.
+    that name this element or a group round it. `added` marks what nonores drew earlier, and
+    `stray` what the designer drew on one of its annotation layers.
     """
 
     name: str
@@ -46,6 +47,7 @@ class Shape:
     clip: BaseGeometry | None = None
     members_of: frozenset[str] = frozenset()
     added: bool = False
+    stray: bool = False
 
 
 @dataclass(frozen=True, eq=False)

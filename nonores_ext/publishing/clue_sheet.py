@@ -12,11 +12,11 @@ from nonores_core import Clue
 from ..arrangement.arrangement import Arrangement
 from ..geometry.polyline import coordinates
 from ..geometry.shapes import Pen
+from ..svg.document import Element
+from ..svg.marks import AMBIGUOUS, CLUES, SHEET_LINES, SOLUTION
 from ..svg.values import Box
 from ..svg.writing.canvas import Canvas
 from .clue_layout import Layout
-
-CLUES, SOLUTION, AMBIGUOUS, SHEET_LINES = "clues", "solution", "ambiguous", "sheet"
 
 _DIGIT, _SPACE = 0.66, 0.72
 """Widths in font sizes, generous for any common sans-serif face."""
@@ -40,15 +40,14 @@ def write_clues(canvas: Canvas, layout: Layout, clues: Sequence[Clue], pen: Pen)
             text.set("class", "nonores-clue")
             text.set("data-curve", str(slot.curve))
             text.set("data-side", side)
+            text.set("data-starts", "far" if slot.reading == slot.outward else "here")
             longest = max(longest, font * (_DIGIT * len("".join(runs)) + _SPACE * (len(runs) - 1)))
         stop = start + longest * slot.outward
-        canvas.lines(
-            group, [np.append(slot.leader, stop)], Pen("#808080", min(0.6 * pen.width, font / 12))
-        )
+        leader_pen = Pen("#808080", min(0.6 * pen.width, font / 12))
+        leader = canvas.ribbons(group, [np.append(slot.leader, stop)], leader_pen)
+        leader.set("data-curve", str(slot.curve))
         reached += [slot.leader, stop + 1.3j * font * slot.outward * np.array([-1, 1])]
-    points = np.concatenate(reached)
-    left, top = points.real.min() - font, points.imag.min() - font
-    return Box(left, top, points.real.max() + font - left, points.imag.max() + font - top)
+    return Box.round(np.concatenate(reached), font)
 
 
 def write_faces(
@@ -59,15 +58,17 @@ def write_faces(
         SOLUTION: ("Solution", "#707070", 1.0),
         AMBIGUOUS: ("Faces that a second solution changes", "#9b2fd1", 0.5),
     }[role]
-    layer = canvas.annotation(role, label, shown=shown)
+    layer = canvas.annotation(role, label, locked=role != SOLUTION, shown=shown)
     for face in faces:
         canvas.area(layer, arrangement.polygon(face), colour, opacity)
 
 
-def write_sheet_lines(canvas: Canvas, arrangement: Arrangement, pen: Pen) -> None:
-    """All curves alike, so that the picture's outline gives nothing away."""
-    layer = canvas.annotation(SHEET_LINES, "Sheet")
+def write_sheet_lines(canvas: Canvas, arrangement: Arrangement, pen: Pen) -> Element:
+    """All curves alike, so that the picture's outline gives nothing away. The layer is not
+    locked, so that it moves with the clues."""
+    layer = canvas.annotation(SHEET_LINES, "Sheet", locked=False)
     for curve in range(len(arrangement.map.curves)):
-        canvas.lines(layer, [arrangement.curve_points(curve)], Pen(width=pen.width))
+        canvas.line(layer, arrangement.curve_points(curve), Pen(width=pen.width))
     outline = coordinates(shapely.get_exterior_ring(arrangement.frame.polygon))
-    canvas.lines(layer, [outline], Pen(width=1.6 * pen.width))
+    canvas.line(layer, outline, Pen(width=1.6 * pen.width))
+    return layer

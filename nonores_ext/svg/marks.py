@@ -1,4 +1,8 @@
-"""The marks by which nonores knows its own work. docs/scripting.md describes them."""
+"""The marks by which nonores knows its own work. docs/documents.md describes them."""
+
+from __future__ import annotations
+
+from .document import Element, classes_of, tag_of
 
 ANNOTATION_CLASS = "nonores-annotation"
 """On every layer that is not part of the puzzle."""
@@ -8,3 +12,40 @@ CURVE_CLASS = "nonores-curve"
 
 PART_CLASS = "nonores-part"
 """On the layers with other lines that nonores made part of the puzzle."""
+
+LAYER = "data-nonores-layer"
+PUZZLE = "data-nonores-puzzle"
+MADE = "data-nonores-made"
+SEAL = "data-nonores-seal"
+KEPT = "data-nonores-kept"
+REFUSED = "data-nonores-refused"
+
+POPULAR, PROBLEMS, WARNINGS, NOTE, SPOTS = "popular", "problems", "warnings", "note", "spots"
+CLUES, SOLUTION, AMBIGUOUS, SHEET_LINES = "clues", "solution", "ambiguous", "sheet"
+CURVES, CURVES_AFTER_UNCROSSING = "curves", "uncrossed-curves"
+RECONNECTED, FRAME = "reconnected", "frame"
+
+PARTS = (CURVES, CURVES_AFTER_UNCROSSING, RECONNECTED, FRAME)
+"""The roles of what belongs to the puzzle itself. All others are annotations."""
+
+
+def is_annotation_layer(element: Element) -> bool:
+    """One of ours, or one that was. The designer's own objects may lie on it."""
+    is_marked = element.get(LAYER) is not None or element.get(KEPT) is not None
+    return is_marked and ANNOTATION_CLASS in classes_of(element)
+
+
+def is_annotation(element: Element, on_annotation_layer: bool) -> bool:
+    """Whether the element and all in it are no part of any puzzle."""
+    if ANNOTATION_CLASS in classes_of(element):
+        return not is_annotation_layer(element)
+    if tag_of(element) == "g":
+        return False
+    if role := (element.get(SEAL) or element.get(KEPT) or "").partition(" ")[0]:
+        return role not in PARTS
+    return on_annotation_layer and bool(element.get(MADE)) and not is_part(element)
+
+
+def is_part(element: Element) -> bool:
+    role = element.get(SEAL, "").partition(" ")[0]
+    return role in PARTS or bool({CURVE_CLASS, PART_CLASS}.intersection(classes_of(element)))

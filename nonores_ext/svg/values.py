@@ -34,6 +34,18 @@ class Box:
         steps = np.array([0, self.width, self.width + 1j * self.height, 1j * self.height, 0])
         return complex(self.x, self.y) + steps
 
+    @classmethod
+    def round(cls, points: Array, margin: float = 0.0) -> Box:
+        left, top = float(points.real.min()) - margin, float(points.imag.min()) - margin
+        right, bottom = float(points.real.max()) + margin, float(points.imag.max()) + margin
+        return cls(left, top, right - left, bottom - top)
+
+    def joined(self, other: Box) -> Box:
+        return Box.round(np.append(self.corners, other.corners))
+
+    def holds(self, point: complex) -> bool:
+        return 0 <= point.real - self.x <= self.width and 0 <= point.imag - self.y <= self.height
+
     def percent_base(self, attribute: str) -> float:
         if attribute in ("x", "x1", "x2", "cx", "rx", "width"):
             return self.width

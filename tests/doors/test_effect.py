@@ -49,7 +49,9 @@ def test_dialogs_and_options_are_in_step(command):
     assert offered.pop("command").text == command
     offered.pop("tab", None)
     specs = {
-        name: spec for name, spec in SPECS.items() if command in spec.commands and name != "ids"
+        name: spec
+        for name, spec in SPECS.items()
+        if command in spec.commands and name not in ("ids", "undo")
     }
     assert offered.keys() == {spec.flag for spec in specs.values()}
     for name, spec in specs.items():

@@ -43,7 +43,9 @@ def launch(profile, command, **environment):
 def test_uninstall_removes_exactly_what_install_added(profile):
     before = everything(profile)
     assert main(["install"]) == main(["install"]) == 0
-    assert len(list(profile.glob("extensions/nonores/*.inx"))) == 5
+    assert len(list(profile.glob("extensions/nonores/*.inx"))) == len(
+        list(EXAMPLES.parent.glob("inx/*.inx"))
+    )
     assert main(["uninstall"]) == 0
     assert everything(profile) == before
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from nonores_core import popular_faces
 from nonores_ext import InputError, Options
-from nonores_ext.commands.puzzle import read_puzzle
+from nonores_ext.commands.selection import read_site
+from nonores_ext.commands.survey import Survey
 from nonores_ext.svg.document import parse
-from nonores_ext.svg.reading.reader import read_drawing
 
 FRAME = '<rect id="frame" width="200" height="200"/>'
 
@@ -26,10 +26,8 @@ def document(
 
 def read(svg, **options):
     options = Options(**options)
-    named = [*options.ids, *filter(None, [options.frame])]
-    return read_puzzle(
-        read_drawing(parse(svg.encode() if isinstance(svg, str) else svg), named), options
-    )
+    survey = Survey(parse(svg.encode() if isinstance(svg, str) else svg), options)
+    return read_site(survey.chosen[0], options)
 
 
 def path_data(pieces):

@@ -51,11 +51,16 @@ class Outcome:
 
 @dataclass(frozen=True, eq=False)
 class Adder:
+    """`shunned` and `closed` are segments of the arrangement `start`."""
+
     min_gap: float
     avoided: Sequence[Shape]
     picture: Picture
     clock: Clock
     watch: Stopwatch
+    start: Arrangement
+    shunned: Sequence[int]
+    closed: Sequence[int]
 
     def add_curves(self, arrangement: Arrangement, settings: Settings) -> Outcome:
         """The last curve is planned again once the others are drawn, and their room is known."""
@@ -80,9 +85,11 @@ class Adder:
     def _add_curve(
         self, arrangement: Arrangement, settings: Settings, plan: Plan | None
     ) -> tuple[Plan, Added | None, bool]:
-        """The plan that was followed, its first curve, and whether the best route could be drawn."""
+        """The plan followed, its first curve, and whether the best route could be drawn."""
         room = measure_room(arrangement, forbidden_region(arrangement, self.avoided), self.min_gap)
         terrain = Terrain(tuple(room.clearance.max(axis=1).tolist()), self.min_gap)
+        if arrangement is self.start:
+            terrain = terrain.shunning(self.shunned).narrowed(dict.fromkeys(self.closed, 0))
         if plan is None or not all(terrain.room[segment] for segment in plan.routes[0].segments):
             plan = self._plan(arrangement, terrain, settings, prefer=True)
         candidates, drawable = self._candidates(arrangement, room, terrain, settings, plan)

@@ -31,6 +31,7 @@ class Resolution:
     uncrossed: Uncrossed | None
     added: tuple[Added, ...]
     picture: Picture
+    final: Arrangement
 
 
 def resolve_arrangement(
@@ -40,8 +41,11 @@ def resolve_arrangement(
     options: Options,
     clock: Clock,
     watch: Stopwatch,
+    shunned: Sequence[int] = (),
+    closed: Sequence[int] = (),
 ) -> Resolution:
-    """`shapes` are all that the drawing shows, for its picture and the objects to avoid."""
+    """`shapes` are all that the drawing shows, for its picture and the objects to avoid.
+    The first curve prefers other segments to the `shunned` ones, and crosses no `closed` one."""
     picture = read_picture(shapes, arrangement)
     width = main_pen(arrangement).width
     filled = filled_faces(picture, arrangement, width)[0]
@@ -51,7 +55,7 @@ def resolve_arrangement(
     if census.popular_faces:
         min_gap = options.min_gap / 100 * arrangement.frame.shorter_side
         avoided = [shape for shape in shapes if shape.members_of.intersection(options.avoid)]
-        adder = Adder(min_gap, avoided, picture, clock, watch)
+        adder = Adder(min_gap, avoided, picture, clock, watch, arrangement, shunned, closed)
         uncrossed, outcome = _best_attempt(arrangement, filled, adder, options)
         final, added = outcome.arrangement, outcome.added
         report = describe(report, uncrossed, outcome, adder, options)
@@ -63,7 +67,7 @@ def resolve_arrangement(
                 final.map, filled_faces(picture, final, width)[0], time_limit=limit
             ).unique
         report = replace(report, unique_before=before, unique=after)
-    return Resolution(report, uncrossed, added, picture)
+    return Resolution(report, uncrossed, added, picture, final)
 
 
 def _best_attempt(

@@ -1,4 +1,4 @@
-"""Write a resolution into the document, and take an uncrossing back out."""
+"""Write a resolution into the document."""
 
 from __future__ import annotations
 
@@ -10,7 +10,8 @@ from ...geometry.polyline import xy
 from ...geometry.regions import filled_region
 from ...geometry.shapes import Pen
 from ...problems import problem_at
-from ...svg.document import tag_of
+from ...svg import marks
+from ...svg.document import Element, tag_of
 from ...svg.marks import CURVE_CLASS
 from ...svg.ownership import hiding
 from ...svg.reading.reader import Drawing
@@ -21,35 +22,27 @@ from ..reasons import face_spot
 from .attempts import Resolution
 from .uncross import Uncrossed
 
-_RECONNECTED, _SPOTS, _CURVES, _CURVES_AFTER_UNCROSSING = (
-    "reconnected",
-    "spots",
-    "curves",
-    "uncrossed-curves",
-)
-
 
 def write_resolution(
     canvas: Canvas, drawing: Drawing, arrangement: Arrangement, resolution: Resolution
 ) -> None:
-    pen = main_pen(arrangement)
     if resolution.uncrossed:
         _write_uncrossing(canvas, drawing, arrangement, resolution.uncrossed, resolution.picture)
-    highlights.mark_popular_faces(canvas, arrangement)
-    if resolution.added:
-        role = _CURVES_AFTER_UNCROSSING if resolution.uncrossed else _CURVES
-        layer = canvas.part(role, "Resolving curve" + "s" * (len(resolution.added) > 1), None)
-        for new in resolution.added:
-            canvas.curve(layer, new.curve.pieces, pen, CURVE_CLASS)
+    role = marks.CURVES_AFTER_UNCROSSING if resolution.uncrossed else marks.CURVES
+    write_curves(canvas, resolution, role)
 
 
-def restore_originals(canvas: Canvas) -> int:
-    """Returns how many objects show again. The curves that were added for the uncrossed puzzle
-    may have been edited since, so they are hidden rather than removed."""
-    canvas.remove(_RECONNECTED, _SPOTS)
-    for layer in canvas.find(_CURVES_AFTER_UNCROSSING):
-        layer.set("style", "display:none")
-    return hiding.reveal(canvas.root, hiding.UNCROSSED)
+def write_curves(canvas: Canvas, resolution: Resolution, role: str) -> list[Element]:
+    if not resolution.added:
+        return []
+    pen = main_pen(resolution.final)
+    layer = canvas.part(role, "Resolving curve" + "s" * (len(resolution.added) > 1), None)
+    return [canvas.curve(layer, new.curve.pieces, pen, CURVE_CLASS) for new in resolution.added]
+
+
+def hidden_by(resolution: Resolution, drawing: Drawing) -> list[Element]:
+    replaced = resolution.uncrossed.reconnection.replaced if resolution.uncrossed else ()
+    return [drawing.sources[shape].owner for shape in replaced]
 
 
 def _write_uncrossing(
@@ -59,13 +52,15 @@ def _write_uncrossing(
     uncrossed: Uncrossed,
     picture: Picture,
 ) -> None:
-    layer = canvas.part(_RECONNECTED, "Reconnected curves")
+    layer = canvas.part(marks.RECONNECTED, "Reconnected curves")
     replaced = uncrossed.reconnection.replaced
     hidden = {drawing.sources[shape].owner for shape in replaced}
-    for owner in hidden:
+    for shape in replaced:
         # A filled shape keeps its fill where it is, under and over whatever it was before.
-        is_filled = any(shape.paint and drawing.sources[shape].owner is owner for shape in replaced)
-        hiding.hide(owner, hiding.UNCROSSED, stroke_only=is_filled and tag_of(owner) != "use")
+        source = drawing.sources[shape]
+        keeps_fill = shape.paint and tag_of(source.owner) != "use"
+        hiding.hide(source.owner, hiding.UNCROSSED, source.style if keeps_fill else None)
+    canvas.stands_in(layer, hidden, hiding.UNCROSSED)
     # What vanishes with them, such as their clones, is drawn again.
     also_hidden = [
         shape for shape in drawing.shapes if hidden.intersection(drawing.sources[shape].chain)
@@ -93,4 +88,4 @@ def _write_uncrossing(
         for pieces in shape.strokes:
             canvas.curve(layer, pieces, shape.pen or Pen())
     spots = [problem_at("uncrossed", "Uncrossed", "", spot.at) for spot in uncrossed.spots]
-    highlights.mark_spots(canvas, _SPOTS, "Uncrossed spots", highlights.BLUE, spots)
+    highlights.mark_spots(canvas, marks.SPOTS, "Uncrossed spots", highlights.BLUE, spots)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,11 +15,10 @@ from ...arrangement.frame import FLATTENING
 from ...geometry.bezier import straight, trim
 from ...geometry.polyline import extent, xy
 from ...geometry.regions import filled_region
-from ...geometry.shapes import Array, Paint, Shape
+from ...geometry.shapes import Array, Paint, Pen, Shape
 from ...problems import InputError, Problem, problem_at
-from .. import values
-from ..document import Element, classes_of, name_of, tag_of
-from ..marks import ANNOTATION_CLASS, CURVE_CLASS, PART_CLASS
+from .. import marks, values
+from ..document import Element, name_of, tag_of
 from ..values import Box
 from .outlines import SHAPES, outline
 from .paints import Palette, fraction
@@ -36,18 +36,33 @@ class Source:
 
     owner: Element
     chain: tuple[Element, ...]
+    style: Style
 
 
 @dataclass(frozen=True)
 class Drawing:
-    """`shapes` are in painting order. `annotation_ids` are the ids asked for that lie in an
-    annotation layer."""
+    """`shapes` are in painting order. In a document of several puzzles, a drawing has those of
+    one, and only the lines that enter its `region` count."""
 
     shapes: tuple[Shape, ...]
     sources: dict[Shape, Source]
     page: Box | None
     warnings: tuple[Problem, ...]
-    annotation_ids: frozenset[str]
+    region: BaseGeometry | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Probe:
+    """One element, as it would show if nothing hid it. The path of a text is a corner at its
+    origin, with an arm of one font size along the baseline and one upwards."""
+
+    element: Element
+    paths: tuple[Array, ...]
+    pen: Pen | None
+    paint: Paint | None
+    shown: bool
+    words: str = ""
+    font: str = ""
 
 
 @dataclass(frozen=True)
@@ -62,34 +77,43 @@ class _Context:
     clone: Element | None = None
     members_of: frozenset[str] = frozenset()
     added: bool = False
+    stray: bool = False
     in_clip: bool = False
+    probing: bool = False
 
 
 def read_drawing(root: Element, ids: Collection[str] = ()) -> Drawing:
+    return Reader(root, ids).read()
+
+
+class Reader:
     """Shapes in or under the `ids` are collected even where hidden, then without pen or paint."""
-    with np.errstate(all="ignore"):
-        try:
-            return _Reader(root, ids).read()
-        except RecursionError:
-            raise limits.too_large("styles or references that nest too deeply") from None
 
-
-class _Reader:
-    def __init__(self, root: Element, ids: Collection[str]) -> None:
+    def __init__(self, root: Element, ids: Collection[str] = ()) -> None:
         self._root, self._ids = root, ids
-        self._by_id = index_by_id(root)
-        self._cascade = Cascade(root)
-        self._palette = Palette(self._by_id, self._cascade)
+        self.by_id = index_by_id(root)
         self._problems: list[Problem] = []
         self._warnings: list[Problem] = []
         self._sources: dict[Shape, Source] = {}
         self._outlines: dict[tuple[Element, Box], list[Array]] = {}
+        self._contexts: dict[Element, _Context] = {}
         self._pieces = 0
         self._pixel = 1.0
+        check_expansion(root, self.by_id)
+        with _guarded():
+            self._cascade = Cascade(root)
+        self._palette = Palette(self.by_id, self._cascade)
+        try:
+            self._page = page = values.page_box(root)
+            if page and (width := values.attribute_length(root, "width", page)):
+                self._pixel = page.width / width
+            _check_range([straight(page.corners)] if page else [])
+        except ValueError as error:
+            raise InputError(_bad_value(root, error)) from None
+        self._start = _Context(values.IDENTITY, page or _DEFAULT_VIEWPORT, INITIAL)
 
     def read(self) -> Drawing:
-        root = self._root
-        if unknown := [name for name in self._ids if name not in self._by_id]:
+        if unknown := [name for name in self._ids if name not in self.by_id]:
             mend = "Look the id up under Object > Object Properties."
             raise InputError(
                 *(
@@ -97,56 +121,65 @@ class _Reader:
                     for name in unknown
                 )
             )
-        check_expansion(root, self._by_id)
-        try:
-            page = values.page_box(root)
-            if page and (width := values.attribute_length(root, "width", page)):
-                self._pixel = page.width / width
-            _check_range([straight(page.corners)] if page else [])
-        except ValueError as error:
-            raise InputError(_bad_value(root, error)) from None
+        self._problems, self._warnings, self._pieces = [], [], 0
         if self._cascade.imports:
             self._warnings.append(problem_at("external", "Styles in another file were not read"))
-        shapes = tuple(
-            self._visit(root, _Context(values.IDENTITY, page or _DEFAULT_VIEWPORT, INITIAL))
-        )
+        with _guarded():
+            shapes = tuple(self._visit(self._root, self._start))
         if self._problems:
             raise InputError(*dict.fromkeys(self._problems))
-        annotation_ids = frozenset(
-            name
-            for name in self._ids
-            for element in (self._by_id[name], *self._by_id[name].iterancestors())
-            if ANNOTATION_CLASS in classes_of(element)
-        )
-        return Drawing(
-            shapes, self._sources, page, tuple(dict.fromkeys(self._warnings)), annotation_ids
-        )
+        return Drawing(shapes, self._sources, self._page, tuple(dict.fromkeys(self._warnings)))
+
+    def probe(self, element: Element) -> Probe | None:
+        """None if it has no extent, or cannot be read."""
+        with _guarded(), suppress(ValueError):
+            outer = self._context_round(element)
+            style = self._cascade.style(element, outer.style)
+            shown = outer.shown and style["display"] != "none"
+            outer = replace(outer, shown=True, opacity=1.0, clip=None, probing=True)
+            if tag_of(element) == "text":
+                return self._text(element, self._entered(element, outer), shown)
+            self._pieces = 0
+            if shapes := self._visit(element, outer):
+                paths = tuple(path for shape in shapes for path in shape.subpaths)
+                return Probe(element, paths, shapes[0].pen, shapes[0].paint, shown)
+        return None
+
+    def matrix_round(self, element: Element) -> Array:
+        """From the coordinates that the element's transform is given in, to the document's."""
+        return self._context_round(element).matrix
+
+    def _context_round(self, element: Element) -> _Context:
+        if (parent := element.getparent()) is None:
+            return self._start
+        if parent not in self._contexts:
+            self._contexts[parent] = self._entered(parent, self._context_round(parent))
+        return self._contexts[parent]
+
+    def _text(self, element: Element, context: _Context, shown: bool) -> Probe:
+        style = context.style
+        x, y = (values.length(_first_place(element, name), 0) for name in "xy")
+        corner = complex(x, y) + values.length(style["font-size"], 16) * np.array([1, 0, -1j])
+        path = straight(values.apply(context.matrix, corner))
+        _check_range([path])
+        words = " ".join(" ".join(map(str, element.itertext())).split())
+        font = style["font-family"].strip("'\"")
+        font += f" {style['font-weight']}" * (style["font-weight"] not in ("normal", "400"))
+        paint = self._palette.paint(style, context.opacity)
+        return Probe(element, (path,), None, paint, shown, words, font)
 
     def _visit(self, element: Element, outer: _Context) -> list[Shape]:
         tag = tag_of(element)
         is_symbol = tag == "symbol" and tag_of(outer.chain[-1]) == "use"
-        if not (tag in SHAPES or tag in _CONTAINERS or is_symbol) or ANNOTATION_CLASS in classes_of(
-            element
-        ):
+        if not (tag in SHAPES or tag in _CONTAINERS or is_symbol):
             return []
-        limits.check_limit(len(outer.chain), limits.NESTING, "levels of nesting")
-        style = self._cascade.style(element, outer.style)
-        shown = outer.shown and (is_symbol or style["display"] != "none") and _applies(element)
+        if not outer.probing and marks.is_annotation(element, outer.stray):
+            return []
+        shown = outer.shown and self._shows(element, outer)
         if not shown and (outer.clone is not None or not self._ids):
             return []
-        own_id = {element.get("id", "")} if outer.clone is None else set()
-        context = replace(
-            outer,
-            style=style,
-            shown=shown,
-            opacity=outer.opacity * fraction(style["opacity"]),
-            chain=(*outer.chain, element),
-            members_of=outer.members_of | own_id.intersection(self._ids),
-            added=outer.added or bool({CURVE_CLASS, PART_CLASS}.intersection(classes_of(element))),
-        )
         try:
-            if outer.chain:
-                context = self._placed(element, context)
+            context = self._entered(element, outer)
             return (
                 self._shape(element, context) if tag in SHAPES else self._children(element, context)
             )
@@ -154,6 +187,26 @@ class _Reader:
             if shown:
                 self._problems.append(_bad_value(element, error))
             return []
+
+    def _shows(self, element: Element, outer: _Context) -> bool:
+        is_off = self._cascade.style(element, outer.style)["display"] == "none"
+        return _applies(element) and (outer.probing or tag_of(element) == "symbol" or not is_off)
+
+    def _entered(self, element: Element, outer: _Context) -> _Context:
+        limits.check_limit(len(outer.chain), limits.NESTING, "levels of nesting")
+        style = self._cascade.style(element, outer.style)
+        own_id = {element.get("id", "")} if outer.clone is None else set()
+        context = replace(
+            outer,
+            style=style,
+            shown=outer.shown and self._shows(element, outer),
+            opacity=outer.opacity * fraction(style["opacity"]),
+            chain=(*outer.chain, element),
+            members_of=outer.members_of | own_id.intersection(self._ids),
+            added=outer.added or marks.is_part(element),
+            stray=outer.stray or marks.is_annotation_layer(element),
+        )
+        return self._placed(element, context) if outer.chain else context
 
     def _placed(self, element: Element, context: _Context) -> _Context:
         """The context within the element's transform, clip and viewport."""
@@ -203,7 +256,7 @@ class _Reader:
         return replace(context, matrix=context.matrix @ fitted, viewport=view)
 
     def _clipped(self, element: Element, context: _Context) -> _Context:
-        clip = self._by_id.get(referred_id(context.style["clip-path"]) or "")
+        clip = self.by_id.get(referred_id(context.style["clip-path"]) or "")
         if clip is None or context.in_clip or clip.get("clipPathUnits") == "objectBoundingBox":
             self._warn("clip", "Read an object as if it had no clip", element)
             return context
@@ -226,7 +279,7 @@ class _Reader:
                 child for child in children if tag_of(child) in drawable and _applies(child)
             ][:1]
         elif tag_of(element) == "use":
-            original = original_of(element, self._by_id)
+            original = original_of(element, self.by_id)
             if original is None and context.shown:
                 self._warn(
                     "external", "Left out a clone whose original is not in this file", element
@@ -268,12 +321,27 @@ class _Reader:
             context.clip,
             context.members_of,
             context.added,
+            context.stray and not context.added,
         )
-        self._sources[shape] = Source(owner, context.chain)
+        self._sources[shape] = Source(owner, context.chain, style)
         return [shape]
 
     def _warn(self, kind: str, what: str, element: Element) -> None:
         self._warnings.append(problem_at(kind, what, "", None, [name_of(element)]))
+
+
+@contextmanager
+def _guarded() -> Iterator[None]:
+    with np.errstate(all="ignore"):
+        try:
+            yield
+        except RecursionError:
+            raise limits.too_large("styles or references that nest too deeply") from None
+
+
+def _first_place(text: Element, name: str) -> str:
+    places = (each.get(name, "").replace(",", " ").split() for each in text.iter("{*}*"))
+    return next((numbers[0] for numbers in places if numbers), "0")
 
 
 def _applies(element: Element) -> bool:

@@ -24,6 +24,9 @@ _INHERITED = {
     "stroke-dasharray": "none",
     "visibility": "visible",
     "color": "black",
+    "font-family": "sans-serif",
+    "font-size": "16",
+    "font-weight": "normal",
 }
 _NOT_INHERITED = {
     "display": "inline",

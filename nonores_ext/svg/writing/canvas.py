@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ...geometry.polyline import as_lines, as_polylines, simplified
+from ...geometry.polyline import as_lines, as_polylines, simplified, unit
 from ...geometry.regions import polygons_of
 from ...geometry.shapes import Array, Pen
 from ..document import Element
@@ -28,29 +28,48 @@ class Canvas(Layers):
     def __init__(self, root: Element, bounds: Box) -> None:
         super().__init__(root)
         self.bounds = bounds
-        self.size = max(bounds.width, bounds.height)
 
-    def curve(self, parent: Element, pieces: Array, pen: Pen, css_class: str | None = None) -> None:
+    @property
+    def size(self) -> float:
+        return max(self.bounds.width, self.bounds.height)
+
+    def curve(
+        self, parent: Element, pieces: Array, pen: Pen, css_class: str | None = None
+    ) -> Element:
         attributes = {"class": css_class} if css_class else {}
-        self.add(parent, "path", {**attributes, "style": _stroke(pen), "d": curve_data(pieces)})
+        return self.add(
+            parent, "path", {**attributes, "style": _stroke(pen), "d": curve_data(pieces)}
+        )
 
-    def lines(self, parent: Element, polylines: Sequence[Array], pen: Pen) -> None:
-        if len(polylines):
-            self.add(parent, "path", {"style": _stroke(pen), "d": self._data(as_lines(polylines))})
+    def line(self, parent: Element, points: Array, pen: Pen) -> None:
+        self.add(parent, "path", {"style": _stroke(pen), "d": self._data(as_lines([points]))})
 
     def area(self, parent: Element, region: BaseGeometry, colour: str, opacity: float = 1) -> None:
         rings = shapely.get_rings(np.array(polygons_of(region), object))
         if len(rings):
-            style = f"fill:{colour};fill-opacity:{opacity:g};fill-rule:evenodd;stroke:none"
-            self.add(parent, "path", {"style": style, "d": self._data(rings)})
+            self.add(parent, "path", {"style": _fill(colour, opacity), "d": self._data(rings)})
+
+    def ribbons(self, parent: Element, polylines: Sequence[Array], pen: Pen) -> Element:
+        """Lines that are no curves. They are fills, because an export to PDF keeps no mark that
+        could say so. The path starts where the first line does."""
+        outlines = []
+        for points in as_polylines(simplified(as_lines(polylines), pen.width / 20)):
+            edges = unit(np.diff(points))
+            across = (
+                0.5j * pen.width * unit(np.append(edges[0], edges) + np.append(edges, edges[-1]))
+            )
+            outlines.append(np.r_[points[0], points + across, (points - across)[::-1], points[0]])
+        data = polyline_data(outlines, self.size)
+        return self.add(parent, "path", {"style": _fill(pen.colour, 1, "nonzero"), "d": data})
 
     def ring(
-        self, parent: Element, centre: complex, radius: float, pen: Pen, fill: str = "none"
+        self, parent: Element, centre: complex, radius: float, colour: str, width: float | None
     ) -> Element:
-        place = zip(
-            ("cx", "cy", "r"), map(number_text, (centre.real, centre.imag, radius)), strict=True
-        )
-        return self.add(parent, "circle", {**dict(place), "style": _stroke(pen, fill)})
+        """A fill too; with no width, a disc."""
+        radii = [radius] if width is None else [radius + width / 2, radius - width / 2]
+        circles = [centre + r * np.exp(2j * np.pi * (np.arange(33) % 32) / 32) for r in radii]
+        data = polyline_data(circles, self.size * 10)
+        return self.add(parent, "path", {"style": _fill(colour, 1), "d": data})
 
     def text(
         self,
@@ -80,9 +99,13 @@ def xml_text(words: str) -> str:
     return _NOT_XML.sub("\ufffd", words)
 
 
-def _stroke(pen: Pen, fill: str = "none") -> str:
+def _fill(colour: str, opacity: float, rule: str = "evenodd") -> str:
+    return f"fill:{colour};fill-opacity:{opacity:g};fill-rule:{rule};stroke:none"
+
+
+def _stroke(pen: Pen) -> str:
     dashes = ",".join(f"{dash:.6g}" for dash in pen.dashes) or "none"
     return (
-        f"fill:{fill};stroke:{pen.colour};stroke-width:{pen.width:.6g};stroke-opacity:{pen.opacity:.6g};"
+        f"fill:none;stroke:{pen.colour};stroke-width:{pen.width:.6g};stroke-opacity:{pen.opacity:.6g};"
         f"stroke-linecap:{pen.cap};stroke-linejoin:round;stroke-dasharray:{dashes}"
     )

@@ -1,11 +1,12 @@
-"""Make the page larger without moving anything on it."""
+"""Make a page larger without moving anything."""
 
 from __future__ import annotations
 
 from contextlib import suppress
 
 from .. import values
-from ..document import INKSCAPE, Element, tag_of
+from ..document import Element, tag_of
+from ..pages import Page, read_pages
 from ..path_data import number_text
 from ..reading.outlines import SHAPES
 from ..values import Box
@@ -13,35 +14,44 @@ from ..values import Box
 _GEOMETRY = ("x", "y", "width", "height", "cx", "cy", "r", "rx", "ry", "x1", "y1", "x2", "y2")
 
 
-def grow_page(root: Element, page: Box, needed: Box) -> bool:
-    """Returns whether the page had to grow to hold the box."""
-    left, top = min(page.x, needed.x), min(page.y, needed.y)
-    right = max(page.x + page.width, needed.x + needed.width)
-    bottom = max(page.y + page.height, needed.y + needed.height)
-    grown = Box(left, top, right - left, bottom - top)
-    if grown.width + grown.height <= (page.width + page.height) * (1 + 1e-9):
-        return False
-    _pin_percentages(root, page)
-    root.set("viewBox", " ".join(map(number_text, (left, top, grown.width, grown.height))))
-    for name, factor in (
-        ("width", grown.width / page.width),
-        ("height", grown.height / page.height),
-    ):
+def grow_page(root: Element, page: Page, needed: Box) -> Box | None:
+    """The page's new size, if it had to grow to hold the box."""
+    # Another puzzle may have enlarged it since it was read.
+    pages = read_pages(root)
+    page = next(p for p in pages if (p.element, p.is_first) == (page.element, page.is_first))
+    old, grown = page.box, page.box.joined(needed)
+    if grown.width + grown.height <= (old.width + old.height) * (1 + 1e-9):
+        return None
+    if page.is_first:
+        _resize_root(root, old, grown)
+    origin = values.page_box(root) or Box(0, 0, 0, 0)
+    for each in pages:
+        if each.element is not None and (each is page or page.is_first):
+            _place(each.element, grown if each is page else each.box, origin)
+    return grown
+
+
+def _place(element: Element, box: Box, origin: Box) -> None:
+    if tag_of(element) == "view":
+        element.set("viewBox", box_text(box))
+        return
+    place = {"x": box.x - origin.x, "y": box.y - origin.y, "width": box.width, "height": box.height}
+    for name, value in place.items():
+        element.set(name, number_text(value))
+
+
+def box_text(box: Box) -> str:
+    return " ".join(map(number_text, (box.x, box.y, box.width, box.height)))
+
+
+def _resize_root(root: Element, old: Box, new: Box) -> None:
+    _pin_percentages(root, old)
+    root.set("viewBox", box_text(new))
+    for name, factor in (("width", new.width / old.width), ("height", new.height / old.height)):
         # A size that is missing or unreadable follows the viewBox by itself.
         with suppress(ValueError):
             amount, unit = values.split_length(root.get(name, ""))
             root.set(name, number_text(amount if unit == "%" else amount * factor) + unit)
-    # Inkscape's pages are placed from the corner of the viewBox, which has just moved.
-    for number, sheet in enumerate(root.iter(f"{{{INKSCAPE}}}page")):
-        try:
-            x, y = (values.attribute_length(sheet, name, page) for name in "xy")
-        except ValueError:
-            continue
-        moved = {"x": x + page.x - left, "y": y + page.y - top}
-        changes = moved if number else {"width": grown.width, "height": grown.height}
-        for name, value in changes.items():
-            sheet.set(name, number_text(value))
-    return True
 
 
 def _pin_percentages(parent: Element, page: Box) -> None:

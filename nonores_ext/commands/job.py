@@ -1,0 +1,92 @@
+"""One command's work on one puzzle."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from nonores_core.clock import Clock
+
+from ..arrangement.arrangement import Arrangement
+from ..geometry.polyline import as_lines, coordinates
+from ..options import Options
+from ..problems import Problem, problem_at
+from ..svg import marks
+from ..svg.document import name_of, tag_of
+from ..svg.ownership import hiding, removal
+from ..svg.ownership.seal import outline_of
+from ..svg.values import Box
+from ..svg.writing import highlights
+from ..svg.writing.canvas import Canvas
+from .selection import read_site
+from .sites import Site
+from .stopwatch import Stopwatch
+from .survey import Survey
+
+
+class Job:
+    """A command first reads and decides, and may refuse; only then does it `begin_writing`."""
+
+    def __init__(
+        self, survey: Survey, site: Site, options: Options, clock: Clock, watch: Stopwatch
+    ) -> None:
+        self.survey, self.site, self.options = survey, site, options
+        self.clock, self.watch = clock, watch
+        self.holdings = survey.holdings(site)
+        self.canvas = Canvas(survey.root, site.bounds)
+        self.holdings.hand_over_copies()
+
+    def read(self) -> Arrangement:
+        self.clock.report("reading")
+        arrangement = read_site(self.site, self.options)
+        self.canvas.bounds = Box.round(coordinates(arrangement.frame.polygon))
+        return arrangement
+
+    def begin_writing(self, *roles: str) -> int:
+        """Leaves the sheet, and retires what the roles and the last run's remarks wrote.
+        Returns how many objects the sheet had hidden."""
+        revealed = self.survey.lift_sheet(self.site)
+        if revealed and marks.SOLUTION not in roles:
+            self._hide_solution()
+        self.holdings.retire(marks.PROBLEMS, marks.WARNINGS, marks.SHEET_LINES, *roles)
+        removal.hand_over_spent_layers(self.survey.root)
+        return revealed
+
+    def mark_warnings(self, warnings: Sequence[Problem], shown: bool = True) -> None:
+        highlights.mark_spots(
+            self.canvas, marks.WARNINGS, "Warnings", highlights.AMBER, warnings, shown
+        )
+
+    def copies_of_marks(self) -> list[Problem]:
+        """A copy of one of our lines may look like a curve, and be meant as one."""
+        reader, found = None, []
+        inner = self.site.home.polygon.buffer(-self.site.home.size / 100)
+        for element in self.survey.root.iter("{*}path"):
+            if element.get(marks.KEPT) and element.get(marks.KEPT) not in marks.PARTS:
+                reader = reader or self.survey.reader()
+                probe = reader.probe(element)
+                if (
+                    probe
+                    and probe.shown
+                    and probe.pen
+                    and inner.intersects(as_lines([outline_of(probe)])[0])
+                ):
+                    found.append(probe)
+        if not found:
+            return []
+        what = "Left out a copy of one of nonores's marks"
+        at, names = complex(found[0].paths[0][0, 0]), [name_of(p.element) for p in found[:5]]
+        return [problem_at("left-out", what, "If it is meant as a curve, draw it anew.", at, names)]
+
+    def _hide_solution(self) -> None:
+        """Its layer is hidden, unless the designer has put something there."""
+        items = self.holdings.of_role(marks.SOLUTION)
+        shared = {
+            layer
+            for layer in {item.layer for item in items}
+            if layer is None
+            or not all(e.get(marks.MADE) or tag_of(e) == "g" for e in layer.iterdescendants("{*}*"))
+        }
+        for item in items:
+            hiding.switch_off(
+                item.element if item.layer is None or item.layer in shared else item.layer
+            )

@@ -1,0 +1,43 @@
+"""The resolve command on one puzzle of a document."""
+
+from __future__ import annotations
+
+from ...problems import InputError, problem_at
+from ...report import Report
+from ...svg import marks
+from ...svg.writing import highlights
+from ..job import Job
+from ..puzzle import census
+from ..stale_clues import stale_clues
+from . import another
+from .attempts import resolve_arrangement
+from .layers import hidden_by, write_resolution
+
+
+def run(job: Job) -> Report:
+    options, drawing = job.options, job.site.drawing
+    everything = [shape for site in job.survey.sites for shape in site.drawing.shapes]
+    if shapeless := [n for n in options.avoid if not any(n in s.members_of for s in everything)]:
+        what, mend = "An object to avoid has no outline", "Convert it with Path > Object to Path."
+        raise InputError(problem_at("bad-avoid", what, mend, None, shapeless))
+    if options.another and (ours := another.replaceable(job)):
+        return another.replace_curves(job, ours)
+
+    arrangement = job.read()
+    before = census("resolve", arrangement, drawing)
+    resolution = resolve_arrangement(
+        arrangement, drawing.shapes, before, options, job.clock, job.watch
+    )
+    job.survey.check_own(job.site, hidden_by(resolution, drawing))
+    report = resolution.report.warning_of(
+        *stale_clues(job.holdings, resolution.final, drawing.shapes)
+    )
+    if options.another and not resolution.added:
+        report = report.warning_of(
+            problem_at("no-other-curve", "There is no added curve to replace")
+        )
+    job.begin_writing(marks.POPULAR)
+    highlights.mark_popular_faces(job.canvas, arrangement)
+    write_resolution(job.canvas, drawing, arrangement, resolution)
+    job.mark_warnings(report.warnings)
+    return report

@@ -1,0 +1,162 @@
+"""The restore command: show again what a sheet or an uncrossing has hidden."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrangement.arrangement import Arrangement
+from ..geometry.shapes import Array
+from ..problems import InputError, Problem, problem_at
+from ..report import Report
+from ..svg import marks, values
+from ..svg.document import name_of
+from ..svg.ownership import format_1, hiding
+from ..svg.ownership.items import Item, motion_of, read_items
+from ..svg.ownership.motion import similarity
+from ..svg.ownership.originals import Original, bring_back, find_originals
+from ..svg.ownership.seal import anchors_of
+from ..svg.reading.reader import Reader
+from .job import Job
+from .selection import read_site
+from .sites import Site
+from .stale_clues import stale_clues
+
+_STAND_INS = (marks.RECONNECTED, marks.CURVES_AFTER_UNCROSSING)
+
+
+@dataclass(frozen=True)
+class _Step:
+    """What one run hid, and what it drew instead."""
+
+    originals: list[Original]
+    stand_ins: list[Item]
+
+
+@dataclass(frozen=True)
+class _Result:
+    site: Site
+    arrangement: Arrangement | None
+    faults: tuple[Problem, ...]
+
+
+def run(job: Job) -> Report:
+    steps = _steps(job) if job.options.undo == "all" else []
+    result = _read(job, job.site)
+    by_frame = False
+    if steps:
+        by_frame, result = _sound_way(job, steps, result.faults)
+    restored = job.begin_writing(marks.POPULAR, *[marks.SPOTS, *_STAND_INS[1:]] * bool(steps))
+    if steps:
+        _undo(job, steps, by_frame)
+        job.holdings.retire(*_STAND_INS)
+    report = Report(command="restore", restored=restored + sum(len(s.originals) for s in steps))
+    if result.arrangement:
+        shapes = result.site.drawing.shapes
+        return report.warning_of(*stale_clues(job.holdings, result.arrangement, shapes))
+    return report.warning_of(*result.faults[:5] * bool(report.restored))
+
+
+def _steps(job: Job) -> list[_Step]:
+    """The latest first: a later run may have hidden what an earlier one drew."""
+    reader = job.survey.reader()
+    by_batch: dict[str | None, list[Original]] = {}
+    for original in find_originals(job.survey.root, hiding.UNCROSSED):
+        if _is_at_home(job, original, reader):
+            by_batch.setdefault(original.batch, []).append(original)
+    held = job.holdings.of_role(marks.RECONNECTED)
+    waiting = [
+        _Step(originals, [item for item in held if (item.seal and item.batch) == batch])
+        for batch, originals in by_batch.items()
+    ]
+    steps = []
+    while waiting:
+        hidden = {each.element for step in waiting for each in step.originals}
+        waiting.sort(key=lambda step: any(item.element in hidden for item in step.stand_ins))
+        steps.append(waiting.pop(0))
+    return steps
+
+
+def _is_at_home(job: Job, original: Original, reader: Reader) -> bool:
+    """It belongs to the puzzle that has its stand-ins; if they were copied too, to the nearer."""
+    survey, probe = job.survey, reader.probe(original.element)
+    if not probe:
+        return len(survey.sites) == 1
+    place = complex(anchors_of(probe)[2])
+    if original.seal and (own := original.own_motion(reader)) is not None:
+        place = complex(values.apply(own, np.array(original.seal.centre)))
+    holders = {
+        survey.homes.of(item)
+        for item in survey.items
+        if item.role == marks.RECONNECTED and (item.seal and item.batch) == original.batch
+    }
+    homes = [site.home for site in survey.sites if site.home in holders]
+    if holders:
+        return min(homes, key=lambda home: abs(home.centre - place), default=None) is job.site.home
+    return survey.homes.at(place) is job.site.home
+
+
+def _sound_way(job: Job, steps: list[_Step], known: tuple[Problem, ...]) -> tuple[bool, _Result]:
+    """The originals follow the curves that stood in for them. If those were left behind when the
+    puzzle moved, they follow the frame. Either way they must add no fault to the `known` ones."""
+    old = {(fault.kind, fault.ids) for fault in known}
+    stand_ins = [item.element for item in job.holdings.of_role(*_STAND_INS)]
+    hidden = [each for step in steps for each in step.originals] + job.survey.under_sheet(job.site)
+    reasons: list[Problem] = []
+    for by_frame in (False, True):
+        with hiding.on_trial([*stand_ins, *(each.element for each in hidden)]):
+            job.survey.lift_sheet(job.site)
+            _undo(job, steps, by_frame)
+            for element in stand_ins:
+                hiding.switch_off(element)
+            result = _read(job, job.survey.read_again(job.site, job.options))
+            faults = [fault for fault in result.faults if (fault.kind, fault.ids) not in old]
+            faults += _missing(result.site, steps, job.survey.reader())
+        if not faults:
+            return by_frame, result
+        reasons = reasons or faults
+    what = "Nothing was restored, because the originals no longer fit the rest of the drawing"
+    raise InputError(problem_at("cannot-restore", what, "With them back:"), *reasons)
+
+
+def _undo(job: Job, steps: list[_Step], by_frame: bool) -> None:
+    for step in steps:
+        reader = job.survey.reader()
+        motion = _motion(job, step, reader, by_frame)
+        for original in step.originals:
+            # In format 1, an original that had kept its fill could be selected, and moved along.
+            stays = not original.seal and original.element.get(
+                hiding.record(original.reason), ""
+            ).startswith("stroke")
+            bring_back(original, None if stays else motion, reader)
+
+
+def _motion(job: Job, step: _Step, reader: Reader, by_frame: bool) -> Array | None:
+    stand_ins = read_items(reader, [item.element for item in step.stand_ins])
+    if not (seal := step.originals[0].seal):
+        probes = (reader.probe(each.element) for each in step.originals)
+        return format_1.motion_onto([p for p in probes if p and not p.shown], stand_ins)
+    home = job.site.home
+    if by_frame:
+        return similarity(home.size / seal.size, seal.centre, home.centre)
+    return motion_of(stand_ins)
+
+
+def _missing(site: Site, steps: list[_Step], reader: Reader) -> Iterator[Problem]:
+    """The originals that would come back outside the puzzle, or with no pen."""
+    inside = {site.drawing.sources[shape].owner for shape in site.members if shape.strokes}
+    for original in (each for step in steps for each in step.originals):
+        probe = reader.probe(original.element)
+        if probe and probe.shown and original.element not in inside:
+            at = complex(probe.paths[0][0, 0])
+            what = "A curve would be missing from the puzzle"
+            yield problem_at("cannot-restore", what, "", at, [name_of(original.element)])
+
+
+def _read(job: Job, site: Site) -> _Result:
+    try:
+        return _Result(site, read_site(site, replace(job.options, ids=())), ())
+    except InputError as error:
+        return _Result(site, None, error.problems)

@@ -1,0 +1,53 @@
+"""The clues as they stand in a document, with any edits."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..svg.document import tag_of
+from ..svg.ownership import format_1
+from ..svg.ownership.items import Item
+
+Runs = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class WrittenPair:
+    """`at` is the end of the curve that the leader starts from, if there still is a leader.
+    The clues follow the curve from there if `starts_here`, else towards it."""
+
+    sides: dict[str, Runs]
+    at: complex | None
+    starts_here: bool
+
+    def says(self, left: Runs, right: Runs) -> bool:
+        return self.sides == {"left": left, "right": right}
+
+
+def read_pairs(items: Sequence[Item]) -> list[WrittenPair]:
+    by_curve: dict[tuple[str, str], list[Item]] = {}
+    for item in items:
+        if number := item.element.get("data-curve"):
+            by_curve.setdefault((item.batch, number), []).append(item)
+    pairs = []
+    for members in by_curve.values():
+        if not (texts := [item for item in members if tag_of(item.element) == "text"]):
+            continue
+        sides = {text.element.get("data-side", ""): _runs(text.probe.words) for text in texts}
+        first = texts[0].element
+        if texts[0].seal:
+            leader = next((item for item in members if item not in texts), None)
+            starts_here = first.get("data-starts") == "here"
+        else:
+            leader = format_1.leader_of(texts[0], items)
+            starts_here = leader is not None and format_1.reads_inwards(texts[0], leader)
+        pairs.append(
+            WrittenPair(sides, complex(leader.anchors[0]) if leader else None, starts_here)
+        )
+    return pairs
+
+
+def _runs(words: str) -> Runs:
+    return tuple(run for run in map(int, re.findall(r"\d{1,9}", words)) if run)
