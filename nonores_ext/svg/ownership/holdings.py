@@ -99,7 +99,7 @@ def _sealed_states(batch: list[Item], home: Home | None, ids_last: bool) -> dict
     for pairs in twins.values():
         states |= dict.fromkeys((item for item, _ in pairs), "copy")
         # Inkscape puts a duplicate after its original.
-        item, fits = min(pairs, key=lambda pair: (not pair[0].has_own_id, not pair[1]))
+        item, fits = min(pairs, key=lambda pair: (not pair[0].has_own_id, _is_reworded(pair[0])))
         if _is_reworded(item) and not fits:
             continue
         if item.has_own_id or not ids_last:

@@ -98,6 +98,7 @@ class Homes:
             if len(home.lengths) == len(lengths) > 0
             and np.allclose(home.lengths, lengths, 0, _SAME_LENGTH)
         ]
+        alike += [home for home in self._homes if home.is_centred_on(centre)]
         return min(alike, key=lambda h: abs(h.centre - centre)) if alike else self.at(centre)
 
 
