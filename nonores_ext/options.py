@@ -8,6 +8,9 @@ from typing import Any, Literal
 
 from .problems import InputError, problem_at
 
+MOST_SNAP = 10
+"""In percent. Farther than this, an end could have been meant for anywhere."""
+
 _READING = ("analyze", "resolve", "clues")
 _ALL = (*_READING, "restore")
 
@@ -57,7 +60,14 @@ class Options:
         "join loose ends this close to the frame or each other",
         float,
         "PERCENT",
-        most=10,
+        most=MOST_SNAP,
+    )
+    picture: Literal["auto", "dark", "all"] = _option(
+        "auto",
+        "picture",
+        _READING,
+        "which fills are the picture; auto: the dark ones if there are any, else all",
+        choices=("auto", "dark", "all"),
     )
     shape: Literal["auto", "open", "closed"] = _option(
         "auto",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,8 +11,8 @@ import shapely
 
 from nonores_core.planar_map import PlanarMap, Ring
 
-from ..geometry.polyline import as_lines, as_points, midpoint, without_repeats, xy
-from ..geometry.shapes import Array, Line
+from ..geometry.polyline import as_lines, as_points, length, midpoint, without_repeats, xy
+from ..geometry.shapes import Array, Line, Pen
 from ..problems import InputError, Problem, problem_at
 from .faults import find_faults
 from .frame import Frame
@@ -27,7 +27,8 @@ class NoCurves(Exception):
 
 @dataclass(frozen=True, eq=False)
 class Arrangement:
-    """`lines` are as they were given; `snap` is a share of the frame's shorter side."""
+    """`lines` are as they were given, and `as_read` has those that count, repaired.
+    `snap` is a share of the frame's shorter side."""
 
     lines: tuple[Line, ...]
     frame: Frame
@@ -37,6 +38,7 @@ class Arrangement:
     linework: Linework
     bridges: tuple[Array, ...]
     warnings: tuple[Problem, ...]
+    as_read: Mapping[Line, Line]
 
     @cached_property
     def segment_lines(self) -> Array:
@@ -46,6 +48,25 @@ class Arrangement:
     def face_size(self) -> float:
         """The side of a square as large as the average face."""
         return float(np.sqrt(self.frame.polygon.area / len(self.map.faces)))
+
+    @cached_property
+    def pen(self) -> Pen:
+        """The pen that draws most of the curves."""
+        drawn: dict[Pen, float] = {}
+        for line in self.linework.lines:
+            pen = line.shape.pen or Pen()
+            drawn[pen] = drawn.get(pen, 0) + length(line.points)
+        return max(drawn, key=drawn.__getitem__)
+
+    @cached_property
+    def face_measures(self) -> tuple[Array, Array]:
+        """By face, its perimeter and its area."""
+        number = {ring[0]: index for index, ring in enumerate(self.network.rings)}
+        rings = [number[ring[0]] for ring in self.map.rings]
+        lengths, areas = (
+            np.bincount(self.map.face_of_ring, m[rings]) for m in self.network.measures
+        )
+        return lengths, areas
 
     def polygon(self, face: int) -> shapely.Polygon:
         shell, *holes = (xy(self.network.outline(ring)) for ring in self.map.faces[face])
@@ -93,7 +114,15 @@ def arrange(lines: Sequence[Line], frame: Frame, snap: float) -> Arrangement:
     ]
     bridges = tuple(repaired.bridges)
     return Arrangement(
-        tuple(lines), frame, snap, planar, network, linework, bridges, tuple(warnings)
+        tuple(lines),
+        frame,
+        snap,
+        planar,
+        network,
+        linework,
+        bridges,
+        tuple(warnings),
+        repaired.as_read,
     )
 
 

@@ -19,6 +19,7 @@ from ..geometry.polyline import (
     nearest_on,
 )
 from ..geometry.shapes import Array
+from ..options import MOST_SNAP
 from ..problems import Problem, problem_at
 from .linework import Linework
 from .noding import Network
@@ -31,7 +32,7 @@ _SHORTEST_STRETCH = 0.015
 _MESSAGES = {
     "loose-end": (
         "A curve ends in the open",
-        "Extend it to the frame or to another end, or raise the snap distance.",
+        "Extend it to the frame or to another end.",
     ),
     "t-junction": (
         "A curve ends on another curve",
@@ -78,13 +79,35 @@ class _Inspector:
             if kind != "loose-end" and (stretch := self._stretch(at)):
                 found.append(stretch)
             elif kind == "loose-end" and len(near := self._linework.names_at(at, self._snap)) > 1:
-                found.append(_problem("t-junction", at, names + near))
+                found.append(_problem("t-junction", at, names + near, self._gap(at, network)))
             elif kind != "touch" or all(
                 abs(at - other) > self._frame.size / 100 for other in touches
             ):
                 touches += [at] * (kind == "touch")
-                found.append(_problem(kind, at, names))
+                found.append(
+                    _problem(kind, at, names, self._gap(at, network) * (kind == "loose-end"))
+                )
         return found[:_MOST_PROBLEMS]
+
+    def _gap(self, at: complex, network: Network) -> str:
+        """How far a loose end is from where it could be joined, and what would join it."""
+        frame = self._frame
+        goals = [(abs(nearest_on(frame.polygon.exterior, at) - at), "the frame")]
+        goals += [
+            (abs(vertex - at), "another end")
+            for vertex, darts in network.leaving.items()
+            if len(darts) % 2
+            and vertex not in network.frame_vertices
+            and abs(vertex - at) > self._snap
+        ]
+        gap, goal = min(goals)
+        percent = 100 * gap / frame.shorter_side
+        step = 10 ** (np.floor(np.log10(max(percent, 1e-9))) - 1)
+        snap = (np.floor(percent / step + 1e-6) + 1) * step
+        text = f" The gap to {goal} is {gap:.3g} ({percent:.2g}% of the frame)"
+        if snap > MOST_SNAP:
+            return f"{text}, more than --snap can close."
+        return f"{text}; --snap {snap:.3g} would close it."
 
     def _at_vertices(self, network: Network) -> Iterator[tuple[str, complex]]:
         for vertex, darts in network.leaving.items():
@@ -189,5 +212,6 @@ class _Inspector:
         return None
 
 
-def _problem(kind: str, at: complex, names: list[str]) -> Problem:
-    return problem_at(kind, *_MESSAGES[kind], at, names)
+def _problem(kind: str, at: complex, names: list[str], more: str = "") -> Problem:
+    what, mend = _MESSAGES[kind]
+    return problem_at(kind, what, mend + more, at, names)

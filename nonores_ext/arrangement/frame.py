@@ -40,6 +40,10 @@ class Frame:
         return self._sides[1]
 
     @property
+    def pen_width(self) -> float:
+        return max((line.width for line in self.lines), default=0.0)
+
+    @property
     def flattening(self) -> float:
         return FLATTENING * self.size
 

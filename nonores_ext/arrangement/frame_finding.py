@@ -23,6 +23,8 @@ from ..geometry.shapes import Array, Line
 from .frame import Frame
 
 _LARGEST_OUTLINES = 8
+_BORDERED = 0.8
+"""The share of a border's area that its frame takes at least. A circle in a square takes less."""
 
 
 def find_frame(
@@ -36,37 +38,43 @@ def find_frame(
     """
     if not lines:
         return page
-    tips = _tips(lines)
+    tips = _tips(lines, snap)
 
     def holds_ends(frame: Frame, or_beyond: bool = False) -> bool:
         held = _held(frame, tips, snap, or_beyond)
         return bool(2 * held.sum() > len(held))
 
+    def innermost(frame: Frame) -> Frame:
+        """An outline just inside another, or inside the page, is the frame of a border."""
+        for inner in outlines:
+            fills_it = _BORDERED * frame.polygon.area < inner.polygon.area < frame.polygon.area
+            is_within = inner.polygon.difference(frame.polygon).area < 1e-3 * inner.polygon.area
+            if fills_it and is_within and holds_ends(inner, or_beyond=True):
+                frame = inner
+        return frame
+
     def encloses(frame: Frame, may_be_large: bool = False) -> bool:
-        if len(tips) and not holds_ends(frame, or_beyond=True):
+        if tips.size and not holds_ends(frame, or_beyond=True):
             return False
         if may_be_large and (page is None or frame.polygon.area > 0.4 * page.polygon.area):
             return True
         others = as_lines([line.points for line in lines if line not in frame.lines])
         entering = others[shapely.intersects(others, frame.polygon)]
         within = shapely.length(shapely.intersection(entering, frame.polygon)).sum()
-        share = 0.5 if len(tips) else 0.9
+        share = 0.5 if tips.size else 0.9
         return not len(others) or bool(within > share * shapely.length(entering).sum())
 
     outlines = closed_outlines(lines, snap)
-    if found := next(filter(holds_ends, outlines), None):
-        return found
-    if page and holds_ends(page):
-        return page
-    if outlines and encloses(
-        outlines[0], may_be_large=not (page and holds_ends(page, or_beyond=True))
-    ):
-        return outlines[0]
+    if found := next(filter(holds_ends, [*outlines, *filter(None, [page])]), None):
+        return innermost(found)
+    passed = [frame for frame in outlines if holds_ends(frame, or_beyond=True)] or outlines
+    if passed and encloses(passed[0], may_be_large=not (page and holds_ends(page, or_beyond=True))):
+        return innermost(passed[0])
     if page and holds_ends(page, or_beyond=True):
         return page
     hull = crossed_outline(lines, snap)
     is_convex = hull and hull.polygon.area > 0.98 * hull.polygon.convex_hull.area
-    if hull and is_convex and len(tips) and encloses(hull):
+    if hull and is_convex and tips.size and encloses(hull):
         return hull
     unselected = closed_outlines(spare, snap)
     return next(
@@ -79,14 +87,16 @@ def held_ends(frame: Frame, lines: Sequence[Line], snap: float) -> int:
     """How many of the lines' ends lie on the frame or beyond it."""
     entering = shapely.intersects(frame.polygon, as_lines([line.points for line in lines]))
     lines = [line for line, enters in zip(lines, entering, strict=True) if enters]
-    return int(_held(frame, _tips(lines), snap, or_beyond=True).sum()) if lines else 0
+    return int(_held(frame, _tips(lines, snap), snap, or_beyond=True).sum()) if lines else 0
 
 
 def _held(frame: Frame, tips: Array, snap: float, or_beyond: bool) -> Array:
     """For each tip that is not the frame's own."""
     own = [end for line in frame.lines for end in line.points[[0, -1]]]
-    ends = tips[~np.isin(tips, own)]
-    reach = max(snap * frame.shorter_side, frame.same_point)
+    ends, widths = tips[:, ~np.isin(tips[0], own)]
+    reach = np.maximum(
+        max(snap * frame.shorter_side, frame.same_point), (widths.real + frame.pen_width) / 2
+    )
     held = shapely.dwithin(frame.polygon.exterior, as_points(ends), reach)
     return held | or_beyond & ~inside(frame.polygon, ends)
 
@@ -96,7 +106,8 @@ def closed_outlines(lines: Sequence[Line], snap: float) -> list[Frame]:
     if not lines:
         return []
     ends = _ends(lines)
-    reach = np.sort([extent(line.points) for line in lines])[-1] * max(snap, 1e-5)
+    size = max(extent(line.points) for line in lines)
+    reach = max(size * max(snap, 1e-5), min(line.width for line in lines))
     joint = clusters(ends, reach).reshape(-1, 2)
     rings = [[index] for index in np.flatnonzero(joint[:, 0] == joint[:, 1]).tolist()]
     chained = _without_tails(joint)
@@ -157,11 +168,14 @@ def _ends(lines: Sequence[Line]) -> Array:
     return np.array([line.points[[0, -1]] for line in lines]).ravel()
 
 
-def _tips(lines: Sequence[Line]) -> Array:
-    """The ends that no other end carries on from."""
-    ends = _ends(lines)
-    leader = clusters(ends, 1e-5 * max(extent(line.points) for line in lines))
-    return ends[np.bincount(leader, minlength=len(ends)) % 2 == 1]
+def _tips(lines: Sequence[Line], snap: float) -> Array:
+    """A row of the ends that no other end carries on from, over a row of their pens' widths."""
+    ends, widths = _ends(lines), np.repeat([line.width for line in lines], 2)
+    size = max(extent(line.points) for line in lines)
+    leader = clusters(
+        ends, max(1e-5 * size, min(float(np.median(widths)), max(snap, 0.005) * size))
+    )
+    return np.array([ends, widths])[:, np.bincount(leader, minlength=len(ends)) % 2 == 1]
 
 
 def _without_tails(joint: Array) -> list[int]:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -11,11 +11,9 @@ from shapely.geometry.base import BaseGeometry
 
 from ..geometry.polyline import as_lines, as_points, coordinates
 from ..geometry.regions import filled_region
-from ..geometry.shapes import Line, Paint, Shape
+from ..geometry.shapes import Line, Paint, Shape, lightness_of
 from .arrangement import Arrangement
-
-_DARK = 0.62
-"""Lightness below which paint is dark. Mid grey, which generators use, is."""
+from .paper import DARK, is_visible, on_paper, paper_under
 
 _MIXED = 0.08
 """A face is partly covered if more than this share of it has the other colour."""
@@ -23,10 +21,12 @@ _MIXED = 0.08
 
 @dataclass(frozen=True, eq=False)
 class Picture:
-    """The visible fills, bottom first, and the region in which the topmost is dark."""
+    """The visible fills, bottom first, and the region in which the topmost is of the picture.
+    `ignored` are the fills that show on the paper, but were too light to count."""
 
     fills: tuple[tuple[Paint, BaseGeometry], ...]
     dark: BaseGeometry
+    ignored: tuple[tuple[Shape, BaseGeometry], ...] = ()
 
     def is_dark(self, point: complex) -> bool:
         return bool(self.dark.intersects(as_points([point])[0]))
@@ -38,25 +38,56 @@ class Picture:
         )
 
 
-def read_picture(shapes: Sequence[Shape], arrangement: Arrangement) -> Picture:
+def read_picture(
+    shapes: Sequence[Shape], arrangement: Arrangement, which: str = "auto", page: str = "#ffffff"
+) -> Picture:
+    """`which` is as `Options.picture`."""
     frame = arrangement.frame
+    paper = paper_under(shapes, page, frame.polygon)
+    regions: dict[Shape, BaseGeometry] = {}
+
+    def region_of(shape: Shape) -> BaseGeometry:
+        if shape not in regions:
+            even_odd = bool(shape.paint and shape.paint.even_odd)
+            region = filled_region(shape.subpaths, even_odd, 10 * frame.flattening)
+            regions[shape] = region if shape.clip is None else region.intersection(shape.clip)
+        return regions[shape]
+
+    painted = {shape: shape.paint for shape in shapes if shape.paint}
+    dark = {s for s, paint in painted.items() if lightness_of(on_paper(paint, (1, 1, 1))) < DARK}
+    light = {s for s, paint in painted.items() if s not in dark and is_visible(paint, paper)}
+    picture = _painted(painted, dark, region_of, frame.polygon)
+    if not light:
+        return picture
+    if which == "all" or (which == "auto" and not filled_faces(picture, arrangement, 0.0)[0]):
+        return _painted(painted, dark | light, region_of, frame.polygon)
+    seen = _painted(painted, light, region_of, frame.polygon).dark
+    ignored = ((shape, region_of(shape).intersection(seen)) for shape in painted if shape in light)
+    return replace(
+        picture, ignored=tuple((s, r) for s, r in ignored if r.intersects(frame.polygon))
+    )
+
+
+def _painted(
+    paints: Mapping[Shape, Paint],
+    counted: set[Shape],
+    region_of: Callable[[Shape], BaseGeometry],
+    frame: BaseGeometry,
+) -> Picture:
+    """The fills that do not count are holes in those below them."""
     fills: list[tuple[Paint, BaseGeometry]] = []
     runs: list[tuple[bool, list[BaseGeometry]]] = []
-    for shape in shapes:
-        if not (paint := shape.paint):
+    for shape, paint in paints.items():
+        counts = shape in counted
+        if not counts and (paint.opacity < 0.5 or not runs):
             continue
-        is_dark = 1 - paint.opacity * (1 - paint.lightness) < _DARK
-        if not is_dark and (paint.opacity < 0.5 or not runs):
-            continue
-        region = filled_region(shape.subpaths, paint.even_odd, 10 * frame.flattening)
-        region = region if shape.clip is None else region.intersection(shape.clip)
-        if region.intersects(frame.polygon):
+        if (region := region_of(shape)).intersects(frame):
             fills.append((paint, region))
-            runs += [(is_dark, [])] if not runs or runs[-1][0] != is_dark else []
+            runs += [(counts, [])] if not runs or runs[-1][0] != counts else []
             runs[-1][1].append(region)
     dark: BaseGeometry = shapely.Polygon()
-    for is_dark, regions in runs:
-        dark = (dark.union if is_dark else dark.difference)(shapely.union_all(regions))
+    for counts, regions in runs:
+        dark = (dark.union if counts else dark.difference)(shapely.union_all(regions))
     return Picture(tuple(fills), dark)
 
 

@@ -1,4 +1,4 @@
-"""What a hand leaves undone: duplicates, and ends that miss the frame or each other."""
+"""What a hand leaves undone: lines drawn twice, and ends that miss their mark."""
 
 from __future__ import annotations
 
@@ -8,176 +8,154 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import shapely
 
+from ..geometry.bezier import flatten, reverse, starting_at
 from ..geometry.line_index import LineIndex
-from ..geometry.polyline import (
-    as_lines,
-    as_points,
-    clusters,
-    coordinates,
-    dot,
-    head,
-    inside,
-    length,
-    midpoint,
-    nearest_on,
-    unit,
-    without_repeats,
-)
+from ..geometry.polyline import as_lines, as_points, coordinates, extent, inside, length, midpoint
 from ..geometry.shapes import Array, Line
 from ..problems import Problem, problem_at
 from .frame import Frame
-
-_SLIGHT_CORNER, _SHARP_CORNER = np.radians([3, 30])
+from .joining import Join, find_joins
 
 
 @dataclass
 class Repaired:
-    """`bridges` are the pieces that were added; the user sees a gap there."""
+    """`as_read` has each line that counts, by the line as it was given. `bridges` are the
+    pieces that were added; the user sees a gap there."""
 
-    lines: list[Line]
+    as_read: dict[Line, Line]
     warnings: list[Problem] = field(default_factory=list)
     bridges: list[Array] = field(default_factory=list)
+    unseen: list[tuple[float, complex, Line]] = field(default_factory=list)
+    """The misses that the ink hides, with their sizes. A drawing by hand has dozens."""
+
+    @property
+    def lines(self) -> list[Line]:
+        return list(self.as_read.values())
 
     def warn(self, kind: str, what: str, at: complex, lines: Sequence[Line]) -> None:
         self.warnings.append(problem_at(kind, what, "", at, [line.shape.name for line in lines]))
 
 
 def repair(lines: Sequence[Line], frame: Frame, snap: float) -> Repaired:
-    """Only loose ends are ever moved, by at most `snap`: real faces can be far smaller."""
     sides = set(frame.lines)
-    result = Repaired(
-        [line for line in lines if line not in sides and length(line.points) > frame.same_point]
-    )
+    drawn = [line for line in lines if line not in sides and length(line.points) > frame.same_point]
+    result = Repaired({line: line for line in drawn})
     _drop_outsiders(result, frame)
-    if result.lines:
-        _drop_duplicates(result, frame)
-        _Ends(result, frame, max(snap, frame.same_point)).mend()
+    if result.as_read:
+        _drop_duplicates(result, frame, snap)
+    if result.as_read:
+        _join_ends(result, frame, max(snap, frame.same_point))
+    if result.unseen:
+        _, at, line = max(result.unseen, key=lambda miss: miss[0])
+        what = (
+            f"Joined ends that miss by less than the ink's width: {len(result.unseen)}, the worst"
+        )
+        result.warn("gap", what, at, [line])
     return result
 
 
 def _drop_outsiders(result: Repaired, frame: Frame) -> None:
-    geometry = as_lines([line.points for line in result.lines])
+    lines = result.lines
+    geometry = as_lines([line.points for line in lines])
     enters = shapely.intersects(frame.working, geometry)
     generous = frame.polygon.buffer(5 * frame.same_point)
     shapely.prepare(generous)
     for index in np.flatnonzero(~shapely.covers(generous, geometry)):
-        line = result.lines[index]
+        line = lines[index]
         at = line.points[~inside(generous, line.points)]
         place = at[0] if len(at) else midpoint(line.points)
-        if enters[index]:
-            result.warn("overshoot", "Clipped a line that runs over the frame", place, [line])
-        else:
+        beyond = float(shapely.distance(frame.polygon, as_points(at)).max(initial=0))
+        if not enters[index]:
             result.warn("outside", "Left out a line outside the frame", place, [line])
-    result.lines = [line for line, keep in zip(result.lines, enters, strict=True) if keep]
+        elif beyond <= (line.width + frame.pen_width) / 2:
+            result.unseen.append((beyond, place, line))
+        else:
+            result.warn("overshoot", "Clipped a line that runs over the frame", place, [line])
+    result.as_read = {line: line for line, keep in zip(lines, enters, strict=True) if keep}
 
 
-def _drop_duplicates(result: Repaired, frame: Frame) -> None:
+def _drop_duplicates(result: Repaired, frame: Frame, snap: float) -> None:
+    """A line that lies on others counts once. The edge of a fill from the paint bucket only
+    roughly does, and may lie on the frame as well."""
     lines = result.lines
-    index = LineIndex([line.points for line in lines], frame.size)
+    index = LineIndex([*(line.points for line in lines), coordinates(frame.polygon)], frame.size)
     index.check_crossings()
     geometry = as_lines([line.points for line in lines])
+    reach = np.array([_reach_of_twins(line, frame, snap) for line in lines])
     probes = shapely.line_interpolate_point(geometry[:, None], [0.23, 0.52, 0.81], normalized=True)
-    probe, chunk = index.near(coordinates(probes), frame.touch)
+    probe, chunk = index.near(coordinates(probes), np.repeat(reach, 3))
     covered = np.unique(probe[index.owner[chunk] != probe // 3])
     suspects = np.flatnonzero(np.bincount(covered // 3, minlength=len(lines)) == 3)
-    dropped = np.zeros(len(lines), bool)
+    dropped = np.zeros(len(lines) + 1, bool)
     for suspect in sorted(
         suspects.tolist(), key=lambda i: (round(length(lines[i].points) / frame.size, 4), -i)
     ):
+        line, is_fill = lines[suspect], reach[suspect] > frame.touch
         points = coordinates(shapely.segmentize(geometry[suspect], frame.size / 200))
-        point, chunk = index.near(points, frame.touch)
-        others = (index.owner[chunk] != suspect) & ~dropped[index.owner[chunk]]
-        if len(np.unique(point[others])) == len(points):
-            dropped[suspect] = True
-            twin = lines[np.bincount(index.owner[chunk[others]]).argmax()]
-            place = midpoint(lines[suspect].points)
-            result.warn("duplicate", "Counted a duplicate line once", place, [lines[suspect], twin])
-    result.lines = [line for line, drop in zip(lines, dropped, strict=True) if not drop]
+        point, chunk = index.near(points, reach[suspect])
+        owner = index.owner[chunk]
+        others = (owner != suspect) & ~dropped[owner] & (is_fill | (owner < len(lines)))
+        if len(np.unique(point[others])) < len(points):
+            continue
+        dropped[suspect] = True
+        twins = lines[np.bincount(owner[others]).argmax() :][:1]
+        if (
+            twins
+            and shapely.hausdorff_distance(geometry[suspect], as_lines([twins[0].points])[0])
+            <= frame.same_point
+        ):
+            is_fill = False
+        if is_fill:
+            what = "Left out the stroke of a fill that runs along other lines"
+            result.warn("outlined-fill", what, midpoint(line.points), [line])
+        else:
+            what = "Counted a duplicate line once"
+            result.warn("duplicate", what, midpoint(line.points), [line, *twins])
+    result.as_read = {line: line for line, drop in zip(lines, dropped, strict=False) if not drop}
 
 
-class _Ends:
-    """End 2i is the start of line i, and end 2i + 1 its stop."""
+def _reach_of_twins(line: Line, frame: Frame, snap: float) -> float:
+    reach = max(snap, 1.5 * line.width)
+    is_fill = line.shape.paint and line.points[0] == line.points[-1]
+    return reach if is_fill and extent(line.points) > 4 * reach else frame.touch
 
-    def __init__(self, result: Repaired, frame: Frame, snap: float) -> None:
-        self._result, self._frame, self._snap = result, frame, snap
-        self._points = [line.points.copy() for line in result.lines]
-        self._at = np.array([points[[0, -1]] for points in self._points]).ravel()
-        self._outward = unit(self._at - np.array([p[[1, -2]] for p in self._points]).ravel())
-        corners = np.concatenate([points[1:-1] for points in self._points])
-        turns = np.concatenate(
-            [abs(np.angle(np.diff(p)[1:] / np.diff(p)[:-1])) for p in self._points]
-        )
-        self._slight_corners = corners[turns > _SLIGHT_CORNER]
-        self._sharp_corners = corners[turns > _SHARP_CORNER]
 
-    def mend(self) -> None:
-        frame, at = self._frame, self._at
-        leader = clusters(at, frame.same_point)
-        meeting = np.bincount(leader)[leader]
-        at[:] = _snapped(at[leader], self._slight_corners, frame.same_point)
-        for end, point in enumerate(at):
-            self._points[end >> 1][-(end & 1)] = point
-
-        from_frame = shapely.distance(frame.polygon.exterior, as_points(at))
-        unfinished = inside(frame.polygon, at) & (from_frame > frame.touch)
-        loose = np.flatnonzero(unfinished & (meeting == 1))
-        joints = np.concatenate([self._sharp_corners, at[meeting > 1]])
-        groups: dict[int, list[int]] = {}
-        for end, group in zip(loose.tolist(), clusters(at[loose], self._snap), strict=True):
-            groups.setdefault(group, []).append(end)
-        for ends in groups.values():
-            if not self._are_one_gap(ends, from_frame):
-                for end in [end for end in ends if from_frame[end] <= self._snap]:
-                    self._join([end], nearest_on(frame.polygon.exterior, at[end]), "the frame")
-                    ends.remove(end)
-            if not ends:
+def _join_ends(result: Repaired, frame: Frame, snap: float) -> None:
+    lines = result.lines
+    paths = [line.pieces for line in lines]
+    joins = find_joins(lines, frame, snap)
+    for join in joins:
+        for end in join.ends:
+            line, pieces = lines[end >> 1], paths[end >> 1]
+            tip = complex(line.points[-(end & 1)])
+            if tip == join.target or not len(pieces):
                 continue
-            centre = at[ends].mean()
-            # An odd number can only be completed by an odd joint, such as three of four arms.
-            targets = at[(meeting % 2 == 1) & (meeting > 1)] if len(ends) % 2 else joints
-            target = _snapped(np.array([centre]), targets, self._snap)[0]
-            if (len(ends) % 2 == 0 or target != centre) and abs(
-                at[ends] - target
-            ).max() <= self._snap:
-                self._join(ends, target, "another end")
-
-        lines = zip(map(without_repeats, self._points), self._result.lines, strict=True)
-        self._result.lines = [
-            replace(line, points=points) for points, line in lines if len(points) > 1
-        ]
-
-    def _are_one_gap(self, ends: list[int], from_frame: Array) -> bool:
-        """Whether two ends face each other, rather than both heading for the frame."""
-        return (
-            len(ends) == 2
-            and dot(*self._outward[ends]) < -0.5
-            and abs(np.diff(self._at[ends]))[0] < from_frame[ends].min()
-        )
-
-    def _join(self, ends: list[int], target: complex, goal: str) -> None:
-        for end in ends:
-            backwards = -1 if end & 1 else 1
-            points = self._points[end >> 1][::backwards]
-            total = length(points)
-            if end ^ 1 in ends and total < 3 * self._snap:
-                self._points[end >> 1] = np.array([target, target])
-                continue
-            # An end that has passed the target is cut back, so that no hook results.
-            tip = as_lines([head(points, min(2 * self._snap, total / 2))])[0]
-            passed = tip.project(as_points([target])[0])
-            if passed > 0:
-                cut = min(passed + tip.distance(as_points([target])[0]), total / 2)
-                points = head(points[::-1], total - cut)[::-1]
-            self._points[end >> 1] = np.append(target, points)[::backwards]
-            self._result.bridges.append(np.array([self._at[end], target]))
-        if abs(self._at[ends] - target).max() > self._frame.same_point:
-            lines = [self._result.lines[end >> 1] for end in ends]
-            self._result.warn("gap", f"Joined an end that just misses {goal}", target, lines)
+            ink = (line.width + (frame.pen_width if join.goal == "the frame" else line.width)) / 2
+            # Within the ink the end's node is moved, which keeps the line smooth. A gap that
+            # shows is bridged, which keeps the line where the designer sees it.
+            moved = starting_at(
+                reverse(pieces) if end & 1 else pieces,
+                join.target,
+                max(line.width, 2 * frame.same_point),
+            )
+            paths[end >> 1] = reverse(moved) if end & 1 else moved
+            if join.goal and abs(tip - join.target) > frame.same_point:
+                result.bridges.append(np.array([tip, join.target]))
+                if abs(tip - join.target) <= ink:
+                    result.unseen.append((abs(tip - join.target), join.target, line))
+                else:
+                    _warn_of_gap(result, join, line)
+    result.as_read = {
+        line: line if pieces is line.pieces else _redrawn(line, pieces, frame)
+        for line, pieces in zip(lines, paths, strict=True)
+        if len(pieces) and extent(pieces.ravel()) > frame.same_point
+    }
 
 
-def _snapped(points: Array, targets: Array, radius: float) -> Array:
-    moved = points.copy()
-    tree = shapely.STRtree(as_points(targets))
-    point, target = tree.query_nearest(as_points(points), max_distance=radius, all_matches=False)
-    moved[point] = targets[target]
-    return moved
+def _warn_of_gap(result: Repaired, join: Join, line: Line) -> None:
+    result.warn("gap", f"Joined an end that just misses {join.goal}", join.target, [line])
+
+
+def _redrawn(line: Line, pieces: Array, frame: Frame) -> Line:
+    points = flatten(pieces, frame.flattening)
+    return replace(line, points=points, pieces=pieces, curved=len(points) > len(pieces) + 1)

@@ -9,7 +9,8 @@ import shapely
 from nonores_core import Clue, Uniqueness, check_uniqueness, make_clues
 
 from ..arrangement.arrangement import Arrangement
-from ..arrangement.picture import filled_faces, read_picture
+from ..arrangement.paper import DARK
+from ..arrangement.picture import filled_faces
 from ..geometry.bezier import straight
 from ..geometry.polyline import xy
 from ..geometry.regions import hull
@@ -24,24 +25,25 @@ from ..svg.ownership import hiding
 from ..svg.pages import read_pages
 from ..svg.values import Box
 from ..svg.writing.page import grow_page
-from .job import Job
-from .puzzle import census, main_pen
-from .reasons import face_problem
-from .stale_clues import misfits
-
-_DARK_BACKDROP = 0.62
-"""A backdrop below this lightness is part of the picture."""
+from .common.census import census, ignored_fills, picture_of
+from .common.job import Job
+from .common.reasons import face_problem
+from .common.stale_clues import misfits
 
 _HIGHLIGHTS = (marks.POPULAR, marks.SPOTS)
 
 
 def run(job: Job) -> Report:
     arrangement, drawing, clock = job.read(), job.site.drawing, job.clock
-    pen = main_pen(arrangement)
-    filled, partly = filled_faces(read_picture(drawing.shapes, arrangement), arrangement, pen.width)
+    pen = arrangement.pen
+    picture = picture_of(drawing, arrangement, job.options)
+    filled, partly = filled_faces(picture, arrangement, pen.width)
     if not filled:
-        mend = "Fill the picture's faces with a dark colour, for example with the paint bucket."
-        raise InputError(problem_at("no-picture", "There is no picture: no face is filled", mend))
+        mend = "Fill the picture's faces with a colour, for example with the paint bucket."
+        raise InputError(
+            problem_at("no-picture", "There is no picture: no face is filled", mend),
+            *ignored_fills(picture, arrangement),
+        )
     layout = lay_out_clues(arrangement)
     backwards = {slot.curve for slot in layout.slots if slot.backwards}
     clues = [
@@ -62,6 +64,7 @@ def run(job: Job) -> Report:
         )
         for face in partly
     ]
+    warnings += ignored_fills(picture, arrangement)
     warnings += _doubts(arrangement, verdict)
     report = census("clues", arrangement, drawing).warning_of(*warnings)
     grown = _write_layers(job, arrangement, layout, clues, filled, verdict)
@@ -103,7 +106,7 @@ def _write_layers(
     filled: list[int],
     verdict: Uniqueness,
 ) -> list[Problem]:
-    canvas, sheet, pen = job.canvas, job.options.sheet, main_pen(arrangement)
+    canvas, sheet, pen = job.canvas, job.options.sheet, arrangement.pen
     under_sheet = _drawn_with(job, arrangement) if sheet != "none" else []
     job.survey.check_own(job.site, under_sheet)
     keeps_clues = _are_tuned_and_right(job, arrangement, filled)
@@ -170,10 +173,6 @@ def _drawn_with(job: Job, arrangement: Arrangement) -> list[Element]:
                 shape in job.site.members
                 and frame.polygon.distance(hull(shape)) <= frame.same_point
             )
-            or (
-                shape.paint
-                and shape.paint.lightness < _DARK_BACKDROP
-                and hull(shape).covers(frame.polygon)
-            )
+            or (shape.paint and shape.paint.lightness < DARK and hull(shape).covers(frame.polygon))
         )
     )

@@ -13,8 +13,8 @@ from ..options import Options
 from ..problems import InputError, problem_at
 from ..report import Report, refusal
 from ..svg import document, marks
+from .common.stopwatch import Stopwatch
 from .running import run_document
-from .stopwatch import Stopwatch
 
 
 def run_file(

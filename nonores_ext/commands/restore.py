@@ -19,10 +19,10 @@ from ..svg.ownership.motion import similarity
 from ..svg.ownership.originals import Original, bring_back, find_originals
 from ..svg.ownership.seal import anchors_of
 from ..svg.reading.reader import Reader
-from .job import Job
-from .selection import read_site
-from .sites import Site
-from .stale_clues import stale_clues
+from .common.job import Job
+from .common.selection import read_site
+from .common.sites import Site
+from .common.stale_clues import stale_clues
 
 _STAND_INS = (marks.RECONNECTED, marks.CURVES_AFTER_UNCROSSING)
 
@@ -54,8 +54,7 @@ def run(job: Job) -> Report:
         job.holdings.retire(*_STAND_INS)
     report = Report(command="restore", restored=restored + sum(len(s.originals) for s in steps))
     if result.arrangement:
-        shapes = result.site.drawing.shapes
-        return report.warning_of(*stale_clues(job.holdings, result.arrangement, shapes))
+        return report.warning_of(*stale_clues(job, result.arrangement, result.site.drawing))
     return report.warning_of(*result.faults[:5] * bool(report.restored))
 
 

@@ -27,11 +27,11 @@ from ..svg.values import Box
 from ..svg.writing import highlights, note
 from ..svg.writing.canvas import Canvas
 from . import analyze, clues, restore
-from .job import Job
+from .common.job import Job
+from .common.sites import usable_box
+from .common.stopwatch import Stopwatch
+from .common.survey import Survey
 from .resolve import command as resolve
-from .sites import usable_box
-from .stopwatch import Stopwatch
-from .survey import Survey
 
 _COMMANDS: dict[str, Callable[[Job], Report]] = {
     "analyze": analyze.run,
@@ -81,7 +81,7 @@ def annotate_refusal(root: Element, report: Report) -> None:
     """For a failure before any puzzle is found: add its note, and nothing else."""
     page = None
     note.remove_notes(root)
-    with suppress(InputError, ValueError):
+    with suppress(InputError):
         page = next((page.box for page in read_pages(root)), None)
         items = read_items(Reader(root), marked_elements(root))
         _remove_notes(root, Holdings(None, [i for i in items if i.role == marks.NOTE], items))

@@ -37,14 +37,16 @@ def reconnect(arrangement: Arrangement, spots: Sequence[Spot]) -> Reconnection |
         dict.fromkeys(
             line.shape
             for line in arrangement.lines
-            if removed.intersects(as_lines([line.points])[0])
+            if removed.intersects(as_lines([arrangement.as_read.get(line, line).points])[0])
         )
     )
     paths = [
-        (part, shape)
-        for shape in replaced
-        for pieces in shape.strokes
-        for part in trim(pieces, removed, False, frame.flattening)
+        (part, line.shape)
+        for line in arrangement.lines
+        if line.shape in replaced
+        for part in trim(
+            arrangement.as_read.get(line, line).pieces, removed, False, frame.flattening
+        )
     ]
 
     def take(point: complex) -> tuple[Array, Shape] | None:

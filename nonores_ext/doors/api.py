@@ -12,11 +12,12 @@ import numpy as np
 from nonores_core.clock import Clock, Progress
 
 from .. import limits
+from ..commands.common.census import census
+from ..commands.common.puzzle import read_puzzle
+from ..commands.common.stopwatch import Stopwatch
 from ..commands.on_files import run_file
-from ..commands.puzzle import census, read_puzzle
 from ..commands.resolve.attempts import resolve_arrangement
 from ..commands.resolve.describing import beziers
-from ..commands.stopwatch import Stopwatch
 from ..geometry.bezier import straight
 from ..geometry.polyline import without_repeats
 from ..geometry.shapes import Array, Pen, Shape
@@ -29,6 +30,8 @@ File = str | os.PathLike[str]
 Polyline = Sequence[Sequence[float]]
 
 _DEFAULTS = Options()
+_HAIR = 1e-6
+"""The width of a polyline, as a share of the frame: it has no ink that could join its ends."""
 
 
 def analyze(source: File, output: File | None = None, options: Options = _DEFAULTS) -> Report:
@@ -73,7 +76,7 @@ def resolve_polylines(
     named |= {str(number): _points(str(number), curve) for number, curve in enumerate(curves)}
     if unknown := [name for name in options.avoid if name not in named]:
         raise InputError(problem_at("unknown-id", "No curve has this number", "", None, unknown))
-    pen = Pen(width=float(abs(outline - outline[0]).max()) / 500)
+    pen = Pen(width=float(abs(outline - outline[0]).max()) * _HAIR)
     paths = {name: (straight(points),) for name, points in named.items()}
     shapes = tuple(
         Shape(name, path, path, pen, members_of=frozenset([name])) for name, path in paths.items()
@@ -82,7 +85,7 @@ def resolve_polylines(
     arrangement = read_puzzle(drawing, replace(options, ids=(), frame="frame"), shapes)
     with np.errstate(all="ignore"):
         result = resolve_arrangement(
-            arrangement, shapes, census("resolve", arrangement, drawing), options, clock, watch
+            arrangement, drawing, census("resolve", arrangement, drawing), options, clock, watch
         )
     report = replace(result.report, seconds=watch.seconds())
     if not result.uncrossed:

@@ -14,9 +14,11 @@ from .. import limits
 from .polyline import (
     as_lines,
     as_points,
+    at_distance,
     coordinates,
     cross,
     distances_along,
+    head,
     inside,
     nearest_on_edges,
     ranges,
@@ -90,12 +92,48 @@ def reverse(pieces: Array) -> Array:
     return pieces[::-1, ::-1]
 
 
+def headings(pieces: Array) -> Array:
+    """The direction in which each piece sets out."""
+    chords = pieces[:, 1:] - pieces[:, :1]
+    first = (abs(chords) > 1e-9 * abs(chords).max(axis=1, keepdims=True)).argmax(axis=1)
+    return unit(chords[np.arange(len(pieces)), first])
+
+
 def end_direction(pieces: Array) -> complex:
     """The direction in which the path leaves its last point."""
-    chords = pieces[-1, 3] - pieces[-1, 2::-1]
-    return complex(
-        next(chord / abs(chord) for chord in chords if abs(chord) > 1e-9 * abs(chords).max())
-    )
+    return -complex(headings(reverse(pieces[-1:]))[0])
+
+
+def starting_at(pieces: Array, target: complex, ink: float) -> Array:
+    """The path with its start taken to a point nearby: by moving its first node if the point is
+    within `ink` of it, else by a straight piece. What has passed the point is cut back, so that
+    no hook results."""
+    gap = abs(pieces[0, 0] - target)
+    if gap <= ink:
+        near = abs(pieces - target).max(axis=1) <= max(3 * gap, ink)
+        moved = pieces[min(int(np.append(near, False).argmin()), len(pieces) - 1) :].copy()
+        first = moved[0]
+        if abs(first - nearest_on_edges(first, first[0], first[3])).max() < 1e-9 * abs(
+            first[3] - first[0]
+        ):
+            moved[0] = straight([target, first[3]])[0]
+        else:
+            first[: 2 if abs(first[1] - first[0]) < 4 * gap else 1] += target - first[0]
+            first[0] = target
+        return moved
+    points, positions = sample(pieces, edge_counts(pieces, gap / 50))
+    along = distances_along(points)
+    tip = as_lines([head(points, min(3 * gap, along[-1]))])[0]
+    if (passed := tip.project(as_points([target])[0])) > 0:
+        cut = passed + tip.distance(as_points([target])[0])
+        if cut >= along[-1]:
+            return pieces[:0]
+        edge = int(np.searchsorted(along, cut))
+        start = _position(pieces, positions[edge - 1], positions[edge], at_distance(points, cut))
+        pieces = _between(pieces, start, len(pieces))
+    if abs(pieces[0, 0] - target) < gap / 50:
+        return starting_at(pieces, target, gap / 50)
+    return np.concatenate([straight([target, pieces[0, 0]]), pieces])
 
 
 def trim(pieces: Array, region: BaseGeometry, keep_inside: bool, tolerance: float) -> list[Array]:

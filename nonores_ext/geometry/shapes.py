@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,6 +10,15 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 Array = NDArray[Any]
+
+
+def channels(colour: str) -> tuple[float, ...]:
+    """Red, green and blue of "#rrggbb", each from 0 to 1."""
+    return tuple(byte / 255 for byte in bytes.fromhex(colour[1:]))
+
+
+def lightness_of(colour: Sequence[float]) -> float:
+    return 0.299 * colour[0] + 0.587 * colour[1] + 0.114 * colour[2]
 
 
 @dataclass(frozen=True)
@@ -52,8 +62,13 @@ class Shape:
 
 @dataclass(frozen=True, eq=False)
 class Line:
-    """A flattened stroke; `curved` if the points only approximate it."""
+    """A stroke's `pieces`, flattened; `curved` if the points only approximate them."""
 
     points: Array
+    pieces: Array
     shape: Shape
     curved: bool = True
+
+    @property
+    def width(self) -> float:
+        return self.shape.pen.width if self.shape.pen else 0.0

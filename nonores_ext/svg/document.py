@@ -14,6 +14,7 @@ from lxml import etree
 from .. import limits
 from ..files import read_file, write_file
 from ..problems import InputError, problem_at
+from .mending import mended
 
 Element = etree._Element
 
@@ -62,8 +63,20 @@ def parse(data: bytes) -> Element:
         except (OSError, EOFError, zlib.error) as error:
             raise _not_svg(f"The compressed file is damaged or cut short ({error})") from None
     limits.check_limit(len(data), limits.FILE_BYTES, "bytes")
-    data = _decoded(data).lstrip().rstrip("\0\x1a").encode()
-    limits.check_limit(data.count(b"<") - data.count(b"</"), limits.ELEMENTS, "elements")
+    text = _decoded(data).lstrip().rstrip("\0\x1a")
+    limits.check_limit(text.count("<") - text.count("</"), limits.ELEMENTS, "elements")
+    try:
+        root = _tree(text)
+    except InputError as error:
+        if error.problems[0].kind != "not-svg":
+            raise
+        root = _tree(mended(text))
+    if tag_of(root) != "svg":
+        raise _not_svg(f"The file is XML but not SVG: its root is <{root.tag}>")
+    return root
+
+
+def _tree(text: str) -> Element:
     # huge_tree admits embedded photographs; libxml2 still bounds the expansion of entities.
     parser = etree.XMLParser(
         encoding="utf-8",
@@ -74,16 +87,13 @@ def parse(data: bytes) -> Element:
         strip_cdata=False,
     )
     try:
-        root = etree.fromstring(data, parser)
+        return etree.fromstring(text.encode(), parser)
     except etree.XMLSyntaxError as error:
         if re.search(
             "amplification|entity.*(depth|loop)|excessive depth", error.msg, re.IGNORECASE
         ):
             raise limits.too_large("entities or elements that nest without end") from None
         raise _not_svg(f"The file is not SVG, or is cut short: {error.msg}") from None
-    if tag_of(root) != "svg":
-        raise _not_svg(f"The file is XML but not SVG: its root is <{root.tag}>")
-    return root
 
 
 def serialise(root: Element) -> bytes:

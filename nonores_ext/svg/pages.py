@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from dataclasses import dataclass
 
 from . import values
@@ -20,7 +19,6 @@ class Page:
 
 
 def read_pages(root: Element) -> list[Page]:
-    """Raises ValueError if the root's own size cannot be read."""
     first = values.page_box(root)
     listed = [(box, element) for element in page_elements(root) if (box := _box(element, first))]
     own = next((element for box, element in listed if first and _same(box, first)), None)
@@ -38,17 +36,12 @@ def page_under(pages: list[Page], point: complex) -> Page | None:
 
 
 def _box(element: Element, first: Box | None) -> Box | None:
-    with suppress(ValueError):
-        if tag_of(element) == "view":
-            return values.view_box(element)
-        # These are placed from the corner of the viewBox.
-        origin = first or Box(0, 0, 0, 0)
-        x, y, width, height = (
-            values.attribute_length(element, name, origin) for name in ("x", "y", "width", "height")
-        )
-        if min(width, height) > 0:
-            return Box(origin.x + x, origin.y + y, width, height)
-    return None
+    if tag_of(element) == "view":
+        return values.view_box(element)
+    # These are placed from the corner of the viewBox.
+    origin = first or Box(0, 0, 0, 0)
+    x, y, width, height = (values.root_length(element, n) for n in ("x", "y", "width", "height"))
+    return Box(origin.x + x, origin.y + y, width, height) if min(width, height) > 0 else None
 
 
 def _same(one: Box, other: Box) -> bool:

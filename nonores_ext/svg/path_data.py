@@ -18,6 +18,11 @@ _GAP = r"[\s,]*"
 _ARC = re.compile(
     _GAP + _GAP.join([f"({NUMBER})"] * 3 + ["([01])"] * 2 + [f"({NUMBER})"] * 2) + _GAP
 )
+_LETTER = re.compile(_GAP + "([MmZzLlHhVvCcSsQqTtAa])")
+_ARGUMENTS = {"A": _ARC} | {
+    command: re.compile(rf"{_GAP}{NUMBER}(?![0-9])" * count)
+    for command, count in zip("ZHVMLTSQC", (0, 1, 1, 2, 2, 2, 4, 4, 6), strict=True)
+}
 
 
 def parse(data: str) -> list[Array]:
@@ -61,6 +66,19 @@ def parse(data: str) -> list[Array]:
     arrays = (np.array(pieces, complex) for pieces in subpaths if pieces)
     drawn = (pieces[(pieces != pieces[:, :1]).any(axis=1)] for pieces in arrays)
     return [pieces for pieces in drawn if len(pieces)]
+
+
+def before_the_error(data: str) -> str:
+    """What Inkscape draws of bad data. It holds each piece back until it has read the next."""
+    position, kept, command = 0, 0, ""
+    while True:
+        if letter := _LETTER.match(data, position):
+            command, start = letter[1].upper(), letter.end()
+        else:
+            command, start = command.replace("M", "L").replace("Z", ""), position
+        if not (command and (arguments := _ARGUMENTS[command].match(data, start))):
+            return data[:kept] if data.lstrip()[:1] in "Mm" else ""
+        kept, position = arguments.end() if command == "Z" else position, arguments.end()
 
 
 def _segments(run: str, here: complex) -> list[Arc]:

@@ -16,8 +16,9 @@ from .document import Element
 NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 IDENTITY = np.eye(3)
 
-_PIXELS = {"": 1, "px": 1, "in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4, "q": 96 / 101.6}
-_PIXELS |= {"pt": 4 / 3, "pc": 16, "em": 16, "rem": 16, "ex": 8}
+_PIXELS = {"": 1, "px": 1, "in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4, "Q": 96 / 101.6}
+_PIXELS |= {"pt": 4 / 3, "pc": 16}
+_FONT_SIZES = {"em": 1.0, "ex": 0.5}
 _LENGTH = re.compile(rf"\s*({NUMBER})\s*([a-zA-Z]*|%)\s*")
 _TRANSFORM = re.compile(r"[\s,]*([a-zA-Z]+)\s*\(([^()]*)\)[\s,]*")
 
@@ -75,19 +76,25 @@ def numbers(text: str) -> list[float]:
 
 def split_length(text: str) -> tuple[float, str]:
     match = _LENGTH.fullmatch(text)
-    if not match or match[2].lower() not in (*_PIXELS, "%"):
+    if not match or match[2] not in (*_PIXELS, *_FONT_SIZES, "%"):
         raise ValueError(f"{text[:30]!r} is not a finite length")
-    return finite(match[1]), match[2].lower()
+    return finite(match[1]), match[2]
 
 
-def length(text: str, percent_base: float) -> float:
+def length(text: str, percent_base: float, font_size: float = 12) -> float:
     value, unit = split_length(text)
+    if unit in _FONT_SIZES:
+        return value * _FONT_SIZES[unit] * font_size
     return value * (percent_base / 100 if unit == "%" else _PIXELS[unit])
 
 
-def attribute_length(element: Element, name: str, viewport: Box, default: str = "0") -> float:
-    text = element.get(name, "").strip()
-    return length(default if text in ("", "auto") else text, viewport.percent_base(name))
+def root_length(element: Element, name: str) -> float:
+    """A length with nothing to be a share of; 0 if it is missing or cannot be read."""
+    try:
+        value = length(element.get(name, ""), 0)
+    except ValueError:
+        return 0.0
+    return value if abs(value) <= limits.COORDINATE else 0.0
 
 
 def transform(text: str | None) -> Array:
@@ -97,7 +104,7 @@ def transform(text: str | None) -> Array:
         match = _TRANSFORM.match(text, position)
         if not match:
             raise ValueError(f"{text[position : position + 30]!r} is not a transform")
-        matrix = matrix @ _one_transform(match[1], numbers(re.sub("px|deg", " ", match[2])))
+        matrix = matrix @ _one_transform(match[1], numbers(match[2]))
         position = match.end()
     return matrix
 
@@ -139,10 +146,13 @@ def scale_of(matrix: Array) -> float:
 
 
 def view_box(element: Element) -> Box | None:
-    values = numbers(element.get("viewBox", ""))
-    if values and (len(values) != 4 or min(values[2:]) < 0):
-        raise ValueError("the viewBox is not a position and a size")
-    return Box(*values) if values and min(values[2:]) > 0 else None
+    """None also if it cannot be read."""
+    try:
+        values = numbers(element.get("viewBox", ""))
+    except ValueError:
+        return None
+    is_box = len(values) == 4 and min(values[2:]) > 0 and max(map(abs, values)) <= limits.COORDINATE
+    return Box(*values) if is_box else None
 
 
 def fit(view: Box, port: Box, aspect: str) -> Array:
@@ -161,5 +171,5 @@ def page_box(root: Element) -> Box | None:
     """The page in user units, if the document gives it a size."""
     if box := view_box(root):
         return box
-    width, height = (attribute_length(root, name, Box(0, 0, 0, 0)) for name in ("width", "height"))
+    width, height = root_length(root, "width"), root_length(root, "height")
     return Box(0, 0, width, height) if width > 0 and height > 0 else None

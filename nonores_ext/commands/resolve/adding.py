@@ -18,8 +18,7 @@ from ...arrangement.picture import Picture, filled_faces
 from ...curves.drawing import ResolvingCurve, draw_route
 from ...curves.room import Room, forbidden_region, measure_room
 from ...geometry.shapes import Shape
-from ..puzzle import main_pen
-from ..stopwatch import Stopwatch
+from ..common.stopwatch import Stopwatch
 from .trials import Candidate, judged
 
 _DRAWINGS_PER_CURVE = 3
@@ -132,7 +131,7 @@ class Adder:
             plan = plan_curves(arrangement.map, terrain, settings, self.clock.share(0.9))
         if not prefer or plan.status != "resolved" or len(plan.routes) > 1:
             return plan
-        filled = filled_faces(self.picture, arrangement, main_pen(arrangement).width)[0]
+        filled = filled_faces(self.picture, arrangement, arrangement.pen.width)[0]
         if not filled:
             return plan
         with self.watch.solving():

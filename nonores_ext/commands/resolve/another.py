@@ -19,10 +19,10 @@ from ...svg.ownership.items import Item
 from ...svg.ownership.seal import outline_of
 from ...svg.path_data import number_text
 from ...svg.writing import highlights
-from ..job import Job
-from ..puzzle import census
-from ..selection import read_site
-from ..stale_clues import stale_clues
+from ..common.census import census
+from ..common.job import Job
+from ..common.selection import read_site
+from ..common.stale_clues import stale_clues
 from .attempts import Resolution, resolve_arrangement
 from .layers import write_curves
 
@@ -72,7 +72,7 @@ def replace_curves(job: Job, ours: list[Item]) -> Report:
     if best is None:
         return _keep(job)
 
-    report = best.report.warning_of(*stale_clues(job.holdings, best.final, shapes))
+    report = best.report.warning_of(*stale_clues(job, best.final))
     job.holdings.retire_items(ours)
     job.begin_writing(marks.POPULAR)
     highlights.mark_popular_faces(job.canvas, arrangement)
@@ -107,7 +107,7 @@ def _offers(
         )
         offer = resolve_arrangement(
             arrangement,
-            job.site.drawing.shapes,
+            job.site.drawing,
             before,
             options,
             job.clock,
@@ -137,9 +137,7 @@ def _keep(job: Job) -> Report:
         report,
         status="partial" if report.popular_faces else "already-basic",
         popular_faces_left=report.popular_faces,
-    ).warning_of(
-        problem_at("no-other-curve", what), *stale_clues(job.holdings, arrangement, drawing.shapes)
-    )
+    ).warning_of(problem_at("no-other-curve", what), *stale_clues(job, arrangement))
     job.begin_writing()
     job.mark_warnings(report.warnings)
     return report

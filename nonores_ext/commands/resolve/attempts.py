@@ -11,12 +11,12 @@ from nonores_core.clock import Clock
 from nonores_core.resolving.one_curve import Settings
 
 from ...arrangement.arrangement import Arrangement
-from ...arrangement.picture import Picture, filled_faces, read_picture
-from ...geometry.shapes import Shape
+from ...arrangement.picture import Picture, filled_faces
 from ...options import Options
 from ...report import Report
-from ..puzzle import main_pen
-from ..stopwatch import Stopwatch
+from ...svg.reading.reader import Drawing
+from ..common.census import ignored_fills, picture_of
+from ..common.stopwatch import Stopwatch
 from .adding import Added, Adder, Outcome
 from .describing import describe
 from .uncross import Uncrossed, uncrossed_versions
@@ -36,7 +36,7 @@ class Resolution:
 
 def resolve_arrangement(
     arrangement: Arrangement,
-    shapes: Sequence[Shape],
+    drawing: Drawing,
     census: Report,
     options: Options,
     clock: Clock,
@@ -44,17 +44,20 @@ def resolve_arrangement(
     shunned: Sequence[int] = (),
     closed: Sequence[int] = (),
 ) -> Resolution:
-    """`shapes` are all that the drawing shows, for its picture and the objects to avoid.
+    """The drawing gives the picture and the objects to avoid.
     The first curve prefers other segments to the `shunned` ones, and crosses no `closed` one."""
-    picture = read_picture(shapes, arrangement)
-    width = main_pen(arrangement).width
+    picture = picture_of(drawing, arrangement, options)
+    width = arrangement.pen.width
     filled = filled_faces(picture, arrangement, width)[0]
     watch.switch("draw")
     report = replace(census, status="already-basic", popular_faces_left=0, filled_faces=len(filled))
+    report = report.warning_of(*ignored_fills(picture, arrangement))
     uncrossed, final, added = None, arrangement, tuple[Added, ...]()
     if census.popular_faces:
         min_gap = options.min_gap / 100 * arrangement.frame.shorter_side
-        avoided = [shape for shape in shapes if shape.members_of.intersection(options.avoid)]
+        avoided = [
+            shape for shape in drawing.shapes if shape.members_of.intersection(options.avoid)
+        ]
         adder = Adder(min_gap, avoided, picture, clock, watch, arrangement, shunned, closed)
         uncrossed, outcome = _best_attempt(arrangement, filled, adder, options)
         final, added = outcome.arrangement, outcome.added

@@ -6,9 +6,9 @@ from ...problems import InputError, problem_at
 from ...report import Report
 from ...svg import marks
 from ...svg.writing import highlights
-from ..job import Job
-from ..puzzle import census
-from ..stale_clues import stale_clues
+from ..common.census import census
+from ..common.job import Job
+from ..common.stale_clues import stale_clues
 from . import another
 from .attempts import resolve_arrangement
 from .layers import hidden_by, write_resolution
@@ -25,13 +25,9 @@ def run(job: Job) -> Report:
 
     arrangement = job.read()
     before = census("resolve", arrangement, drawing)
-    resolution = resolve_arrangement(
-        arrangement, drawing.shapes, before, options, job.clock, job.watch
-    )
+    resolution = resolve_arrangement(arrangement, drawing, before, options, job.clock, job.watch)
     job.survey.check_own(job.site, hidden_by(resolution, drawing))
-    report = resolution.report.warning_of(
-        *stale_clues(job.holdings, resolution.final, drawing.shapes)
-    )
+    report = resolution.report.warning_of(*stale_clues(job, resolution.final))
     if options.another and not resolution.added:
         report = report.warning_of(
             problem_at("no-other-curve", "There is no added curve to replace")

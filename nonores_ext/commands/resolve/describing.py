@@ -13,7 +13,7 @@ from ...geometry.shapes import Array
 from ...options import Options
 from ...problems import Problem, problem_at
 from ...report import AddedCurve, Bezier, Report, UncrossedSpot
-from .. import reasons
+from ..common import reasons
 from .adding import Added, Adder, Outcome
 from .uncross import Uncrossed, printable_gap
 

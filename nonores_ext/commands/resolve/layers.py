@@ -17,8 +17,7 @@ from ...svg.ownership import hiding
 from ...svg.reading.reader import Drawing
 from ...svg.writing import highlights
 from ...svg.writing.canvas import Canvas
-from ..puzzle import main_pen
-from ..reasons import face_spot
+from ..common.reasons import face_spot
 from .attempts import Resolution
 from .uncross import Uncrossed
 
@@ -35,7 +34,7 @@ def write_resolution(
 def write_curves(canvas: Canvas, resolution: Resolution, role: str) -> list[Element]:
     if not resolution.added:
         return []
-    pen = main_pen(resolution.final)
+    pen = resolution.final.pen
     layer = canvas.part(role, "Resolving curve" + "s" * (len(resolution.added) > 1), None)
     return [canvas.curve(layer, new.curve.pieces, pen, CURVE_CLASS) for new in resolution.added]
 
@@ -73,7 +72,7 @@ def _write_uncrossing(
             )
             canvas.area(layer, region, shape.paint.colour, shape.paint.opacity)
 
-    width = main_pen(arrangement).width
+    width = arrangement.pen.width
     for spot in uncrossed.spots:
         merged = face_spot(arrangement, spot.merged[0])
         for turn in spot.turns:

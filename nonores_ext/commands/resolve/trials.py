@@ -16,7 +16,7 @@ from ...curves.drawing import LEAST_ANGLE, ResolvingCurve
 from ...geometry.shapes import Shape
 from ...problems import InputError
 from ...svg import path_data
-from ..puzzle import flattened, main_pen
+from ..common.puzzle import flattened
 
 _RISKY_GAP = 1e-3
 """As a share of the frame. Only curves with a smaller gap have been seen to fail the check."""
@@ -52,7 +52,7 @@ class Candidate:
         """The arrangement with the curve as its text will be read, if that is what was planned."""
         before = self.before
         strokes = tuple(path_data.parse(path_data.curve_data(self.curve.pieces)))
-        shape = Shape("<the added curve>", strokes, strokes, main_pen(before), added=True)
+        shape = Shape("<the added curve>", strokes, strokes, before.pen, added=True)
         lines = [*before.lines, *flattened([shape], before.frame.flattening)]
         try:
             after = arrange(lines, before.frame, before.snap)

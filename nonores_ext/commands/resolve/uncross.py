@@ -12,7 +12,7 @@ from ...arrangement.arrangement import Arrangement, arrange
 from ...curves.reconnect import Reconnection, reconnect
 from ...curves.turns import Spot, design_spot
 from ...problems import InputError
-from ..puzzle import flattened, main_pen
+from ..common.puzzle import flattened
 
 _NARROW_PENALTY = 12.0
 
@@ -26,7 +26,7 @@ class Uncrossed:
 
 def printable_gap(arrangement: Arrangement, min_gap: float) -> float:
     """Between the middles of two lines, for white to show between them."""
-    return max(min_gap, 0.01 * arrangement.frame.shorter_side, 2 * main_pen(arrangement).width)
+    return max(min_gap, 0.01 * arrangement.frame.shorter_side, 2 * arrangement.pen.width)
 
 
 def uncrossed_versions(

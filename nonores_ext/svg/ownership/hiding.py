@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import numpy as np
 
@@ -83,7 +83,9 @@ def reveal(element: Element, reason: str) -> None:
 def move(element: Element, motion: Array, reader: Reader) -> None:
     """By a motion in the document's coordinates."""
     outer = reader.matrix_round(element)
-    own = np.linalg.inv(outer) @ motion @ outer @ values.transform(element.get("transform"))
+    own = np.linalg.inv(outer) @ motion @ outer
+    with suppress(ValueError):
+        own = own @ values.transform(element.get("transform"))
     element.set("transform", f"matrix({','.join(map(number_text, own[:2].T.ravel().tolist()))})")
 
 

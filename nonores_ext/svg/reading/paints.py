@@ -2,85 +2,142 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
-from tinycss2.color3 import parse_color
+import shapely
+from shapely.geometry.base import BaseGeometry
 
-from ...geometry.shapes import Paint, Pen
+from ...geometry.bezier import flatten_all
+from ...geometry.polyline import as_lines, xy
+from ...geometry.regions import filled_region
+from ...geometry.shapes import Paint, Pen, Shape, channels, lightness_of
+from .. import values
 from ..document import Element, tag_of
-from ..values import Box, length
-from .references import link_of, referred_id
-from .styles import INITIAL, Cascade, Style
+from ..values import Box
+from .properties import Colour, colour_of
+from .references import linked_elements, referred_id
+from .styles import Cascade, Style, font_size
 
-Colour = tuple[float, ...]
-"""Red, green, blue and alpha, each from 0 to 1."""
-
-_BLACK = (0.0, 0.0, 0.0, 1.0)
-_LUMA = (0.299, 0.587, 0.114)
+_STEPS = np.linspace(0, 1, 101)
+"""Where a gradient is sampled."""
 
 
 def fraction(value: str) -> float:
-    try:
-        return min(1.0, max(0.0, length(value, 1)))
-    except ValueError:
-        return 1.0
+    """Inkscape overlooks a percent sign."""
+    return min(1.0, max(0.0, float(value.removesuffix("%"))))
 
 
 class Palette:
-    def __init__(self, by_id: Mapping[str, Element], cascade: Cascade) -> None:
-        self._by_id, self._cascade = by_id, cascade
-        self._known: dict[str, Colour | None] = {"none": None}
+    """A gradient or a pattern counts as its mean colour. `read_tile` gives a pattern's shapes."""
+
+    def __init__(
+        self,
+        by_id: Mapping[str, Element],
+        cascade: Cascade,
+        read_tile: Callable[[Element], Sequence[Shape]],
+    ) -> None:
+        self._by_id, self._cascade, self._read_tile = by_id, cascade, read_tile
+        self._known: dict[str, Colour | None] = {}
 
     def pen(self, style: Style, opacity: float, scale: float, viewport: Box) -> Pen | None:
-        colour = self._colour(style["stroke"], style)
+        colour = self._colour(style["stroke"])
         if colour is None:
             return None
-        base = viewport.percent_base("stroke-width")
-        width = length(style["stroke-width"], base) * scale
+
+        def size(text: str) -> float:
+            return scale * values.length(text, viewport.percent_base(""), font_size(style))
+
+        width, cap = size(style["stroke-width"]), style["stroke-linecap"]
         opacity *= colour[3] * fraction(style["stroke-opacity"])
-        try:
-            dashes = tuple(
-                length(d, base) * scale for d in style["stroke-dasharray"].replace(",", " ").split()
-            )
-        except ValueError:
-            dashes = ()
-        cap = style["stroke-linecap"] if style["stroke-linecap"] in ("round", "square") else "butt"
-        return Pen(_hex(colour), width, opacity, cap, dashes) if width > 0 and opacity > 0 else None
+        pattern = style["stroke-dasharray"].replace(",", " ").replace("none", "").split()
+        dashes = tuple(map(size, pattern))
+        is_all_gaps = cap == "butt" and any(dashes) and not any((dashes * 2)[::2])
+        if width <= 0 or opacity <= 0 or is_all_gaps:
+            return None
+        return Pen(_hex(colour), width, opacity, cap, dashes)
 
     def paint(self, style: Style, opacity: float) -> Paint | None:
-        colour = self._colour(style["fill"], style)
+        colour = self._colour(style["fill"])
         if colour is None or not (opacity := opacity * colour[3] * fraction(style["fill-opacity"])):
             return None
-        return Paint(
-            _hex(colour), float(np.dot(colour[:3], _LUMA)), opacity, style["fill-rule"] == "evenodd"
-        )
+        return Paint(_hex(colour), lightness_of(colour), opacity, style["fill-rule"] == "evenodd")
 
-    def _colour(self, value: str, style: Style) -> Colour | None:
-        value = style["color"] if value == "currentcolor" else value
+    def server_of(self, value: str) -> Element | None:
+        server = self._by_id.get(referred_id(value) or "")
+        is_paint = server is not None and tag_of(server).endswith(("Gradient", "pattern"))
+        return server if is_paint else None
+
+    def _colour(self, value: str) -> Colour | None:
+        if not value.startswith("url("):
+            return colour_of(value)
         if value not in self._known:
-            self._known[value] = None  # a gradient may name itself
-            server = referred_id(value)
-            if server is None:
-                colour = parse_color(re.sub(r"\s+icc-color.*", "", value))
-                found = tuple(colour) if isinstance(colour, tuple) else _BLACK
-                self._known[value] = tuple(np.clip(found, 0, 1).tolist())
-            elif server in self._by_id:
-                self._known[value] = self._average(self._by_id[server])
+            self._known[value] = None  # a pattern may be painted with itself
+            if (server := self.server_of(value)) is None:
+                self._known[value] = colour_of(value.partition(")")[2].strip().lower())
             else:
-                self._known[value] = self._colour(value.partition(")")[2].strip() or "none", style)
+                mean = self._of_pattern if tag_of(server) == "pattern" else self._of_gradient
+                self._known[value] = mean(linked_elements(server, self._by_id))
         return self._known[value]
 
-    def _average(self, server: Element) -> Colour | None:
-        """A gradient counts as the mean of its stops, a pattern as black."""
-        stops = [self._cascade.style(stop, INITIAL) for stop in server if tag_of(stop) == "stop"]
-        if not stops:
-            link = link_of(server)
-            return self._colour(f"url({link})", INITIAL) if link.startswith("#") else _BLACK
-        colours = np.array([self._colour(stop["stop-color"], stop) or _BLACK for stop in stops])
-        colours[:, 3] *= [fraction(stop["stop-opacity"]) for stop in stops]
-        return tuple(colours.mean(axis=0).tolist())
+    def _of_gradient(self, chain: list[Element]) -> Colour | None:
+        lists = ([stop for stop in each if tag_of(stop) == "stop"] for each in chain)
+        if not (stops := next(filter(None, lists), None)):
+            return None
+        styles = [self._cascade.in_place(stop) for stop in stops]
+        colours = np.array(
+            [colour_of(style["stop-color"]) or (0, 0, 0, 0) for style in styles], float
+        )
+        colours[:, 3] *= [fraction(style["stop-opacity"]) for style in styles]
+        offsets = np.maximum.accumulate([_number(stop.get("offset")) for stop in stops])
+        samples = np.array([np.interp(_STEPS, offsets, channel) for channel in colours.T]).T
+        return _mean(samples, np.full(len(samples), 1 / len(samples)))
+
+    def _of_pattern(self, chain: list[Element]) -> Colour | None:
+        content = next((each for each in chain if len(each)), None)
+        if content is None or not (shapes := self._read_tile(content)):
+            return None
+
+        def inherited(name: str) -> str:
+            return next(filter(None, (each.get(name) for each in chain)), "")
+
+        tile = Box.round(np.concatenate([path.ravel() for s in shapes for path in s.subpaths]))
+        if inherited("patternUnits") == "userSpaceOnUse" and not inherited("viewBox"):
+            tile = Box(0, 0, _number(inherited("width")), _number(inherited("height")))
+        free: BaseGeometry = shapely.Polygon(xy(tile.corners))
+        tolerance = max(tile.width, tile.height) / 200
+        if not (area := free.area):
+            return None
+        colours, shares = [], []
+        for shape in reversed(shapes):
+            coats: list[tuple[Pen | Paint, shapely.Geometry]] = []
+            if shape.pen and shape.strokes:
+                lines = shapely.MultiLineString(
+                    list(as_lines(flatten_all(shape.strokes, tolerance)))
+                )
+                coats.append((shape.pen, shapely.buffer(lines, shape.pen.width / 2)))
+            if shape.paint:
+                region = filled_region(shape.subpaths, shape.paint.even_odd, tolerance)
+                coats.append((shape.paint, region))
+            for coat, covered in coats:
+                colours.append((*channels(coat.colour), coat.opacity))
+                shares.append(free.intersection(covered).area / area)
+                free = shapely.difference(free, covered)
+        return _mean(np.array(colours), np.array(shares)) if colours else None
+
+
+def _mean(colours: np.ndarray, shares: np.ndarray) -> Colour | None:
+    weights = colours[:, 3] * shares
+    if not (alpha := float(weights.sum())):
+        return None
+    return (*(weights @ colours[:, :3] / alpha).tolist(), min(1.0, round(alpha, 6)))
+
+
+def _number(text: str | None) -> float:
+    try:
+        return values.length(text or "0", 1)
+    except ValueError:
+        return 0.0
 
 
 def _hex(colour: Colour) -> str:

@@ -9,6 +9,8 @@ from ... import limits
 from ...problems import InputError, problem_at
 from ..document import Element, name_of, tag_of
 
+XLINK_HREF = "{http://www.w3.org/1999/xlink}href"
+
 
 def index_by_id(root: Element) -> dict[str, Element]:
     """Of several elements with one id, the first counts."""
@@ -26,12 +28,20 @@ def referred_id(value: str) -> str | None:
 
 
 def link_of(element: Element) -> str:
-    return (element.get("href") or element.get("{http://www.w3.org/1999/xlink}href") or "").strip()
+    return (element.get("href") or element.get(XLINK_HREF) or "").strip()
 
 
 def original_of(clone: Element, by_id: Mapping[str, Element]) -> Element | None:
     link = link_of(clone)
     return by_id.get(link[1:]) if link.startswith("#") else None
+
+
+def linked_elements(first: Element, by_id: Mapping[str, Element]) -> list[Element]:
+    """A gradient or pattern, and those that it takes its parts from."""
+    chain = [first]
+    while (further := original_of(chain[-1], by_id)) is not None and further not in chain:
+        chain.append(further)
+    return chain
 
 
 def check_expansion(root: Element, by_id: Mapping[str, Element]) -> None:

@@ -2,112 +2,129 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
 import tinycss2
 
+from .. import values
 from ..document import Element, tag_of
+from .doubts import Doubt, viewers_differ
+from .properties import FONT_SIZES, INITIAL, NOT_INHERITED, ONLY_IN_BROWSERS, judge
 
 Style = Mapping[str, str]
-
-_INHERITED = {
-    "fill": "black",
-    "fill-opacity": "1",
-    "fill-rule": "nonzero",
-    "clip-rule": "nonzero",
-    "stroke": "none",
-    "stroke-width": "1",
-    "stroke-opacity": "1",
-    "stroke-linecap": "butt",
-    "stroke-dasharray": "none",
-    "visibility": "visible",
-    "color": "black",
-    "font-family": "sans-serif",
-    "font-size": "16",
-    "font-weight": "normal",
-}
-_NOT_INHERITED = {
-    "display": "inline",
-    "opacity": "1",
-    "clip-path": "none",
-    "mask": "none",
-    "overflow": "hidden",
-    "vector-effect": "none",
-    "stop-color": "black",
-    "stop-opacity": "1",
-    "transform": "none",
-    "transform-origin": "0 0",
-}
-INITIAL: Style = _INHERITED | _NOT_INHERITED
 
 Declaration = tuple[str, str, bool]
 """Name, value, and whether it is `!important`."""
 
+_NEWER_SELECTORS = re.compile(r":(not|is|where|has)\(", re.IGNORECASE)
+_FOLLOWS_COLOR = "-follows-color"
+"""In a style: the paints that were given as currentColor."""
+
 
 class Cascade:
-    """`imports` says that a style sheet refers to another file, which is never opened."""
+    """`imports` says that a style sheet refers to another file, which is never opened.
+    `doubts` has those of each element whose style was computed."""
 
     def __init__(self, root: Element) -> None:
         self._matched: dict[Element, list[Declaration]] = {}
-        sheets = ["".join(map(str, e.itertext())) for e in root.iter() if tag_of(e) == "style"]
+        self._matched_doubts: dict[Element, list[Doubt]] = {}
+        self.doubts: dict[Element, list[Doubt]] = {}
+        sheets = [element for element in root.iter() if tag_of(element) == "style"]
+        texts = {sheet: "".join(map(str, sheet.itertext())) for sheet in sheets}
         linked = any("xml-stylesheet" in str(node) for node in root.itersiblings(preceding=True))
-        self.imports = linked or any("@import" in sheet for sheet in sheets)
-        if any(sheet.strip() for sheet in sheets):
-            self._match(root, sheets)
+        self.imports = linked or any("@import" in text for text in texts.values())
+        if any(text.strip() for text in texts.values()):
+            self._match(root, texts)
 
-    def _match(self, root: Element, sheets: list[str]) -> None:
+    def _match(self, root: Element, sheets: Mapping[Element, str]) -> None:
         import cssselect2
 
         matcher = cssselect2.Matcher()
-        for sheet in sheets:
-            for rule in _screen_rules(tinycss2.parse_stylesheet(sheet, True, True)):
+        for sheet, text in sheets.items():
+            is_css = sheet.get("type", "text/css").lower() in ("", "text/css")
+            for rule in _screen_rules(tinycss2.parse_stylesheet(text, True, True)):
                 try:
                     selectors = cssselect2.compile_selector_list(rule.prelude)
                 except cssselect2.SelectorError:
                     continue  # CSS drops a rule whose selector it cannot read
+                found = declarations(tinycss2.serialize(rule.content))
+                is_newer = bool(_NEWER_SELECTORS.search(tinycss2.serialize(rule.prelude)))
+                doubts = [viewers_differ("a style rule")] * bool(found and (is_newer or not is_css))
                 for selector in selectors:
-                    matcher.add_selector(selector, declarations(tinycss2.serialize(rule.content)))
+                    matcher.add_selector(selector, (() if is_newer else found, doubts))
         for wrapper in cssselect2.ElementWrapper.from_xml_root(root).iter_subtree():
-            matches = matcher.match(wrapper)
-            self._matched[wrapper.etree_element] = [
-                declaration
-                for _, _, pseudo, found in matches
-                if not pseudo
-                for declaration in found
-            ]
+            rules = [rule for _, _, pseudo, rule in matcher.match(wrapper) if not pseudo]
+            self._matched[wrapper.etree_element] = [each for found, _ in rules for each in found]
+            self._matched_doubts[wrapper.etree_element] = [d for _, found in rules for d in found]
+
+    def in_place(self, element: Element) -> Style:
+        """Of a definition, which inherits from where it stands rather than where it is used."""
+        parent = element.getparent()
+        return self.style(element, INITIAL if parent is None else self.in_place(parent))
 
     def style(self, element: Element, parent: Style) -> Style:
         declared = [
             (str(name), str(value).strip(), False)
             for name, value in element.items()
-            if name in INITIAL
+            if name in INITIAL or name == "transform-origin"
         ]
         declared += self._matched.get(element, ())
         declared += declarations(element.get("style", ""))
-        style = {**parent, **_NOT_INHERITED}
-        for name, value, _ in sorted(declared, key=lambda declaration: declaration[2]):
-            keyword = value.lower()
-            if keyword == "inherit" or (name == "color" and keyword == "currentcolor"):
-                style[name] = parent[name]
-            elif keyword in ("initial", "unset"):
-                style[name] = (parent if keyword == "unset" and name in _INHERITED else INITIAL)[
-                    name
-                ]
-            elif value:
-                style[name] = value if "(" in value else keyword
-        return style
+        doubts = self.doubts[element] = list(self._matched_doubts.get(element, ()))
+        own = {}
+        for name, text, _ in sorted(declared, key=lambda declaration: declaration[2]):
+            value = text if "(" in text or name == "font-family" else text.lower()
+            if not name.islower():
+                doubts.append(viewers_differ("property names in capitals"))
+                continue
+            if value.endswith("!important"):
+                value = value.removesuffix("!important").strip()
+                doubts.append(viewers_differ("!important in an attribute"))
+            counts, doubt = judge(name, value)
+            doubts += [doubt] if doubt else []
+            if counts:
+                own[name] = parent[name] if value == "inherit" else value
+        return _computed(own, parent, doubts)
+
+
+def font_size(style: Style) -> float:
+    return FONT_SIZES.get(style["font-size"]) or float(style["font-size"])
+
+
+def _computed(own: dict[str, str], parent: Style, doubts: list[Doubt]) -> Style:
+    if own.get("color") == "currentcolor":
+        del own["color"]
+    style = {**parent, **NOT_INHERITED, **own}
+    if "font-size" in own and own["font-size"] not in FONT_SIZES:
+        outer = font_size(parent)
+        style["font-size"] = repr(values.length(own["font-size"], outer, outer))
+    following = [name for name in parent.get(_FOLLOWS_COLOR, "").split() if name not in own]
+    if following and style["color"] != parent["color"]:
+        doubts.append(viewers_differ("an inherited currentColor"))
+    for name in ("fill", "stroke", "stop-color"):
+        if style[name] == "currentcolor":
+            style[name] = style["color"]
+            following += [name] * (name != "stop-color")
+    style[_FOLLOWS_COLOR] = " ".join(following)
+    return style
 
 
 @lru_cache(maxsize=1024)
 def declarations(text: str) -> tuple[Declaration, ...]:
     """Those of the properties that matter here."""
-    return tuple(
-        (item.lower_name, tinycss2.serialize(item.value).strip(), item.important)
-        for item in tinycss2.parse_blocks_contents(text, True, True)
-        if item.type == "declaration" and item.lower_name in INITIAL
-    )
+    found = []
+    for item in tinycss2.parse_blocks_contents(text, True, True):
+        if item.type != "declaration":
+            continue
+        value = tinycss2.serialize(item.value).strip()
+        if item.lower_name in INITIAL or item.lower_name in ONLY_IN_BROWSERS:
+            found.append((item.name, value, item.important))
+        elif item.name == "font" and (size := re.search(rf"{values.NUMBER}([a-z]+|%)", value)):
+            found.append(("font-size", size[0], item.important))
+    return tuple(found)
 
 
 def _screen_rules(rules: list[Any]) -> Iterator[Any]:

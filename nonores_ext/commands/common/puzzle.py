@@ -3,28 +3,46 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
 
-from nonores_core import level, popular_faces
-
-from ..arrangement.arrangement import Arrangement, NoCurves, arrange
-from ..arrangement.frame import FLATTENING, Frame
-from ..arrangement.frame_finding import closed_outlines, crossed_outline, find_frame
-from ..arrangement.picture import covered_lines
-from ..geometry.bezier import flatten_all
-from ..geometry.polyline import as_lines, coordinates, extent, length, xy
-from ..geometry.shapes import Array, Line, Pen, Shape
-from ..options import Options
-from ..problems import InputError, Problem, problem_at
-from ..report import Report
-from ..svg.reading.reader import Drawing
+from ...arrangement.arrangement import Arrangement, NoCurves, arrange
+from ...arrangement.frame import FLATTENING, Frame
+from ...arrangement.frame_finding import closed_outlines, crossed_outline, find_frame
+from ...arrangement.paper import filled_lines, unseen_strokes
+from ...geometry.bezier import flatten_all
+from ...geometry.polyline import as_lines, coordinates, extent, xy
+from ...geometry.shapes import Array, Line, Shape
+from ...options import Options
+from ...problems import InputError, Problem, problem_at
+from ...svg.reading.reader import Drawing
+from .no_curves import filled_line_warnings, filled_lines_across_faces, unseen_warning
 
 
 def read_puzzle(drawing: Drawing, options: Options, shapes: Collection[Shape]) -> Arrangement:
-    """Of the given shapes; the frame may be among the drawing's others."""
+    """Of the given shapes; the frame may be among the drawing's others. A refusal also names
+    what could not be read as a line, since that may be its cause."""
     stroked = [shape for shape in shapes if shape.strokes]
+    unseen = unseen_strokes(stroked, drawing.shapes, drawing.paper) if stroked else []
+    stroked = [shape for shape in stroked if shape not in unseen]
+    warnings = [unseen_warning(unseen)] if unseen else []
+    try:
+        arrangement = _arranged(drawing, options, shapes, stroked)
+    except InputError as error:
+        causes = [warning for warning in drawing.warnings if warning.kind == "bad-value"]
+        if stroked and error.problems[0].kind != "only-fills":
+            size = size_of([pieces for shape in stroked for pieces in shape.strokes])
+            warnings += filled_line_warnings(filled_lines(drawing.shapes, size))
+        raise InputError(*causes, *error.problems, *warnings) from None
+    warnings += filled_line_warnings(filled_lines_across_faces(drawing, arrangement))
+    return replace(arrangement, warnings=(*arrangement.warnings, *warnings))
+
+
+def _arranged(
+    drawing: Drawing, options: Options, shapes: Collection[Shape], stroked: list[Shape]
+) -> Arrangement:
     if not stroked:
         raise InputError(_nothing_drawn(shapes))
     size = size_of([pieces for shape in stroked for pieces in shape.strokes])
@@ -60,7 +78,7 @@ def _in_region(drawing: Drawing, lines: list[Line]) -> list[Line]:
 def _lines(paths: list[tuple[Array, Shape]], tolerance: float) -> list[Line]:
     polylines = flatten_all([pieces for pieces, _ in paths], tolerance)
     return [
-        Line(points, shape, len(points) > len(pieces) + 1)
+        Line(points, pieces, shape, len(points) > len(pieces) + 1)
         for points, (pieces, shape) in zip(polylines, paths, strict=True)
         if len(points) > 1
     ]
@@ -97,10 +115,23 @@ def _frame(drawing: Drawing, lines: list[Line], options: Options, tolerance: flo
     used = {line.shape for line in lines}
     spare = flattened([shape for shape in drawing.shapes if shape not in used], tolerance)
     frame = find_frame(lines, _in_region(drawing, spare), page, snap)
+    if frame is None or frame.is_page:
+        frame = _filled_frame(drawing, lines, page, snap, tolerance) or frame
     if frame is None:
         what = "There is no frame, and the page has no size"
         raise InputError(problem_at("bad-frame", what, "Draw a rectangle round the curves."))
     return frame
+
+
+def _filled_frame(
+    drawing: Drawing, lines: list[Line], page: Frame | None, snap: float, tolerance: float
+) -> Frame | None:
+    """The inner edge of a frame that is a filled outline."""
+    rings = filled_lines(drawing.shapes, tolerance / FLATTENING)
+    edges = _lines([(pieces, shape) for shape in rings for pieces in shape.subpaths], tolerance)
+    edges = _in_region(drawing, edges)
+    frame = find_frame([*lines, *edges], [], page, snap) if edges else None
+    return frame if frame and frame.lines and set(frame.lines) <= set(edges) else None
 
 
 def _nothing_drawn(shapes: Collection[Shape], frame: Frame | None = None) -> Problem:
@@ -117,31 +148,3 @@ def _nothing_drawn(shapes: Collection[Shape], frame: Frame | None = None) -> Pro
         )
     mend = "Draw curves with a stroke from frame to frame, and select them or nothing."
     return problem_at("no-curves", "There are no visible curves", mend)
-
-
-def main_pen(arrangement: Arrangement) -> Pen:
-    """The pen that draws most of the curves."""
-    drawn: dict[Pen, float] = {}
-    for line in arrangement.linework.lines:
-        pen = line.shape.pen or Pen()
-        drawn[pen] = drawn.get(pen, 0) + length(line.points)
-    return max(drawn, key=drawn.__getitem__)
-
-
-def census(command: str, arrangement: Arrangement, drawing: Drawing) -> Report:
-    planar = arrangement.map
-    covered = [
-        problem_at(
-            "covered", "Counted a line that a fill hides", "", at, [line.shape.name, fill.name]
-        )
-        for at, line, fill in covered_lines(drawing.shapes, arrangement)
-    ]
-    return Report(
-        command=command,
-        faces=len(planar.faces),
-        curves=len(planar.curves),
-        popular_faces=len(popular_faces(planar)),
-        self_crossings=len(planar.self_crossings),
-        level=level(planar),
-        warnings=(*drawing.warnings, *arrangement.warnings, *covered),
-    )

@@ -9,17 +9,17 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..arrangement.frame import Frame
-from ..arrangement.separating import find_frames
-from ..geometry.polyline import as_lines, as_points, coordinates, length, xy
-from ..geometry.regions import hull
-from ..geometry.shapes import Line, Shape
-from ..options import Options
-from ..problems import problem_at
-from ..svg.ownership.homes import Home
-from ..svg.pages import Page, page_under
-from ..svg.reading.reader import Drawing
-from ..svg.values import Box
+from ...arrangement.frame import Frame
+from ...arrangement.separating import find_frames
+from ...geometry.polyline import as_lines, as_points, coordinates, length, xy
+from ...geometry.regions import hull
+from ...geometry.shapes import Line, Shape
+from ...options import Options
+from ...problems import problem_at
+from ...svg.ownership.homes import Home
+from ...svg.pages import Page, page_under
+from ...svg.reading.reader import Drawing
+from ...svg.values import Box
 from .puzzle import flattened, size_of
 
 _ROUGH = 1e-4
@@ -135,7 +135,9 @@ def _site(
         for warning in drawing.warnings
         if not warning.ids or any(_is_drawn_by(drawing, shape, warning.ids) for shape in shapes)
     )
-    part = Drawing(shapes, drawing.sources, page.box if page else None, warnings, region)
+    part = Drawing(
+        shapes, drawing.sources, page.box if page else None, warnings, region, drawing.paper
+    )
     return Site(home, part, frozenset(members), page)
 
 

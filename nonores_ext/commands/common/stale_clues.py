@@ -6,26 +6,27 @@ from collections.abc import Sequence
 
 from nonores_core import Clue, make_clues
 
-from ..arrangement.arrangement import Arrangement
-from ..arrangement.picture import filled_faces, read_picture
-from ..geometry.shapes import Shape
-from ..problems import Problem, problem_at
-from ..publishing.written_clues import WrittenPair, read_pairs
-from ..svg import marks
-from ..svg.ownership.holdings import Holdings
-from .puzzle import main_pen
+from ...arrangement.arrangement import Arrangement
+from ...arrangement.picture import filled_faces
+from ...problems import Problem, problem_at
+from ...publishing.written_clues import WrittenPair, read_pairs
+from ...svg import marks
+from ...svg.reading.reader import Drawing
+from .census import picture_of
+from .job import Job
 
 _AT_THE_END = 0.005
 """As a share of the frame. A leader farther than this from its curve's end visibly misses it."""
 
 
 def stale_clues(
-    holdings: Holdings, arrangement: Arrangement, shapes: Sequence[Shape]
+    job: Job, arrangement: Arrangement, drawing: Drawing | None = None
 ) -> list[Problem]:
-    if not (pairs := read_pairs(holdings.of_role(marks.CLUES))):
+    """The drawing is the job's own, unless it has been changed."""
+    if not (pairs := read_pairs(job.holdings.of_role(marks.CLUES))):
         return []
-    picture = read_picture(shapes, arrangement)
-    filled = filled_faces(picture, arrangement, main_pen(arrangement).width)[0]
+    picture = picture_of(drawing or job.site.drawing, arrangement, job.options)
+    filled = filled_faces(picture, arrangement, arrangement.pen.width)[0]
     places = misfits(pairs, arrangement, make_clues(arrangement.map, filled))
     if not places:
         return []

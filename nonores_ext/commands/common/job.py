@@ -6,17 +6,17 @@ from collections.abc import Sequence
 
 from nonores_core.clock import Clock
 
-from ..arrangement.arrangement import Arrangement
-from ..geometry.polyline import as_lines, coordinates
-from ..options import Options
-from ..problems import Problem, problem_at
-from ..svg import marks
-from ..svg.document import name_of, tag_of
-from ..svg.ownership import hiding, removal
-from ..svg.ownership.seal import outline_of
-from ..svg.values import Box
-from ..svg.writing import highlights
-from ..svg.writing.canvas import Canvas
+from ...arrangement.arrangement import Arrangement
+from ...geometry.polyline import as_lines, coordinates
+from ...options import Options
+from ...problems import Problem, problem_at
+from ...svg import marks
+from ...svg.document import name_of, tag_of
+from ...svg.ownership import hiding, removal
+from ...svg.ownership.seal import outline_of
+from ...svg.values import Box
+from ...svg.writing import highlights
+from ...svg.writing.canvas import Canvas
 from .selection import read_site
 from .sites import Site
 from .stopwatch import Stopwatch

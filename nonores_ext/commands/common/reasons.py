@@ -8,10 +8,10 @@ import shapely
 
 from nonores_core import Obstacle, popular_faces
 
-from ..arrangement.arrangement import Arrangement
-from ..geometry.polyline import coordinates
-from ..options import Options
-from ..problems import Problem, problem_at
+from ...arrangement.arrangement import Arrangement
+from ...geometry.polyline import coordinates
+from ...options import Options
+from ...problems import Problem, problem_at
 
 _MORE_CURVES = "Allow more curves with --max-curves."
 

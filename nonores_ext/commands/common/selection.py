@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 
-from ..arrangement.arrangement import Arrangement
-from ..geometry.polyline import as_lines, midpoint
-from ..geometry.shapes import Shape
-from ..options import Options
-from ..problems import InputError, Problem, problem_at
-from ..summary import counted
-from ..svg.reading.reader import Drawing
+from ...arrangement.arrangement import Arrangement
+from ...geometry.polyline import as_lines, midpoint
+from ...geometry.shapes import Shape
+from ...options import Options
+from ...problems import InputError, Problem, problem_at
+from ...summary import counted
+from ...svg.reading.reader import Drawing
 from .puzzle import flattened, read_puzzle
 from .sites import Site
 

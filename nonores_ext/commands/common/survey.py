@@ -5,18 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..options import Options
-from ..problems import InputError, problem_at
-from ..svg import marks
-from ..svg.document import Element, name_of
-from ..svg.ownership import hiding
-from ..svg.ownership.holdings import Holdings
-from ..svg.ownership.homes import Home, Homes
-from ..svg.ownership.items import Item, marked_elements, read_items
-from ..svg.ownership.originals import Original, find_originals, follow_stand_ins
-from ..svg.ownership.seal import anchors_of
-from ..svg.pages import read_pages
-from ..svg.reading.reader import Reader
+from ...options import Options
+from ...problems import InputError, problem_at
+from ...svg import marks
+from ...svg.document import Element, name_of
+from ...svg.ownership import hiding
+from ...svg.ownership.holdings import Holdings
+from ...svg.ownership.homes import Home, Homes
+from ...svg.ownership.items import Item, marked_elements, read_items
+from ...svg.ownership.originals import Original, find_originals, follow_stand_ins
+from ...svg.ownership.seal import anchors_of
+from ...svg.pages import read_pages
+from ...svg.reading.reader import Reader
 from .sites import Site, chosen_sites, find_sites
 
 

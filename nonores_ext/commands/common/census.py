@@ -1,0 +1,58 @@
+"""What every command reports of the puzzle that it has read."""
+
+from __future__ import annotations
+
+from nonores_core import level, popular_faces
+
+from ...arrangement.arrangement import Arrangement
+from ...arrangement.legibility import too_small_to_see
+from ...arrangement.picture import Picture, covered_lines, filled_faces, read_picture
+from ...geometry.polyline import coordinates
+from ...options import Options
+from ...problems import Problem, problem_at
+from ...report import Report
+from ...svg.reading.reader import Drawing
+
+
+def picture_of(drawing: Drawing, arrangement: Arrangement, options: Options) -> Picture:
+    return read_picture(drawing.shapes, arrangement, options.picture, drawing.paper)
+
+
+def ignored_fills(picture: Picture, arrangement: Arrangement) -> list[Problem]:
+    """Those that would fill a face."""
+    shapes, place = [], None
+    for shape, region in picture.ignored:
+        if faces := filled_faces(Picture((), region), arrangement, 0.0)[0]:
+            shapes.append(shape)
+            place = place or complex(
+                coordinates(arrangement.polygon(faces[0]).point_on_surface())[0]
+            )
+        if len(shapes) == 5:
+            break
+    what = "A fill is too light to be part of the picture"
+    mend = "To count it, use --picture all (in the dialog: The picture is all fills)."
+    return [problem_at("ignored-fill", what, mend, place, [s.name for s in shapes])] * bool(shapes)
+
+
+def census(command: str, arrangement: Arrangement, drawing: Drawing) -> Report:
+    planar = arrangement.map
+    covered = [
+        problem_at(
+            "covered", "Counted a line that a fill hides", "", at, [line.shape.name, fill.name]
+        )
+        for at, line, fill in covered_lines(drawing.shapes, arrangement)
+    ]
+    return Report(
+        command=command,
+        faces=len(planar.faces),
+        curves=len(planar.curves),
+        popular_faces=len(popular_faces(planar)),
+        self_crossings=len(planar.self_crossings),
+        level=level(planar),
+        warnings=(
+            *drawing.warnings,
+            *arrangement.warnings,
+            *covered,
+            *too_small_to_see(arrangement, arrangement.pen.width),
+        ),
+    )

@@ -1,0 +1,111 @@
+"""What clips and masks leave of an object."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ...arrangement.frame import FLATTENING
+from ...geometry.bezier import trim
+from ...geometry.polyline import extent
+from ...geometry.regions import filled_region
+from ...geometry.shapes import Array, Shape
+from ..document import Element, tag_of
+from .context import Context
+from .doubts import Doubt, viewers_differ
+from .references import referred_id
+from .styles import Cascade
+
+Visit = Callable[[Element, Context], list[Shape]]
+
+
+class Clipper:
+    def __init__(self, by_id: Mapping[str, Element], cascade: Cascade, visit: Visit) -> None:
+        self._by_id, self._cascade, self._visit = by_id, cascade, visit
+        self._open: set[Element] = set()
+
+    def clipped(self, element: Element, context: Context) -> Context:
+        style = context.style
+        if style["clip-path"] != "none":
+            context = self._by_clip(element, context)
+        if style["mask"] != "none":
+            context.doubt(Doubt("mask", "Read a mask as a clip, by its light and dark fills"))
+            if (mask := self._definition(style["mask"], "mask", "maskContentUnits")) is not None:
+                context = context.narrowed(_lit(self._contents(mask, context, in_clip=False)))
+        effect = self._definition(style["filter"], "filter", "")
+        if effect is not None and any(
+            tag_of(part) not in ("", "feGaussianBlur") for part in effect
+        ):
+            context.doubt(Doubt("filter", "Read an object as if it had no filter"))
+        return context
+
+    def _by_clip(self, element: Element, context: Context) -> Context:
+        clip = self._definition(context.style["clip-path"], "clipPath", "clipPathUnits")
+        if clip is None:
+            context.doubt(Doubt("clip", "Read an object as if it had no clip"))
+            return context
+        is_shifted = tag_of(element) == "use" and any(context.length(element, n) for n in "xy")
+        has_group = any(tag_of(child) == "g" for child in clip)
+        is_clipped = self._cascade.in_place(clip)["clip-path"] != "none"
+        if is_shifted or has_group or is_clipped or clip.get("transform"):
+            context.doubt(viewers_differ("a clip"))
+        regions = [_region(shape) for shape in self._contents(clip, context, in_clip=True)]
+        return context.narrowed(shapely.union_all(regions))
+
+    def _definition(self, value: str, tag: str, units: str) -> Element | None:
+        found = self._by_id.get(referred_id(value) or "")
+        if found is None or tag_of(found) != tag or found in self._open:
+            return None
+        return None if units and found.get(units) == "objectBoundingBox" else found
+
+    def _contents(self, definition: Element, user: Context, in_clip: bool) -> list[Shape]:
+        style = self._cascade.in_place(definition)
+        context = replace(
+            Context(user.matrix, user.viewport, style, user.doubts),
+            chain=(*user.chain, definition),
+            clone=definition,
+            in_clip=in_clip,
+        )
+        self._open.add(definition)
+        try:
+            return [
+                shape
+                for child in definition
+                for shape in self._visit(child, context)
+                if shape.paint
+            ]
+        finally:
+            self._open.remove(definition)
+
+
+def visible_parts(subpaths: tuple[Array, ...], clip: BaseGeometry | None) -> Iterator[Array]:
+    if clip is None:
+        yield from subpaths
+    elif not clip.is_empty:
+        # A line on the very edge of the clip, as a frame often is, still shows.
+        tolerance = _tolerance(subpaths)
+        generous = clip.buffer(10 * tolerance, join_style="mitre")
+        for pieces in subpaths:
+            yield from trim(pieces, generous, True, tolerance)
+
+
+def _lit(shapes: Sequence[Shape]) -> BaseGeometry:
+    region: BaseGeometry = shapely.Polygon()
+    for shape in shapes:
+        is_light = shape.paint and shape.paint.lightness * shape.paint.opacity >= 0.5
+        region = (region.union if is_light else region.difference)(_region(shape))
+    return region
+
+
+def _region(shape: Shape) -> BaseGeometry:
+    even_odd = bool(shape.paint and shape.paint.even_odd)
+    region = filled_region(shape.subpaths, even_odd, _tolerance(shape.subpaths))
+    return region if shape.clip is None else region.intersection(shape.clip)
+
+
+def _tolerance(subpaths: tuple[Array, ...]) -> float:
+    return FLATTENING * extent(np.concatenate(subpaths)) or 1.0
