@@ -35,6 +35,10 @@ class Clock:
         if self._progress is not None:
             self._progress(step, done)
 
+    def less(self, seconds: float) -> Clock:
+        """A clock that expires that much earlier."""
+        return Clock(self.left - seconds, self._progress)
+
     def share(self, fraction: float) -> Clock:
         """A clock that expires once this fraction of the remaining time has passed."""
         return Clock(self.left * fraction, self._progress)

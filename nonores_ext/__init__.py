@@ -10,7 +10,7 @@ from .problems import InputError, Problem
 from .report import Report
 
 if TYPE_CHECKING:
-    from .doors.api import analyze, clues, resolve, resolve_polylines, restore
+    from .doors.api import analyze, clues, finish, resolve, resolve_polylines, restore, tidy
 
 __all__ = [
     "InputError",
@@ -19,9 +19,11 @@ __all__ = [
     "Report",
     "analyze",
     "clues",
+    "finish",
     "resolve",
     "resolve_polylines",
     "restore",
+    "tidy",
 ]
 
 

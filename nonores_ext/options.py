@@ -11,7 +11,9 @@ from .problems import InputError, problem_at
 MOST_SNAP = 10
 """In percent. Farther than this, an end could have been meant for anywhere."""
 
-_READING = ("analyze", "resolve", "clues")
+_READING = ("analyze", "resolve", "tidy", "clues", "finish")
+_RESOLVING = ("resolve", "finish")
+_MEASURING = ("analyze", "tidy", "finish")
 _ALL = (*_READING, "restore")
 
 
@@ -72,29 +74,35 @@ class Options:
     shape: Literal["auto", "open", "closed"] = _option(
         "auto",
         "shape",
-        ("resolve",),
+        _RESOLVING,
         "auto: open if possible, else closed",
         choices=("auto", "open", "closed"),
     )
     max_curves: int = _option(
-        3, "max-curves", ("resolve",), "add at most this many curves", int, "N", least=1
+        3, "max-curves", _RESOLVING, "add at most this many curves", int, "N", least=1
     )
     uncross: bool = _option(
-        False, "uncross", ("resolve",), "reconnect curves that cross themselves", bool
+        False, "uncross", _RESOLVING, "reconnect curves that cross themselves", bool
     )
     min_gap: float = _option(
         1.0,
         "min-gap",
-        ("resolve",),
-        "keep this far from crossings and other lines",
+        (*_MEASURING, "resolve"),
+        "the narrowest legible gap between crossings and lines",
         float,
         "PERCENT",
         most=50,
     )
+    min_cell: float = _option(
+        1.8, "min-cell", _MEASURING, "the narrowest legible cell", float, "PERCENT", most=20
+    )
+    min_angle: float = _option(
+        30.0, "min-angle", _MEASURING, "the flattest legible crossing", float, "DEGREES", most=60
+    )
     avoid: tuple[str, ...] = _option(
         (),
         "avoid",
-        ("resolve",),
+        _RESOLVING,
         "never cross this object (repeatable)",
         metavar="ID",
         repeated=True,
@@ -102,19 +110,32 @@ class Options:
     engine: Literal["auto", "low-space", "table"] = _option(
         "auto",
         "engine",
-        ("resolve",),
+        _RESOLVING,
         "which of the paper's algorithms runs",
         choices=("auto", "low-space", "table"),
     )
-    seed: int = _option(0, "seed", ("resolve",), "another seed offers another curve", int, "N")
+    seed: int = _option(
+        0, "seed", (*_RESOLVING, "clues"), "another seed offers another curve", int, "N"
+    )
     another: bool = _option(
         False, "another", ("resolve",), "replace the curves added earlier with others", bool
     )
     time_limit: float = _option(
-        20.0, "time-limit", ("resolve", "clues"), "stop searching after this long", float, "SECONDS"
+        20.0, "time-limit", _READING[1:], "stop searching after this long", float, "SECONDS"
     )
     sheet: Literal["none", "puzzle", "answer"] = _option(
-        "none", "sheet", ("clues",), "make a sheet to print", choices=("none", "puzzle", "answer")
+        "none",
+        "sheet",
+        ("clues", "finish"),
+        "make a sheet to print",
+        choices=("none", "puzzle", "answer"),
+    )
+    difficulty: Literal["keep", "easy", "medium", "hard"] = _option(
+        "keep",
+        "difficulty",
+        ("clues", "finish"),
+        "how many clues to leave out; keep: as before, and at first none",
+        choices=("keep", "easy", "medium", "hard"),
     )
     undo: Literal["all", "sheet"] = _option(
         "all",

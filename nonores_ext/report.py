@@ -41,6 +41,13 @@ class CurveClue:
     runs: tuple[int, ...]
     start: Point
     end: Point
+    left_out: bool = False
+
+
+_FINISHING = ("finish",)
+_MEASURING = ("analyze", "tidy", *_FINISHING)
+_SOLVING = ("clues", *_FINISHING)
+_MENDED_BY_REDRAWING = ("gap", "overshoot", "tiny-face", "tiny-gap", "covered")
 
 
 def _of(*commands: str, default: Any = None) -> Any:
@@ -61,23 +68,33 @@ class Report:
     problems: tuple[Problem, ...] = ()
     warnings: tuple[Problem, ...] = ()
 
-    status: str | None = _of("resolve")
-    added_curves: tuple[AddedCurve, ...] = _of("resolve", default=())
-    uncrossings: tuple[UncrossedSpot, ...] = _of("resolve", default=())
-    popular_faces_left: int | None = _of("resolve")
+    status: str | None = _of("resolve", "tidy", *_FINISHING)
+    added_curves: tuple[AddedCurve, ...] = _of("resolve", "finish", default=())
+    uncrossings: tuple[UncrossedSpot, ...] = _of("resolve", "finish", default=())
+    popular_faces_left: int | None = _of("resolve", "finish")
     fewest_curves: bool = _of("resolve", default=False)
     fewest_crossings: bool = _of("resolve", default=False)
     error_bound: float = _of("resolve", default=0.0)
     engine: str | None = _of("resolve")
-    seconds: dict[str, float] | None = _of("resolve")
+    seconds: dict[str, float] | None = _of("resolve", "finish")
     unique_before: bool | None = _of("resolve")
     reconnected: tuple[tuple[Bezier, ...], ...] = _of(default=())
     """Only from `resolve_polylines`, after uncrossing: all the puzzle's own curves."""
 
-    filled_faces: int | None = _of("resolve", "clues")
-    unique: bool | None = _of("resolve", "clues")
-    clues: tuple[CurveClue, ...] = _of("clues", default=())
-    line_solvable: bool | None = _of("clues")
+    legible: bool | None = _of(*_MEASURING)
+    smallest_cell: float | None = _of(*_MEASURING)
+    smallest_angle: float | None = _of(*_MEASURING)
+    smallest_gap: float | None = _of(*_MEASURING)
+    illegible: tuple[Problem, ...] = _of(*_MEASURING, default=())
+    overlap: float | None = _of("tidy", *_FINISHING)
+
+    filled_faces: int | None = _of("resolve", *_SOLVING)
+    unique: bool | None = _of("resolve", *_SOLVING)
+    clues: tuple[CurveClue, ...] = _of(*_SOLVING, default=())
+    line_solvable: bool | None = _of(*_SOLVING)
+    difficulty: str | None = _of(*_SOLVING)
+    rounds: int | None = _of(*_SOLVING)
+    look_aheads: int | None = _of(*_SOLVING)
 
     restored: int | None = _of("restore")
 
@@ -107,6 +124,11 @@ class Report:
             keys["puzzles"] = [puzzle.as_dict() for puzzle in self.puzzles]
         return keys
 
+    def warnings_that_outlast_redrawing(self) -> tuple[Problem, ...]:
+        return tuple(
+            warning for warning in self.warnings if warning.kind not in _MENDED_BY_REDRAWING
+        )
+
     def warning_of(self, *warnings: Problem) -> Report:
         return replace(self, warnings=(*self.warnings, *warnings))
 
@@ -117,7 +139,17 @@ def refusal(command: str, *problems: Problem) -> Report:
 
 _MILD_TO_GRAVE = {
     "level": ("basic", "advanced", "expert"),
-    "status": ("already-basic", "resolved", "partial", "timeout", "impossible"),
+    "status": (
+        "already-basic",
+        "already-legible",
+        "finished",
+        "tidied",
+        "resolved",
+        "partial",
+        "timeout",
+        "impossible",
+    ),
+    "difficulty": ("easy", "medium", "hard", "very hard"),
 }
 
 
@@ -147,6 +179,8 @@ def _total(name: str, values: list[Any]) -> Any:
         return None
     if name in _MILD_TO_GRAVE:
         return max(known, key=_MILD_TO_GRAVE[name].index)
+    if name.startswith("smallest_") or name == "overlap":
+        return min(known)
     if isinstance(known[0], bool):
         return all(known) and (len(known) == len(values) or None)
     if isinstance(known[0], dict):

@@ -34,7 +34,14 @@ def headline(report: Report) -> str:
             counted(report.filled_faces, "filled face"),
         )
         return f"{clues} for {faces}. {_solutions(report)}"
-    return _resolution(report) if report.command == "resolve" else _census(report)
+    if report.command == "tidy":
+        done = {"tidied": "Tidied.", "already-legible": "Nothing to tidy."}
+        return f"{done.get(report.status or '', 'Not fully tidied.')} {_legibility(report)}"
+    if report.command == "finish":
+        return _finishing(report)
+    if report.command == "analyze":
+        return f"{_census(report)} {_legibility(report)}"
+    return _resolution(report)
 
 
 def brief(report: Report) -> str:
@@ -59,11 +66,11 @@ def summary(report: Report) -> str:
             ]
         own = report.warnings[sum(len(puzzle.warnings) for puzzle in report.puzzles) :]
         return "\n".join(lines + [f"Warning: {warning.message}" for warning in own])
-    if report.command in ("resolve", "clues") and not report.refused:
+    if report.command in ("resolve", "clues", "finish") and not report.refused:
         lines.insert(0, _census(report))
     for number, curve in enumerate(report.added_curves, 1):
         lines.append(f"Curve {number}: {_curve(curve)}")
-    if report.status == "resolved" and report.added_curves:
+    if report.command == "resolve" and report.status == "resolved" and report.added_curves:
         lines.append(_claims(report))
     if report.command == "resolve" and report.filled_faces:
         before, after = _answer(report.unique_before), _answer(report.unique)
@@ -83,11 +90,36 @@ def _census(report: Report) -> str:
     )
 
 
-def _resolution(report: Report) -> str:
+def _legibility(report: Report) -> str:
+    verdict = (
+        "It is legible"
+        if report.legible
+        else f"It is not legible in {counted(len(report.illegible), 'place')}"
+    )
+    return (
+        f"{verdict}: the smallest cell is {report.smallest_cell:.2g}%, "
+        f"angle {report.smallest_angle:.0f} degrees, gap {report.smallest_gap:.2g}%."
+    )
+
+
+def _finishing(report: Report) -> str:
+    deeds = [*_deeds(report), *["tidied"] * (report.overlap is not None)]
+    deeds += [f"wrote {counted(len(report.clues), 'clue')}"] * bool(report.clues)
+    word = {"finished": "Finished", "resolved": "Basic"}.get(report.status or "", "Not finished")
+    solutions = f" {_solutions(report)}" * bool(report.clues)
+    return f"{word}: {', '.join(deeds) or 'added nothing'}. {_legibility(report)}{solutions}"
+
+
+def _deeds(report: Report) -> list[str]:
     deeds = [f"uncrossed {counted(len(report.uncrossings), 'spot')}"] * bool(report.uncrossings)
     if report.added_curves:
         crossings = counted(sum(curve.crossings for curve in report.added_curves), "crossing")
         deeds.append(f"added {counted(len(report.added_curves), 'curve')} with {crossings}")
+    return deeds
+
+
+def _resolution(report: Report) -> str:
+    deeds = _deeds(report)
     done, left = " and ".join(deeds), counted(report.popular_faces_left, "popular face")
     return {
         "already-basic": "Already basic: nothing to add.",
@@ -126,7 +158,9 @@ def _solutions(report: Report) -> str:
         if report.line_solvable
         else "one clue at a time does not find it"
     )
-    return f"The solution is unique; {way}."
+    return f"The solution is unique; {way}." + f" Difficulty: {report.difficulty}." * bool(
+        report.difficulty
+    )
 
 
 def _answer(value: bool | None) -> str:

@@ -57,7 +57,7 @@ def choose_uncrossings(
                 by_curve.setdefault(curve, []).append(arms)
 
     def rating(choice: tuple[Uncrossing, ...]) -> float:
-        return _left_to_resolve(arrangement, choice) + sum(allowed[each] for each in choice)
+        return left_to_resolve(arrangement, choice) + sum(allowed[each] for each in choice)
 
     choices: list[tuple[Uncrossing, ...]] = [()]
     # Reconnecting one curve changes no other curve's self-crossings.
@@ -132,7 +132,7 @@ def _smallest_sets(
     return []
 
 
-def _left_to_resolve(arrangement: PlanarMap, choice: tuple[Uncrossing, ...]) -> float:
+def left_to_resolve(arrangement: PlanarMap, choice: tuple[Uncrossing, ...]) -> float:
     """The burden of the map after the uncrossings, plus a penalty for each closed curve."""
     following = dict(arrangement.following)
     bends = set()

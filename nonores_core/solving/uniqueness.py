@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from ..clock import Clock, GaveUp
 from ..planar_map import PlanarMap
-from .clues import make_clues
-from .line_solver import EMPTY, FILLED, UNKNOWN, Line
+from .clues import Clue, make_clues
+from .line_solver import UNKNOWN
+from .solver import Solver
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,15 @@ def check_uniqueness(
     arrangement: PlanarMap, filled: Collection[int], *, time_limit: float | None = None
 ) -> Uniqueness:
     """Solve the clues of a picture, given as its filled faces, and look for another solution."""
-    solver = _Solver(arrangement, set(filled), Clock(time_limit))
+    clues = make_clues(arrangement, filled)
+    return solutions_of(len(arrangement.faces), clues, filled, Clock(time_limit))
+
+
+def solutions_of(
+    faces: int, clues: Sequence[Clue], filled: Collection[int], clock: Clock
+) -> Uniqueness:
+    """The same, for some of the picture's clues."""
+    solver = _Search(faces, clues, filled, clock)
     unreached = tuple(face for face, lines in enumerate(solver.lines_at) if not lines)
     line_solvable = False if unreached else None
     try:
@@ -45,33 +54,7 @@ def check_uniqueness(
     return Uniqueness(not differing, line_solvable, differing, unreached)
 
 
-class _Solver:
-    def __init__(self, arrangement: PlanarMap, filled: set[int], clock: Clock) -> None:
-        self._clock = clock
-        self.picture = [FILLED if f in filled else EMPTY for f in range(len(arrangement.faces))]
-        self.lines_at: list[list[Line]] = [[] for _ in self.picture]
-        for line in map(Line, make_clues(arrangement, filled)):
-            for face in set(line.faces):
-                self.lines_at[face].append(line)
-        self._conflicts = [0] * len(self.picture)
-
-    def propagate(self, values: list[int], changed: Iterable[int]) -> bool:
-        """Narrow the values in place until no single clue says more. False on a contradiction."""
-        waiting = dict.fromkeys(line for face in changed for line in self.lines_at[face])
-        while waiting:
-            line = next(iter(waiting))
-            narrowed = line.narrow(values, self._clock)
-            if narrowed is None:
-                for face in line.faces:
-                    self._conflicts[face] += 1
-                return False
-            for face, value in narrowed.items():
-                if value != values[face]:
-                    values[face] = value
-                    waiting.update(dict.fromkeys(self.lines_at[face]))
-            del waiting[line]
-        return True
-
+class _Search(Solver):
     def second_solution(self, values: list[int]) -> list[int]:
         """The faces in which some other solution differs. A face that cannot differ is fixed."""
         for budget in (1, 30, None):
@@ -101,7 +84,7 @@ class _Solver:
             unknown = [f for f, value in enumerate(trial) if value == UNKNOWN]
             if not unknown:
                 return trial, True
-            face = max(unknown, key=self._conflicts.__getitem__)
+            face = max(unknown, key=self.conflicts.__getitem__)
             stack += [
                 (trial, face, UNKNOWN - self.picture[face]),
                 (trial, face, self.picture[face]),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -11,12 +12,16 @@ from ..geometry.polyline import clusters, coordinates, simplified
 from ..geometry.shapes import Array
 from ..problems import Problem, problem_at
 from .arrangement import Arrangement
+from .plane import Plane
+
+_CHORD = 0.005
+"""Over what share of the frame an angle is measured."""
 
 _MOST_POINTED_OUT = 50
 """Beyond this, rings would hide the drawing."""
 
 
-def small_cells(arrangement: Arrangement, limit: float) -> tuple[Array, Array, Array]:
+def small_cells(arrangement: Plane, limit: float) -> tuple[Array, Array, Array]:
     """The faces whose largest circle has a diameter below the limit: their numbers, those
     diameters, and the circles' centres."""
     lengths, areas = arrangement.face_measures
@@ -34,20 +39,96 @@ def small_cells(arrangement: Arrangement, limit: float) -> tuple[Array, Array, A
     return faces[small], diameters[small], radii[::2][small]
 
 
-def narrow_gaps(arrangement: Arrangement, limit: float) -> tuple[Array, Array]:
+def narrow_gaps(arrangement: Plane, limit: float) -> tuple[Array, Array]:
     """The distances below the limit between segments of a face that share no crossing, and the
     middles of those gaps."""
-    planar, segments = arrangement.map, arrangement.network.segments
+    sides, segments = arrangement.sides, arrangement.network.segments
     lines = simplified(arrangement.segment_lines, limit / 300)
     one, other = shapely.STRtree(lines).query(lines, "dwithin", limit)
     one, other = one[one < other], other[one < other]
     ends = np.array([points[[0, -1]] for points in segments])
-    sides = np.array([planar.face_of(dart) for dart in range(2 * len(segments))]).reshape(-1, 2)
     meet = (ends[one, :, None] == ends[other, None, :]).any(axis=(1, 2))
     border = (sides[one, :, None] == sides[other, None, :]) & (sides[one, :, None] >= 0)
     facing = border.any(axis=(1, 2)) & ~meet
     links = coordinates(shapely.shortest_line(lines[one[facing]], lines[other[facing]]))
     return abs(links[1::2] - links[::2]), (links[1::2] + links[::2]) / 2
+
+
+def short_segments(plane: Plane) -> tuple[Array, Array]:
+    """The lengths of all segments, and their middles."""
+    lines = plane.segment_lines
+    middles = shapely.line_interpolate_point(lines, 0.5, normalized=True)
+    return shapely.length(lines), coordinates(middles)
+
+
+def angles(plane: Plane) -> tuple[Array, Array]:
+    """In degrees, between neighbouring lines at each crossing and each end, and their places."""
+    lines, chord = plane.segment_lines, _CHORD * plane.frame.shorter_side
+    reach = np.minimum(chord, shapely.length(lines))
+    at = np.column_stack([reach, shapely.length(lines) - reach])
+    tips = coordinates(shapely.line_interpolate_point(lines[:, None], at))
+    darts, before, places = [], [], []
+    for place, leaving in plane.network.leaving.items():
+        if len(leaving) > 2:
+            darts += leaving
+            before += [leaving[-1], *leaving[:-1]]
+            places += [place] * len(leaving)
+    spots = np.array(places, complex)
+    return np.degrees(abs(np.angle((tips[darts] - spots) * (tips[before] - spots).conj()))), spots
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The least that is legible: lengths in percent of the frame's shorter side, and degrees."""
+
+    cell: float
+    angle: float
+    gap: float
+
+
+@dataclass(frozen=True)
+class Legibility:
+    """The smallest of each, in those units. `flaws` are the places that are not legible."""
+
+    cell: float
+    angle: float
+    gap: float
+    flaws: tuple[Problem, ...]
+
+
+def measure_legibility(plane: Plane, limits: Limits) -> Legibility:
+    percent = plane.frame.shorter_side / 100
+    areas = plane.face_measures[1]
+    # A face can hold no circle that is larger than itself.
+    widest = 1.001 * float(np.sqrt(4 * areas.min() / np.pi))
+    _, diameters, centres = small_cells(plane, max(limits.cell * percent, widest))
+    spans, middles = short_segments(plane)
+    gaps, places = narrow_gaps(
+        plane, max(limits.gap * percent, min(spans.min(), 2 * plane.face_size))
+    )
+    measured = (
+        ("small-cell", "A cell is only {:.2g}% wide", diameters / percent, centres, limits.cell),
+        ("flat-angle", "Lines meet at only {:.0f} degrees", *angles(plane), limits.angle),
+        (
+            "narrow-gap",
+            "A gap is only {:.2g}% wide",
+            np.r_[spans, gaps] / percent,
+            np.r_[middles, places],
+            limits.gap,
+        ),
+    )
+    flaws = [
+        problem_at(kind, what.format(value), "", at)
+        for kind, what, values, spots, limit in measured
+        for value, at in worst_apart(values[values < limit], spots[values < limit], 2 * percent)
+    ]
+    cell, angle, gap = (
+        float(values.min(initial=most))
+        for (_, _, values, _, _), most in zip(
+            measured, (widest / percent, 180, np.inf), strict=True
+        )
+    )
+    return Legibility(cell, angle, gap, tuple(flaws))
 
 
 def worst_apart(values: Array, places: Array, apart: float) -> list[tuple[float, complex]]:

@@ -21,6 +21,7 @@ from ..geometry.polyline import (
     inside,
     length,
     midpoint,
+    without_repeats,
 )
 from ..geometry.shapes import Array
 from .frame import Frame
@@ -33,9 +34,14 @@ class Network:
     as the user sees it, with y pointing down."""
 
     segments: list[Array]
+    known_rings: list[Ring] | None = None
+    """Those of the network that this one was moved from."""
 
     def points(self, dart: int) -> Array:
         return self.segments[dart >> 1][:: -1 if dart & 1 else 1]
+
+    def joined(self, darts: Sequence[int]) -> Array:
+        return without_repeats(np.concatenate([self.points(dart) for dart in darts]))
 
     def outline(self, ring: Ring) -> Array:
         return np.concatenate([self.points(dart)[:-1] for dart in ring])
@@ -58,6 +64,8 @@ class Network:
 
     @cached_property
     def rings(self) -> list[Ring]:
+        if self.known_rings:
+            return self.known_rings
         following = {
             darts[i - 1] ^ 1: dart
             for darts in self.leaving.values()

@@ -1,4 +1,4 @@
-"""The restore command: show again what a sheet or an uncrossing has hidden."""
+"""The restore command: show again what a sheet, an uncrossing or tidying has hidden."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ..geometry.shapes import Array
 from ..problems import InputError, Problem, problem_at
 from ..report import Report
 from ..svg import marks, values
-from ..svg.document import name_of
+from ..svg.document import name_of, tag_of
 from ..svg.ownership import format_1, hiding
 from ..svg.ownership.items import Item, motion_of, read_items
 from ..svg.ownership.motion import similarity
@@ -24,7 +24,8 @@ from .common.selection import read_site
 from .common.sites import Site
 from .common.stale_clues import stale_clues
 
-_STAND_INS = (marks.RECONNECTED, marks.CURVES_AFTER_UNCROSSING)
+_REPLACING = (marks.RECONNECTED, marks.TIDIED)
+_STAND_INS = (*_REPLACING, marks.CURVES_AFTER_UNCROSSING)
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,9 @@ def run(job: Job) -> Report:
     by_frame = False
     if steps:
         by_frame, result = _sound_way(job, steps, result.faults)
-    restored = job.begin_writing(marks.POPULAR, *[marks.SPOTS, *_STAND_INS[1:]] * bool(steps))
+    restored = job.begin_writing(
+        marks.POPULAR, marks.ILLEGIBLE, *[marks.SPOTS, marks.AMBIGUOUS] * bool(steps)
+    )
     if steps:
         _undo(job, steps, by_frame)
         job.holdings.retire(*_STAND_INS)
@@ -62,10 +65,13 @@ def _steps(job: Job) -> list[_Step]:
     """The latest first: a later run may have hidden what an earlier one drew."""
     reader = job.survey.reader()
     by_batch: dict[str | None, list[Original]] = {}
-    for original in find_originals(job.survey.root, hiding.UNCROSSED):
+    reasons = hiding.UNCROSSED, hiding.TIDIED
+    for original in (
+        each for reason in reasons for each in find_originals(job.survey.root, reason)
+    ):
         if _is_at_home(job, original, reader):
             by_batch.setdefault(original.batch, []).append(original)
-    held = job.holdings.of_role(marks.RECONNECTED)
+    held = job.holdings.of_role(*_REPLACING)
     waiting = [
         _Step(originals, [item for item in held if (item.seal and item.batch) == batch])
         for batch, originals in by_batch.items()
@@ -73,7 +79,13 @@ def _steps(job: Job) -> list[_Step]:
     steps = []
     while waiting:
         hidden = {each.element for step in waiting for each in step.originals}
-        waiting.sort(key=lambda step: any(item.element in hidden for item in step.stand_ins))
+        # Tidying may hide what an uncrossing has left of a filled original, but never the reverse.
+        waiting.sort(
+            key=lambda step: (
+                any(item.element in hidden for item in step.stand_ins),
+                step.originals[0].reason != hiding.TIDIED,
+            )
+        )
         steps.append(waiting.pop(0))
     return steps
 
@@ -89,7 +101,7 @@ def _is_at_home(job: Job, original: Original, reader: Reader) -> bool:
     holders = {
         survey.homes.of(item)
         for item in survey.items
-        if item.role == marks.RECONNECTED and (item.seal and item.batch) == original.batch
+        if item.role in _REPLACING and (item.seal and item.batch) == original.batch
     }
     homes = [site.home for site in survey.sites if site.home in holders]
     if holders:
@@ -145,12 +157,20 @@ def _motion(job: Job, step: _Step, reader: Reader, by_frame: bool) -> Array | No
 
 def _missing(site: Site, steps: list[_Step], reader: Reader) -> Iterator[Problem]:
     """The originals that would come back outside the puzzle, or with no pen."""
-    inside = {site.drawing.sources[shape].owner for shape in site.members if shape.strokes}
+    inside = {
+        site.drawing.sources[shape].owner for shape in site.members if shape.strokes or shape.paint
+    }
     for original in (each for step in steps for each in step.originals):
         probe = reader.probe(original.element)
-        if probe and probe.shown and original.element not in inside:
+        is_drawn = (
+            probe
+            and probe.shown
+            and original.element in inside
+            and (probe.pen or original.reason == hiding.TIDIED or tag_of(original.element) == "use")
+        )
+        if probe and probe.shown and not is_drawn:
             at = complex(probe.paths[0][0, 0])
-            what = "A curve would be missing from the puzzle"
+            what = "An object would be missing from the puzzle"
             yield problem_at("cannot-restore", what, "", at, [name_of(original.element)])
 
 

@@ -26,17 +26,22 @@ from ..svg.reading.reader import Reader
 from ..svg.values import Box
 from ..svg.writing import highlights, note
 from ..svg.writing.canvas import Canvas
-from . import analyze, clues, restore
+from . import analyze, restore
+from .clues import command as clues
 from .common.job import Job
 from .common.sites import usable_box
 from .common.stopwatch import Stopwatch
 from .common.survey import Survey
+from .finish import command as finish
 from .resolve import command as resolve
+from .tidy import command as tidy
 
 _COMMANDS: dict[str, Callable[[Job], Report]] = {
     "analyze": analyze.run,
     "resolve": resolve.run,
+    "tidy": tidy.run,
     "clues": clues.run,
+    "finish": finish.run,
     "restore": restore.run,
 }
 
@@ -91,8 +96,9 @@ def annotate_refusal(root: Element, report: Report) -> None:
 def _run(command: str, job: Job) -> Report:
     try:
         report = _COMMANDS[command](job).warning_of(*job.copies_of_marks())
+        job = job.last
     except InputError as error:
-        report = refusal(command, *error.problems)
+        report, job = refusal(command, *error.problems), job.last
         if command == "restore":
             return report
         job.holdings.retire(marks.PROBLEMS, marks.WARNINGS)
@@ -100,7 +106,9 @@ def _run(command: str, job: Job) -> Report:
     highlights.mark_problems(job.canvas, report.problems, report.refused)
     job.canvas.seal(job.site.home)
     report = report.warning_of(*job.holdings.warnings)
-    return replace(report, seconds=job.watch.seconds()) if command == "resolve" else report
+    return (
+        replace(report, seconds=job.watch.seconds()) if command in ("resolve", "finish") else report
+    )
 
 
 def _remove_notes(root: Element, holdings: Holdings) -> None:

@@ -80,6 +80,13 @@ class Band:
             self._insistence[slanted] *= 5
         self._look()
 
+    def rough_out(self, rounds: int, clock: Clock) -> None:
+        self._look()
+        for _ in range(rounds):
+            self._respace()
+            if self._move(self._solve(self._look())) < _CALM or clock.expired:
+                break
+
     def _slants(self) -> Array:
         normals = -1j * self.channel.gate_directions(self._positions)[0]
         edges = np.diff(self.points)

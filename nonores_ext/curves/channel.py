@@ -9,7 +9,7 @@ import shapely
 
 from nonores_core import Route
 
-from ..arrangement.arrangement import Arrangement
+from ..arrangement.plane import Plane
 from ..geometry.polyline import (
     as_lines,
     as_points,
@@ -44,7 +44,7 @@ class Channel:
     """Step i leads from gate i to gate i + 1. A closed route's last gate is its first again."""
 
     def __init__(
-        self, arrangement: Arrangement, route: Route, room: Room, rng: np.random.Generator | None
+        self, arrangement: Plane, route: Route, room: Room, rng: np.random.Generator | None
     ) -> None:
         self.closed = route.closed
         planar, network = arrangement.map, arrangement.network

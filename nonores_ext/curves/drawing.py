@@ -25,7 +25,7 @@ from ..geometry.polyline import (
 from ..geometry.shapes import Array
 from .band import Band
 from .channel import Channel
-from .fit import Fit
+from .fit import Fit, Guide
 from .room import Room
 
 LEAST_ANGLE = 30.0
@@ -68,7 +68,7 @@ def draw_route(
         return band
     band.relax(clock)
 
-    fit = Fit(band)
+    fit = Fit(Guide(band.points, band.clearance, band.gates, route.closed))
 
     def fitted(pieces: Array) -> ResolvingCurve | None:
         if not route.closed:

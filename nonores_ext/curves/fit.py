@@ -1,38 +1,59 @@
-"""Few Béziers that follow a band, with no kink where they join."""
+"""Few Béziers that follow a polyline, with no kink where they join."""
 
 from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from ..geometry.bezier import sample
 from ..geometry.polyline import cross, distances_along, unit
 from ..geometry.shapes import Array
-from .band import Band
 
 _TURN_PER_PIECE = np.radians(110)
 _SLANT_TOLERANCE = 0.5
 """In radians, for an error at a gate to weigh as much as straying by the whole clearance."""
 
 
-class Fit:
-    """Splines with a continuous derivative, by least squares. Nodes are indices of samples."""
+@dataclass(frozen=True, eq=False)
+class Guide:
+    """A polyline, each point's room to stray, and the indices of the points on crossings."""
 
-    def __init__(self, band: Band) -> None:
-        self._closed = closed = band.channel.closed
-        along = distances_along(band.points)
+    points: Array
+    clearance: Array
+    gates: Array
+    closed: bool
+
+
+class Fit:
+    """Splines with a continuous derivative, by least squares. Nodes are indices of samples.
+    The guide's points in `fixed` become nodes, exactly where they are."""
+
+    def __init__(self, guide: Guide, fixed: Sequence[int] = ()) -> None:
+        self._closed = closed = guide.closed
+        self._fixed = np.array([*fixed, *([] if closed else [0, len(guide.points) - 1])], int)
+        self._points = guide.points
+        along = distances_along(guide.points)
         at = np.interp(np.arange(3 * len(along) - 2) / 3, np.arange(len(along)), along)
-        edges = unit(np.diff(band.points))
-        tangents = unit(np.append(edges[-closed], edges) + np.append(edges, edges[closed - 1]))
-        self._origin, self._total = band.points[0], along[-1]
-        # Between its points the band is taken to bend evenly, not to run straight.
-        dense = _hermite(band.points, tangents, np.diff(along))
+        edges = unit(np.diff(guide.points))
+        # Of two edges, the shorter says more about the direction at their joint.
+        leaning = edges / np.diff(along)
+        tangents = unit(
+            np.append(leaning[-closed], leaning) + np.append(leaning, leaning[closed - 1])
+        )
+        if not closed and len(edges) > 1:
+            tangents[[0, -1]] = edges[[0, -1]] * np.sqrt(edges[[0, -1]] * tangents[[1, -2]].conj())
+        self._origin, self._total = guide.points[0], along[-1]
+        # Between its points the guide is taken to bend evenly, not to run straight.
+        dense = _hermite(guide.points, tangents, np.diff(along))
         self._targets = (sample(dense, np.full(len(dense), 3))[0] - self._origin) / self._total
         self._directions = np.interp(at, along, tangents)
-        self._weights = self._total / np.interp(at, along, band.clearance)
-        self._gates, self._at = 3 * band.gates, at / self._total
+        self._weights = self._total / np.interp(at, along, guide.clearance)
+        self._gates, self._at = 3 * guide.gates, at / self._total
 
     def within(self, tolerance: float) -> Array:
-        """Béziers that stray sideways by less than `tolerance` times the band's clearance."""
+        """Béziers that stray sideways by less than `tolerance` times the guide's clearance."""
         return self._beziers(self._refined(tolerance))
 
     def at_most(self, count: int, tolerance: float) -> Array:
@@ -63,6 +84,9 @@ class Fit:
         nodes = np.unique(
             np.searchsorted(turned, np.linspace(0, turned[-1], count + 1)).clip(0, len(at) - 1)
         )
+        nodes = np.union1d(nodes, [0, len(at) - 1])
+        is_crowded = abs(nodes[:, None] - 3 * self._fixed).min(axis=1, initial=3) < 3
+        nodes = np.union1d(nodes[~is_crowded], [0, *(3 * self._fixed), len(at) - 1])
         while True:
             worst = np.maximum.reduceat(self._solve(nodes)[1], nodes[:-1]) * (np.diff(nodes) >= 6)
             # Splitting a piece also helps its neighbours, so only the locally worst are split.
@@ -78,7 +102,7 @@ class Fit:
         on_curve = _basis(at[nodes], at, self._closed, 0)
         on_slope = _basis(at[nodes], at[gates], self._closed, 1)
         pinned = self._weights.copy()
-        pinned[[0, -1]] *= 1 if self._closed else 1000
+        pinned[3 * self._fixed] *= 1000
         rows = np.concatenate([on_curve * pinned[:, None], on_slope / _SLANT_TOLERANCE])
         goals = np.concatenate([self._targets * pinned, directions[gates] / _SLANT_TOLERANCE])
         scale = 1 / np.linalg.norm(rows, axis=0)
@@ -94,9 +118,10 @@ class Fit:
     def _beziers(self, nodes: Array) -> Array:
         halves = np.split(self._solve(nodes)[0], 2)
         places, slopes = (np.append(half, half[:1]) if self._closed else half for half in halves)
-        if not self._closed:
-            places[[0, -1]] = self._targets[[0, -1]]
-        return self._origin + self._total * _hermite(places, slopes, np.diff(self._at[nodes]))
+        places = self._origin + self._total * places
+        places[np.searchsorted(nodes, 3 * self._fixed)] = self._points[self._fixed]
+        places[-1] = places[0] if self._closed else places[-1]
+        return _hermite(places, self._total * slopes, np.diff(self._at[nodes]))
 
 
 def _hermite(places: Array, slopes: Array, spans: Array) -> Array:

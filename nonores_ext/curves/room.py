@@ -9,7 +9,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..arrangement.arrangement import Arrangement
+from ..arrangement.frame import Frame
+from ..arrangement.plane import Plane
 from ..geometry.bezier import flatten_all
 from ..geometry.polyline import as_lines, simplified
 from ..geometry.regions import filled_region
@@ -27,10 +28,11 @@ class Room:
     forbidden: BaseGeometry
 
 
-def forbidden_region(arrangement: Arrangement, avoided: Sequence[Shape]) -> BaseGeometry:
+def forbidden_region(
+    frame: Frame, bridges: Sequence[Array], avoided: Sequence[Shape]
+) -> BaseGeometry:
     """The avoided objects, and the gaps that were bridged: the user sees no line to cross there."""
-    frame = arrangement.frame
-    parts = list(as_lines(arrangement.bridges))
+    parts = list(as_lines(bridges))
     for shape in avoided:
         parts += list(as_lines(flatten_all(shape.subpaths, frame.flattening)))
         if shape.paint or not shape.pen:
@@ -44,7 +46,7 @@ def forbidden_region(arrangement: Arrangement, avoided: Sequence[Shape]) -> Base
     )
 
 
-def measure_room(arrangement: Arrangement, forbidden: BaseGeometry, min_gap: float) -> Room:
+def measure_room(arrangement: Plane, forbidden: BaseGeometry, min_gap: float) -> Room:
     lines, frame = arrangement.segment_lines, arrangement.frame
     spots = shapely.line_interpolate_point(lines[:, None], SPOTS, normalized=True).ravel()
     enough = np.minimum(max(arrangement.face_size / 2, 1.01 * min_gap), shapely.length(lines))

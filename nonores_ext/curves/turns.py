@@ -1,7 +1,8 @@
-"""The two smooth turns that replace a self-crossing."""
+"""The two smooth turns that replace a crossing."""
 
 from __future__ import annotations
 
+from collections.abc import Container
 from dataclasses import dataclass
 
 import numpy as np
@@ -50,9 +51,12 @@ def turn_piece(start: complex, heading: complex, stop: complex, stop_heading: co
     return np.array([[start, start + reach * heading, stop + reach * stop_heading, stop]])
 
 
-def design_spot(arrangement: Arrangement, uncrossing: Uncrossing, gap: float) -> Spot | None:
-    """Turns that leave the gap if the faces have room for that."""
-    first, second = (_turn(arrangement, darts, gap) for darts in uncrossing.turns)
+def design_spot(
+    arrangement: Arrangement, uncrossing: Uncrossing, gap: float, switchable: Container[int]
+) -> Spot | None:
+    """Turns that leave the gap if the faces have room for that. `switchable` has the darts
+    that arrive at crossings which may be switched as well."""
+    first, second = (_turn(arrangement, darts, gap, switchable) for darts in uncrossing.turns)
     if first is None or second is None:
         return None
     darts, face_of = uncrossing.darts, arrangement.map.face_of
@@ -65,13 +69,14 @@ def design_spot(arrangement: Arrangement, uncrossing: Uncrossing, gap: float) ->
     )
 
 
-def _turn(arrangement: Arrangement, darts: tuple[int, ...], gap: float) -> Turn | None:
+def _turn(
+    arrangement: Arrangement, darts: tuple[int, ...], gap: float, switchable: Container[int]
+) -> Turn | None:
     planar, frame = arrangement.map, arrangement.frame
     whole = [arrangement.network.points(dart ^ 1) for dart in darts]
-    knots = {dart for arriving in planar.self_crossings for dart in arriving}
-    # A segment between two self-crossings may have to give a turn to each of them.
+    # A segment between two such crossings may have to give a turn to each of them.
     most = [
-        length(arm) * (0.47 if dart ^ 1 in knots else 0.75)
+        length(arm) * (0.47 if dart ^ 1 in switchable else 0.75)
         for arm, dart in zip(whole, darts, strict=True)
     ]
     face = planar.face_of(darts[0])

@@ -54,6 +54,26 @@ def clues(source: File, output: File | None = None, options: Options = _DEFAULTS
     return _run("clues", source, output, options)
 
 
+def tidy(
+    source: File,
+    output: File | None = None,
+    options: Options = _DEFAULTS,
+    progress: Progress | None = None,
+) -> Report:
+    """Move the lines until the puzzle is legible; see `Report.status`. Raises InputError."""
+    return _run("tidy", source, output, options, progress)
+
+
+def finish(
+    source: File,
+    output: File | None = None,
+    options: Options = _DEFAULTS,
+    progress: Progress | None = None,
+) -> Report:
+    """Make a puzzle basic, solvable and legible, and add its clues. Raises InputError."""
+    return _run("finish", source, output, options, progress)
+
+
 def restore(source: File, output: File, options: Options = _DEFAULTS) -> Report:
     """Show again what uncrossing or a sheet has hidden. Raises InputError."""
     return _run("restore", source, output, options)

@@ -11,8 +11,10 @@ from ..problems import InputError, problem_at
 PURPOSES = {
     "analyze": "count the faces and highlight the popular ones",
     "resolve": "add curves until no face is popular",
+    "tidy": "move the lines until the puzzle is legible in print",
     "clues": "add the clues and check that they have one solution",
-    "restore": "show again what --uncross or --sheet has hidden",
+    "finish": "uncross, resolve, make solvable, tidy and add the clues",
+    "restore": "show again what uncrossing, tidying or a sheet has hidden",
 }
 
 

@@ -55,7 +55,7 @@ def build_parser() -> Parser:
     for name, purpose in PURPOSES.items():
         command = commands.add_parser(name, help=purpose, description=purpose)
         command.add_argument("inputs", nargs="+", type=Path, metavar="IN.svg")
-        output = command.add_mutually_exclusive_group(required=name in ("resolve", "restore"))
+        output = command.add_mutually_exclusive_group(required=name not in ("analyze", "clues"))
         output.add_argument("-o", "--output", type=Path, metavar="OUT.svg", help="may be the input")
         output.add_argument("--output-dir", type=Path, metavar="FOLDER", help="for many inputs")
         command.add_argument("--jobs", type=int, default=1, metavar="N", help="files at a time")

@@ -1,97 +1,186 @@
-"""Where the clues stand.
+"""Where the clues stand, on a sheet, in a book and on the page to play.
 
 Each open curve gets a slot on a rail round the frame, with a leader from one of its ends. The
-two clues lie along the leader, one on each side. The rail is convex, so slots that are apart
-on it only move farther apart on their way out, however long the clues are.
+two clues lie along the leader, one on each side, and every number stands upright. The rail is
+convex, so slots that are apart on it only move farther apart on their way out.
 """
 
 from __future__ import annotations
 
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from ..arrangement.arrangement import Arrangement
+from nonores_core import Clue
+
+from ..arrangement.plane import Plane
 from ..geometry.polyline import as_points, coordinates, distances_along, unit
 from ..geometry.shapes import Array
+from ..svg.values import Box
 
-_FONT = 0.03
-"""As a share of the frame's shorter side, where there is room."""
+LEFT_OUT = "?"
+"""Stands for a clue that the puzzle does not give."""
 
-_SLOT = 2.7
-"""The width of a slot, in font sizes."""
+DIGIT, HEIGHT = 0.6, 0.74
+"""A digit's width and height in font sizes, set a little tight so that two read as one number."""
+
+ACROSS_GAP, _DOWN_GAP = 0.8, 0.36
+"""Between numbers, in font sizes. Across, it is wider than a digit: 1 10 1 is not 1 1 0 1."""
+
+_BESIDE, _BETWEEN = 0.24, 0.6
+"""From a leader to its clues, and from those to the next leader's, in font sizes."""
+
+_FONTS = {12: 0.03, 30: 0.023}
+"""By the number of curves, as a share of the frame's shorter side. With more curves the clues
+are longer, and the page must hold them."""
+
+
+@dataclass(frozen=True, eq=False)
+class Label:
+    """A clue in reading order: its `words`, and the centre of each."""
+
+    clue: Clue
+    words: tuple[str, ...]
+    centres: Array
+
+    @property
+    def is_left_out(self) -> bool:
+        return self.words == (LEFT_OUT,)
 
 
 @dataclass(frozen=True, eq=False)
 class Slot:
-    """`leader` runs from the curve's end to the rail, and `outward` is the way on from there.
-    The clues read in the direction `reading`, which is never upside down; followed that way,
-    the curve runs against its darts if `backwards`."""
+    """`leader` runs from the curve's end, between its two labels. They follow the curve from
+    that end if `starts_here`, and against its darts if `backwards`."""
 
     curve: int
     leader: Array
-    outward: complex
-    reading: complex
+    labels: tuple[Label, ...]
+    starts_here: bool
     backwards: bool
 
 
 @dataclass(frozen=True)
 class Layout:
+    """`box` holds the frame and the clues, with a margin."""
+
     font_size: float
     slots: tuple[Slot, ...]
+    box: Box
+
+    @property
+    def labels(self) -> list[Label]:
+        return [label for slot in self.slots for label in slot.labels]
 
 
-def lay_out_clues(arrangement: Arrangement) -> Layout:
-    frame = arrangement.frame
-    curves = [i for i, curve in enumerate(arrangement.map.curves) if not curve.closed]
-    hull = frame.polygon.convex_hull
-    font = min(_FONT * frame.shorter_side, hull.length / (1.25 * _SLOT * max(1, len(curves))))
-    if not curves:
-        return Layout(font, ())
-    darts = [arrangement.map.curves[curve].darts for curve in curves]
-    ends = np.array([[arrangement.vertex(d[0] ^ 1), arrangement.vertex(d[-1])] for d in darts])
-    font = _grid_font(ends, font)
+def lay_out_clues(plane: Plane, clues: Sequence[Clue], left_out: Collection[Clue] = ()) -> Layout:
+    """`clues` are as `make_clues` gives them."""
+    frame, hull = plane.frame, plane.frame.polygon.convex_hull
+    pairs = list(zip(clues[::2], clues[1::2], strict=True))
+    font = frame.shorter_side * float(np.interp(len(pairs), list(_FONTS), list(_FONTS.values())))
+    if not pairs:
+        return Layout(font, (), Box.round(coordinates(hull), font))
+    words = {
+        clue: (LEFT_OUT,) if clue in left_out else tuple(map(str, clue.runs or [0]))
+        for clue in clues
+    }
+    digits = np.array([[max(map(len, words[clue])) for clue in pair] for pair in pairs])
+    darts = [plane.map.curves[left.curve].darts for left, _ in pairs]
+    ends = np.array([[plane.vertex(d[0] ^ 1), plane.vertex(d[-1])] for d in darts])
+    widest = _slot_widths(digits, np.full(len(pairs), np.exp(1.1j)))
+    font = _grid_font(
+        ends, min(font, hull.length / (1.05 * widest.sum())), float(np.median(widest))
+    )
     inland = (
         shapely.distance(hull.boundary, as_points(ends.ravel())).reshape(-1, 2)
         > 5 * frame.same_point
     )
 
-    depth = 0.8 * font
-    for _ in range(3):
+    depth, widths = 0.7 * font, np.zeros(len(pairs))
+    for _ in range(5):
         rail = _Rail(hull, depth)
         natural = rail.locate(ends.ravel()).reshape(-1, 2)
-        chosen = _choose_ends(natural, rail.outward(natural), inland, rail.length, _SLOT * font)
-        wanted = natural[np.arange(len(curves)), chosen]
-        placed = _spread(wanted, rail.length, _SLOT * font)
+        chosen = _choose_ends(
+            natural, rail.outward(natural), inland, rail.length, font * float(widest.mean())
+        )
+        wanted = natural[np.arange(len(pairs)), chosen]
+        widths = np.maximum(widths, _slot_widths(digits, rail.outward(wanted)))
+        for _ in range(4):
+            placed = _spread(wanted, rail.length, font * widths)
+            widths, before = np.maximum(widths, _slot_widths(digits, rail.outward(placed))), widths
+            if (widths == before).all():
+                break
         # Leaders that have far to go sideways need more depth, or they run together.
-        needed = 0.8 * font + 0.7 * abs(placed - wanted).max()
+        needed = 0.7 * font + 0.6 * abs(placed - wanted).max()
         if needed <= 1.2 * depth:
             break
         depth = needed
 
-    slots = []
-    t = np.linspace(0, 1, 17)
-    for i, curve in enumerate(curves):
+    slots, t = [], np.linspace(0, 1, 17)
+    for i, pair in enumerate(pairs):
         positions = wanted[i] + (placed[i] - wanted[i]) * t * t * (3 - 2 * t)
         leader = rail.point(positions) - rail.outward(positions) * rail.depth * (1 - t)
-        outward = complex(rail.outward(placed[i]))
-        reads_out = outward.real > 1e-3 or (outward.real > -1e-3 and outward.imag > 0)
         leader = np.append(ends[i, chosen[i]], leader[0 if inland[i, chosen[i]] else 1 :])
+        outward = complex(rail.outward(placed[i]))
         slots.append(
-            Slot(curve, leader, outward, outward if reads_out else -outward, reads_out != chosen[i])
+            _slot(pair, [words[clue] for clue in pair], leader, outward, bool(chosen[i]), font)
         )
-    return Layout(font, tuple(slots))
+    centres = np.concatenate([label.centres for slot in slots for label in slot.labels])
+    reached = np.concatenate([coordinates(hull), *(slot.leader for slot in slots)])
+    return Layout(
+        font, tuple(slots), Box.round(reached, font).joined(Box.round(centres, 1.6 * font))
+    )
 
 
-def _grid_font(ends: Array, font: float) -> float:
-    """Smaller type, by up to 30 percent, where that spares most of the leaders a detour."""
+def _slot(
+    pair: tuple[Clue, Clue],
+    words: list[tuple[str, ...]],
+    leader: Array,
+    outward: complex,
+    at_stop: bool,
+    font: float,
+) -> Slot:
+    """Clues read from left to right, or from the top down."""
+    reads_out = (outward.real if abs(outward.real) >= abs(outward.imag) else outward.imag) > 0
+    reading, backwards = outward if reads_out else -outward, reads_out != at_stop
+    if backwards:
+        pair, words = (pair[1].backwards(), pair[0].backwards()), [w[::-1] for w in words[::-1]]
+    labels, longest = [], 0.0
+    for clue, own, side in zip(pair, words, (-1j, 1j), strict=True):
+        widths = DIGIT * np.array([len(word) for word in own][:: 1 if reads_out else -1])
+        along, beside = _extents(widths, outward)
+        gap = ACROSS_GAP * outward.real**2 + _DOWN_GAP * outward.imag**2
+        far = 0.15 + np.cumsum(along + gap) - gap
+        centres = leader[-1] + font * (
+            (far - along / 2) * outward + side * reading * (_BESIDE + beside / 2)
+        )
+        labels.append(Label(clue, own, centres[:: 1 if reads_out else -1]))
+        longest = max(longest, float(far[-1]))
+    leader = np.append(leader, leader[-1] + font * longest * outward)
+    return Slot(pair[0].curve, leader, tuple(labels), not reads_out, backwards)
+
+
+def _extents(widths: Array, outward: Array | complex) -> tuple[Array, Array]:
+    """Of upright numbers: along a leader, and across it."""
+    x, y = np.abs(outward.real), np.abs(outward.imag)
+    return widths * x + HEIGHT * y, widths * y + HEIGHT * x
+
+
+def _slot_widths(digits: Array, outward: Array) -> Array:
+    """In font sizes. A slot is centred on its leader, so the wider clue counts."""
+    return 2 * (_extents(DIGIT * digits.max(axis=1), outward)[1] + _BESIDE) + _BETWEEN
+
+
+def _grid_font(ends: Array, font: float, slot: float) -> float:
+    """Smaller type, by up to 15 percent, where that spares most of the leaders a detour."""
     if len(ends) < 2:
         return font
     spots = as_points(ends.ravel())
     nearest = shapely.STRtree(spots).query_nearest(spots, exclusive=True, return_distance=True)[1]
     spacing = float(np.median(nearest)) if len(nearest) else 0.0
-    return min(font, max(0.7 * font, 0.99 * spacing / _SLOT))
+    return min(font, max(0.85 * font, 0.99 * spacing / slot))
 
 
 class _Rail:
@@ -128,14 +217,15 @@ def _choose_ends(
     return chosen
 
 
-def _spread(wanted: Array, around: float, slot: float) -> Array:
-    """The nearest positions, in the same order round the rail, that are a slot apart."""
+def _spread(wanted: Array, around: float, widths: Array) -> Array:
+    """The nearest positions, in the same order round the rail, at which no slots overlap."""
     order = np.argsort(wanted, kind="stable")
     count = len(order)
     # Isotonic regression on three laps, of which the middle one is kept.
     laps = np.concatenate([wanted[order] + lap * around for lap in (-1, 0, 1)])
+    packed = np.cumsum(np.tile(widths[order], 3)) - np.tile(widths[order], 3) / 2
     pools: list[tuple[float, int]] = []
-    for value in laps - slot * np.arange(3 * count):
+    for value in laps - packed:
         total, size = value, 1
         while pools and pools[-1][0] / pools[-1][1] > total / size:
             earlier = pools.pop()
@@ -143,5 +233,5 @@ def _spread(wanted: Array, around: float, slot: float) -> Array:
         pools.append((total, size))
     level = np.concatenate([np.full(size, total / size) for total, size in pools])
     placed = np.empty(count)
-    placed[order] = (level + slot * np.arange(3 * count))[count : 2 * count]
+    placed[order] = (level + packed)[count : 2 * count]
     return placed

@@ -7,47 +7,48 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from nonores_core import Clue
-
 from ..arrangement.arrangement import Arrangement
 from ..geometry.polyline import coordinates
 from ..geometry.shapes import Pen
 from ..svg.document import Element
 from ..svg.marks import AMBIGUOUS, CLUES, SHEET_LINES, SOLUTION
-from ..svg.values import Box
 from ..svg.writing.canvas import Canvas
-from .clue_layout import Layout
+from .clue_layout import ACROSS_GAP, DIGIT, HEIGHT, Label, Layout
+from .looks import FRAME_WEIGHT, GREY, SOLUTION_GREY, leader_pen
 
-_DIGIT, _SPACE = 0.66, 0.72
-"""Widths in font sizes, generous for any common sans-serif face."""
+_SPACE, _TIGHTER = 0.3, 0.02
+"""In font sizes: a space in common sans-serif faces, and how much closer digits are set."""
 
 
-def write_clues(canvas: Canvas, layout: Layout, clues: Sequence[Clue], pen: Pen) -> Box:
-    """The clues must be in reading order. Returns the box that they and the frame need."""
+def write_clues(canvas: Canvas, layout: Layout, pen: Pen, wish: str) -> None:
     layer, font = canvas.annotation(CLUES, "Clues", locked=False), layout.font_size
-    by_side: dict[tuple[int, str], Clue] = {(clue.curve, clue.side): clue for clue in clues}
-    reached = [canvas.bounds.corners]
     for slot in layout.slots:
         group = canvas.add(layer, "g", {"class": "nonores-clue-pair"})
-        start = slot.leader[-1] + 0.15 * font * slot.outward
-        longest = 0.0
-        for side, baseline in (("left", -0.25), ("right", 0.98)):
-            runs = [str(run) for run in by_side[slot.curve, side].runs] or ["0"]
-            anchor = "start" if slot.reading == slot.outward else "end"
-            at = start + 1j * slot.reading * baseline * font
-            text = canvas.text(group, " ".join(runs), at, font, "#000000", anchor, slot.reading)
-            text.set("style", f"{text.get('style')};word-spacing:3.5px")
+        for label in slot.labels:
+            text = _write_label(canvas, group, label, font, slot.starts_here)
             text.set("class", "nonores-clue")
             text.set("data-curve", str(slot.curve))
-            text.set("data-side", side)
-            text.set("data-starts", "far" if slot.reading == slot.outward else "here")
-            longest = max(longest, font * (_DIGIT * len("".join(runs)) + _SPACE * (len(runs) - 1)))
-        stop = start + longest * slot.outward
-        leader_pen = Pen("#808080", min(0.6 * pen.width, font / 12))
-        leader = canvas.ribbons(group, [np.append(slot.leader, stop)], leader_pen)
+            text.set("data-side", label.clue.side)
+            text.set("data-starts", "here" if slot.starts_here else "far")
+            if wish != "easy":
+                text.set("data-difficulty", wish)
+        leader = canvas.ribbons(group, [slot.leader], leader_pen(pen, font))
         leader.set("data-curve", str(slot.curve))
-        reached += [slot.leader, stop + 1.3j * font * slot.outward * np.array([-1, 1])]
-    return Box.round(np.concatenate(reached), font)
+
+
+def _write_label(
+    canvas: Canvas, group: Element, label: Label, font: float, ends_at_frame: bool
+) -> Element:
+    """A level clue is one run of text. Any other has a line for each number."""
+    halves = font * DIGIT * np.array([len(word) for word in label.words]) / 2
+    starts = label.centres - halves + 0.5j * HEIGHT * font
+    colour = GREY if label.is_left_out else "#000000"
+    if np.ptp(starts.imag) > 1e-3 * font or len(starts) == 1:
+        return canvas.words(group, label.words, starts, font, colour, -_TIGHTER)
+    at, anchor = (starts[-1] + 2 * halves[-1], "end") if ends_at_frame else (starts[0], "start")
+    return canvas.text(
+        group, " ".join(label.words), at, font, colour, anchor, -_TIGHTER, ACROSS_GAP - _SPACE
+    )
 
 
 def write_faces(
@@ -55,7 +56,7 @@ def write_faces(
 ) -> None:
     """The Solution layer, or the faces in which a second solution differs."""
     label, colour, opacity = {
-        SOLUTION: ("Solution", "#707070", 1.0),
+        SOLUTION: ("Solution", SOLUTION_GREY, 1.0),
         AMBIGUOUS: ("Faces that a second solution changes", "#9b2fd1", 0.5),
     }[role]
     layer = canvas.annotation(role, label, locked=role != SOLUTION, shown=shown)
@@ -70,5 +71,5 @@ def write_sheet_lines(canvas: Canvas, arrangement: Arrangement, pen: Pen) -> Ele
     for curve in range(len(arrangement.map.curves)):
         canvas.line(layer, arrangement.curve_points(curve), Pen(width=pen.width))
     outline = coordinates(shapely.get_exterior_ring(arrangement.frame.polygon))
-    canvas.line(layer, outline, Pen(width=1.6 * pen.width))
+    canvas.line(layer, outline, Pen(width=FRAME_WEIGHT * pen.width))
     return layer

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from ..svg.document import tag_of
 from ..svg.ownership import format_1
 from ..svg.ownership.items import Item
+from .clue_layout import LEFT_OUT
 
 Runs = tuple[int, ...]
 
@@ -16,14 +17,19 @@ Runs = tuple[int, ...]
 @dataclass(frozen=True)
 class WrittenPair:
     """`at` is the end of the curve that the leader starts from, if there still is a leader.
-    The clues follow the curve from there if `starts_here`, else towards it."""
+    The clues follow the curve from there if `starts_here`, else towards it. A side
+    that is left out has None; `wish` is the difficulty for which it was."""
 
-    sides: dict[str, Runs]
+    sides: dict[str, Runs | None]
     at: complex | None
     starts_here: bool
+    wish: str
 
     def says(self, left: Runs, right: Runs) -> bool:
-        return self.sides == {"left": left, "right": right}
+        true = {"left": left, "right": right}
+        return self.sides.keys() == true.keys() and all(
+            self.sides[s] in (true[s], None) for s in true
+        )
 
 
 def read_pairs(items: Sequence[Item]) -> list[WrittenPair]:
@@ -44,10 +50,17 @@ def read_pairs(items: Sequence[Item]) -> list[WrittenPair]:
             leader = format_1.leader_of(texts[0], items)
             starts_here = leader is not None and format_1.reads_inwards(texts[0], leader)
         pairs.append(
-            WrittenPair(sides, complex(leader.anchors[0]) if leader else None, starts_here)
+            WrittenPair(
+                sides,
+                complex(leader.anchors[0]) if leader else None,
+                starts_here,
+                first.get("data-difficulty", ""),
+            )
         )
     return pairs
 
 
-def _runs(words: str) -> Runs:
+def _runs(words: str) -> Runs | None:
+    if words == LEFT_OUT:
+        return None
     return tuple(run for run in map(int, re.findall(r"\d{1,9}", words)) if run)

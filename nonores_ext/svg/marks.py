@@ -23,9 +23,10 @@ REFUSED = "data-nonores-refused"
 POPULAR, PROBLEMS, WARNINGS, NOTE, SPOTS = "popular", "problems", "warnings", "note", "spots"
 CLUES, SOLUTION, AMBIGUOUS, SHEET_LINES = "clues", "solution", "ambiguous", "sheet"
 CURVES, CURVES_AFTER_UNCROSSING = "curves", "uncrossed-curves"
-RECONNECTED, FRAME = "reconnected", "frame"
+RECONNECTED, TIDIED, FRAME = "reconnected", "tidied", "frame"
+ILLEGIBLE = "illegible"
 
-PARTS = (CURVES, CURVES_AFTER_UNCROSSING, RECONNECTED, FRAME)
+PARTS = (CURVES, CURVES_AFTER_UNCROSSING, RECONNECTED, TIDIED, FRAME)
 """The roles of what belongs to the puzzle itself. All others are annotations."""
 
 

@@ -4,6 +4,7 @@ import contextlib
 from pathlib import Path
 
 import numpy as np
+import shapely
 
 from nonores_core import popular_faces
 from nonores_ext import InputError, Options
@@ -117,6 +118,33 @@ def random_puzzle(seed):
             return svg
         if 40 <= len(planar.faces) <= 200 and 2 <= len(popular_faces(planar)) <= 27:
             return svg
+
+
+def random_painted(seed):
+    """A random puzzle with a picture. By turns: a drawn outline with up to two eyes, the faces
+    under a blob, and scattered faces as the paint bucket fills them."""
+    rng, svg = np.random.default_rng([seed, 2]), random_puzzle(seed)
+    centre = complex(*rng.uniform(85, 115, 2))
+    blob = spline(
+        centre + rng.uniform(42, 72, 8) * np.exp(1j * np.arange(8) * np.pi / 4), closed=True
+    )
+    if seed // 6 % 3 == 0:
+        eyes = "".join(
+            f'<circle cx="{centre.real + side}" cy="{centre.imag - 9}" r="{rng.uniform(5, 9)}" fill="#fff"/>'
+            for side in (-17, 17)[: rng.integers(3)]
+        )
+        return svg.replace(FRAME, f'{FRAME}<path d="{path_data(blob)}Z" fill="#555"/>{eyes}')
+    faces = read(svg).polygons
+    region = shapely.Polygon([(point.real, point.imag) for point in blob[:, 0]])
+    is_filled = shapely.contains(region, shapely.point_on_surface(faces))
+    is_filled = rng.random(len(faces)) < 0.35 if seed // 6 % 3 == 2 else is_filled
+    rings = shapely.get_rings(shapely.simplify(faces[is_filled], 0.01))
+    data = "".join(
+        "M" + " ".join(f"{x:.4f},{y:.4f}" for x, y in ring.coords) + "Z" for ring in rings
+    )
+    return svg.replace(
+        FRAME, f'<path d="{data}" fill="#555" fill-rule="evenodd" stroke="none"/>{FRAME}'
+    )
 
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

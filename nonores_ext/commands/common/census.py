@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from nonores_core import level, popular_faces
 
 from ...arrangement.arrangement import Arrangement
-from ...arrangement.legibility import too_small_to_see
+from ...arrangement.legibility import Legibility, Limits, too_small_to_see
 from ...arrangement.picture import Picture, covered_lines, filled_faces, read_picture
 from ...geometry.polyline import coordinates
 from ...options import Options
@@ -55,4 +57,19 @@ def census(command: str, arrangement: Arrangement, drawing: Drawing) -> Report:
             *covered,
             *too_small_to_see(arrangement, arrangement.pen.width),
         ),
+    )
+
+
+def limits_of(options: Options) -> Limits:
+    return Limits(options.min_cell, options.min_angle, options.min_gap)
+
+
+def with_legibility(report: Report, legibility: Legibility) -> Report:
+    return replace(
+        report,
+        legible=not legibility.flaws,
+        smallest_cell=float(f"{legibility.cell:.3g}"),
+        smallest_angle=round(legibility.angle, 1),
+        smallest_gap=float(f"{legibility.gap:.3g}"),
+        illegible=legibility.flaws,
     )

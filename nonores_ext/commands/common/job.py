@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Sequence
+from dataclasses import replace
 
 from nonores_core.clock import Clock
 
@@ -22,9 +24,13 @@ from .sites import Site
 from .stopwatch import Stopwatch
 from .survey import Survey
 
+_UNNOTICED = 0.1
+"""Seconds by which a run may pass its limit without anybody minding."""
+
 
 class Job:
-    """A command first reads and decides, and may refuse; only then does it `begin_writing`."""
+    """A command first reads and decides, and may refuse; only then does it `begin_writing`.
+    `last` is the job that has taken over from this one, if any has."""
 
     def __init__(
         self, survey: Survey, site: Site, options: Options, clock: Clock, watch: Stopwatch
@@ -34,12 +40,31 @@ class Job:
         self.holdings = survey.holdings(site)
         self.canvas = Canvas(survey.root, site.bounds)
         self.holdings.hand_over_copies()
+        self.last = self
+        self._reading_took = 0.0
 
     def read(self) -> Arrangement:
         self.clock.report("reading")
+        started = time.monotonic()
         arrangement = read_site(self.site, self.options)
+        self._reading_took = time.monotonic() - started
         self.canvas.bounds = Box.round(coordinates(arrangement.frame.polygon))
         return arrangement
+
+    def working_clock(self, readings: float) -> Clock:
+        """Keeps back time for what follows and cannot be cut short, which takes about as long
+        as so many readings of the puzzle."""
+        return self.clock.less(max(0.0, readings * self._reading_took - _UNNOTICED))
+
+    def successor(self) -> Job:
+        """A job on the same puzzle, with all that this one has written."""
+        self.canvas.seal(self.site.home)
+        options = replace(self.options, ids=(), avoid=())
+        survey = Survey(self.survey.root, options)
+        site = min(survey.sites, key=lambda site: abs(site.home.centre - self.site.home.centre))
+        self.last = Job(survey, site, options, self.clock, self.watch)
+        self.last.holdings.warnings += self.holdings.warnings
+        return self.last
 
     def begin_writing(self, *roles: str) -> int:
         """Leaves the sheet, and retires what the roles and the last run's remarks wrote.

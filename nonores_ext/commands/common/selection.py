@@ -90,4 +90,4 @@ def _left_out(others: list[Shape], arrangement: Arrangement | None) -> list[Prob
         return []
     what = f"Left out {counted(len(others), 'object')} of this puzzle that the selection lacks"
     mend = "Select all of the puzzle, or nothing."
-    return [problem_at("left-out", what, mend, at, [shape.name for shape in others[:_NAMED]])]
+    return [problem_at("part-selected", what, mend, at, [shape.name for shape in others[:_NAMED]])]

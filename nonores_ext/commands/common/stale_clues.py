@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
 
 from nonores_core import Clue, make_clues
 
 from ...arrangement.arrangement import Arrangement
 from ...arrangement.picture import filled_faces
+from ...arrangement.plane import Plane
 from ...problems import Problem, problem_at
 from ...publishing.written_clues import WrittenPair, read_pairs
 from ...svg import marks
@@ -19,6 +22,23 @@ _AT_THE_END = 0.005
 """As a share of the frame. A leader farther than this from its curve's end visibly misses it."""
 
 
+class Matching(NamedTuple):
+    """The places of wrong clues and of curves that have none, and the clues shown as left out."""
+
+    misfits: list[complex | None]
+    left_out: set[Clue]
+
+
+class _Reading(NamedTuple):
+    """A curve as followed from one of its ends; `way` is -1 if that is against its darts."""
+
+    start: complex
+    stop: complex
+    left: Clue
+    right: Clue
+    way: int
+
+
 def stale_clues(
     job: Job, arrangement: Arrangement, drawing: Drawing | None = None
 ) -> list[Problem]:
@@ -27,37 +47,37 @@ def stale_clues(
         return []
     picture = picture_of(drawing or job.site.drawing, arrangement, job.options)
     filled = filled_faces(picture, arrangement, arrangement.pen.width)[0]
-    places = misfits(pairs, arrangement, make_clues(arrangement.map, filled))
+    places = match_pairs(pairs, arrangement, make_clues(arrangement.map, filled)).misfits
     if not places:
         return []
     what = "The clues no longer fit the curves or the picture"
     return [problem_at("stale-clues", what, "Add the clues again.", places[0])]
 
 
-def misfits(
-    pairs: Sequence[WrittenPair], arrangement: Arrangement, clues: Sequence[Clue]
-) -> list[complex | None]:
-    """The places of wrong clues, and of curves that have none."""
-    reach = _AT_THE_END * arrangement.frame.size
-    readings = {}
+def match_pairs(pairs: Sequence[WrittenPair], plane: Plane, clues: Sequence[Clue]) -> Matching:
+    reach = _AT_THE_END * plane.frame.size
+    readings = []
     for left, right in zip(clues[::2], clues[1::2], strict=True):
-        start, stop = arrangement.curve_points(left.curve)[[0, -1]].tolist()
-        readings[left.curve] = [
-            (start, stop, left.runs, right.runs),
-            (stop, start, right.runs[::-1], left.runs[::-1]),
-        ]
+        darts = plane.map.curves[left.curve].darts
+        start, stop = plane.vertex(darts[0] ^ 1), plane.vertex(darts[-1])
+        readings += [_Reading(start, stop, left, right, 1), _Reading(stop, start, right, left, -1)]
 
-    def fits(pair: WrittenPair, curve: int) -> bool:
-        return any(
-            pair.says(left, right)
-            and (pair.at is None or abs(pair.at - (start if pair.starts_here else stop)) <= reach)
-            for start, stop, left, right in readings[curve]
-        )
+    def miss(pair: WrittenPair, reading: _Reading) -> float:
+        end = reading.start if pair.starts_here else reading.stop
+        return 0.0 if pair.at is None else abs(pair.at - end)
 
-    places = []
+    matching = Matching([], set())
     for pair in pairs:
-        if (curve := next((curve for curve in readings if fits(pair, curve)), None)) is None:
-            places.append(pair.at)
-        else:
-            del readings[curve]
-    return places + [ways[0][0] for ways in readings.values()]
+        fitting = (
+            r
+            for r in readings
+            if miss(pair, r) <= reach and pair.says(r.left.runs[:: r.way], r.right.runs[:: r.way])
+        )
+        if (found := min(fitting, key=partial(miss, pair), default=None)) is None:
+            matching.misfits.append(pair.at)
+            continue
+        readings = [reading for reading in readings if reading.left.curve != found.left.curve]
+        sides = {"left": found.left, "right": found.right}
+        matching.left_out.update(sides[side] for side, runs in pair.sides.items() if runs is None)
+    matching.misfits.extend(reading.start for reading in readings[::2])
+    return matching

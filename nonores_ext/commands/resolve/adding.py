@@ -85,7 +85,11 @@ class Adder:
         self, arrangement: Arrangement, settings: Settings, plan: Plan | None
     ) -> tuple[Plan, Added | None, bool]:
         """The plan followed, its first curve, and whether the best route could be drawn."""
-        room = measure_room(arrangement, forbidden_region(arrangement, self.avoided), self.min_gap)
+        room = measure_room(
+            arrangement,
+            forbidden_region(arrangement.frame, arrangement.bridges, self.avoided),
+            self.min_gap,
+        )
         terrain = Terrain(tuple(room.clearance.max(axis=1).tolist()), self.min_gap)
         if arrangement is self.start:
             terrain = terrain.shunning(self.shunned).narrowed(dict.fromkeys(self.closed, 0))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...geometry.shapes import Shape
 from ...problems import InputError, problem_at
 from ...report import Report
 from ...svg import marks
@@ -16,24 +17,33 @@ from .layers import hidden_by, write_resolution
 
 def run(job: Job) -> Report:
     options, drawing = job.options, job.site.drawing
-    everything = [shape for site in job.survey.sites for shape in site.drawing.shapes]
-    if shapeless := [n for n in options.avoid if not any(n in s.members_of for s in everything)]:
-        what, mend = "An object to avoid has no outline", "Convert it with Path > Object to Path."
-        raise InputError(problem_at("bad-avoid", what, mend, None, shapeless))
+    avoided_shapes(job)
     if options.another and (ours := another.replaceable(job)):
         return another.replace_curves(job, ours)
 
     arrangement = job.read()
     before = census("resolve", arrangement, drawing)
-    resolution = resolve_arrangement(arrangement, drawing, before, options, job.clock, job.watch)
+    resolution = resolve_arrangement(
+        arrangement, drawing, before, options, job.working_clock(0.3), job.watch
+    )
     job.survey.check_own(job.site, hidden_by(resolution, drawing))
     report = resolution.report.warning_of(*stale_clues(job, resolution.final))
     if options.another and not resolution.added:
         report = report.warning_of(
             problem_at("no-other-curve", "There is no added curve to replace")
         )
-    job.begin_writing(marks.POPULAR)
+    job.begin_writing(marks.POPULAR, marks.ILLEGIBLE)
     highlights.mark_popular_faces(job.canvas, arrangement)
     write_resolution(job.canvas, drawing, arrangement, resolution)
     job.mark_warnings(report.warnings)
     return report
+
+
+def avoided_shapes(job: Job) -> list[Shape]:
+    """Refuses an object to avoid that has no shape in any of the document's puzzles."""
+    avoid = job.options.avoid
+    everything = [shape for site in job.survey.sites for shape in site.drawing.shapes]
+    if shapeless := [name for name in avoid if not any(name in s.members_of for s in everything)]:
+        what, mend = "An object to avoid has no outline", "Convert it with Path > Object to Path."
+        raise InputError(problem_at("bad-avoid", what, mend, None, shapeless))
+    return [shape for shape in job.site.drawing.shapes if shape.members_of.intersection(avoid)]

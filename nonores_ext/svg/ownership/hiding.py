@@ -15,7 +15,7 @@ from ..path_data import number_text
 from ..reading.reader import Reader
 from ..reading.styles import Style
 
-UNCROSSED, SHEET = "uncrossed", "sheet"
+UNCROSSED, TIDIED, SHEET = "uncrossed", "tidied", "sheet"
 """The reasons for hiding; each is undone on its own."""
 
 _PEN = "data-nonores-pen"
@@ -37,7 +37,7 @@ def hidden_for(root: Element, reason: str) -> list[Element]:
 
 def is_replaced(element: Element) -> bool:
     """Whether curves of ours are part of the puzzle in its place."""
-    return element.get(record(UNCROSSED)) is not None
+    return any(element.get(record(reason)) is not None for reason in (UNCROSSED, TIDIED))
 
 
 def hide(element: Element, reason: str, stroke_of: Style | None = None) -> None:

@@ -7,11 +7,12 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
+from lxml import etree
 from shapely.geometry.base import BaseGeometry
 
 from ...geometry.polyline import as_lines, as_polylines, simplified, unit
 from ...geometry.regions import polygons_of
-from ...geometry.shapes import Array, Pen
+from ...geometry.shapes import Array, Paint, Pen
 from ..document import Element
 from ..path_data import curve_data, number_text, polyline_data
 from ..values import Box
@@ -40,6 +41,10 @@ class Canvas(Layers):
         return self.add(
             parent, "path", {**attributes, "style": _stroke(pen), "d": curve_data(pieces)}
         )
+
+    def fill(self, parent: Element, outlines: Sequence[Array], paint: Paint) -> None:
+        data = " ".join(map(curve_data, outlines))
+        self.add(parent, "path", {"style": _fill(paint.colour, paint.opacity), "d": data})
 
     def line(self, parent: Element, points: Array, pen: Pen) -> None:
         self.add(parent, "path", {"style": _stroke(pen), "d": self._data(as_lines([points]))})
@@ -79,17 +84,42 @@ class Canvas(Layers):
         size: float,
         colour: str = "#000000",
         anchor: str = "start",
-        direction: complex = 1,
+        letter_spacing: float = 0,
+        word_spacing: float = 0,
     ) -> Element:
-        """`at` is on the baseline."""
-        across = direction * size / _TYPE_SIZE
-        matrix = (across.real, across.imag, -across.imag, across.real, at.real, at.imag)
+        """`at` is on the baseline, and the spacings are in font sizes."""
+        matrix = (size / _TYPE_SIZE, 0, 0, size / _TYPE_SIZE, at.real, at.imag)
         style = (
-            f"font-family:sans-serif;font-size:{_TYPE_SIZE}px;font-weight:normal;letter-spacing:0;"
+            f"font-family:sans-serif;font-size:{_TYPE_SIZE}px;font-weight:normal;"
+            f"letter-spacing:{_TYPE_SIZE * letter_spacing:g}px;"
+            f"word-spacing:{_TYPE_SIZE * word_spacing:g}px;"
             f"text-anchor:{anchor};fill:{colour};fill-opacity:1;stroke:none"
         )
         transform = f"matrix({','.join(map(number_text, matrix))})"
         return self.add(parent, "text", {"transform": transform, "style": style}, xml_text(words))
+
+    def words(
+        self,
+        parent: Element,
+        words: Sequence[str],
+        starts: Array,
+        size: float,
+        colour: str,
+        letter_spacing: float,
+    ) -> Element:
+        """One text, with each word beginning at its own place."""
+        text = self.text(
+            parent, words[0], complex(starts[0]), size, colour, "start", letter_spacing
+        )
+        if len(words) > 1:
+            text.text = None
+            for word, start in zip(words, (starts - starts[0]) * _TYPE_SIZE / size, strict=True):
+                span = etree.SubElement(
+                    text, self._tag("tspan"), x=f"{start.real:.4g}", y=f"{start.imag:.4g}"
+                )
+                span.text, span.tail = word, " "
+            span.tail = None
+        return text
 
     def _data(self, lines: Array) -> str:
         return polyline_data(as_polylines(simplified(lines, self.size / 30000)), self.size)

@@ -16,7 +16,7 @@ from ...problems import Problem
 from ..marks import POPULAR, PROBLEMS, REFUSED
 from .canvas import Canvas, xml_text
 
-RED, AMBER, BLUE = "#d7263d", "#d97706", "#1d6fd1"
+RED, AMBER, BLUE, TEAL = "#d7263d", "#d97706", "#1d6fd1", "#0d9488"
 
 
 def mark_popular_faces(canvas: Canvas, arrangement: Arrangement) -> None:

@@ -1,0 +1,103 @@
+"""Write a puzzle's clues and solution, and make a sheet of it."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import shapely
+
+from ...arrangement.arrangement import Arrangement
+from ...arrangement.paper import DARK
+from ...geometry.bezier import straight
+from ...geometry.polyline import xy
+from ...geometry.regions import hull
+from ...problems import Problem, problem_at
+from ...publishing import clue_sheet
+from ...publishing.clue_layout import Layout
+from ...publishing.written_clues import read_pairs
+from ...svg import marks
+from ...svg.document import Element
+from ...svg.ownership import hiding
+from ...svg.pages import read_pages
+from ...svg.values import Box
+from ...svg.writing.page import grow_page
+from ..common.job import Job
+from ..common.stale_clues import match_pairs
+from .giving import Given
+
+_HIGHLIGHTS = (marks.POPULAR, marks.SPOTS, marks.ILLEGIBLE)
+
+
+def write_layers(
+    job: Job, arrangement: Arrangement, layout: Layout, filled: list[int], given: Given
+) -> list[Problem]:
+    verdict = given.verdict
+    canvas, sheet, pen = job.canvas, job.options.sheet, arrangement.pen
+    under_sheet = _drawn_with(job, arrangement) if sheet != "none" else []
+    job.survey.check_own(job.site, under_sheet)
+    keeps_clues = _are_tuned_and_right(job, arrangement, given)
+    job.begin_writing(
+        marks.SOLUTION,
+        marks.AMBIGUOUS,
+        *[marks.CLUES] * (not keeps_clues),
+        *_HIGHLIGHTS * (sheet != "none"),
+    )
+    if verdict.differing:
+        clue_sheet.write_faces(
+            canvas, arrangement, verdict.differing, marks.AMBIGUOUS, sheet == "none"
+        )
+    clue_sheet.write_faces(canvas, arrangement, filled, marks.SOLUTION, sheet == "answer")
+    lines = clue_sheet.write_sheet_lines(canvas, arrangement, pen) if sheet != "none" else None
+    warnings = []
+    if not keeps_clues:
+        clue_sheet.write_clues(canvas, layout, pen, given.wish)
+        warnings = _make_room(job, layout.box)
+    if warnings and arrangement.frame.is_page and job.site.page:
+        frame = canvas.curve(
+            canvas.part(marks.FRAME, "Frame"), straight(job.site.page.box.corners), pen
+        )
+        under_sheet.append(frame)
+        warnings[0] = replace(
+            warnings[0], message=f"{warnings[0].message} Its old edge is drawn as the frame."
+        )
+    if lines is not None:
+        for element in under_sheet:
+            hiding.hide(element, hiding.SHEET)
+        canvas.stands_in(lines, under_sheet, hiding.SHEET)
+    return warnings
+
+
+def _are_tuned_and_right(job: Job, arrangement: Arrangement, given: Given) -> bool:
+    """Clues that the designer has moved or restyled are left alone as long as they hold."""
+    items = job.holdings.of_role(marks.CLUES)
+    if not any(map(job.holdings.is_edited, items)) or not all(item.probe.shown for item in items):
+        return False
+    matching = match_pairs(read_pairs(items), arrangement, given.clues)
+    return not matching.misfits and matching.left_out == given.left_out
+
+
+def _make_room(job: Job, needed: Box) -> list[Problem]:
+    root, page = job.survey.root, job.site.page
+    if page is None or not (grown := grow_page(root, page, needed)):
+        return []
+    area = shapely.Polygon(xy(grown.corners))
+    others = [other.box for other in read_pages(root) if not other.box.holds(job.site.home.centre)]
+    crowded = any(area.intersection(shapely.Polygon(xy(box.corners))).area > 0 for box in others)
+    mend = "It now overlaps the next page: move them apart." * crowded
+    return [problem_at("page-grown", "The page was enlarged to hold the clues", mend)]
+
+
+def _drawn_with(job: Job, arrangement: Arrangement) -> list[Element]:
+    """Every shape that reaches into the frame. Titles, logos and a light backdrop stay."""
+    drawing, frame = job.site.drawing, arrangement.frame
+    return list(
+        dict.fromkeys(
+            drawing.sources[shape].owner
+            for shape in drawing.shapes
+            if (
+                shape in job.site.members
+                and frame.polygon.distance(hull(shape)) <= frame.same_point
+            )
+            or (shape.paint and shape.paint.lightness < DARK and hull(shape).covers(frame.polygon))
+        )
+    )

@@ -1,0 +1,134 @@
+"""The finish command: all that a drawing needs to be printed, in one run."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from nonores_core import popular_faces
+
+from ...arrangement.legibility import measure_legibility
+from ...curves.sketch import Sketch
+from ...problems import Problem, problem_at
+from ...report import Report, UncrossedSpot
+from ..clues.command import add_clues
+from ..common import reasons
+from ..common.census import census, limits_of, picture_of, with_legibility
+from ..common.job import Job
+from ..resolve.command import avoided_shapes
+from ..tidy.command import STUCK, read_whole, redraw
+from ..tidy.layers import owners_of
+from ..tidy.painting import read_painting
+from ..tidy.tidying import Tidied, region_of, tidy_sketch
+from .completing import Completion
+
+_ATTEMPTS = 3
+"""With other routes, where the first ones cannot be given room."""
+
+_DRAFTS, _DRAFTED_FACES = 4, 300
+"""Arcs are placed by chance, so the best of a few drafts is taken, up to so many faces in all."""
+
+
+def run(job: Job) -> Report:
+    options, drawing, limits = job.options, job.site.drawing, limits_of(job.options)
+    arrangement, avoided = read_whole(job), avoided_shapes(job)
+    report = census("finish", arrangement, drawing)
+    painting = read_painting(drawing, arrangement, picture_of(drawing, arrangement, options))
+    start = Sketch.of(arrangement, painting.coats)
+    picture, clock = region_of(start, start.filled), job.working_clock(4)
+    is_legible = not measure_legibility(arrangement, limits).flaws
+    job.watch.switch("draw")
+
+    results: list[tuple[Completion, Tidied]] = []
+    for attempt in range(_ATTEMPTS):
+        drafts = []
+        for draft in range(_DRAFTS):
+            variant = replace(options, seed=options.seed + 1000 * (_DRAFTS * attempt + draft))
+            drafts.append(
+                Completion(start, variant, arrangement.pen, clock.share(0.6), job.watch, avoided)
+            )
+            drafts[-1].run()
+            if not drafts[-1].arcs or len(start.map.faces) * (draft + 2) > _DRAFTED_FACES:
+                break
+        completion = min(drafts, key=lambda each: each.price)
+        if completion.sketch is start and is_legible:
+            break
+        if tidied := tidy_sketch(completion.sketch, picture, limits, arrangement.snap, clock):
+            results.append((completion, tidied))
+        is_done = results and not any(_faults(results[-1]))
+        # Another attempt only pays where few places are left, as it takes as long again.
+        if (
+            is_done
+            or completion.sketch is start
+            or clock.expired
+            or (tidied and len(tidied.problems) > 5)
+        ):
+            break
+
+    problems: list[Problem] = []
+    if results:
+        completion, tidied = min(results, key=_faults)
+        job, arrangement, problems = redraw(job, tidied, owners_of(job, painting.replaced))
+        report = replace(
+            report,
+            added_curves=tidied.added_curves(),
+            uncrossings=tuple(
+                UncrossedSpot(at.real, at.imag, tidied.gap_near(at)) for at in completion.switches
+            ),
+            overlap=tidied.overlap and round(tidied.overlap, 4),
+            warnings=report.warnings_that_outlast_redrawing(),
+        )
+    legibility = measure_legibility(arrangement, limits)
+    if not results and legibility.flaws:
+        problems += [STUCK, *legibility.flaws]
+    problems += reasons.self_crossing_problems(
+        arrangement, "No switch removes it and keeps the picture: redraw it."
+    )
+    problems += reasons.leftover_problems(arrangement, options)
+    report = replace(
+        with_legibility(report, legibility), popular_faces_left=len(popular_faces(arrangement.map))
+    )
+    if start.filled:
+        report = with_clues(report, add_clues(job, arrangement))
+        problems += _unsolved(report)
+    else:
+        job.begin_writing()
+        mend = "Fill its faces, and run this again."
+        report = report.warning_of(
+            problem_at("no-picture", "There is no picture, so there are no clues", mend)
+        )
+    if problems and clock.expired:
+        problems.append(
+            problem_at("timeout", "The work reached its time limit", "Raise --time-limit.")
+        )
+    status = "partial" if problems else "finished" if start.filled else "resolved"
+    return replace(report, status=status, problems=tuple(problems))
+
+
+def with_clues(report: Report, clued: Report) -> Report:
+    keys = (
+        "clues",
+        "filled_faces",
+        "unique",
+        "line_solvable",
+        "difficulty",
+        "rounds",
+        "look_aheads",
+    )
+    report = replace(report, **{key: getattr(clued, key) for key in keys})
+    return report.warning_of(
+        *(warning for warning in clued.warnings if warning not in report.warnings)
+    )
+
+
+def _faults(result: tuple[Completion, Tidied]) -> tuple[int, bool, int]:
+    completion, tidied = result
+    return *completion.price[:2], len(tidied.problems)
+
+
+def _unsolved(report: Report) -> list[Problem]:
+    if report.line_solvable or (
+        report.difficulty == "hard" and any(c.left_out for c in report.clues)
+    ):
+        return []
+    mend = "Draw more curves through the picture, or try another --seed."
+    return [problem_at("not-solvable", "One clue at a time does not solve the puzzle", mend)]

@@ -1,0 +1,191 @@
+"""From a sketch to Béziers that are legible, checked as their text will be read."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from nonores_core.clock import Clock
+
+from ...arrangement.arrangement import Arrangement, NoCurves, arrange
+from ...arrangement.legibility import Legibility, Limits, angles, measure_legibility
+from ...arrangement.plane import Plane
+from ...curves.inking import inked_curves
+from ...curves.relaxation.moorings import Holds
+from ...curves.relaxation.relaxation import Relaxation, goals_for
+from ...curves.sketch import Coat, Sketch
+from ...geometry.polyline import as_points, simplified
+from ...geometry.shapes import Shape
+from ...problems import InputError, Problem, problem_at
+from ...report import AddedCurve
+from ...svg import path_data
+from ..common.puzzle import flattened
+from ..resolve.describing import beziers
+
+LEAST_OVERLAP = 0.97
+"""Of the picture before and after: the area of both over the area of either."""
+
+_TOLERANCES = (0.09, 0.03, 0.008)
+"""In clearances. Each fit has more nodes than the one before, and strays less."""
+
+_RELAXATIONS = 3
+"""Each holds the other lines more loosely, and the outline as firmly as the picture needs."""
+
+
+@dataclass(frozen=True, eq=False)
+class Inked:
+    """`strokes` are the paths to write, and `arrangement` is what reading them gives. `coats` is
+    by its faces."""
+
+    strokes: tuple[Shape, ...]
+    arrangement: Arrangement
+    coats: list[Coat]
+    legibility: Legibility
+
+    @property
+    def filled(self) -> list[int]:
+        return [face for face, coat in enumerate(self.coats) if coat.filled]
+
+    @property
+    def picture(self) -> BaseGeometry:
+        return region_of(self.arrangement, self.filled)
+
+
+@dataclass(frozen=True, eq=False)
+class Tidied:
+    inked: Inked
+    overlap: float | None
+
+    @property
+    def problems(self) -> list[Problem]:
+        mend = "There is no room to mend it: remove a curve nearby, or lower the limit."
+        found = [replace(f, message=f"{f.message} {mend}") for f in self.inked.legibility.flaws]
+        if self.overlap is not None and self.overlap < LEAST_OVERLAP:
+            what = f"The picture keeps an overlap of only {self.overlap:.3f}"
+            found.append(problem_at("picture-changed", what, "Enlarge its finest details."))
+        return found
+
+    def added_curves(self) -> tuple[AddedCurve, ...]:
+        plane = self.inked.arrangement
+        slants, places = angles(plane)
+        lengths = shapely.length(plane.segment_lines) * 100 / plane.frame.shorter_side
+        areas = plane.face_measures[1] * 100 / plane.frame.polygon.area
+        found = []
+        for pieces in (shape.strokes[0] for shape in self.inked.strokes if shape.added):
+            spot = as_points(pieces[:1] @ [1, 3, 3, 1] / 8)
+            curve = plane.map.curves[
+                plane.map.curve_of[shapely.distance(spot, plane.segment_lines).argmin()]
+            ]
+            vertices = [plane.vertex(dart ^ end) for dart in curve.darts for end in (0, 1)]
+            touching = [dart >> 1 for at in vertices for dart in plane.network.leaving[at]]
+            found.append(
+                AddedCurve(
+                    curve.closed,
+                    len(curve.darts) - (not curve.closed),
+                    round(float(slants[np.isin(places, vertices)].min(initial=90)), 1),
+                    float(f"{lengths[touching].min():.3g}"),
+                    float(f"{areas[plane.sides[np.array(curve.darts) >> 1]].min():.3g}"),
+                    beziers(pieces),
+                )
+            )
+        return tuple(found)
+
+    def gap_near(self, point: complex) -> float:
+        """Between the two lines that pass nearest, in percent."""
+        plane = self.inked.arrangement
+        nearest = shapely.distance(as_points([point]), plane.segment_lines).argsort()[:2]
+        return round(
+            100 * float(shapely.distance(*plane.segment_lines[nearest])) / plane.frame.shorter_side,
+            3,
+        )
+
+
+def tidy_sketch(
+    sketch: Sketch, picture: BaseGeometry, limits: Limits, snap: float, clock: Clock
+) -> Tidied | None:
+    """The best that was found; None if nothing kept the planar map. `picture` is the region that
+    the filled faces are to keep."""
+    best, holds = None, Holds()
+    for _ in range(_RELAXATIONS):
+        relaxation = Relaxation(sketch, goals_for(limits, sketch), holds)
+        relaxation.run(clock)
+        if not (inked := ink(relaxation.sketch(), limits, snap, clock)):
+            return best
+        tidied = Tidied(inked, None if picture.is_empty else overlap(picture, inked.picture))
+        best = min(filter(None, [best, tidied]), key=_faults)
+        if not tidied.problems or clock.expired:
+            break
+        is_lost = tidied.overlap is not None and tidied.overlap < LEAST_OVERLAP + 0.005
+        holds = replace(
+            holds, outline=holds.outline * (6 if is_lost else 0.3), other=holds.other / 5
+        )
+    return best
+
+
+def ink(sketch: Sketch, limits: Limits, snap: float, clock: Clock) -> Inked | None:
+    """With as few nodes as keep it as legible as the sketch is."""
+    known = len(measure_legibility(sketch, limits).flaws)
+    best = None
+    for inked in _fits(sketch, limits, snap, clock):
+        best = min(filter(None, [best, inked]), key=lambda each: len(each.legibility.flaws))
+        if len(inked.legibility.flaws) <= 1.2 * known or clock.expired:
+            break
+    return best
+
+
+def region_of(plane: Plane, faces: list[int]) -> BaseGeometry:
+    if not faces:
+        return shapely.Polygon()
+    whole = shapely.make_valid(shapely.coverage_union_all(plane.polygons[faces]))
+    return shapely.make_valid(simplified([whole], plane.frame.size / 10000)[0])
+
+
+def overlap(one: BaseGeometry, other: BaseGeometry) -> float:
+    both = one.intersection(other).area
+    return float(both / (one.area + other.area - both))
+
+
+def _faults(tidied: Tidied) -> tuple[bool, int]:
+    return (tidied.overlap or 1) < LEAST_OVERLAP, len(tidied.inked.legibility.flaws)
+
+
+def _fits(sketch: Sketch, limits: Limits, snap: float, clock: Clock) -> Iterator[Inked]:
+    frame = sketch.frame
+    for tolerance in _TOLERANCES:
+        clock.report("fitting curves")
+        strokes = []
+        for pieces, pen, is_ours in inked_curves(sketch, tolerance):
+            paths = tuple(path_data.parse(path_data.curve_data(pieces)))
+            strokes.append(Shape("<a tidied curve>", paths, paths, pen, added=is_ours))
+        try:
+            arrangement = arrange(
+                [*frame.lines, *flattened(strokes, frame.flattening)], frame, snap
+            )
+        except (InputError, NoCurves):
+            continue
+        if (origin := same_map(sketch, arrangement)) is not None:
+            coats = [sketch.coats[face] for face in origin]
+            yield Inked(tuple(strokes), arrangement, coats, measure_legibility(arrangement, limits))
+
+
+def same_map(sketch: Plane, plane: Plane) -> list[int] | None:
+    """For each of the plane's faces the sketch's, if all have the same neighbours in order."""
+    count = len(sketch.map.faces)
+    old, new = shapely.STRtree(plane.polygons).query(as_points(sketch.middles), "within")
+    if not len(plane.map.faces) == len(old) == len(set(new.tolist())) == count:
+        return None
+    origin = old[np.argsort(new)].tolist()
+
+    def neighbours(each: Plane, face: int, name: list[int]) -> list[tuple[int, ...]]:
+        rings = ([name[each.map.face_of(d ^ 1)] for d in ring] for ring in each.map.faces[face])
+        return sorted(min(tuple(ring[i:] + ring[:i]) for i in range(len(ring))) for ring in rings)
+
+    names, same = [*origin, -1], [*range(count), -1]
+    is_same = all(
+        neighbours(plane, f, names) == neighbours(sketch, origin[f], same) for f in range(count)
+    )
+    return origin if is_same else None
