@@ -22,6 +22,8 @@ def headline(report: Report) -> str:
         )
     if report.refused:
         return f"Cannot use this input: {counted(len(report.problems), 'problem')}."
+    if report.status == "timeout":
+        return "Undecided: the work reached its limit."
     if report.command == "restore":
         return (
             f"Restored {counted(report.restored, 'object')}."
@@ -66,7 +68,7 @@ def summary(report: Report) -> str:
             ]
         own = report.warnings[sum(len(puzzle.warnings) for puzzle in report.puzzles) :]
         return "\n".join(lines + [f"Warning: {warning.message}" for warning in own])
-    if report.command in ("resolve", "clues", "finish") and not report.refused:
+    if report.command in ("resolve", "clues", "finish") and report.faces:
         lines.insert(0, _census(report))
     for number, curve in enumerate(report.added_curves, 1):
         lines.append(f"Curve {number}: {_curve(curve)}")
@@ -126,7 +128,6 @@ def _resolution(report: Report) -> str:
         "resolved": f"Resolved: {done}. The puzzle is now basic.",
         "partial": f"Not resolved: {done or 'found no curve that helps'}; {left} left.",
         "impossible": "Impossible with these options.",
-        "timeout": "Undecided: the search reached its limit.",
     }[report.status or ""]
 
 

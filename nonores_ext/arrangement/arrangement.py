@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from ..deadline import checkpoint
 from ..geometry.polyline import length, midpoint
 from ..geometry.shapes import Array, Line, Pen
 from ..problems import InputError, Problem, problem_at
@@ -59,6 +60,7 @@ def arrange(lines: Sequence[Line], frame: Frame, snap: float) -> Arrangement:
     planar = map_of(network)
     border = network.rings[network.outside]
     curves = [network.joined(darts) for darts in (border, *(c.darts for c in planar.curves))]
+    checkpoint(planar.segment_count)
     if faults := find_faults(linework, network, cut_off, curves, reach):
         raise InputError(*faults)
     warnings = repaired.warnings + [
@@ -72,6 +74,7 @@ def arrange(lines: Sequence[Line], frame: Frame, snap: float) -> Arrangement:
         for at, darts in network.leaving.items()
         if len(darts) > 4 and at not in network.frame_vertices
     ]
+    checkpoint(planar.segment_count)
     bridges = tuple(repaired.bridges)
     return Arrangement(
         frame,

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ..geometry.polyline import clusters, coordinates, simplified
+from ..deadline import checkpoint
+from ..geometry.polyline import coordinates, simplified
 from ..geometry.shapes import Array
 from ..problems import Problem, problem_at
 from .arrangement import Arrangement
@@ -16,6 +17,9 @@ from .plane import Plane
 
 _CHORD = 0.005
 """Over what share of the frame an angle is measured."""
+
+_MOST_MEASURED = 1500
+"""Of more faces that may be too small, only the thinnest are measured."""
 
 _MOST_POINTED_OUT = 50
 """Beyond this, rings would hide the drawing."""
@@ -27,6 +31,10 @@ def small_cells(arrangement: Plane, limit: float) -> tuple[Array, Array, Array]:
     lengths, areas = arrangement.face_measures
     # That diameter is at least twice the area over the perimeter.
     faces = np.flatnonzero(2 * areas < limit * lengths)
+    checkpoint(arrangement.map.segment_count)
+    faces = np.sort(
+        faces[np.argsort(areas[faces] / lengths[faces], kind="stable")[:_MOST_MEASURED]]
+    )
     polygons = np.array([arrangement.polygon(face) for face in faces.tolist()], object)
     tolerance = np.maximum(
         np.minimum(limit / 400, areas[faces] / lengths[faces] / 8), lengths[faces] / 4000
@@ -46,6 +54,7 @@ def narrow_gaps(arrangement: Plane, limit: float) -> tuple[Array, Array]:
     lines = simplified(arrangement.segment_lines, limit / 300)
     one, other = shapely.STRtree(lines).query(lines, "dwithin", limit)
     one, other = one[one < other], other[one < other]
+    checkpoint(len(segments))
     ends = np.array([points[[0, -1]] for points in segments])
     meet = (ends[one, :, None] == ends[other, None, :]).any(axis=(1, 2))
     border = (sides[one, :, None] == sides[other, None, :]) & (sides[one, :, None] >= 0)
@@ -134,7 +143,11 @@ def measure_legibility(plane: Plane, limits: Limits) -> Legibility:
 def worst_apart(values: Array, places: Array, apart: float) -> list[tuple[float, complex]]:
     """Of places that are close together, the one with the least value. The least come first."""
     order = np.argsort(values, kind="stable")
-    leaders = np.unique(clusters(places[order], apart))[:_MOST_POINTED_OUT]
+    left = np.arange(len(order))
+    leaders: list[int] = []
+    while len(left) and len(leaders) < _MOST_POINTED_OUT:
+        leaders.append(left[0])
+        left = left[abs(places[order[left]] - places[order[left[0]]]) > apart]
     return list(zip(values[order][leaders].tolist(), places[order][leaders].tolist(), strict=True))
 
 

@@ -12,6 +12,7 @@ import shapely
 from nonores_core.planar_map import Ring, cycles
 
 from .. import limits
+from ..deadline import checkpoint
 from ..geometry.polyline import (
     as_lines,
     as_polylines,
@@ -118,14 +119,20 @@ def node(linework: Linework) -> tuple[Network, list[Array]]:
         [*(line.points for line in linework.lines), coordinates(frame.working.exterior)], frame
     )
     limits.check_limit(len(noded) / 3, limits.FACES, "faces")
+    checkpoint(len(noded))
     middles = coordinates(shapely.line_interpolate_point(noded, 0.5, normalized=True))
     within = inside(frame.working.buffer(3 * frame.grid, join_style="mitre"), middles)
     network = Network(_merged(noded[within]))
     for _ in range(3):
+        checkpoint(len(noded))
         specks = _specks(network, linework)
+        checkpoint(len(noded))
         if not specks:
             break
-        simpler = Network(_merged(_noded(_contracted(network, specks), frame)))
+        again = _noded(_contracted(network, specks), frame)
+        checkpoint(len(noded))
+        simpler = Network(_merged(again))
+        checkpoint(len(noded))
         if _odd_vertices(simpler) > _odd_vertices(network):
             break
         network = simpler

@@ -9,10 +9,12 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ..deadline import checkpoint
 from ..geometry.polyline import as_lines, as_points, coordinates
 from ..geometry.regions import filled_region
 from ..geometry.shapes import Line, Paint, Shape, lightness_of
 from .arrangement import Arrangement
+from .frame import Frame
 from .paper import DARK, is_visible, on_paper, paper_under
 
 _MIXED = 0.08
@@ -49,7 +51,7 @@ def read_picture(
     def region_of(shape: Shape) -> BaseGeometry:
         if shape not in regions:
             even_odd = bool(shape.paint and shape.paint.even_odd)
-            region = filled_region(shape.subpaths, even_odd, 10 * frame.flattening)
+            region = filled_region(shape.subpaths, even_odd, picture_tolerance(shape, frame))
             regions[shape] = region if shape.clip is None else region.intersection(shape.clip)
         return regions[shape]
 
@@ -66,6 +68,11 @@ def read_picture(
     return replace(
         picture, ignored=tuple((s, r) for s, r in ignored if r.intersects(frame.polygon))
     )
+
+
+def picture_tolerance(shape: Shape, frame: Frame) -> float:
+    """A fill's edge that is also a curve must be the same polyline, or slivers change colour."""
+    return frame.flattening * (1 if shape.strokes else 10)
 
 
 def _painted(
@@ -100,11 +107,16 @@ def filled_faces(
     """
     if picture.dark.is_empty:
         return [], []
-    faces = shapely.simplify(arrangement.polygons, 10 * arrangement.frame.flattening)
+    shapely.prepare(picture.dark)
+    shares = np.zeros(len(arrangement.map.faces))
+    # Most faces lie wholly on one side of the picture's edge, and need no closer look.
+    shares[shapely.contains(picture.dark, arrangement.polygons)] = 1
+    near = np.flatnonzero(shapely.intersects(picture.dark, arrangement.polygons) & (shares == 0))
+    checkpoint(arrangement.map.segment_count)
+    faces = shapely.simplify(arrangement.polygons[near], 10 * arrangement.frame.flattening)
     margin = np.minimum(pen_width, shapely.area(faces) / shapely.length(faces))
     cores = shapely.buffer(faces, -margin, quad_segs=1)
     cores = np.where(shapely.area(cores) > 0, cores, shapely.make_valid(faces))
-    shapely.prepare(picture.dark)
     share = shapely.contains(picture.dark, cores).astype(float)
     mixed = shapely.intersects(picture.dark, cores) & (share == 0) & (shapely.area(cores) > 0)
     share[mixed] = shapely.area(shapely.intersection(cores[mixed], picture.dark)) / shapely.area(
@@ -112,7 +124,8 @@ def filled_faces(
     )
     visible = shapely.area(faces) > pen_width**2
     partly = (abs(share - 0.5) < 0.5 - _MIXED) & visible
-    return np.flatnonzero(share > 0.5).tolist(), np.flatnonzero(partly).tolist()
+    shares[near] = share
+    return np.flatnonzero(shares > 0.5).tolist(), near[partly].tolist()
 
 
 def covered_lines(

@@ -10,6 +10,7 @@ import shapely
 
 from nonores_core.planar_map import PlanarMap
 
+from ..deadline import checkpoint
 from ..geometry.polyline import as_lines, as_points, coordinates, simplified, xy
 from ..geometry.shapes import Array
 from .frame import Frame
@@ -53,7 +54,11 @@ class Plane:
 
     @cached_property
     def polygons(self) -> Array:
-        return np.array([self.polygon(face) for face in range(len(self.map.faces))], object)
+        outlines = [self.network.outline(ring) for ring in self.map.rings]
+        owners = np.repeat(np.arange(len(outlines)), [len(points) for points in outlines])
+        rings = shapely.linearrings(xy(np.concatenate(outlines)), indices=owners)
+        checkpoint(self.map.segment_count)
+        return np.asarray(shapely.polygons(np.asarray(rings), indices=self.map.face_of_ring))
 
     @cached_property
     def middles(self) -> Array:
@@ -61,6 +66,7 @@ class Plane:
         lengths, areas = self.face_measures
         tolerance = np.maximum(areas / lengths / 3, lengths / 2000)
         rough = simplified(self.polygons, areas / lengths / 10)
+        checkpoint(self.map.segment_count)
         rough = np.where(shapely.is_valid(rough), rough, self.polygons)
         middles = coordinates(shapely.maximum_inscribed_circle(rough, tolerance))[::2]
         astray = ~shapely.contains(self.polygons, as_points(middles))

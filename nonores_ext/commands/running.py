@@ -11,9 +11,10 @@ import shapely
 
 from nonores_core.clock import Clock, Progress
 
+from ..deadline import OutOfTime, held_to
 from ..geometry.polyline import xy
 from ..options import Options
-from ..problems import InputError
+from ..problems import InputError, problem_at
 from ..report import Report, combined, refusal
 from ..svg import marks
 from ..svg.document import Element
@@ -44,6 +45,8 @@ _COMMANDS: dict[str, Callable[[Job], Report]] = {
     "finish": finish.run,
     "restore": restore.run,
 }
+_INTERRUPTIBLE = ("resolve", "tidy", "finish")
+"""The others have a result to give whatever the time."""
 
 
 def run_document(
@@ -95,8 +98,12 @@ def annotate_refusal(root: Element, report: Report) -> None:
 
 def _run(command: str, job: Job) -> Report:
     try:
-        report = _COMMANDS[command](job).warning_of(*job.copies_of_marks())
+        with held_to(job.clock if command in _INTERRUPTIBLE else None):
+            report = _COMMANDS[command](job).warning_of(*job.copies_of_marks())
         job = job.last
+    except OutOfTime:
+        problem = problem_at("timeout", "The work reached its time limit", "Raise --time-limit.")
+        report = replace(job.known, command=command, status="timeout", problems=(problem,))
     except InputError as error:
         report, job = refusal(command, *error.problems), job.last
         if command == "restore":

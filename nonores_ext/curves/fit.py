@@ -12,6 +12,12 @@ from ..geometry.polyline import cross, distances_along, unit
 from ..geometry.shapes import Array
 
 _TURN_PER_PIECE = np.radians(110)
+_CUBIC = 2500.0
+"""A cubic strays by its length to the fourth, times the fourth derivative, over this."""
+
+_FEATURE = 0.6
+"""In clearances: over a shorter stretch, a change of bend is noise."""
+
 _SLANT_TOLERANCE = 0.5
 """In radians, for an error at a gate to weigh as much as straying by the whole clearance."""
 
@@ -33,7 +39,7 @@ class Fit:
     def __init__(self, guide: Guide, fixed: Sequence[int] = ()) -> None:
         self._closed = closed = guide.closed
         self._fixed = np.array([*fixed, *([] if closed else [0, len(guide.points) - 1])], int)
-        self._points = guide.points
+        self._points, self._clearance = guide.points, float(np.median(guide.clearance))
         along = distances_along(guide.points)
         at = np.interp(np.arange(3 * len(along) - 2) / 3, np.arange(len(along)), along)
         edges = unit(np.diff(guide.points))
@@ -55,6 +61,25 @@ class Fit:
     def within(self, tolerance: float) -> Array:
         """Béziers that stray sideways by less than `tolerance` times the guide's clearance."""
         return self._beziers(self._refined(tolerance))
+
+    def fair(self, tolerance: float) -> Array:
+        """Likewise, but with the nodes where the bend changes, so that straight runs stay straight.
+        A cubic's error grows with the fourth power of its length."""
+        even = np.linspace(0, 1, max(12, int(self._total / _FEATURE / self._clearance)))
+        step = even[1]
+        headings = np.interp(even, self._at, np.unwrap(np.angle(self._directions)))
+        bend = np.gradient(headings, step)
+        wildness = abs(np.gradient(np.gradient(bend, step), step)) + abs(bend) ** 3
+        density = (
+            wildness * np.interp(even, self._at, self._weights) / (_CUBIC * tolerance)
+        ) ** 0.25
+        measure = (
+            np.interp(
+                self._at, even, np.append(0, np.cumsum(density[1:] + density[:-1]) * step / 2)
+            )
+            + self._at
+        )
+        return self._beziers(self._split(self._spread(measure), tolerance))
 
     def at_most(self, count: int, tolerance: float) -> Array:
         """Only so many Béziers: the least needed nodes go, and the others shift to make up."""
@@ -78,15 +103,17 @@ class Fit:
         turned = (
             np.append(0, np.cumsum(abs(np.angle(directions[1:] * directions[:-1].conj())))) + at
         )
-        count = min(
-            max(1 + 2 * self._closed, int(np.ceil(turned[-1] / _TURN_PER_PIECE))), len(at) // 6
-        )
-        nodes = np.unique(
-            np.searchsorted(turned, np.linspace(0, turned[-1], count + 1)).clip(0, len(at) - 1)
-        )
-        nodes = np.union1d(nodes, [0, len(at) - 1])
+        return self._split(self._spread(turned / _TURN_PER_PIECE), tolerance)
+
+    def _spread(self, measure: Array) -> Array:
+        """Nodes at most one unit of the measure apart, and the fixed ones."""
+        last = len(measure) - 1
+        count = max(1, min(max(1 + 2 * self._closed, int(np.ceil(measure[-1]))), len(measure) // 6))
+        nodes = np.searchsorted(measure, np.linspace(0, measure[-1], count + 1)).clip(0, last)
         is_crowded = abs(nodes[:, None] - 3 * self._fixed).min(axis=1, initial=3) < 3
-        nodes = np.union1d(nodes[~is_crowded], [0, *(3 * self._fixed), len(at) - 1])
+        return np.union1d(nodes[~is_crowded], [0, *(3 * self._fixed), last])
+
+    def _split(self, nodes: Array, tolerance: float) -> Array:
         while True:
             worst = np.maximum.reduceat(self._solve(nodes)[1], nodes[:-1]) * (np.diff(nodes) >= 6)
             # Splitting a piece also helps its neighbours, so only the locally worst are split.

@@ -17,7 +17,7 @@ from ..geometry.shapes import Array, Paint, Pen
 from .fit import Fit, Guide
 from .sketch import Sketch
 
-_ROOMY, _ON_OUTLINE, _AT_CROSSINGS = 0.04, 0.015, 0.014
+_ROOMY, _ON_OUTLINE, _AT_CROSSINGS = 0.025, 0.013, 0.014
 """The most clearance that a fit may count on, as shares of the frame. Near a crossing, what it
 strays comes off the small cells there."""
 
@@ -99,7 +99,7 @@ def _outline(points: Array, size: float) -> Array:
 def _fitted(guide: Guide, corners: list[int], nodes: list[int], tolerance: float) -> Array:
     """Smooth but at the corners."""
     if not corners:
-        return Fit(guide, nodes).within(tolerance)
+        return Fit(guide, nodes).fair(tolerance)
     last = len(guide.points) - 1
     parts = []
     for start, stop in pairwise(sorted({0, *corners, last})):
@@ -107,7 +107,7 @@ def _fitted(guide: Guide, corners: list[int], nodes: list[int], tolerance: float
         part = Guide(
             guide.points[start : stop + 1], guide.clearance[start : stop + 1], gates - start, False
         )
-        parts.append(Fit(part, [n - start for n in nodes if start < n < stop]).within(tolerance))
+        parts.append(Fit(part, [n - start for n in nodes if start < n < stop]).fair(tolerance))
     pieces = np.concatenate(parts)
     if guide.closed and 0 not in corners:
         seam, handles = pieces[0, 0], np.array([pieces[0, 1], pieces[-1, 2]])

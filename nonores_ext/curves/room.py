@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ..arrangement.frame import Frame
 from ..arrangement.plane import Plane
+from ..deadline import checkpoint
 from ..geometry.bezier import flatten_all
 from ..geometry.polyline import as_lines, simplified
 from ..geometry.regions import filled_region
@@ -18,6 +19,9 @@ from ..geometry.shapes import Array, Shape
 
 SPOTS = np.array([0.5, 0.36, 0.64, 0.22, 0.78, 0.08, 0.92])
 """Where along a segment the room is measured, as shares of its length."""
+
+_BATCH = 20_000
+"""Spots measured between two looks at the clock."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,13 +56,18 @@ def measure_room(arrangement: Plane, forbidden: BaseGeometry, min_gap: float) ->
     enough = np.minimum(max(arrangement.face_size / 2, 1.01 * min_gap), shapely.length(lines))
     clearance = np.repeat(enough, len(SPOTS))
     coarse = simplified(lines, np.minimum(enough / 100, frame.size / 5000))
-    spot, line = shapely.STRtree(coarse).query(spots, "dwithin", clearance)
-    other = line != spot // len(SPOTS)
-    spot, line = spot[other], line[other]
-    distance = shapely.distance(spots[spot], coarse[line])
-    close = distance < frame.size / 500
-    distance[close] = shapely.distance(spots[spot[close]], lines[line[close]])
-    np.minimum.at(clearance, spot, distance)
+    tree = shapely.STRtree(coarse)
+    for first in range(0, len(spots), _BATCH):
+        checkpoint(len(lines))
+        batch = slice(first, first + _BATCH)
+        spot, line = tree.query(spots[batch], "dwithin", clearance[batch])
+        spot += first
+        other = line != spot // len(SPOTS)
+        spot, line = spot[other], line[other]
+        distance = shapely.distance(spots[spot], coarse[line])
+        close = distance < frame.size / 500
+        distance[close] = shapely.distance(spots[spot[close]], lines[line[close]])
+        np.minimum.at(clearance, spot, distance)
     clearance = np.maximum(clearance, frame.grid)
     if not forbidden.is_empty:
         clearance = np.minimum(clearance, shapely.distance(spots, forbidden))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -32,7 +33,8 @@ def as_lines(polylines: Sequence[Array]) -> Array:
 
 def as_polylines(lines: Array) -> list[Array]:
     ends = np.cumsum(shapely.get_num_coordinates(lines))
-    return np.split(coordinates(lines), ends[:-1]) if len(lines) else []
+    points = coordinates(lines)
+    return [points[start:stop] for start, stop in pairwise([0, *ends.tolist()])]
 
 
 def inside(region: Any, points: Array) -> Array:

@@ -39,10 +39,11 @@ def parse(data: str) -> list[Array]:
         raise ValueError(f"{data[stray.start() :][:20]!r} is not a command or a finite number")
     if data[0] not in "Mm":
         raise ValueError("the path data does not begin with a move")
-    subpaths: list[list[Sequence[complex]]] = []
+    subpaths: list[list[Array]] = []
     start = here = 0j
     for run in _RUN.findall(re.sub(r"(?<=[0-9])\.(?![0-9])", ".0", data)):
-        command, pieces = run[0], []
+        command = run[0]
+        pieces: Array | list[Sequence[complex]] = []
         if command in "Mm":
             values = numbers(run[1:])
             if not values or len(values) % 2:
@@ -51,19 +52,19 @@ def parse(data: str) -> list[Array]:
             points = here + np.cumsum(points) if command == "m" else points
             start = here = complex(points[0])
             subpaths.append([])
-            pieces = straight(points).tolist()
+            pieces = straight(points)
         elif command in "Zz":
-            subpaths[-1] += straight([here, start]).tolist()
+            subpaths[-1].append(straight([here, start]))
             subpaths.append([])
             here = start
         elif command in "Aa":
             pieces = list(_arcs(run, here))
         elif run.strip(" \t\r\n,"):
             pieces = [_cubic(segment.bpoints()) for segment in _segments(run, here)]
-        if pieces:
-            subpaths[-1] += pieces
-            here = pieces[-1][3]
-    arrays = (np.array(pieces, complex) for pieces in subpaths if pieces)
+        if len(pieces):
+            subpaths[-1].append(np.asarray(pieces, complex))
+            here = complex(pieces[-1][3])
+    arrays = (np.concatenate(runs) for runs in subpaths if runs)
     drawn = (pieces[(pieces != pieces[:, :1]).any(axis=1)] for pieces in arrays)
     return [pieces for pieces in drawn if len(pieces)]
 

@@ -5,6 +5,7 @@ import numpy as np
 from nonores_core import popular_faces, resolve_map
 from nonores_core.resolving.obstacles import local_obstacles
 from nonores_ext import InputError
+from nonores_ext.geometry.bezier import sample, straight
 from tests.support.puzzles import document, paths, read, wavy_curves
 
 
@@ -35,3 +36,12 @@ def with_popular_faces(k, curve_count, seed=0):
 def with_faces(faces, seed=0):
     """About this many faces, few of them popular."""
     return document(paths(wavy_curves(seed, 2 * round(faces**0.5) - 2, 0.12)))
+
+
+def with_thin_faces(seed):
+    """About 1,000 faces. The curves sway so much that neighbours graze and cross each other,
+    which makes popular faces, some of them hair-thin. Odd seeds give polylines."""
+    curves = wavy_curves(seed, 60, 0.55 + seed % 8 / 30, knots=9)
+    if seed % 2:
+        curves = [straight(sample(curve, np.full(len(curve), 12))[0]) for curve in curves]
+    return document(paths(curves))

@@ -1,5 +1,5 @@
 import random
-from itertools import combinations, groupby
+from itertools import groupby
 
 import numpy as np
 import pytest
@@ -16,14 +16,25 @@ def runs(bits):
 
 
 def written_clues(file):
-    """Each clue's numbers, reading direction and box, with glyphs as wide as DejaVu Sans's."""
+    """Each clue's numbers, and a box for each, with glyphs as wide as DejaVu Sans's."""
     for text in checks.elements(file, "nonores-clue"):
-        a, b, _, _, x, y = map(float, text.get("transform")[7:-1].split(","))
-        width = sum(6.7 if character == " " else 6.4 for character in text.text)
-        left = -width if "text-anchor:end" in text.get("style") else 0
-        corners = complex(x, y) + complex(a, b) * (left + np.array([0, width, width - 7.5j, -7.5j]))
-        numbers = tuple(int(word) for word in text.text.split() if word != "0")
-        yield numbers, complex(a, b), shapely.Polygon(np.column_stack([corners.real, corners.imag]))
+        scale, slant, _, _, x, y = map(float, text.get("transform")[7:-1].split(","))
+        assert (slant, scale > 0) == (0, True)
+        words = "".join(text.itertext()).split()
+        widths = 6.2 * np.array([len(word) for word in words])
+        starts = np.cumsum(widths + 7.8) - widths - 7.8 + 0j
+        starts -= (starts[-1] + widths[-1]) * ("text-anchor:end" in text.get("style"))
+        starts = [complex(float(s.get("x")), float(s.get("y"))) for s in text] or starts
+        boxes = [
+            shapely.box(
+                x + scale * s.real,
+                y + scale * (s.imag - 7.3),
+                x + scale * (s.real + w),
+                y + scale * s.imag,
+            )
+            for s, w in zip(starts, widths, strict=True)
+        ]
+        yield tuple(int(word) for word in words if word != "0"), boxes
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -35,12 +46,14 @@ def test_straight_grids_give_the_classic_clues(seed, saved, out):
     assert (report.filled_faces, len(report.clues)) == (len(picture), 2 * (3 + 4))
     written = list(written_clues(out))
     assert sorted(numbers for numbers, *_ in written) == sorted(clue.runs for clue in report.clues)
-    for numbers, direction, box in written:
-        if box.centroid.x < 0:
-            assert (direction.real > 0, numbers) == (True, runs(cells[int(box.centroid.y // 50)]))
+    for numbers, boxes in written:
+        x, y = shapely.get_coordinates(shapely.centroid(boxes)).T
+        if x[0] < 0:
+            assert (np.diff(x) > 0).all()
+            assert numbers == runs(cells[int(y[0] // 50)])
         else:
-            column = int(box.centroid.x // 40)
-            assert (direction.imag > 0, numbers) == (True, runs(row[column] for row in cells))
+            assert (np.diff(y) > 0).all()
+            assert numbers == runs(row[int(x[0] // 40)] for row in cells)
     for clue in report.clues:
         if clue.start[1] == pytest.approx(clue.end[1]):
             assert clue.runs == runs(cells[round(clue.start[1] / 50) - (clue.side == "left")])
@@ -120,11 +133,23 @@ DOT = '<circle cx="100" cy="100" r="40" fill="#000"/>'
 )
 def test_clues_overlap_nothing_and_fit_the_page(svg, saved, out):
     clues(saved(svg), out, Options(time_limit=1))
-    boxes = [box for *_, box in written_clues(out)]
+    boxes = [box for _, own in written_clues(out) for box in own]
     x, y, width, height = map(float, etree.parse(out).getroot().get("viewBox").split())
     assert all(shapely.box(x, y, x + width, y + height).contains(box) for box in boxes)
     assert not any(read_frame(svg).intersects(box) for box in boxes)
-    assert not any(one.intersects(other) for one, other in combinations(boxes, 2))
+    assert len(shapely.STRtree(boxes).query(boxes, "intersects")[0]) == len(boxes)
+
+
+def test_clues_of_40_curves_are_7_points_on_a4(saved, out):
+    cells = [(r, c) for r in range(21) for c in range(21) if (r * r // 3 + c) % 5 < 2 or c < 11]
+    assert clues(saved(grid(21, 21, cells)), out, Options(time_limit=0)).curves == 40
+    _, _, width, height = map(float, etree.parse(out).getroot().get("viewBox").split())
+    millimetres = min(190 / width, 277 / height)
+    sizes = [
+        10 * float(t.get("transform")[7:].split(",")[0])
+        for t in checks.elements(out, "nonores-clue")
+    ]
+    assert min(sizes) * millimetres * 72 / 25.4 >= 7
 
 
 def read_frame(svg):

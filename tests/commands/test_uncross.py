@@ -5,13 +5,14 @@ import shapely
 from lxml import etree
 
 from nonores_core.clock import Clock
+from nonores_core.resolving.switches import choose_switches
 from nonores_core.resolving.uncrossing import choose_uncrossings, possible_uncrossings
 from nonores_ext import Options, analyze, clues, resolve, restore
 from nonores_ext.arrangement.picture import filled_faces, read_picture
 from nonores_ext.svg.document import load
 from nonores_ext.svg.reading.reader import read_drawing
 from tests.support import checks
-from tests.support.puzzles import EXAMPLES, LINES, LOOP, document, read
+from tests.support.puzzles import EXAMPLES, LINES, LOOP, document, random_puzzle, read
 
 UNCROSS = Options(uncross=True)
 CROSSED = '<path id="x" d="M0,40 L140,140 C190,176 190,24 140,60 L0,160"/>'
@@ -80,12 +81,23 @@ def test_a_filled_original_keeps_its_fill(saved, out):
     assert dark_region(source).symmetric_difference(dark_region(out)).area < 0.01 * 200**2
 
 
-def test_says_why_the_picture_forbids_it(saved, out):
+def test_a_self_crossing_on_the_outline_goes_by_a_switch_elsewhere(saved, out):
     # A second line makes the faces above and below the crossing different ones.
     dark = '<path d="M0,0 H120 V74.2857 L84,100 L0,160 Z" fill="#333" stroke="none"/>'
-    report = resolve(saved(document(dark + CROSSED + '<path d="M120,0 V200"/>')), out, UNCROSS)
+    source = saved(document(dark + CROSSED + '<path d="M120,0 V200"/>'))
+    report = resolve(source, out, UNCROSS)
+    assert (report.status, analyze(out).level) == ("resolved", "basic")
+    assert [round(spot.x) for spot in report.uncrossings] == [120]
+    assert dark_region(source).symmetric_difference(dark_region(out)).area < 0.01 * 200**2
+
+
+def test_says_why_it_cannot_be_done(saved, out):
+    # A third line passes the self-crossing.
+    loop = '<path d="M84,100 L140,140 C190,176 190,24 140,60 Z" fill="#333" stroke="none"/>'
+    fence = '<path d="M0,100 H84 M84,100 H200"/>'
+    report = resolve(saved(document(loop + CROSSED + fence)), out, UNCROSS)
     assert (report.exit_code, report.uncrossings) == (1, ())
-    assert "change the picture" in report.problems[0].message
+    assert "cannot be uncrossed" in report.problems[0].message
 
 
 def test_clones_and_shared_paths_survive(saved, out):
@@ -109,9 +121,7 @@ def self_crossings_after(planar, choice):
             curve[a >> 1] = curve[b >> 1] = min(curve[a >> 1], curve[b >> 1])
     turned = {frozenset(each.darts) for each in choice}
     return sum(
-        curve[v[0] >> 1] == curve[v[1] >> 1]
-        for v in planar.self_crossings
-        if frozenset(v) not in turned
+        curve[v[0] >> 1] == curve[v[1] >> 1] for v in planar.vertices if frozenset(v) not in turned
     )
 
 
@@ -132,3 +142,20 @@ def test_fewest_uncrossings_agree_with_brute_force(points):
         c for c in combinations(possible, len(best) - 1) if len({min(e.darts) for e in c}) == len(c)
     )
     assert all(self_crossings_after(planar, choice) for choice in smaller)
+
+
+def test_switches_leave_no_self_crossing():
+    """A loop that nothing crosses needs a switch at its own crossing, so try with and without."""
+    at_ordinary_crossings = 0
+    for seed in range(0, 18, 3):
+        planar = read(random_puzzle(seed)).map
+        knots = {frozenset(darts) for darts in planar.self_crossings}
+        best = choose_switches(planar, lambda _: 0.0, Clock())
+        assert 0 < len(best[0]) <= len(knots)
+        others = choose_switches(
+            planar, lambda s, knots=knots: None if frozenset(s.darts) in knots else 0.0, Clock()
+        )
+        at_ordinary_crossings += bool(others)
+        for choice in best[:2] + others[:2]:
+            assert self_crossings_after(planar, choice) == 0
+    assert at_ordinary_crossings

@@ -37,7 +37,10 @@ def subpaths(element):
         return [np.add(get("cx", "cy"), np.column_stack([np.cos(t), np.sin(t)]) * radii)]
     parts = [part for text in element.get("d").split("M")[1:] for part in [parse_path("M" + text)]]
     t = np.linspace(0, 1, 40)[:-1]
-    lines = [np.concatenate([*(piece.poly()(t) for piece in part), [part.end]]) for part in parts]
+    lines = [
+        np.concatenate([*([piece.point(each) for each in t] for piece in part), [part.end]])
+        for part in parts
+    ]
     return [np.column_stack([line.real, line.imag]) for line in lines]
 
 

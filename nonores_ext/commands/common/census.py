@@ -36,14 +36,8 @@ def ignored_fills(picture: Picture, arrangement: Arrangement) -> list[Problem]:
     return [problem_at("ignored-fill", what, mend, place, [s.name for s in shapes])] * bool(shapes)
 
 
-def census(command: str, arrangement: Arrangement, drawing: Drawing) -> Report:
+def counts(command: str, arrangement: Arrangement) -> Report:
     planar = arrangement.map
-    covered = [
-        problem_at(
-            "covered", "Counted a line that a fill hides", "", at, [line.shape.name, fill.name]
-        )
-        for at, line, fill in covered_lines(drawing.shapes, arrangement)
-    ]
     return Report(
         command=command,
         faces=len(planar.faces),
@@ -51,12 +45,19 @@ def census(command: str, arrangement: Arrangement, drawing: Drawing) -> Report:
         popular_faces=len(popular_faces(planar)),
         self_crossings=len(planar.self_crossings),
         level=level(planar),
-        warnings=(
-            *drawing.warnings,
-            *arrangement.warnings,
-            *covered,
-            *too_small_to_see(arrangement, arrangement.pen.width),
-        ),
+    )
+
+
+def census(command: str, arrangement: Arrangement, drawing: Drawing) -> Report:
+    covered = [
+        problem_at(
+            "covered", "Counted a line that a fill hides", "", at, [line.shape.name, fill.name]
+        )
+        for at, line, fill in covered_lines(drawing.shapes, arrangement)
+    ]
+    unseen = too_small_to_see(arrangement, arrangement.pen.width)
+    return counts(command, arrangement).warning_of(
+        *drawing.warnings, *arrangement.warnings, *covered, *unseen
     )
 
 

@@ -9,9 +9,11 @@ from dataclasses import replace
 from nonores_core.clock import Clock
 
 from ...arrangement.arrangement import Arrangement
+from ...deadline import lift_deadline
 from ...geometry.polyline import as_lines, coordinates
 from ...options import Options
 from ...problems import Problem, problem_at
+from ...report import Report
 from ...svg import marks
 from ...svg.document import name_of, tag_of
 from ...svg.ownership import hiding, removal
@@ -19,6 +21,7 @@ from ...svg.ownership.seal import outline_of
 from ...svg.values import Box
 from ...svg.writing import highlights
 from ...svg.writing.canvas import Canvas
+from .census import counts
 from .selection import read_site
 from .sites import Site
 from .stopwatch import Stopwatch
@@ -30,7 +33,8 @@ _UNNOTICED = 0.1
 
 class Job:
     """A command first reads and decides, and may refuse; only then does it `begin_writing`.
-    `last` is the job that has taken over from this one, if any has."""
+    `last` is the job that has taken over from this one, if any has, and `known` what
+    can be reported if time runs out."""
 
     def __init__(
         self, survey: Survey, site: Site, options: Options, clock: Clock, watch: Stopwatch
@@ -41,6 +45,7 @@ class Job:
         self.canvas = Canvas(survey.root, site.bounds)
         self.holdings.hand_over_copies()
         self.last = self
+        self.known = Report(command="")
         self._reading_took = 0.0
 
     def read(self) -> Arrangement:
@@ -48,6 +53,7 @@ class Job:
         started = time.monotonic()
         arrangement = read_site(self.site, self.options)
         self._reading_took = time.monotonic() - started
+        self.known = counts("", arrangement)
         self.canvas.bounds = Box.round(coordinates(arrangement.frame.polygon))
         return arrangement
 
@@ -69,6 +75,7 @@ class Job:
     def begin_writing(self, *roles: str) -> int:
         """Leaves the sheet, and retires what the roles and the last run's remarks wrote.
         Returns how many objects the sheet had hidden."""
+        lift_deadline()
         revealed = self.survey.lift_sheet(self.site)
         if revealed and marks.SOLUTION not in roles:
             self._hide_solution()

@@ -52,7 +52,9 @@ def run(job: Job) -> Report:
         completion = min(drafts, key=lambda each: each.price)
         if completion.sketch is start and is_legible:
             break
-        if tidied := tidy_sketch(completion.sketch, picture, limits, arrangement.snap, clock):
+        if tidied := tidy_sketch(
+            completion.sketch, picture, limits, arrangement.snap, clock, picture_first=False
+        ):
             results.append((completion, tidied))
         is_done = results and not any(_faults(results[-1]))
         # Another attempt only pays where few places are left, as it takes as long again.
@@ -60,7 +62,7 @@ def run(job: Job) -> Report:
             is_done
             or completion.sketch is start
             or clock.expired
-            or (tidied and len(tidied.problems) > 5)
+            or (tidied and len(tidied.flaws) > 5)
         ):
             break
 
@@ -75,7 +77,7 @@ def run(job: Job) -> Report:
                 UncrossedSpot(at.real, at.imag, tidied.gap_near(at)) for at in completion.switches
             ),
             overlap=tidied.overlap and round(tidied.overlap, 4),
-            warnings=report.warnings_that_outlast_redrawing(),
+            warnings=(*report.warnings_that_outlast_redrawing(), *tidied.losses),
         )
     legibility = measure_legibility(arrangement, limits)
     if not results and legibility.flaws:
@@ -122,7 +124,7 @@ def with_clues(report: Report, clued: Report) -> Report:
 
 def _faults(result: tuple[Completion, Tidied]) -> tuple[int, bool, int]:
     completion, tidied = result
-    return *completion.price[:2], len(tidied.problems)
+    return *completion.price[:2], len(tidied.flaws)
 
 
 def _unsolved(report: Report) -> list[Problem]:

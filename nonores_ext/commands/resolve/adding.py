@@ -23,14 +23,18 @@ from .trials import Candidate, judged
 
 _DRAWINGS_PER_CURVE = 3
 _FAILURES_PER_CURVE = 8
+_STEPS_PER_CURVE = 70
+"""Once a curve is in hand, others are drawn only up to so many faces in all: half a second."""
 
 
 @dataclass(frozen=True, eq=False)
 class Added:
-    """A curve, and the arrangement that was rebuilt with it as it will be written."""
+    """A curve, and the arrangement that was rebuilt with it as it will be written. `detour`
+    is how many more crossings it has than the route that was planned first."""
 
     curve: ResolvingCurve
     arrangement: Arrangement
+    detour: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +102,14 @@ class Adder:
         candidates, drawable = self._candidates(arrangement, room, terrain, settings, plan)
         for best in sorted(candidates, key=lambda candidate: candidate.rank(self.min_gap)):
             if best.after:
-                return _with_claims(best.plan, plan), Added(best.curve, best.after), drawable
+                detour = (best.curve.route.crossings - plan.routes[0].crossings) * (
+                    len(plan.routes) == 1
+                )
+                return (
+                    _with_claims(best.plan, plan),
+                    Added(best.curve, best.after, detour),
+                    drawable,
+                )
         return plan, None, not plan.routes
 
     def _candidates(
@@ -119,7 +130,12 @@ class Adder:
             trial = judged(plan, drawn, arrangement)
             if isinstance(trial, Candidate):
                 candidates.append(trial)
-                if trial.is_good_enough(terrain) or len(candidates) == _DRAWINGS_PER_CURVE:
+                is_spent = sum(len(each.steps) for each in [*tried, route]) > _STEPS_PER_CURVE
+                if (
+                    trial.is_good_enough(terrain)
+                    or is_spent
+                    or len(candidates) == _DRAWINGS_PER_CURVE
+                ):
                     break
             terrain = trial.lesson(terrain)
             drawable &= bool(candidates) or terrain.tighter_than(0) == closed_at_first

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -12,6 +13,7 @@ from nonores_core.resolving.one_curve import Settings
 
 from ...arrangement.arrangement import Arrangement
 from ...arrangement.picture import Picture, filled_faces
+from ...deadline import OutOfTime, checkpoint
 from ...options import Options
 from ...report import Report
 from ...svg.reading.reader import Drawing
@@ -63,14 +65,29 @@ def resolve_arrangement(
         final, added = outcome.arrangement, outcome.added
         report = describe(report, uncrossed, outcome, adder, options)
     if filled:
-        limit = min(2.0, max(0.15, clock.left / 2))
-        before = after = check_uniqueness(arrangement.map, filled, time_limit=limit).unique
-        if final is not arrangement:
-            after = check_uniqueness(
-                final.map, filled_faces(picture, final, width)[0], time_limit=limit
-            ).unique
-        report = replace(report, unique_before=before, unique=after)
+        report = _with_uniqueness(report, arrangement, final, picture, filled, clock)
     return Resolution(report, uncrossed, added, picture, final)
+
+
+def _with_uniqueness(
+    report: Report,
+    before: Arrangement,
+    after: Arrangement,
+    picture: Picture,
+    filled: list[int],
+    clock: Clock,
+) -> Report:
+    """It is an aside, so it gets little time, and never costs the result."""
+    limit = min(2.0, max(0.1, clock.left / 3))
+    with suppress(OutOfTime):
+        checkpoint(before.map.segment_count)
+        unique = check_uniqueness(before.map, filled, time_limit=limit).unique
+        report = replace(report, unique_before=unique)
+        if after is not before:
+            filled = filled_faces(picture, after, before.pen.width)[0]
+            unique = check_uniqueness(after.map, filled, time_limit=limit).unique
+        report = replace(report, unique=unique)
+    return report
 
 
 def _best_attempt(

@@ -24,7 +24,7 @@ def run(job: Job) -> Report:
     arrangement = job.read()
     before = census("resolve", arrangement, drawing)
     resolution = resolve_arrangement(
-        arrangement, drawing, before, options, job.working_clock(0.3), job.watch
+        arrangement, drawing, before, options, job.working_clock(1.4), job.watch
     )
     job.survey.check_own(job.site, hidden_by(resolution, drawing))
     report = resolution.report.warning_of(*stale_clues(job, resolution.final))

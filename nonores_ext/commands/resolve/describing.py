@@ -13,6 +13,7 @@ from ...geometry.shapes import Array
 from ...options import Options
 from ...problems import Problem, problem_at
 from ...report import AddedCurve, Bezier, Report, UncrossedSpot
+from ...summary import counted
 from ..common import reasons
 from .adding import Added, Adder, Outcome
 from .uncross import Uncrossed, printable_gap
@@ -68,8 +69,8 @@ def _problems(status: str, outcome: Outcome, adder: Adder, options: Options) -> 
         mend = "There is no room to uncross it, or a third line passes the same point: redraw it."
     else:
         mend = (
-            "It cannot be uncrossed: each way would merge a filled face with an empty one and "
-            "change the picture, or has no room. Redraw it."
+            "It cannot be uncrossed: every switch that would do it changes the picture or has no "
+            "room, or a third line passes the same point. Redraw it."
         )
     yield from reasons.self_crossing_problems(final, mend)
     if adder.clock.expired or status == "timeout":
@@ -110,6 +111,10 @@ def _added_curve(new: Added) -> AddedCurve:
 
 
 def _tight_spots(added: Sequence[Added], min_gap: float, percent: float) -> Iterator[Problem]:
+    for new in (new for new in added if new.detour > 0):
+        more = counted(new.detour, "more crossing")
+        what = f"Took a route with {more}: the shortest is too tight to draw well"
+        yield problem_at("longer-route", what, "Finish Puzzle makes room for it instead.")
     if any((new.curve.gaps < min_gap).any() for new in added):
         what = f"Relaxed the gap: found no route that keeps {min_gap * percent:.3g}% everywhere"
         yield problem_at("gap-relaxed", what)

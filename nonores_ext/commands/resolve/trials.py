@@ -18,8 +18,8 @@ from ...problems import InputError
 from ...svg import path_data
 from ..common.puzzle import flattened
 
-_RISKY_GAP = 1e-3
-"""As a share of the frame. Only curves with a smaller gap have been seen to fail the check."""
+_RISKY_GAP = 10
+"""In multiples of the distance at which lines count as touching."""
 
 _CROSSING_PRICE = 0.05
 """In flaws: twenty more crossings are as bad as one place with no gap at all."""
@@ -27,15 +27,16 @@ _CROSSING_PRICE = 0.05
 
 @dataclass(frozen=True, eq=False)
 class Failure:
-    """No curve fits the plan's first route; `step` is where."""
+    """No curve fits the plan's first route; `step` is where. Below the room `least`, none will."""
 
     plan: Plan
     step: int
+    least: float
 
     def lesson(self, terrain: Terrain) -> Terrain:
-        """A gate is shunned twice before it is closed."""
+        """A gate with some room is shunned twice before it is closed."""
         gate = _tighter_gate(terrain, self.plan.routes[0], self.step)
-        is_hopeless = terrain.shunned.count(gate) >= 2
+        is_hopeless = terrain.shunned.count(gate) >= 2 or terrain.room[gate] < self.least
         return terrain.narrowed({gate: 0}) if is_hopeless else terrain.shunning([gate])
 
 
@@ -92,11 +93,12 @@ class Candidate:
 
 def judged(plan: Plan, drawn: ResolvingCurve | int, before: Arrangement) -> Candidate | Failure:
     """The check is slow, so it waits for the choice unless it is likely to fail."""
+    risky = _RISKY_GAP * before.frame.touch
     if isinstance(drawn, int):
-        return Failure(plan, drawn)
+        return Failure(plan, drawn, risky)
     candidate = Candidate(plan, drawn, before)
-    if drawn.gaps.min() < _RISKY_GAP * before.frame.size and not candidate.after:
-        return Failure(plan, int(drawn.gaps.argmin()))
+    if drawn.gaps.min() < risky and not candidate.after:
+        return Failure(plan, int(drawn.gaps.argmin()), risky)
     return candidate
 
 

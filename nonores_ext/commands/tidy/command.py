@@ -38,7 +38,7 @@ def run(job: Job) -> Report:
         )
         sketch = Sketch.of(arrangement, painting.coats)
         picture, clock = region_of(sketch, sketch.filled), job.working_clock(3)
-        tidied = tidy_sketch(sketch, picture, limits, arrangement.snap, clock)
+        tidied = tidy_sketch(sketch, picture, limits, arrangement.snap, clock, picture_first=True)
     if not tidied:
         problems = [STUCK, *before.flaws] if before.flaws else []
         status = "partial" if problems else "already-legible"
@@ -48,6 +48,7 @@ def run(job: Job) -> Report:
         return replace(report, status=status, problems=tuple(problems))
 
     job, arrangement, problems = redraw(job, tidied, owners_of(job, painting.replaced))
+    problems += tidied.losses
     # The clues are the same, but the ends that they stand at have moved.
     if job.holdings.of_role(marks.CLUES) and tidied.inked.filled:
         warnings = add_clues(job, arrangement).warnings
@@ -87,8 +88,8 @@ def checked(job: Job, tidied: Tidied) -> tuple[Arrangement, list[Problem]]:
     filled = filled_faces(picture, arrangement, arrangement.pen.width)[0]
     origin = same_map(planned.arrangement, arrangement)
     if origin is not None and sorted(origin[face] for face in filled) == planned.filled:
-        return arrangement, tidied.problems
+        return arrangement, tidied.flaws
     what = (
         "The redrawn puzzle reads differently, together with the objects that were left as they are"
     )
-    return arrangement, [problem_at("changed", what, "Use Restore Originals."), *tidied.problems]
+    return arrangement, [problem_at("changed", what, "Use Restore Originals."), *tidied.flaws]

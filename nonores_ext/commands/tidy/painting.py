@@ -9,7 +9,7 @@ import shapely
 
 from ...arrangement.arrangement import Arrangement
 from ...arrangement.paper import is_visible, paper_under
-from ...arrangement.picture import Picture, filled_faces
+from ...arrangement.picture import Picture, filled_faces, picture_tolerance
 from ...curves.sketch import Coat
 from ...geometry.polyline import as_points
 from ...geometry.regions import filled_region, hull
@@ -39,7 +39,9 @@ def read_painting(drawing: Drawing, arrangement: Arrangement, picture: Picture) 
             and (shape in lines or id(shape.paint) in of_picture)
             and hull(shape).intersects(inner)
         ):
-            region = filled_region(shape.subpaths, shape.paint.even_odd, 50 * frame.flattening)
+            region = filled_region(
+                shape.subpaths, shape.paint.even_odd, picture_tolerance(shape, frame)
+            )
             regions[shape] = region if shape.clip is None else region.intersection(shape.clip)
     backdrops = [shape for shape, region in regions.items() if region.covers(inner)]
     fills = [

@@ -35,6 +35,12 @@ _TOLERANCES = (0.09, 0.03, 0.008)
 _RELAXATIONS = 3
 """Each holds the other lines more loosely, and the outline as firmly as the picture needs."""
 
+_MODEST = 1.18
+"""The least goal for a cell, in limits, that still is legible once the curves are fitted."""
+
+_RIGID = 1e4
+"""A hold that no face's insistence moves."""
+
 
 @dataclass(frozen=True, eq=False)
 class Inked:
@@ -61,13 +67,16 @@ class Tidied:
     overlap: float | None
 
     @property
-    def problems(self) -> list[Problem]:
+    def flaws(self) -> list[Problem]:
         mend = "There is no room to mend it: remove a curve nearby, or lower the limit."
-        found = [replace(f, message=f"{f.message} {mend}") for f in self.inked.legibility.flaws]
-        if self.overlap is not None and self.overlap < LEAST_OVERLAP:
-            what = f"The picture keeps an overlap of only {self.overlap:.3f}"
-            found.append(problem_at("picture-changed", what, "Enlarge its finest details."))
-        return found
+        return [replace(f, message=f"{f.message} {mend}") for f in self.inked.legibility.flaws]
+
+    @property
+    def losses(self) -> list[Problem]:
+        if self.overlap is None or self.overlap >= LEAST_OVERLAP:
+            return []
+        what = f"To be legible, the picture keeps an overlap of only {self.overlap:.3f}"
+        return [problem_at("picture-changed", what, "Enlarge its finest details.")]
 
     def added_curves(self) -> tuple[AddedCurve, ...]:
         plane = self.inked.arrangement
@@ -105,25 +114,50 @@ class Tidied:
 
 
 def tidy_sketch(
-    sketch: Sketch, picture: BaseGeometry, limits: Limits, snap: float, clock: Clock
+    sketch: Sketch,
+    picture: BaseGeometry,
+    limits: Limits,
+    snap: float,
+    clock: Clock,
+    picture_first: bool,
 ) -> Tidied | None:
     """The best that was found; None if nothing kept the planar map. `picture` is the region that
-    the filled faces are to keep."""
-    best, holds = None, Holds()
-    for _ in range(_RELAXATIONS):
-        relaxation = Relaxation(sketch, goals_for(limits, sketch), holds)
+    the filled faces are to keep. Where that and legibility conflict, one comes first."""
+
+    def faults(tidied: Tidied) -> tuple[float, ...]:
+        loss = max(0.0, LEAST_OVERLAP - (tidied.overlap or 1))
+        return (loss, len(tidied.flaws)) if picture_first else (len(tidied.flaws), loss)
+
+    results: list[Tidied] = []
+    holds, goals = Holds(), goals_for(limits, sketch)
+    for attempt in range(_RELAXATIONS + picture_first):
+        relaxation = Relaxation(sketch, goals, holds)
         relaxation.run(clock)
         if not (inked := ink(relaxation.sketch(), limits, snap, clock)):
-            return best
-        tidied = Tidied(inked, None if picture.is_empty else overlap(picture, inked.picture))
-        best = min(filter(None, [best, tidied]), key=_faults)
-        if not tidied.problems or clock.expired:
             break
-        is_lost = tidied.overlap is not None and tidied.overlap < LEAST_OVERLAP + 0.005
-        holds = replace(
-            holds, outline=holds.outline * (6 if is_lost else 0.3), other=holds.other / 5
+        results.append(
+            tidied := Tidied(inked, None if picture.is_empty else overlap(picture, inked.picture))
         )
-    return best
+        if (
+            not any(faults(tidied))
+            or clock.expired
+            or (tidied.flaws and tidied.losses and not picture_first)
+        ):
+            break
+        if attempt < _RELAXATIONS - 1:
+            holds = replace(
+                holds, outline=holds.outline * (8 if tidied.losses else 0.3), other=holds.other / 5
+            )
+            goals = (
+                replace(goals, cell=min(goals.cell, _MODEST * limits.cell))
+                if tidied.losses
+                else goals
+            )
+        elif all(each.losses for each in results):
+            holds = replace(holds, outline=_RIGID)
+        else:
+            break
+    return min(results, key=faults, default=None)
 
 
 def ink(sketch: Sketch, limits: Limits, snap: float, clock: Clock) -> Inked | None:
@@ -147,10 +181,6 @@ def region_of(plane: Plane, faces: list[int]) -> BaseGeometry:
 def overlap(one: BaseGeometry, other: BaseGeometry) -> float:
     both = one.intersection(other).area
     return float(both / (one.area + other.area - both))
-
-
-def _faults(tidied: Tidied) -> tuple[bool, int]:
-    return (tidied.overlap or 1) < LEAST_OVERLAP, len(tidied.inked.legibility.flaws)
 
 
 def _fits(sketch: Sketch, limits: Limits, snap: float, clock: Clock) -> Iterator[Inked]:

@@ -20,7 +20,7 @@ _BLUR = 1.5
 _TIGHTEST = 1 / 3.5
 """The curvature beyond which a bend is a hook, to be eased rather than kept."""
 
-_LANDING = 4.0
+_LANDING = 6.0
 """Over what length before the frame a line gives up its bend, in percent."""
 
 _RUN_ON = 15.0
@@ -32,9 +32,9 @@ class Holds:
     """The stiffness with which the picture's outline, other lines and free ones are held in
     place, and the share of their old bends that the first two keep."""
 
-    outline: float = 1.0
-    other: float = 0.012
-    free: float = 0.001
+    outline: float = 0.5
+    other: float = 0.004
+    free: float = 0.0005
     bends: float = 1.0
 
 

@@ -36,7 +36,7 @@ _RETREATS = 5
 _MET = 0.9
 """The share of each goal that is enough. The goals are set that much above the need."""
 
-_CALM = 0.12
+_CALM = 0.08
 """When no point of a curve moves sideways by more, in percent, the lines have settled."""
 
 _INSISTING, _MOST_INSISTENCE = 1.5, 300.0
@@ -70,7 +70,7 @@ class Relaxation:
     def is_met(self) -> bool:
         return bool(self._reached.min() >= _MET)
 
-    def run(self, clock: Clock, most_rounds: int = 90, settling: int = 6) -> None:
+    def run(self, clock: Clock, most_rounds: int = 90, settling: int = 10) -> None:
         """Until the goals are met and the lines are calm, or have had `settling` more rounds."""
         least, since, met_for, best = np.inf, 0, 0, None
         for number in range(most_rounds):

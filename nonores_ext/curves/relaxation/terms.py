@@ -88,7 +88,7 @@ class Terms:
         normals, distance, stiffness = moorings.pull(mesh, places, berths)
         # A line that had to move far is not pulled back ever harder.
         self.system.add(
-            stiffness * share / np.hypot(1, distance / 2), distance, (mesh.point, normals)
+            stiffness * share / (1 + (distance / 2) ** 2), distance, (mesh.point, normals)
         )
 
     def open_angles(self, turns: Array) -> None:

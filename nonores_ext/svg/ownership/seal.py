@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import zlib
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -102,9 +103,16 @@ class Seal:
         return bool(error <= 2 * self.tolerance(now))
 
 
+@lru_cache(maxsize=4)
 def outline_of(probe: Probe) -> Array:
-    pieces = np.concatenate(probe.paths)
-    return sample(pieces, np.full(len(pieces), _EDGES_PER_PIECE if len(pieces) < 200 else 2))[0]
+    return np.concatenate([_flattened(pieces) for pieces in probe.paths])
+
+
+def _flattened(pieces: Array) -> Array:
+    is_straight = abs(np.diff(pieces, 2)).max(axis=1) <= 1e-6 * abs(pieces[:, 3] - pieces[:, 0])
+    if is_straight.all():
+        return np.append(pieces[:, 0], pieces[-1, 3])
+    return sample(pieces, np.where(is_straight, 1, _EDGES_PER_PIECE))[0]
 
 
 def anchors_of(probe: Probe) -> Array:
