@@ -36,3 +36,11 @@ def checkpoint(segments: int) -> None:
     """Between two steps whose time grows with so many segments."""
     if segments >= _LARGE and (clock := _clock.get()) and clock.expired:
         raise OutOfTime
+
+
+def batches(count: int, segments: int) -> Iterator[slice]:
+    """So many items in parts, with a checkpoint before each."""
+    size = 1 + count * _LARGE // max(_LARGE, 2 * segments)
+    for first in range(0, count, size):
+        checkpoint(segments)
+        yield slice(first, first + size)

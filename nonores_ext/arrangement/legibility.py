@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ..deadline import checkpoint
+from ..deadline import batches, checkpoint
 from ..geometry.polyline import coordinates, simplified
 from ..geometry.shapes import Array
 from ..problems import Problem, problem_at
@@ -52,9 +52,11 @@ def narrow_gaps(arrangement: Plane, limit: float) -> tuple[Array, Array]:
     middles of those gaps."""
     sides, segments = arrangement.sides, arrangement.network.segments
     lines = simplified(arrangement.segment_lines, limit / 300)
-    one, other = shapely.STRtree(lines).query(lines, "dwithin", limit)
+    tree, pairs = shapely.STRtree(lines), []
+    for batch in batches(len(lines), len(lines)):
+        pairs.append(tree.query(lines[batch], "dwithin", limit) + np.array([[batch.start], [0]]))
+    one, other = np.concatenate(pairs, axis=1)
     one, other = one[one < other], other[one < other]
-    checkpoint(len(segments))
     ends = np.array([points[[0, -1]] for points in segments])
     meet = (ends[one, :, None] == ends[other, None, :]).any(axis=(1, 2))
     border = (sides[one, :, None] == sides[other, None, :]) & (sides[one, :, None] >= 0)
@@ -111,6 +113,7 @@ def measure_legibility(plane: Plane, limits: Limits) -> Legibility:
     # A face can hold no circle that is larger than itself.
     widest = 1.001 * float(np.sqrt(4 * areas.min() / np.pi))
     _, diameters, centres = small_cells(plane, max(limits.cell * percent, widest))
+    checkpoint(plane.map.segment_count)
     spans, middles = short_segments(plane)
     gaps, places = narrow_gaps(
         plane, max(limits.gap * percent, min(spans.min(), 2 * plane.face_size))
@@ -138,6 +141,12 @@ def measure_legibility(plane: Plane, limits: Limits) -> Legibility:
         )
     )
     return Legibility(cell, angle, gap, tuple(flaws))
+
+
+def has_room(plane: Plane, limits: Limits) -> bool:
+    """Whether the frame could hold a legible circle for each face, packed as tightly as can be."""
+    cell = limits.cell * plane.frame.shorter_side / 100
+    return bool(len(plane.map.faces) * cell**2 * np.sqrt(3) / 2 <= plane.frame.polygon.area)
 
 
 def worst_apart(values: Array, places: Array, apart: float) -> list[tuple[float, complex]]:

@@ -10,7 +10,7 @@ import shapely
 
 from nonores_core.planar_map import PlanarMap
 
-from ..deadline import checkpoint
+from ..deadline import batches, checkpoint
 from ..geometry.polyline import as_lines, as_points, coordinates, simplified, xy
 from ..geometry.shapes import Array
 from .frame import Frame
@@ -66,9 +66,11 @@ class Plane:
         lengths, areas = self.face_measures
         tolerance = np.maximum(areas / lengths / 3, lengths / 2000)
         rough = simplified(self.polygons, areas / lengths / 10)
-        checkpoint(self.map.segment_count)
         rough = np.where(shapely.is_valid(rough), rough, self.polygons)
-        middles = coordinates(shapely.maximum_inscribed_circle(rough, tolerance))[::2]
+        middles = np.empty(len(rough), complex)
+        for batch in batches(len(rough), self.map.segment_count):
+            circles = shapely.maximum_inscribed_circle(rough[batch], tolerance[batch])
+            middles[batch] = coordinates(circles)[::2]
         astray = ~shapely.contains(self.polygons, as_points(middles))
         middles[astray] = coordinates(shapely.point_on_surface(self.polygons[astray]))
         return middles

@@ -11,6 +11,7 @@ import shapely
 from nonores_core.planar_map import cycles
 
 from ..arrangement.plane import Plane
+from ..deadline import checkpoint
 from ..geometry.bezier import straight
 from ..geometry.polyline import as_points, at_distance, length, nearest_on, simplified
 from ..geometry.shapes import Array, Paint, Pen
@@ -34,6 +35,7 @@ def inked_curves(sketch: Sketch, tolerance: float) -> Iterator[tuple[Array, Pen,
     network, size = sketch.network, sketch.frame.shorter_side
     clearances = _clearances(sketch)
     for curve in sketch.map.curves:
+        checkpoint(sketch.map.segment_count)
         darts = list(curve.darts)
         lines = [network.points(dart) for dart in darts]
         points = np.concatenate([lines[0], *(line[1:] for line in lines[1:])])

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ..arrangement.frame import Frame
 from ..arrangement.plane import Plane
-from ..deadline import checkpoint
+from ..deadline import batches
 from ..geometry.bezier import flatten_all
 from ..geometry.polyline import as_lines, simplified
 from ..geometry.regions import filled_region
@@ -19,9 +19,6 @@ from ..geometry.shapes import Array, Shape
 
 SPOTS = np.array([0.5, 0.36, 0.64, 0.22, 0.78, 0.08, 0.92])
 """Where along a segment the room is measured, as shares of its length."""
-
-_BATCH = 20_000
-"""Spots measured between two looks at the clock."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,11 +54,9 @@ def measure_room(arrangement: Plane, forbidden: BaseGeometry, min_gap: float) ->
     clearance = np.repeat(enough, len(SPOTS))
     coarse = simplified(lines, np.minimum(enough / 100, frame.size / 5000))
     tree = shapely.STRtree(coarse)
-    for first in range(0, len(spots), _BATCH):
-        checkpoint(len(lines))
-        batch = slice(first, first + _BATCH)
+    for batch in batches(len(spots), len(lines)):
         spot, line = tree.query(spots[batch], "dwithin", clearance[batch])
-        spot += first
+        spot += batch.start
         other = line != spot // len(SPOTS)
         spot, line = spot[other], line[other]
         distance = shapely.distance(spots[spot], coarse[line])

@@ -111,7 +111,7 @@ def test_odd_drawings(name, saved, out):
 
 
 def test_what_cannot_be_mended_is_marked(saved, out):
-    report = tidy(saved(grid(8, 8)), out, Options(min_cell=15))
+    report = tidy(saved(grid(8, 8)), out, Options(min_cell=13))
     assert (report.status, report.exit_code, report.problems[0].kind) == (
         "partial",
         1,

@@ -44,7 +44,7 @@ def read_clues(job: Job, arrangement: Arrangement) -> tuple[list[int], Given, li
         raise no_picture(picture, arrangement)
     written = read_pairs(job.holdings.of_role(marks.CLUES))
     given = give_clues(
-        arrangement, filled, written, options.difficulty, options.seed, job.working_clock(0.4)
+        arrangement, filled, written, options.difficulty, options.seed, job.working_clock(1.0)
     )
     warnings = [
         face_problem(

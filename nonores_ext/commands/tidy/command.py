@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...arrangement.arrangement import Arrangement
-from ...arrangement.legibility import measure_legibility
+from ...arrangement.legibility import has_room, measure_legibility
 from ...arrangement.picture import filled_faces
 from ...curves.sketch import Sketch
 from ...problems import InputError, Problem, problem_at
@@ -68,6 +68,11 @@ def read_whole(job: Job) -> Arrangement:
     arrangement = job.read()
     if lacking := [w for w in arrangement.warnings if w.kind == "part-selected"]:
         raise InputError(*lacking)
+    if not has_room(arrangement, limits_of(job.options)):
+        what = (
+            f"The frame cannot hold {len(arrangement.map.faces)} cells of {job.options.min_cell:g}%"
+        )
+        raise InputError(problem_at("too-many-cells", what, "Remove curves, or lower --min-cell."))
     return arrangement
 
 

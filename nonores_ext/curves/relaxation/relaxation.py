@@ -12,6 +12,7 @@ from nonores_core.clock import Clock
 
 from ...arrangement.legibility import Limits
 from ...arrangement.noding import Network
+from ...deadline import checkpoint
 from ...geometry.polyline import as_lines, as_points, coordinates, distances_along, unit, xy
 from ...geometry.shapes import Array
 from ..sketch import Sketch
@@ -57,6 +58,7 @@ class Relaxation:
     def __init__(self, sketch: Sketch, goals: Goals, holds: Holds) -> None:
         self.strands, self._goals = Strands(sketch), goals
         self._moorings = Moorings(self.strands, holds)
+        checkpoint(sketch.map.segment_count)
         self._border = as_lines([self.strands.border])[0]
         self._border_along = distances_along(self.strands.border)
         mesh, points, along = first_mesh(self.strands, _SPACING)
@@ -141,6 +143,7 @@ class Relaxation:
             self._insistence[stalled] * _INSISTING, _MOST_INSISTENCE
         )
 
+        checkpoint(len(mesh.counts))
         at, tangents = self._on_border(points[self._on_frame])
         # Where much insisting has made a point stiff, undamped steps would overshoot to and fro.
         stiffness = np.append(np.ones(mesh.size), self._insistence)
