@@ -10,7 +10,7 @@ from .problems import InputError, Problem
 from .report import Report
 
 if TYPE_CHECKING:
-    from .doors.api import analyze, clues, finish, resolve, resolve_polylines, restore, tidy
+    from .doors.api import analyze, clues, finish, make, resolve, resolve_polylines, restore, tidy
 
 __all__ = [
     "InputError",
@@ -20,6 +20,7 @@ __all__ = [
     "analyze",
     "clues",
     "finish",
+    "make",
     "resolve",
     "resolve_polylines",
     "restore",

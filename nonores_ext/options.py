@@ -11,6 +11,9 @@ from .problems import InputError, problem_at
 MOST_SNAP = 10
 """In percent. Farther than this, an end could have been meant for anywhere."""
 
+LEAST_CELLS, MOST_CELLS = 30, 900
+"""Fewer show no picture, and more cannot all be legible round one."""
+
 _READING = ("analyze", "resolve", "tidy", "clues", "finish")
 _RESOLVING = ("resolve", "finish")
 _MEASURING = ("analyze", "tidy", "finish")
@@ -43,7 +46,7 @@ class Options:
     ids: tuple[str, ...] = _option(
         (),
         "id",
-        _ALL,
+        (*_ALL, "make"),
         "read only this object, group or layer (repeatable)",
         metavar="ID",
         repeated=True,
@@ -115,27 +118,58 @@ class Options:
         choices=("auto", "low-space", "table"),
     )
     seed: int = _option(
-        0, "seed", (*_RESOLVING, "clues"), "another seed offers another curve", int, "N"
+        0, "seed", (*_RESOLVING, "clues", "make"), "another seed offers another result", int, "N"
     )
     another: bool = _option(
         False, "another", ("resolve",), "replace the curves added earlier with others", bool
     )
     time_limit: float = _option(
-        20.0, "time-limit", _READING[1:], "stop searching after this long", float, "SECONDS"
+        20.0,
+        "time-limit",
+        (*_READING[1:], "make"),
+        "stop searching after this long",
+        float,
+        "SECONDS",
     )
     sheet: Literal["none", "puzzle", "answer"] = _option(
         "none",
         "sheet",
-        ("clues", "finish"),
+        ("clues", "finish", "make"),
         "make a sheet to print",
         choices=("none", "puzzle", "answer"),
     )
     difficulty: Literal["keep", "easy", "medium", "hard"] = _option(
         "keep",
         "difficulty",
-        ("clues", "finish"),
+        ("clues", "finish", "make"),
         "how many clues to leave out; keep: as before, and at first none",
         choices=("keep", "easy", "medium", "hard"),
+    )
+    cells: int = _option(
+        0,
+        "cells",
+        ("make",),
+        "about how many cells; 0 suits the picture",
+        int,
+        "N",
+        most=MOST_CELLS,
+    )
+    level: Literal["basic", "advanced", "expert"] = _option(
+        "basic",
+        "level",
+        ("make",),
+        "advanced has popular faces, and expert curves that cross themselves",
+        choices=("basic", "advanced", "expert"),
+    )
+    tilt: float = _option(
+        12.0,
+        "tilt",
+        ("make",),
+        "turn the picture this far, either way, to hide it",
+        float,
+        "DEGREES",
+        least=-180,
+        most=180,
     )
     undo: Literal["all", "sheet"] = _option(
         "all",
@@ -154,6 +188,10 @@ class Options:
                 raise InputError(
                     problem_at("usage", f"--{spec.flag} must be {wanted}, not {value!r}")
                 )
+        if 0 < self.cells < LEAST_CELLS:
+            raise InputError(
+                problem_at("usage", f"--cells must be {LEAST_CELLS} or more, not {self.cells}")
+            )
 
 
 SPECS: dict[str, Spec] = {option.name: option.metadata["spec"] for option in fields(Options)}

@@ -44,7 +44,7 @@ class CurveClue:
     left_out: bool = False
 
 
-_FINISHING = ("finish",)
+_FINISHING = ("finish", "make")
 _MEASURING = ("analyze", "tidy", *_FINISHING)
 _SOLVING = ("clues", *_FINISHING)
 _MENDED_BY_REDRAWING = ("gap", "overshoot", "tiny-face", "tiny-gap", "covered")
@@ -87,6 +87,8 @@ class Report:
     smallest_gap: float | None = _of(*_MEASURING)
     illegible: tuple[Problem, ...] = _of(*_MEASURING, default=())
     overlap: float | None = _of("tidy", *_FINISHING)
+    exposure: float | None = _of("make")
+    placement: tuple[float, ...] | None = _of("make")
 
     filled_faces: int | None = _of("resolve", *_SOLVING)
     unique: bool | None = _of("resolve", *_SOLVING)

@@ -39,6 +39,13 @@ def headline(report: Report) -> str:
     if report.command == "tidy":
         done = {"tidied": "Tidied.", "already-legible": "Nothing to tidy."}
         return f"{done.get(report.status or '', 'Not fully tidied.')} {_legibility(report)}"
+    if report.command == "make":
+        if report.status != "finished":
+            return "No puzzle was made."
+        return (
+            f"Made a puzzle of {report.faces} cells and {report.curves} curves: {report.level}, "
+            f"{report.difficulty}. Its picture overlaps the source by {report.overlap:.2f}."
+        )
     if report.command == "finish":
         return _finishing(report)
     if report.command == "analyze":

@@ -20,6 +20,7 @@ LAYERS = [
     "nonores_ext.svg.ownership",
     "nonores_ext.svg.reading",
     "nonores_ext.svg",
+    "nonores_ext.making",
     "nonores_ext.curves",
     "nonores_ext.arrangement",
     "nonores_ext.geometry",

@@ -6,9 +6,9 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from nonores_core.clock import Progress
+from nonores_core.clock import Clock, Progress
 
-from ..files import check_writable
+from ..files import check_writable, read_file
 from ..options import Options
 from ..problems import InputError, problem_at
 from ..report import Report, refusal
@@ -29,6 +29,8 @@ def run_file(
     try:
         if output:
             check_writable(output)
+        if command == "make":
+            return _make(source, output, options, progress)
         root = document.load(source)
         report = run_document(command, root, options, progress, watch=watch)
         if not output:
@@ -46,6 +48,22 @@ def run_file(
     if is_precious:
         what = f"Replaced {output}, although not all of the puzzles could be used"
         return report.warning_of(problem_at("overwritten", what))
+    return report
+
+
+def _make(source: Path, output: Path | None, options: Options, progress: Progress | None) -> Report:
+    """The output is a document of its own, so it must not take the picture's place."""
+    from .make import command, pictures
+
+    clock, data = Clock(options.time_limit, progress), read_file(source)
+    if output and output.is_file() and os.path.samefile(output, source):
+        raise InputError(
+            problem_at("usage", "The puzzle would replace its picture", "Name another output.")
+        )
+    picture = pictures.from_file(data, options.ids)
+    report, root = command.make_document(picture, picture.title or source.stem, options, clock)
+    if output and root is not None:
+        document.save(root, output)
     return report
 
 

@@ -59,13 +59,15 @@ def run_document(
 ) -> Report:
     """Changes the document in place. `with_note`, the outcome is written on it too."""
     watch, clock = watch or Stopwatch(), Clock(options.time_limit, progress)
+    if command == "make":
+        return _make(root, options, clock, with_note)
     with np.errstate(all="ignore"):
         try:
             survey = Survey(root, options)
         except InputError as error:
             report = refusal(command, *error.problems)
             if with_note:
-                annotate_refusal(root, report)
+                note_below_page(root, report)
             return report
         old_notes = [item for item in survey.items if item.role == marks.NOTE]
         retired = Holdings(None, old_notes, survey.items)
@@ -85,15 +87,28 @@ def run_document(
     return report
 
 
-def annotate_refusal(root: Element, report: Report) -> None:
-    """For a failure before any puzzle is found: add its note, and nothing else."""
+def note_below_page(root: Element, report: Report, number: int = 0) -> None:
+    """For an outcome that has no puzzle to stand under: add its note, and nothing else."""
     page = None
     note.remove_notes(root)
     with suppress(InputError):
-        page = next((page.box for page in read_pages(root)), None)
+        page = pages[number].box if (pages := read_pages(root)) else None
         items = read_items(Reader(root), marked_elements(root))
         _remove_notes(root, Holdings(None, [i for i in items if i.role == marks.NOTE], items))
     _write_note(root, report, [(report, usable_box(page))])
+
+
+def _make(root: Element, options: Options, clock: Clock, with_note: bool) -> Report:
+    from .make import command, pictures
+
+    try:
+        picture = pictures.from_document(root, options.ids)
+        report = command.make_in(root, picture, picture.title, options, clock)
+    except InputError as error:
+        report = refusal("make", *error.problems)
+    if with_note:
+        note_below_page(root, report, -1 if report.status == "finished" else 0)
+    return report
 
 
 def _run(command: str, job: Job) -> Report:

@@ -34,6 +34,16 @@ _HAIR = 1e-6
 """The width of a polyline, as a share of the frame: it has no ink that could join its ends."""
 
 
+def make(
+    picture: File,
+    output: File | None = None,
+    options: Options = _DEFAULTS,
+    progress: Progress | None = None,
+) -> Report:
+    """Make a finished puzzle from an SVG, PNG or JPEG; see `Report.status`. Raises InputError."""
+    return _run("make", picture, output, options, progress)
+
+
 def analyze(source: File, output: File | None = None, options: Options = _DEFAULTS) -> Report:
     """Count a puzzle's faces and highlight the popular ones. Raises InputError."""
     return _run("analyze", source, output, options)

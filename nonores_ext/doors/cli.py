@@ -80,7 +80,8 @@ def _set_up(arguments: argparse.Namespace) -> int:
 
 
 def _work(arguments: argparse.Namespace) -> int:
-    options, sources = options_from(arguments), arguments.inputs
+    options, sources = options_from(arguments), _files_in(arguments.inputs, arguments.command)
+    arguments.inputs = sources
     if arguments.jobs < 1:
         raise InputError(problem_at("usage", "--jobs must be at least 1"))
     if len(sources) > 1 and arguments.output:
@@ -92,7 +93,9 @@ def _work(arguments: argparse.Namespace) -> int:
         return report.exit_code
 
     folder = arguments.output_dir
-    outputs = [folder / source.name if folder else None for source in sources]
+    outputs = [
+        folder / _output_name(arguments.command, source) if folder else None for source in sources
+    ]
     if folder:
         if len(set(outputs)) < len(outputs):
             raise InputError(
@@ -112,6 +115,26 @@ def _work(arguments: argparse.Namespace) -> int:
             )
         )
     return max(report.exit_code for report in reports)
+
+
+def _files_in(inputs: list[Path], command: str) -> list[Path]:
+    """A folder stands for the files in it that the command reads."""
+    suffixes = (".svg", ".svgz", *(".png", ".jpg", ".jpeg") * (command == "make"))
+    files = []
+    for path in inputs:
+        found = (
+            sorted(f for f in path.iterdir() if f.suffix.lower() in suffixes)
+            if path.is_dir()
+            else [path]
+        )
+        if not found:
+            raise InputError(problem_at("unreadable", f"{path} has no {', '.join(suffixes)} files"))
+        files += found
+    return files
+
+
+def _output_name(command: str, source: Path) -> str:
+    return f"{source.stem}.svg" if command == "make" else source.name
 
 
 def _run_many(

@@ -15,7 +15,7 @@ from typing import IO
 import inkex
 
 from .. import limits
-from ..commands.running import annotate_refusal, run_document
+from ..commands.running import note_below_page, run_document
 from ..files import write_file
 from ..options import SPECS, Options
 from ..problems import InputError, problem_at
@@ -88,7 +88,7 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
             root = document.parse(original)
         except InputError:
             return None
-        annotate_refusal(root, self.report)
+        note_below_page(root, self.report)
         return root
 
     def _dialog_options(self) -> Options:

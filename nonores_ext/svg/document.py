@@ -51,6 +51,11 @@ def name_of(element: Element) -> str:
     return element.get("id") or f"<{tag_of(element)}> on line {element.sourceline}"
 
 
+def title_of(element: Element) -> str:
+    title = next((child for child in element if tag_of(child) == "title"), None)
+    return "" if title is None else " ".join("".join(map(str, title.itertext())).split())
+
+
 def load(path: Path) -> Element:
     return parse(read_file(path))
 

@@ -13,6 +13,9 @@ CURVE_CLASS = "nonores-curve"
 PART_CLASS = "nonores-part"
 """On the layers with other lines that nonores made part of the puzzle."""
 
+MADE_PUZZLE_CLASS = "nonores-puzzle"
+"""On the layer of a puzzle that was made from a picture, so that it is not taken for one."""
+
 LAYER = "data-nonores-layer"
 PUZZLE = "data-nonores-puzzle"
 MADE = "data-nonores-made"

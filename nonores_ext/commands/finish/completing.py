@@ -54,6 +54,8 @@ class Completion:
     clock: Clock
     watch: Stopwatch
     avoided: Sequence[Shape] = ()
+    resolves: bool = True
+    switches_knots: bool = True
     switches: list[complex] = field(default_factory=list)
     is_solvable: bool = False
     arcs: int = 0
@@ -90,7 +92,7 @@ class Completion:
 
     def _switch(self) -> None:
         sketch = self.sketch
-        if not sketch.map.self_crossings:
+        if not (sketch.map.self_crossings and self.switches_knots):
             return
         lengths, ample = shapely.length(sketch.segment_lines), 0.06 * sketch.frame.shorter_side
 
@@ -127,9 +129,9 @@ class Completion:
         ]
 
     def _resolve(self) -> bool:
-        """Whether the sketch is basic afterwards."""
+        """Whether the sketch is as basic as it is to be."""
         options = self.options
-        if not self.sketch.map.popular_rings:
+        if not (self.sketch.map.popular_rings and self.resolves):
             return True
         if self.sketch.map.self_crossings:
             return False

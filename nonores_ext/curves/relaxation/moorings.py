@@ -30,12 +30,14 @@ _RUN_ON = 15.0
 @dataclass(frozen=True)
 class Holds:
     """The stiffness with which the picture's outline, other lines and free ones are held in
-    place, and the share of their old bends that the first two keep."""
+    place, and the share of their old bends that lines other than the outline keep.
+    `stiffness` is every line's resistance to being bent out of that shape."""
 
     outline: float = 0.5
     other: float = 0.004
     free: float = 0.0005
     bends: float = 1.0
+    stiffness: float = 20.0
 
 
 class Moorings:
@@ -49,7 +51,8 @@ class Moorings:
             is_outline, holds.outline, np.where(is_free, holds.free, holds.other)
         )
         self.stiffness[strands.on_frame] = 0
-        self.is_free: Array = is_free
+        self.rigidity: Array = holds.stiffness * (1 + is_free)
+        self.bends: Array = np.where(is_outline, 1.0, holds.bends)
         self._starts, self._ways = np.zeros(len(traits)), np.ones(len(traits))
         self._bounds = np.zeros((2, len(traits)))
         tables, offset = [], 0.0
@@ -58,7 +61,7 @@ class Moorings:
             darts, stops = np.array(course.darts), np.cumsum([0, *map(length, lines)])
             is_corner = strands.is_corner[strands.ends[darts >> 1, darts & 1]]
             table = _table(lines, stops[:-1][is_corner], course.closed)
-            table[1] *= 0 if is_free[darts[0] >> 1] else holds.bends
+            table[1] *= not is_free[darts[0] >> 1]
             self._starts[darts >> 1] = offset + _RUN_ON + np.where(darts & 1, stops[1:], stops[:-1])
             self._ways[darts >> 1] = 1 - 2 * (darts & 1)
             self._bounds[:, darts >> 1] = [[offset], [offset + _STEP * (table.shape[1] - 2)]]

@@ -126,9 +126,7 @@ class Relaxation:
         mesh, measured = self._mesh, (self._mesh, self._points, self._berths)
         self._recentre()
         points = np.append(self._points, self._centres)
-        pairs = mesh.neighbours(
-            points, max(2 * _STRIDE, self._goals.gap, 0.7 * self._goals.comfort)
-        )
+        pairs = mesh.neighbours(points, max(2 * _STRIDE, 1.2 * self._goals.gap))
         turns = mesh.turns(points)
         terms = Terms(mesh, points, self._goals, self._insistence)
         terms.keep_shape(self._moorings, self._berths, self._joints)
@@ -136,6 +134,8 @@ class Relaxation:
         terms.open_gaps(pairs)
         terms.lengthen_strands()
         terms.widen_cells()
+        if self._goals.evenness:
+            terms.even_out()
         self._reached = terms.reached
         # What is far too small is growing as fast as it can already.
         stalled = (self._reached < (1 + _MET) / 2) & ((self._reached > 0.5) | (self.rounds > 12))

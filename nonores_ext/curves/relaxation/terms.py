@@ -6,24 +6,23 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...geometry.polyline import dot, unit
+from ...geometry.polyline import cross, dot, unit
 from ...geometry.shapes import Array
 from .mesh import Mesh
 from .moorings import Moorings
 from .system import System
 
-_STIFFNESS = 20.0
-"""Against bending. All other weights are set against this."""
-
-_FREE_STIFFNESS = 40.0
 _EVENNESS = 0.5
 _ANGLE_PUSH, _GAP_PUSH, _CELL_PUSH = 40.0, 3.0, 5.0
-_COMFORT_PUSH = 0.06
-"""Of those pushes, the share with which room beyond the goals is sought."""
+_BUFFER_PUSH = 0.06
+"""Of those pushes, the share that holds just above a goal."""
 
 _AT_THE_FRAME = 1.12
 _BUFFER = 1.12
 """A distance just above its goal is kept from closing at once, which would only bounce back."""
+
+_PRESSURE_REACH = 2.0
+"""How far a face of e times the mean area would like to draw in its sides, in percent."""
 
 _WEDGE = 0.25
 """Lines that meet need only be this share of the way round their corner apart: 29 degrees."""
@@ -33,13 +32,13 @@ _TINY = 1e-9
 
 @dataclass(frozen=True)
 class Goals:
-    """Lengths are in percent and the angle is in radians. `comfort` is a cell's diameter that
-    is welcome but not needed."""
+    """Lengths are in percent and the angle is in radians. `evenness` is how hard large cells are
+    shrunk and small ones grown."""
 
     cell: float
     angle: float
     gap: float
-    comfort: float = 0.0
+    evenness: float = 0.0
 
 
 class Terms:
@@ -62,8 +61,11 @@ class Terms:
         a, b, c = mesh.point[before], mesh.point[arriving], mesh.point[after]
         into, out = points[b] - points[a], points[c] - points[b]
         span = np.maximum((abs(into) + abs(out)) / 2, _TINY)
-        rest = moorings.turning(berths[arriving] - abs(into) / 2, span)
-        stiffness = np.where(moorings.is_free[mesh.strand[leaving]], _FREE_STIFFNESS, _STIFFNESS)
+        rest = (
+            moorings.turning(berths[arriving] - abs(into) / 2, span)
+            * moorings.bends[mesh.strand[leaving]]
+        )
+        stiffness = moorings.rigidity[mesh.strand[leaving]]
         first, second = _turning(into), _turning(out)
         turn = np.angle(out * into.conj()) - rest
         # Weighed by their true length, the kinks of a tiny face would keep it from growing.
@@ -115,9 +117,8 @@ class Terms:
         mesh, strands, goals = self._mesh, self._mesh.strands, self._goals
         one, other = np.concatenate(pairs), np.concatenate(pairs[::-1])
         share, away = self._nearest(self._start[one], other)
-        wide = max(goals.gap, 0.7 * goals.comfort)
         on_frame = strands.on_frame[mesh.side_strand]
-        close = (abs(away) < _BUFFER * wide) & ~(on_frame[one] & on_frame[other])
+        close = (abs(away) < _BUFFER * goals.gap) & ~(on_frame[one] & on_frame[other])
         one, other, share, away = one[close], other[close], share[close], away[close]
 
         along = np.cumsum(self._lengths) - self._lengths
@@ -134,10 +135,6 @@ class Terms:
         self._repel(
             mesh.start[one], other, share, away, wanted, weight * self._insistence[mesh.face[one]]
         )
-        if goals.comfort:
-            self._repel(
-                mesh.start[one], other, share, away, np.minimum(wide, room), _COMFORT_PUSH * weight
-            )
 
     def lengthen_strands(self) -> None:
         strands = self._mesh.strands
@@ -166,8 +163,20 @@ class Terms:
         self._repel(
             centres, every, share, away, goals.cell / 2, weight * self._insistence[mesh.face]
         )
-        if goals.comfort:
-            self._repel(centres, every, share, away, goals.comfort / 2, _COMFORT_PUSH * weight)
+
+    def even_out(self) -> None:
+        """Each face presses on its sides, the harder the smaller it is."""
+        mesh = self._mesh
+        areas = np.maximum(np.bincount(mesh.face, cross(self._stop, self._start)) / 2, _TINY)
+        excess = np.clip(np.log(areas / areas.mean()), -1, 2)
+        outward = 0.5j * unit(self._sides)
+        shrinking = _PRESSURE_REACH * np.maximum(excess, excess * abs(excess))[mesh.face]
+        self.system.add(
+            self._goals.evenness * self._lengths,
+            shrinking,
+            (mesh.start, outward),
+            (mesh.stop, outward),
+        )
 
     def _nearest(self, points: Array, sides: Array) -> tuple[Array, Array]:
         """How far along each side its point nearest to the given one is, and the way from there."""
@@ -186,7 +195,7 @@ class Terms:
     ) -> None:
         distance = np.maximum(abs(away), _TINY)
         near = distance < _BUFFER * wanted
-        weight = np.where(distance < wanted, weight, _COMFORT_PUSH * weight)
+        weight = np.where(distance < wanted, weight, _BUFFER_PUSH * weight)
         slope, sides, share = (away / distance**2)[near], sides[near], share[near]
         self.system.add(
             weight[near],

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import asdict
 
 import numpy as np
 import shapely
@@ -45,6 +46,10 @@ class Canvas(Layers):
     def fill(self, parent: Element, outlines: Sequence[Array], paint: Paint) -> None:
         data = " ".join(map(curve_data, outlines))
         self.add(parent, "path", {"style": _fill(paint.colour, paint.opacity), "d": data})
+
+    def rectangle(self, parent: Element, box: Box, pen: Pen) -> Element:
+        place = {name: number_text(value) for name, value in asdict(box).items()}
+        return self.add(parent, "rect", {**place, "style": _stroke(pen)})
 
     def line(self, parent: Element, points: Array, pen: Pen) -> None:
         self.add(parent, "path", {"style": _stroke(pen), "d": self._data(as_lines([points]))})

@@ -1,11 +1,13 @@
-"""Make a page larger without moving anything."""
+"""Add a page, or make one larger, without moving anything."""
 
 from __future__ import annotations
 
 from contextlib import suppress
 
+from lxml import etree
+
 from .. import values
-from ..document import Element, tag_of
+from ..document import INKSCAPE, SODIPODI, Element, tag_of
 from ..pages import Page, read_pages
 from ..path_data import number_text
 from ..reading.outlines import SHAPES
@@ -29,6 +31,23 @@ def grow_page(root: Element, page: Page, needed: Box) -> Box | None:
         if each.element is not None and (each is page or page.is_first):
             _place(each.element, grown if each is page else each.box, origin)
     return grown
+
+
+def add_page(root: Element, width: float, height: float) -> Box:
+    """To the right of all others, and stored as they are."""
+    pages = read_pages(root)
+    first = pages[0].box if pages else Box(0, 0, width, height)
+    right = max((page.box.x + page.box.width for page in pages), default=first.width)
+    box = Box(right + width / 20, first.y, width, height)
+    known = next((page.element for page in pages if page.element is not None), None)
+    parent = root.find(f"{{{SODIPODI}}}namedview") if known is None else known.getparent()
+    if parent is None:
+        parent = etree.SubElement(root, f"{{{SODIPODI}}}namedview", nsmap={"sodipodi": SODIPODI})
+    tag = f"{{{INKSCAPE}}}page" if known is None else known.tag
+    origin = values.page_box(root) or Box(0, 0, 0, 0)
+    for each in [first] * (known is None) + [box]:
+        _place(etree.SubElement(parent, tag, nsmap={"inkscape": INKSCAPE}), each, origin)
+    return box
 
 
 def _place(element: Element, box: Box, origin: Box) -> None:

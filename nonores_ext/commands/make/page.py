@@ -1,0 +1,79 @@
+"""A made puzzle on an A4 page, as an ordinary drawing."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from nonores_core import make_clues
+
+from ...curves.inking import inked_fills
+from ...making.silhouette import SIDE
+from ...publishing.clue_layout import lay_out_clues
+from ...publishing.looks import FRAME_WEIGHT
+from ...svg import marks, values
+from ...svg.document import INKSCAPE, SODIPODI, SVG, Element, parse
+from ...svg.values import Box
+from ...svg.writing.canvas import Canvas, xml_text
+from ...svg.writing.page import add_page
+from ..tidy.tidying import Inked
+from .searching import PEN
+
+_A4 = Box(0, 0, 210, 297)
+_PRINTED = Box(10, 14, 190, 252)
+"""In millimetres, what a printer reaches of both A4 and Letter."""
+
+_LARGEST_FRAME = 170
+
+
+@dataclass(frozen=True)
+class Spread:
+    """A point z of the frame from 0 to 100 is drawn at z x `scale` + `origin`."""
+
+    layer_id: str
+    frame_id: str
+    scale: float
+    origin: complex
+
+
+def a4_document() -> tuple[Element, Box]:
+    prefixes = f'xmlns="{SVG}" xmlns:inkscape="{INKSCAPE}" xmlns:sodipodi="{SODIPODI}"'
+    return parse(
+        f'<svg {prefixes} width="210mm" height="297mm" viewBox="0 0 210 297">\n</svg>'.encode()
+    ), _A4
+
+
+def add_a4_page(root: Element) -> Box:
+    page, width = values.page_box(root), values.root_length(root, "width")
+    millimetre = values.length("1mm", 0) * (page.width / width if page and width else 1)
+    return add_page(root, millimetre * _A4.width, millimetre * _A4.height)
+
+
+def draw_on_page(root: Element, page: Box, inked: Inked, title: str) -> Spread:
+    """As large as leaves room for the clues."""
+    plane, millimetre = inked.arrangement, page.width / _A4.width
+    needed = lay_out_clues(plane, make_clues(plane.map, inked.filled)).box
+    scale = millimetre * min(
+        _LARGEST_FRAME / SIDE, _PRINTED.width / needed.width, _PRINTED.height / needed.height
+    )
+    centre = complex(page.x, page.y) + millimetre * complex(_PRINTED.corners[:4].mean())
+    origin = centre - scale * complex(needed.corners[:4].mean())
+    origin = complex(round(origin.real, 3), round(origin.imag, 3))
+
+    canvas = Canvas(root, page)
+    layer = canvas.part("puzzle", "Puzzle", marks.MADE_PUZZLE_CLASS)
+    canvas.add(layer, "title", {}, xml_text(title))
+    pen = replace(PEN, width=PEN.width * scale)
+    for outlines, paint in inked_fills(plane, [coat.paint for coat in inked.coats]):
+        canvas.fill(layer, [outline * scale + origin for outline in outlines], paint)
+    for shape in inked.strokes:
+        canvas.curve(layer, shape.strokes[0] * scale + origin, pen)
+    frame = canvas.rectangle(
+        layer,
+        Box(origin.real, origin.imag, SIDE * scale, SIDE * scale),
+        replace(pen, width=FRAME_WEIGHT * pen.width),
+    )
+    # It is the designer's drawing from the start.
+    del layer.attrib[marks.LAYER]
+    for element in layer:
+        del element.attrib[marks.MADE]
+    return Spread(layer.get("id", ""), frame.get("id", ""), scale, origin)

@@ -1,0 +1,127 @@
+"""The picture in a document, or in an image file."""
+
+from __future__ import annotations
+
+import base64
+import binascii
+from collections.abc import Sequence
+from dataclasses import dataclass
+from urllib.parse import unquote
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ... import limits
+from ...geometry.polyline import xy
+from ...geometry.shapes import Shape
+from ...making.from_pixels import region_of_image
+from ...making.from_shapes import region_of_shapes
+from ...problems import InputError, Problem, problem_at
+from ...svg import marks, values
+from ...svg.document import Element, classes_of, name_of, parse, tag_of, title_of
+from ...svg.reading.reader import Drawing, Reader
+from ...svg.reading.references import link_of
+from ...svg.values import Box
+
+_IMAGE_MARKS = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"RIFF", b"BM", b"II*", b"MM\0", b"%PDF")
+"""How image files begin. Those that are not read get a message that says what is."""
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """`region` is in the document's user units, or the image's pixels."""
+
+    region: BaseGeometry
+    warnings: tuple[Problem, ...] = ()
+    title: str = ""
+
+
+def from_file(data: bytes, ids: Sequence[str]) -> Source:
+    if data.startswith(_IMAGE_MARKS):
+        limits.check_limit(len(data), limits.FILE_BYTES, "bytes")
+        return Source(region_of_image(data)[0])
+    return from_document(parse(data), ids)
+
+
+def from_document(root: Element, ids: Sequence[str]) -> Source:
+    """Of the selection, or else of all but the puzzles that were made here before."""
+    reader = Reader(root, ids)
+    drawing = reader.read()
+    shapes = [shape for shape in drawing.shapes if not _is_ours(shape, drawing)]
+    selected = [shape for shape in shapes if shape.members_of]
+    scope = [reader.by_id[name] for name in ids] or [root]
+    texts = [
+        probe
+        for element in scope
+        for text in element.iter("{*}text", "{*}flowRoot")
+        if not text.get(marks.MADE)
+        and (probe := reader.probe(text))
+        and probe.shown
+        and probe.words
+    ]
+    shapes = selected if selected or (ids and texts) else shapes
+    page = shapely.Polygon(xy(drawing.page.corners)) if drawing.page else None
+    images = [shape for shape in shapes if tag_of(drawing.sources[shape].chain[-1]) == "image"]
+    images = [shape for shape in images if _shows(reader, drawing, shape)]
+    region = region_of_shapes(shapes, drawing.paper, page)
+    # What is drawn over an image is a tracing of it; a plain rectangle is only its mount.
+    if images and (region.is_empty or region.area > 0.98 * region.envelope.area):
+        region = shapely.union_all([_embedded(shape, drawing) for shape in images])
+    mend = "Convert it with Path > Object to Path."
+    names, at = (
+        [name_of(probe.element) for probe in texts[:5]],
+        complex(texts[0].paths[0][0, 3]) if texts else None,
+    )
+    if region.is_empty and texts:
+        raise InputError(problem_at("live-text", "The picture is live text", mend, at, names))
+    if region.is_empty:
+        what, mend = (
+            "There is no picture: nothing visible is drawn",
+            "Draw or import one, and select it.",
+        )
+        raise InputError(problem_at("no-picture", what, mend))
+    left_out = [problem_at("live-text", "Left out live text", mend, at, names)] * bool(texts)
+    return Source(region, (*drawing.warnings, *left_out), title_of(scope[0]))
+
+
+def _shows(reader: Reader, drawing: Drawing, shape: Shape) -> bool:
+    probe = reader.probe(drawing.sources[shape].owner)
+    return bool(probe and probe.shown)
+
+
+def _is_ours(shape: Shape, drawing: Drawing) -> bool:
+    chain = drawing.sources[shape].chain
+    return shape.added or any(marks.MADE_PUZZLE_CLASS in classes_of(element) for element in chain)
+
+
+def _embedded(shape: Shape, drawing: Drawing) -> BaseGeometry:
+    element = drawing.sources[shape].chain[-1]
+    kind, _, text = link_of(element).partition(",")
+    if not kind.startswith("data:"):
+        what, mend = (
+            "The image is linked, and other files are never opened",
+            "Embed it, or give its file itself.",
+        )
+        raise InputError(problem_at("linked-image", what, mend, None, [shape.name]))
+    try:
+        data = base64.b64decode(unquote(text) + "==")
+    except (binascii.Error, ValueError):
+        data = b""
+    region, (width, height) = region_of_image(data)
+    # The image's outline is a parallelogram, from its top left corner round to the right.
+    origin, right, _, down = shape.subpaths[0][:4, 0]
+    given = [values.root_length(element, name) or 1.0 for name in ("width", "height")]
+    port = Box(0, 0, *given) if min(given) > 1e-9 else Box(0, 0, 1, 1)
+    fit = values.fit(Box(0, 0, width, height), port, element.get("preserveAspectRatio", ""))
+
+    def placed(points: np.ndarray) -> np.ndarray:
+        within = values.apply(fit, points @ [1, 1j])
+        return xy(
+            origin
+            + within.real / port.width * (right - origin)
+            + within.imag / port.height * (down - origin)
+        )
+
+    region = shapely.transform(region, placed)
+    return region if shape.clip is None else region.intersection(shape.clip)

@@ -1,0 +1,96 @@
+"""The region that a vector picture covers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ..arrangement.paper import Colour, is_visible, on_paper
+from ..geometry.bezier import flatten_all
+from ..geometry.polyline import as_lines, extent
+from ..geometry.regions import filled_region, polygons_of
+from ..geometry.shapes import Paint, Pen, Shape, channels, lightness_of
+from .ink import shape_of
+
+_CONTRAST = 0.4
+"""A shape that differs by this much in lightness from the one it lies on is a hole in it."""
+
+_BOLD = 0.02
+"""As a share of the picture: a stroke on a fill that is wider than this is a detail of it."""
+
+
+def region_of_shapes(
+    shapes: Sequence[Shape], paper: str, page: BaseGeometry | None
+) -> BaseGeometry:
+    """Any colour that shows on the paper counts. A plain rectangle under all else is the paper."""
+    shapes = [shape for shape in shapes if shape.pen or shape.paint]
+    if not shapes:
+        return shapely.Polygon()
+    size = extent(np.concatenate([path.ravel() for shape in shapes for path in shape.subpaths]))
+    coats = [coat for shape in shapes for coat in _coats(shape, size)]
+    ground = channels(paper)
+    while len(coats) > 1 and _is_backdrop(coats[0][1], [region for _, region in coats[1:]], page):
+        ground = on_paper(coats.pop(0)[0], ground)
+    if not any(is_visible(coat, ground) for coat, _ in coats):
+        # A white icon is meant for a dark page.
+        ground = (
+            (0.0, 0.0, 0.0)
+            if all(region.area < 0.95 * region.envelope.area for _, region in coats)
+            else ground
+        )
+    ink = _painted(coats, ground, size)
+    return shape_of(ink) if not ink.is_empty else ink
+
+
+def _coats(shape: Shape, size: float) -> list[tuple[Pen | Paint, BaseGeometry]]:
+    coats: list[tuple[Pen | Paint, BaseGeometry]] = []
+    tolerance = max(size / 4000, 1e-12)
+    if shape.paint:
+        region = filled_region(shape.subpaths, shape.paint.even_odd, tolerance)
+        coats.append(
+            (shape.paint, region if shape.clip is None else region.intersection(shape.clip))
+        )
+    if shape.pen and shape.strokes:
+        lines = as_lines([line for line in flatten_all(shape.strokes, tolerance) if len(line) > 1])
+        width = max(shape.pen.width, size / 500)
+        cap = shapely.BufferCapStyle[shape.pen.cap.replace("butt", "flat")]
+        coats.append(
+            (shape.pen, shapely.MultiLineString(list(lines)).buffer(width / 2, 4, cap_style=cap))
+        )
+    return [
+        (coat, shapely.MultiPolygon(polygons_of(region)))
+        for coat, region in coats
+        if region.area > 0
+    ]
+
+
+def _is_backdrop(
+    region: BaseGeometry, others: list[BaseGeometry], page: BaseGeometry | None
+) -> bool:
+    is_plain = region.area > 0.98 * region.envelope.area
+    is_large = page is None or region.intersection(page).area > 0.9 * page.area
+    return is_plain and is_large and all(region.intersects(other) for other in others)
+
+
+def _painted(
+    coats: list[tuple[Pen | Paint, BaseGeometry]], paper: Colour, size: float
+) -> BaseGeometry:
+    ink: BaseGeometry = shapely.Polygon()
+    below: list[tuple[float, BaseGeometry, bool]] = []
+    for coat, region in coats:
+        lightness = lightness_of(on_paper(coat, paper))
+        is_hairline = isinstance(coat, Pen) and coat.width < _BOLD * size
+        under = next(
+            (each for each in reversed(below) if each[1].contains(region.point_on_surface())), None
+        )
+        lies_within = under is not None and under[1].intersection(region).area > 0.95 * region.area
+        is_ink = is_visible(coat, paper)
+        if under and lies_within and under[2] and abs(under[0] - lightness) > _CONTRAST:
+            is_ink = False
+        if is_ink or not is_hairline:
+            ink = ink.union(region) if is_ink else ink.difference(region)
+            below += [] if is_hairline else [(lightness, region, is_ink)]
+    return ink
