@@ -11,11 +11,8 @@ from .clues import Clue
 from .line_solver import UNKNOWN, Line
 from .solver import Solver
 
-_ORDERS = 6
+_ORDERS = 12
 """In how many orders clues are left out in search of a hard puzzle."""
-
-_BEYOND_MEDIUM = 3
-"""How many more clues a hard puzzle leaves out. With more, looking ahead is all there is to do."""
 
 
 @dataclass(frozen=True)
@@ -48,27 +45,24 @@ def effort(faces: int, clues: Sequence[Clue], filled: Collection[int], clock: Cl
 def spare_clues(
     faces: int, clues: Sequence[Clue], filled: Collection[int], hard: bool, seed: int, clock: Clock
 ) -> set[Clue]:
-    """All that can be left out while one clue at a time still solves the puzzle. If `hard`, a few
-    more, so that it takes looking ahead; if no such clues are found, none more. Raises GaveUp."""
+    """All that can be left out while one clue at a time still solves the puzzle; if `hard`, while
+    looking ahead does. That may not come to need it, so a few orders are tried. Raises GaveUp."""
     solver, rng = Solver(faces, clues, filled, clock), random.Random(seed)
     clue_of = dict(zip(solver.lines, clues, strict=True))
     spare: list[Line] = []
-    for _ in range(_ORDERS if hard else 1):
+    for attempt in range(_ORDERS if hard else 1):
         # Clues that settle much on their own go first, so that what stays takes thought.
-        order = sorted(solver.lines, key=lambda line: _slack(clue_of[line]) + rng.random())
-        spare = []
+        chance = (0.15, 0.4, 1.0)[attempt % 3] if hard else 1.0
+        order = sorted(solver.lines, key=lambda line: _slack(clue_of[line]) + chance * rng.random())
+        spare, looks_ahead = [], False
         for line in order:
-            if UNKNOWN not in solver.without([*spare, line]).by_lines():
-                spare.append(line)
-        needed = len(spare)
-        for line in [line for line in order if line not in spare] if hard else ():
             fewer = solver.without([*spare, line])
             values = fewer.by_lines()
-            if _look_ahead(fewer, values) and UNKNOWN not in values:
+            needed = hard and all(fewer.lines_at) and bool(_look_ahead(fewer, values))
+            if UNKNOWN not in values:
                 spare.append(line)
-            if len(spare) == needed + _BEYOND_MEDIUM:
-                break
-        if len(spare) > needed:
+                looks_ahead = needed
+        if looks_ahead:
             break
     return {clue_of[line] for line in spare}
 

@@ -90,6 +90,14 @@ def held_ends(frame: Frame, lines: Sequence[Line], snap: float) -> int:
     return int(_held(frame, _tips(lines, snap), snap, or_beyond=True).sum()) if lines else 0
 
 
+def ends_on(frame: Frame, lines: Sequence[Line], snap: float) -> bool:
+    """Whether most of the lines' ends lie on the frame itself."""
+    ends = np.array([_ends(lines), np.repeat([line.width for line in lines], 2)])
+    is_open = np.repeat([line.points[0] != line.points[-1] for line in lines], 2)
+    held = _held(frame, ends[:, is_open], snap, or_beyond=False)
+    return bool(2 * held.sum() > len(held) > 2)
+
+
 def _held(frame: Frame, tips: Array, snap: float, or_beyond: bool) -> Array:
     """For each tip that is not the frame's own."""
     own = [end for line in frame.lines for end in line.points[[0, -1]]]

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import compress
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ..geometry.line_index import LineIndex
 from ..geometry.polyline import as_lines, extent
-from ..geometry.shapes import Line
+from ..geometry.shapes import Array, Line
 from .frame import Frame
-from .frame_finding import find_frame, held_ends
+from .frame_finding import closed_outlines, ends_on, find_frame, held_ends
 
 _SMALLEST = 0.15
 """A framed drawing below this share of the largest one's size is a logo or a thumbnail."""
@@ -22,7 +24,7 @@ def find_frames(lines: Sequence[Line], pages: Sequence[Frame], snap: float) -> l
     Of two frames that overlap, the one that holds more ends counts."""
     ends: dict[Frame, int] = {}
     curves: dict[Frame, int] = {}
-    for group in _connected(lines, snap):
+    for group in (part for whole in _connected(lines, snap) for part in _parted(whole, snap)):
         middle = shapely.centroid(shapely.multilinestrings(as_lines([g.points for g in group])))
         page = next((page for page in pages if page.polygon.intersects(middle)), None)
         if len(group) == 1 and not page:
@@ -39,6 +41,36 @@ def find_frames(lines: Sequence[Line], pages: Sequence[Frame], snap: float) -> l
             frames.append(frame)
     largest = max((frame.size for frame in frames), default=0.0)
     return [frame for frame in frames if frame.size >= _SMALLEST * largest]
+
+
+def belong_to(frame: BaseGeometry, reach: float, lines: Array) -> Array:
+    """Which lines enter the frame or run along it. Those of a neighbour only touch it."""
+    near, inner = frame.buffer(reach, quad_segs=2), frame.buffer(-reach, quad_segs=2)
+    shapely.prepare([near, inner])
+    belongs = shapely.intersects(inner, lines)
+    touching = shapely.intersects(near, lines) & ~belongs
+    along = shapely.length(shapely.intersection(lines[touching], near))
+    belongs[touching] = along > shapely.length(lines[touching]) / 2
+    return belongs
+
+
+def _parted(group: list[Line], snap: float) -> list[list[Line]]:
+    """Puzzles that touch hang together, but each has a closed line on which its own lines end."""
+    closed = [line for line in group if line.points[0] == line.points[-1]]
+    largest = max((extent(line.points) for line in closed), default=0.0)
+    large = [line for line in closed if extent(line.points) > _SMALLEST * largest]
+    geometry, parts = as_lines([line.points for line in group]), []
+    frames: list[Frame] = []
+    for frame in (
+        (frame for line in large for frame in closed_outlines([line], snap)) if large[1:] else ()
+    ):
+        own = list(
+            compress(group, belong_to(frame.polygon, max(snap, 0.005) * frame.size, geometry))
+        )
+        if ends_on(frame, own, snap) and not any(_overlap(frame, other) for other in frames):
+            frames.append(frame)
+            parts.append(own)
+    return parts if len(parts) > 1 else [group]
 
 
 def _overlap(one: Frame, other: Frame) -> bool:

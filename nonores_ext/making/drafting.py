@@ -33,7 +33,7 @@ def traced(
     """The finest outline that so many cells can carry, and its arcs in chains. Each step of
     `sparing` leaves a tenth more of the curves to the decoys."""
     most = max(3, round(curves_for(cells) * 0.9**sparing))
-    tracing, price, coarseness = Tracing(simplified(picture)), _CHEAPEST, 1.0
+    tracing, price, coarseness = Tracing(simplified(picture)), _CHEAPEST / max(1, cells / 200), 1.0
     arcs = 1.7 * most
     while True:
         while tracing.count(price) > arcs:

@@ -42,8 +42,7 @@ def region_of_image(data: bytes) -> tuple[BaseGeometry, tuple[int, int]]:
     valid: Array = np.ones(pixels.shape[:2], bool)
     ink = _traced(_ink(pixels, valid))
     if (sheet := _sheet_of_paper(ink, valid.size)) is not None:
-        rows, columns = np.indices(valid.shape)
-        valid = inside(sheet, columns + 0.5 + 1j * (rows + 0.5))
+        valid = inside(sheet, np.add.outer(1j * np.arange(len(valid)), np.arange(valid.shape[1])))
         ink = _traced(_ink(pixels, valid))
     ink = _without_surroundings(ink, *valid.shape)
     if ink.is_empty:
@@ -129,7 +128,7 @@ def _less_details(ink: Array, colour: Array) -> Array:
 
 
 def _paper(colour: Array, valid: Array) -> Array:
-    """The colour of most of the edge, followed across the image through any shade that falls on it."""
+    """The colour of most of the edge, followed across the image through light and shade."""
     padded = np.pad(valid, 4)
     edge = valid & ~(padded[:-8, 4:-4] & padded[8:, 4:-4] & padded[4:-4, :-8] & padded[4:-4, 8:])
     rim = colour[edge]

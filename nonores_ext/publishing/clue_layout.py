@@ -12,6 +12,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from nonores_core import Clue
 
@@ -75,8 +76,13 @@ class Layout:
         return [label for slot in self.slots for label in slot.labels]
 
 
-def lay_out_clues(plane: Plane, clues: Sequence[Clue], left_out: Collection[Clue] = ()) -> Layout:
-    """`clues` are as `make_clues` gives them."""
+def lay_out_clues(
+    plane: Plane,
+    clues: Sequence[Clue],
+    left_out: Collection[Clue] = (),
+    taken: BaseGeometry | None = None,
+) -> Layout:
+    """`clues` are as `make_clues` gives them. An end that faces what is `taken` is avoided."""
     frame, hull = plane.frame, plane.frame.polygon.convex_hull
     pairs = list(zip(clues[::2], clues[1::2], strict=True))
     font = frame.shorter_side * float(np.interp(len(pairs), list(_FONTS), list(_FONTS.values())))
@@ -98,12 +104,13 @@ def lay_out_clues(plane: Plane, clues: Sequence[Clue], left_out: Collection[Clue
         > 5 * frame.same_point
     )
 
+    shunned = inland | shapely.dwithin(taken, as_points(ends.ravel()), 8 * font).reshape(-1, 2)
     depth, widths = 0.7 * font, np.zeros(len(pairs))
     for _ in range(5):
         rail = _Rail(hull, depth)
         natural = rail.locate(ends.ravel()).reshape(-1, 2)
         chosen = _choose_ends(
-            natural, rail.outward(natural), inland, rail.length, font * float(widest.mean())
+            natural, rail.outward(natural), shunned, rail.length, font * float(widest.mean())
         )
         wanted = natural[np.arange(len(pairs)), chosen]
         widths = np.maximum(widths, _slot_widths(digits, rail.outward(wanted)))
@@ -204,10 +211,10 @@ class _Rail:
 
 
 def _choose_ends(
-    positions: Array, outward: Array, inland: Array, around: float, slot: float
+    positions: Array, outward: Array, shunned: Array, around: float, slot: float
 ) -> Array:
     """The left or top end, as in a classic nonogram, unless the other is less crowded."""
-    bias = 0.05 * (outward.real + outward.imag) + 10.0 * inland
+    bias = 0.05 * (outward.real + outward.imag) + 10.0 * shunned
     chosen = bias.argmin(axis=1)
     every = np.arange(len(positions))
     for curve in np.tile(every, 3):

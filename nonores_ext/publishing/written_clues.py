@@ -6,9 +6,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..geometry.polyline import cross
 from ..svg.document import tag_of
 from ..svg.ownership import format_1
-from ..svg.ownership.items import Item
+from ..svg.ownership.items import Item, is_outlined_clue
 from .clue_layout import LEFT_OUT
 
 Runs = tuple[int, ...]
@@ -37,7 +38,7 @@ def read_pairs(items: Sequence[Item]) -> list[WrittenPair]:
     for item in items:
         if number := item.element.get("data-curve"):
             by_curve.setdefault((item.batch, number), []).append(item)
-    pairs = []
+    pairs = _outlined([item for item in items if is_outlined_clue(item.element)])
     for members in by_curve.values():
         if not (texts := [item for item in members if tag_of(item.element) == "text"]):
             continue
@@ -46,6 +47,8 @@ def read_pairs(items: Sequence[Item]) -> list[WrittenPair]:
         if texts[0].seal:
             leader = next((item for item in members if item not in texts), None)
             starts_here = first.get("data-starts") == "here"
+            if leader and len(texts) == 2 and _have_changed_sides(leader, *texts):
+                sides = dict(zip(sides, reversed(sides.values()), strict=True))
         else:
             leader = format_1.leader_of(texts[0], items)
             starts_here = leader is not None and format_1.reads_inwards(texts[0], leader)
@@ -58,6 +61,25 @@ def read_pairs(items: Sequence[Item]) -> list[WrittenPair]:
             )
         )
     return pairs
+
+
+def _have_changed_sides(leader: Item, one: Item, other: Item) -> bool:
+    """A clue describes the side that it stands on, wherever it was written."""
+    if not (leader.seal and one.seal and other.seal):
+        return False
+    then, now = (
+        [each.seal.anchors for each in (leader, one, other) if each.seal],
+        [each.anchors for each in (leader, one, other)],
+    )
+    signs = [cross(line[2] - line[0], first[2] - second[2]) for line, first, second in (then, now)]
+    return bool(signs[0] * signs[1] < 0)
+
+
+def _outlined(items: list[Item]) -> list[WrittenPair]:
+    """Of clues that were turned into paths, only the words and their order are known."""
+    labels = [_runs(item.element.get("aria-label", "")) for item in items]
+    pairs = zip(labels[::2], labels[1::2], strict=False)
+    return [WrittenPair({"left": left, "right": right}, None, True, "") for left, right in pairs]
 
 
 def _runs(words: str) -> Runs | None:

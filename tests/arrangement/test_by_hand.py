@@ -76,6 +76,13 @@ LONG = (
     + EYE
 )
 FRAMES = {
+    "thick filled outline": document(
+        LINES + EYE, '<path stroke="none" fill="#000" d="M-4,-4H204V204H-4ZM4,4V196H196V4Z"/>'
+    ),
+    "white on black": document(
+        LINES + EYE,
+        '<rect x="-6" y="-6" width="212" height="212" fill="#000" stroke="none"/><rect width="200" height="200" fill="#fff" stroke="none"/>',
+    ),
     "thick": document(SHORT, FRAME.replace("/>", ' stroke-width="6"/>')),
     "bordered": document(LONG, FRAME + '<rect x="-6" y="-6" width="212" height="212"/>'),
     "ends on the border": document(LONG, FRAME + '<rect x="-2" y="-2" width="204" height="204"/>'),

@@ -248,3 +248,36 @@ def test_marks_are_fills_so_that_no_export_turns_them_into_curves(saved):
     )
     assert len(layers) >= 4
     assert all(style.endswith("stroke:none") for style in styles)
+
+
+def test_a_nudge_is_an_edit(saved, out):
+    resolve(saved(sheet_of(placed("A", BALL))), out)
+    with Document(out) as document:
+        document.move(list(document.layers("curves")[0]), y=0.3)
+    assert "set-aside" in kinds(resolve(out, out, Options(another=True)))
+
+
+def test_clues_that_have_changed_sides_are_stale(saved, out):
+    clues(saved(sheet_of(placed("A", KNOT))), out)
+    with Document(out) as document:
+        texts = document.clues()
+        one, other = next(
+            (a, b)
+            for a, b in zip(texts[::2], texts[1::2], strict=True)
+            if a.text != b.text and a.text and b.text
+        )
+        places = one.get("transform"), other.get("transform")
+        one.set("transform", places[1]), other.set("transform", places[0])
+    assert kinds(analyze(out)) == {"stale-clues"}
+
+
+def test_clues_that_were_turned_into_paths(clued):
+    with Document(clued) as document:
+        for text in document.clues():
+            label, name = "".join(text.itertext()), text.get("id")
+            markup = f'<g id="{name}" class="nonores-clue" aria-label="{label}" transform="{text.get("transform")}"><path d="M0,0h5v-7z"/></g>'
+            text.getparent().replace(text, document.add(text.getparent(), markup))
+    assert kinds(analyze(clued)) == set()
+    assert kinds(resolve(clued, clued)) == {"stale-clues"}
+    assert kinds(report := clues(clued, clued)) == {"set-aside"}
+    assert len(Document(clued).clues()) == len(report.clues)

@@ -115,3 +115,20 @@ def test_a_refusal_spares_a_good_output_and_says_so(saved, out, run):
     good = out.read_bytes()
     code, report = run("resolve", broken, "-o", out)
     assert (code, report["warnings"][0]["kind"], out.read_bytes()) == (2, "not-written", good)
+
+
+@pytest.mark.parametrize("gap", [0, 1, 4])
+def test_puzzles_that_touch_or_nearly(gap, saved, out):
+    source = saved(sheet_of(placed("A", BALL), placed("B", BALL, 100 + gap)))
+    assert [p.faces for p in analyze(source).puzzles] == [11, 11]
+    report = clues(source, out, Options(ids=["B"], sheet="puzzle"))
+    document = Document(out)
+    assert [all(map(shows, document["A"])), any(map(shows, document["B"]))] == [True, False]
+    assert kinds(report) == []
+    assert min(float(text.get("transform").split(",")[4]) for text in document.clues()) > 100 + gap
+
+
+def test_a_title_box_on_the_frame_stays_on_the_sheet(saved, out):
+    box = '<rect id="box" y="100" width="100" height="15"/>'
+    clues(saved(sheet_of(placed("A", BALL + box))), out, Options(sheet="puzzle"))
+    assert shows(Document(out)["box"])

@@ -26,7 +26,7 @@ def run(job: Job) -> Report:
 
 def add_clues(job: Job, arrangement: Arrangement) -> Report:
     filled, given, warnings = read_clues(job, arrangement)
-    layout = lay_out_clues(arrangement, given.clues, given.left_out)
+    layout = lay_out_clues(arrangement, given.clues, given.left_out, job.neighbours)
     report = census("clues", arrangement, job.site.drawing).warning_of(*warnings)
     grown = write_layers(job, arrangement, layout, filled, given)
     job.mark_warnings(report.warnings, shown=job.options.sheet == "none")

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+import numpy as np
 import shapely
 
 from ...arrangement.arrangement import Arrangement
 from ...arrangement.paper import DARK
 from ...geometry.bezier import straight
-from ...geometry.polyline import xy
+from ...geometry.polyline import as_points, xy
 from ...geometry.regions import hull
 from ...problems import Problem, problem_at
 from ...publishing import clue_sheet
@@ -52,7 +53,9 @@ def write_layers(
     if not keeps_clues:
         clue_sheet.write_clues(canvas, layout, pen, given.wish)
         warnings = _make_room(job, layout.box)
-    if warnings and arrangement.frame.is_page and job.site.page:
+    is_grown = bool(warnings)
+    warnings += _crowding(job, layout) * (not keeps_clues)
+    if is_grown and arrangement.frame.is_page and job.site.page:
         frame = canvas.curve(
             canvas.part(marks.FRAME, "Frame"), straight(job.site.page.box.corners), pen
         )
@@ -87,17 +90,23 @@ def _make_room(job: Job, needed: Box) -> list[Problem]:
     return [problem_at("page-grown", "The page was enlarged to hold the clues", mend)]
 
 
+def _crowding(job: Job, layout: Layout) -> list[Problem]:
+    centres = np.array([centre for label in layout.labels for centre in label.centres], complex)
+    hits = centres[shapely.dwithin(job.neighbours, as_points(centres), layout.font_size)]
+    what, mend = "Clues run into another puzzle", "Move the puzzles apart, and add the clues again."
+    return [problem_at("crowded", what, mend, complex(at)) for at in hits[:1]]
+
+
 def _drawn_with(job: Job, arrangement: Arrangement) -> list[Element]:
     """Every shape that reaches into the frame. Titles, logos and a light backdrop stay."""
     drawing, frame = job.site.drawing, arrangement.frame
+    framing = {line.shape for line in frame.lines}
     return list(
         dict.fromkeys(
             drawing.sources[shape].owner
             for shape in drawing.shapes
-            if (
-                shape in job.site.members
-                and frame.polygon.distance(hull(shape)) <= frame.same_point
-            )
+            if shape in job.site.members
+            or shape in framing
             or (shape.paint and shape.paint.lightness < DARK and hull(shape).covers(frame.polygon))
         )
     )

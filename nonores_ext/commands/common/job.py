@@ -6,6 +6,9 @@ import time
 from collections.abc import Sequence
 from dataclasses import replace
 
+import shapely
+from shapely.geometry.base import BaseGeometry
+
 from nonores_core.clock import Clock
 
 from ...arrangement.arrangement import Arrangement
@@ -47,6 +50,13 @@ class Job:
         self.last = self
         self.known = Report(command="")
         self._reading_took = 0.0
+
+    @property
+    def neighbours(self) -> BaseGeometry:
+        """The frames of the document's other puzzles."""
+        return shapely.union_all(
+            [site.home.polygon for site in self.survey.sites if site is not self.site]
+        )
 
     def read(self) -> Arrangement:
         self.clock.report("reading")

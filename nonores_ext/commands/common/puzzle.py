@@ -7,11 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ...arrangement.arrangement import Arrangement, NoCurves, arrange
 from ...arrangement.frame import FLATTENING, Frame
-from ...arrangement.frame_finding import closed_outlines, crossed_outline, find_frame
+from ...arrangement.frame_finding import closed_outlines, crossed_outline, ends_on, find_frame
 from ...arrangement.paper import filled_lines, unseen_strokes
+from ...arrangement.separating import belong_to
 from ...geometry.bezier import flatten_all
 from ...geometry.polyline import as_lines, coordinates, extent, xy
 from ...geometry.shapes import Array, Line, Shape
@@ -19,6 +21,9 @@ from ...options import Options
 from ...problems import InputError, Problem, problem_at
 from ...svg.reading.reader import Drawing
 from .no_curves import filled_line_warnings, filled_lines_across_faces, unseen_warning
+
+_FRAME_SHARE = 0.85
+"""Of the size of what is drawn, the least that a frame's inner edge has."""
 
 
 def read_puzzle(drawing: Drawing, options: Options, shapes: Collection[Shape]) -> Arrangement:
@@ -47,7 +52,7 @@ def _arranged(
         raise InputError(_nothing_drawn(shapes))
     size = size_of([pieces for shape in stroked for pieces in shape.strokes])
     while True:
-        lines = _in_region(drawing, flattened(stroked, FLATTENING * size))
+        lines = _in_region(drawing, options, flattened(stroked, FLATTENING * size))
         frame = _frame(drawing, lines, options, FLATTENING * size)
         if frame.size > size / 1.5:
             break
@@ -68,10 +73,19 @@ def flattened(shapes: Sequence[Shape], tolerance: float) -> list[Line]:
     return _lines([(pieces, shape) for shape in shapes for pieces in shape.strokes], tolerance)
 
 
-def _in_region(drawing: Drawing, lines: list[Line]) -> list[Line]:
+def reach_round(frame: BaseGeometry, options: Options) -> float:
+    """How far from a frame that is only roughly known its own lines may run."""
+    return float(max(options.snap / 100, 0.005) * np.sqrt(frame.area))
+
+
+def _in_region(drawing: Drawing, options: Options, lines: list[Line]) -> list[Line]:
     if drawing.region is None:
         return lines
-    enters = shapely.intersects(drawing.region, as_lines([line.points for line in lines]))
+    enters = belong_to(
+        drawing.region,
+        reach_round(drawing.region, options),
+        as_lines([line.points for line in lines]),
+    )
     return [line for line, inside in zip(lines, enters, strict=True) if inside]
 
 
@@ -100,9 +114,10 @@ def _frame(drawing: Drawing, lines: list[Line], options: Options, tolerance: flo
         own = own or _lines(
             [(pieces, shape) for shape in named for pieces in shape.subpaths], tolerance
         )
-        frame = next(iter(closed_outlines(own, snap)), None) or (
-            crossed_outline(own, snap) if own else None
-        )
+        outlines = closed_outlines(own, snap)
+        # A frame that is a filled outline has two edges.
+        edges = [each for each in outlines if each.size > _FRAME_SHARE * outlines[0].size]
+        frame = edges[-1] if edges else crossed_outline(own, snap) if own else None
         if frame is None:
             mend = "Name a rectangle, a closed path, or a group of lines that close."
             raise InputError(
@@ -114,9 +129,9 @@ def _frame(drawing: Drawing, lines: list[Line], options: Options, tolerance: flo
     page = Frame(shapely.Polygon(xy(drawing.page.corners)), is_page=True) if drawing.page else None
     used = {line.shape for line in lines}
     spare = flattened([shape for shape in drawing.shapes if shape not in used], tolerance)
-    frame = find_frame(lines, _in_region(drawing, spare), page, snap)
+    frame = find_frame(lines, _in_region(drawing, options, spare), page, snap)
     if frame is None or frame.is_page:
-        frame = _filled_frame(drawing, lines, page, snap, tolerance) or frame
+        frame = _filled_frame(drawing, options, lines, page, tolerance) or frame
     if frame is None:
         what = "There is no frame, and the page has no size"
         raise InputError(problem_at("bad-frame", what, "Draw a rectangle round the curves."))
@@ -124,13 +139,17 @@ def _frame(drawing: Drawing, lines: list[Line], options: Options, tolerance: flo
 
 
 def _filled_frame(
-    drawing: Drawing, lines: list[Line], page: Frame | None, snap: float, tolerance: float
+    drawing: Drawing, options: Options, lines: list[Line], page: Frame | None, tolerance: float
 ) -> Frame | None:
-    """The inner edge of a frame that is a filled outline."""
-    rings = filled_lines(drawing.shapes, tolerance / FLATTENING)
-    edges = _lines([(pieces, shape) for shape in rings for pieces in shape.subpaths], tolerance)
-    edges = _in_region(drawing, edges)
-    frame = find_frame([*lines, *edges], [], page, snap) if edges else None
+    """The inner edge of a frame that is a filled outline, or one fill on another."""
+    size = tolerance / FLATTENING
+    paths = [(p, s) for s in drawing.shapes if s.paint and not s.pen for p in s.subpaths]
+    edges = _lines(
+        [(p, shape) for p, shape in paths if size_of([p]) > _FRAME_SHARE * size], tolerance
+    )
+    if page and ends_on(page, lines, options.snap / 100):
+        edges = [edge for edge in edges if edge.shape in filled_lines([edge.shape], size)]
+    frame = find_frame([*lines, *edges], [], page, options.snap / 100) if edges else None
     return frame if frame and frame.lines and set(frame.lines) <= set(edges) else None
 
 

@@ -10,7 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...arrangement.frame import Frame
-from ...arrangement.separating import find_frames
+from ...arrangement.separating import belong_to, find_frames
 from ...geometry.polyline import as_lines, as_points, coordinates, length, xy
 from ...geometry.regions import hull
 from ...geometry.shapes import Line, Shape
@@ -20,7 +20,7 @@ from ...svg.ownership.homes import Home
 from ...svg.pages import Page, page_under
 from ...svg.reading.reader import Drawing
 from ...svg.values import Box
-from .puzzle import flattened, size_of
+from .puzzle import flattened, reach_round, size_of
 
 _ROUGH = 1e-4
 """How far a line may stray while puzzles are told apart, as a share of a typical line's size."""
@@ -111,9 +111,8 @@ def _site(
     options: Options,
 ) -> Site:
     size = float(np.sqrt(polygon.area))
-    region = polygon.buffer(max(options.snap / 100, 10 * _ROUGH) * size, quad_segs=2)
-    shapely.prepare(region)
-    enters = shapely.intersects(region, outlines)
+    reach = reach_round(polygon, options)
+    enters = belong_to(polygon, reach, outlines)
     members = [shape for shape, inside in zip(drawing.shapes, enters, strict=True) if inside]
     # A backdrop has no edge in the frame, but it is under the picture.
     shapes = tuple(
@@ -136,7 +135,7 @@ def _site(
         if not warning.ids or any(_is_drawn_by(drawing, shape, warning.ids) for shape in shapes)
     )
     part = Drawing(
-        shapes, drawing.sources, page.box if page else None, warnings, region, drawing.paper
+        shapes, drawing.sources, page.box if page else None, warnings, polygon, drawing.paper
     )
     return Site(home, part, frozenset(members), page)
 

@@ -136,7 +136,9 @@ def _finished(
     if not (is_right and completion.is_solvable and is_sound(sketch)):
         return None
     limits = limits_of(options)
-    relaxation = Relaxation(sketch, replace(goals_for(limits, sketch), evenness=_EVENNESS), _HOLDS)
+    # More cells press harder on the outline.
+    holds = replace(_HOLDS, outline=_HOLDS.outline * max(1, cells / _USUAL_CELLS) ** 1.7)
+    relaxation = Relaxation(sketch, replace(goals_for(limits, sketch), evenness=_EVENNESS), holds)
     relaxation.run(clock, settling=14)
     inked = ink(relaxation.sketch(), limits, options.snap / 100, clock)
     return inked if inked and not inked.legibility.flaws else None

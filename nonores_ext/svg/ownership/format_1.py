@@ -13,7 +13,7 @@ from ...geometry.shapes import Array
 from .. import marks, values
 from ..document import tag_of
 from ..reading.reader import Probe
-from .items import Item
+from .items import Item, is_outlined_clue
 from .motion import similarity
 from .seal import outline_of
 
@@ -32,6 +32,8 @@ def copies_among(batch: Sequence[Item], all_items: Sequence[Item]) -> list[Item]
         return bool(_OUR_ID.fullmatch(item.element.get("id", "")))
 
     peers = [item for item in all_items if not item.seal and item.role == batch[0].role]
+    if all(is_outlined_clue(item.element) for item in batch) and not any(map(has_our_id, peers)):
+        return []
     if any(map(has_our_id, peers)):
         return [item for item in batch if not has_our_id(item)]
     # All that is left to go by is that a layer's copy comes after it.

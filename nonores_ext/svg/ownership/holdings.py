@@ -14,7 +14,7 @@ from .. import marks, values
 from ..document import name_of
 from . import format_1, removal
 from .homes import Home
-from .items import Item, motion_of
+from .items import Item, is_outlined_clue, motion_of
 
 State = Literal["untouched", "edited", "unsealed", "copied along", "copy"]
 """A `copy` is the designer's own object. What was `copied along` with its puzzle serves the
@@ -86,7 +86,9 @@ def _sealed_states(batch: list[Item], home: Home | None, ids_last: bool) -> dict
     # Objects that have all moved, but not with their frame, were moved on purpose.
     if first and motion is not None:
         centre = complex(values.apply(motion, np.array(first.centre)))
-        motions += [motion] * (home is None or home.is_centred_on(centre))
+        motions += [motion] * (
+            home is None or home.is_centred_on(centre, 2 * first.tolerance(np.array([centre])))
+        )
     is_copy_of_all = ids_last and not any(item.has_own_id for item in batch)
 
     states: dict[Item, State] = {}
@@ -115,7 +117,7 @@ def _unsealed_states(batch: list[Item], all_items: Sequence[Item]) -> dict[Item,
     for item in batch:
         if item in copies or (item.role == marks.CLUES and _is_reworded(item)):
             states[item] = "copy"
-        elif format_1.is_untouched(item, batch):
+        elif format_1.is_untouched(item, batch) and not is_outlined_clue(item.element):
             states[item] = "untouched"
         else:
             states[item] = "unsealed" if item.role in marks.PARTS else "edited"
@@ -124,4 +126,4 @@ def _unsealed_states(batch: list[Item], all_items: Sequence[Item]) -> dict[Item,
 
 def _is_reworded(item: Item) -> bool:
     """Whether a text has become something else than a clue, such as a title."""
-    return bool(re.search(r"[^\d\s?]", item.probe.words))
+    return bool(re.search(r"[^\d\s?,.;·/-]", item.probe.words))

@@ -52,8 +52,8 @@ class Home:
     def link(self) -> str:
         return json.dumps([self.ids[:_REMEMBERED_IDS], [round(n, 4) for n in self.lengths]])
 
-    def is_centred_on(self, point: complex) -> bool:
-        return abs(point - self.centre) <= _SAME_PLACE * self.size
+    def is_centred_on(self, point: complex, tolerance: float | None = None) -> bool:
+        return abs(point - self.centre) <= (tolerance or _SAME_PLACE * self.size)
 
 
 class Homes:

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from ...geometry.shapes import Array
 from .. import marks
-from ..document import Element, tag_of
+from ..document import Element, classes_of, tag_of
 from ..reading.reader import Probe, Reader
 from .motion import common_motion
 from .seal import Seal, anchors_of
@@ -41,8 +41,14 @@ def marked_elements(root: Element) -> list[Element]:
     return [
         element
         for element in root.iter("{*}*")
-        if element.get(marks.MADE) and tag_of(element) not in ("g", "title", "desc")
+        if (element.get(marks.MADE) and tag_of(element) not in ("g", "title", "desc"))
+        or is_outlined_clue(element)
     ]
+
+
+def is_outlined_clue(element: Element) -> bool:
+    """Object to Path leaves a clue its class and its words as a label, but none of its marks."""
+    return "nonores-clue" in classes_of(element) and tag_of(element) != "text"
 
 
 def read_items(reader: Reader, elements: Sequence[Element]) -> list[Item]:

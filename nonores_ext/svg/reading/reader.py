@@ -45,7 +45,7 @@ class Source:
 @dataclass(frozen=True)
 class Drawing:
     """`shapes` are in painting order. In a document of several puzzles, a drawing has those of
-    one, and only the lines that enter its `region` count."""
+    one, and only the lines that belong to the frame `region` count."""
 
     shapes: tuple[Shape, ...]
     sources: dict[Shape, Source]
