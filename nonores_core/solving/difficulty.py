@@ -11,7 +11,7 @@ from .clues import Clue
 from .line_solver import UNKNOWN, Line
 from .solver import Solver
 
-_ORDERS = 12
+_ORDERS = 40
 """In how many orders clues are left out in search of a hard puzzle."""
 
 
@@ -27,8 +27,54 @@ class Effort:
 
 def effort(faces: int, clues: Sequence[Clue], filled: Collection[int], clock: Clock) -> Effort:
     """Raises GaveUp."""
-    solver, values = Solver(faces, clues, filled, clock), [UNKNOWN] * faces
-    rounds = 0
+    return _effort(Solver(faces, clues, filled, clock), clock)
+
+
+def spare_clues(
+    faces: int, clues: Sequence[Clue], filled: Collection[int], hard: bool, seed: int, clock: Clock
+) -> set[Clue]:
+    """All that can be left out while one clue at a time still solves the puzzle; if `hard`, while
+    looking ahead does. The search for a set that needs that may fail. Raises GaveUp."""
+    solver, rng = Solver(faces, clues, filled, clock), random.Random(seed)
+    clue_of = dict(zip(solver.lines, clues, strict=True))
+
+    def thinned(spare: list[Line], looks_ahead: bool) -> list[Line]:
+        """Clues that settle much on their own go first, so that what stays takes thought."""
+        given = [line for line in solver.lines if line not in spare]
+        for line in sorted(given, key=lambda line: _slack(clue_of[line]) + rng.random()):
+            fewer = solver.without([*spare, line])
+            values = fewer.by_lines()
+            if looks_ahead:
+                _look_ahead(fewer, values)
+            spare = spare if UNKNOWN in values else [*spare, line]
+        return spare
+
+    def halting(spare: list[Line]) -> list[Line] | None:
+        """Without one more clue, reasoning comes to a halt. All the clues that have nothing to
+        say just then are given back, since they make looking ahead pay."""
+        given = [line for line in solver.lines if line not in spare]
+        for gone in rng.sample(given, len(given)):
+            values = solver.without([*spare, gone]).by_lines()
+            telling = [
+                line
+                for line in (*spare, gone)
+                if any(values[f] != v for f, v in (line.narrow(values, clock) or {}).items())
+            ]
+            if _look_ahead(solver.without(telling), values) and UNKNOWN not in values:
+                return telling
+        return None
+
+    spare: list[Line] = []
+    for _ in range(_ORDERS if hard else 1):
+        spare = thinned([], looks_ahead=False)
+        if hard and (telling := halting(spare)):
+            spare = thinned(telling, looks_ahead=True)
+            break
+    return {clue_of[line] for line in spare}
+
+
+def _effort(solver: Solver, clock: Clock) -> Effort:
+    values, rounds = [UNKNOWN] * len(solver.picture), 0
     while UNKNOWN in values:
         # Within a round no clue sees what the others find, so their order does not matter.
         found = [line.narrow(values, clock) or {} for line in solver.lines]
@@ -40,31 +86,6 @@ def effort(faces: int, clues: Sequence[Clue], filled: Collection[int], clock: Cl
             values[face] = value
     look_aheads = _look_ahead(solver, values)
     return Effort(rounds, look_aheads, UNKNOWN not in values)
-
-
-def spare_clues(
-    faces: int, clues: Sequence[Clue], filled: Collection[int], hard: bool, seed: int, clock: Clock
-) -> set[Clue]:
-    """All that can be left out while one clue at a time still solves the puzzle; if `hard`, while
-    looking ahead does. That may not come to need it, so a few orders are tried. Raises GaveUp."""
-    solver, rng = Solver(faces, clues, filled, clock), random.Random(seed)
-    clue_of = dict(zip(solver.lines, clues, strict=True))
-    spare: list[Line] = []
-    for attempt in range(_ORDERS if hard else 1):
-        # Clues that settle much on their own go first, so that what stays takes thought.
-        chance = (0.15, 0.4, 1.0)[attempt % 3] if hard else 1.0
-        order = sorted(solver.lines, key=lambda line: _slack(clue_of[line]) + chance * rng.random())
-        spare, looks_ahead = [], False
-        for line in order:
-            fewer = solver.without([*spare, line])
-            values = fewer.by_lines()
-            needed = hard and all(fewer.lines_at) and bool(_look_ahead(fewer, values))
-            if UNKNOWN not in values:
-                spare.append(line)
-                looks_ahead = needed
-        if looks_ahead:
-            break
-    return {clue_of[line] for line in spare}
 
 
 def _look_ahead(solver: Solver, values: list[int]) -> int:
