@@ -68,8 +68,10 @@ class Weave:
         self, chains: list[Array], arcs: list[Array], cells: int, rng: np.random.Generator
     ) -> None:
         self._arcs, self._cells, self._rng = arcs, cells, rng
-        turning = sum(abs(np.diff(np.unwrap(np.angle(np.diff(arc))))).sum() for arc in arcs)
-        self._liveliness = float(np.clip(1.2 * turning / sum(map(length, arcs)), *_LIVELINESS))
+        turns = np.array([abs(np.diff(np.unwrap(np.angle(np.diff(arc))))).sum() for arc in arcs])
+        self._liveliness = float(np.clip(1.2 * turns.sum() / sum(map(length, arcs)), *_LIVELINESS))
+        # The eye is caught by the arcs that bend most, so those need doubles the most.
+        self._telltale = (0.05 + turns**2) / (0.05 + turns**2).sum()
         self._size = SIDE / cells**0.5
         self._field = Field(len(chains) + 2 * curves_for(cells))
         self._curves: list[_Curve] = []
@@ -131,9 +133,9 @@ class Weave:
         room *= np.maximum(abs(grid.real - SIDE / 2), abs(grid.imag - SIDE / 2)) < SIDE / 2 - 4
         trials = []
         for spot in rng.choice(grid, 14, p=room**4 / (room**4).sum()):
-            arc = self._arcs[rng.integers(len(self._arcs))]
+            arc = self._arcs[rng.choice(len(self._arcs), p=self._telltale)]
             core = spot + (arc - arc[len(arc) // 2]) * np.exp(2j * np.pi * rng.random())
-            core = core[(abs(core - spot) < 9) & (_depth(core) > 1.5)]
+            core = core[(abs(core - spot) < 13) & (_depth(core) > 1.5)]
             if len(core) > 1:
                 trials.append(trial := _Curve(core, is_decoy=True))
                 for end in (0, 1):
