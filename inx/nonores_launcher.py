@@ -1,7 +1,8 @@
-"""Run by Inkscape's Python, which lacks our libraries: start the Python that has them.
+"""Run by Inkscape's Python, which lacks our libraries: start a Python that has them, or add
+those that a zip carries. nonores.json says which.
 
-Uses the standard library only. In a batch it never writes to stderr, whatever goes wrong,
-because Inkscape would then wait for ever on a dialog.
+Uses the standard library only, and must load in Python 3.8, to say that this is too old. In a batch
+it never writes to stderr, because Inkscape would then wait for ever on a dialog.
 """
 
 from __future__ import annotations
@@ -10,33 +11,128 @@ import contextlib
 import importlib.util
 import json
 import os
+import platform
+import runpy
 import shlex
 import subprocess
 import sys
+import tempfile
 from html import escape
 from pathlib import Path
+from typing import Any
 
+HERE = Path(__file__).absolute().parent
 MOVED = "nonores has moved since it was installed, so please run 'nonores install' again."
+_EFFECT = "nonores_ext.doors.inkscape"
+_LIBRARY_PATHS = ("LD_LIBRARY_PATH", "LD_PRELOAD", "GCONV_PATH", "DYLD_")
+"""These lead to Inkscape's own libraries, on which another Python dies."""
 
 
-def start(arguments: list[str]) -> tuple[bytes, str]:
-    """The new document, and the message for the user; either may be empty."""
-    python = json.loads(Path(__file__).with_name("nonores.json").read_bytes())["python"]
-    inkex = importlib.util.find_spec("inkex")
-    done = subprocess.run(
-        [*python, "-m", "nonores_ext.doors.inkscape", *arguments],
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        env={**os.environ, "NONORES_INKEX": (inkex and inkex.origin) or ""},
-        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        check=False,
+class SetUpError(Exception):
+    """Its text is one sentence for the user."""
+
+
+def other_copies(ours: Path) -> list[Path]:
+    """The folders of other installations that Inkscape also loads."""
+    root = next((folder for folder in ours.parents if folder.name == "extensions"), ours.parent)
+    found = (file.parent for depth in range(4) for file in root.glob("*/" * depth + "nonores.json"))
+    return sorted(folder for folder in found if folder != ours)
+
+
+def both_installed(folders: list[Path]) -> str:
+    return (
+        f"nonores is installed more than once, in {' and '.join(map(str, folders))}, and Inkscape "
+        "uses only one; delete the folder that you do not want, and restart Inkscape."
     )
-    message = done.stderr.decode(errors="replace").strip() if done.returncode else ""
+
+
+def run_effect(arguments: list[str]) -> tuple[bytes, str]:
+    """The new document, and the message for the user; either may be empty."""
+    try:
+        manifest = json.loads((HERE / "nonores.json").read_bytes())
+        run = _run_here if "system" in manifest and "python" not in manifest else _run_child
+        code, document, errors = run(manifest, arguments)
+    except (OSError, ValueError, LookupError, TypeError) as error:
+        raise SetUpError(f"nonores is damaged, so please install it again ({error}).") from None
+    message = errors.decode(errors="replace").strip() if code else ""
     if "No module named" in message and "nonores_ext" in message:
-        return b"", MOVED
-    if not done.stdout.startswith(b"<?xml") or not done.stdout.rstrip().endswith(b">"):
-        return b"", message.rpartition("\n")[2] or "nonores stopped without an answer."
-    return done.stdout, message
+        raise SetUpError(MOVED)
+    if document.startswith(b"<?xml") and document.rstrip().endswith(b">"):
+        return document, message
+    if "Traceback" in message:
+        message = "nonores could not start: " + message.rpartition("\n")[2]
+    return b"", message or f"nonores stopped without an answer (exit code {code})."
+
+
+def _run_child(manifest: dict[str, Any], arguments: list[str]) -> tuple[int, bytes, bytes]:
+    python, *flags = manifest["python"]
+    if manifest.get("system") == "windows" and os.name != "nt":
+        raise SetUpError("This is the nonores zip for Windows; use the one for your system.")
+    inkex = importlib.util.find_spec("inkex")
+    environment = {k: v for k, v in os.environ.items() if not k.startswith(_LIBRARY_PATHS)}
+    environment["NONORES_INKEX"] = (inkex and inkex.origin) or ""
+    environment["NONORES_LAUNCHER"] = str(os.getpid())
+    try:
+        done = subprocess.run(
+            [str(HERE / python), *flags, "-m", _EFFECT],
+            input=json.dumps(arguments).encode(),  # a command line may be too short for them
+            capture_output=True,
+            env=environment,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            check=False,
+        )
+    except OSError as error:
+        if "FLATPAK_ID" in os.environ or "SNAP" in os.environ:
+            why = "A Flatpak or Snap cannot start a Python outside it, so use nonores-linux.zip."
+        elif isinstance(error, FileNotFoundError) and "system" not in manifest:
+            why = MOVED
+        else:
+            why = f"nonores cannot start {HERE / python}: {error.strerror}."
+        raise SetUpError(why) from None
+    return done.returncode, done.stdout, done.stderr
+
+
+def _run_here(manifest: dict[str, Any], arguments: list[str]) -> tuple[int, bytes, bytes]:
+    """In this process, since an AppImage's Python cannot always be started a second time."""
+    sys.path[:0] = [str(_compiled_libraries(manifest)), str(HERE / "lib")]
+    sys.argv[1:] = arguments
+    if lacking := [name for name in ("numpy", "lxml") if not importlib.util.find_spec(name)]:
+        raise SetUpError(f"Inkscape's Python lacks {lacking[0]}; install it from your system.")
+    with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as errors:
+        saved, code = [os.dup(1), os.dup(2)], 0
+        os.dup2(out.fileno(), 1)
+        os.dup2(errors.fileno(), 2)
+        try:
+            runpy.run_module(_EFFECT, run_name="__main__")
+        except SystemExit as stop:
+            code = int(bool(stop.code))
+        finally:
+            sys.stdout.flush()
+            sys.stderr.flush()
+            os.dup2(saved[0], 1)
+            os.dup2(saved[1], 2)
+        out.seek(0)
+        errors.seek(0)
+        return code, out.read(), errors.read()
+
+
+def _compiled_libraries(manifest: dict[str, Any]) -> Path:
+    system = {"darwin": "macos", "win32": "windows"}.get(sys.platform, sys.platform)
+    version, machine = "{}.{}".format(*sys.version_info), platform.machine()
+    folder, known = HERE / f"lib-{machine}", manifest["versions"]
+    if system != manifest["system"]:
+        raise SetUpError(f"This nonores zip is for {manifest['system']}; use nonores-{system}.zip.")
+    if sys.version_info[:2] < tuple(map(int, known[0].split("."))):
+        raise SetUpError(
+            f"This Inkscape has Python {version}, which is too old: nonores needs {known[0]} or "
+            "later, so please use a newer Inkscape or install nonores with pip."
+        )
+    if version not in known or not folder.is_dir():
+        raise SetUpError(
+            f"This zip has no libraries for Python {version} on {machine}, so please use a newer "
+            "zip or install nonores with pip."
+        )
+    return folder
 
 
 def with_failure(source: str, message: str) -> bytes:
@@ -54,9 +150,7 @@ def with_failure(source: str, message: str) -> bytes:
             os.environ.get("NONORES_OPTIONS", "").replace("--report=", "--report "),
             posix=os.name != "nt",
         )
-        Path(os.environ.get("PWD", ""), words[words.index("--report") + 1].strip('"')).write_text(
-            report
-        )
+        Path(os.environ["PWD"], words[words.index("--report") + 1].strip('"')).write_text(report)
     note = (
         '<g xmlns="http://www.w3.org/2000/svg" class="nonores-annotation" '
         'data-nonores-layer="note" data-nonores-exit="2" data-nonores-status="refused">'
@@ -66,16 +160,43 @@ def with_failure(source: str, message: str) -> bytes:
     return before + note.encode() + closing + after if closing else b""
 
 
+def _spelt_out(arguments: list[str]) -> list[str]:
+    """Newer Inkscapes put a long list of arguments into a file, one to a line."""
+    words: list[str] = []
+    for argument in arguments:
+        flag, _, file = argument.partition("=")
+        if flag == "--arg-file":
+            words += filter(None, Path(file).read_text("utf-8-sig").splitlines())
+        else:
+            words.append(argument)
+    return words
+
+
+def _script_s_folder() -> str:
+    """Inkscape has changed to our folder. Most shells leave a trace of theirs; Windows' do not."""
+    shell, document = os.environ.get("PWD", ""), os.environ.get("DOCUMENT_PATH", "")
+    if os.path.isdir(shell):
+        return shell
+    return os.path.dirname(document) or os.path.expanduser("~")
+
+
 def main(arguments: list[str]) -> None:
+    words, os.environ["PWD"] = arguments, _script_s_folder()
     try:
-        document, message = start(arguments)
-    except Exception:
-        document, message = b"", MOVED
-    if "--command=batch" not in arguments:
-        sys.stderr.buffer.write(message.encode())
+        words = _spelt_out(arguments)
+        document, message = run_effect(words)
+    except SetUpError as error:
+        document, message = b"", str(error)
+    except Exception as error:
+        document, message = b"", f"nonores could not start: {error}"
+    if "--command=batch" not in words:
+        if others := other_copies(HERE):
+            message = f"{message}\n\n{both_installed([HERE, *others])}".strip()
+        sys.stderr.buffer.write(message.encode(errors="replace"))
     elif not document:
         with contextlib.suppress(Exception):
-            document = with_failure(arguments[-1], message)
+            source = [word for word in words if not word.startswith("--")][-1]
+            document = with_failure(source, message)
     sys.stdout.buffer.write(document)
 
 

@@ -10,7 +10,20 @@ from .problems import InputError, Problem
 from .report import Report
 
 if TYPE_CHECKING:
-    from .doors.api import analyze, clues, finish, make, resolve, resolve_polylines, restore, tidy
+    from .doors.api import (
+        analyze,
+        book,
+        clues,
+        finish,
+        make,
+        play,
+        resolve,
+        resolve_polylines,
+        restore,
+        tidy,
+    )
+
+__version__ = "0.2.0"
 
 __all__ = [
     "InputError",
@@ -18,9 +31,11 @@ __all__ = [
     "Problem",
     "Report",
     "analyze",
+    "book",
     "clues",
     "finish",
     "make",
+    "play",
     "resolve",
     "resolve_polylines",
     "restore",

@@ -6,15 +6,25 @@ import contextlib
 import errno
 import os
 import shutil
+import sys
 import uuid
 from pathlib import Path
 
 from . import limits
 from .problems import InputError, problem_at
 
+_WRITTEN = {"play": (".html", ".htm"), "book": (".pdf", ".svg", ".svgz")}
+_BITMAPS = (".png", ".jpg", ".jpeg", ".gif", ".webp", ".tif", ".tiff", ".bmp")
+_OTHER_FORMATS = (".svg", ".svgz", ".html", ".htm", ".pdf", ".eps", ".ps", *_BITMAPS)
+
+STDIN, STDOUT = Path("<stdin>"), Path("<stdout>")
+"""What the command line makes of a dash."""
+
 
 def read_file(path: Path) -> bytes:
     try:
+        if path == STDIN:
+            return sys.stdin.buffer.read(limits.FILE_BYTES + 1)
         with path.open("rb") as file:
             return file.read(limits.FILE_BYTES + 1)
     except OSError as error:
@@ -22,8 +32,15 @@ def read_file(path: Path) -> bytes:
         raise InputError(problem_at("unreadable", what, "Check the file's name.")) from None
 
 
-def check_writable(path: Path) -> None:
-    """Fail before the work rather than after it."""
+def check_output(command: str, path: Path) -> None:
+    """Fail before the work, not after it, and never write one format under another's name."""
+    if path == STDOUT:
+        return
+    suffix, written = path.suffix.lower(), _WRITTEN.get(command, (".svg", ".svgz"))
+    if suffix not in written and (suffix in _OTHER_FORMATS or command == "book"):
+        what = f"{command} writes {' or '.join(written[:2])}, so it cannot write {path.name}"
+        mend = "For a PDF, use nonores book; for a PNG, export the SVG from Inkscape."
+        raise InputError(problem_at("usage", what, mend))
     target = Path(os.path.realpath(path))
     if os.path.isdir(target):
         raise _unwritable(path, os.strerror(errno.EISDIR))
@@ -35,6 +52,9 @@ def check_writable(path: Path) -> None:
 
 def write_file(path: Path, data: bytes) -> None:
     """Replace the file in one step, keeping its permissions and any link that leads to it."""
+    if path == STDOUT:
+        sys.stdout.buffer.write(data)
+        return
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".nonores-{uuid.uuid4().hex}.tmp")
     try:

@@ -29,7 +29,7 @@ class Spec:
     help: str
     kind: type = str
     metavar: str | None = None
-    choices: tuple[str, ...] = ()
+    choices: tuple[str | int, ...] = ()
     least: float = 0
     most: float = math.inf
     repeated: bool = False
@@ -46,22 +46,22 @@ class Options:
     ids: tuple[str, ...] = _option(
         (),
         "id",
-        (*_ALL, "make"),
-        "read only this object, group or layer (repeatable)",
+        (*_ALL, "make", "play"),
+        "read only this object, group or layer, by id or label (repeatable)",
         metavar="ID",
         repeated=True,
     )
     frame: str | None = _option(
         None,
         "frame",
-        _READING,
+        (*_READING, "play"),
         "the frame (default: the outermost outline, else the page)",
         metavar="ID",
     )
     snap: float = _option(
         0.5,
         "snap",
-        _READING,
+        (*_READING, "play", "book"),
         "join loose ends this close to the frame or each other",
         float,
         "PERCENT",
@@ -70,7 +70,7 @@ class Options:
     picture: Literal["auto", "dark", "all"] = _option(
         "auto",
         "picture",
-        _READING,
+        (*_READING, "play", "book"),
         "which fills are the picture; auto: the dark ones if there are any, else all",
         choices=("auto", "dark", "all"),
     )
@@ -126,7 +126,7 @@ class Options:
     time_limit: float = _option(
         20.0,
         "time-limit",
-        (*_READING[1:], "make"),
+        (*_READING[1:], "make", "play", "book"),
         "stop searching after this long",
         float,
         "SECONDS",
@@ -162,7 +162,7 @@ class Options:
         choices=("basic", "advanced", "expert"),
     )
     tilt: float = _option(
-        12.0,
+        24.0,
         "tilt",
         ("make",),
         "turn the picture this far, either way, to hide it",
@@ -170,6 +170,15 @@ class Options:
         "DEGREES",
         least=-180,
         most=180,
+    )
+    title: str = _option(
+        "", "title", ("play", "book"), "the title of the page or the book", metavar="TEXT"
+    )
+    paper: Literal["a4", "letter"] = _option(
+        "a4", "paper", ("book",), "the size of the pages", choices=("a4", "letter")
+    )
+    per_page: int = _option(
+        1, "per-page", ("book",), "puzzles on each page", int, choices=(1, 2), least=1, most=2
     )
     undo: Literal["all", "sheet"] = _option(
         "all",
@@ -200,7 +209,7 @@ SPECS: dict[str, Spec] = {option.name: option.metadata["spec"] for option in fie
 def _unmet(spec: Spec, value: Any) -> str | None:
     """What the value should have been, if it is not."""
     if spec.choices and value not in spec.choices:
-        return "one of " + ", ".join(spec.choices)
+        return "one of " + ", ".join(map(str, spec.choices))
     if spec.kind in (int, float):
         is_number = hasattr(value, "__index__" if spec.kind is int else "__float__")
         if not (is_number and spec.least <= value <= spec.most and value < math.inf):

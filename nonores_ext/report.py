@@ -46,7 +46,8 @@ class CurveClue:
 
 _FINISHING = ("finish", "make")
 _MEASURING = ("analyze", "tidy", *_FINISHING)
-_SOLVING = ("clues", *_FINISHING)
+_CLUED = ("clues", *_FINISHING)
+_SOLVING = (*_CLUED, "play", "book")
 _MENDED_BY_REDRAWING = ("gap", "overshoot", "tiny-face", "tiny-gap", "covered")
 
 
@@ -92,13 +93,17 @@ class Report:
 
     filled_faces: int | None = _of("resolve", *_SOLVING)
     unique: bool | None = _of("resolve", *_SOLVING)
-    clues: tuple[CurveClue, ...] = _of(*_SOLVING, default=())
+    clues: tuple[CurveClue, ...] = _of(*_CLUED, default=())
     line_solvable: bool | None = _of(*_SOLVING)
     difficulty: str | None = _of(*_SOLVING)
     rounds: int | None = _of(*_SOLVING)
     look_aheads: int | None = _of(*_SOLVING)
 
     restored: int | None = _of("restore")
+
+    pages: int | None = _of("book")
+    number: int | None = _of("book")
+    file: str | None = _of("book")
 
     puzzles: tuple[Report, ...] = _of(default=())
     """If several puzzles were done, the report of each."""
@@ -120,7 +125,7 @@ class Report:
             for key, value in asdict(replace(self, puzzles=())).items()
             if self.command in fields[key].metadata.get("commands", [self.command])
         }
-        if self.bounds:
+        if self.bounds or self.file:
             keys |= {"bounds": self.bounds, "exit": self.exit_code}
         if self.puzzles:
             keys["puzzles"] = [puzzle.as_dict() for puzzle in self.puzzles]
@@ -155,12 +160,9 @@ _MILD_TO_GRAVE = {
 }
 
 
-def combined(parts: Sequence[tuple[Report, tuple[float, float, float, float]]]) -> Report:
-    """Of one puzzle, its report. Of several, with their bounds, one that sums them up."""
-    if len(parts) == 1:
-        return parts[0][0]
-    puzzles = tuple(replace(report, bounds=bounds) for report, bounds in parts)
-    used = [report for report, _ in parts if not report.refused]
+def combined(reports: Sequence[Report]) -> Report:
+    """The report that sums up those of several puzzles."""
+    puzzles, used = tuple(reports), [report for report in reports if not report.refused]
     totals = {
         name: _total(name, [getattr(r, name) for r in used]) for name in Report.__annotations__
     }
@@ -170,6 +172,7 @@ def combined(parts: Sequence[tuple[Report, tuple[float, float, float, float]]]) 
         "problems": tuple(problem for puzzle in puzzles for problem in puzzle.problems),
         "warnings": tuple(warning for puzzle in puzzles for warning in puzzle.warnings),
         "puzzles": puzzles,
+        **dict.fromkeys(("bounds", "number", "file")),
     }
     return Report(**{name: value for name, value in totals.items() if value is not None})
 

@@ -7,6 +7,14 @@ import textwrap
 from .report import AddedCurve, Report
 
 _MOST_WARNINGS = 12
+_ALWAYS_SHOWN = (
+    "not-unique",
+    "not-legible",
+    "not-written",
+    "overwritten",
+    "set-aside",
+    "stale-clues",
+)
 
 
 def counted(number: int | None, noun: str) -> str:
@@ -15,7 +23,11 @@ def counted(number: int | None, noun: str) -> str:
 
 def headline(report: Report) -> str:
     """What was done, in a sentence or two."""
-    if report.puzzles:
+    if report.command == "book" and not report.refused:
+        printed = sum(not puzzle.refused for puzzle in report.puzzles)
+        left_out = f"; {len(report.puzzles) - printed} left out" * (printed < len(report.puzzles))
+        return f"Wrote a book of {counted(printed, 'puzzle')} on {report.pages} pages{left_out}."
+    if report.puzzles and report.command != "book":
         failed = sum(bool(puzzle.exit_code) for puzzle in report.puzzles)
         return (
             f"{len(report.puzzles)} puzzles, {f'{failed} with problems' if failed else 'all done'}."
@@ -36,6 +48,8 @@ def headline(report: Report) -> str:
             counted(report.filled_faces, "filled face"),
         )
         return f"{clues} for {faces}. {_solutions(report)}"
+    if report.command == "play":
+        return f"Wrote a page to play, with {counted(report.faces, 'cell')}. {_solutions(report)}"
     if report.command == "tidy":
         done = {"tidied": "Tidied.", "already-legible": "Nothing to tidy."}
         return f"{done.get(report.status or '', 'Not fully tidied.')} {_legibility(report)}"
@@ -66,7 +80,7 @@ def brief(report: Report) -> str:
 
 def summary(report: Report) -> str:
     lines = [headline(report)]
-    if report.puzzles:
+    if report.puzzles and report.command != "book":
         for number, puzzle in enumerate(report.puzzles, 1):
             x, y, *_ = puzzle.bounds or (0, 0)
             lines += [
@@ -85,8 +99,12 @@ def summary(report: Report) -> str:
         before, after = _answer(report.unique_before), _answer(report.unique)
         lines.append(f"Unique solution: {before} before, {after} after.")
     lines += [f"{number}. {problem.message}" for number, problem in enumerate(report.problems, 1)]
-    lines += [f"Warning: {warning.message}" for warning in report.warnings[:_MOST_WARNINGS]]
-    if (more := len(report.warnings) - _MOST_WARNINGS) > 0:
+    shown = [w for w in report.warnings if w.kind in _ALWAYS_SHOWN]
+    shown += [w for w in report.warnings if w.kind not in _ALWAYS_SHOWN][
+        : max(0, _MOST_WARNINGS - len(shown))
+    ]
+    lines += [f"Warning: {warning.message}" for warning in shown]
+    if more := len(report.warnings) - len(shown):
         lines.append(f"And {counted(more, 'more warning')}; --json lists them.")
     return "\n".join(lines)
 

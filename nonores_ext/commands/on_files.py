@@ -8,7 +8,7 @@ from pathlib import Path
 
 from nonores_core.clock import Clock, Progress
 
-from ..files import check_writable, read_file
+from ..files import STDIN, check_output, read_file
 from ..options import Options
 from ..problems import InputError, problem_at
 from ..report import Report, refusal
@@ -28,7 +28,7 @@ def run_file(
     watch = Stopwatch()
     try:
         if output:
-            check_writable(output)
+            check_output(command, output)
         if command == "make":
             return _make(source, output, options, progress)
         root = document.load(source)
@@ -61,7 +61,8 @@ def _make(source: Path, output: Path | None, options: Options, progress: Progres
             problem_at("usage", "The puzzle would replace its picture", "Name another output.")
         )
     picture = pictures.from_file(data, options.ids)
-    report, root = command.make_document(picture, picture.title or source.stem, options, clock)
+    title = picture.title or source.stem * (source != STDIN)
+    report, root = command.make_document(picture, title, options, clock)
     if output and root is not None:
         document.save(root, output)
     return report

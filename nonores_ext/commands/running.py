@@ -77,7 +77,8 @@ def run_document(
             job = Job(survey, site, options, clock, watch)
             parts.append((_run(command, job), job.canvas.bounds))
             watch, clock = Stopwatch(), Clock(options.time_limit, progress)
-    report = combined([(part, (b.x, b.y, b.width, b.height)) for part, b in parts])
+    located = [replace(part, bounds=(b.x, b.y, b.width, b.height)) for part, b in parts]
+    report = combined(located) if parts[1:] else parts[0][0]
     report = report.warning_of(*retired.warnings)
     if with_note:
         has_clues = any(layer.get(marks.LAYER) == marks.CLUES for layer in root.iter("{*}g"))

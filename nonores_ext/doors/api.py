@@ -15,6 +15,7 @@ from .. import limits
 from ..commands.common.census import census
 from ..commands.common.puzzle import read_puzzle
 from ..commands.common.stopwatch import Stopwatch
+from ..commands.exporting import export
 from ..commands.on_files import run_file
 from ..commands.resolve.attempts import resolve_arrangement
 from ..commands.resolve.describing import beziers
@@ -84,6 +85,17 @@ def finish(
     return _run("finish", source, output, options, progress)
 
 
+def play(source: File, output: File, options: Options = _DEFAULTS) -> Report:
+    """Write an HTML page on which to solve the document's puzzles. Raises InputError."""
+    return _unless_refused(export("play", [Path(source)], Path(output), options))
+
+
+def book(sources: File | Iterable[File], output: File, options: Options = _DEFAULTS) -> Report:
+    """Write a PDF or SVG book of all the documents' puzzles. Raises InputError if there is none."""
+    files = [sources] if isinstance(sources, str | os.PathLike) else sources
+    return _unless_refused(export("book", [Path(file) for file in files], Path(output), options))
+
+
 def restore(source: File, output: File, options: Options = _DEFAULTS) -> Report:
     """Show again what uncrossing or a sheet has hidden. Raises InputError."""
     return _run("restore", source, output, options)
@@ -134,9 +146,11 @@ def _run(
     options: Options,
     progress: Progress | None = None,
 ) -> Report:
-    report = run_file(
-        command, Path(source), None if output is None else Path(output), options, progress
-    )
+    target = None if output is None else Path(output)
+    return _unless_refused(run_file(command, Path(source), target, options, progress))
+
+
+def _unless_refused(report: Report) -> Report:
     if report.refused:
         raise InputError(*report.problems, *(w for w in report.warnings if w.kind == "not-written"))
     return report

@@ -15,8 +15,14 @@ PURPOSES = {
     "tidy": "move the lines until the puzzle is legible in print",
     "clues": "add the clues and check that they have one solution",
     "finish": "uncross, resolve, make solvable, tidy and add the clues",
+    "play": "write a page on which to play the puzzle in a browser",
+    "book": "write a book of puzzles, with their answers, as PDF or SVG",
     "restore": "show again what uncrossing, tidying or a sheet has hidden",
 }
+
+
+EXPORTS = ("play", "book")
+"""These leave the document as it is, and write a file of another kind."""
 
 
 class Parser(argparse.ArgumentParser):

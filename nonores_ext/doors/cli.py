@@ -12,19 +12,15 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from ..files import make_folder
+from ..files import STDIN, STDOUT, make_folder
 from ..options import Options
 from ..problems import InputError, problem_at
 from ..report import Report, refusal
 from ..summary import summary
-from .arguments import PURPOSES, Parser, add_options, options_from
+from .arguments import EXPORTS, options_from
 from .process import load_libraries, unexpected
+from .usage import SET_UP, build_parser, files_in
 
-_SET_UP = {
-    "install": "add the dialogs to Inkscape, or upgrade them",
-    "uninstall": "remove what install has added",
-    "doctor": "check the installation",
-}
 _INTERRUPTED, _BROKEN_PIPE = 130, 141
 
 
@@ -32,13 +28,18 @@ def main(argv: Sequence[str] | None = None) -> int:
     argv = list(sys.argv[1:] if argv is None else argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    is_piped = False
     try:
+        if not argv:
+            build_parser().print_help()
+            return 2
         arguments = build_parser().parse_args(argv)
-        code = _set_up(arguments) if arguments.command in _SET_UP else _work(arguments)
+        is_piped = getattr(arguments, "output", None) == STDOUT
+        code = _set_up(arguments) if arguments.command in SET_UP else _work(arguments)
         sys.stdout.flush()
         return code
     except InputError as error:
-        _show(refusal(argv[0] if argv else "", *error.problems), "--json" in argv)
+        _show(refusal(argv[0], *error.problems), "--json" in argv, is_piped)
         return 2
     except BrokenPipeError:
         # The reader has gone, as `head` does. Python would complain again when it exits.
@@ -49,134 +50,122 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _INTERRUPTED
 
 
-def build_parser() -> Parser:
-    parser = Parser(prog="nonores", description="Remove the popular faces of curved nonograms.")
-    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, purpose in PURPOSES.items():
-        command = commands.add_parser(name, help=purpose, description=purpose)
-        command.add_argument("inputs", nargs="+", type=Path, metavar="IN.svg")
-        output = command.add_mutually_exclusive_group(required=name not in ("analyze", "clues"))
-        output.add_argument("-o", "--output", type=Path, metavar="OUT.svg", help="may be the input")
-        output.add_argument("--output-dir", type=Path, metavar="FOLDER", help="for many inputs")
-        command.add_argument("--jobs", type=int, default=1, metavar="N", help="files at a time")
-        command.add_argument("--json", action="store_true", help="print one JSON object")
-        add_options(command, name)
-    for name, purpose in _SET_UP.items():
-        command = commands.add_parser(name, help=purpose, description=purpose)
-        command.add_argument("--folder", type=Path, help="Inkscape's user extensions folder")
-    return parser
-
-
 def _set_up(arguments: argparse.Namespace) -> int:
-    from . import doctor, installer
+    from . import doctor, finding, installer
 
-    folder = installer.extensions_folder(arguments.folder)
+    inkscape = finding.find_inkscape()
+    folder = (arguments.folder or finding.extensions_folder(inkscape)).absolute()
     if arguments.command == "doctor":
-        findings = doctor.examine(folder)
-        print("\n".join(f"{'ok     ' if good else 'PROBLEM'} {text}" for good, text in findings))
-        return int(not all(good for good, _ in findings))
+        verdicts = set()
+        for verdict, text in doctor.examine(folder, inkscape):
+            print(f"{verdict:7} {text}", flush=True)
+            verdicts.add(verdict)
+        return int(doctor.PROBLEM in verdicts)
     print((installer.install if arguments.command == "install" else installer.uninstall)(folder))
+    if arguments.command == "install" and not (inkscape or arguments.folder):
+        print(
+            "Warning: Inkscape was not found, so this is its usual folder; --folder sets another."
+        )
     return 0
 
 
 def _work(arguments: argparse.Namespace) -> int:
-    options, sources = options_from(arguments), _files_in(arguments.inputs, arguments.command)
-    arguments.inputs = sources
+    command, output, options = arguments.command, arguments.output, options_from(arguments)
+    sources = files_in(arguments.inputs, command)
     if arguments.jobs < 1:
         raise InputError(problem_at("usage", "--jobs must be at least 1"))
-    if len(sources) > 1 and arguments.output:
-        raise InputError(problem_at("usage", "-o names one file", "For many, use --output-dir."))
-    if len(sources) == 1 and not arguments.output_dir:
-        with _progress_line() as progress:
-            report = _run(arguments.command, sources[0], arguments.output, options, progress)
-        _show(report, arguments.json)
-        return report.exit_code
+    if STDIN in sources and (sources[1:] or arguments.output_dir):
+        raise InputError(problem_at("usage", "- must be the only input, and goes with -o"))
+    if command != "book" and (sources[1:] or arguments.output_dir):
+        return _work_on_many(arguments, sources, options)
+    with _progress_line() as progress:
+        report, remark = _run(command, sources, output, options, progress)
+    _show(report, arguments.json, output == STDOUT, remark)
+    return report.exit_code
 
-    folder = arguments.output_dir
-    outputs = [
-        folder / _output_name(arguments.command, source) if folder else None for source in sources
-    ]
+
+def _work_on_many(arguments: argparse.Namespace, sources: list[Path], options: Options) -> int:
+    command, folder = arguments.command, arguments.output_dir
+    if arguments.output:
+        raise InputError(problem_at("usage", "-o names one file", "For many, use --output-dir."))
+    outputs = [folder / _output_name(command, source) if folder else None for source in sources]
     if folder:
         if len(set(outputs)) < len(outputs):
             raise InputError(
                 problem_at("usage", "Two inputs have the same name, and would share an output")
             )
         make_folder(folder)
-    reports = []
-    for source, report in zip(sources, _run_many(arguments, outputs, options), strict=True):
-        reports.append(report)
-        if not arguments.json:
-            print(f"{source}:\n  " + summary(report).replace("\n", "\n  "), flush=True)
-    if arguments.json:
-        pairs = zip(sources, reports, strict=True)
-        print(
-            json.dumps(
-                {"files": [{"file": str(s), "exit": r.exit_code, **r.as_dict()} for s, r in pairs]}
-            )
-        )
-    return max(report.exit_code for report in reports)
-
-
-def _files_in(inputs: list[Path], command: str) -> list[Path]:
-    """A folder stands for the files in it that the command reads."""
-    suffixes = (".svg", ".svgz", *(".png", ".jpg", ".jpeg") * (command == "make"))
+    jobs = [(command, [s], output, options) for s, output in zip(sources, outputs, strict=True)]
     files = []
-    for path in inputs:
-        found = (
-            sorted(f for f in path.iterdir() if f.suffix.lower() in suffixes)
-            if path.is_dir()
-            else [path]
-        )
-        if not found:
-            raise InputError(problem_at("unreadable", f"{path} has no {', '.join(suffixes)} files"))
-        files += found
-    return files
+    for source, (report, remark) in zip(sources, _run_many(jobs, arguments.jobs), strict=True):
+        files.append({"file": str(source), "exit": report.exit_code, **report.as_dict()})
+        if not arguments.json:
+            text = summary(report) + remark * bool(folder)
+            print(f"{source}:\n  " + text.replace("\n", "\n  "), flush=True)
+    if arguments.json:
+        print(json.dumps({"files": files}))
+    elif not folder:
+        print("Nothing was written; add --output-dir FOLDER to keep the results.")
+    return max(file["exit"] for file in files)
 
 
 def _output_name(command: str, source: Path) -> str:
-    return f"{source.stem}.svg" if command == "make" else source.name
+    return source.stem + {"make": ".svg", "play": ".html"}.get(command, source.suffix)
 
 
 def _run_many(
-    arguments: argparse.Namespace, outputs: list[Path | None], options: Options
-) -> Iterator[Report]:
-    jobs = [
-        (arguments.command, *files, options)
-        for files in zip(arguments.inputs, outputs, strict=True)
-    ]
-    if arguments.jobs == 1:
+    jobs: list[tuple[str, list[Path], Path | None, Options]], at_a_time: int
+) -> Iterator[tuple[Report, str]]:
+    if at_a_time == 1:
         yield from (_run(*job) for job in jobs)
         return
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
     from signal import SIG_IGN, SIGINT, signal
 
     # On Ctrl-C the workers finish the files they have begun, so that none is left half done.
-    workers = min(arguments.jobs, len(jobs))
+    workers = min(at_a_time, len(jobs))
     pool = ProcessPoolExecutor(workers, initializer=signal, initargs=(SIGINT, SIG_IGN))
     try:
         for future in [pool.submit(_run, *job) for job in jobs]:
             try:
                 yield future.result()
             except BrokenExecutor as error:
-                yield refusal(arguments.command, unexpected(error))
+                yield refusal(jobs[0][0], unexpected(error)), ""
     finally:
         pool.shutdown(cancel_futures=True)
 
 
 def _run(
     command: str,
-    source: Path,
+    sources: list[Path],
     output: Path | None,
     options: Options,
     progress: Callable[[str, float], None] | None = None,
-) -> Report:
+) -> tuple[Report, str]:
+    """The report, and a line to add to it if nothing was written."""
+    before = _stamp(output)
     try:
         load_libraries()
-        from ..commands.on_files import run_file
+        from ..commands import exporting, on_files
 
-        return run_file(command, source, output, options, progress)
+        if command in EXPORTS and output:
+            report = exporting.export(command, sources, output, options, progress)
+        else:
+            report = on_files.run_file(command, sources[0], output, options, progress)
+    except BrokenPipeError:
+        raise
     except Exception as error:
-        return refusal(command, unexpected(error))
+        report = refusal(command, unexpected(error))
+    if not output:
+        return report, "\nNothing was written; add -o OUT.svg to keep the result."
+    is_unchanged = report.exit_code and output != STDOUT and _stamp(output) == before
+    return report, f"\nNothing was written to {output}." if is_unchanged else ""
+
+
+def _stamp(file: Path | None) -> tuple[int, int] | None:
+    with contextlib.suppress(OSError):
+        return (file.stat().st_ino, file.stat().st_mtime_ns) if file else None
+    return None
 
 
 @contextlib.contextmanager
@@ -201,8 +190,7 @@ def _progress_line() -> Iterator[Callable[[str, float], None] | None]:
         print(f"\r{' ' * width}\r" * bool(width), end="", file=sys.stderr, flush=True)
 
 
-def _show(report: Report, as_json: bool) -> None:
-    if as_json:
-        print(json.dumps(report.as_dict()))
-    else:
-        print(summary(report), file=sys.stderr if report.refused else sys.stdout)
+def _show(report: Report, as_json: bool, is_piped: bool, remark: str = "") -> None:
+    """When the output itself is piped, all else goes to standard error."""
+    stream = sys.stderr if is_piped or (report.refused and not as_json) else sys.stdout
+    print(json.dumps(report.as_dict()) if as_json else summary(report) + remark, file=stream)

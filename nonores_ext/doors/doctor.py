@@ -4,87 +4,112 @@ from __future__ import annotations
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
-from .installer import SUBFOLDER, ask_inkscape, read_manifest, shipped_files
+from nonores_inx.nonores_launcher import both_installed, other_copies
 
-Finding = tuple[bool, str]
+from .finding import Inkscape, sandbox_of
+from .installer import SUBFOLDER, read_manifest, shipped_files, use_the_zip
+
+OK, PROBLEM, UNTRIED = "ok", "PROBLEM", "untried"
+Finding = tuple[str, str]
 
 _REINSTALL = "Run: nonores install"
 _SAMPLE = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9">'
     '<path d="M0 3H9M0 1Q4 9 9 1M0 7H9M0 9Q4 3 9 8" fill="none" stroke="red"/></svg>'
 )
+_PATIENCE = 90
+"""Seconds. A trial takes a few; one that hangs is waiting on a message box."""
 
 
-def examine(folder: Path) -> list[Finding]:
-    findings = [_inkscape()]
-    manifest, target = read_manifest(folder), folder / SUBFOLDER
-    if not manifest:
-        return [*findings, (False, f"nonores is not installed in {folder}. {_REINSTALL}")]
+def examine(folder: Path, inkscape: Inkscape | None) -> Iterator[Finding]:
+    version = inkscape.ask("--version") if inkscape else None
+    yield _version(inkscape, version)
+    target = folder / SUBFOLDER
+    manifest, others = read_manifest(folder), other_copies(target)
+    if len(copies := [target] * bool(manifest) + others) > 1:
+        yield PROBLEM, both_installed(copies)
+    if manifest:
+        findings = list(_files(folder, manifest["python"][0]))
+        yield from findings
+        if findings[-1][0] == PROBLEM:
+            return
+    elif others:
+        yield OK, f"A zip is installed in {others[0]}."
+    else:
+        sandbox = sandbox_of(folder)
+        mend = use_the_zip(sandbox, folder) if sandbox else _REINSTALL
+        yield PROBLEM, f"nonores is not installed in {folder}. {mend}"
+        return
+    if inkscape and version:
+        yield _trial(inkscape, folder)
+    else:
+        yield UNTRIED, "No trial run: it needs Inkscape."
+
+
+def _version(inkscape: Inkscape | None, version: str | None) -> Finding:
+    if not inkscape:
+        return PROBLEM, "Inkscape was not found. Install it, or add its folder to the PATH."
+    if not version:
+        return PROBLEM, f"Inkscape does not start: {' '.join(inkscape.command)} --version fails."
+    number = re.search(r"(\d+)\.(\d+)", version)
+    if number and (int(number[1]), int(number[2])) < (1, 2):
+        return PROBLEM, f"{version} is too old. Install 1.2 or later."
+    return OK, f"Found {version}."
+
+
+def _files(folder: Path, python: str) -> Iterator[Finding]:
+    target = folder / SUBFOLDER
     stale = [
         name
         for name, data in shipped_files().items()
         if not (target / name).is_file() or (target / name).read_bytes() != data
     ]
     if stale:
-        return [
-            *findings,
-            (False, f"Missing or out of date in {target}: {', '.join(stale)}. {_REINSTALL}"),
-        ]
-    findings.append((True, f"The dialogs in {target} are up to date."))
-    python = manifest["python"][0]
+        yield PROBLEM, f"Missing or out of date in {target}: {', '.join(stale)}. {_REINSTALL}"
+        return
+    yield OK, f"The dialogs in {target} are up to date."
     if not os.path.exists(python):
-        return [*findings, (False, f"The launcher starts {python}, which is gone. {_REINSTALL}")]
-    findings.append((True, f"The launcher starts {python}."))
-    if ".var/app/" in folder.as_posix() or "/snap/" in folder.as_posix():
-        findings.append(
-            (
-                False,
-                "A sandboxed Inkscape may be unable to start it. Use one that is not.",
-            )
-        )
-    return [*findings, _trial(target)]
+        yield PROBLEM, f"The launcher starts {python}, which is gone. {_REINSTALL}"
+    elif sandbox := sandbox_of(folder):
+        yield PROBLEM, use_the_zip(sandbox, folder)
 
 
-def _inkscape() -> Finding:
-    version = ask_inkscape("--version")
-    if version is None:
-        # Only Linux puts Inkscape on the PATH as a rule.
-        return (
-            sys.platform != "linux",
-            "Inkscape is not on the PATH. Install it, or add its folder.",
-        )
-    number = re.search(r"(\d+)\.(\d+)", version)
-    if number and (int(number[1]), int(number[2])) < (1, 2):
-        return False, f"{version} is too old. Install 1.2 or later."
-    return True, f"Found {version}."
-
-
-def _trial(target: Path) -> Finding:
-    """Run the launcher as Inkscape would."""
-    data = ask_inkscape("--system-data-directory")
-    environment = {**os.environ, **({"PYTHONPATH": str(Path(data, "extensions"))} if data else {})}
-    with tempfile.TemporaryDirectory() as scratch:
-        sample = Path(scratch, "sample.svg")
+def _trial(inkscape: Inkscape, folder: Path) -> Finding:
+    """By Inkscape itself, since only that gives its Python, its inkex and its library paths."""
+    command = list(inkscape.command)
+    if sys.platform == "linux" and not {"DISPLAY", "WAYLAND_DISPLAY"} & os.environ.keys():
+        if not shutil.which("xvfb-run"):
+            return UNTRIED, "No trial run: Inkscape needs a display, or xvfb-run, for that."
+        command = ["xvfb-run", "-a", *command]
+    # A sandbox has a temporary folder of its own, but sees its extensions.
+    with tempfile.TemporaryDirectory(dir=folder if inkscape.sandbox else None) as scratch:
+        sample, result = Path(scratch, "sample.svg"), Path(scratch, "result.svg")
         sample.write_text(_SAMPLE)
-        command = [
-            sys.executable,
-            str(target / "nonores_launcher.py"),
-            "--command=analyze",
-            str(sample),
-        ]
-        done = subprocess.run(
-            command, capture_output=True, text=True, errors="replace", env=environment, check=False
-        )
-    if 'data-nonores-exit="0"' in done.stdout:
-        return True, "A trial run through the launcher works."
-    if not data and "'inkex'" in done.stderr:
-        return True, "No trial run: it needs Inkscape on the PATH."
+        actions = f"--actions=org.nonores.batch.noprefs;export-filename:{result};export-do"
+        variables = {"NONORES_OPTIONS": "analyze", "INKSCAPE_EXTENSIONS_DIR": str(folder)}
+        try:
+            subprocess.run(
+                [*command, str(sample), "--batch-process", actions],
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+                env=os.environ | variables,
+                timeout=_PATIENCE,
+                check=False,
+            )
+            text = result.read_text("utf-8")
+        except (OSError, subprocess.TimeoutExpired):
+            return PROBLEM, "A trial run in Inkscape gave no result."
+    if 'data-nonores-exit="0"' in text:
+        return OK, "A trial run through the launcher works, in Inkscape itself."
+    why = re.search(r'"message": "(.*?)", "x"', text.replace("&quot;", '"'))
     return (
-        False,
-        f"A trial run failed: {done.stderr.strip()} Install with pip again. {_REINSTALL}",
+        PROBLEM,
+        f"A trial run in Inkscape failed: {why[1] if why else 'it did not run nonores.'}",
     )

@@ -15,14 +15,16 @@ from typing import IO
 import inkex
 
 from .. import limits
+from ..commands.exporting import export
 from ..commands.running import note_below_page, run_document
 from ..files import write_file
 from ..options import SPECS, Options
 from ..problems import InputError, problem_at
 from ..report import Report, refusal
-from ..summary import brief
+from ..summary import brief, summary
 from ..svg import document
-from .arguments import PURPOSES, Parser, add_options, options_from
+from .arguments import EXPORTS, PURPOSES, Parser, add_options, options_from
+from .destinations import from_dialog, in_batch
 from .process import unexpected
 
 BATCH = "batch"
@@ -33,10 +35,12 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
     In a batch nothing is ever printed: a message would open a dialog that nobody can close."""
 
     report: Report
+    message = ""
 
     def add_arguments(self, pars: argparse.ArgumentParser) -> None:
         pars.add_argument("--command", choices=[*PURPOSES, BATCH], default="resolve")
         pars.add_argument("--tab")
+        pars.add_argument("--save-as", default="")
         for name, spec in SPECS.items():
             if name != "ids":
                 pars.add_argument(
@@ -61,11 +65,19 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
                 warnings.simplefilter("ignore")
                 if is_batch:
                     report_file, words = _split_environment()
-                    command, options = _batch_options(words, self.options.ids)
+                    command, options, output = _batch_options(words, self.options.ids)
                 else:
-                    options = self._dialog_options()
+                    options = self._dialog_options(command)
+                    is_export = command in EXPORTS
+                    output = from_dialog(command, self.options.save_as) if is_export else None
                 root = document.parse(original)
-                self.report = run_document(command, root, options, with_note=True)
+                if output:
+                    self.report = export(command, [document.parse(original)], output, options)
+                    note_below_page(root, self.report)
+                    saved = f"Saved as {output}\n" * (not self.report.refused)
+                    self.message = saved + summary(self.report)
+                else:
+                    self.report = run_document(command, root, options, with_note=True)
         except Exception as error:
             root = self._refuse(original, command, error)
         if report_file:
@@ -73,11 +85,15 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
                 write_file(report_file, json.dumps(self.report.as_dict()).encode())
             except InputError as error:
                 root = self._refuse(original, command, error)
-        if self.report.exit_code and not is_batch:
-            inkex.errormsg(brief(self.report))
-        if root is not None:
-            self.document = document.serialise(root)
-        return root is not None
+        if is_batch:
+            self.message = ""
+        elif self.message or self.report.exit_code:
+            self.message = self.message or brief(self.report)
+            inkex.errormsg(self.message)
+        if root is None or (command in EXPORTS and not is_batch):
+            return False
+        self.document = document.serialise(root)
+        return True
 
     def _refuse(self, original: bytes, command: str, error: Exception) -> document.Element | None:
         """The document as it came, with only a note added; None if it cannot even be parsed."""
@@ -91,7 +107,7 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         note_below_page(root, self.report)
         return root
 
-    def _dialog_options(self) -> Options:
+    def _dialog_options(self, command: str) -> Options:
         given = {
             name: value
             for name, value in vars(self.options).items()
@@ -99,6 +115,8 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         }
         given["frame"] = given.get("frame", "").strip().removeprefix("#") or None
         given["avoid"] = re.findall(r"[^\s,#]+", given.get("avoid", ""))
+        if command == "book":
+            given["ids"] = ()
         return Options(**given)
 
 
@@ -112,14 +130,18 @@ def _split_environment() -> tuple[Path | None, list[str]]:
     parser = Parser(prog="nonores", add_help=False, allow_abbrev=False)
     parser.add_argument("--report", type=Path)
     known, rest = parser.parse_known_args(words)
-    # The launcher runs in the extension's folder, but the shell has left a trace of its own.
-    return known.report and Path(os.environ.get("PWD", ""), known.report), rest
+    return known.report and in_batch(known.report), rest
 
 
-def _batch_options(words: list[str], selection: list[str]) -> tuple[str, Options]:
+def _batch_options(words: list[str], selection: list[str]) -> tuple[str, Options, Path | None]:
     command = words.pop(0) if words and words[0] in PURPOSES else "resolve"
     parser = Parser(prog=f"nonores {command}", add_help=False)
     parser.add_argument("--json", action="store_true")
+    if command in EXPORTS:
+        parser.add_argument("-o", "--output", type=Path, required=True)
     add_options(parser, command)
-    options = options_from(parser.parse_args(words))
-    return command, replace(options, ids=options.ids or tuple(selection))
+    arguments = parser.parse_args(words)
+    options = options_from(arguments)
+    if command != "book":
+        options = replace(options, ids=options.ids or tuple(selection))
+    return command, options, in_batch(arguments.output) if command in EXPORTS else None

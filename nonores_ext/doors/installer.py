@@ -5,52 +5,20 @@ from __future__ import annotations
 import contextlib
 import json
 import os
-import shutil
 import site
-import subprocess
 import sys
 from importlib import resources
 from pathlib import Path
 from typing import Any
 
+from nonores_inx.nonores_launcher import both_installed, other_copies
+
 from ..files import make_folder, write_file
 from ..problems import InputError, problem_at
+from .finding import sandbox_of
 
 SUBFOLDER = "nonores"
 MANIFEST = "nonores.json"
-
-
-def ask_inkscape(flag: str) -> str | None:
-    """What Inkscape prints for a flag, if it is on the PATH."""
-    if not (program := shutil.which("inkscape")):
-        return None
-    try:
-        done = subprocess.run(
-            [program, flag],
-            capture_output=True,
-            text=True,
-            errors="replace",
-            timeout=60,
-            check=True,
-        )
-    except (OSError, subprocess.SubprocessError):
-        return None
-    return done.stdout.strip().rpartition("\n")[2] or None
-
-
-def extensions_folder(chosen: Path | None) -> Path:
-    if chosen:
-        return chosen.absolute()
-    profile = os.environ.get("INKSCAPE_PROFILE_DIR") or ask_inkscape("--user-data-directory")
-    return Path(profile or usual_profile(sys.platform), "extensions").absolute()
-
-
-def usual_profile(platform: str) -> Path:
-    if platform == "win32":
-        return Path(os.environ.get("APPDATA") or Path.home() / "AppData/Roaming", "inkscape")
-    if platform == "darwin":
-        return Path.home() / "Library/Application Support/org.inkscape.Inkscape/config/inkscape"
-    return Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config", "inkscape")
 
 
 def shipped_files() -> dict[str, bytes]:
@@ -71,7 +39,13 @@ def read_manifest(folder: Path) -> dict[str, Any]:
     return manifest if is_whole else {}
 
 
+def use_the_zip(sandbox: str, folder: Path) -> str:
+    return f"A {sandbox} cannot start a Python outside it. Unzip nonores-linux.zip into {folder}"
+
+
 def install(folder: Path) -> str:
+    if sandbox := sandbox_of(folder):
+        raise InputError(problem_at("set-up", use_the_zip(sandbox, folder)))
     target, files, before = folder / SUBFOLDER, shipped_files(), read_manifest(folder)
     missing = sum(not os.path.exists(path) for path in (target, *target.parents))
     make_folder(target)
@@ -87,13 +61,17 @@ def install(folder: Path) -> str:
     _remove(target, [name for name in before.get("files", ()) if name not in files])
     write_file(target / MANIFEST, json.dumps(manifest, indent=1).encode())
     done = "Upgraded" if before else "Installed"
-    return f"{done} in {target}\nRestart Inkscape and look under Extensions > Curved Nonogram."
+    lines = [f"{done} in {target}", "Restart Inkscape and look under Extensions > Curved Nonogram."]
+    if others := other_copies(target):
+        lines.append(f"Warning: {both_installed([target, *others])}")
+    return "\n".join(lines)
 
 
 def uninstall(folder: Path) -> str:
     target, manifest = folder / SUBFOLDER, read_manifest(folder)
     if not manifest:
-        return f"nonores is not installed in {folder}"
+        zips = [f"\nTo remove the zip, delete {copy}" for copy in other_copies(target)]
+        return f"nonores is not installed in {folder}" + " by pip" * bool(zips) + "".join(zips)
     _remove(target, [*manifest["files"], MANIFEST])
     with contextlib.suppress(OSError):
         for made in (target, *target.parents)[: manifest["folders_made"]]:

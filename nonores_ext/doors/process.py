@@ -25,6 +25,9 @@ def unexpected(error: Exception) -> Problem:
     """What users see in place of a traceback. The Python API lets the exception through."""
     if isinstance(error, MemoryError):
         return problem_at("too-large", "There is not enough memory for this drawing")
+    if isinstance(error, ImportError) and error.name == "PIL":
+        mend = "Install it for that Python; on Linux the package is python3-pil or python3-pillow."
+        return problem_at("set-up", f"This needs Pillow, which {sys.executable} lacks", mend)
     if isinstance(error, ImportError):
         return problem_at(
             "set-up", f"nonores is not fully installed ({error})", "Run: nonores doctor"

@@ -81,11 +81,13 @@ def lay_out_clues(
     clues: Sequence[Clue],
     left_out: Collection[Clue] = (),
     taken: BaseGeometry | None = None,
+    font_share: float | None = None,
 ) -> Layout:
     """`clues` are as `make_clues` gives them. An end that faces what is `taken` is avoided."""
     frame, hull = plane.frame, plane.frame.polygon.convex_hull
     pairs = list(zip(clues[::2], clues[1::2], strict=True))
-    font = frame.shorter_side * float(np.interp(len(pairs), list(_FONTS), list(_FONTS.values())))
+    font_share = font_share or float(np.interp(len(pairs), list(_FONTS), list(_FONTS.values())))
+    font = frame.shorter_side * font_share
     if not pairs:
         return Layout(font, (), Box.round(coordinates(hull), font))
     words = {

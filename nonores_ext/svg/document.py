@@ -8,6 +8,7 @@ import io
 import re
 import zlib
 from pathlib import Path
+from typing import NoReturn
 
 from lxml import etree
 
@@ -56,6 +57,13 @@ def title_of(element: Element) -> str:
     return "" if title is None else " ".join("".join(map(str, title.itertext())).split())
 
 
+def blank_document(width: float, height: float) -> Element:
+    """Its user units are millimetres."""
+    prefixes = f'xmlns="{SVG}" xmlns:inkscape="{INKSCAPE}" xmlns:sodipodi="{SODIPODI}"'
+    size = f'width="{width:g}mm" height="{height:g}mm" viewBox="0 0 {width:g} {height:g}"'
+    return _tree(f"<svg {prefixes} {size}>\n</svg>")
+
+
 def load(path: Path) -> Element:
     return parse(read_file(path))
 
@@ -81,16 +89,24 @@ def parse(data: bytes) -> Element:
     return root
 
 
+class _NoOtherFiles(etree.Resolver):
+    """Before lxml 5, as in Inkscape for macOS, "internal" entities include the external ones."""
+
+    def resolve(self, *_: object) -> NoReturn:
+        raise _not_svg("The file includes another file as an entity, which is never read")
+
+
 def _tree(text: str) -> Element:
-    # huge_tree admits embedded photographs; libxml2 still bounds the expansion of entities.
+    # huge_tree admits embedded photographs, but in an old libxml2 also entities without end.
     parser = etree.XMLParser(
         encoding="utf-8",
         resolve_entities="internal",  # type: ignore[arg-type]
         no_network=True,
         load_dtd=False,
-        huge_tree=True,
+        huge_tree=etree.LIBXML_VERSION >= (2, 11) or "<!ENTITY" not in text,
         strip_cdata=False,
     )
+    parser.resolvers.add(_NoOtherFiles())
     try:
         return etree.fromstring(text.encode(), parser)
     except etree.XMLSyntaxError as error:

@@ -43,7 +43,7 @@ class Survey:
                 if item.role != marks.NOTE:
                     self._held.setdefault(self.homes.of(item), []).append(item)
             self._sheet_of = {each: self._home_of(each, reader) for each in self._under_sheets}
-            selected = (reader.probe(reader.by_id[name]) for name in options.ids)
+            selected = (reader.probe(e) for name in options.ids for e in reader.named[name])
             spots = [complex(anchors_of(probe)[2]) for probe in selected if probe]
         self.chosen = chosen_sites(self.sites, options, spots)
 

@@ -11,7 +11,7 @@ from ...making.silhouette import SIDE
 from ...publishing.clue_layout import lay_out_clues
 from ...publishing.looks import FRAME_WEIGHT
 from ...svg import marks, values
-from ...svg.document import INKSCAPE, SODIPODI, SVG, Element, parse
+from ...svg.document import Element, blank_document
 from ...svg.values import Box
 from ...svg.writing.canvas import Canvas, xml_text
 from ...svg.writing.page import add_page
@@ -36,10 +36,7 @@ class Spread:
 
 
 def a4_document() -> tuple[Element, Box]:
-    prefixes = f'xmlns="{SVG}" xmlns:inkscape="{INKSCAPE}" xmlns:sodipodi="{SODIPODI}"'
-    return parse(
-        f'<svg {prefixes} width="210mm" height="297mm" viewBox="0 0 210 297">\n</svg>'.encode()
-    ), _A4
+    return blank_document(_A4.width, _A4.height), _A4
 
 
 def add_a4_page(root: Element) -> Box:

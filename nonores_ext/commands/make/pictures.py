@@ -50,7 +50,7 @@ def from_document(root: Element, ids: Sequence[str]) -> Source:
     drawing = reader.read()
     shapes = [shape for shape in drawing.shapes if not _is_ours(shape, drawing)]
     selected = [shape for shape in shapes if shape.members_of]
-    scope = [reader.by_id[name] for name in ids] or [root]
+    scope = [element for name in ids for element in reader.named[name]] or [root]
     texts = [
         probe
         for element in scope

@@ -15,7 +15,7 @@ from ...geometry.bezier import straight
 from ...geometry.shapes import Array, Paint, Pen, Shape
 from ...problems import InputError, Problem, problem_at
 from .. import marks, values
-from ..document import SODIPODI, Element, name_of, tag_of
+from ..document import INKSCAPE, SODIPODI, Element, name_of, tag_of
 from ..values import Box
 from .clipping import Clipper, visible_parts
 from .context import Context, applies, check_range, lacks_feature, transformed, within
@@ -74,11 +74,20 @@ def read_drawing(root: Element, ids: Collection[str] = ()) -> Drawing:
 
 
 class Reader:
-    """Shapes in or under the `ids` are collected even where hidden, then without pen or paint."""
+    """Shapes in or under the `ids` are collected even where hidden, then without pen or paint.
+    What is no id is taken for a label; `named` holds the elements for each."""
 
     def __init__(self, root: Element, ids: Collection[str] = ()) -> None:
         self._root, self._ids = root, ids
         self.by_id = index_by_id(root)
+        self.named = {
+            name: [self.by_id[name]] if name in self.by_id else _labelled(root, name)
+            for name in ids
+        }
+        self._names: dict[Element, set[str]] = {}
+        for name, elements in self.named.items():
+            for element in elements:
+                self._names.setdefault(element, set()).add(name)
         self._doubts = Doubts()
         self._sources: dict[Shape, Source] = {}
         self._outlines: dict[tuple[Element, Box, str], list[Array]] = {}
@@ -95,11 +104,13 @@ class Reader:
         self._start = Context(values.IDENTITY, page or _DEFAULT_VIEWPORT, INITIAL, self._doubts)
 
     def read(self) -> Drawing:
-        if unknown := [name for name in self._ids if name not in self.by_id]:
-            mend = "Look the id up under Object > Object Properties."
+        if unknown := [name for name in self._ids if not self.named[name]]:
+            mend = "Look it up under Object > Object Properties."
             raise InputError(
                 *(
-                    problem_at("unknown-id", "No object has this id", mend, None, [name])
+                    problem_at(
+                        "unknown-id", "No object or layer has this id or label", mend, None, [name]
+                    )
                     for name in unknown
                 )
             )
@@ -188,14 +199,14 @@ class Reader:
     def _entered(self, element: Element, outer: Context) -> Context:
         limits.check_limit(len(outer.chain), limits.NESTING, "levels of nesting")
         style = self._cascade.style(element, outer.style)
-        own_id = {element.get("id", "")} if outer.clone is None else set()
+        names = self._names.get(element, set()) if outer.clone is None else set()
         is_on = style["display"] != "none" or outer.probing
         context = replace(
             outer,
             style=style,
             opacity=outer.opacity * fraction(style["opacity"]),
             chain=(*outer.chain, element),
-            members_of=outer.members_of | own_id.intersection(self._ids),
+            members_of=outer.members_of | names,
             added=outer.added or marks.is_part(element),
             stray=outer.stray or marks.is_annotation_layer(element),
         )
@@ -302,3 +313,7 @@ def _guarded() -> Iterator[None]:
 def _first_place(text: Element, name: str) -> str:
     places = (each.get(name, "").replace(",", " ").split() for each in text.iter("{*}*"))
     return next((numbers[0] for numbers in places if numbers), "0")
+
+
+def _labelled(root: Element, label: str) -> list[Element]:
+    return [e for e in root.iter("{*}*") if e.get(f"{{{INKSCAPE}}}label") == label]

@@ -1,0 +1,110 @@
+"""What the `nonores` command accepts, and its help."""
+
+from __future__ import annotations
+
+import argparse
+import glob
+from functools import partial
+from pathlib import Path
+
+from .. import __version__
+from ..files import STDIN, STDOUT
+from ..problems import InputError, problem_at
+from .arguments import PURPOSES, Parser, add_options
+
+SET_UP = {
+    "install": "add the dialogs to Inkscape, or upgrade them",
+    "uninstall": "remove what install has added",
+    "doctor": "check the installation",
+}
+
+_EXAMPLES = {
+    "make": ["owl.png -o owl.svg", "pictures --output-dir puzzles --difficulty medium --jobs 2"],
+    "analyze": ["drawing.svg", "drawing.svg --id 'Layer 1' -o marked.svg"],
+    "resolve": ["drawing.svg -o basic.svg --uncross", "- -o - < drawing.svg > basic.svg"],
+    "tidy": ["drawing.svg -o legible.svg --min-angle 35"],
+    "clues": ["basic.svg -o blank.svg --sheet puzzle"],
+    "finish": ["drawing.svg -o puzzle.svg"],
+    "play": ["owl.svg -o puzzle.html"],
+    "book": ["puzzles -o book.pdf --title 'Forty Curves'"],
+    "restore": ["puzzle.svg -o drawing.svg"],
+}
+_EXIT_CODES = """exit codes:
+  0  done
+  1  not fully done: impossible, out of time, not legible, or more than one solution
+  2  the input or the options cannot be used"""
+_OUTPUTS = {"play": "OUT.html", "book": "OUT.pdf|OUT.svg"}
+
+
+def build_parser() -> Parser:
+    layout = argparse.RawDescriptionHelpFormatter
+    parser = Parser(
+        prog="nonores",
+        description="Turn pictures and drawings into curved nonograms fit for a book.",
+        epilog=_epilog({name: _EXAMPLES[name][:1] for name in ("make", "finish", "play", "book")})
+        + "\n\nnonores COMMAND --help lists a command's options.",
+        formatter_class=layout,
+    )
+    parser.add_argument("--version", action="version", version=f"nonores {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, purpose in PURPOSES.items():
+        epilog = _epilog({name: _EXAMPLES[name]})
+        command = commands.add_parser(
+            name, help=purpose, description=purpose, epilog=epilog, formatter_class=layout
+        )
+        _add_files(command, name)
+        command.add_argument("--json", action="store_true", help="print one JSON object")
+        add_options(command, name)
+    for name, purpose in SET_UP.items():
+        command = commands.add_parser(name, help=purpose, description=purpose)
+        command.add_argument("--folder", type=Path, help="Inkscape's user extensions folder")
+    return parser
+
+
+def files_in(inputs: list[Path], command: str) -> list[Path]:
+    """A folder stands for the files in it that the command reads. Wildcards are expanded here
+    too, since Windows' shells leave that to the program."""
+    suffixes = (".svg", ".svgz", *(".png", ".jpg", ".jpeg") * (command == "make"))
+    files = []
+    for path in inputs:
+        if path.is_dir():
+            found = sorted(file for file in path.iterdir() if file.suffix.lower() in suffixes)
+            if not found:
+                what = f"{path} has no {', '.join(suffixes)} files"
+                raise InputError(problem_at("unreadable", what))
+        else:
+            pattern = str(path).replace("[", "[[]")
+            found = sorted(map(Path, glob.glob(pattern))) if not path.exists() else []
+        files += found or [path]
+    return files
+
+
+def _add_files(command: argparse.ArgumentParser, name: str) -> None:
+    command.add_argument(
+        "inputs",
+        nargs="+",
+        type=partial(_file_or, STDIN),
+        metavar="PICTURE" if name == "make" else "IN.svg",
+        help="files or folders; - is standard input",
+    )
+    output = command.add_mutually_exclusive_group(required=name not in ("analyze", "clues"))
+    output.add_argument(
+        "-o",
+        "--output",
+        type=partial(_file_or, STDOUT),
+        metavar=_OUTPUTS.get(name, "OUT.svg"),
+        help="may be the input; " * (name not in ("make", *_OUTPUTS)) + "- is standard output",
+    )
+    command.set_defaults(output_dir=None, jobs=1)
+    if name != "book":
+        output.add_argument("--output-dir", type=Path, metavar="FOLDER", help="for many inputs")
+        command.add_argument("--jobs", type=int, default=1, metavar="N", help="files at a time")
+
+
+def _file_or(stream: Path, name: str) -> Path:
+    return stream if name == "-" else Path(name)
+
+
+def _epilog(examples: dict[str, list[str]]) -> str:
+    lines = [f"  nonores {name} {line}" for name, some in examples.items() for line in some]
+    return "\n".join(["examples:", *lines, "", _EXIT_CODES])

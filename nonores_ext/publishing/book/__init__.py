@@ -1,0 +1,1 @@
+"""A book of puzzles, as PDF or as SVG."""
