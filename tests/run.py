@@ -1,4 +1,7 @@
-"""Set up .venv with all that the tests need, then run them. Arguments go to pytest."""
+"""Set up .venv with all that the tests need, then run all but the slow ones.
+
+Arguments go to pytest: `-m slow` runs the others.
+"""
 
 import os
 import subprocess
@@ -16,4 +19,6 @@ if __name__ == "__main__":
     for packages in (["--editable", ".[test]"], ["--no-deps", "inkex==1.4.1"]):
         install = ["install", "--quiet", "--no-warn-conflicts", *packages]
         subprocess.run([PYTHON, "-m", "pip", *install], cwd=ROOT, check=True)
-    sys.exit(subprocess.run([PYTHON, "-m", "pytest", *sys.argv[1:]], cwd=ROOT).returncode)
+    pytest = [PYTHON, "-m", "pytest", "-n", "auto", "--dist", "worksteal", "-m", "not slow"]
+    one_thread = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    sys.exit(subprocess.run([*pytest, *sys.argv[1:]], cwd=ROOT, env=one_thread).returncode)

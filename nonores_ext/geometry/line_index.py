@@ -12,7 +12,9 @@ from .polyline import as_points, ranges, xy
 from .shapes import Array
 
 _CHUNK_EDGES = 12
-_QUERY_BATCH = 64
+_QUERY_BATCH, _PAIRS_AT_ONCE = 64, 2_000_000
+"""The batch shrinks if its probes could meet more chunks than that: GEOS dies without memory."""
+
 _PAIRS_PER_FACE = 40
 
 
@@ -61,9 +63,9 @@ class LineIndex:
 
     def _pairs(self, probes: Array) -> Iterator[tuple[Array, Array]]:
         """For each chunk, the later ones whose bounding boxes meet that of its probe."""
-        tried = 0
-        for first in range(0, len(probes), _QUERY_BATCH):
-            one, other = self._tree.query(probes[first : first + _QUERY_BATCH])
+        tried, batch = 0, min(_QUERY_BATCH, 1 + _PAIRS_AT_ONCE // max(1, len(self.chunks)))
+        for first in range(0, len(probes), batch):
+            one, other = self._tree.query(probes[first : first + batch])
             one += first
             apart = other > one + (self.owner[one] == self.owner[other])
             tried += apart.sum()

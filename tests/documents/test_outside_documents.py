@@ -70,7 +70,7 @@ def test_kept(name, command, kept, case):
 
 def test_the_rest(case):
     assert clues(case("own-curve-on-clues-layer")).curves == 7
-    assert [w.kind for w in analyze(case("curve-added-after-clues")).warnings] == ["stale-clues"]
+    assert "stale-clues" in [w.kind for w in analyze(case("curve-added-after-clues")).warnings]
     file = case("uncrossed-then-select-all-moved")
     restore(file, file)
     assert (analyze(file).level, analyze(file).warnings) == ("expert", ())

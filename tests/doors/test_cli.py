@@ -1,5 +1,7 @@
 import gzip
+import json
 import os
+import re
 import stat
 import subprocess
 import sys
@@ -7,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from nonores_ext import analyze
 from nonores_ext.commands import running
 from nonores_ext.doors import cli
 from tests.support.puzzles import EXAMPLES, EYE, LINES, document
@@ -127,3 +130,38 @@ def test_imports_are_light():
     working = imported("analyze", str(EXAMPLES / "fish.svg"))
     assert "shapely" in working
     assert not working & {"scipy.special", "inkex"}
+
+
+def test_a_bare_call_and_the_version(capsys):
+    assert cli.main([]) == 2
+    assert "examples:\n  nonores make" in capsys.readouterr().out
+    with pytest.raises(SystemExit):
+        cli.main(["--version"])
+    assert re.fullmatch(r"nonores \d+\.\d+\.\d+\n", capsys.readouterr().out)
+
+
+def test_standard_streams(out):
+    command = [sys.executable, "-m", "nonores_ext", "resolve", "-", "-o", "-", "--json"]
+    done = subprocess.run(command, input=document(LINES + EYE).encode(), capture_output=True)
+    out.write_bytes(done.stdout)
+    assert (json.loads(done.stderr)["status"], analyze(out).level) == ("resolved", "basic")
+
+
+def test_a_layer_s_label_serves_as_its_id(run, saved):
+    layer = '<g xmlns:i="http://www.inkscape.org/namespaces/inkscape" i:label="Zoë 1">'
+    source = saved(document(f"{layer}{LINES}</g>{EYE}"))
+    assert run("analyze", source, "--id", "Zoë 1")[1]["curves"] == 4
+
+
+def test_wildcards_that_the_shell_left(run):
+    assert len(run("analyze", EXAMPLES / "*.svg")[1]["files"]) == 3
+
+
+def test_a_run_that_wrote_nothing_says_so(capsys, saved, out):
+    def says_so(*arguments):
+        cli.main(list(map(str, arguments)))
+        return "Nothing was written" in "".join(capsys.readouterr())
+
+    assert says_so("clues", EXAMPLES / "fish.svg")
+    assert says_so("resolve", saved("<svg"), "-o", out)
+    assert not says_so("resolve", EXAMPLES / "mushroom.svg", "-o", out)

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from lxml import etree
 
-from nonores_ext import Options, resolve
+from nonores_ext import Options, analyze, resolve
 from nonores_ext.doors.arguments import PURPOSES
 from nonores_ext.options import SPECS
 from tests.support import checks
@@ -48,18 +48,23 @@ def test_dialogs_and_options_are_in_step(command):
     offered = parameters(command)
     assert offered.pop("command").text == command
     offered.pop("tab", None)
+    offered.pop("save-as", None)
+    implied = ("ids", "undo", *["uncross"] * (command == "finish"))
     specs = {
         name: spec
         for name, spec in SPECS.items()
-        if command in spec.commands and name not in ("ids", "undo")
+        if command in spec.commands and name not in implied
     }
     assert offered.keys() == {spec.flag for spec in specs.values()}
     for name, spec in specs.items():
         parameter, default = offered[spec.flag], getattr(Options(), name)
         assert parameter.get("gui-text")
         assert parameter.get("gui-description")
-        assert tuple(option.get("value") for option in parameter) == spec.choices
-        if spec.kind in (int, float):
+        choices = [str(each) for each in spec.choices if (command, each) != ("make", "keep")]
+        assert [option.get("value") for option in parameter] == choices
+        if choices:
+            assert default == spec.choices[0]
+        elif spec.kind in (int, float):
             assert (parameter.get("type"), spec.kind(parameter.text)) == (
                 spec.kind.__name__,
                 default,
@@ -130,3 +135,35 @@ def test_batch_stores_even_these_failures(options, effect, monkeypatch, out):
     monkeypatch.setenv("NONORES_OPTIONS", options)
     report, message = effect("batch", EXAMPLES / "fish.svg")
     assert (report["refused"], message, checks.added_paths(out)) == (True, "", [])
+
+
+@pytest.mark.parametrize(
+    ("command", "names"),
+    [
+        ("play", ["puzzle-2.html", "puzzle.html"]),
+        ("book", ["puzzle-book-2.pdf", "puzzle-book.pdf"]),
+    ],
+)
+def test_a_saved_page_or_book_goes_beside_the_document(
+    command, names, tmp_path, monkeypatch, capfd
+):
+    monkeypatch.setenv("DOCUMENT_PATH", str(tmp_path / "mine.svg"))
+    given = [f"--{name}={default_of(p)}" for name, p in parameters(command).items()]
+    for _ in names:
+        NonoresEffect().run(
+            [*given, f"--output={tmp_path / 'out.svg'}", str(EXAMPLES / "fish.svg")]
+        )
+    assert sorted(file.name for file in tmp_path.iterdir()) == names
+    assert f"Saved as {tmp_path / names[0]}" in capfd.readouterr().err
+
+
+def test_make_adds_a_page_each_time_and_leaves_the_picture(effect, out, tmp_path):
+    source = EXAMPLES / "pictures/whale.svg"
+    effect("make", source, "--cells=70")
+    report, message = effect("make", out.rename(tmp_path / "once.svg"), "--cells=70", "--seed=1")
+    assert (report["status"], message) == ("finished", "")
+    root = etree.parse(out).getroot()
+    assert len(root.findall(".//{*}page")) == 3
+    own = [[dict(p.attrib) for p in r.findall("{*}path")] for r in (root, etree.parse(source))]
+    assert own[0] == own[1]
+    assert [puzzle.level for puzzle in analyze(out).puzzles] == ["basic", "basic"]

@@ -14,6 +14,8 @@ from tests.support import checks
 from tests.support.manual import code_blocks
 from tests.support.puzzles import EXAMPLES, LINES, document
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parents[2]
 
 
@@ -23,7 +25,7 @@ def environment(tmp_path_factory):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("needs inkscape and xvfb-run")
     home = tmp_path_factory.mktemp("my home")
     shutil.copytree(
-        ROOT, home / "source", ignore=shutil.ignore_patterns(".*", "build", "*.egg-info")
+        ROOT, home / "source", ignore=shutil.ignore_patterns(".*", "build", "dist", "*.egg-info")
     )
     subprocess.run([sys.executable, "-m", "venv", home / "venv"], check=True)
     pip = [home / "venv/bin/python", "-m", "pip", "--quiet"]

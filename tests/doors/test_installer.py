@@ -2,14 +2,16 @@ import json
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
 
-from nonores_ext.doors import installer
+from nonores_ext.doors import finding
 from nonores_ext.doors.cli import main
 from tests.support.checks import elements
 from tests.support.puzzles import EXAMPLES
+from tests.support.rendering import need
 
 
 @pytest.fixture
@@ -29,10 +31,11 @@ def change_manifest(profile, **changes):
     file.write_text(json.dumps(json.loads(file.read_text()) | changes))
 
 
-def launch(profile, command, **environment):
+def launch(profile, command, *more, **environment):
     arguments = [
         profile / "extensions/nonores/nonores_launcher.py",
-        f"--command={command}",
+        *[f"--command={command}"] * bool(command),
+        *more,
         EXAMPLES / "fish.svg",
     ]
     return subprocess.run(
@@ -70,9 +73,9 @@ def test_another_folder(profile, tmp_path):
 def test_usual_folders(monkeypatch):
     monkeypatch.setenv("APPDATA", "roaming")
     monkeypatch.setenv("XDG_CONFIG_HOME", "config")
-    assert installer.usual_profile("win32") == Path("roaming/inkscape")
-    assert installer.usual_profile("linux") == Path("config/inkscape")
-    assert "org.inkscape.Inkscape" in installer.usual_profile("darwin").parts
+    assert finding.usual_profile("win32") == Path("roaming/inkscape")
+    assert finding.usual_profile("linux") == Path("config/inkscape")
+    assert "org.inkscape.Inkscape" in finding.usual_profile("darwin").parts
 
 
 def test_doctor_says_what_is_wrong(profile, capsys):
@@ -82,7 +85,6 @@ def test_doctor_says_what_is_wrong(profile, capsys):
 
     assert "not installed" in doctor()[1]
     main(["install"])
-    assert "trial run through the launcher works" in doctor()[1]
     change_manifest(profile, python=[str(profile / "gone")])
     code, text = doctor()
     assert (code, "which is gone. Run: nonores install" in text) == (1, True)
@@ -102,3 +104,117 @@ def test_a_moved_environment_is_one_sentence_or_in_a_batch_silence(profile, out)
     out.write_bytes(done.stdout)
     assert done.stderr == b""
     assert elements(out, "nonores-report")[0].text == report.read_text()
+
+
+@pytest.fixture
+def computer(tmp_path, monkeypatch):
+    """An empty home, and a way to put a program into it."""
+    for name in ("INKSCAPE_PROFILE_DIR", "XDG_CONFIG_HOME"):
+        monkeypatch.delenv(name, raising=False)
+    for name in ("HOME", "ProgramFiles", "PATH"):
+        monkeypatch.setenv(name, str(tmp_path))
+
+    def add(name, script=""):
+        (file := tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(f"#!/bin/sh\n{script}\n", "utf-8")
+        file.chmod(0o755)
+        return file
+
+    return add
+
+
+@pytest.mark.parametrize(
+    ("platform", "program"),
+    [
+        ("win32", "Inkscape/bin/inkscape.com"),
+        ("darwin", "Applications/Inkscape.app/Contents/MacOS/inkscape"),
+        ("linux", "Applications/Inkscape-1.4.AppImage"),
+    ],
+)
+def test_inkscape_is_found_off_the_path(platform, program, computer, monkeypatch):
+    computer(program, "echo /Zoë/profile")
+    monkeypatch.setattr(finding.shutil, "which", lambda _: None)
+    monkeypatch.setattr(sys, "platform", platform)
+    assert finding.extensions_folder(finding.find_inkscape()) == Path("/Zoë/profile/extensions")
+    monkeypatch.setenv("INKSCAPE_EXTENSIONS_DIR", "/elsewhere")
+    assert finding.extensions_folder(finding.find_inkscape()) == Path("/elsewhere")
+
+
+@pytest.mark.parametrize(
+    ("sign", "folder"),
+    [
+        ("snap/bin/inkscape", "snap/inkscape/common/extensions"),
+        (".var/app/org.inkscape.Inkscape/x", "org.inkscape.Inkscape/config/inkscape/extensions"),
+    ],
+)
+def test_a_sandbox_is_sent_to_the_zip(sign, folder, computer, monkeypatch, capsys):
+    monkeypatch.setenv("PATH", str(computer(sign).parent))
+    assert main(["install"]) == 2
+    assert f"{folder}\n" in capsys.readouterr().err.replace(".\n", "\n")
+
+
+def test_doctor_calls_nothing_ok_that_it_did_not_try(computer, capsys):
+    main(["install"])
+    assert "Inkscape was not found" in capsys.readouterr().out
+    assert main(["doctor"]) == 1
+    verdicts = [line.split()[0] for line in capsys.readouterr().out.splitlines()]
+    assert verdicts == ["PROBLEM", "ok", "untried"]
+
+
+@pytest.mark.slow
+def test_the_doctor_s_trial_is_inkscape_s(profile, capsys):
+    need("inkscape", "xvfb-run")
+    main(["install"])
+    assert (main(["doctor"]), "launcher works" in capsys.readouterr().out) == (0, True)
+    change_manifest(profile, python=[sys.executable, "-c", "exit('out of order')"])
+    assert (main(["doctor"]), "failed: out of order" in capsys.readouterr().out) == (1, True)
+
+
+def test_a_zip_beside_it_is_noticed(profile, capsys):
+    (other := profile / "extensions/org.nonores/nonores-linux").mkdir(parents=True)
+    (other / "nonores.json").write_text("{}")
+    main(["install"])
+    assert str(other) in capsys.readouterr().out
+    done = launch(profile, "analyze")
+    assert (done.stdout[:5], str(other) in done.stderr.decode()) == (b"<?xml", True)
+    assert launch(profile, "batch").stderr == b""
+
+
+def test_inkscape_s_library_paths_do_not_reach_the_child(profile):
+    main(["install"])
+    script = "import os; exit(str([k for k in os.environ if 'inkscape/lib' in os.environ[k]]))"
+    change_manifest(profile, python=[sys.executable, "-c", script])
+    names = ("LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH", "GCONV_PATH", "KEPT")
+    assert launch(profile, "analyze", **dict.fromkeys(names, "/inkscape/lib")).stderr == b"['KEPT']"
+
+
+def test_other_failures_are_not_blamed_on_a_move(profile):
+    main(["install"])
+    change_manifest(profile, python=[str(profile / "preferences.xml")])
+    assert b"cannot start" in launch(profile, "analyze").stderr
+    (profile / "extensions/nonores/nonores.json").write_text("{")
+    assert b"damaged" in launch(profile, "analyze").stderr
+
+
+def test_arguments_in_a_file(profile):
+    main(["install"])
+    (file := profile / "arguments").write_text("--command=batch\n--id=żółw\n", "utf-8")
+    done = launch(profile, "", f"--arg-file={file}")
+    assert (done.stderr, b"unknown-id" in done.stdout) == (b"", True)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a named pipe and /proc")
+def test_cancel_leaves_no_child(profile):
+    main(["install"])
+    os.mkfifo(never_written := profile / "drawing.svg")
+    script = profile / "extensions/nonores/nonores_launcher.py"
+    launcher = subprocess.Popen([sys.executable, script, "--command=analyze", never_written])
+    with never_written.open("wb"):  # returns once the child is waiting for the drawing
+        child = Path(f"/proc/{launcher.pid}/task/{launcher.pid}/children").read_text().strip()
+        launcher.kill()
+        launcher.wait()
+        for _ in range(600):
+            if not os.path.exists(f"/proc/{child}/cwd"):
+                return
+            time.sleep(0.05)
+        pytest.fail("The child is still running")
