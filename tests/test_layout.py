@@ -29,6 +29,7 @@ LAYERS = [
     "nonores_core.solving",
     "nonores_core.snesc",
     "nonores_core",
+    "nonores_inx",
 ]
 SOURCES = sorted(ROOT.glob("nonores_*/**/*.py"))
 FRONTS = {"nonores_ext.__init__", "nonores_ext.__main__", "nonores_core.__init__"}

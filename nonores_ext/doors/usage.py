@@ -31,7 +31,7 @@ _EXAMPLES = {
 }
 _EXIT_CODES = """exit codes:
   0  done
-  1  not fully done: impossible, out of time, not legible, or more than one solution
+  1  not fully done: impossible, only partly possible, or out of time
   2  the input or the options cannot be used"""
 _OUTPUTS = {"play": "OUT.html", "book": "OUT.pdf|OUT.svg"}
 

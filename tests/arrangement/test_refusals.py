@@ -176,6 +176,7 @@ BOMBS = {
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the memory cap is Linux's")
+@pytest.mark.slow
 @pytest.mark.parametrize("name", BOMBS)
 def test_limits_hold_under_a_memory_cap(name, saved):
     import resource
@@ -224,6 +225,7 @@ def mutated(text, rng):
     return text
 
 
+@pytest.mark.slow
 def test_mutated_files_never_give_a_traceback(saved, out):
     rng, text, outcomes = random.Random(0), (EXAMPLES / "fish.svg").read_text(), set()
     for round_ in range(250):

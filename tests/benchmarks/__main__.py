@@ -7,9 +7,7 @@ import random
 import statistics
 import subprocess
 import sys
-import tempfile
 import time
-import tracemalloc
 from collections import Counter
 from pathlib import Path
 
@@ -20,6 +18,16 @@ import numpy as np
 from nonores_core import check_uniqueness, resolve_map
 from nonores_ext import InputError, Options, analyze, resolve
 from tests.benchmarks.instances import with_faces, with_popular_faces
+from tests.benchmarks.measuring import (
+    SCRATCH,
+    header,
+    in_a_process,
+    peak_megabytes,
+    row,
+    saved,
+    timed,
+)
+from tests.benchmarks.whole_puzzles import finish_rate, finishing, making, thin_faces, time_limit
 from tests.support.puzzles import EXAMPLES, grid, random_puzzle, read
 
 PAPER = Options(shape="open", min_gap=0, max_curves=1, time_limit=120)
@@ -38,44 +46,6 @@ SIZES = [
     (30, 40),
     (36, 40),
 ]
-SCRATCH = tempfile.TemporaryDirectory()
-
-
-def saved(svg, name="in.svg"):
-    file = Path(SCRATCH.name, name)
-    file.write_text(svg)
-    return file
-
-
-def row(*cells):
-    print(
-        "| " + " | ".join(f"{c:.3g}" if isinstance(c, float) else str(c) for c in cells) + " |",
-        flush=True,
-    )
-
-
-def header(*names):
-    print()
-    row(*names)
-    row(*["---"] * len(names))
-
-
-def timed(work, repeats=3):
-    """The median seconds."""
-    seconds = []
-    for _ in range(repeats):
-        started = time.perf_counter()
-        work()
-        seconds.append(time.perf_counter() - started)
-    return statistics.median(seconds)
-
-
-def peak_megabytes(work):
-    tracemalloc.start()
-    work()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 1e6
 
 
 def solver(arguments):
@@ -154,14 +124,10 @@ def pipeline(_):
         row(reports[0].faces, k, *stages, whole)
 
     header("faces", "analyze s", "ms per face", "process MB")
-    peak = "import sys; from nonores_ext.doors.cli import main; main(sys.argv[1:]); print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
     for faces in (100, 1000, 10000):
         file = saved(with_faces(faces))
         seconds, count = timed(lambda file=file: analyze(file)), analyze(file).faces
-        kilobytes = subprocess.check_output(
-            [sys.executable, "-c", peak, "analyze", file], text=True
-        ).split()[-1]
-        row(count, seconds, 1000 * seconds / count, int(kilobytes) // 1000)
+        row(count, seconds, 1000 * seconds / count, in_a_process("analyze", file)[1])
 
     header("command", "s, with start-up")
     for words in (
@@ -228,16 +194,29 @@ def uniqueness(_):
 
 BENCHMARKS = {
     each.__name__.replace("_", "-"): each
-    for each in (solver, low_space, pipeline, rate, uniqueness)
+    for each in (
+        solver,
+        low_space,
+        pipeline,
+        rate,
+        uniqueness,
+        thin_faces,
+        time_limit,
+        finishing,
+        finish_rate,
+        making,
+    )
 }
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks")
     parser.add_argument("benchmark", choices=BENCHMARKS)
     parser.add_argument(
-        "folder", nargs="?", type=Path, help="solver: these SVG files instead of generated ones"
+        "folder", nargs="?", type=Path, help="solver, making: these files instead of our own"
     )
     parser.add_argument("--cp-sat-limit", type=float, default=30, metavar="SECONDS")
-    parser.add_argument("--first-seed", type=int, default=0, help="rate: the first of 100 seeds")
+    parser.add_argument(
+        "--first-seed", type=int, default=0, help="the rates: the first of 100 seeds"
+    )
     chosen = parser.parse_args()
     BENCHMARKS[chosen.benchmark](chosen)

@@ -158,6 +158,7 @@ def test_the_number_of_cells(cells, saved, out):
 
 
 @pytest.mark.parametrize("level", ["advanced", "expert"])
+@pytest.mark.slow
 def test_levels(level, out):
     make(WHALE, out, Options(level=level, cells=120))
     puzzle = Puzzle(out)
@@ -166,6 +167,7 @@ def test_levels(level, out):
 
 
 @pytest.mark.parametrize("difficulty", ["medium", "hard"])
+@pytest.mark.slow
 def test_the_difficulty_lasts_through_clues(difficulty, out):
     made = make(WHALE, out, Options(difficulty=difficulty, cells=120))
     again = clues(out, out)
@@ -174,6 +176,7 @@ def test_the_difficulty_lasts_through_clues(difficulty, out):
     assert 0 < sum(c.left_out for c in made.clues) == out.read_text().count(">?<")
 
 
+@pytest.mark.slow
 def test_a_seed_decides_the_bytes(out):
     def made(seed):
         make(WHALE, out, Options(seed=seed, cells=80))

@@ -206,15 +206,22 @@ def test_arguments_in_a_file(profile):
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a named pipe and /proc")
 def test_cancel_leaves_no_child(profile):
     main(["install"])
-    os.mkfifo(never_written := profile / "drawing.svg")
+    os.mkfifo(never_read := profile / "report")  # so the child cannot end by itself
     script = profile / "extensions/nonores/nonores_launcher.py"
-    launcher = subprocess.Popen([sys.executable, script, "--command=analyze", never_written])
-    with never_written.open("wb"):  # returns once the child is waiting for the drawing
-        child = Path(f"/proc/{launcher.pid}/task/{launcher.pid}/children").read_text().strip()
-        launcher.kill()
-        launcher.wait()
-        for _ in range(600):
-            if not os.path.exists(f"/proc/{child}/cwd"):
-                return
-            time.sleep(0.05)
-        pytest.fail("The child is still running")
+    launcher = subprocess.Popen(
+        [sys.executable, script, "--command=batch", EXAMPLES / "fish.svg"],
+        env=os.environ | {"NONORES_OPTIONS": f"--report {never_read}"},
+    )
+    child = soon(Path(f"/proc/{launcher.pid}/task/{launcher.pid}/children").read_text).strip()
+    soon(lambda: "shapely" in Path(f"/proc/{child}/maps").read_text())
+    launcher.kill()
+    launcher.wait()
+    assert soon(lambda: not os.path.exists(f"/proc/{child}/cwd"))
+
+
+def soon(condition):
+    for _ in range(600):
+        if value := condition():
+            return value
+        time.sleep(0.05)
+    pytest.fail("It did not happen in half a minute")

@@ -28,6 +28,7 @@ def comb(teeth):
 
 
 @pytest.mark.parametrize("shape", ["open", "closed"])
+@pytest.mark.slow
 def test_one_curve_agrees_with_brute_force(maps, shape):
     statuses = Counter()
     for planar in maps:

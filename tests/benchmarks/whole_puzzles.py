@@ -1,0 +1,97 @@
+"""Benchmarks of drawing, finishing and making."""
+
+import json
+import time
+from collections import Counter
+from pathlib import Path
+
+import numpy as np
+
+from nonores_ext import InputError, Options, clues, finish, resolve
+from tests.benchmarks.instances import with_popular_faces, with_thin_faces
+from tests.benchmarks.measuring import SCRATCH, header, in_a_process, row, saved, timed
+from tests.support.puzzles import EXAMPLES, FRAME, document, paths, random_painted, wavy_curves
+from tests.support.second_reading import Puzzle
+
+OUT = Path(SCRATCH.name, "out.svg")
+DISC = '<circle cx="100" cy="100" r="50.3" fill="#555" stroke="none"/>'
+
+
+def spread(measures):
+    header("measure", "least", "median", "90%", "most")
+    for name, values in measures.items():
+        row(name, *np.percentile(values, [0, 50, 90, 100]).tolist())
+
+
+def thin_faces(_):
+    reports = [resolve(saved(with_thin_faces(seed)), OUT) for seed in range(8)]
+    spread({f"{s} s": [r.seconds[s] for r in reports] for s in ("read", "solve", "draw")})
+    spread({"faces": [report.faces for report in reports]})
+
+
+def time_limit(_):
+    eyes = "".join(f'<circle cx="{x}.2" cy="{y}.3" r=".6"/>' for x, y in [(60, 70), (120, 40)])
+    file = saved(document(paths(wavy_curves(0, 198, 0.15, knots=7)) + DISC + eyes))
+    header("command", "limit s", "taken s")
+    for command in (resolve, clues):
+        for limit in (0.5, 1, 2, 3, 5):
+            options = Options(time_limit=limit)
+            row(command.__name__, limit, timed(lambda c=command, o=options: c(file, OUT, o), 1))
+
+
+def finishing(_):
+    header("faces", "outcome", "call s", "with start-up s", "process MB")
+    for k, curves in ((4, 18), (8, 34), (8, 60)):
+        file = saved(with_popular_faces(k, curves).replace(FRAME, FRAME + DISC))
+        report = finish(file, OUT)
+        seconds = timed(lambda file=file: finish(file, OUT))
+        row(report.faces, report.status, seconds, *in_a_process("finish", file, "-o", OUT)[:2])
+
+
+def finish_rate(arguments):
+    outcomes, seconds = Counter(), []
+    for seed in range(arguments.first_seed, arguments.first_seed + 100):
+        file, started = saved(random_painted(seed)), time.perf_counter()
+        try:
+            report = finish(file, OUT)
+        except InputError:
+            outcomes["refused"] += 1
+            continue
+        seconds.append(time.perf_counter() - started)
+        is_false = report.status == "finished" and not Puzzle(OUT).is_finished
+        changed = ", picture changed" * ((report.overlap or 1) < 0.97)
+        outcomes[f"WRONG: seed {seed}" if is_false else report.status + changed] += 1
+    header("outcome", "puzzles")
+    for outcome in sorted(outcomes):
+        row(outcome, outcomes[outcome])
+    spread({"seconds": seconds})
+
+
+def making(arguments):
+    files = sorted((arguments.folder or EXAMPLES / "pictures").glob("*.[sp][vn]g"))
+    header("--cells", "finished", "cells", "least overlap", "median s", "most s", "most MB")
+    for cells, pictures in (
+        (0, files),
+        (60, files[:: len(files) // 8 + 1]),
+        (600, files[:: len(files) // 8 + 1]),
+    ):
+        runs = []
+        for picture in pictures:
+            OUT.unlink(missing_ok=True)
+            seconds, megabytes, printed = in_a_process(
+                "make", picture, "-o", OUT, "--cells", cells, "--json"
+            )
+            if OUT.exists() and Puzzle(OUT).is_finished:
+                report = json.loads(printed)
+                runs.append((report["faces"], report["overlap"], seconds, megabytes))
+        faces, overlaps, seconds, megabytes = zip(*runs, strict=True)
+        done, sizes = f"{len(runs)} of {len(pictures)}", f"{min(faces)} to {max(faces)}"
+        row(
+            cells,
+            done,
+            sizes,
+            min(overlaps),
+            float(np.median(seconds)),
+            max(seconds),
+            max(megabytes),
+        )
