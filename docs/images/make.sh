@@ -25,7 +25,7 @@ whale=../../examples/pictures/whale.svg
 nonores make $whale -o "$work/blank.svg" --sheet puzzle
 nonores make $whale -o "$work/made.svg"
 render $whale picture
-for name in blank made; do render "$work/$name.svg" $name 440 --export-area=40:200:754:914; done
+for name in blank made; do render "$work/$name.svg" $name 440 --export-area=40:175:754:889; done
 
 nonores make ../../examples/pictures --output-dir "$work/book"
 nonores book "$work/book" -o "$work/book.pdf"

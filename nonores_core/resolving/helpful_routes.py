@@ -41,6 +41,8 @@ def helpful_routes(
 
     `toll` is the cost of a crossing, where resolving an ordinary popular face earns 1.
     """
+    if clock.expired:
+        return []
     search = _Search(arrangement, terrain, toll, random.Random(seed))
     beam = search.closed_starts() if closed else [_Partial(0.0, (), 0, OUTSIDE)]
     finished = []

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -95,16 +96,11 @@ def _trial(inkscape: Inkscape, folder: Path) -> Finding:
         actions = f"--actions=org.nonores.batch.noprefs;export-filename:{result};export-do"
         variables = {"NONORES_OPTIONS": "analyze", "INKSCAPE_EXTENSIONS_DIR": str(folder)}
         try:
-            subprocess.run(
-                [*command, str(sample), "--batch-process", actions],
-                stdout=subprocess.DEVNULL,
-                stderr=subprocess.DEVNULL,
-                env=os.environ | variables,
-                timeout=_PATIENCE,
-                check=False,
-            )
+            _run_patiently([*command, str(sample), "--batch-process", actions], variables)
             text = result.read_text("utf-8")
-        except (OSError, subprocess.TimeoutExpired):
+        except subprocess.TimeoutExpired:
+            return PROBLEM, "A trial run hung. Start Inkscape, and see what message it shows."
+        except OSError:
             return PROBLEM, "A trial run in Inkscape gave no result."
     if 'data-nonores-exit="0"' in text:
         return OK, "A trial run through the launcher works, in Inkscape itself."
@@ -113,3 +109,22 @@ def _trial(inkscape: Inkscape, folder: Path) -> Finding:
         PROBLEM,
         f"A trial run in Inkscape failed: {why[1] if why else 'it did not run nonores.'}",
     )
+
+
+def _run_patiently(command: list[str], variables: dict[str, str]) -> None:
+    """Leaves nothing running, also behind xvfb-run."""
+    process = subprocess.Popen(
+        command,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        env=os.environ | variables,
+        start_new_session=True,
+    )
+    try:
+        process.wait(_PATIENCE)
+    except BaseException:
+        if sys.platform == "win32":
+            process.kill()
+        else:
+            os.killpg(process.pid, signal.SIGTERM)
+        raise

@@ -26,17 +26,16 @@ def spread(measures):
 def thin_faces(_):
     reports = [resolve(saved(with_thin_faces(seed)), OUT) for seed in range(8)]
     spread({f"{s} s": [r.seconds[s] for r in reports] for s in ("read", "solve", "draw")})
-    spread({"faces": [report.faces for report in reports]})
 
 
 def time_limit(_):
     eyes = "".join(f'<circle cx="{x}.2" cy="{y}.3" r=".6"/>' for x, y in [(60, 70), (120, 40)])
     file = saved(document(paths(wavy_curves(0, 198, 0.15, knots=7)) + DISC + eyes))
-    header("command", "limit s", "taken s")
+    limits = (0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5)
+    header("command", *(f"{limit} s" for limit in limits))
     for command in (resolve, clues):
-        for limit in (0.5, 1, 2, 3, 5):
-            options = Options(time_limit=limit)
-            row(command.__name__, limit, timed(lambda c=command, o=options: c(file, OUT, o), 1))
+        options = (Options(time_limit=limit) for limit in limits)
+        row(command.__name__, *(timed(lambda c=command, o=o: c(file, OUT, o), 1) for o in options))
 
 
 def finishing(_):

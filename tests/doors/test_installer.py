@@ -164,6 +164,7 @@ def test_doctor_calls_nothing_ok_that_it_did_not_try(computer, capsys):
 @pytest.mark.slow
 def test_the_doctor_s_trial_is_inkscape_s(profile, capsys):
     need("inkscape", "xvfb-run")
+    (profile / "preferences.xml").unlink()
     main(["install"])
     assert (main(["doctor"]), "launcher works" in capsys.readouterr().out) == (0, True)
     change_manifest(profile, python=[sys.executable, "-c", "exit('out of order')"])
