@@ -101,6 +101,7 @@ class Report:
 
     restored: int | None = _of("restore")
 
+    saved_as: str | None = _of("play", "book")
     pages: int | None = _of("book")
     number: int | None = _of("book")
     file: str | None = _of("book")

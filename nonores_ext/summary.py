@@ -23,6 +23,10 @@ def counted(number: int | None, noun: str) -> str:
 
 def headline(report: Report) -> str:
     """What was done, in a sentence or two."""
+    return _outcome(report) + f" Saved as {report.saved_as}" * bool(report.saved_as)
+
+
+def _outcome(report: Report) -> str:
     if report.command == "book" and not report.refused:
         printed = sum(not puzzle.refused for puzzle in report.puzzles)
         left_out = f"; {len(report.puzzles) - printed} left out" * (printed < len(report.puzzles))
@@ -70,7 +74,7 @@ def headline(report: Report) -> str:
 def brief(report: Report) -> str:
     """For a message box: the outcome and its first reason."""
     more = len(report.problems) - 1
-    if report.command == "restore":
+    if report.command in ("restore", "play", "book"):
         return "\n".join(problem.message for problem in report.problems[:3])
     rest = [f"The Problems layer marks {more} more."] * (more > 0)
     return "\n".join(

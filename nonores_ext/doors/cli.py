@@ -100,7 +100,7 @@ def _work_on_many(arguments: argparse.Namespace, sources: list[Path], options: O
     for source, (report, remark) in zip(sources, _run_many(jobs, arguments.jobs), strict=True):
         files.append({"file": str(source), "exit": report.exit_code, **report.as_dict()})
         if not arguments.json:
-            text = summary(report) + remark * bool(folder)
+            text = _text(report, remark * bool(folder))
             print(f"{source}:\n  " + text.replace("\n", "\n  "), flush=True)
     if arguments.json:
         print(json.dumps({"files": files}))
@@ -157,9 +157,9 @@ def _run(
     except Exception as error:
         report = refusal(command, unexpected(error))
     if not output:
-        return report, "\nNothing was written; add -o OUT.svg to keep the result."
+        return report, "Nothing was written; add -o OUT.svg to keep the result."
     is_unchanged = report.exit_code and output != STDOUT and _stamp(output) == before
-    return report, f"\nNothing was written to {output}." if is_unchanged else ""
+    return report, f"Nothing was written to {output}." if is_unchanged else ""
 
 
 def _stamp(file: Path | None) -> tuple[int, int] | None:
@@ -193,4 +193,11 @@ def _progress_line() -> Iterator[Callable[[str, float], None] | None]:
 def _show(report: Report, as_json: bool, is_piped: bool, remark: str = "") -> None:
     """When the output itself is piped, all else goes to standard error."""
     stream = sys.stderr if is_piped or (report.refused and not as_json) else sys.stdout
-    print(json.dumps(report.as_dict()) if as_json else summary(report) + remark, file=stream)
+    print(json.dumps(report.as_dict()) if as_json else _text(report, remark), file=stream)
+
+
+def _text(report: Report, remark: str) -> str:
+    """A refusal ends with its cause."""
+    lines = summary(report).split("\n")
+    lines.insert(1 if report.refused else len(lines), remark)
+    return "\n".join(filter(None, lines))

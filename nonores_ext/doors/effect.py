@@ -21,7 +21,7 @@ from ..files import write_file
 from ..options import SPECS, Options
 from ..problems import InputError, problem_at
 from ..report import Report, refusal
-from ..summary import brief, summary
+from ..summary import brief
 from ..svg import document
 from .arguments import EXPORTS, PURPOSES, Parser, add_options, options_from
 from .destinations import from_dialog, in_batch
@@ -35,7 +35,6 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
     In a batch nothing is ever printed: a message would open a dialog that nobody can close."""
 
     report: Report
-    message = ""
 
     def add_arguments(self, pars: argparse.ArgumentParser) -> None:
         pars.add_argument("--command", choices=[*PURPOSES, BATCH], default="resolve")
@@ -73,9 +72,9 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
                 root = document.parse(original)
                 if output:
                     self.report = export(command, [document.parse(original)], output, options)
+                    if not self.report.refused:
+                        self.report = replace(self.report, saved_as=str(output))
                     note_below_page(root, self.report)
-                    saved = f"Saved as {output}\n" * (not self.report.refused)
-                    self.message = saved + summary(self.report)
                 else:
                     self.report = run_document(command, root, options, with_note=True)
         except Exception as error:
@@ -85,15 +84,11 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
                 write_file(report_file, json.dumps(self.report.as_dict()).encode())
             except InputError as error:
                 root = self._refuse(original, command, error)
-        if is_batch:
-            self.message = ""
-        elif self.message or self.report.exit_code:
-            self.message = self.message or brief(self.report)
-            inkex.errormsg(self.message)
-        if root is None or (command in EXPORTS and not is_batch):
-            return False
-        self.document = document.serialise(root)
-        return True
+        if self.report.exit_code and not is_batch:
+            inkex.errormsg(brief(self.report))
+        if root is not None:
+            self.document = document.serialise(root)
+        return root is not None
 
     def _refuse(self, original: bytes, command: str, error: Exception) -> document.Element | None:
         """The document as it came, with only a note added; None if it cannot even be parsed."""

@@ -35,7 +35,7 @@ def main() -> int:
         return 2
     effect = NonoresEffect()
     effect.run(arguments)
-    return effect.report.exit_code or bool(effect.message)
+    return effect.report.exit_code
 
 
 def _end_with(launcher: int) -> None:

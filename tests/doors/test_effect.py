@@ -144,17 +144,13 @@ def test_batch_stores_even_these_failures(options, effect, monkeypatch, out):
         ("book", ["puzzle-book-2.pdf", "puzzle-book.pdf"]),
     ],
 )
-def test_a_saved_page_or_book_goes_beside_the_document(
-    command, names, tmp_path, monkeypatch, capfd
-):
-    monkeypatch.setenv("DOCUMENT_PATH", str(tmp_path / "mine.svg"))
-    given = [f"--{name}={default_of(p)}" for name, p in parameters(command).items()]
-    for _ in names:
-        NonoresEffect().run(
-            [*given, f"--output={tmp_path / 'out.svg'}", str(EXAMPLES / "fish.svg")]
-        )
-    assert sorted(file.name for file in tmp_path.iterdir()) == names
-    assert f"Saved as {tmp_path / names[0]}" in capfd.readouterr().err
+def test_a_page_or_book_goes_beside_the_document(command, names, effect, tmp_path, monkeypatch):
+    (folder := tmp_path / "mine").mkdir()
+    monkeypatch.setenv("DOCUMENT_PATH", str(folder / "fish.svg"))
+    for name in reversed(names):
+        report, message = effect(command, EXAMPLES / "fish.svg")
+        assert (report["saved_as"], message) == (str(folder / name), "")
+    assert sorted(file.name for file in folder.iterdir()) == names
 
 
 def test_make_adds_a_page_each_time_and_leaves_the_picture(effect, out, tmp_path):

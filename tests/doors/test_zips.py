@@ -109,10 +109,10 @@ def test_every_menu_entry_of_the_linux_zip_in_inkscape(unzipped, tmp_path, out):
     assert Puzzle(out).is_finished
     assert inkscape(EXAMPLES / "pictures/whale.svg", "make make")["status"] == "finished"
     two = shutil.copy(out, tmp_path / "two.svg")
-    assert len(inkscape(two, "batch", f"book -o {tmp_path}/b.pdf")["puzzles"]) == 2
-    assert (tmp_path / "b.pdf").read_bytes().startswith(b"%PDF")
-    assert inkscape(two, "batch", f"play -o {tmp_path}/p.html")["unique"]
-    assert (tmp_path / "p.html").read_text().startswith("<!DOCTYPE html>")
+    assert len(inkscape(two, "play book")["puzzles"]) == 2
+    assert (tmp_path / "puzzle-book.pdf").read_bytes().startswith(b"%PDF")
+    assert (tmp_path / "puzzle.html").read_text().startswith("<!DOCTYPE html>")
+    assert inkscape(two, "batch", f"book -o {tmp_path}/b.svg")["pages"] == 5
 
 
 @pytest.mark.parametrize(
