@@ -97,7 +97,13 @@ class Options:
         most=50,
     )
     min_cell: float = _option(
-        1.8, "min-cell", _MEASURING, "the narrowest legible cell", float, "PERCENT", most=20
+        1.8,
+        "min-cell",
+        (*_MEASURING, "make"),
+        "the narrowest legible cell",
+        float,
+        "PERCENT",
+        most=20,
     )
     min_angle: float = _option(
         30.0, "min-angle", _MEASURING, "the flattest legible crossing", float, "DEGREES", most=60

@@ -21,6 +21,7 @@ from .common.census import limits_of
 from .common.editions import Entry
 
 _TITLE = "Curved Nonograms"
+_TOO_SMALL = "Print one to a page, or make or tidy it with --min-cell 2.5."
 _LEAST_CELL, _LEAST_GAP, _LEAST_TYPE = 2.5, 1.3, 6.0
 """What a pencil and a reader need, in millimetres and points: a finished puzzle 14 cm across."""
 
@@ -72,9 +73,7 @@ def _flaws(report: Report, figure: Figure, options: Options) -> Iterator[Problem
         ),
     ]
     if flaws := [words.format(value) for value, least, words in found if value < least]:
-        mend = (
-            "Tidy it first." if smallest.flaws or options.per_page == 1 else "Print one to a page."
-        )
+        mend = "Tidy it first." if smallest.flaws or options.per_page == 1 else _TOO_SMALL
         yield problem_at(
             "not-legible", f"It is not legible as printed, with {', '.join(flaws)}", mend
         )

@@ -19,6 +19,7 @@ from ..svg.ownership.motion import similarity
 from ..svg.ownership.originals import Original, bring_back, find_originals
 from ..svg.ownership.seal import anchors_of
 from ..svg.reading.reader import Reader
+from .clues.command import add_clues
 from .common.job import Job
 from .common.selection import read_site
 from .common.sites import Site
@@ -46,7 +47,10 @@ class _Result:
 def run(job: Job) -> Report:
     steps = _steps(job) if job.options.undo == "all" else []
     result = _read(job, job.site)
-    by_frame = False
+    by_frame, before = False, result.arrangement
+    has_fitting_clues = bool(
+        steps and before and job.holdings.of_role(marks.CLUES) and not stale_clues(job, before)
+    )
     if steps:
         by_frame, result = _sound_way(job, steps, result.faults)
     restored = job.begin_writing(
@@ -57,8 +61,17 @@ def run(job: Job) -> Report:
         job.holdings.retire(*_STAND_INS)
     report = Report(command="restore", restored=restored + sum(len(s.originals) for s in steps))
     if result.arrangement:
-        return report.warning_of(*stale_clues(job, result.arrangement, result.site.drawing))
+        stale = stale_clues(job, result.arrangement, result.site.drawing)
+        # As after tidying: the puzzle is the same, but the ends that its clues stand at have moved.
+        if stale and has_fitting_clues and before and _size(before) == _size(result.arrangement):
+            job = job.successor()
+            return report.warning_of(*add_clues(job, job.read()).warnings)
+        return report.warning_of(*stale)
     return report.warning_of(*result.faults[:5] * bool(report.restored))
+
+
+def _size(arrangement: Arrangement) -> tuple[int, int]:
+    return len(arrangement.map.faces), len(arrangement.map.curves)
 
 
 def _steps(job: Job) -> list[_Step]:

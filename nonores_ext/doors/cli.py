@@ -90,10 +90,11 @@ def _work_on_many(arguments: argparse.Namespace, sources: list[Path], options: O
         raise InputError(problem_at("usage", "-o names one file", "For many, use --output-dir."))
     outputs = [folder / _output_name(command, source) if folder else None for source in sources]
     if folder:
-        if len(set(outputs)) < len(outputs):
-            raise InputError(
-                problem_at("usage", "Two inputs have the same name, and would share an output")
-            )
+        firsts: dict[Path | None, int] = {}
+        for number, output in enumerate(outputs):
+            if (first := firsts.setdefault(output, number)) != number:
+                what = f"{sources[first]} and {sources[number]} would both be written to {output}"
+                raise InputError(problem_at("usage", what, "Rename one of them."))
         make_folder(folder)
     jobs = [(command, [s], output, options) for s, output in zip(sources, outputs, strict=True)]
     files = []

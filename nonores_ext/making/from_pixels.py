@@ -22,6 +22,9 @@ MOST_PIXELS = 64_000_000
 _SIZE = 560
 """The picture is traced at this many pixels: ten to the smallest cell."""
 
+_PIXEL_ART_COLOURS = 8
+"""A small image with no more has hard edges, which smoothing would turn into shading."""
+
 _FAINT = 0.12
 """Ink that differs from the paper by less, of the range of a channel, is no ink."""
 
@@ -69,7 +72,9 @@ def _opened(data: bytes) -> tuple[Image.Image, tuple[int, int]]:
             image = image.convert("RGBA" if has_alpha else "L" if image.mode in "1L" else "RGB")
             scale = _SIZE / max(image.size)
             small = [max(2, round(scale * side)) for side in image.size]
-            image = image.resize((small[0], small[1]), Image.Resampling.BICUBIC, reducing_gap=2)
+            is_pixel_art = scale > 4 and image.getcolors(_PIXEL_ART_COLOURS)
+            way = Image.Resampling.NEAREST if is_pixel_art else Image.Resampling.BICUBIC
+            image = image.resize((small[0], small[1]), way, reducing_gap=2)
             image = (ImageOps.exif_transpose(image) or image).convert("RGBA")
     except Image.DecompressionBombError:
         what = f"The image has more than {MOST_PIXELS // 10**6} million pixels"

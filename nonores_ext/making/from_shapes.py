@@ -18,6 +18,9 @@ from .ink import shape_of
 _CONTRAST = 0.4
 """A shape that differs by this much in lightness from the one it lies on is a hole in it."""
 
+_MOST_BANDS = 4
+"""More stripes than this across a page are the picture itself."""
+
 _BOLD = 0.02
 """As a share of the picture: a stroke on a fill that is wider than this is a detail of it."""
 
@@ -32,8 +35,9 @@ def region_of_shapes(
     size = extent(np.concatenate([path.ravel() for shape in shapes for path in shape.subpaths]))
     coats = [coat for shape in shapes for coat in _coats(shape, size)]
     ground = channels(paper)
-    while len(coats) > 1 and _is_backdrop(coats[0][1], [region for _, region in coats[1:]], page):
-        ground = on_paper(coats.pop(0)[0], ground)
+    while count := _backdrop_coats([region for _, region in coats], page):
+        ground = on_paper(max(coats[:count], key=lambda coat: coat[1].area)[0], ground)
+        del coats[:count]
     if not any(is_visible(coat, ground) for coat, _ in coats):
         # A white icon is meant for a dark page.
         ground = (
@@ -65,6 +69,21 @@ def _coats(shape: Shape, size: float) -> list[tuple[Pen | Paint, BaseGeometry]]:
         for coat, region in coats
         if region.area > 0
     ]
+
+
+def _backdrop_coats(regions: list[BaseGeometry], page: BaseGeometry | None) -> int:
+    """How many of the lowest make a backdrop: one, or bands across the page, as sky and grass."""
+    for count, region in enumerate(regions[:-1], 1):
+        if _is_backdrop(shapely.union_all(regions[:count]), regions[count:], page):
+            return count
+        if page is None or count == _MOST_BANDS or not _spans(region, page):
+            break
+    return 0
+
+
+def _spans(region: BaseGeometry, page: BaseGeometry) -> bool:
+    own, whole = (np.diff(np.reshape(each.bounds, (2, 2)), axis=0) for each in (region, page))
+    return bool((own > 0.98 * whole).any())
 
 
 def _is_backdrop(

@@ -75,6 +75,9 @@ def parse(data: bytes) -> Element:
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.FILE_BYTES + 1)
         except (OSError, EOFError, zlib.error) as error:
             raise _not_svg(f"The compressed file is damaged or cut short ({error})") from None
+    if data.startswith((b"\x89PNG", b"\xff\xd8\xff")):
+        mend = "To turn it into a puzzle, use nonores make."
+        raise InputError(problem_at("not-svg", "The file is an image, not SVG", mend))
     limits.check_limit(len(data), limits.FILE_BYTES, "bytes")
     text = _decoded(data).lstrip().rstrip("\0\x1a")
     limits.check_limit(text.count("<") - text.count("</"), limits.ELEMENTS, "elements")

@@ -9,7 +9,7 @@ import shapely
 from PIL import Image, ImageDraw, ImageFilter
 from shapely.affinity import affine_transform, scale
 
-from nonores_ext import InputError, Options, clues, make
+from nonores_ext import InputError, Options, analyze, clues, make, restore, tidy
 from nonores_ext.commands.make.pictures import from_file
 from tests.support.puzzles import EXAMPLES
 from tests.support.second_reading import Puzzle, overlap, picture_of
@@ -81,8 +81,12 @@ def in_puzzle(region, report):
             '<path d="M0,100 L40,0 L60,100Z"/><circle cx="80" cy="20" r="15" fill="orange"/>',
             shapely.Polygon([(0, 100), (40, 0), (60, 100)]) | shapely.Point(80, 20).buffer(15),
         ),
+        (
+            f'<path d="M0,0H100V70H0Z" fill="skyblue"/><path d="M0,100V70Q50,50 100,70V100Z" fill="green"/><polygon points="{POINTS}" fill="tan"/>',
+            HOUSE,
+        ),
     ],
-    ids=["pale", "outline", "hole", "light on dark", "thick stroke", "parts at the edge"],
+    ids=["pale", "outline", "hole", "light on dark", "thick stroke", "parts at the edge", "scene"],
 )
 def test_the_picture_in_a_drawing(body, expected):
     assert overlap(from_file(svg(body), ()).region, expected) > 0.95
@@ -204,3 +208,17 @@ def test_a_folder_with_one_bad_picture(run, tmp_path):
     )
     assert (code, [file["status"] for file in report["files"]]) == (2, ["finished", None])
     assert [file.name for file in (tmp_path / "made").iterdir()] == ["a.svg"]
+
+
+def test_a_tiny_sprite_that_fills_its_image():
+    rows = ["..#..#..", ".######.", "##.##.##", "########", ".#....#."]
+    image = Image.fromarray(np.array([[sign == "." for sign in row] for row in rows]))
+    assert from_file(encoded(image), ()).region.area == pytest.approx(
+        "".join(rows).count("#"), rel=0.05
+    )
+
+
+def test_restoring_after_tidying_keeps_the_clues_in_place(out):
+    make(WHALE, out, Options(cells=120))
+    assert tidy(out, out, Options(min_cell=3, min_angle=42)).status != "already-legible"
+    assert (restore(out, out).warnings, analyze(out).warnings) == ((), ())

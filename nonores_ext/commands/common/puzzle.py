@@ -161,7 +161,8 @@ def _nothing_drawn(shapes: Collection[Shape], frame: Frame | None = None) -> Pro
         return problem_at(
             "only-fills",
             "There are no curves, only filled outlines, as after Path > Stroke to Path",
-            "Use the lines as they were before that, or redraw them with a stroke.",
+            "Use the lines as they were before that, or redraw them with a stroke. "
+            "If this is a picture, use Make Puzzle from Picture.",
             complex(fills[0].subpaths[0][0, 0]),
             [shape.name for shape in fills[:5]],
         )

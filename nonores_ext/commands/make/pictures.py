@@ -75,6 +75,9 @@ def from_document(root: Element, ids: Sequence[str]) -> Source:
     )
     if region.is_empty and texts:
         raise InputError(problem_at("live-text", "The picture is live text", mend, at, names))
+    if region.is_empty and any(_is_ours(shape, drawing) for shape in drawing.shapes):
+        what, mend = "There is no picture, only a puzzle", "To go on with that, use Finish Puzzle."
+        raise InputError(problem_at("no-picture", what, mend))
     if region.is_empty:
         what, mend = (
             "There is no picture: nothing visible is drawn",
