@@ -6,6 +6,8 @@ import os
 from itertools import count
 from pathlib import Path
 
+from ..problems import InputError, problem_at
+
 _SUFFIXES = {"play": ".html", "book": ".pdf"}
 _NAMES = {"play": "puzzle", "book": "puzzle-book"}
 """The document's own name might give the answer away."""
@@ -29,3 +31,9 @@ def from_dialog(command: str, chosen: str) -> Path:
         return path if path.suffix else path.with_suffix(_SUFFIXES[command])
     names = (_NAMES[command] + f"-{n}" * (n > 1) + _SUFFIXES[command] for n in count(1))
     return next(path / name for name in names if not (path / name).exists())
+
+
+def check_spares_document(output: Path) -> None:
+    document = os.environ.get("DOCUMENT_PATH")
+    if document and os.path.realpath(document) == os.path.realpath(output):
+        raise InputError(problem_at("usage", f"{output} is this document", "Choose another name."))

@@ -24,7 +24,7 @@ from ..report import Report, refusal
 from ..summary import brief
 from ..svg import document
 from .arguments import EXPORTS, PURPOSES, Parser, add_options, options_from
-from .destinations import from_dialog, in_batch
+from .destinations import check_spares_document, from_dialog, in_batch
 from .process import unexpected
 
 BATCH = "batch"
@@ -71,6 +71,7 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
                     output = from_dialog(command, self.options.save_as) if is_export else None
                 root = document.parse(original)
                 if output:
+                    check_spares_document(output)
                     self.report = export(command, [document.parse(original)], output, options)
                     if not self.report.refused:
                         self.report = replace(self.report, saved_as=str(output))

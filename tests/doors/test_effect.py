@@ -153,6 +153,13 @@ def test_a_page_or_book_goes_beside_the_document(command, names, effect, tmp_pat
     assert sorted(file.name for file in folder.iterdir()) == names
 
 
+def test_a_book_never_replaces_the_document(effect, saved, monkeypatch):
+    source = saved((EXAMPLES / "fish.svg").read_text())
+    monkeypatch.setenv("DOCUMENT_PATH", str(source))
+    assert "is this document" in effect("book", source, f"--save-as={source}")[1]
+    assert source.read_text() == (EXAMPLES / "fish.svg").read_text()
+
+
 def test_make_adds_a_page_each_time_and_leaves_the_picture(effect, out, tmp_path):
     source = EXAMPLES / "pictures/whale.svg"
     effect("make", source, "--cells=70")
