@@ -2,6 +2,7 @@
 
 import json
 import os
+import platform
 import shutil
 import subprocess
 import sys
@@ -12,7 +13,7 @@ from pathlib import Path
 
 import pytest
 
-from nonores_ext import analyze, resolve
+from nonores_ext import analyze, finish, make, resolve
 from tests.support import checks
 from tests.support.puzzles import EXAMPLES
 from tests.support.rendering import need
@@ -21,7 +22,7 @@ from tests.support.second_reading import Puzzle
 pytestmark = pytest.mark.slow
 
 ROOT = Path(__file__).parents[2]
-FISH = EXAMPLES / "fish.svg"
+FISH, WHALE = EXAMPLES / "fish.svg", EXAMPLES / "pictures/whale.svg"
 INKEX = "/usr/share/inkscape/extensions"
 
 # Wine 8 lacks the C library's cexp.
@@ -100,14 +101,14 @@ def test_every_menu_entry_of_the_linux_zip_in_inkscape(unzipped, tmp_path, out):
         subprocess.run(command, check=True, env=variables, capture_output=True)
         return json.loads(checks.elements(out, "nonores-report")[0].text)
 
-    from_pip = resolve(FISH).as_dict()["added_curves"][0]
-    from_zip = inkscape(FISH, "batch")["added_curves"][0]
-    assert from_zip["crossings"] == from_pip["crossings"]
-    assert from_zip["smallest_gap"] == pytest.approx(from_pip["smallest_gap"], rel=1e-3)
+    for command, source in [(resolve, FISH), (finish, FISH), (make, WHALE)]:
+        report, from_pip = inkscape(source, "batch", command.__name__), command(source).as_dict()
+        keys = {"faces", "smallest_cell", "smallest_gap", "overlap", "unique"} & report.keys()
+        assert [report[key] for key in keys] == pytest.approx([from_pip[key] for key in keys])
     steps = "analyze resolve tidy clues leave-sheet restore finish"
     assert inkscape(FISH, steps)["status"] == "finished"
     assert Puzzle(out).is_finished
-    assert inkscape(EXAMPLES / "pictures/whale.svg", "make make")["status"] == "finished"
+    assert inkscape(WHALE, "make make")["status"] == "finished"
     two = shutil.copy(out, tmp_path / "two.svg")
     assert len(inkscape(two, "play book")["puzzles"]) == 2
     assert (tmp_path / "puzzle-book.pdf").read_bytes().startswith(b"%PDF")
@@ -135,6 +136,7 @@ def test_the_wrong_python_or_system_gets_one_sentence(system, pretence, words, u
     assert (done.stdout, words in done.stderr, "\n" in done.stderr) == ("", True, False)
 
 
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="Wine does not emulate a processor")
 def test_the_windows_zip_under_wine(unzipped, tmp_path, out):
     need("wine", "inkscape")
     folder = unzipped("windows")
