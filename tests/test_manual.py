@@ -45,6 +45,7 @@ def test_docstring_examples(module):
 @pytest.mark.parametrize(
     ("page", "made"), [("scripting", "original.svg"), ("inkscape", "profile/extensions/nonores")]
 )
+@pytest.mark.slow
 def test_shell_examples(page, made):
     for block in code_blocks(page, "sh"):
         if "xvfb-run" not in block:

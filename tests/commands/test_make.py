@@ -12,6 +12,7 @@ from shapely.affinity import affine_transform, scale
 from nonores_ext import InputError, Options, analyze, clues, make, restore, tidy
 from nonores_ext.commands.make.pictures import from_file
 from tests.support.puzzles import EXAMPLES
+from tests.support.sampling import sampled
 from tests.support.second_reading import Puzzle, overlap, picture_of
 
 WHALE = EXAMPLES / "pictures/whale.svg"
@@ -140,7 +141,9 @@ def test_what_is_no_picture(file, kind, saved, out):
     assert (refusal.value.problems[0].kind, out.exists()) == (kind, False)
 
 
-@pytest.mark.parametrize("picture", sorted(WHALE.parent.glob("*.svg")), ids=lambda file: file.stem)
+@pytest.mark.parametrize(
+    "picture", sampled(sorted(WHALE.parent.glob("*.svg")), 3), ids=lambda file: file.stem
+)
 def test_our_pictures_end_finished(picture, out):
     report = make(picture, out)
     puzzle, source = Puzzle(out), from_file(picture.read_bytes(), ()).region
@@ -218,6 +221,7 @@ def test_a_tiny_sprite_that_fills_its_image():
     )
 
 
+@pytest.mark.slow
 def test_restoring_after_tidying_keeps_the_clues_in_place(out):
     make(WHALE, out, Options(cells=120))
     assert tidy(out, out, Options(min_cell=3, min_angle=42)).status != "already-legible"

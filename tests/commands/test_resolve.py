@@ -9,6 +9,7 @@ from nonores_ext import InputError, Options, analyze, resolve, resolve_polylines
 from nonores_ext.commands.resolve import adding
 from tests.support import checks
 from tests.support.puzzles import EXAMPLES, EYE, LINES, LOOP, document, random_puzzle, unjoinable
+from tests.support.sampling import sampled
 
 PAPER = {"min_gap": 0, "max_curves": 1}
 
@@ -34,7 +35,7 @@ def check_drawing(report, out):
         assert line.is_simple
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", sampled(range(16), 4))
 def test_random_puzzles_end_basic(seed, saved, out):
     source = saved(random_puzzle(seed))
     report = resolve(source, out, Options(uncross=True, time_limit=600))

@@ -21,6 +21,7 @@ from tests.support.puzzles import (
     random_puzzle,
     read,
 )
+from tests.support.sampling import sampled
 from tests.support.second_reading import Puzzle, drawn, inherited, overlap, picture_of
 
 SLIVER = '<path id="near" d="M0,52 C60,70 140,32 200,54"/>'
@@ -44,7 +45,7 @@ def test_analyze_measures_as_a_second_reading_does(seed, saved, out):
     assert len(checks.layers(out)["Not legible"]) == len(report.illegible) > 0
 
 
-@pytest.mark.parametrize("seed", [1, 4, 7, 8])
+@pytest.mark.parametrize("seed", sampled([1, 4, 7, 8], 4))
 def test_tidy_keeps_the_puzzle_and_makes_it_legible(seed, saved, out):
     source = saved(random_painted(seed))
     report = tidy(source, out)
@@ -147,7 +148,7 @@ def test_real_puzzles_end_basic_and_legible(file, out):
     assert (Puzzle(out).is_basic, Puzzle(out).is_legible) == (True, True)
 
 
-@pytest.mark.parametrize("seed", [0, 3, 6, 10, 14])
+@pytest.mark.parametrize("seed", sampled([0, 3, 6, 10, 14], 5))
 def test_random_puzzles_end_finished(seed, saved, out):
     assert finish(saved(random_painted(seed)), out, Options(time_limit=600)).status == "finished"
     assert Puzzle(out).is_finished

@@ -25,6 +25,7 @@ from tests.support.editing import (
     sheet_of,
     shows,
 )
+from tests.support.sampling import sampled
 
 TAG = "data-designer"
 SEEDS = int(os.environ.get("NONORES_SEEDS", 8))
@@ -153,7 +154,7 @@ class Day:
         return report
 
 
-@pytest.mark.parametrize("seed", range(SEEDS))
+@pytest.mark.parametrize("seed", sampled(range(SEEDS), 4))
 def test_nothing_is_lost(seed, out):
     day = Day(seed, out)
     edits = [

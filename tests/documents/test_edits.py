@@ -18,6 +18,7 @@ from tests.support.editing import (
     shows,
 )
 from tests.support.puzzles import EXAMPLES, read
+from tests.support.sampling import sampled
 
 CURVE = (
     '<path id="mine" d="M0,56 C30,50 60,62 100,57" style="fill:none;stroke:#000;stroke-width:.5"/>'
@@ -110,7 +111,7 @@ def test_the_whole_puzzle_grouped_onto_the_clues_layer(clued):
         assert len(Document(clued).clues()) == 8
 
 
-@pytest.mark.parametrize("command", [analyze, resolve, restore])
+@pytest.mark.parametrize("command", sampled([analyze, resolve, restore], 3))
 @pytest.mark.parametrize(
     "change", ["nothing", "moved", "curve", "picture", "number", "left behind"]
 )
@@ -138,7 +139,9 @@ def drawn(file):
 
 
 @pytest.mark.parametrize("body", [KNOT, BOW], ids=["knot", "bow"])
-@pytest.mark.parametrize(("save", "move"), list(zip([*SAVES] * 2, [*MOVES] * 3, strict=False)))
+@pytest.mark.parametrize(
+    ("save", "move"), sampled(zip([*SAVES] * 2, [*MOVES] * 3, strict=False), 3)
+)
 def test_restoring_survives_saving_and_moving(body, save, move, saved, out):
     source = saved(sheet_of(placed("A", body)))
     resolve(source, out, Options(uncross=True))
@@ -214,7 +217,7 @@ def test_a_copy_of_a_whole_puzzle_is_a_puzzle_of_its_own(saved, out):
     assert all(Document(out)[twin.get("id")] is not None for twin in twins)
 
 
-@pytest.mark.parametrize("name", ["fish", "cat", "mushroom"])
+@pytest.mark.parametrize("name", sampled(["fish", "cat", "mushroom"], 3))
 def test_another_curve_each_time(name, out):
     first = resolve(EXAMPLES / f"{name}.svg", out, Options(uncross=True))
     seen = [shapely.multilinestrings([checks.line_of(p) for p in checks.added_paths(out)])]

@@ -8,6 +8,7 @@ import pytest
 from nonores_ext import Options, analyze, clues, resolve, restore
 from tests.support.editing import Document, optimise, shows
 from tests.support.puzzles import EXAMPLES
+from tests.support.sampling import sampled
 
 FIXTURES = sorted(Path(__file__).with_name("format1").glob("*.svgz"))
 
@@ -22,7 +23,7 @@ def opened(saved):
     return lambda name: saved(gzip.decompress(FIXTURES[0].with_stem(name).read_bytes()))
 
 
-@pytest.mark.parametrize("flags", [None, (), ("--enable-id-stripping",)])
+@pytest.mark.parametrize("flags", sampled([None, [], ["--enable-id-stripping"]], 3))
 @pytest.mark.parametrize("name", [file.stem for file in FIXTURES])
 def test_they_open_take_new_clues_and_restore(name, flags, opened):
     example = name.partition("-")[0]

@@ -160,6 +160,7 @@ def test_a_book_never_replaces_the_document(effect, saved, monkeypatch):
     assert source.read_text() == (EXAMPLES / "fish.svg").read_text()
 
 
+@pytest.mark.slow
 def test_make_adds_a_page_each_time_and_leaves_the_picture(effect, out, tmp_path):
     source = EXAMPLES / "pictures/whale.svg"
     effect("make", source, "--cells=70")

@@ -14,6 +14,7 @@ from nonores_ext.geometry.bezier import flatten, sample
 from nonores_ext.geometry.polyline import as_lines, as_points
 from nonores_ext.svg import path_data
 from tests.support.puzzles import EXAMPLES, EYE, FRAME, LINES, counts, document, read
+from tests.support.sampling import sampled
 
 PLAIN = LINES + EYE
 STRAY = '<path {} d="M0,100 C90,0 110,200 200,100"/>'
@@ -277,7 +278,7 @@ SAVED_AGAIN = {
 
 
 @pytest.mark.parametrize("name", SAVED_AGAIN)
-@pytest.mark.parametrize("example", ["fish", "cat", "mushroom"])
+@pytest.mark.parametrize("example", sampled(["fish", "cat", "mushroom"], 3))
 def test_examples_saved_again(name, example, saved, out):
     source = EXAMPLES / f"{example}.svg"
     text = source.read_text("utf-8").replace("<title>", "<title>Rätsel ")

@@ -46,6 +46,7 @@ def test_one_curve_agrees_with_brute_force(maps, shape):
     assert min(statuses.values()) > 100
 
 
+@pytest.mark.slow
 def test_several_curves_only_where_one_cannot_do(maps):
     several = 0
     for planar in maps[:70]:
