@@ -205,3 +205,9 @@ def test_resolve_reports_uniqueness_and_stale_clues(saved, out):
     report = resolve(out, out)
     assert (report.unique_before, report.unique) == (True, clues(out).unique)
     assert "stale-clues" in {warning.kind for warning in report.warnings}
+
+
+def test_a_difficulty_that_there_was_no_time_for_is_named_as_such():
+    report = clues(EXAMPLES / "fish.svg", None, Options(difficulty="medium", time_limit=0))
+    assert not any(clue.left_out for clue in report.clues)
+    assert any(w.kind == "difficulty" and "--time-limit" in w.message for w in report.warnings)

@@ -25,9 +25,11 @@ def run(job: Job) -> Report:
 
 
 def add_clues(job: Job, arrangement: Arrangement) -> Report:
+    # Counted first, so that little is left to do once the search has used up the time.
+    report = census("clues", arrangement, job.site.drawing)
     filled, given, warnings = read_clues(job, arrangement)
     layout = lay_out_clues(arrangement, given.clues, given.left_out, job.neighbours)
-    report = census("clues", arrangement, job.site.drawing).warning_of(*warnings)
+    report = report.warning_of(*warnings)
     grown = write_layers(job, arrangement, layout, filled, given)
     job.mark_warnings(report.warnings, shown=job.options.sheet == "none")
     return replace(
@@ -44,7 +46,7 @@ def read_clues(job: Job, arrangement: Arrangement) -> tuple[list[int], Given, li
         raise no_picture(picture, arrangement)
     written = read_pairs(job.holdings.of_role(marks.CLUES))
     given = give_clues(
-        arrangement, filled, written, options.difficulty, options.seed, job.working_clock(1.0)
+        arrangement, filled, written, options.difficulty, options.seed, job.working_clock(1.5)
     )
     warnings = [
         face_problem(
@@ -57,7 +59,10 @@ def read_clues(job: Job, arrangement: Arrangement) -> tuple[list[int], Given, li
         for face in partly
     ]
     warnings += [*ignored_fills(picture, arrangement), *_doubts(arrangement, given.verdict)]
-    if given.wish != "easy" and given.difficulty not in (given.wish, None):
+    if given.is_cut_short:
+        what = f"There was no time to make the puzzle {given.wish}, so all clues are given"
+        warnings.append(problem_at("difficulty", what, "Raise --time-limit."))
+    elif given.wish != "easy" and given.difficulty not in (given.wish, None):
         what = f"The puzzle is {given.difficulty}, not {given.wish}"
         warnings.append(problem_at("difficulty", what, "Try another --seed."))
     return filled, given, warnings

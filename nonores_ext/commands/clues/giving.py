@@ -18,13 +18,15 @@ from ..common.stale_clues import match_pairs
 
 @dataclass(frozen=True)
 class Given:
-    """`wish` is the difficulty that was asked for, now or when the clues were first written."""
+    """`wish` is the difficulty that was asked for, now or when the clues were first written.
+    `is_cut_short` if time ran out before the clues to leave out were chosen."""
 
     clues: tuple[Clue, ...]
     left_out: frozenset[Clue]
     wish: str
     verdict: Uniqueness
     effort: Effort | None
+    is_cut_short: bool
 
     @property
     def difficulty(self) -> str | None:
@@ -63,4 +65,5 @@ def give_clues(
     verdict, work = solutions_of(faces, given, filled, clock), None
     with suppress(GaveUp):
         work = effort(faces, given, filled, clock) if verdict.unique else None
-    return Given(clues, frozenset(left_out or ()), wish, verdict, work)
+    is_cut_short = left_out is None and wish != "easy"
+    return Given(clues, frozenset(left_out or ()), wish, verdict, work, is_cut_short)
