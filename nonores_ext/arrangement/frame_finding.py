@@ -26,6 +26,9 @@ _LARGEST_OUTLINES = 8
 _BORDERED = 0.8
 """The share of a border's area that its frame takes at least. A circle in a square takes less."""
 
+_AIMED_AT = 0.025
+"""As a share of the frame. An end this near was meant to reach it, whatever `snap` allows."""
+
 
 def find_frame(
     lines: Sequence[Line], spare: Sequence[Line], page: Frame | None, snap: float
@@ -76,11 +79,15 @@ def find_frame(
     is_convex = hull and hull.polygon.area > 0.98 * hull.polygon.convex_hull.area
     if hull and is_convex and tips.size and encloses(hull):
         return hull
-    unselected = closed_outlines(spare, snap)
-    return next(
-        (frame for frame in unselected if holds_ends(frame, or_beyond=True) and encloses(frame)),
-        page,
-    )
+    for frame in closed_outlines(spare, snap):
+        if holds_ends(frame, or_beyond=True) and encloses(frame):
+            return frame
+    # The drawing will be refused for its loose ends, but those are measured from the right frame.
+    for frame in filter(None, [page, *outlines]):
+        aimed = _held(frame, tips, max(snap, _AIMED_AT), or_beyond=False)
+        if 3 * aimed.sum() > len(aimed):
+            return innermost(frame)
+    return page
 
 
 def held_ends(frame: Frame, lines: Sequence[Line], snap: float) -> int:

@@ -15,8 +15,8 @@ from ..geometry.shapes import Paint, Pen, Shape, channels, lightness_of
 DARK = 0.62
 """Lightness below which paint is dark. Mid grey, which generators use, is."""
 
-_SAME_COLOUR = 0.11
-"""In the channel that differs most. #eee still is white, and light grey (#d3d3d3) is not."""
+_SAME_COLOUR = 0.07
+"""In the channel that differs most. #eee still is white, and Inkscape's 7.5% grey is not."""
 
 _THIN, _LONG = 0.02, 0.15
 """A fill is a line if its mean width and its length are, as shares of the drawing's size."""

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from nonores_core.planar_map import PlanarMap
 
@@ -74,6 +75,12 @@ class Plane:
         astray = ~shapely.contains(self.polygons, as_points(middles))
         middles[astray] = coordinates(shapely.point_on_surface(self.polygons[astray]))
         return middles
+
+    def region_of(self, faces: list[int]) -> BaseGeometry:
+        if not faces:
+            return shapely.Polygon()
+        whole = shapely.make_valid(shapely.coverage_union_all(self.polygons[faces]))
+        return shapely.make_valid(simplified([whole], self.frame.size / 10000)[0])
 
     def curve_points(self, curve: int) -> Array:
         return self.network.joined(self.map.curves[curve].darts)

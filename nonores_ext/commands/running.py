@@ -14,7 +14,7 @@ from nonores_core.clock import Clock, Progress
 from ..deadline import OutOfTime, held_to
 from ..geometry.polyline import xy
 from ..options import Options
-from ..problems import InputError, problem_at
+from ..problems import TIMEOUT, InputError
 from ..report import Report, combined, refusal
 from ..svg import marks
 from ..svg.document import Element
@@ -29,6 +29,7 @@ from ..svg.writing import highlights, note
 from ..svg.writing.canvas import Canvas
 from . import analyze, restore
 from .clues import command as clues
+from .common.copies import copies_of_marks
 from .common.job import Job
 from .common.sites import usable_box
 from .common.stopwatch import Stopwatch
@@ -115,11 +116,10 @@ def _make(root: Element, options: Options, clock: Clock, with_note: bool) -> Rep
 def _run(command: str, job: Job) -> Report:
     try:
         with held_to(job.clock if command in _INTERRUPTIBLE else None):
-            report = _COMMANDS[command](job).warning_of(*job.copies_of_marks())
+            report = _COMMANDS[command](job).warning_of(*copies_of_marks(job.survey, job.site))
         job = job.last
     except OutOfTime:
-        problem = problem_at("timeout", "The work reached its time limit", "Raise --time-limit.")
-        report = replace(job.known, command=command, status="timeout", problems=(problem,))
+        report = replace(job.known, command=command, status="timeout", problems=(TIMEOUT,))
     except InputError as error:
         report, job = refusal(command, *error.problems), job.last
         if command == "restore":

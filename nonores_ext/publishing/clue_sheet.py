@@ -20,12 +20,12 @@ _SPACE, _TIGHTER = 0.3, 0.02
 """In font sizes: a space in common sans-serif faces, and how much closer digits are set."""
 
 
-def write_clues(canvas: Canvas, layout: Layout, pen: Pen, wish: str) -> None:
+def write_clues(canvas: Canvas, layout: Layout, pen: Pen, wish: str, ink: str) -> None:
     layer, font = canvas.annotation(CLUES, "Clues", locked=False), layout.font_size
     for slot in layout.slots:
         group = canvas.add(layer, "g", {"class": "nonores-clue-pair"})
         for label in slot.labels:
-            text = _write_label(canvas, group, label, font, slot.starts_here)
+            text = _write_label(canvas, group, label, font, slot.starts_here, ink)
             text.set("class", "nonores-clue")
             text.set("data-curve", str(slot.curve))
             text.set("data-side", label.clue.side)
@@ -37,12 +37,12 @@ def write_clues(canvas: Canvas, layout: Layout, pen: Pen, wish: str) -> None:
 
 
 def _write_label(
-    canvas: Canvas, group: Element, label: Label, font: float, ends_at_frame: bool
+    canvas: Canvas, group: Element, label: Label, font: float, ends_at_frame: bool, ink: str
 ) -> Element:
     """A level clue is one run of text. Any other has a line for each number."""
     halves = font * DIGIT * np.array([len(word) for word in label.words]) / 2
     starts = label.centres - halves + 0.5j * HEIGHT * font
-    colour = GREY if label.is_left_out else "#000000"
+    colour = GREY if label.is_left_out else ink
     if np.ptp(starts.imag) > 1e-3 * font or len(starts) == 1:
         return canvas.words(group, label.words, starts, font, colour, -_TIGHTER)
     at, anchor = (starts[-1] + 2 * halves[-1], "end") if ends_at_frame else (starts[0], "start")

@@ -152,7 +152,7 @@ def painted(*colours):
     )
 
 
-@pytest.mark.parametrize("colour", ["gold", "orange", "skyblue", "lightgray"])
+@pytest.mark.parametrize("colour", ["gold", "orange", "skyblue", "lightgray", "#e6e6e6"])
 def test_a_light_picture(colour, saved):
     cream = '<rect x="-9" y="-9" width="218" height="218" fill="#fff3d0" stroke="none"/>'
     alone = saved(document(cream + painted(colour)))

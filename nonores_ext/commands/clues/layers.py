@@ -8,25 +8,30 @@ import numpy as np
 import shapely
 
 from ...arrangement.arrangement import Arrangement
-from ...arrangement.paper import DARK
+from ...arrangement.paper import DARK, on_paper
 from ...geometry.bezier import straight
 from ...geometry.polyline import as_points, xy
-from ...geometry.regions import hull
+from ...geometry.regions import filled_region, hull
+from ...geometry.shapes import channels, lightness_of
 from ...problems import Problem, problem_at
 from ...publishing import clue_sheet
 from ...publishing.clue_layout import Layout
 from ...publishing.written_clues import read_pairs
 from ...svg import marks
-from ...svg.document import Element
+from ...svg.document import Element, name_of
 from ...svg.ownership import hiding
 from ...svg.pages import read_pages
 from ...svg.values import Box
 from ...svg.writing.page import grow_page
 from ..common.job import Job
+from ..common.lettering import lettering
 from ..common.stale_clues import match_pairs
 from .giving import Given
 
 _HIGHLIGHTS = (marks.POPULAR, marks.SPOTS, marks.ILLEGIBLE)
+
+_NEEDS_WHITE = 0.4
+"""The lightness of a ground below which white numbers read better than black ones."""
 
 
 def write_layers(
@@ -35,7 +40,7 @@ def write_layers(
     verdict = given.verdict
     canvas, sheet, pen = job.canvas, job.options.sheet, arrangement.pen
     under_sheet = _drawn_with(job, arrangement) if sheet != "none" else []
-    job.survey.check_own(job.site, under_sheet)
+    job.claim(under_sheet)
     keeps_clues = _are_tuned_and_right(job, arrangement, given)
     job.begin_writing(
         marks.SOLUTION,
@@ -51,7 +56,7 @@ def write_layers(
     lines = clue_sheet.write_sheet_lines(canvas, arrangement, pen) if sheet != "none" else None
     warnings = []
     if not keeps_clues:
-        clue_sheet.write_clues(canvas, layout, pen, given.wish)
+        clue_sheet.write_clues(canvas, layout, pen, given.wish, _ink_for(job, layout))
         warnings = _make_room(job, layout.box)
     is_grown = bool(warnings)
     warnings += _crowding(job, layout) * (not keeps_clues)
@@ -94,7 +99,27 @@ def _crowding(job: Job, layout: Layout) -> list[Problem]:
     centres = np.array([centre for label in layout.labels for centre in label.centres], complex)
     hits = centres[shapely.dwithin(job.neighbours, as_points(centres), layout.font_size)]
     what, mend = "Clues run into another puzzle", "Move the puzzles apart, and add the clues again."
-    return [problem_at("crowded", what, mend, complex(at)) for at in hits[:1]]
+    found = [problem_at("crowded", what, mend, complex(at)) for at in hits[:1]]
+    for text, area in lettering(job.survey):
+        hits = centres[shapely.dwithin(area, as_points(centres), layout.font_size / 2)]
+        what, mend = "Clues run into a text", "Move the text."
+        found += [
+            problem_at("crowded", what, mend, complex(at), [name_of(text)]) for at in hits[:1]
+        ]
+    return found
+
+
+def _ink_for(job: Job, layout: Layout) -> str:
+    """White where the clues stand on a dark page or backdrop. A sheet is for white paper."""
+    drawing, spots = job.site.drawing, as_points([slot.leader[-1] for slot in layout.slots])
+    ground = channels(drawing.paper)
+    for shape in drawing.shapes:
+        if shape.paint and 2 * shapely.contains(hull(shape), spots).sum() > len(spots):
+            region = filled_region(shape.subpaths, shape.paint.even_odd, layout.font_size / 4)
+            if 2 * shapely.contains(region, spots).sum() > len(spots):
+                ground = on_paper(shape.paint, ground)
+    is_dark = job.options.sheet == "none" and lightness_of(ground) < _NEEDS_WHITE
+    return "#ffffff" if is_dark else "#000000"
 
 
 def _drawn_with(job: Job, arrangement: Arrangement) -> list[Element]:

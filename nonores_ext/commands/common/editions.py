@@ -18,6 +18,7 @@ from ..clues.command import rated, read_clues
 from .census import census
 from .job import Job
 from .sites import Site
+from .stale_clues import stale_clues
 from .stopwatch import Stopwatch
 from .survey import Survey
 
@@ -57,6 +58,7 @@ def _entry(command: str, job: Job) -> Entry:
     report = rated(
         census(command, arrangement, job.site.drawing).warning_of(*warnings), filled, given
     )
+    report = report.warning_of(*stale_clues(job, arrangement))
     layout = lay_out_clues(arrangement, given.clues, given.left_out)
     title = _title(job.site, job.survey)
     return Entry(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import shapely
@@ -18,9 +18,8 @@ from ...options import Options
 from ...problems import Problem, problem_at
 from ...report import Report
 from ...svg import marks
-from ...svg.document import name_of, tag_of
+from ...svg.document import Element, tag_of
 from ...svg.ownership import hiding, removal
-from ...svg.ownership.seal import outline_of
 from ...svg.values import Box
 from ...svg.writing import highlights
 from ...svg.writing.canvas import Canvas
@@ -82,6 +81,26 @@ class Job:
         self.last.holdings.warnings += self.holdings.warnings
         return self.last
 
+    def claim(self, elements: Collection[Element]) -> None:
+        """Before they are hidden. Refuses if another puzzle is drawn with them, and warns of
+        anything else outside the frame that is."""
+        self.survey.check_own(self.site, elements)
+        doomed, near = set(elements), self.site.home.polygon.buffer(self.site.home.size / 100)
+        outside = [
+            (complex(pieces[0, 0]), shape.name)
+            for shape, source in self.site.drawing.sources.items()
+            if (shape.pen or shape.paint) and doomed.intersection(source.chain)
+            for pieces in shape.subpaths
+            if not near.intersects(as_lines([pieces.ravel()])[0].convex_hull)
+        ]
+        if outside:
+            what = "Also hid what is drawn with the puzzle's objects outside its frame"
+            mend = "To keep it, restore, and unlink the clone or use Path > Break Apart."
+            names = list(dict.fromkeys(name for _, name in outside))[:5]
+            self.holdings.warnings.append(
+                problem_at("also-hidden", what, mend, outside[0][0], names)
+            )
+
     def begin_writing(self, *roles: str) -> int:
         """Leaves the sheet, and retires what the roles and the last run's remarks wrote.
         Returns how many objects the sheet had hidden."""
@@ -97,27 +116,6 @@ class Job:
         highlights.mark_spots(
             self.canvas, marks.WARNINGS, "Warnings", highlights.AMBER, warnings, shown
         )
-
-    def copies_of_marks(self) -> list[Problem]:
-        """A copy of one of our lines may look like a curve, and be meant as one."""
-        reader, found = None, []
-        inner = self.site.home.polygon.buffer(-self.site.home.size / 100)
-        for element in self.survey.root.iter("{*}path"):
-            if element.get(marks.KEPT) and element.get(marks.KEPT) not in marks.PARTS:
-                reader = reader or self.survey.reader()
-                probe = reader.probe(element)
-                if (
-                    probe
-                    and probe.shown
-                    and probe.pen
-                    and inner.intersects(as_lines([outline_of(probe)])[0])
-                ):
-                    found.append(probe)
-        if not found:
-            return []
-        what = "Left out a copy of one of nonores's marks"
-        at, names = complex(found[0].paths[0][0, 0]), [name_of(p.element) for p in found[:5]]
-        return [problem_at("left-out", what, "If it is meant as a curve, draw it anew.", at, names)]
 
     def _hide_solution(self) -> None:
         """Its layer is hidden, unless the designer has put something there."""

@@ -8,7 +8,7 @@ from nonores_core import popular_faces
 
 from ...arrangement.legibility import measure_legibility
 from ...curves.sketch import Sketch
-from ...problems import Problem, problem_at
+from ...problems import TIMEOUT, Problem, problem_at
 from ...report import Report, UncrossedSpot
 from ..clues.command import add_clues
 from ..common import reasons
@@ -18,7 +18,8 @@ from ..resolve.command import avoided_shapes
 from ..tidy.command import STUCK, read_whole, redraw
 from ..tidy.layers import owners_of
 from ..tidy.painting import read_painting
-from ..tidy.tidying import Tidied, region_of, tidy_sketch
+from ..tidy.side_effects import picture_kept, side_effects
+from ..tidy.tidying import Tidied, tidy_sketch
 from .completing import Completion
 
 _ATTEMPTS = 3
@@ -27,6 +28,9 @@ _ATTEMPTS = 3
 _DRAFTS, _DRAFTED_FACES = 4, 300
 """Arcs are placed by chance, so the best of a few drafts is taken, up to so many faces in all."""
 
+_RECOGNISABLE = 0.6
+"""With less overlap than this, the puzzle shows another picture, and is not the one asked for."""
+
 
 def run(job: Job) -> Report:
     options, drawing, limits = job.options, job.site.drawing, limits_of(job.options)
@@ -34,7 +38,7 @@ def run(job: Job) -> Report:
     report = census("finish", arrangement, drawing)
     painting = read_painting(drawing, arrangement, picture_of(drawing, arrangement, options))
     start = Sketch.of(arrangement, painting.coats)
-    picture, clock = region_of(start, start.filled), job.working_clock(4)
+    picture, clock = start.region_of(start.filled), job.working_clock(4)
     is_legible = not measure_legibility(arrangement, limits).flaws
     job.watch.switch("draw")
 
@@ -69,19 +73,23 @@ def run(job: Job) -> Report:
     problems: list[Problem] = []
     if results:
         completion, tidied = min(results, key=_faults)
+        kept, losses = picture_kept(painting, tidied)
+        effects = side_effects(job, painting, tidied.inked)
         job, arrangement, problems = redraw(job, tidied, owners_of(job, painting.replaced))
+        (problems if (kept or 1) < _RECOGNISABLE else effects).extend(losses)
         report = replace(
             report,
             added_curves=tidied.added_curves(),
             uncrossings=tuple(
                 UncrossedSpot(at.real, at.imag, tidied.gap_near(at)) for at in completion.switches
             ),
-            overlap=tidied.overlap and round(tidied.overlap, 4),
-            warnings=(*report.warnings_that_outlast_redrawing(), *tidied.losses),
+            overlap=kept,
+            warnings=(*report.warnings_that_outlast_redrawing(), *effects),
         )
+    is_cut_short = clock.expired or completion.is_cut_short
     legibility = measure_legibility(arrangement, limits)
     if not results and legibility.flaws:
-        problems += [STUCK, *legibility.flaws]
+        problems += [*[STUCK] * (not is_cut_short), *legibility.flaws]
     problems += reasons.self_crossing_problems(
         arrangement, "No switch removes it and keeps the picture: redraw it."
     )
@@ -91,17 +99,15 @@ def run(job: Job) -> Report:
     )
     if start.filled:
         report = with_clues(report, add_clues(job, arrangement))
-        problems += _unsolved(report)
+        problems += _unsolved(report, is_cut_short)
     else:
         job.begin_writing()
         mend = "Fill its faces, and run this again."
         report = report.warning_of(
             problem_at("no-picture", "There is no picture, so there are no clues", mend)
         )
-    if problems and clock.expired:
-        problems.append(
-            problem_at("timeout", "The work reached its time limit", "Raise --time-limit.")
-        )
+    if problems and is_cut_short:
+        problems.insert(0, TIMEOUT)
     status = "partial" if problems else "finished" if start.filled else "resolved"
     return replace(report, status=status, problems=tuple(problems))
 
@@ -127,10 +133,12 @@ def _faults(result: tuple[Completion, Tidied]) -> tuple[int, bool, int]:
     return *completion.price[:2], len(tidied.flaws)
 
 
-def _unsolved(report: Report) -> list[Problem]:
+def _unsolved(report: Report, is_cut_short: bool) -> list[Problem]:
     if report.line_solvable or (
         report.difficulty == "hard" and any(c.left_out for c in report.clues)
     ):
         return []
+    if is_cut_short or report.line_solvable is None:
+        return [problem_at("not-solvable", "There was no time to make sure that it can be solved")]
     mend = "Draw more curves through the picture, or try another --seed."
     return [problem_at("not-solvable", "One clue at a time does not solve the puzzle", mend)]

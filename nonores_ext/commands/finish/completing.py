@@ -58,6 +58,7 @@ class Completion:
     switches_knots: bool = True
     switches: list[complex] = field(default_factory=list)
     is_solvable: bool = False
+    is_cut_short: bool = False
     arcs: int = 0
 
     def run(self) -> None:
@@ -75,9 +76,10 @@ class Completion:
                 )
                 self.is_solvable = not doubtful
                 if not (is_basic and doubtful and self._add_arc(doubtful, rng)):
-                    return
+                    break
         except GaveUp:
-            return
+            self.is_solvable = False
+        self.is_cut_short = self.clock.expired
 
     @property
     def price(self) -> tuple[int, bool, float]:

@@ -12,9 +12,10 @@ from ...arrangement.arrangement import Arrangement
 from ...geometry.bezier import flatten
 from ...geometry.polyline import as_lines, as_points, at_distance, length
 from ...geometry.shapes import Array
-from ...problems import problem_at
+from ...problems import Problem, problem_at
 from ...report import Report
 from ...svg import marks, values
+from ...svg.document import classes_of
 from ...svg.ownership.items import Item
 from ...svg.ownership.seal import outline_of
 from ...svg.path_data import number_text
@@ -44,6 +45,14 @@ def replaceable(job: Job) -> list[Item]:
     items = job.holdings.of_role(marks.CURVES, marks.CURVES_AFTER_UNCROSSING)
     shown = {job.site.drawing.sources[shape].owner for shape in job.site.members if shape.strokes}
     return [item for item in items if item.element in shown]
+
+
+def none_to_replace(job: Job) -> Problem:
+    if any(marks.CURVE_CLASS in classes_of(i.element) for i in job.holdings.of_role(marks.TIDIED)):
+        what = "The added curves cannot be replaced, since tidying has fitted the others round them"
+        mend = "Restore the originals, then finish with another --seed or ask again."
+        return problem_at("no-other-curve", what, mend)
+    return problem_at("no-other-curve", "There is no added curve to replace")
 
 
 def replace_curves(job: Job, ours: list[Item]) -> Report:

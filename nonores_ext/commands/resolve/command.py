@@ -26,12 +26,10 @@ def run(job: Job) -> Report:
     resolution = resolve_arrangement(
         arrangement, drawing, before, options, job.working_clock(1.4), job.watch
     )
-    job.survey.check_own(job.site, hidden_by(resolution, drawing))
+    job.claim(hidden_by(resolution, drawing))
     report = resolution.report.warning_of(*stale_clues(job, resolution.final))
     if options.another and not resolution.added:
-        report = report.warning_of(
-            problem_at("no-other-curve", "There is no added curve to replace")
-        )
+        report = report.warning_of(another.none_to_replace(job))
     job.begin_writing(marks.POPULAR, marks.ILLEGIBLE)
     highlights.mark_popular_faces(job.canvas, arrangement)
     write_resolution(job.canvas, drawing, arrangement, resolution)

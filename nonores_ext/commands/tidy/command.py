@@ -8,7 +8,7 @@ from ...arrangement.arrangement import Arrangement
 from ...arrangement.legibility import has_room, measure_legibility
 from ...arrangement.picture import filled_faces
 from ...curves.sketch import Sketch
-from ...problems import InputError, Problem, problem_at
+from ...problems import TIMEOUT, InputError, Problem, problem_at
 from ...report import Report
 from ...svg import marks
 from ...svg.document import Element
@@ -18,7 +18,8 @@ from ..common.job import Job
 from ..common.stale_clues import stale_clues
 from .layers import owners_of, write_tidied
 from .painting import read_painting
-from .tidying import Tidied, region_of, same_map, tidy_sketch
+from .side_effects import picture_kept, side_effects
+from .tidying import Tidied, same_map, tidy_sketch
 
 STUCK = problem_at(
     "no-room",
@@ -37,18 +38,20 @@ def run(job: Job) -> Report:
             drawing, arrangement, picture_of(drawing, arrangement, job.options)
         )
         sketch = Sketch.of(arrangement, painting.coats)
-        picture, clock = region_of(sketch, sketch.filled), job.working_clock(3)
+        picture, clock = sketch.region_of(sketch.filled), job.working_clock(3)
         tidied = tidy_sketch(sketch, picture, limits, arrangement.snap, clock, picture_first=True)
     if not tidied:
-        problems = [STUCK, *before.flaws] if before.flaws else []
+        problems = [TIMEOUT if clock.expired else STUCK, *before.flaws] if before.flaws else []
         status = "partial" if problems else "already-legible"
         report = report.warning_of(*stale_clues(job, arrangement))
         job.begin_writing(marks.ILLEGIBLE)
         job.mark_warnings(report.warnings)
         return replace(report, status=status, problems=tuple(problems))
 
+    kept, losses = picture_kept(painting, tidied)
+    report = report.warning_of(*side_effects(job, painting, tidied.inked))
     job, arrangement, problems = redraw(job, tidied, owners_of(job, painting.replaced))
-    problems += tidied.losses
+    problems = [TIMEOUT] * (bool(problems) and tidied.is_cut_short) + problems + losses
     # The clues are the same, but the ends that they stand at have moved.
     if job.holdings.of_role(marks.CLUES) and tidied.inked.filled:
         warnings = add_clues(job, arrangement).warnings
@@ -57,7 +60,7 @@ def run(job: Job) -> Report:
     return replace(
         with_legibility(report, tidied.inked.legibility),
         status="partial" if problems else "tidied",
-        overlap=tidied.overlap and round(tidied.overlap, 4),
+        overlap=kept,
         problems=tuple(problems),
         warnings=tuple(dict.fromkeys([*report.warnings_that_outlast_redrawing(), *warnings])),
     )

@@ -17,7 +17,7 @@ from .tidying import Inked
 def owners_of(job: Job, replaced: Collection[Shape]) -> list[Element]:
     """Refuses if another puzzle is drawn with them, too."""
     owners = list(dict.fromkeys(job.site.drawing.sources[shape].owner for shape in replaced))
-    job.survey.check_own(job.site, owners)
+    job.claim(owners)
     return owners
 
 

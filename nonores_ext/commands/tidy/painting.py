@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ...arrangement.arrangement import Arrangement
 from ...arrangement.paper import is_visible, paper_under
@@ -14,21 +15,28 @@ from ...curves.sketch import Coat
 from ...geometry.polyline import as_points
 from ...geometry.regions import filled_region, hull
 from ...geometry.shapes import Paint, Shape
+from ...problems import Problem
+from ...summary import counted
 from ...svg.reading.reader import Drawing
+from ..common.reasons import face_problem
 
 
 @dataclass(frozen=True, eq=False)
 class Painting:
-    """`coats` is by face. `replaced` are the curves, and the fills that must follow them."""
+    """`coats` is by face. `replaced` are the curves, and the fills that must follow them.
+    `seen` is the picture as it is painted: the filled faces, but for those that are partly covered,
+    of which `warnings` tell."""
 
     coats: list[Coat]
     replaced: list[Shape]
+    seen: BaseGeometry
+    warnings: list[Problem]
 
 
 def read_painting(drawing: Drawing, arrangement: Arrangement, picture: Picture) -> Painting:
-    """A backdrop and the frame stay as they are, and so does a light fill that only decorates."""
+    """A backdrop and the frame stay as they are, and so does a fill that only decorates."""
     frame = arrangement.frame
-    filled = set(filled_faces(picture, arrangement, arrangement.pen.width)[0])
+    filled, partly = map(set, filled_faces(picture, arrangement, arrangement.pen.width))
     lines = {line.shape for line in arrangement.lines if line not in frame.lines}
     inner = frame.polygon.buffer(-frame.size / 200)
     of_picture = {id(paint) for paint, _ in picture.fills}
@@ -44,10 +52,13 @@ def read_painting(drawing: Drawing, arrangement: Arrangement, picture: Picture) 
             )
             regions[shape] = region if shape.clip is None else region.intersection(shape.clip)
     backdrops = [shape for shape, region in regions.items() if region.covers(inner)]
+    polygons = shapely.STRtree(arrangement.polygons)
     fills = [
         shape
         for shape, region in regions.items()
-        if shape not in backdrops and region.intersects(inner)
+        if shape not in backdrops
+        and region.intersects(inner)
+        and (shape in lines or _paints_faces(region, polygons, filled, picture))
     ]
 
     paints: list[Paint | None] = [None] * len(arrangement.map.faces)
@@ -79,6 +90,30 @@ def read_painting(drawing: Drawing, arrangement: Arrangement, picture: Picture) 
         for shape in drawing.shapes
         if shape in lines and hull(shape).intersects(inner) and shape not in backdrops
     ]
+    parts = [arrangement.region_of([face]).intersection(picture.dark) for face in sorted(partly)]
     return Painting(
-        [coat(face) for face in range(len(paints))], list(dict.fromkeys([*curves, *fills]))
+        [coat(face) for face in range(len(paints))],
+        list(dict.fromkeys([*curves, *fills])),
+        shapely.union_all([arrangement.region_of(sorted(filled - partly)), *parts]),
+        [_rounded_off(arrangement, sorted(partly))] if partly else [],
     )
+
+
+def _rounded_off(arrangement: Arrangement, partly: list[int]) -> Problem:
+    what = f"Took {counted(len(partly), 'partly covered face')} as wholly filled or empty, first"
+    return face_problem(arrangement, partly[0], "partly-filled", what, "")
+
+
+def _paints_faces(
+    region: BaseGeometry, polygons: shapely.STRtree, filled: set[int], picture: Picture
+) -> bool:
+    """Whether it covers most of some face, or is mostly a part of the picture in filled ones."""
+    if len(polygons.query(region, "contains")):
+        return True
+    near = polygons.query(region, "intersects")
+    faces = shapely.make_valid(polygons.geometries[near])
+    shared = shapely.area(shapely.intersection(faces, region))
+    if (2 * shared > shapely.area(faces)).any():
+        return True
+    in_filled = shared[[face in filled for face in near.tolist()]].sum()
+    return bool(2 * min(in_filled, region.intersection(picture.dark).area) > region.area)

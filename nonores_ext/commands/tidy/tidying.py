@@ -18,9 +18,9 @@ from ...curves.inking import inked_curves
 from ...curves.relaxation.moorings import Holds
 from ...curves.relaxation.relaxation import Relaxation, goals_for
 from ...curves.sketch import Coat, Sketch
-from ...geometry.polyline import as_points, simplified
+from ...geometry.polyline import as_points
 from ...geometry.shapes import Shape
-from ...problems import InputError, Problem, problem_at
+from ...problems import InputError, Problem
 from ...report import AddedCurve
 from ...svg import path_data
 from ..common.puzzle import flattened
@@ -58,25 +58,28 @@ class Inked:
 
     @property
     def picture(self) -> BaseGeometry:
-        return region_of(self.arrangement, self.filled)
+        return self.arrangement.region_of(self.filled)
 
 
 @dataclass(frozen=True, eq=False)
 class Tidied:
+    """`overlap` is with the filled faces as they were. `is_cut_short` if time ran out."""
+
     inked: Inked
     overlap: float | None
+    is_cut_short: bool
 
     @property
     def flaws(self) -> list[Problem]:
+        flaws = self.inked.legibility.flaws
         mend = "There is no room to mend it: remove a curve nearby, or lower the limit."
-        return [replace(f, message=f"{f.message} {mend}") for f in self.inked.legibility.flaws]
+        return [
+            f if self.is_cut_short else replace(f, message=f"{f.message} {mend}") for f in flaws
+        ]
 
     @property
-    def losses(self) -> list[Problem]:
-        if self.overlap is None or self.overlap >= LEAST_OVERLAP:
-            return []
-        what = f"To be legible, the picture keeps an overlap of only {self.overlap:.3f}"
-        return [problem_at("picture-changed", what, "Enlarge its finest details.")]
+    def loses_picture(self) -> bool:
+        return self.overlap is not None and self.overlap < LEAST_OVERLAP
 
     def added_curves(self) -> tuple[AddedCurve, ...]:
         plane = self.inked.arrangement
@@ -135,25 +138,26 @@ def tidy_sketch(
         relaxation.run(clock)
         if not (inked := ink(relaxation.sketch(), limits, snap, clock)):
             break
-        results.append(
-            tidied := Tidied(inked, None if picture.is_empty else overlap(picture, inked.picture))
-        )
+        kept = None if picture.is_empty else overlap(picture, inked.picture)
+        results.append(tidied := Tidied(inked, kept, clock.expired))
         if (
             not any(faults(tidied))
             or clock.expired
-            or (tidied.flaws and tidied.losses and not picture_first)
+            or (tidied.flaws and tidied.loses_picture and not picture_first)
         ):
             break
         if attempt < _RELAXATIONS - 1:
             holds = replace(
-                holds, outline=holds.outline * (8 if tidied.losses else 0.3), other=holds.other / 5
+                holds,
+                outline=holds.outline * (8 if tidied.loses_picture else 0.3),
+                other=holds.other / 5,
             )
             goals = (
                 replace(goals, cell=min(goals.cell, _MODEST * limits.cell))
-                if tidied.losses
+                if tidied.loses_picture
                 else goals
             )
-        elif all(each.losses for each in results):
+        elif all(each.loses_picture for each in results):
             holds = replace(holds, outline=_RIGID)
         else:
             break
@@ -169,13 +173,6 @@ def ink(sketch: Sketch, limits: Limits, snap: float, clock: Clock) -> Inked | No
         if len(inked.legibility.flaws) <= 1.2 * known or clock.expired:
             break
     return best
-
-
-def region_of(plane: Plane, faces: list[int]) -> BaseGeometry:
-    if not faces:
-        return shapely.Polygon()
-    whole = shapely.make_valid(shapely.coverage_union_all(plane.polygons[faces]))
-    return shapely.make_valid(simplified([whole], plane.frame.size / 10000)[0])
 
 
 def overlap(one: BaseGeometry, other: BaseGeometry) -> float:

@@ -28,6 +28,7 @@ INHERITED = {
     "font-family": "sans-serif",
     "font-size": "medium",
     "font-weight": "normal",
+    "text-anchor": "start",
 }
 NOT_INHERITED = {
     "display": "inline",

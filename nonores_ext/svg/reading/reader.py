@@ -67,6 +67,7 @@ class Probe:
     shown: bool
     words: str = ""
     font: str = ""
+    anchor: str = "start"
 
 
 def read_drawing(root: Element, ids: Collection[str] = ()) -> Drawing:
@@ -166,7 +167,7 @@ class Reader:
         font = style["font-family"].strip("'\"")
         font += f" {style['font-weight']}" * (style["font-weight"] not in ("normal", "400"))
         paint = self._palette.paint(style, context.opacity)
-        return Probe(element, (path,), None, paint, shown, words, font)
+        return Probe(element, (path,), None, paint, shown, words, font, style["text-anchor"])
 
     def _visit(self, element: Element, outer: Context) -> list[Shape]:
         tag = tag_of(element)
