@@ -1,6 +1,7 @@
 """The page in a real Chromium, driven by mouse, touch and key events."""
 
 import shutil
+import time
 
 import pytest
 
@@ -71,14 +72,18 @@ def drag(page, start, stop):
     page.mouse.up()
 
 
-def touch(page, *steps):
-    """Each step holds the fingers' places."""
+def touch(page, *steps, seconds=0):
+    """Each step holds the fingers' places, and lasts so long by the events' own clock."""
     session = page.context.new_cdp_session(page)
+    start = time.time()
     for number, fingers in enumerate([*steps, []]):
         grows = not number or len(fingers) > len(steps[number - 1])
         kind = "touchStart" if grows else "touchMove" if fingers else "touchEnd"
         points = [{"x": x, "y": y, "id": n} for n, (x, y) in enumerate(fingers)]
-        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        session.send(
+            "Input.dispatchTouchEvent",
+            {"type": kind, "touchPoints": points, "timestamp": start + number * seconds},
+        )
 
 
 def test_the_mouse_paints_and_steps_are_undone(opened, square):
@@ -131,6 +136,27 @@ def test_on_a_phone_a_finger_paints_and_a_pinch_only_zooms(opened, square):
     touch(page, near[:1], near, [cell(page, 2, 0), cell(page, 2, 3)])
     assert painted(page) == (3, 0)
     assert page.locator(".frame").bounding_box()["width"] > 2 * width
+
+
+def test_a_held_finger_paints_nothing_and_brings_up_the_cell_s_clues(opened, square):
+    page = opened(square, PHONE)
+    touch(page, [cell(page, 0, 1)], seconds=0.7)
+    assert painted(page) == (0, 0)
+    assert sorted(page.locator("#near button").all_inner_texts()) == ["1 1", "1 1", "3"]
+    page.locator("#near button", has_text="3").tap()
+    assert page.locator(".count").count() == 4
+
+
+def test_two_tabs_share_their_progress(opened, square):
+    page = opened(square)
+    other = page.context.new_page()
+    other.goto(page.url)
+    page.bring_to_front()
+    drag(page, cell(page, 0, 0), cell(page, 0, 2))
+    other.locator(".face.filled").first.wait_for()
+    other.mouse.click(*cell(other, 3, 0))
+    page.reload()
+    assert painted(page) == (4, 0)
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 // The puzzle on the screen. It changes only the elements that need it, so large puzzles stay smooth.
 const MOST_ZOOM = 12;
+const FINGER = 22; // pixels: half the usual least size of a thing to tap
 
 function add(parent, tag, attributes = {}, text = "") {
   const element = parent.appendChild(document.createElementNS(parent.namespaceURI, tag));
@@ -73,6 +74,20 @@ class Board {
   find(x, y) {
     const data = document.elementFromPoint(x, y)?.closest("[data-face], [data-clue]")?.dataset ?? {};
     return { face: data.face && Number(data.face), clue: this.puzzle.clues[data.clue] };
+  }
+
+  // A fingertip is wider than a small clue.
+  clueNear(x, y) {
+    const toScreen = this.svg.getScreenCTM();
+    let [nearest, least] = [undefined, FINGER];
+    for (const clue of this.puzzle.clues) {
+      for (const [u, v] of clue.at) {
+        const spot = new DOMPoint(u, v).matrixTransform(toScreen);
+        const distance = Math.hypot(spot.x - x, spot.y - y);
+        if (distance < least) [nearest, least] = [clue, distance];
+      }
+    }
+    return nearest;
   }
 
   fit() {

@@ -1,9 +1,11 @@
 // Mouse, pen and fingers, as strokes that paint and moves of the view.
 const STROKE_STEP = 3; // pixels between looks along a drag, so that a quick one skips no face
+const LONG_PRESS = 500; // milliseconds, as phones have it
 
 function watchGestures(svg, player) {
   const pointers = new Map();
   let gesture = null; // "paint" or "move"; a pinch stays a move until every finger is up
+  let pressedAt = 0;
 
   const spread = () => {
     const [a, b = a] = pointers.values();
@@ -19,6 +21,11 @@ function watchGestures(svg, player) {
       return;
     }
     const found = player.board.find(event.clientX, event.clientY);
+    if (event.pointerType === "touch") {
+      if (found.face === undefined) found.clue ??= player.board.clueNear(event.clientX, event.clientY);
+      else player.listClues(found.face);
+    }
+    pressedAt = event.timeStamp;
     const paints = found.face !== undefined && event.button !== 1;
     gesture = paints ? "paint" : "move";
     if (paints) player.beginStroke(found.face, event.button === 2);
@@ -42,7 +49,9 @@ function watchGestures(svg, player) {
   for (const type of ["pointerup", "pointercancel"]) {
     svg.addEventListener(type, (event) => {
       if (!pointers.delete(event.pointerId) || gesture !== "paint") return;
-      if (type === "pointerup") player.endStroke();
+      // A finger cannot point without pressing, so holding it on one cell only looks.
+      const looks = event.pointerType === "touch" && event.timeStamp - pressedAt > LONG_PRESS && player.game.pending.length < 2;
+      if (type === "pointerup" && !looks) player.endStroke();
       else player.cancelStroke();
     });
   }

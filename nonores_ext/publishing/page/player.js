@@ -9,12 +9,23 @@ class Player {
     const about = [`${puzzle.faces.length} cells`, puzzle.difficulty, puzzle.level !== "basic" && `${puzzle.level} rules`];
     byId("about").textContent = about.filter(Boolean).join(" · ");
     this.setMode(FILLED);
+    this.listClues();
     this.changed();
     if (!this.game.done.length) this.say("Point at a clue, or tap it, to see its cells.");
   }
 
   say(words) {
     byId("status").textContent = words;
+  }
+
+  // On a small screen the clues are tiny, and once zoomed in they are out of sight.
+  listClues(face) {
+    const buttons = this.game.given.filter((clue) => clue.faces.includes(face)).map((clue) => {
+      const button = Object.assign(document.createElement("button"), { textContent: clue.words.join(" ") });
+      button.addEventListener("click", () => this.point({ clue }));
+      return button;
+    });
+    byId("near").replaceChildren(...buttons);
   }
 
   setMode(mode) {
@@ -187,6 +198,13 @@ document.addEventListener("keydown", (event) => {
   keys[key](event);
 });
 watchGestures(byId("board"), player);
+// The same puzzle may be open in another tab.
+addEventListener("storage", (event) => {
+  if (event.key !== player.game.key) return;
+  player.cancelStroke();
+  player.game.load();
+  player.changed();
+});
 
 puzzles.forEach((_, index) => byId("choice").add(new Option(`Puzzle ${index + 1}`)));
 byId("choice").hidden = puzzles.length < 2;
