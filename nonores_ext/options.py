@@ -90,7 +90,7 @@ class Options:
     min_gap: float = _option(
         1.0,
         "min-gap",
-        (*_MEASURING, "resolve"),
+        (*_MEASURING, "resolve", "make"),
         "the narrowest legible gap between crossings and lines",
         float,
         "PERCENT",

@@ -182,7 +182,7 @@ def _solutions(report: Report) -> str:
     if report.unique is None:
         return "Whether the solution is unique is undecided."
     if not report.unique:
-        return "They have more than one solution."
+        return "The clues have more than one solution."
     way = (
         "one clue at a time finds it"
         if report.line_solvable

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -21,7 +22,6 @@ from .common.census import limits_of
 from .common.editions import Entry
 
 _TITLE = "Curved Nonograms"
-_TOO_SMALL = "Print one to a page, or make or tidy it with --min-cell 2.5."
 _LEAST_CELL, _LEAST_GAP, _LEAST_TYPE = 2.5, 1.3, 6.0
 """What a pencil and a reader need, in millimetres and points: a finished puzzle 14 cm across."""
 
@@ -31,7 +31,8 @@ def run(entries: list[Entry], output: Path, options: Options) -> Report:
     if not editions:
         return combined([_named(entry.report) for entry in entries])
     book = compose(editions, options.title or _TITLE, options.paper, options.per_page)
-    if output.suffix.lower().startswith(".svg"):
+    is_svg = output.suffix.lower().startswith(".svg")
+    if is_svg:
         document.save(as_svg(book), output)
     else:
         write_file(output, as_pdf(book))
@@ -47,9 +48,8 @@ def run(entries: list[Entry], output: Path, options: Options) -> Report:
     report = replace(combined(reports), pages=len(book.pages))
     if missing := missing_letters(" ".join([book.title, *(each.title for each in editions)])):
         what = f"The book's font lacks the letters {missing}"
-        return report.warning_of(
-            problem_at("missing-letters", what, "Write it as SVG, and choose a font there.")
-        )
+        mend = "Write it as SVG. " * (not is_svg) + "Choose another font in Inkscape."
+        return report.warning_of(problem_at("missing-letters", what, mend))
     return report
 
 
@@ -73,7 +73,13 @@ def _flaws(report: Report, figure: Figure, options: Options) -> Iterator[Problem
         ),
     ]
     if flaws := [words.format(value) for value, least, words in found if value < least]:
-        mend = "Tidy it first." if smallest.flaws or options.per_page == 1 else _TOO_SMALL
+        cell, gap = (math.ceil(10 * least / percent) / 10 for least in (_LEAST_CELL, _LEAST_GAP))
+        mend = f"At this size it needs fewer cells, --min-cell {cell:g} and --min-gap {gap:g}."
+        mend = (
+            "Tidy it first."
+            if smallest.flaws
+            else mend + " Or print one to a page." * (options.per_page > 1)
+        )
         yield problem_at(
             "not-legible", f"It is not legible as printed, with {', '.join(flaws)}", mend
         )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import glob
+import re
 from functools import partial
 from pathlib import Path
 
@@ -68,15 +69,20 @@ def files_in(inputs: list[Path], command: str) -> list[Path]:
     files = []
     for path in inputs:
         if path.is_dir():
-            found = sorted(file for file in path.iterdir() if file.suffix.lower() in suffixes)
+            found = [file for file in path.iterdir() if file.suffix.lower() in suffixes]
             if not found:
                 what = f"{path} has no {', '.join(suffixes)} files"
                 raise InputError(problem_at("unreadable", what))
         else:
             pattern = str(path).replace("[", "[[]")
-            found = sorted(map(Path, glob.glob(pattern))) if not path.exists() else []
-        files += found or [path]
+            found = list(map(Path, glob.glob(pattern))) if not path.exists() else []
+        files += sorted(found, key=_as_people_count) or [path]
     return files
+
+
+def _as_people_count(file: Path) -> tuple[str, Path]:
+    """So that p2 comes before p10. No file name has more digits than these."""
+    return re.sub(r"[0-9]+", lambda number: number[0].zfill(255), str(file)), file
 
 
 def _add_files(command: argparse.ArgumentParser, name: str) -> None:

@@ -16,11 +16,20 @@ from ..geometry.shapes import Array
 from ..problems import InputError, problem_at
 from .ink import is_line_art, shape_of
 
-MOST_PIXELS = 64_000_000
-"""More than any phone's camera gives by default."""
+MOST_PIXELS = 54_000_000
+"""More than any phone's camera gives by default, and under 300 MB to decode."""
 
 _SIZE = 560
 """The picture is traced at this many pixels: ten to the smallest cell."""
+
+_STRIP = 32
+"""Rows of the reduced image that are made at a time."""
+
+_ORIENTATION = 0x0112
+"""The EXIF tag. From 5 to 8, the image is stored on its side."""
+
+_FRINGE = 3
+"""In pixels, how far scaling and smoothing blend two colours."""
 
 _PIXEL_ART_COLOURS = 8
 """A small image with no more has hard edges, which smoothing would turn into shading."""
@@ -43,10 +52,10 @@ def region_of_image(data: bytes) -> tuple[BaseGeometry, tuple[int, int]]:
     image, size = _opened(data)
     pixels = np.asarray(image, np.float32) / 255
     valid: Array = np.ones(pixels.shape[:2], bool)
-    ink = _traced(_ink(pixels, valid))
+    ink = _ink(pixels, valid)
     if (sheet := _sheet_of_paper(ink, valid.size)) is not None:
         valid = inside(sheet, np.add.outer(1j * np.arange(len(valid)), np.arange(valid.shape[1])))
-        ink = _traced(_ink(pixels, valid))
+        ink = _ink(pixels, valid)
     ink = _without_surroundings(ink, *valid.shape)
     if ink.is_empty:
         raise _blank()
@@ -64,17 +73,15 @@ def _opened(data: bytes) -> tuple[Image.Image, tuple[int, int]]:
             width, height = image.size
             if width * height > MOST_PIXELS:
                 raise Image.DecompressionBombError
-            is_turned = image.getexif().get(0x0112, 1) > 4
+            orientation = image.getexif().get(_ORIENTATION, 1)
             image.draft("RGB", (2 * _SIZE, 2 * _SIZE))
-            if image.mode.startswith("I"):
-                image = Image.fromarray((np.asarray(image) >> 8).astype(np.uint8))
-            has_alpha = "A" in image.mode or "transparency" in image.info
-            image = image.convert("RGBA" if has_alpha else "L" if image.mode in "1L" else "RGB")
+            image = _reduced(image)
             scale = _SIZE / max(image.size)
             small = [max(2, round(scale * side)) for side in image.size]
             is_pixel_art = scale > 4 and image.getcolors(_PIXEL_ART_COLOURS)
             way = Image.Resampling.NEAREST if is_pixel_art else Image.Resampling.BICUBIC
             image = image.resize((small[0], small[1]), way, reducing_gap=2)
+            image.getexif()[_ORIENTATION] = orientation
             image = (ImageOps.exif_transpose(image) or image).convert("RGBA")
     except Image.DecompressionBombError:
         what = f"The image has more than {MOST_PIXELS // 10**6} million pixels"
@@ -84,20 +91,32 @@ def _opened(data: bytes) -> tuple[Image.Image, tuple[int, int]]:
     except (OSError, ValueError, SyntaxError, EOFError):
         what = "The image is damaged, or neither PNG nor JPEG"
         raise InputError(problem_at("bad-image", what, "Save it again as PNG.")) from None
-    return image.filter(ImageFilter.GaussianBlur(0.8)), (height, width) if is_turned else (
-        width,
-        height,
-    )
+    size = (height, width) if orientation in (5, 6, 7, 8) else (width, height)
+    return image.filter(ImageFilter.GaussianBlur(0.8)), size
 
 
-def _ink(pixels: Array, valid: Array) -> Array:
+def _reduced(image: Image.Image) -> Image.Image:
+    """In 8 bits, and by a whole factor. A strip at a time, so that a huge one is never copied."""
+    factor = max(1, max(image.size) // (2 * _SIZE))
+    has_alpha = "A" in image.mode or "transparency" in image.info
+    width, height = image.size
+    small = Image.new("RGBA" if has_alpha else "RGB", (-(-width // factor), -(-height // factor)))
+    for top in range(0, height, _STRIP * factor):
+        strip = image.crop((0, top, width, min(height, top + _STRIP * factor)))
+        if strip.mode.startswith("I"):
+            strip = Image.fromarray((np.asarray(strip) >> 8).astype(np.uint8))
+        small.paste(strip.convert(small.mode).reduce(factor), (0, top // factor))
+    return small
+
+
+def _ink(pixels: Array, valid: Array) -> BaseGeometry:
     colour, alpha = pixels[..., :3], pixels[..., 3]
     opaque = alpha > alpha.max() / 2
     if alpha.max() < _FAINT:
         raise _blank()
     if opaque.mean() < 0.98 and not _is_card(opaque):
         return _less_details(opaque, colour)
-    valid = valid & opaque
+    valid = valid & _inner(opaque)
     paper = _paper(colour, valid)
     difference = abs(colour - paper).max(axis=2) / np.maximum(
         np.maximum(paper, 1 - paper).max(axis=2), 0.5
@@ -122,14 +141,23 @@ def _is_card(opaque: Array) -> bool:
     )
 
 
-def _less_details(ink: Array, colour: Array) -> Array:
-    """Within the ink, a small share in a strongly different tone is its eyes and windows."""
+def _inner(mask: Array) -> Array:
+    return np.asarray(Image.fromarray(mask).convert("L").filter(ImageFilter.BoxBlur(_FRINGE))) > 250
+
+
+def _less_details(ink: Array, colour: Array) -> BaseGeometry:
+    """Within the ink, a small share in a strongly different tone is its eyes and windows. What
+    reaches the edge, as an outline or a foot does, is part of the shape."""
     lightness = colour @ np.array([0.299, 0.587, 0.114], np.float32)
-    inner = np.asarray(Image.fromarray(ink).convert("L").filter(ImageFilter.BoxBlur(2))) > 250
-    if not inner.any():
-        return ink
+    region, inner = _traced(ink), _inner(ink)
+    if region.is_empty or not inner.any():
+        return region
     other = inner & (abs(lightness - np.median(lightness[inner])) > 0.45)
-    return ink & ~other if other.sum() < 0.3 * inner.sum() else ink
+    if not 0 < other.sum() < 0.3 * inner.sum():
+        return region
+    edge = region.boundary
+    details = [part for part in polygons_of(_traced(other)) if part.distance(edge) > _FRINGE + 2]
+    return region.difference(shapely.union_all(details)) if details else region
 
 
 def _paper(colour: Array, valid: Array) -> Array:
@@ -186,7 +214,7 @@ def _traced(mask: Array) -> BaseGeometry:
 
 
 def _sheet_of_paper(ink: BaseGeometry, area: int) -> BaseGeometry | None:
-    """In a photo of a sheet on a table, the sheet is what first seems to be the ink."""
+    """On a table or within a border, the sheet is what first seems to be the ink."""
     largest = max(polygons_of(ink), key=lambda part: part.area, default=None)
     if largest is None or not largest.interiors:
         return None
@@ -199,9 +227,10 @@ def _sheet_of_paper(ink: BaseGeometry, area: int) -> BaseGeometry | None:
     )
     is_oblong = hull.area > 0.85 * shapely.oriented_envelope(hull).area
     drawn = hull.buffer(-0.02 * _SIZE).difference(ink)
-    return (
-        hull.buffer(-0.02 * _SIZE) if is_sheet and is_oblong and is_line_art(drawn, _SIZE) else None
-    )
+    is_bordered = hull.area > max(0.85 * area, 0.99 * hull.envelope.area)
+    if is_sheet and is_oblong and (is_bordered or is_line_art(drawn, _SIZE)):
+        return hull.buffer(-0.02 * _SIZE)
+    return None
 
 
 def _without_surroundings(ink: BaseGeometry, height: int, width: int) -> BaseGeometry:

@@ -21,6 +21,9 @@ _CONTRAST = 0.4
 _MOST_BANDS = 4
 """More stripes than this across a page are the picture itself."""
 
+_SHADING = 0.25
+"""Beside solid paint, paint of no more opacity than this is a shadow or a gleam."""
+
 _BOLD = 0.02
 """As a share of the picture: a stroke on a fill that is wider than this is a detail of it."""
 
@@ -34,6 +37,7 @@ def region_of_shapes(
         return shapely.Polygon()
     size = extent(np.concatenate([path.ravel() for shape in shapes for path in shape.subpaths]))
     coats = [coat for shape in shapes for coat in _coats(shape, size)]
+    coats = [each for each in coats if each[0].opacity > _SHADING] or coats
     ground = channels(paper)
     while count := _backdrop_coats([region for _, region in coats], page):
         ground = on_paper(max(coats[:count], key=lambda coat: coat[1].area)[0], ground)

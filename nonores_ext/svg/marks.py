@@ -22,6 +22,8 @@ MADE = "data-nonores-made"
 SEAL = "data-nonores-seal"
 KEPT = "data-nonores-kept"
 REFUSED = "data-nonores-refused"
+PICTURE = "data-nonores-picture"
+BOOK = "data-nonores-book"
 
 POPULAR, PROBLEMS, WARNINGS, NOTE, SPOTS = "popular", "problems", "warnings", "note", "spots"
 CLUES, SOLUTION, AMBIGUOUS, SHEET_LINES = "clues", "solution", "ambiguous", "sheet"

@@ -1,5 +1,7 @@
 """Books, read again by pypdf and lxml."""
 
+from pathlib import Path
+
 import pytest
 from lxml import etree
 from pypdf import PdfReader
@@ -77,3 +79,12 @@ def test_with_no_usable_puzzle_nothing_is_written(saved, tmp_path):
 def test_no_format_is_written_under_another_s_name(command, name, run, tmp_path):
     code, report = run(command, EXAMPLES / "fish.svg", "-o", tmp_path / name)
     assert (code, report["problems"][0]["kind"], list(tmp_path.iterdir())) == (2, "usage", [])
+
+
+def test_a_folder_is_in_the_order_of_its_numbers_and_a_book_in_it_is_no_puzzle(run, tmp_path):
+    for name in ("p10", "p2"):
+        (tmp_path / f"{name}.svg").write_text(grid(3, 3, [(0, 0), (0, 1)]))
+    run("book", tmp_path, "-o", tmp_path / "z.svg")
+    _, report = run("book", tmp_path, "-o", tmp_path / "z.pdf")
+    found = [(Path(each["file"]).stem, each.get("number")) for each in report["puzzles"]]
+    assert found == [("p2", 1), ("p10", 2), ("z", None)]

@@ -48,6 +48,12 @@ def photograph():
     return Image.fromarray(np.clip(grainy[..., None] * [1, 0.95, 0.8], 0, 255).astype("uint8"))
 
 
+def outlined(corners, colour):
+    image = painted("RGB", "white", colour)
+    ImageDraw.Draw(image).line([*corners, corners[0]], "black", 7)
+    return image
+
+
 def turned():
     exif = Image.Exif()
     exif[0x0112] = 6
@@ -86,8 +92,28 @@ def in_puzzle(region, report):
             f'<path d="M0,0H100V70H0Z" fill="skyblue"/><path d="M0,100V70Q50,50 100,70V100Z" fill="green"/><polygon points="{POINTS}" fill="tan"/>',
             HOUSE,
         ),
+        (f'<polygon points="{POINTS}"/><circle cx="-500" r="30"/>', HOUSE),
+        (
+            f'<polygon points="{POINTS}"/><rect x="1" y="1" width="98" height="98" fill="none" stroke="red"/>',
+            HOUSE,
+        ),
+        (
+            f'<ellipse cx="50" cy="90" rx="45" ry="9" opacity=".15"/><polygon points="{POINTS}"/>',
+            HOUSE,
+        ),
     ],
-    ids=["pale", "outline", "hole", "light on dark", "thick stroke", "parts at the edge", "scene"],
+    ids=[
+        "pale",
+        "outline",
+        "hole",
+        "light on dark",
+        "thick stroke",
+        "parts at the edge",
+        "scene",
+        "stray",
+        "border",
+        "shadow",
+    ],
 )
 def test_the_picture_in_a_drawing(body, expected):
     assert overlap(from_file(svg(body), ()).region, expected) > 0.95
@@ -105,6 +131,9 @@ def test_the_picture_in_a_drawing(body, expected):
         (lambda: encoded(photograph(), "JPEG", quality=70), 12),
         (turned, 4),
         (embedded, 1),
+        (lambda: encoded(outlined([(0, 0), (399, 0), (399, 439), (0, 439)], "black")), 4),
+        (lambda: encoded(outlined([(x * 4, y * 4) for x, y in CORNERS], "gold")), 4),
+        (lambda: encoded(painted("P", 0, 1, 25), transparency=0), 25),
     ],
     ids=[
         "clear",
@@ -116,6 +145,9 @@ def test_the_picture_in_a_drawing(body, expected):
         "photo",
         "exif",
         "inside",
+        "border",
+        "clip art",
+        "large",
     ],
 )
 def test_the_picture_in_an_image(file, zoom):
@@ -226,3 +258,24 @@ def test_restoring_after_tidying_keeps_the_clues_in_place(out):
     make(WHALE, out, Options(cells=120))
     assert tidy(out, out, Options(min_cell=3, min_angle=42)).status != "already-legible"
     assert (restore(out, out).warnings, analyze(out).warnings) == ((), ())
+
+
+def test_an_image_and_a_shape_beside_it_both_count():
+    both = embedded().replace(b"</svg>", b'<circle cx="12" cy="12" r="10"/></svg>')
+    assert overlap(from_file(both, ()).region, HOUSE | shapely.Point(12, 12).buffer(10)) > 0.95
+
+
+def test_markers_and_dashes_are_said_to_be_left_out():
+    for ornament in ('marker-end="url(#head)"', 'stroke-dasharray="20"'):
+        line = f'<path id="it" d="M9,9 H90" stroke="red" stroke-width="9" {ornament}/>'
+        assert [w.ids for w in from_file(svg(line), ()).warnings] == [("it",)]
+
+
+@pytest.mark.slow
+def test_a_picture_of_many_parts_gets_the_cells_that_it_needs(saved, out):
+    spots = range(14, 100, 24)
+    source = saved(svg("".join(f'<circle cx="{x}" cy="{y}" r="8"/>' for x in spots for y in spots)))
+    refused = make(source, out, Options(cells=100, time_limit=600))
+    assert (refused.status, out.exists()) == ("impossible", False)
+    assert "Try --cells" in refused.problems[0].message
+    assert make(source, out, Options(time_limit=600)).overlap > 0.8

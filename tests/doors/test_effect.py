@@ -171,3 +171,23 @@ def test_make_adds_a_page_each_time_and_leaves_the_picture(effect, out, tmp_path
     own = [[dict(p.attrib) for p in r.findall("{*}path")] for r in (root, etree.parse(source))]
     assert own[0] == own[1]
     assert [puzzle.level for puzzle in analyze(out).puzzles] == ["basic", "basic"]
+
+
+def test_the_new_page_is_clear_of_art_and_its_picture_is_no_puzzle(effect, saved, out):
+    kite = '<path id="k" d="M300,20 360,80 300,220 240,80Z" fill="red"/><path id="a" d="M300,20V220"/><path id="b" d="M240,80H360"/>'
+    source = saved(document(kite, "", 'width="210mm" height="297mm" viewBox="0 0 210 297"'))
+    report, _ = effect("make", source, "--cells=70")
+    assert report["status"] == "finished"
+    assert float(etree.parse(out).findall(".//{*}page")[-1].get("x")) > 360
+    again = analyze(out)
+    assert (again.faces, again.warnings) == (report["faces"], ())
+    assert analyze(out, None, Options(ids=["k", "a", "b"])).faces == 4
+
+
+def test_a_puzzle_that_the_document_would_spoil_is_taken_away_again(effect, saved, out):
+    art = (
+        '<style>g path {stroke: none !important}</style><path d="M20,20 H150 L80,170Z" fill="red"/>'
+    )
+    report, _ = effect("make", saved(document(art, "")), "--cells=70")
+    assert report["problems"][0]["kind"] == "not-made"
+    assert not etree.parse(out).xpath("//*[local-name()='page' or @class='nonores-puzzle']")

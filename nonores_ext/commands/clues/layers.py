@@ -100,7 +100,7 @@ def _crowding(job: Job, layout: Layout) -> list[Problem]:
     hits = centres[shapely.dwithin(job.neighbours, as_points(centres), layout.font_size)]
     what, mend = "Clues run into another puzzle", "Move the puzzles apart, and add the clues again."
     found = [problem_at("crowded", what, mend, complex(at)) for at in hits[:1]]
-    for text, area in lettering(job.survey):
+    for text, area in lettering(job.survey.root, job.survey.reader()):
         hits = centres[shapely.dwithin(area, as_points(centres), layout.font_size / 2)]
         what, mend = "Clues run into a text", "Move the text."
         found += [

@@ -9,10 +9,11 @@ import numpy as np
 from nonores_core.clock import Clock, Progress
 
 from ...options import Options
-from ...problems import InputError
+from ...problems import InputError, problem_at
 from ...publishing.clue_layout import lay_out_clues
 from ...publishing.edition import Edition
 from ...report import Report, refusal
+from ...svg import marks
 from ...svg.document import Element, title_of
 from ..clues.command import rated, read_clues
 from .census import census
@@ -35,6 +36,9 @@ def read_entries(
     command: str, root: Element, options: Options, progress: Progress | None
 ) -> list[Entry]:
     """The clues are worked out anew, so they fit; those that the document leaves out stay out."""
+    if root.get(marks.BOOK):
+        problem = problem_at("book", "This is a book", "Give the files that it was made from.")
+        return [Entry(refusal(command, problem))]
     with np.errstate(all="ignore"):
         try:
             survey = Survey(root, options)

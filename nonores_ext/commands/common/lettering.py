@@ -10,7 +10,7 @@ import shapely
 from ...geometry.polyline import xy
 from ...svg import marks
 from ...svg.document import Element
-from .survey import Survey
+from ...svg.reading.reader import Reader
 
 _LETTER, _CAPITAL = 0.5, 0.7
 """A letter's mean width and a capital's height in common fonts, in font sizes."""
@@ -18,10 +18,9 @@ _LETTER, _CAPITAL = 0.5, 0.7
 _BEFORE_ANCHOR = {"middle": 0.5, "end": 1.0}
 
 
-def lettering(survey: Survey) -> Iterator[tuple[Element, shapely.Polygon]]:
+def lettering(root: Element, reader: Reader) -> Iterator[tuple[Element, shapely.Polygon]]:
     """Each visible text that never was ours, with the area of its first line."""
-    reader = survey.reader()
-    for text in survey.root.iter("{*}text"):
+    for text in root.iter("{*}text"):
         probe = None if text.get(marks.MADE) or text.get(marks.KEPT) else reader.probe(text)
         if probe and probe.shown and probe.words:
             (ahead, *_, origin), (*_, above) = probe.paths[0]

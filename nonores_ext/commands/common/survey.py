@@ -18,6 +18,7 @@ from ...svg.ownership.seal import anchors_of
 from ...svg.pages import read_pages
 from ...svg.reading.reader import Reader
 from .sites import Site, chosen_sites, find_sites
+from .source_pictures import without_source_pictures
 
 
 class Survey:
@@ -35,7 +36,7 @@ class Survey:
         with hiding.on_trial(original.element for original in self._under_sheets):
             follow_stand_ins(self._under_sheets, self._sheet_lines, reader)
             reader = self.reader() if self._under_sheets else reader
-            self.sites = find_sites(reader.read(), read_pages(root), options)
+            self.sites = self._sites(reader, options)
             self.items = read_items(reader, marked)
             self.homes = Homes([site.home for site in self.sites], reader.by_id)
             self._held: dict[Home | None, list[Item]] = {}
@@ -74,6 +75,10 @@ class Survey:
                         problem_at("shared-object", what, mend, None, map(name_of, shared))
                     )
 
+    def _sites(self, reader: Reader, options: Options) -> list[Site]:
+        drawing = without_source_pictures(reader.read(), self.root)
+        return find_sites(drawing, read_pages(self.root), options)
+
     def _home_of(self, original: Original, reader: Reader) -> Home | None:
         element = original.element
         for site in self.sites:
@@ -88,7 +93,7 @@ class Survey:
 
     def read_again(self, site: Site, options: Options) -> Site:
         """The puzzle at the site, as the document is now."""
-        sites = find_sites(self.reader().read(), read_pages(self.root), options)
+        sites = self._sites(self.reader(), options)
         found = min(sites, key=lambda other: abs(other.home.centre - site.home.centre))
         if len(self.sites) > 1 and not found.home.polygon.intersects(site.home.polygon):
             return replace(site, drawing=replace(site.drawing, shapes=()))

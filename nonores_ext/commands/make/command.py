@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import json
 from contextlib import suppress
+from copy import deepcopy
 from dataclasses import replace
 
 import numpy as np
@@ -14,7 +16,9 @@ from ...making.silhouette import lost_details
 from ...options import Options
 from ...problems import InputError, Problem, problem_at
 from ...report import Report
-from ...svg.document import Element
+from ...summary import counted
+from ...svg import marks
+from ...svg.document import Element, classes_of
 from ...svg.values import Box
 from ..clues.command import add_clues
 from ..common.census import limits_of, with_legibility
@@ -23,7 +27,7 @@ from ..common.stopwatch import Stopwatch
 from ..common.survey import Survey
 from .page import a4_document, add_a4_page, draw_on_page
 from .pictures import Source
-from .searching import GOOD_OVERLAP, Made, puzzles_from
+from .searching import GOOD_OVERLAP, Made, lack_of_cells, puzzles_from
 
 _DETAILS_NAMED = 8
 
@@ -32,33 +36,55 @@ def make_document(
     source: Source, title: str, options: Options, clock: Clock
 ) -> tuple[Report, Element | None]:
     """A new document, unless no puzzle passed the check."""
-    with np.errstate(all="ignore"), suppress(GaveUp):
-        for made in puzzles_from(source.region, options, clock):
-            root, page = a4_document()
-            if report := _written(made, source, root, page, title, options, clock):
-                return report, root
-    return _failure(clock), None
+    report, _, root = _search(source, title, options, clock)
+    return report, root
 
 
 def make_in(root: Element, source: Source, title: str, options: Options, clock: Clock) -> Report:
     """On a new page of the document, which is untouched unless a puzzle passed the check."""
-    with np.errstate(all="ignore"), suppress(GaveUp):
-        for made in puzzles_from(source.region, options, clock):
-            if _written(made, source, *a4_document(), title, options, clock):
-                return _written(
-                    made, source, root, add_a4_page(root), title, options, Clock()
-                ) or _failure(clock)
-    return _failure(clock)
+    report, made, _ = _search(source, title, options, clock)
+    if made is None:
+        return report
+    before = deepcopy(root)
+    with np.errstate(all="ignore"):
+        written = _written(made, source, root, add_a4_page(root), title, options, Clock())
+    if written and written.difficulty == report.difficulty:
+        if source.lines:
+            made_here = (each for each in root if marks.MADE_PUZZLE_CLASS in classes_of(each))
+            [*made_here][-1].set(marks.PICTURE, json.dumps(source.lines))
+        return written
+    root[:] = before
+    what = "The document's styles or objects would spoil the puzzle"
+    problem = problem_at("not-made", what, "Paste the picture into a new document.")
+    return Report(command="make", status="impossible", problems=(problem,))
+
+
+def _search(
+    source: Source, title: str, options: Options, clock: Clock
+) -> tuple[Report, Made | None, Element | None]:
+    """The first puzzle that passes the check in a document of its own."""
+    wanted, too_easy = _settled(options).difficulty, 0
+    with np.errstate(all="ignore"):
+        with suppress(GaveUp):
+            for made in puzzles_from(source.region, options, clock):
+                root, page = a4_document()
+                report = _written(made, source, root, page, title, options, clock)
+                if report and report.difficulty == wanted:
+                    return report, made, root
+                too_easy += bool(report and not clock.expired)
+        return _failure(source, options, clock, too_easy), None, None
+
+
+def _settled(options: Options) -> Options:
+    """A new puzzle has no difficulty to keep."""
+    return replace(options, difficulty="easy") if options.difficulty == "keep" else options
 
 
 def _written(
     made: Made, source: Source, root: Element, page: Box, title: str, options: Options, clock: Clock
 ) -> Report | None:
     spread = draw_on_page(root, page, made.inked, title)
-    reading = replace(options, ids=(spread.layer_id,), frame=spread.frame_id)
-    reading = replace(
-        reading, difficulty="easy" if options.difficulty == "keep" else options.difficulty
-    )
+    reading = replace(_settled(options), ids=(spread.layer_id,), frame=spread.frame_id)
     try:
         survey = Survey(root, reading)
         job = Job(survey, survey.chosen[0], reading, clock, Stopwatch())
@@ -72,11 +98,7 @@ def _written(
         len(made.inked.coats),
         len(made.inked.filled),
     )
-    if not (
-        is_as_planned
-        and report.legible
-        and (report.level, report.difficulty) == (options.level, reading.difficulty)
-    ):
+    if not (is_as_planned and report.legible and report.level == options.level):
         return None
     factor, shift = (
         made.placement.factor * spread.scale,
@@ -122,14 +144,20 @@ def _losses(made: Made) -> list[Problem]:
     return found
 
 
-def _failure(clock: Clock) -> Report:
+def _failure(source: Source, options: Options, clock: Clock, too_easy: int) -> Report:
+    """`too_easy` is the number of puzzles that lacked only the difficulty."""
+    what, mend = (
+        "No finished puzzle of this size was found",
+        "Try another --seed, or other --cells.",
+    )
     if clock.expired:
-        problem = problem_at("timeout", "No puzzle was finished in time", "Raise --time-limit.")
-    else:
-        what = "No finished puzzle of this size and difficulty was found"
-        problem = problem_at(
-            "not-made", what, "Try another --seed, other --cells or a bolder picture."
-        )
+        what, mend = "No puzzle was finished in time", "Raise --time-limit."
+    if too_easy:
+        what = f"{counted(too_easy, 'puzzle')} came out too easy to be {options.difficulty}"
+        mend = "A plain, round picture seldom is. Lower --difficulty, or use one with more parts."
+    elif not clock.expired and (shortage := lack_of_cells(source.region, options)):
+        what, mend = "The picture has too many parts or details for so few cells", shortage
+    problem = problem_at("timeout" if clock.expired else "not-made", what, mend)
     return Report(
         command="make", status="timeout" if clock.expired else "impossible", problems=(problem,)
     )

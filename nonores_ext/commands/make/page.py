@@ -7,14 +7,18 @@ from dataclasses import dataclass, replace
 from nonores_core import make_clues
 
 from ...curves.inking import inked_fills
+from ...geometry.polyline import coordinates
+from ...geometry.regions import hull
 from ...making.silhouette import SIDE
 from ...publishing.clue_layout import lay_out_clues
 from ...publishing.looks import FRAME_WEIGHT
 from ...svg import marks, values
 from ...svg.document import Element, blank_document
+from ...svg.reading.reader import Reader
 from ...svg.values import Box
 from ...svg.writing.canvas import Canvas, xml_text
 from ...svg.writing.page import add_page
+from ..common.lettering import lettering
 from ..tidy.tidying import Inked
 from .searching import PEN
 
@@ -42,7 +46,10 @@ def a4_document() -> tuple[Element, Box]:
 def add_a4_page(root: Element) -> Box:
     page, width = values.page_box(root), values.root_length(root, "width")
     millimetre = values.length("1mm", 0) * (page.width / width if page and width else 1)
-    return add_page(root, millimetre * _A4.width, millimetre * _A4.height)
+    reader = Reader(root)
+    areas = [*map(hull, reader.read().shapes), *(area for _, area in lettering(root, reader))]
+    taken = [Box.round(coordinates(area)) for area in areas]
+    return add_page(root, millimetre * _A4.width, millimetre * _A4.height, taken)
 
 
 def draw_on_page(root: Element, page: Box, inked: Inked, title: str) -> Spread:

@@ -14,12 +14,14 @@ from shapely.geometry.base import BaseGeometry
 
 from ... import limits
 from ...geometry.polyline import xy
+from ...geometry.regions import polygons_of
 from ...geometry.shapes import Shape
 from ...making.from_pixels import region_of_image
 from ...making.from_shapes import region_of_shapes
 from ...problems import InputError, Problem, problem_at
 from ...svg import marks, values
 from ...svg.document import Element, classes_of, name_of, parse, tag_of, title_of
+from ...svg.reading.properties import MARKERS
 from ...svg.reading.reader import Drawing, Reader
 from ...svg.reading.references import link_of
 from ...svg.values import Box
@@ -27,14 +29,19 @@ from ...svg.values import Box
 _IMAGE_MARKS = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"RIFF", b"BM", b"II*", b"MM\0", b"%PDF")
 """How image files begin. Those that are not read get a message that says what is."""
 
+_BESIDE = 0.05
+"""A picture lies beside the page if they have less than this share of the smaller in common."""
+
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """`region` is in the document's user units, or the image's pixels."""
+    """`region` is in the document's user units, or the image's pixels. `lines` are the ids of
+    the stroked objects that it is drawn with."""
 
     region: BaseGeometry
     warnings: tuple[Problem, ...] = ()
     title: str = ""
+    lines: tuple[str, ...] = ()
 
 
 def from_file(data: bytes, ids: Sequence[str]) -> Source:
@@ -65,9 +72,10 @@ def from_document(root: Element, ids: Sequence[str]) -> Source:
     images = [shape for shape in shapes if tag_of(drawing.sources[shape].chain[-1]) == "image"]
     images = [shape for shape in images if _shows(reader, drawing, shape)]
     region = region_of_shapes(shapes, drawing.paper, page)
-    # What is drawn over an image is a tracing of it; a plain rectangle is only its mount.
-    if images and (region.is_empty or region.area > 0.98 * region.envelope.area):
-        region = shapely.union_all([_embedded(shape, drawing) for shape in images])
+    region, warnings = _with_images(region, images, drawing)
+    if page and not selected:
+        region, cropped = _on_page(region, page)
+        warnings += cropped
     mend = "Convert it with Path > Object to Path."
     names, at = (
         [name_of(probe.element) for probe in texts[:5]],
@@ -85,7 +93,58 @@ def from_document(root: Element, ids: Sequence[str]) -> Source:
         )
         raise InputError(problem_at("no-picture", what, mend))
     left_out = [problem_at("live-text", "Left out live text", mend, at, names)] * bool(texts)
-    return Source(region, (*drawing.warnings, *left_out), title_of(scope[0]))
+    warnings += [*left_out, *_ornaments(shapes, drawing)]
+    lines = (drawing.sources[shape].owner.get("id") for shape in shapes if shape.strokes)
+    return Source(
+        region,
+        (*drawing.warnings, *warnings),
+        title_of(scope[0]),
+        tuple(dict.fromkeys(filter(None, lines))),
+    )
+
+
+def _with_images(
+    drawn: BaseGeometry, images: list[Shape], drawing: Drawing
+) -> tuple[BaseGeometry, list[Problem]]:
+    """What covers most of an image is a tracing of it; a plain rectangle is only its mount."""
+    if not images:
+        return drawn, []
+    is_alone = drawn.is_empty or drawn.area > 0.98 * drawn.envelope.area
+    what = "Left out an image that is drawn over"
+    try:
+        shown = shapely.union_all([_embedded(shape, drawing) for shape in images])
+        if 2 * shown.intersection(drawn).area < shown.area:
+            return drawn.union(shown), []
+        if is_alone:
+            return shown, []
+    except InputError:
+        if is_alone:
+            raise
+        what = "Left out an image that cannot be used"
+    mend = "To use it alone, select only that."
+    return drawn, [problem_at("left-out", what, mend, None, [shape.name for shape in images])]
+
+
+def _on_page(region: BaseGeometry, page: BaseGeometry) -> tuple[BaseGeometry, list[Problem]]:
+    """With nothing selected, the picture is what the page shows, unless it lies beside that."""
+    shown = shapely.MultiPolygon(polygons_of(region.intersection(page)))
+    is_beside = shown.area < _BESIDE * min(region.area, page.area)
+    if is_beside or shown.area >= region.area * (1 - 1e-3):
+        return region, []
+    what, mend = "Left out what lies off the page", "To use all of it, select it."
+    spot = region.difference(page).point_on_surface()
+    return shown, [problem_at("outside", what, mend, complex(spot.x, spot.y))]
+
+
+def _ornaments(shapes: list[Shape], drawing: Drawing) -> list[Problem]:
+    names = [
+        shape.name
+        for shape in shapes
+        if shape.pen
+        and (shape.pen.dashes or any(drawing.sources[shape].style[m] != "none" for m in MARKERS))
+    ]
+    what, mend = "Left out markers and dashes", "To keep them, use Path > Stroke to Path."
+    return [problem_at("left-out", what, mend, None, names[:5])] * bool(names)
 
 
 def _shows(reader: Reader, drawing: Drawing, shape: Shape) -> bool:

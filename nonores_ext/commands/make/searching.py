@@ -32,13 +32,16 @@ from ..tidy.tidying import Inked, ink, overlap
 PEN = Pen(width=0.26)
 """In percent of the frame: 0.4 mm in print."""
 
-_USUAL_CELLS, _CELLS_FOR_DETAIL = 205, 260
-"""An hour with a pencil; and what a picture gets whose outline needs more."""
+_USUAL_CELLS = 205
+"""An hour with a pencil."""
 
-_FAITHFUL = 0.94
-"""The overlap of the traced outline below which the default size is raised."""
+_SIZES = {_USUAL_CELLS: 0.94, 260: 0.8, 400: 0.8, 600: 0.8}
+"""The default is the first whose traced outline has this overlap: only a picture that would be
+ruined gets many more cells."""
 
-GOOD_OVERLAP = 0.9
+GOOD_OVERLAP, _RUINED = 0.9, 0.5
+"""Below the first, a better puzzle is looked for. Below the second, it is another picture."""
+
 _CELLS_MISSED = 0.12
 _HIDDEN = 0.68
 """The exposure that ends the search for a better draft."""
@@ -66,9 +69,7 @@ def puzzles_from(region: BaseGeometry, options: Options, clock: Clock) -> Iterat
     rng = np.random.default_rng([options.seed, fingerprint])
     placement = placed(region, options.tilt * rng.choice([-1, 1]))
     picture = shapely.make_valid(placement.of(region))
-    cells = options.cells or _USUAL_CELLS
-    if not options.cells and overlap(picture, traced(picture, cells, 0, rng)[0].region) < _FAITHFUL:
-        cells = _CELLS_FOR_DETAIL
+    cells = options.cells or _suited(picture, rng) or _USUAL_CELLS
     doubtful: list[Made] = []
     for attempt in range(_ATTEMPTS):
         clock.check()
@@ -81,7 +82,23 @@ def puzzles_from(region: BaseGeometry, options: Options, clock: Clock) -> Iterat
             yield made
         elif len(doubtful := [*doubtful, made]) == 2:
             break
-    yield from sorted(doubtful, key=lambda made: -made.overlap)
+    yield from sorted((m for m in doubtful if m.overlap > _RUINED), key=lambda m: -m.overlap)
+
+
+def lack_of_cells(region: BaseGeometry, options: Options) -> str:
+    """What to do if the picture needs more cells than it was given; else nothing."""
+    picture = shapely.make_valid(placed(region, options.tilt).of(region))
+    needed = _suited(picture, np.random.default_rng(options.seed))
+    if needed is None:
+        return "Use a simpler one."
+    return f"Try --cells {needed}." * (0 < options.cells < needed)
+
+
+def _suited(picture: BaseGeometry, rng: np.random.Generator) -> int | None:
+    for cells, least in _SIZES.items():
+        if overlap(picture, traced(picture, cells, 0, rng)[0].region) >= least:
+            return cells
+    return None
 
 
 def _draft(

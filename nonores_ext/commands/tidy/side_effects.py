@@ -51,7 +51,9 @@ def _painted_over(job: Job, painting: Painting, inked: Inked) -> list[Problem]:
         for shape in shapes[lowest:]
         if shape not in replaced and shape not in framing and hull(shape).intersects(frame.polygon)
     ]
-    above += [(name_of(text), area) for text, area in lettering(job.survey)]
+    above += [
+        (name_of(text), area) for text, area in lettering(job.survey.root, job.survey.reader())
+    ]
     faces = [face for face, coat in enumerate(inked.coats) if coat.paint]
     painted = inked.arrangement.region_of(faces).buffer(-frame.size / 200)
     shapely.prepare(painted)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from lxml import etree
 
+from ...svg import marks
 from ...svg.document import INKSCAPE, SODIPODI, SVG, Element, blank_document
 from ...svg.path_data import curve_data
 from ...svg.writing.canvas import xml_text
@@ -19,6 +20,7 @@ _ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
 def as_svg(book: Book) -> Element:
     width, height = book.paper
     root = blank_document(width, height)
+    root.set(marks.BOOK, "1")
     etree.SubElement(root, f"{{{SVG}}}title").text = xml_text(book.title)
     view = etree.SubElement(
         root, f"{{{SODIPODI}}}namedview", {f"{{{INKSCAPE}}}document-units": "mm"}

@@ -61,6 +61,8 @@ def compose(editions: Sequence[Edition], title: str, paper: str, per_page: int) 
 
 def _cover(title: str, editions: Sequence[Edition], area: Box) -> Page:
     size, middle = 14.0, area.x + area.width / 2
+    longest = max((width_of(word, size) for word in title.split()), default=0.0)
+    size *= max(0.5, min(1, 0.99 * (area.width - 20) / max(longest, 1)))
     while len(rows := wrapped(title, size, area.width - 20)) * size > 42:
         size *= 0.9
     items: list[Drawn | Text] = [

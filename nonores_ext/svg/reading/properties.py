@@ -13,6 +13,7 @@ from .doubts import Doubt, bad_value, viewers_differ
 Colour = tuple[float, ...]
 """Red, green, blue and alpha, each from 0 to 1."""
 
+MARKERS = ("marker", "marker-start", "marker-mid", "marker-end")
 INHERITED = {
     "fill": "black",
     "fill-opacity": "1",
@@ -23,6 +24,7 @@ INHERITED = {
     "stroke-opacity": "1",
     "stroke-linecap": "butt",
     "stroke-dasharray": "none",
+    **dict.fromkeys(MARKERS, "none"),
     "visibility": "visible",
     "color": "black",
     "font-family": "sans-serif",

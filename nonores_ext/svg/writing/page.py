@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
 
 from lxml import etree
@@ -33,11 +34,15 @@ def grow_page(root: Element, page: Page, needed: Box) -> Box | None:
     return grown
 
 
-def add_page(root: Element, width: float, height: float) -> Box:
-    """To the right of all others, and stored as they are."""
+def add_page(root: Element, width: float, height: float, taken: Sequence[Box]) -> Box:
+    """To the right of all others and of what is `taken` there, and stored as they are."""
     pages = read_pages(root)
     first = pages[0].box if pages else Box(0, 0, width, height)
     right = max((page.box.x + page.box.width for page in pages), default=first.width)
+    for each in sorted(taken, key=lambda each: each.x):
+        is_level = first.y - each.height < each.y < first.y + height
+        if is_level and each.x < right + 1.1 * width:
+            right = max(right, each.x + each.width)
     box = Box(right + width / 20, first.y, width, height)
     known = next((page.element for page in pages if page.element is not None), None)
     parent = root.find(f"{{{SODIPODI}}}namedview") if known is None else known.getparent()
