@@ -33,11 +33,11 @@ class Holds:
     place, and the share of their old bends that lines other than the outline keep.
     `stiffness` is every line's resistance to being bent out of that shape."""
 
-    outline: float = 0.5
+    outline: float = 1.0
     other: float = 0.004
     free: float = 0.0005
     bends: float = 1.0
-    stiffness: float = 20.0
+    stiffness: float = 40.0
 
 
 class Moorings:

@@ -43,6 +43,10 @@ _CALM = 0.08
 _INSISTING, _MOST_INSISTENCE = 1.5, 300.0
 """A face that falls short pushes this much harder each round, up to a limit."""
 
+_CONTENT = 0.97
+"""A face that has this share of its goals relents again. While it insists its sides can hardly
+move, so the twists that opened it could not spread out."""
+
 _PATIENCE = 12
 """Rounds without progress after which what is still wrong is left so."""
 
@@ -142,6 +146,9 @@ class Relaxation:
         self._insistence[stalled] = np.minimum(
             self._insistence[stalled] * _INSISTING, _MOST_INSISTENCE
         )
+
+        content = self._reached > _CONTENT
+        self._insistence[content] = np.maximum(self._insistence[content] / _INSISTING, 1)
 
         checkpoint(len(mesh.counts))
         at, tangents = self._on_border(points[self._on_frame])
