@@ -38,6 +38,9 @@ _RELAXATIONS = 3
 _MODEST = 1.18
 """The least goal for a cell, in limits, that still is legible once the curves are fitted."""
 
+_UNPAINTED = Holds(other=0.03)
+"""With no picture yet, any line may be its outline, so all are held more firmly."""
+
 _RIGID = 1e4
 """A hold that no face's insistence moves."""
 
@@ -132,7 +135,7 @@ def tidy_sketch(
         return (loss, len(tidied.flaws)) if picture_first else (len(tidied.flaws), loss)
 
     results: list[Tidied] = []
-    holds, goals = Holds(), goals_for(limits, sketch)
+    holds, goals = _UNPAINTED if picture.is_empty else Holds(), goals_for(limits, sketch)
     for attempt in range(_RELAXATIONS + picture_first):
         relaxation = Relaxation(sketch, goals, holds)
         relaxation.run(clock)

@@ -34,7 +34,7 @@ class Holds:
     `stiffness` is every line's resistance to being bent out of that shape."""
 
     outline: float = 1.0
-    other: float = 0.004
+    other: float = 0.01
     free: float = 0.0005
     bends: float = 1.0
     stiffness: float = 40.0
@@ -118,9 +118,10 @@ def _table(lines: list[Array], corners: Array, closed: bool) -> Array:
     kernel = np.exp(-0.5 * (np.arange(-3 * _BLUR, 3 * _BLUR + _STEP / 2, _STEP) / _BLUR) ** 2)
     blurred = np.convolve(bends, kernel / kernel.sum(), "same")
     tightest = max(_TIGHTEST, 8 / along[-1] * closed)
-    kept = np.clip(blurred, -tightest, tightest)
+    # A line is not held where it is to be rounded off. A tight bend with no kink is meant.
+    excess = np.convolve(np.maximum(abs(bends) - 2 * tightest, 0), kernel, "same") * _STEP
+    firmness = 1 / (1 + (3 * excess) ** 2)
+    kept = np.clip(blurred, -tightest * (1 + firmness), tightest * (1 + firmness))
     if not closed:
         kept *= np.clip(np.minimum(at, along[-1] - at) / _LANDING, 0, 1)
-    # A line is not held where it is to be rounded off.
-    excess = np.convolve(np.maximum(abs(bends) - 2 * tightest, 0), kernel, "same") * _STEP
-    return np.array([samples, np.cumsum(kept) * _STEP, 1 / (1 + (3 * excess) ** 2)])
+    return np.array([samples, np.cumsum(kept) * _STEP, firmness])

@@ -69,6 +69,8 @@ class Relaxation:
         self._centres = self.strands.inward(sketch.middles)
         self._take(mesh, points, self._moorings.berths(mesh, along))
         self._insistence = np.ones(len(self._centres))
+        self._needed = np.ones(len(self._centres))
+        self._has_relented = np.zeros(len(self._centres), bool)
         self._reached = np.zeros(len(self._centres))
         self.rounds = 0
 
@@ -141,14 +143,7 @@ class Relaxation:
         if self._goals.evenness:
             terms.even_out()
         self._reached = terms.reached
-        # What is far too small is growing as fast as it can already.
-        stalled = (self._reached < (1 + _MET) / 2) & ((self._reached > 0.5) | (self.rounds > 12))
-        self._insistence[stalled] = np.minimum(
-            self._insistence[stalled] * _INSISTING, _MOST_INSISTENCE
-        )
-
-        content = self._reached > _CONTENT
-        self._insistence[content] = np.maximum(self._insistence[content] / _INSISTING, 1)
+        self._insist()
 
         checkpoint(len(mesh.counts))
         at, tangents = self._on_border(points[self._on_frame])
@@ -166,6 +161,18 @@ class Relaxation:
         return measured, float(
             abs((moves[b] * unit(points[c] - points[a]).conj()).imag).max(initial=0)
         )
+
+    def _insist(self) -> None:
+        reached, insistence = self._reached, self._insistence
+        # What is far too small is growing as fast as it can already.
+        stalled = (reached < (1 + _MET) / 2) & ((reached > 0.5) | (self.rounds > 12))
+        insistence[stalled] = np.minimum(insistence[stalled] * _INSISTING, _MOST_INSISTENCE)
+        # A face that has closed again after relenting has shown how much it needs.
+        relapsed = stalled & self._has_relented
+        self._needed[relapsed] = np.minimum(insistence, _INSISTING**2 * self._needed)[relapsed]
+        content = (reached > _CONTENT) & (insistence > self._needed)
+        insistence[content] = np.maximum(insistence / _INSISTING, self._needed)[content]
+        self._has_relented |= content
 
     def _on_border(self, points: Array) -> tuple[Array, Array]:
         """For the points on the frame, how far along it they are, and which way they may slide."""
