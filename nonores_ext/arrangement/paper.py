@@ -15,8 +15,11 @@ from ..geometry.shapes import Paint, Pen, Shape, channels, lightness_of
 DARK = 0.62
 """Lightness below which paint is dark. Mid grey, which generators use, is."""
 
-_SAME_COLOUR = 0.07
-"""In the channel that differs most. #eee still is white, and Inkscape's 7.5% grey is not."""
+_SAME_COLOUR = 0.11
+"""In the channel that differs most. #eee still is white, and light grey (#d3d3d3) is not."""
+
+FAINT = 0.07
+"""Likewise, for a picture where there is no other: Inkscape's 7.5% grey can just be seen."""
 
 _THIN, _LONG = 0.02, 0.15
 """A fill is a line if its mean width and its length are, as shares of the drawing's size."""
@@ -29,8 +32,8 @@ def on_paper(coat: Pen | Paint, paper: Colour) -> Colour:
     return tuple(coat.opacity * own + (1 - coat.opacity) * under for own, under in pairs)
 
 
-def is_visible(coat: Pen | Paint, paper: Colour) -> bool:
-    return bool(abs(np.subtract(on_paper(coat, paper), paper)).max() > _SAME_COLOUR)
+def is_visible(coat: Pen | Paint, paper: Colour, least: float = _SAME_COLOUR) -> bool:
+    return bool(abs(np.subtract(on_paper(coat, paper), paper)).max() > least)
 
 
 def paper_under(shapes: Sequence[Shape], page: str, area: BaseGeometry) -> Colour:

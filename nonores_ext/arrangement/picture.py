@@ -15,7 +15,7 @@ from ..geometry.regions import filled_region
 from ..geometry.shapes import Line, Paint, Shape, lightness_of
 from .arrangement import Arrangement
 from .frame import Frame
-from .paper import DARK, is_visible, on_paper, paper_under
+from .paper import DARK, FAINT, is_visible, on_paper, paper_under
 
 _MIXED = 0.08
 """A face is partly covered if more than this share of it has the other colour."""
@@ -57,12 +57,15 @@ def read_picture(
 
     painted = {shape: shape.paint for shape in shapes if shape.paint}
     dark = {s for s, paint in painted.items() if lightness_of(on_paper(paint, (1, 1, 1))) < DARK}
-    light = {s for s, paint in painted.items() if s not in dark and is_visible(paint, paper)}
+    light = {s for s, paint in painted.items() if s not in dark and is_visible(paint, paper, FAINT)}
     picture = _painted(painted, dark, region_of, frame.polygon)
     if not light:
         return picture
-    if which == "all" or (which == "auto" and not filled_faces(picture, arrangement, 0.0)[0]):
+    if which == "all":
         return _painted(painted, dark | light, region_of, frame.polygon)
+    if which == "auto" and not filled_faces(picture, arrangement, 0.0)[0]:
+        clear = {shape for shape in light if is_visible(painted[shape], paper)}
+        return _painted(painted, dark | (clear or light), region_of, frame.polygon)
     seen = _painted(painted, light, region_of, frame.polygon).dark
     ignored = ((shape, region_of(shape).intersection(seen)) for shape in painted if shape in light)
     return replace(

@@ -16,8 +16,8 @@ from ..geometry.shapes import Array
 from ..problems import InputError, problem_at
 from .ink import is_line_art, shape_of
 
-MOST_PIXELS = 54_000_000
-"""More than any phone's camera gives by default, and under 300 MB to decode."""
+MOST_PIXELS = 64_000_000
+"""More than any phone's camera gives by default."""
 
 _SIZE = 560
 """The picture is traced at this many pixels: ten to the smallest cell."""
@@ -30,6 +30,9 @@ _ORIENTATION = 0x0112
 
 _FRINGE = 3
 """In pixels, how far scaling and smoothing blend two colours."""
+
+_WHITE = 0.85
+"""The lightness from which paint looks like paper."""
 
 _PIXEL_ART_COLOURS = 8
 """A small image with no more has hard edges, which smoothing would turn into shading."""
@@ -147,7 +150,7 @@ def _inner(mask: Array) -> Array:
 
 def _less_details(ink: Array, colour: Array) -> BaseGeometry:
     """Within the ink, a small share in a strongly different tone is its eyes and windows. What
-    reaches the edge, as an outline or a foot does, is part of the shape."""
+    reaches the edge, as an outline or a foot does, is part of the shape, unless it is white."""
     lightness = colour @ np.array([0.299, 0.587, 0.114], np.float32)
     region, inner = _traced(ink), _inner(ink)
     if region.is_empty or not inner.any():
@@ -157,6 +160,8 @@ def _less_details(ink: Array, colour: Array) -> BaseGeometry:
         return region
     edge = region.boundary
     details = [part for part in polygons_of(_traced(other)) if part.distance(edge) > _FRINGE + 2]
+    if (other & (lightness > _WHITE)).any():
+        details += polygons_of(_traced(ink & (lightness > _WHITE)).buffer(1, 1))
     return region.difference(shapely.union_all(details)) if details else region
 
 

@@ -21,8 +21,9 @@ _CONTRAST = 0.4
 _MOST_BANDS = 4
 """More stripes than this across a page are the picture itself."""
 
-_SHADING = 0.25
-"""Beside solid paint, paint of no more opacity than this is a shadow or a gleam."""
+_SHADING, _SOLID = 0.25, 0.7
+"""Paint of no more opacity than the first is a shadow or a gleam, if the rest covers the second
+share of the picture."""
 
 _BOLD = 0.02
 """As a share of the picture: a stroke on a fill that is wider than this is a detail of it."""
@@ -37,7 +38,9 @@ def region_of_shapes(
         return shapely.Polygon()
     size = extent(np.concatenate([path.ravel() for shape in shapes for path in shape.subpaths]))
     coats = [coat for shape in shapes for coat in _coats(shape, size)]
-    coats = [each for each in coats if each[0].opacity > _SHADING] or coats
+    solid = [each for each in coats if each[0].opacity > _SHADING]
+    if len(solid) < len(coats) and _area(solid) > _SOLID * _area(coats):
+        coats = solid
     ground = channels(paper)
     while count := _backdrop_coats([region for _, region in coats], page):
         ground = on_paper(max(coats[:count], key=lambda coat: coat[1].area)[0], ground)
@@ -51,6 +54,10 @@ def region_of_shapes(
         )
     ink = _painted(coats, ground, size)
     return shape_of(ink) if not ink.is_empty else ink
+
+
+def _area(coats: list[tuple[Pen | Paint, BaseGeometry]]) -> float:
+    return float(shapely.union_all([region for _, region in coats]).area)
 
 
 def _coats(shape: Shape, size: float) -> list[tuple[Pen | Paint, BaseGeometry]]:

@@ -62,7 +62,8 @@ def _within_border(parts: list[shapely.Polygon], size: float) -> BaseGeometry | 
         0.8 * border.envelope.area, 0.99 * hole.envelope.area
     )
     inside = shapely.MultiPolygon(rest)
-    is_figure = extent(coordinates(rest[0])) > _FIGURE * size
+    is_screen = shapely.Polygon(rest[0].exterior).area > 0.97 * rest[0].envelope.area
+    is_figure = extent(coordinates(rest[0])) > _FIGURE * size and not is_screen
     return inside if is_border and is_figure and hole.contains(inside) else None
 
 

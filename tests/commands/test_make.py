@@ -101,6 +101,14 @@ def in_puzzle(region, report):
             f'<ellipse cx="50" cy="90" rx="45" ry="9" opacity=".15"/><polygon points="{POINTS}"/>',
             HOUSE,
         ),
+        (
+            f'<polygon points="{POINTS}" opacity=".2"/><circle cx="12" cy="12" r="6"/>',
+            HOUSE | shapely.Point(12, 12).buffer(6),
+        ),
+        (
+            f'<circle cx="50" cy="50" r="50" fill="#e9ecef"/><polygon points="{POINTS}" fill="teal"/>',
+            HOUSE,
+        ),
     ],
     ids=[
         "pale",
@@ -113,6 +121,8 @@ def in_puzzle(region, report):
         "stray",
         "border",
         "shadow",
+        "translucent body",
+        "pale mount",
     ],
 )
 def test_the_picture_in_a_drawing(body, expected):

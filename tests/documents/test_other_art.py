@@ -21,11 +21,29 @@ def puzzle(more="", picture=DISC):
     return document(LINES + SLIVER + picture + more)
 
 
-@pytest.mark.parametrize("colour", ["#e00", "#fe8"])
-def test_a_small_fill_in_an_empty_face_stays_as_it_is(colour, saved, out):
+@pytest.mark.parametrize(("colour", "stays"), [("#e00", False), ("#fe8", True)])
+def test_a_small_fill_in_an_empty_face_stays_or_is_named(colour, stays, saved, out):
     logo = f'<rect id="logo" x="180" y="180" width="8" height="8" fill="{colour}" stroke="none"/>'
-    assert warned(tidy(saved(puzzle(logo)), out)) == {}
-    assert [e.get("id") for e in drawn(out) if colour in (e.get("fill") or "")] == ["logo"]
+    assert warned(tidy(saved(puzzle(logo)), out)) == ({} if stays else {"also-hidden": ("logo",)})
+    assert ("logo" in [element.get("id") for element in drawn(out)]) == stays
+
+
+def test_a_fill_that_stops_short_of_its_lines_loses_nothing(saved, out):
+    short = '<circle cx="100" cy="110" r="12"/><circle cx="100" cy="110" r="10.5" fill="#333" stroke="none"/>'
+    report = tidy(saved(puzzle(picture=short)), out)
+    assert (report.status, warned(report)) == ("tidied", {})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '<text x="90" y="115">Under</text>{}',
+        '{}<text x="90" y="115" font-size="0">Nothing</text>',
+        '{}<text><textPath href="#disc">Somewhere along a path</textPath></text>',
+    ],
+)
+def test_texts_that_nothing_newly_covers(text, saved, out):
+    assert warned(finish(saved(puzzle(picture=text.format(DISC))), out)) == {}
 
 
 @pytest.mark.parametrize(
@@ -104,3 +122,11 @@ def test_ends_that_all_fall_short_are_measured_from_the_drawn_frame(saved):
     with pytest.raises(InputError) as refusal:
         analyze(saved(document(short, FRAME, 'viewBox="-40 -40 280 380"')))
     assert ["The gap to the frame is 2 " in p.message for p in refusal.value.problems] == [True] * 6
+
+
+def test_clues_stay_black_unless_all_stand_on_dark(saved, out):
+    ground = '<path d="M-50,-50h150v300h-150z" fill="#024" stroke="none"/>'
+    clues(saved(document(ground + FRAME + LINES + DISC, "")), out)
+    assert {"fill:#000000" in e.get("style") for e in checks.elements(out, "nonores-clue")} == {
+        True
+    }

@@ -191,3 +191,8 @@ def test_a_puzzle_that_the_document_would_spoil_is_taken_away_again(effect, save
     report, _ = effect("make", saved(document(art, "")), "--cells=70")
     assert report["problems"][0]["kind"] == "not-made"
     assert not etree.parse(out).xpath("//*[local-name()='page' or @class='nonores-puzzle']")
+
+
+def test_a_puzzle_whose_picture_was_used_is_still_a_puzzle(effect, out):
+    effect("make", EXAMPLES / "fish.svg", "--cells=70")
+    assert len(analyze(out).puzzles) == 2

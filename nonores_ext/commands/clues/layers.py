@@ -8,11 +8,11 @@ import numpy as np
 import shapely
 
 from ...arrangement.arrangement import Arrangement
-from ...arrangement.paper import DARK, on_paper
+from ...arrangement.paper import DARK, is_visible, on_paper
 from ...geometry.bezier import straight
 from ...geometry.polyline import as_points, xy
 from ...geometry.regions import filled_region, hull
-from ...geometry.shapes import channels, lightness_of
+from ...geometry.shapes import Pen, channels, lightness_of
 from ...problems import Problem, problem_at
 from ...publishing import clue_sheet
 from ...publishing.clue_layout import Layout
@@ -56,7 +56,7 @@ def write_layers(
     lines = clue_sheet.write_sheet_lines(canvas, arrangement, pen) if sheet != "none" else None
     warnings = []
     if not keeps_clues:
-        clue_sheet.write_clues(canvas, layout, pen, given.wish, _ink_for(job, layout))
+        clue_sheet.write_clues(canvas, layout, pen, given.wish, _ink_for(job, layout, pen))
         warnings = _make_room(job, layout.box)
     is_grown = bool(warnings)
     warnings += _crowding(job, layout) * (not keeps_clues)
@@ -76,9 +76,13 @@ def write_layers(
 
 
 def _are_tuned_and_right(job: Job, arrangement: Arrangement, given: Given) -> bool:
-    """Clues that the designer has moved or restyled are left alone as long as they hold."""
+    """Clues that the designer has moved or restyled are left alone as long as they hold,
+    and show on a sheet."""
     items = job.holdings.of_role(marks.CLUES)
     if not any(map(job.holdings.is_edited, items)) or not all(item.probe.shown for item in items):
+        return False
+    paints = [item.probe.paint for item in items if item.probe.words and item.probe.paint]
+    if job.options.sheet != "none" and not all(is_visible(paint, (1, 1, 1)) for paint in paints):
         return False
     matching = match_pairs(read_pairs(items), arrangement, given.clues)
     return not matching.misfits and matching.left_out == given.left_out
@@ -100,26 +104,30 @@ def _crowding(job: Job, layout: Layout) -> list[Problem]:
     hits = centres[shapely.dwithin(job.neighbours, as_points(centres), layout.font_size)]
     what, mend = "Clues run into another puzzle", "Move the puzzles apart, and add the clues again."
     found = [problem_at("crowded", what, mend, complex(at)) for at in hits[:1]]
-    for text, area in lettering(job.survey.root, job.survey.reader()):
-        hits = centres[shapely.dwithin(area, as_points(centres), layout.font_size / 2)]
-        what, mend = "Clues run into a text", "Move the text."
-        found += [
-            problem_at("crowded", what, mend, complex(at), [name_of(text)]) for at in hits[:1]
-        ]
-    return found
+    what, mend = "Clues run into a text", "Move the text."
+    met = {
+        text: complex(at)
+        for text, area in lettering(job.survey.root, job.survey.reader())
+        for at in centres[shapely.dwithin(area, as_points(centres), layout.font_size / 2)][:1]
+    }
+    return found + [problem_at("crowded", what, mend, at, [name_of(t)]) for t, at in met.items()]
 
 
-def _ink_for(job: Job, layout: Layout) -> str:
-    """White where the clues stand on a dark page or backdrop. A sheet is for white paper."""
-    drawing, spots = job.site.drawing, as_points([slot.leader[-1] for slot in layout.slots])
-    ground = channels(drawing.paper)
+def _ink_for(job: Job, layout: Layout, pen: Pen) -> str:
+    """White if every number stands on dark. A sheet is for white paper, and so is a puzzle in
+    dark lines, since the page's colour is seldom printed."""
+    drawing = job.site.drawing
+    spots = as_points([centre for label in layout.labels for centre in label.centres])
+    page = channels(drawing.paper if lightness_of(channels(pen.colour)) > DARK else "#ffffff")
+    grounds = [page] * len(spots)
     for shape in drawing.shapes:
-        if shape.paint and 2 * shapely.contains(hull(shape), spots).sum() > len(spots):
+        if shape.paint and shapely.contains(hull(shape), spots).any():
             region = filled_region(shape.subpaths, shape.paint.even_odd, layout.font_size / 4)
-            if 2 * shapely.contains(region, spots).sum() > len(spots):
-                ground = on_paper(shape.paint, ground)
-    is_dark = job.options.sheet == "none" and lightness_of(ground) < _NEEDS_WHITE
-    return "#ffffff" if is_dark else "#000000"
+            region = region if shape.clip is None else region.intersection(shape.clip)
+            for spot in np.flatnonzero(shapely.contains(region, spots)).tolist():
+                grounds[spot] = on_paper(shape.paint, grounds[spot])
+    is_dark = all(lightness_of(ground) < _NEEDS_WHITE for ground in grounds)
+    return "#ffffff" if is_dark and job.options.sheet == "none" else "#000000"
 
 
 def _drawn_with(job: Job, arrangement: Arrangement) -> list[Element]:

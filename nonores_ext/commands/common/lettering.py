@@ -9,7 +9,7 @@ import shapely
 
 from ...geometry.polyline import xy
 from ...svg import marks
-from ...svg.document import Element
+from ...svg.document import Element, tag_of
 from ...svg.reading.reader import Reader
 
 _LETTER, _CAPITAL = 0.5, 0.7
@@ -19,13 +19,23 @@ _BEFORE_ANCHOR = {"middle": 0.5, "end": 1.0}
 
 
 def lettering(root: Element, reader: Reader) -> Iterator[tuple[Element, shapely.Polygon]]:
-    """Each visible text that never was ours, with the area of its first line."""
+    """Each line's area, with its text. Left out are texts that are or were ours, and lines whose
+    place is not written down, as on a path."""
     for text in root.iter("{*}text"):
-        probe = None if text.get(marks.MADE) or text.get(marks.KEPT) else reader.probe(text)
-        if probe and probe.shown and probe.words:
+        if text.get(marks.MADE) or text.get(marks.KEPT) or text.find("{*}textPath") is not None:
+            continue
+        for line in [span for span in text.iterchildren("{*}tspan") if span.get("y")] or [text]:
+            probe, letters = reader.probe(line), len(" ".join(_words(line).split()))
+            if not (probe and probe.shown):
+                continue
             (ahead, *_, origin), (*_, above) = probe.paths[0]
-            first_line = next(filter(None, (str(words).strip() for words in text.itertext())))
             along = np.array([0, 1, 1, 0]) - _BEFORE_ANCHOR.get(probe.anchor, 0.0)
-            corners = origin + along * (ahead - origin) * _LETTER * len(first_line)
+            corners = origin + along * (ahead - origin) * _LETTER * letters
             corners += np.array([0, 0, _CAPITAL, _CAPITAL]) * (above - origin)
-            yield text, shapely.Polygon(xy(corners))
+            if (area := shapely.Polygon(xy(corners))).area > 0:
+                yield text, area
+
+
+def _words(line: Element) -> str:
+    parts = ((_words(each) if tag_of(each) == "tspan" else "") + (each.tail or "") for each in line)
+    return (line.text or "") + "".join(parts)

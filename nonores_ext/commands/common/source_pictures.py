@@ -4,14 +4,44 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 import shapely
 
+from ...arrangement.frame import Frame
+from ...arrangement.frame_finding import closed_outlines, ends_on, held_ends
+from ...geometry.polyline import xy
 from ...geometry.regions import hull
+from ...geometry.shapes import Shape
+from ...problems import InputError
 from ...svg import marks
 from ...svg.document import Element
 from ...svg.reading.reader import Drawing
+from .puzzle import flattened, size_of
+
+_ENDS_OF_A_PUZZLE = 10
+"""On its frame. A kite or a window has four, and the plainest puzzles have five curves."""
+
+_SLIP = 0.005
+"""As a share of the frame, how far those ends may miss it."""
+
+
+def lines_to_record(picture: list[Shape], drawing: Drawing) -> tuple[str, ...]:
+    """The ids of its stroked objects; none if it is a puzzle in its own right."""
+    if not (stroked := [shape for shape in picture if shape.strokes]):
+        return ()
+    lines = flattened(stroked, size_of([p for shape in stroked for p in shape.strokes]) / 2000)
+    frames = (
+        [Frame(shapely.Polygon(xy(drawing.page.corners)), is_page=True)] if drawing.page else []
+    )
+    with suppress(InputError):
+        frames += closed_outlines(lines, _SLIP)
+    frames = [frame for frame in frames if ends_on(frame, lines, _SLIP)]
+    if any(held_ends(frame, lines, _SLIP) >= _ENDS_OF_A_PUZZLE for frame in frames):
+        return ()
+    ids = (drawing.sources[shape].owner.get("id") for shape in stroked)
+    return tuple(dict.fromkeys(filter(None, ids)))
 
 
 def without_source_pictures(drawing: Drawing, root: Element) -> Drawing:

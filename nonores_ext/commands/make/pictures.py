@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ... import limits
 from ...geometry.polyline import xy
-from ...geometry.regions import polygons_of
+from ...geometry.regions import hull, polygons_of
 from ...geometry.shapes import Shape
 from ...making.from_pixels import region_of_image
 from ...making.from_shapes import region_of_shapes
@@ -25,6 +25,7 @@ from ...svg.reading.properties import MARKERS
 from ...svg.reading.reader import Drawing, Reader
 from ...svg.reading.references import link_of
 from ...svg.values import Box
+from ..common.source_pictures import lines_to_record
 
 _IMAGE_MARKS = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"RIFF", b"BM", b"II*", b"MM\0", b"%PDF")
 """How image files begin. Those that are not read get a message that says what is."""
@@ -94,26 +95,25 @@ def from_document(root: Element, ids: Sequence[str]) -> Source:
         raise InputError(problem_at("no-picture", what, mend))
     left_out = [problem_at("live-text", "Left out live text", mend, at, names)] * bool(texts)
     warnings += [*left_out, *_ornaments(shapes, drawing)]
-    lines = (drawing.sources[shape].owner.get("id") for shape in shapes if shape.strokes)
     return Source(
         region,
         (*drawing.warnings, *warnings),
         title_of(scope[0]),
-        tuple(dict.fromkeys(filter(None, lines))),
+        lines_to_record([s for s in shapes if hull(s).intersects(region)], drawing),
     )
 
 
 def _with_images(
     drawn: BaseGeometry, images: list[Shape], drawing: Drawing
 ) -> tuple[BaseGeometry, list[Problem]]:
-    """What covers most of an image is a tracing of it; a plain rectangle is only its mount."""
+    """What lies on an image's figure is a tracing of it; a plain rectangle is only its mount."""
     if not images:
         return drawn, []
     is_alone = drawn.is_empty or drawn.area > 0.98 * drawn.envelope.area
     what = "Left out an image that is drawn over"
     try:
         shown = shapely.union_all([_embedded(shape, drawing) for shape in images])
-        if 2 * shown.intersection(drawn).area < shown.area:
+        if 2 * shown.intersection(drawn).area < min(shown.area, drawn.area) or drawn.is_empty:
             return drawn.union(shown), []
         if is_alone:
             return shown, []

@@ -32,12 +32,12 @@ from ..tidy.tidying import Inked, ink, overlap
 PEN = Pen(width=0.26)
 """In percent of the frame: 0.4 mm in print."""
 
-_USUAL_CELLS = 205
-"""An hour with a pencil."""
+_USUAL_CELLS, _CELLS_FOR_DETAIL = 205, 260
+"""An hour with a pencil; and what a picture gets whose outline needs more."""
 
-_SIZES = {_USUAL_CELLS: 0.94, 260: 0.8, 400: 0.8, 600: 0.8}
+_SIZES = {_USUAL_CELLS: 0.94, _CELLS_FOR_DETAIL: 0.8, 400: 0.8, 600: 0.8}
 """The default is the first whose traced outline has this overlap: only a picture that would be
-ruined gets many more cells."""
+ruined, and that more cells save, gets many more."""
 
 GOOD_OVERLAP, _RUINED = 0.9, 0.5
 """Below the first, a better puzzle is looked for. Below the second, it is another picture."""
@@ -69,7 +69,7 @@ def puzzles_from(region: BaseGeometry, options: Options, clock: Clock) -> Iterat
     rng = np.random.default_rng([options.seed, fingerprint])
     placement = placed(region, options.tilt * rng.choice([-1, 1]))
     picture = shapely.make_valid(placement.of(region))
-    cells = options.cells or _suited(picture, rng) or _USUAL_CELLS
+    cells = options.cells or _suited(picture, rng) or _CELLS_FOR_DETAIL
     doubtful: list[Made] = []
     for attempt in range(_ATTEMPTS):
         clock.check()

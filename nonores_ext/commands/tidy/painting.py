@@ -9,32 +9,34 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...arrangement.arrangement import Arrangement
-from ...arrangement.paper import is_visible, paper_under
+from ...arrangement.paper import FAINT, is_visible, paper_under
 from ...arrangement.picture import Picture, filled_faces, picture_tolerance
 from ...curves.sketch import Coat
 from ...geometry.polyline import as_points
 from ...geometry.regions import filled_region, hull
 from ...geometry.shapes import Paint, Shape
-from ...problems import Problem
+from ...problems import Problem, problem_at
 from ...summary import counted
 from ...svg.reading.reader import Drawing
 from ..common.reasons import face_problem
+
+_MARGIN = 0.006
+"""As a share of the frame: half the widest strip by which a fill merely misses its line."""
 
 
 @dataclass(frozen=True, eq=False)
 class Painting:
     """`coats` is by face. `replaced` are the curves, and the fills that must follow them.
-    `seen` is the picture as it is painted: the filled faces, but for those that are partly covered,
-    of which `warnings` tell."""
+    `seen` is the picture as it is painted, if that is not whole faces."""
 
     coats: list[Coat]
     replaced: list[Shape]
-    seen: BaseGeometry
+    seen: BaseGeometry | None
     warnings: list[Problem]
 
 
 def read_painting(drawing: Drawing, arrangement: Arrangement, picture: Picture) -> Painting:
-    """A backdrop and the frame stay as they are, and so does a fill that only decorates."""
+    """A backdrop and the frame stay as they are, and so does a light fill that only decorates."""
     frame = arrangement.frame
     filled, partly = map(set, filled_faces(picture, arrangement, arrangement.pen.width))
     lines = {line.shape for line in arrangement.lines if line not in frame.lines}
@@ -53,12 +55,16 @@ def read_painting(drawing: Drawing, arrangement: Arrangement, picture: Picture) 
             regions[shape] = region if shape.clip is None else region.intersection(shape.clip)
     backdrops = [shape for shape, region in regions.items() if region.covers(inner)]
     polygons = shapely.STRtree(arrangement.polygons)
+    within = [s for s, region in regions.items() if s not in backdrops and region.intersects(inner)]
     fills = [
+        s for s in within if s in lines or _paints_faces(regions[s], polygons, filled, picture)
+    ]
+    # Left in place, a dark fill could come to cover a face once the lines have moved.
+    dark = picture.dark.intersection(frame.polygon)
+    dropped = [
         shape
-        for shape, region in regions.items()
-        if shape not in backdrops
-        and region.intersects(inner)
-        and (shape in lines or _paints_faces(region, polygons, filled, picture))
+        for shape in within
+        if shape not in fills and 2 * regions[shape].intersection(dark).area > regions[shape].area
     ]
 
     paints: list[Paint | None] = [None] * len(arrangement.map.faces)
@@ -77,7 +83,7 @@ def read_painting(drawing: Drawing, arrangement: Arrangement, picture: Picture) 
         paint = paints[face]
         if is_dark[face] != (face in filled):
             paint = main if face in filled else blank
-        is_needed = paint and (on_dark or is_visible(paint, paper))
+        is_needed = paint and (on_dark or is_visible(paint, paper, FAINT))
         return Coat(
             face in filled,
             Paint(paint.colour, paint.lightness, paint.opacity, True)
@@ -90,18 +96,35 @@ def read_painting(drawing: Drawing, arrangement: Arrangement, picture: Picture) 
         for shape in drawing.shapes
         if shape in lines and hull(shape).intersects(inner) and shape not in backdrops
     ]
-    parts = [arrangement.region_of([face]).intersection(picture.dark) for face in sorted(partly)]
+    lost = {face: _lost(arrangement, picture, face, face in filled) for face in sorted(partly)}
+    lost = {face: region for face, region in lost.items() if not region.is_empty}
+    seen = arrangement.region_of(sorted(filled))
     return Painting(
         [coat(face) for face in range(len(paints))],
-        list(dict.fromkeys([*curves, *fills])),
-        shapely.union_all([arrangement.region_of(sorted(filled - partly)), *parts]),
-        [_rounded_off(arrangement, sorted(partly))] if partly else [],
+        list(dict.fromkeys([*curves, *fills, *dropped])),
+        seen.symmetric_difference(shapely.union_all(list(lost.values()))) if lost else None,
+        _warnings(arrangement, list(lost), dropped),
     )
 
 
-def _rounded_off(arrangement: Arrangement, partly: list[int]) -> Problem:
+def _lost(arrangement: Arrangement, picture: Picture, face: int, is_filled: bool) -> BaseGeometry:
+    """What the face has of the other colour, but for margins."""
+    whole, margin = arrangement.region_of([face]), _MARGIN * arrangement.frame.size
+    other = whole.difference(picture.dark) if is_filled else whole.intersection(picture.dark)
+    return other.buffer(-margin, 2).buffer(margin, 2).intersection(other)
+
+
+def _warnings(arrangement: Arrangement, partly: list[int], dropped: list[Shape]) -> list[Problem]:
     what = f"Took {counted(len(partly), 'partly covered face')} as wholly filled or empty, first"
-    return face_problem(arrangement, partly[0], "partly-filled", what, "")
+    found = [face_problem(arrangement, face, "partly-filled", what, "") for face in partly[:1]]
+    if dropped:
+        what, mend = (
+            "Hid dark fills that cover no whole face",
+            "To keep one, draw a curve round it.",
+        )
+        at, names = complex(dropped[0].subpaths[0][0, 0]), [shape.name for shape in dropped[:5]]
+        found.append(problem_at("also-hidden", what, mend, at, names))
+    return found
 
 
 def _paints_faces(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import dropwhile
+
 import shapely
 
 from ...geometry.regions import filled_region, hull
@@ -20,7 +22,7 @@ def picture_kept(painting: Painting, tidied: Tidied) -> tuple[float | None, list
     """The overlap with the picture as it was painted, and a problem if that is too little."""
     if tidied.overlap is None:
         return None, []
-    kept = overlap(painting.seen, tidied.inked.picture) if painting.warnings else tidied.overlap
+    kept = tidied.overlap if painting.seen is None else overlap(painting.seen, tidied.inked.picture)
     cause, mend = "To be legible", "Enlarge its finest details."
     if tidied.overlap - kept > 1 - tidied.overlap:
         cause, mend = "As whole faces", "Restore it, and draw curves along all of its outline."
@@ -51,13 +53,19 @@ def _painted_over(job: Job, painting: Painting, inked: Inked) -> list[Problem]:
         for shape in shapes[lowest:]
         if shape not in replaced and shape not in framing and hull(shape).intersects(frame.polygon)
     ]
-    above += [
-        (name_of(text), area) for text, area in lettering(job.survey.root, job.survey.reader())
-    ]
+    if shapes[lowest:]:
+        root, owner = job.survey.root, job.site.drawing.sources[shapes[lowest]].owner
+        later = set(dropwhile(lambda each: each is not owner, root.iter("{*}*")))
+        texts = lettering(root, job.survey.reader())
+        above += [(name_of(text), area) for text, area in texts if text in later]
     faces = [face for face, coat in enumerate(inked.coats) if coat.paint]
     painted = inked.arrangement.region_of(faces).buffer(-frame.size / 200)
     shapely.prepare(painted)
-    covered = [(name, area) for name, area in above if painted.intersects(area)]
+    covered = [
+        (name, area)
+        for name, area in above
+        if painted.intersects(area) and painted.intersection(area).area
+    ]
     if not covered:
         return []
     spot = painted.intersection(covered[0][1]).point_on_surface()

@@ -136,7 +136,7 @@ class Reader:
             style = self._cascade.style(element, outer.style)
             shown = outer.shown and style["display"] != "none"
             outer = replace(outer, shown=True, opacity=1.0, clip=None, probing=True)
-            if tag_of(element) == "text":
+            if tag_of(element) in ("text", "tspan"):
                 return self._text(element, self._entered(element, outer), shown)
             self._pieces = 0
             if shapes := self._visit(element, outer):
