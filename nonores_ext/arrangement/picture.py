@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ..deadline import checkpoint
 from ..geometry.polyline import as_lines, as_points, coordinates
-from ..geometry.regions import filled_region
+from ..geometry.regions import filled_region, painted_region
 from ..geometry.shapes import Line, Paint, Shape, lightness_of
 from .arrangement import Arrangement
 from .frame import Frame
@@ -50,9 +50,7 @@ def read_picture(
 
     def region_of(shape: Shape) -> BaseGeometry:
         if shape not in regions:
-            even_odd = bool(shape.paint and shape.paint.even_odd)
-            region = filled_region(shape.subpaths, even_odd, picture_tolerance(shape, frame))
-            regions[shape] = region if shape.clip is None else region.intersection(shape.clip)
+            regions[shape] = painted_region(shape, picture_tolerance(shape, frame))
         return regions[shape]
 
     painted = {shape: shape.paint for shape in shapes if shape.paint}

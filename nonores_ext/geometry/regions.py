@@ -41,6 +41,12 @@ def filled_region(subpaths: Sequence[Array], even_odd: bool, tolerance: float) -
     return shapely.union_all(cells[winding % 2 == 1 if even_odd else winding != 0])
 
 
+def painted_region(shape: Shape, tolerance: float) -> BaseGeometry:
+    """What the shape fills, by its own rule and within its clip."""
+    region = filled_region(shape.subpaths, bool(shape.paint and shape.paint.even_odd), tolerance)
+    return region if shape.clip is None else region.intersection(shape.clip)
+
+
 def polygons_of(geometry: BaseGeometry) -> list[shapely.Polygon]:
     """The parts that have an area."""
     parts = shapely.get_parts(shapely.get_parts(geometry))

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from ..arrangement.paper import Colour, is_visible, on_paper
 from ..geometry.bezier import flatten_all
 from ..geometry.polyline import as_lines, extent
-from ..geometry.regions import filled_region, polygons_of
+from ..geometry.regions import painted_region, polygons_of
 from ..geometry.shapes import Paint, Pen, Shape, channels, lightness_of
 from .ink import shape_of
 
@@ -64,10 +64,7 @@ def _coats(shape: Shape, size: float) -> list[tuple[Pen | Paint, BaseGeometry]]:
     coats: list[tuple[Pen | Paint, BaseGeometry]] = []
     tolerance = max(size / 4000, 1e-12)
     if shape.paint:
-        region = filled_region(shape.subpaths, shape.paint.even_odd, tolerance)
-        coats.append(
-            (shape.paint, region if shape.clip is None else region.intersection(shape.clip))
-        )
+        coats.append((shape.paint, painted_region(shape, tolerance)))
     if shape.pen and shape.strokes:
         lines = as_lines([line for line in flatten_all(shape.strokes, tolerance) if len(line) > 1])
         width = max(shape.pen.width, size / 500)

@@ -75,6 +75,11 @@ class Layout:
     def labels(self) -> list[Label]:
         return [label for slot in self.slots for label in slot.labels]
 
+    @property
+    def centres(self) -> Array:
+        """Of all the numbers."""
+        return np.array([centre for label in self.labels for centre in label.centres], complex)
+
 
 def lay_out_clues(
     plane: Plane,

@@ -11,7 +11,7 @@ from ...arrangement.arrangement import Arrangement
 from ...arrangement.paper import DARK, is_visible, on_paper
 from ...geometry.bezier import straight
 from ...geometry.polyline import as_points, xy
-from ...geometry.regions import filled_region, hull
+from ...geometry.regions import hull, painted_region
 from ...geometry.shapes import Pen, channels, lightness_of
 from ...problems import Problem, problem_at
 from ...publishing import clue_sheet
@@ -100,15 +100,16 @@ def _make_room(job: Job, needed: Box) -> list[Problem]:
 
 
 def _crowding(job: Job, layout: Layout) -> list[Problem]:
-    centres = np.array([centre for label in layout.labels for centre in label.centres], complex)
-    hits = centres[shapely.dwithin(job.neighbours, as_points(centres), layout.font_size)]
+    centres = layout.centres
+    spots = as_points(centres)
+    hits = centres[shapely.dwithin(job.neighbours, spots, layout.font_size)]
     what, mend = "Clues run into another puzzle", "Move the puzzles apart, and add the clues again."
     found = [problem_at("crowded", what, mend, complex(at)) for at in hits[:1]]
     what, mend = "Clues run into a text", "Move the text."
     met = {
         text: complex(at)
         for text, area in lettering(job.survey.root, job.survey.reader())
-        for at in centres[shapely.dwithin(area, as_points(centres), layout.font_size / 2)][:1]
+        for at in centres[shapely.dwithin(area, spots, layout.font_size / 2)][:1]
     }
     return found + [problem_at("crowded", what, mend, at, [name_of(t)]) for t, at in met.items()]
 
@@ -116,18 +117,18 @@ def _crowding(job: Job, layout: Layout) -> list[Problem]:
 def _ink_for(job: Job, layout: Layout, pen: Pen) -> str:
     """White if every number stands on dark. A sheet is for white paper, and so is a puzzle in
     dark lines, since the page's colour is seldom printed."""
-    drawing = job.site.drawing
-    spots = as_points([centre for label in layout.labels for centre in label.centres])
+    if job.options.sheet != "none":
+        return "#000000"
+    drawing, spots = job.site.drawing, as_points(layout.centres)
     page = channels(drawing.paper if lightness_of(channels(pen.colour)) > DARK else "#ffffff")
     grounds = [page] * len(spots)
     for shape in drawing.shapes:
         if shape.paint and shapely.contains(hull(shape), spots).any():
-            region = filled_region(shape.subpaths, shape.paint.even_odd, layout.font_size / 4)
-            region = region if shape.clip is None else region.intersection(shape.clip)
+            region = painted_region(shape, layout.font_size / 4)
             for spot in np.flatnonzero(shapely.contains(region, spots)).tolist():
                 grounds[spot] = on_paper(shape.paint, grounds[spot])
     is_dark = all(lightness_of(ground) < _NEEDS_WHITE for ground in grounds)
-    return "#ffffff" if is_dark and job.options.sheet == "none" else "#000000"
+    return "#ffffff" if is_dark else "#000000"
 
 
 def _drawn_with(job: Job, arrangement: Arrangement) -> list[Element]:

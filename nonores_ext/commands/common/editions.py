@@ -12,6 +12,7 @@ from ...options import Options
 from ...problems import InputError, problem_at
 from ...publishing.clue_layout import lay_out_clues
 from ...publishing.edition import Edition
+from ...publishing.written_clues import read_pairs
 from ...report import Report, refusal
 from ...svg import marks
 from ...svg.document import Element, title_of
@@ -19,7 +20,7 @@ from ..clues.command import rated, read_clues
 from .census import census
 from .job import Job
 from .sites import Site
-from .stale_clues import stale_clues
+from .stale_clues import stale_among
 from .stopwatch import Stopwatch
 from .survey import Survey
 
@@ -62,7 +63,8 @@ def _entry(command: str, job: Job) -> Entry:
     report = rated(
         census(command, arrangement, job.site.drawing).warning_of(*warnings), filled, given
     )
-    report = report.warning_of(*stale_clues(job, arrangement))
+    written = read_pairs(job.holdings.of_role(marks.CLUES))
+    report = report.warning_of(*stale_among(written, arrangement, given.clues))
     layout = lay_out_clues(arrangement, given.clues, given.left_out)
     title = _title(job.site, job.survey)
     return Entry(

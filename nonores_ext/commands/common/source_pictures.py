@@ -46,10 +46,12 @@ def lines_to_record(picture: list[Shape], drawing: Drawing) -> tuple[str, ...]:
 
 def without_source_pictures(drawing: Drawing, root: Element) -> Drawing:
     """A picture stays in if it alone is selected, or if other lines have been drawn over it."""
+    if not (records := list(_recorded(root))):
+        return drawing
     stroked, gone = [shape for shape in drawing.shapes if shape.strokes], set()
     pictures = [
         {shape for shape in stroked if drawing.sources[shape].owner.get("id") in ids}
-        for ids in _recorded(root)
+        for ids in records
     ]
     others = [shape for shape in stroked if not any(shape in each for each in pictures)]
     for picture in filter(None, pictures):
@@ -61,7 +63,7 @@ def without_source_pictures(drawing: Drawing, root: Element) -> Drawing:
 
 
 def _recorded(root: Element) -> Iterator[set[str]]:
-    for layer in root.iter("{*}g"):
+    for layer in root.iterfind(f".//{{*}}g[@{marks.PICTURE}]"):
         try:
             yield set(map(str, json.loads(layer.get(marks.PICTURE, ""))))
         except (TypeError, ValueError, RecursionError):

@@ -47,8 +47,12 @@ def stale_clues(
         return []
     picture = picture_of(drawing or job.site.drawing, arrangement, job.options)
     filled = filled_faces(picture, arrangement, arrangement.pen.width)[0]
-    places = match_pairs(pairs, arrangement, make_clues(arrangement.map, filled)).misfits
-    if not places:
+    return stale_among(pairs, arrangement, make_clues(arrangement.map, filled))
+
+
+def stale_among(pairs: Sequence[WrittenPair], plane: Plane, clues: Sequence[Clue]) -> list[Problem]:
+    """For a caller that has worked out the right `clues` already."""
+    if not (pairs and (places := match_pairs(pairs, plane, clues).misfits)):
         return []
     what = "The clues no longer fit the curves or the picture"
     return [problem_at("stale-clues", what, "Add the clues again.", places[0])]

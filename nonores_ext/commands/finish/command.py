@@ -76,7 +76,10 @@ def run(job: Job) -> Report:
         kept, losses = picture_kept(painting, tidied)
         effects = side_effects(job, painting, tidied.inked)
         job, arrangement, problems = redraw(job, tidied, owners_of(job, painting.replaced))
-        (problems if (kept or 1) < _RECOGNISABLE else effects).extend(losses)
+        if kept and kept < _RECOGNISABLE:
+            problems += losses
+        else:
+            effects += losses
         report = replace(
             report,
             added_curves=tidied.added_curves(),

@@ -13,7 +13,7 @@ from ...arrangement.paper import FAINT, is_visible, paper_under
 from ...arrangement.picture import Picture, filled_faces, picture_tolerance
 from ...curves.sketch import Coat
 from ...geometry.polyline import as_points
-from ...geometry.regions import filled_region, hull
+from ...geometry.regions import hull, painted_region
 from ...geometry.shapes import Paint, Shape
 from ...problems import Problem, problem_at
 from ...summary import counted
@@ -49,10 +49,7 @@ def read_painting(drawing: Drawing, arrangement: Arrangement, picture: Picture) 
             and (shape in lines or id(shape.paint) in of_picture)
             and hull(shape).intersects(inner)
         ):
-            region = filled_region(
-                shape.subpaths, shape.paint.even_odd, picture_tolerance(shape, frame)
-            )
-            regions[shape] = region if shape.clip is None else region.intersection(shape.clip)
+            regions[shape] = painted_region(shape, picture_tolerance(shape, frame))
     backdrops = [shape for shape, region in regions.items() if region.covers(inner)]
     polygons = shapely.STRtree(arrangement.polygons)
     within = [s for s, region in regions.items() if s not in backdrops and region.intersects(inner)]
@@ -98,11 +95,14 @@ def read_painting(drawing: Drawing, arrangement: Arrangement, picture: Picture) 
     ]
     lost = {face: _lost(arrangement, picture, face, face in filled) for face in sorted(partly)}
     lost = {face: region for face, region in lost.items() if not region.is_empty}
-    seen = arrangement.region_of(sorted(filled))
+    seen = None
+    if lost:
+        whole_faces = arrangement.region_of(sorted(filled))
+        seen = whole_faces.symmetric_difference(shapely.union_all(list(lost.values())))
     return Painting(
         [coat(face) for face in range(len(paints))],
         list(dict.fromkeys([*curves, *fills, *dropped])),
-        seen.symmetric_difference(shapely.union_all(list(lost.values()))) if lost else None,
+        seen,
         _warnings(arrangement, list(lost), dropped),
     )
 

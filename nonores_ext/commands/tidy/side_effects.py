@@ -46,18 +46,21 @@ def _painted_over(job: Job, painting: Painting, inked: Inked) -> list[Problem]:
     """The new fills lie on top of everything, also of what lay on the old ones."""
     shapes, frame = job.site.drawing.shapes, inked.arrangement.frame
     replaced = set(painting.replaced)
-    lowest = next((n for n, s in enumerate(shapes) if s in replaced and s.paint), len(shapes))
+    lowest = next((n for n, s in enumerate(shapes) if s in replaced and s.paint), None)
+    if lowest is None:
+        return []
     framing = {line.shape for line in frame.lines}
     above = [
         (shape.name, filled_region(shape.subpaths, True, frame.size / 500))
         for shape in shapes[lowest:]
         if shape not in replaced and shape not in framing and hull(shape).intersects(frame.polygon)
     ]
-    if shapes[lowest:]:
-        root, owner = job.survey.root, job.site.drawing.sources[shapes[lowest]].owner
-        later = set(dropwhile(lambda each: each is not owner, root.iter("{*}*")))
-        texts = lettering(root, job.survey.reader())
-        above += [(name_of(text), area) for text, area in texts if text in later]
+    root, owner = job.survey.root, job.site.drawing.sources[shapes[lowest]].owner
+    later = set(dropwhile(lambda each: each is not owner, root.iter("{*}*")))
+    texts = lettering(root, job.survey.reader())
+    above += [(name_of(text), area) for text, area in texts if text in later]
+    if not above:
+        return []
     faces = [face for face, coat in enumerate(inked.coats) if coat.paint]
     painted = inked.arrangement.region_of(faces).buffer(-frame.size / 200)
     shapely.prepare(painted)

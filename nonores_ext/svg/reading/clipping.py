@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from ...arrangement.frame import FLATTENING
 from ...geometry.bezier import trim
 from ...geometry.polyline import extent
-from ...geometry.regions import filled_region
+from ...geometry.regions import painted_region
 from ...geometry.shapes import Array, Shape
 from ..document import Element, tag_of
 from .context import Context
@@ -102,9 +102,7 @@ def _lit(shapes: Sequence[Shape]) -> BaseGeometry:
 
 
 def _region(shape: Shape) -> BaseGeometry:
-    even_odd = bool(shape.paint and shape.paint.even_odd)
-    region = filled_region(shape.subpaths, even_odd, _tolerance(shape.subpaths))
-    return region if shape.clip is None else region.intersection(shape.clip)
+    return painted_region(shape, _tolerance(shape.subpaths))
 
 
 def _tolerance(subpaths: tuple[Array, ...]) -> float:
