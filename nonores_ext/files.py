@@ -12,6 +12,7 @@ from pathlib import Path
 
 from . import limits
 from .problems import InputError, problem_at
+from .wording import command_name
 
 _WRITTEN = {"play": (".html", ".htm"), "book": (".pdf", ".svg", ".svgz")}
 _BITMAPS = (".png", ".jpg", ".jpeg", ".gif", ".webp", ".tif", ".tiff", ".bmp")
@@ -38,8 +39,8 @@ def check_output(command: str, path: Path) -> None:
         return
     suffix, written = path.suffix.lower(), _WRITTEN.get(command, (".svg", ".svgz"))
     if suffix not in written and (suffix in _OTHER_FORMATS or command == "book"):
-        what = f"{command} writes {' or '.join(written[:2])}, so it cannot write {path.name}"
-        mend = "For a PDF, use nonores book; for a PNG, export the SVG from Inkscape."
+        what = f"{command_name(command)} writes {' or '.join(written[:2])}, so it cannot write {path.name}"
+        mend = f"For a PDF, use {command_name('book')}; for a PNG, export the SVG from Inkscape."
         raise InputError(problem_at("usage", what, mend))
     target = Path(os.path.realpath(path))
     if os.path.isdir(target):

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
 from .problems import InputError, problem_at
+from .wording import either
 
 MOST_SNAP = 10
 """In percent. Farther than this, an end could have been meant for anywhere."""
@@ -22,7 +23,8 @@ _ALL = (*_READING, "restore")
 
 @dataclass(frozen=True)
 class Spec:
-    """How the doors offer an option. A `repeated` one collects a tuple."""
+    """How the doors offer an option. A `repeated` one collects a tuple. The dialogs show it as
+    `label`; `choice_labels` are needed where a message names a choice."""
 
     flag: str
     commands: tuple[str, ...]
@@ -33,6 +35,8 @@ class Spec:
     least: float = 0
     most: float = math.inf
     repeated: bool = False
+    label: str = ""
+    choice_labels: tuple[str, ...] = ()
 
 
 def _option(default: Any, *spec: Any, **details: Any) -> Any:
@@ -57,6 +61,7 @@ class Options:
         (*_READING, "play"),
         "the frame (default: the outermost outline, else the page)",
         metavar="ID",
+        label="Frame",
     )
     snap: float = _option(
         0.5,
@@ -66,6 +71,7 @@ class Options:
         float,
         "PERCENT",
         most=MOST_SNAP,
+        label="Join loose ends within",
     )
     picture: Literal["auto", "dark", "all"] = _option(
         "auto",
@@ -73,6 +79,8 @@ class Options:
         (*_READING, "play", "book"),
         "which fills are the picture; auto: the dark ones if there are any, else all",
         choices=("auto", "dark", "all"),
+        label="The picture is",
+        choice_labels=("Dark fills, or else all", "Dark fills only", "All fills"),
     )
     shape: Literal["auto", "open", "closed"] = _option(
         "auto",
@@ -80,12 +88,25 @@ class Options:
         _RESOLVING,
         "auto: open if possible, else closed",
         choices=("auto", "open", "closed"),
+        label="Shape",
     )
     max_curves: int = _option(
-        3, "max-curves", _RESOLVING, "add at most this many curves", int, "N", least=1
+        3,
+        "max-curves",
+        _RESOLVING,
+        "add at most this many curves",
+        int,
+        "N",
+        least=1,
+        label="Add at most this many curves",
     )
     uncross: bool = _option(
-        False, "uncross", _RESOLVING, "reconnect curves that cross themselves", bool
+        False,
+        "uncross",
+        _RESOLVING,
+        "reconnect curves that cross themselves",
+        bool,
+        label="Uncross curves that cross themselves",
     )
     min_gap: float = _option(
         1.0,
@@ -95,6 +116,7 @@ class Options:
         float,
         "PERCENT",
         most=50,
+        label="Smallest gap",
     )
     min_cell: float = _option(
         1.8,
@@ -104,9 +126,17 @@ class Options:
         float,
         "PERCENT",
         most=20,
+        label="Smallest cell",
     )
     min_angle: float = _option(
-        30.0, "min-angle", _MEASURING, "the flattest legible crossing", float, "DEGREES", most=60
+        30.0,
+        "min-angle",
+        _MEASURING,
+        "the flattest legible crossing",
+        float,
+        "DEGREES",
+        most=60,
+        label="Smallest angle",
     )
     avoid: tuple[str, ...] = _option(
         (),
@@ -115,6 +145,7 @@ class Options:
         "never cross this object (repeatable)",
         metavar="ID",
         repeated=True,
+        label="Do not cross",
     )
     engine: Literal["auto", "low-space", "table"] = _option(
         "auto",
@@ -122,12 +153,25 @@ class Options:
         _RESOLVING,
         "which of the paper's algorithms runs",
         choices=("auto", "low-space", "table"),
+        label="Algorithm",
+        choice_labels=("Automatic", "Low space", "Table"),
     )
     seed: int = _option(
-        0, "seed", (*_RESOLVING, "clues", "make"), "another seed offers another result", int, "N"
+        0,
+        "seed",
+        (*_RESOLVING, "clues", "make"),
+        "another seed offers another result",
+        int,
+        "N",
+        label="Variation",
     )
     another: bool = _option(
-        False, "another", ("resolve",), "replace the curves added earlier with others", bool
+        False,
+        "another",
+        ("resolve",),
+        "replace the curves added earlier with others",
+        bool,
+        label="Replace the curves added earlier",
     )
     time_limit: float = _option(
         20.0,
@@ -136,6 +180,7 @@ class Options:
         "stop searching after this long",
         float,
         "SECONDS",
+        label="Time limit",
     )
     sheet: Literal["none", "puzzle", "answer"] = _option(
         "none",
@@ -143,6 +188,7 @@ class Options:
         ("clues", "finish", "make"),
         "make a sheet to print",
         choices=("none", "puzzle", "answer"),
+        label="Make a sheet",
     )
     difficulty: Literal["keep", "easy", "medium", "hard"] = _option(
         "keep",
@@ -150,6 +196,7 @@ class Options:
         ("clues", "finish", "make"),
         "how many clues to leave out; keep: as before, and at first none",
         choices=("keep", "easy", "medium", "hard"),
+        label="Difficulty",
     )
     cells: int = _option(
         0,
@@ -159,6 +206,7 @@ class Options:
         int,
         "N",
         most=MOST_CELLS,
+        label="Cells",
     )
     level: Literal["basic", "advanced", "expert"] = _option(
         "basic",
@@ -166,6 +214,7 @@ class Options:
         ("make",),
         "advanced has popular faces, and expert curves that cross themselves",
         choices=("basic", "advanced", "expert"),
+        label="Level",
     )
     tilt: float = _option(
         24.0,
@@ -176,15 +225,34 @@ class Options:
         "DEGREES",
         least=-180,
         most=180,
+        label="Tilt",
     )
     title: str = _option(
-        "", "title", ("play", "book"), "the title of the page or the book", metavar="TEXT"
+        "",
+        "title",
+        ("play", "book"),
+        "the title of the page or the book",
+        metavar="TEXT",
+        label="Title",
     )
     paper: Literal["a4", "letter"] = _option(
-        "a4", "paper", ("book",), "the size of the pages", choices=("a4", "letter")
+        "a4",
+        "paper",
+        ("book",),
+        "the size of the pages",
+        choices=("a4", "letter"),
+        label="Paper",
     )
     per_page: int = _option(
-        1, "per-page", ("book",), "puzzles on each page", int, choices=(1, 2), least=1, most=2
+        1,
+        "per-page",
+        ("book",),
+        "puzzles on each page",
+        int,
+        choices=(1, 2),
+        least=1,
+        most=2,
+        label="Puzzles on a page",
     )
     undo: Literal["all", "sheet"] = _option(
         "all",
@@ -201,15 +269,29 @@ class Options:
                 object.__setattr__(self, name, (value,) if isinstance(value, str) else tuple(value))
             elif wanted := _unmet(spec, value):
                 raise InputError(
-                    problem_at("usage", f"--{spec.flag} must be {wanted}, not {value!r}")
+                    problem_at("usage", f"{option_name(name)} must be {wanted}, not {value!r}")
                 )
         if 0 < self.cells < LEAST_CELLS:
-            raise InputError(
-                problem_at("usage", f"--cells must be {LEAST_CELLS} or more, not {self.cells}")
-            )
+            what = f"{option_name('cells')} must be {LEAST_CELLS} or more, not {self.cells}"
+            raise InputError(problem_at("usage", what))
 
 
 SPECS: dict[str, Spec] = {option.name: option.metadata["spec"] for option in fields(Options)}
+
+
+def option_name(name: str) -> str:
+    """What a message calls the option: --seed, or in Inkscape “Variation”."""
+    spec = SPECS[name]
+    return either(f"--{spec.flag}", f"“{spec.label or spec.flag}”")
+
+
+def option_set_to(name: str, value: str | float) -> str:
+    """Likewise with a value: --cells 400, or “Cells” set to 400."""
+    spec = SPECS[name]
+    typed = shown = value if isinstance(value, str) else f"{value:.3g}"
+    if spec.choice_labels:
+        shown = f"“{spec.choice_labels[spec.choices.index(typed)]}”"
+    return either(f"--{spec.flag} {typed}", f"“{spec.label}” set to {shown}")
 
 
 def _unmet(spec: Spec, value: Any) -> str | None:

@@ -45,6 +45,3 @@ def problem_at(
         None if at is None else float(f"{at.imag:.10g}"),
         tuple(name for name in names if not name.startswith("<")),
     )
-
-
-TIMEOUT = problem_at("timeout", "The work reached its time limit", "Raise --time-limit.")

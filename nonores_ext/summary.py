@@ -5,6 +5,7 @@ from __future__ import annotations
 import textwrap
 
 from .report import AddedCurve, Report
+from .wording import counted
 
 _MOST_WARNINGS = 12
 _ALWAYS_SHOWN = (
@@ -15,10 +16,6 @@ _ALWAYS_SHOWN = (
     "set-aside",
     "stale-clues",
 )
-
-
-def counted(number: int | None, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"
 
 
 def headline(report: Report) -> str:

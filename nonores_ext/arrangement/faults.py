@@ -19,7 +19,7 @@ from ..geometry.polyline import (
     nearest_on,
 )
 from ..geometry.shapes import Array
-from ..options import MOST_SNAP
+from ..options import MOST_SNAP, option_name, option_set_to
 from ..problems import Problem, problem_at
 from .linework import Linework
 from .noding import Network
@@ -106,8 +106,8 @@ class _Inspector:
         snap = (np.floor(percent / step + 1e-6) + 1) * step
         text = f" The gap to {goal} is {gap:.3g} ({percent:.2g}% of the frame)"
         if snap > MOST_SNAP:
-            return f"{text}, more than --snap can close."
-        return f"{text}; --snap {snap:.3g} would close it."
+            return f"{text}, more than {option_name('snap')} can close."
+        return f"{text}; {option_set_to('snap', float(snap))} would close it."
 
     def _at_vertices(self, network: Network) -> Iterator[tuple[str, complex]]:
         for vertex, darts in network.leaving.items():

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..arrangement.legibility import measure_legibility
 from ..files import write_file
-from ..options import Options
+from ..options import Options, option_set_to
 from ..problems import Problem, problem_at
 from ..publishing.book.as_pdf import as_pdf
 from ..publishing.book.as_svg import as_svg
@@ -74,7 +74,8 @@ def _flaws(report: Report, figure: Figure, options: Options) -> Iterator[Problem
     ]
     if flaws := [words.format(value) for value, least, words in found if value < least]:
         cell, gap = (math.ceil(10 * least / percent) / 10 for least in (_LEAST_CELL, _LEAST_GAP))
-        mend = f"At this size it needs fewer cells, --min-cell {cell:g} and --min-gap {gap:g}."
+        bolder = f"{option_set_to('min_cell', cell)} and {option_set_to('min_gap', gap)}"
+        mend = f"At this size it needs fewer cells, {bolder}."
         mend = (
             "Tidy it first."
             if smallest.flaws

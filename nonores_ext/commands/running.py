@@ -14,7 +14,7 @@ from nonores_core.clock import Clock, Progress
 from ..deadline import OutOfTime, held_to
 from ..geometry.polyline import xy
 from ..options import Options
-from ..problems import TIMEOUT, InputError
+from ..problems import InputError
 from ..report import Report, combined, refusal
 from ..svg import marks
 from ..svg.document import Element
@@ -31,6 +31,7 @@ from . import analyze, restore
 from .clues import command as clues
 from .common.copies import copies_of_marks
 from .common.job import Job
+from .common.reasons import timeout
 from .common.sites import usable_box
 from .common.stopwatch import Stopwatch
 from .common.survey import Survey
@@ -119,7 +120,7 @@ def _run(command: str, job: Job) -> Report:
             report = _COMMANDS[command](job).warning_of(*copies_of_marks(job.survey, job.site))
         job = job.last
     except OutOfTime:
-        report = replace(job.known, command=command, status="timeout", problems=(TIMEOUT,))
+        report = replace(job.known, command=command, status="timeout", problems=(timeout(),))
     except InputError as error:
         report, job = refusal(command, *error.problems), job.last
         if command == "restore":

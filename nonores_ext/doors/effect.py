@@ -23,6 +23,7 @@ from ..problems import InputError, problem_at
 from ..report import Report, refusal
 from ..summary import brief
 from ..svg import document
+from ..wording import worded_for_dialogs
 from .arguments import EXPORTS, PURPOSES, Parser, add_options, options_from
 from .destinations import check_spares_document, from_dialog, in_batch
 from .process import unexpected
@@ -55,6 +56,12 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         return bool(ret)
 
     def effect(self) -> bool:
+        if self.options.command == BATCH:
+            return self._effect()
+        with worded_for_dialogs():
+            return self._effect()
+
+    def _effect(self) -> bool:
         is_batch = self.options.command == BATCH
         original: bytes = self.document  # type: ignore[has-type]
         command, report_file = "resolve" if is_batch else self.options.command, None

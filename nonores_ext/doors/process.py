@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import sys
 from importlib import import_module
 
 from ..problems import Problem, problem_at
+from ..wording import either
 
 
 def load_libraries() -> None:
@@ -29,8 +31,9 @@ def unexpected(error: Exception) -> Problem:
         mend = "Install it for that Python; on Linux the package is python3-pil or python3-pillow."
         return problem_at("set-up", f"This needs Pillow, which {sys.executable} lacks", mend)
     if isinstance(error, ImportError):
-        return problem_at(
-            "set-up", f"nonores is not fully installed ({error})", "Run: nonores doctor"
-        )
+        mend = either("Run: nonores doctor", "Install it again.")
+        return problem_at("set-up", f"nonores is not fully installed ({error})", mend)
+    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+        return problem_at("unwritable", "The disk is full", "Make room, and try again.")
     what = f"nonores failed unexpectedly ({type(error).__name__}: {error})"
     return problem_at("internal-error", what, "This is a bug; please report it with the file.")

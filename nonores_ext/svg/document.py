@@ -15,6 +15,7 @@ from lxml import etree
 from .. import limits
 from ..files import read_file, write_file
 from ..problems import InputError, problem_at
+from ..wording import command_name
 from .mending import mended
 
 Element = etree._Element
@@ -76,7 +77,7 @@ def parse(data: bytes) -> Element:
         except (OSError, EOFError, zlib.error) as error:
             raise _not_svg(f"The compressed file is damaged or cut short ({error})") from None
     if data.startswith((b"\x89PNG", b"\xff\xd8\xff")):
-        mend = "To turn it into a puzzle, use nonores make."
+        mend = f"To turn it into a puzzle, use {command_name('make')}."
         raise InputError(problem_at("not-svg", "The file is an image, not SVG", mend))
     limits.check_limit(len(data), limits.FILE_BYTES, "bytes")
     text = _decoded(data).lstrip().rstrip("\0\x1a")

@@ -8,6 +8,7 @@ from nonores_core import Uniqueness
 
 from ...arrangement.arrangement import Arrangement
 from ...arrangement.picture import Picture, filled_faces
+from ...options import option_name
 from ...problems import InputError, Problem, problem_at
 from ...publishing.clue_layout import Label, Slot, lay_out_clues
 from ...publishing.written_clues import read_pairs
@@ -15,7 +16,7 @@ from ...report import CurveClue, Report
 from ...svg import marks
 from ..common.census import census, ignored_fills, picture_of
 from ..common.job import Job
-from ..common.reasons import face_problem
+from ..common.reasons import allow_more_time, face_problem
 from .giving import Given, give_clues
 from .layers import write_layers
 
@@ -61,10 +62,10 @@ def read_clues(job: Job, arrangement: Arrangement) -> tuple[list[int], Given, li
     warnings += [*ignored_fills(picture, arrangement), *_doubts(arrangement, given.verdict)]
     if given.is_cut_short:
         what = f"There was no time to make the puzzle {given.wish}, so all clues are given"
-        warnings.append(problem_at("difficulty", what, "Raise --time-limit."))
+        warnings.append(problem_at("difficulty", what, allow_more_time()))
     elif given.wish != "easy" and given.difficulty not in (given.wish, None):
         what = f"The puzzle is {given.difficulty}, not {given.wish}"
-        warnings.append(problem_at("difficulty", what, "Try another --seed."))
+        warnings.append(problem_at("difficulty", what, f"Try another {option_name('seed')}."))
     return filled, given, warnings
 
 

@@ -10,7 +10,7 @@ from ...arrangement.arrangement import Arrangement
 from ...arrangement.legibility import Legibility, Limits, too_small_to_see
 from ...arrangement.picture import Picture, covered_lines, filled_faces, read_picture
 from ...geometry.polyline import coordinates
-from ...options import Options
+from ...options import Options, option_set_to
 from ...problems import Problem, problem_at
 from ...report import Report
 from ...svg.reading.reader import Drawing
@@ -32,7 +32,7 @@ def ignored_fills(picture: Picture, arrangement: Arrangement) -> list[Problem]:
         if len(shapes) == 5:
             break
     what = "A fill is too light to be part of the picture"
-    mend = "To count it, use --picture all (in the dialog: The picture is all fills)."
+    mend = f"To count it, use {option_set_to('picture', 'all')}."
     return [problem_at("ignored-fill", what, mend, place, [s.name for s in shapes])] * bool(shapes)
 
 

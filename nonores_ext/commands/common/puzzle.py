@@ -17,9 +17,10 @@ from ...arrangement.separating import belong_to
 from ...geometry.bezier import flatten_all
 from ...geometry.polyline import as_lines, coordinates, extent, xy
 from ...geometry.shapes import Array, Line, Shape
-from ...options import Options
+from ...options import Options, option_name
 from ...problems import InputError, Problem, problem_at
 from ...svg.reading.reader import Drawing
+from ...wording import command_name
 from .no_curves import filled_line_warnings, filled_lines_across_faces, unseen_warning
 
 _FRAME_SHARE = 0.85
@@ -62,7 +63,8 @@ def _arranged(
         1e-3 * frame.size, 1e-7 * abs(coordinates(frame.polygon)).max(), 1e-12
     ):
         what = "The frame is too thin, or too small for its distance from the origin"
-        raise InputError(problem_at("bad-frame", what, "Enlarge it, or name another with --frame."))
+        mend = f"Enlarge it, or name another with {option_name('frame')}."
+        raise InputError(problem_at("bad-frame", what, mend))
     try:
         return arrange(lines, frame, options.snap / 100)
     except NoCurves:
@@ -162,7 +164,7 @@ def _nothing_drawn(shapes: Collection[Shape], frame: Frame | None = None) -> Pro
             "only-fills",
             "There are no curves, only filled outlines, as after Path > Stroke to Path",
             "Use the lines as they were before that, or redraw them with a stroke. "
-            "If this is a picture, use Make Puzzle from Picture.",
+            f"If this is a picture, use {command_name('make')}.",
             complex(fills[0].subpaths[0][0, 0]),
             [shape.name for shape in fills[:5]],
         )

@@ -10,10 +10,16 @@ from nonores_core import Obstacle, popular_faces
 
 from ...arrangement.arrangement import Arrangement
 from ...geometry.polyline import coordinates
-from ...options import Options
+from ...options import Options, option_name
 from ...problems import Problem, problem_at
 
-_MORE_CURVES = "Allow more curves with --max-curves."
+
+def timeout() -> Problem:
+    return problem_at("timeout", "The work reached its time limit", allow_more_time())
+
+
+def allow_more_time() -> str:
+    return f"Raise {option_name('time_limit')}."
 
 
 def face_spot(arrangement: Arrangement, face: int) -> complex:
@@ -63,7 +69,7 @@ def leftover_problems(arrangement: Arrangement, options: Options) -> list[Proble
     """The popular faces, but for those at a self-crossing, which has a problem of its own."""
     planar = arrangement.map
     knotted = {planar.face_of(dart) for darts in planar.self_crossings for dart in darts}
-    mend = "Allow more curves or more time, try another seed, or redraw the curves here."
+    mend = f"Allow more curves or more time, try another {option_name('seed')}, or redraw here."
     mend += " The objects to avoid may be in the way." * bool(options.avoid)
     return [
         problem_at(
@@ -79,15 +85,16 @@ def leftover_problems(arrangement: Arrangement, options: Options) -> list[Proble
 
 
 def _wording(obstacle: Obstacle, options: Options) -> tuple[str, str]:
+    mend = f"Allow more curves with {option_name('max_curves')}."
     if obstacle.kind == "three-times":
-        return "One curve borders a face three times or more", _MORE_CURVES
+        return "One curve borders a face three times or more", mend
     if obstacle.kind == "uncut-curtains":
-        return "No passage cuts all the curtains of a face", _MORE_CURVES
+        return "No passage cuts all the curtains of a face", mend
     curve = "curve" if options.shape == "auto" else f"{options.shape} curve"
     curve += " that keeps off the avoided objects" * bool(options.avoid)
     if len(obstacle.faces) == 1:
-        return f"No single {curve} can pass through the popular face", _MORE_CURVES
+        return f"No single {curve} can pass through the popular face", mend
     return (
         f"No single {curve} joins {len(obstacle.faces)} of the popular faces; one is",
-        _MORE_CURVES,
+        mend,
     )

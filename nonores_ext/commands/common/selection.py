@@ -10,8 +10,8 @@ from ...geometry.polyline import as_lines, midpoint
 from ...geometry.shapes import Shape
 from ...options import Options
 from ...problems import InputError, Problem, problem_at
-from ...summary import counted
 from ...svg.reading.reader import Drawing
+from ...wording import counted
 from .puzzle import flattened, read_puzzle
 from .sites import Site
 

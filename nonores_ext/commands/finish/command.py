@@ -8,7 +8,8 @@ from nonores_core import popular_faces
 
 from ...arrangement.legibility import measure_legibility
 from ...curves.sketch import Sketch
-from ...problems import TIMEOUT, Problem, problem_at
+from ...options import option_name
+from ...problems import Problem, problem_at
 from ...report import Report, UncrossedSpot
 from ..clues.command import add_clues
 from ..common import reasons
@@ -110,7 +111,7 @@ def run(job: Job) -> Report:
             problem_at("no-picture", "There is no picture, so there are no clues", mend)
         )
     if problems and is_cut_short:
-        problems.insert(0, TIMEOUT)
+        problems.insert(0, reasons.timeout())
     status = "partial" if problems else "finished" if start.filled else "resolved"
     return replace(report, status=status, problems=tuple(problems))
 
@@ -143,5 +144,5 @@ def _unsolved(report: Report, is_cut_short: bool) -> list[Problem]:
         return []
     if is_cut_short or report.line_solvable is None:
         return [problem_at("not-solvable", "There was no time to make sure that it can be solved")]
-    mend = "Draw more curves through the picture, or try another --seed."
+    mend = f"Draw more curves through the picture, or try another {option_name('seed')}."
     return [problem_at("not-solvable", "One clue at a time does not solve the puzzle", mend)]

@@ -13,16 +13,17 @@ from nonores_core.clock import Clock, GaveUp
 
 from ...arrangement.legibility import measure_legibility
 from ...making.silhouette import lost_details
-from ...options import Options
+from ...options import Options, option_name
 from ...problems import InputError, Problem, problem_at
 from ...report import Report
-from ...summary import counted
 from ...svg import marks
 from ...svg.document import Element, classes_of
 from ...svg.values import Box
+from ...wording import counted
 from ..clues.command import add_clues
 from ..common.census import limits_of, with_legibility
 from ..common.job import Job
+from ..common.reasons import allow_more_time
 from ..common.stopwatch import Stopwatch
 from ..common.survey import Survey
 from .page import a4_document, add_a4_page, draw_on_page
@@ -121,7 +122,7 @@ def _written(
 
 def _losses(made: Made) -> list[Problem]:
     """Their places are in the source."""
-    mend = "More --cells may keep it."
+    mend = f"More {option_name('cells')} may keep it."
     places = lost_details(made.picture, made.inked.picture)
     found = [
         problem_at(
@@ -139,7 +140,10 @@ def _losses(made: Made) -> list[Problem]:
     if made.overlap < GOOD_OVERLAP:
         what = f"The picture was simplified, and overlaps its source by {made.overlap:.2f}"
         found.insert(
-            0, problem_at("picture-changed", what, "Use more --cells, or a bolder picture.")
+            0,
+            problem_at(
+                "picture-changed", what, f"Use more {option_name('cells')}, or a bolder picture."
+            ),
         )
     return found
 
@@ -148,13 +152,16 @@ def _failure(source: Source, options: Options, clock: Clock, too_easy: int) -> R
     """`too_easy` is the number of puzzles that lacked only the difficulty."""
     what, mend = (
         "No finished puzzle of this size was found",
-        "Try another --seed, or other --cells.",
+        f"Try another {option_name('seed')}, or other {option_name('cells')}.",
     )
     if clock.expired:
-        what, mend = "No puzzle was finished in time", "Raise --time-limit."
+        what, mend = "No puzzle was finished in time", allow_more_time()
     if too_easy:
         what = f"{counted(too_easy, 'puzzle')} came out too easy to be {options.difficulty}"
-        mend = "A plain, round picture seldom is. Lower --difficulty, or use one with more parts."
+        mend = (
+            f"A plain, round picture seldom is. Lower {option_name('difficulty')}, "
+            "or use one with more parts."
+        )
     elif not clock.expired and (shortage := lack_of_cells(source.region, options)):
         what, mend = "The picture has too many parts or details for so few cells", shortage
     problem = problem_at("timeout" if clock.expired else "not-made", what, mend)

@@ -25,6 +25,7 @@ from ...svg.reading.properties import MARKERS
 from ...svg.reading.reader import Drawing, Reader
 from ...svg.reading.references import link_of
 from ...svg.values import Box
+from ...wording import command_name, either
 from ..common.source_pictures import lines_to_record
 
 _IMAGE_MARKS = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"RIFF", b"BM", b"II*", b"MM\0", b"%PDF")
@@ -85,7 +86,10 @@ def from_document(root: Element, ids: Sequence[str]) -> Source:
     if region.is_empty and texts:
         raise InputError(problem_at("live-text", "The picture is live text", mend, at, names))
     if region.is_empty and any(_is_ours(shape, drawing) for shape in drawing.shapes):
-        what, mend = "There is no picture, only a puzzle", "To go on with that, use Finish Puzzle."
+        what, mend = (
+            "There is no picture, only a puzzle",
+            f"To go on with that, use {command_name('finish')}.",
+        )
         raise InputError(problem_at("no-picture", what, mend))
     if region.is_empty:
         what, mend = (
@@ -161,10 +165,9 @@ def _embedded(shape: Shape, drawing: Drawing) -> BaseGeometry:
     element = drawing.sources[shape].chain[-1]
     kind, _, text = link_of(element).partition(",")
     if not kind.startswith("data:"):
-        what, mend = (
-            "The image is linked, and other files are never opened",
-            "Embed it, or give its file itself.",
-        )
+        what = "The image is only linked, and other files are never opened"
+        mend = "To embed it, right-click it in Inkscape and choose Embed Image."
+        mend += either(" Or give the image's own file.", "")
         raise InputError(problem_at("linked-image", what, mend, None, [shape.name]))
     try:
         data = base64.b64decode(unquote(text) + "==")

@@ -23,7 +23,7 @@ from ...making.exposure import exposure
 from ...making.levels import with_level
 from ...making.silhouette import Placement, placed
 from ...making.weaving import Weave
-from ...options import Options
+from ...options import Options, option_set_to
 from ..common.census import limits_of
 from ..common.stopwatch import Stopwatch
 from ..finish.completing import Completion
@@ -91,7 +91,7 @@ def lack_of_cells(region: BaseGeometry, options: Options) -> str:
     needed = _suited(picture, np.random.default_rng(options.seed))
     if needed is None:
         return "Use a simpler one."
-    return f"Try --cells {needed}." * (0 < options.cells < needed)
+    return f"Try {option_set_to('cells', needed)}." * (0 < options.cells < needed)
 
 
 def _suited(picture: BaseGeometry, rng: np.random.Generator) -> int | None:

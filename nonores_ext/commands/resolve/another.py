@@ -12,6 +12,7 @@ from ...arrangement.arrangement import Arrangement
 from ...geometry.bezier import flatten
 from ...geometry.polyline import as_lines, as_points, at_distance, length
 from ...geometry.shapes import Array
+from ...options import option_name
 from ...problems import Problem, problem_at
 from ...report import Report
 from ...svg import marks, values
@@ -50,7 +51,9 @@ def replaceable(job: Job) -> list[Item]:
 def none_to_replace(job: Job) -> Problem:
     if any(marks.CURVE_CLASS in classes_of(i.element) for i in job.holdings.of_role(marks.TIDIED)):
         what = "The added curves cannot be replaced, since tidying has fitted the others round them"
-        mend = "Restore the originals, then finish with another --seed or ask again."
+        mend = (
+            f"Restore the originals, then finish with another {option_name('seed')} or ask again."
+        )
         return problem_at("no-other-curve", what, mend)
     return problem_at("no-other-curve", "There is no added curve to replace")
 

@@ -10,10 +10,10 @@ import shapely
 from ...curves.drawing import LEAST_ANGLE
 from ...geometry.polyline import as_points
 from ...geometry.shapes import Array
-from ...options import Options
+from ...options import Options, option_name, option_set_to
 from ...problems import Problem, problem_at
 from ...report import AddedCurve, Bezier, Report, UncrossedSpot
-from ...summary import counted
+from ...wording import command_name, counted
 from ..common import reasons
 from .adding import Added, Adder, Outcome
 from .uncross import Uncrossed, printable_gap
@@ -62,7 +62,7 @@ def describe(
 def _problems(status: str, outcome: Outcome, adder: Adder, options: Options) -> Iterator[Problem]:
     final = outcome.arrangement
     if not options.uncross:
-        mend = "Use --uncross (in the dialog: Uncross), or redraw it."
+        mend = f"Use {option_name('uncross')}, or redraw it."
     elif adder.clock.expired:
         mend = "Time ran out before it was uncrossed."
     elif adder.picture.dark.is_empty:
@@ -77,7 +77,7 @@ def _problems(status: str, outcome: Outcome, adder: Adder, options: Options) -> 
         yield problem_at(
             "timeout",
             "The search reached its limit of time or memory",
-            "Raise --time-limit, or use --engine auto.",
+            f"Raise {option_name('time_limit')}, or use {option_set_to('engine', 'auto')}.",
         )
     if not outcome.as_planned:
         yield problem_at(
@@ -114,7 +114,8 @@ def _tight_spots(added: Sequence[Added], min_gap: float, percent: float) -> Iter
     for new in (new for new in added if new.detour > 0):
         more = counted(new.detour, "more crossing")
         what = f"Took a route with {more}: the shortest is too tight to draw well"
-        yield problem_at("longer-route", what, "Finish Puzzle makes room for it instead.")
+        mend = f"To make room for it instead, use {command_name('finish')}."
+        yield problem_at("longer-route", what, mend)
     if any((new.curve.gaps < min_gap).any() for new in added):
         what = f"Relaxed the gap: found no route that keeps {min_gap * percent:.3g}% everywhere"
         yield problem_at("gap-relaxed", what)

@@ -8,13 +8,16 @@ from ...arrangement.arrangement import Arrangement
 from ...arrangement.legibility import has_room, measure_legibility
 from ...arrangement.picture import filled_faces
 from ...curves.sketch import Sketch
-from ...problems import TIMEOUT, InputError, Problem, problem_at
+from ...options import option_name
+from ...problems import InputError, Problem, problem_at
 from ...report import Report
 from ...svg import marks
 from ...svg.document import Element
+from ...wording import command_name
 from ..clues.command import add_clues
 from ..common.census import census, limits_of, picture_of, with_legibility
 from ..common.job import Job
+from ..common.reasons import timeout
 from ..common.stale_clues import stale_clues
 from .layers import owners_of, write_tidied
 from .painting import read_painting
@@ -41,7 +44,7 @@ def run(job: Job) -> Report:
         picture, clock = sketch.region_of(sketch.filled), job.working_clock(3)
         tidied = tidy_sketch(sketch, picture, limits, arrangement.snap, clock, picture_first=True)
     if not tidied:
-        problems = [TIMEOUT if clock.expired else STUCK, *before.flaws] if before.flaws else []
+        problems = [timeout() if clock.expired else STUCK, *before.flaws] if before.flaws else []
         status = "partial" if problems else "already-legible"
         report = report.warning_of(*stale_clues(job, arrangement))
         job.begin_writing(marks.ILLEGIBLE)
@@ -51,7 +54,7 @@ def run(job: Job) -> Report:
     kept, losses = picture_kept(painting, tidied)
     report = report.warning_of(*side_effects(job, painting, tidied.inked))
     job, arrangement, problems = redraw(job, tidied, owners_of(job, painting.replaced))
-    problems = [TIMEOUT] * (bool(problems) and tidied.is_cut_short) + problems + losses
+    problems = [timeout()] * (bool(problems) and tidied.is_cut_short) + problems + losses
     # The clues are the same, but the ends that they stand at have moved.
     if job.holdings.of_role(marks.CLUES) and tidied.inked.filled:
         warnings = add_clues(job, arrangement).warnings
@@ -75,7 +78,11 @@ def read_whole(job: Job) -> Arrangement:
         what = (
             f"The frame cannot hold {len(arrangement.map.faces)} cells of {job.options.min_cell:g}%"
         )
-        raise InputError(problem_at("too-many-cells", what, "Remove curves, or lower --min-cell."))
+        raise InputError(
+            problem_at(
+                "too-many-cells", what, f"Remove curves, or lower {option_name('min_cell')}."
+            )
+        )
     return arrangement
 
 
@@ -100,4 +107,7 @@ def checked(job: Job, tidied: Tidied) -> tuple[Arrangement, list[Problem]]:
     what = (
         "The redrawn puzzle reads differently, together with the objects that were left as they are"
     )
-    return arrangement, [problem_at("changed", what, "Use Restore Originals."), *tidied.flaws]
+    return arrangement, [
+        problem_at("changed", what, f"Use {command_name('restore')}."),
+        *tidied.flaws,
+    ]

@@ -16,8 +16,8 @@ from ...geometry.polyline import as_points
 from ...geometry.regions import hull, painted_region
 from ...geometry.shapes import Paint, Shape
 from ...problems import Problem, problem_at
-from ...summary import counted
 from ...svg.reading.reader import Drawing
+from ...wording import counted
 from ..common.reasons import face_problem
 
 _MARGIN = 0.006

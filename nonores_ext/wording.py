@@ -1,0 +1,43 @@
+"""A message is written once, and names options and commands as its reader knows them: by their
+flags on the command line, and by their labels in Inkscape."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+MENU_ENTRIES = {
+    "make": "Make Puzzle from Picture",
+    "analyze": "Find Popular Faces",
+    "resolve": "Resolve Popular Faces",
+    "tidy": "Tidy for Print",
+    "clues": "Add Clues",
+    "finish": "Finish Puzzle",
+    "play": "Save Page to Play",
+    "book": "Save Book",
+    "restore": "Restore Originals",
+}
+
+_in_dialog: ContextVar[bool] = ContextVar("in_dialog", default=False)
+
+
+@contextmanager
+def worded_for_dialogs() -> Iterator[None]:
+    token = _in_dialog.set(True)
+    try:
+        yield
+    finally:
+        _in_dialog.reset(token)
+
+
+def either(on_command_line: str, in_dialog: str) -> str:
+    return in_dialog if _in_dialog.get() else on_command_line
+
+
+def command_name(command: str) -> str:
+    return either(f"nonores {command}", MENU_ENTRIES[command])
+
+
+def counted(number: int | None, noun: str) -> str:
+    return f"1 {noun}" if number == 1 else f"{number} {noun}s"
