@@ -13,6 +13,7 @@ from nonores_core.planar_map import PlanarMap
 
 from ..deadline import batches, checkpoint
 from ..geometry.polyline import as_lines, as_points, coordinates, simplified, xy
+from ..geometry.regions import valid_area
 from ..geometry.shapes import Array
 from .frame import Frame
 from .noding import Network
@@ -79,8 +80,8 @@ class Plane:
     def region_of(self, faces: list[int]) -> BaseGeometry:
         if not faces:
             return shapely.Polygon()
-        whole = shapely.make_valid(shapely.coverage_union_all(self.polygons[faces]))
-        return shapely.make_valid(simplified([whole], self.frame.size / 10000)[0])
+        whole = valid_area(shapely.coverage_union_all(self.polygons[faces]))
+        return valid_area(simplified([whole], self.frame.size / 10000)[0])
 
     def curve_points(self, curve: int) -> Array:
         return self.network.joined(self.map.curves[curve].darts)

@@ -53,6 +53,15 @@ def polygons_of(geometry: BaseGeometry) -> list[shapely.Polygon]:
     return [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]
 
 
+def valid_area(geometry: BaseGeometry) -> BaseGeometry:
+    """Mending a region can leave lines and points beside its polygons. These are dropped, since
+    GEOS gives such a mixture no boundary."""
+    valid = shapely.make_valid(geometry)
+    if isinstance(valid, shapely.Polygon | shapely.MultiPolygon):
+        return valid
+    return shapely.union_all([shapely.Polygon(), *polygons_of(valid)])
+
+
 def hull(shape: Shape) -> BaseGeometry:
     """A convex region that holds the whole shape."""
     return shapely.convex_hull(as_lines([np.concatenate(shape.subpaths).ravel()])[0])

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
-import shapely
 from shapely.geometry.base import BaseGeometry
 
 from nonores_core import level
@@ -17,6 +16,7 @@ from ...curves.relaxation.moorings import Holds
 from ...curves.relaxation.relaxation import Relaxation, goals_for
 from ...curves.relaxation.spacing import is_sound
 from ...curves.sketch import Sketch
+from ...geometry.regions import valid_area
 from ...geometry.shapes import Pen
 from ...making.drafting import sketch_of, traced
 from ...making.exposure import exposure
@@ -68,7 +68,7 @@ def puzzles_from(region: BaseGeometry, options: Options, clock: Clock) -> Iterat
     fingerprint = zlib.crc32(f"{region.area / region.length**2:.3g}".encode())
     rng = np.random.default_rng([options.seed, fingerprint])
     placement = placed(region, options.tilt * rng.choice([-1, 1]))
-    picture = shapely.make_valid(placement.of(region))
+    picture = valid_area(placement.of(region))
     cells = options.cells or _suited(picture, rng) or _CELLS_FOR_DETAIL
     doubtful: list[Made] = []
     for attempt in range(_ATTEMPTS):
@@ -87,7 +87,7 @@ def puzzles_from(region: BaseGeometry, options: Options, clock: Clock) -> Iterat
 
 def lack_of_cells(region: BaseGeometry, options: Options) -> str:
     """What to do if the picture needs more cells than it was given; else nothing."""
-    picture = shapely.make_valid(placed(region, options.tilt).of(region))
+    picture = valid_area(placed(region, options.tilt).of(region))
     needed = _suited(picture, np.random.default_rng(options.seed))
     if needed is None:
         return "Use a simpler one."
