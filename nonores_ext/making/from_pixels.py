@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import warnings
+from typing import Any
 
 import numpy as np
 import shapely
@@ -18,6 +19,9 @@ from .ink import is_line_art, shape_of
 
 MOST_PIXELS = 64_000_000
 """More than any phone's camera gives by default."""
+
+_RESAMPLING: Any = getattr(Image, "Resampling", Image)
+"""Pillow 9.0, which Ubuntu 22.04 has, keeps the filters' names in the module itself."""
 
 _SIZE = 560
 """The picture is traced at this many pixels: ten to the smallest cell."""
@@ -82,7 +86,7 @@ def _opened(data: bytes) -> tuple[Image.Image, tuple[int, int]]:
             scale = _SIZE / max(image.size)
             small = [max(2, round(scale * side)) for side in image.size]
             is_pixel_art = scale > 4 and image.getcolors(_PIXEL_ART_COLOURS)
-            way = Image.Resampling.NEAREST if is_pixel_art else Image.Resampling.BICUBIC
+            way = _RESAMPLING.NEAREST if is_pixel_art else _RESAMPLING.BICUBIC
             image = image.resize((small[0], small[1]), way, reducing_gap=2)
             image.getexif()[_ORIENTATION] = orientation
             image = (ImageOps.exif_transpose(image) or image).convert("RGBA")
