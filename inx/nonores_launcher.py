@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import contextlib
 import importlib.util
+import io
 import json
 import os
 import platform
@@ -16,7 +17,7 @@ import runpy
 import shlex
 import subprocess
 import sys
-import tempfile
+from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -98,22 +99,32 @@ def _run_here(manifest: dict[str, Any], arguments: list[str]) -> tuple[int, byte
     sys.argv[1:] = arguments
     if lacking := [name for name in ("numpy", "lxml") if not importlib.util.find_spec(name)]:
         raise SetUpError(f"Inkscape's Python lacks {lacking[0]}; install it from your system.")
-    with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as errors:
-        saved, code = [os.dup(1), os.dup(2)], 0
-        os.dup2(out.fileno(), 1)
-        os.dup2(errors.fileno(), 2)
+    code = 0
+    with _captured_output() as (document, errors):
         try:
             runpy.run_module(_EFFECT, run_name="__main__")
         except SystemExit as stop:
             code = int(bool(stop.code))
-        finally:
-            sys.stdout.flush()
-            sys.stderr.flush()
-            os.dup2(saved[0], 1)
-            os.dup2(saved[1], 2)
-        out.seek(0)
-        errors.seek(0)
-        return code, out.read(), errors.read()
+        sys.stdout.flush()
+        sys.stderr.flush()
+        return code, document.getvalue(), errors.getvalue()
+
+
+@contextlib.contextmanager
+def _captured_output() -> Iterator[tuple[io.BytesIO, io.BytesIO]]:
+    """In memory, since the disk may be full. What compiled libraries print is dropped."""
+    streams, descriptors = (sys.stdout, sys.stderr), (os.dup(1), os.dup(2))
+    document, errors = io.BytesIO(), io.BytesIO()
+    with open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), 1)
+        os.dup2(nowhere.fileno(), 2)
+    sys.stdout, sys.stderr = io.TextIOWrapper(document, "utf-8"), io.TextIOWrapper(errors, "utf-8")
+    try:
+        yield document, errors
+    finally:
+        sys.stdout, sys.stderr = streams
+        os.dup2(descriptors[0], 1)
+        os.dup2(descriptors[1], 2)
 
 
 def _compiled_libraries(manifest: dict[str, Any]) -> Path:
@@ -180,6 +191,14 @@ def _script_s_folder() -> str:
     return os.path.dirname(document) or os.path.expanduser("~")
 
 
+def _tell(message: str) -> None:
+    """Inkscape reads whole lines, from one stream at a time. It would wait for the end of an
+    unfinished one, while we wait for it to take the document."""
+    if message:
+        sys.stderr.buffer.write(message.encode(errors="replace") + b"\n")
+        sys.stderr.buffer.flush()
+
+
 def main(arguments: list[str]) -> None:
     words, os.environ["PWD"] = arguments, _script_s_folder()
     try:
@@ -192,7 +211,7 @@ def main(arguments: list[str]) -> None:
     if "--command=batch" not in words:
         if others := other_copies(HERE):
             message = f"{message}\n\n{both_installed([HERE, *others])}".strip()
-        sys.stderr.buffer.write(message.encode(errors="replace"))
+        _tell(message)
     elif not document:
         with contextlib.suppress(Exception):
             source = [word for word in words if not word.startswith("--")][-1]
