@@ -1,9 +1,12 @@
 import itertools
 import json
+import os
+import subprocess
 
 import pytest
 
 from nonores_ext.doors.cli import main
+from tests.support.rendering import need
 
 
 @pytest.fixture
@@ -35,3 +38,16 @@ def run(capsys):
         return code, json.loads(printed.out)
 
     return call
+
+
+@pytest.fixture(params=["1.2", "1.4"])
+def inkscape_version(request, monkeypatch):
+    """Runs a test once with each on the PATH. .ci/newer-inkscape gives the folder of the second."""
+    newer = os.environ.get("NONORES_NEWER_INKSCAPE")
+    if request.param == "1.4" and newer:
+        monkeypatch.setenv("PATH", f"{newer}{os.pathsep}{os.environ['PATH']}")
+    need("inkscape")
+    version = subprocess.run(["inkscape", "--version"], capture_output=True, text=True).stdout
+    if f"Inkscape {request.param}" not in version:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs Inkscape {request.param}")
+    return request.param

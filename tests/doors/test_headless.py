@@ -20,7 +20,7 @@ ROOT = Path(__file__).parents[2]
 
 
 @pytest.fixture(scope="module")
-def environment(tmp_path_factory):
+def installed(tmp_path_factory):
     if not (shutil.which("inkscape") and shutil.which("xvfb-run")):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("needs inkscape and xvfb-run")
     home = tmp_path_factory.mktemp("my home")
@@ -35,6 +35,11 @@ def environment(tmp_path_factory):
     variables = os.environ | {"INKSCAPE_PROFILE_DIR": str(home / "profile")}
     subprocess.run([home / "venv/bin/nonores", "install"], check=True, env=variables, cwd=home)
     return variables | {"NONORES": str(home / "venv/bin/nonores")}
+
+
+@pytest.fixture
+def environment(installed, inkscape_version):
+    return installed | {"PATH": os.environ["PATH"]}
 
 
 @pytest.fixture
@@ -97,7 +102,7 @@ def test_uncross_and_restore(inkscape, out):
 
 def test_the_manual_s_headless_examples(environment, tmp_path):
     shutil.copytree(EXAMPLES, tmp_path / "examples")
-    blocks = [block for block in code_blocks("scripting", "sh") if "xvfb-run" in block]
+    blocks = [block for block in code_blocks("scripting", "sh") if "inkscape " in block]
     assert blocks
     for block in blocks:
         subprocess.run(
@@ -105,3 +110,18 @@ def test_the_manual_s_headless_examples(environment, tmp_path):
         )
     assert json.loads((tmp_path / "report.json").read_text())["status"] == "resolved"
     assert (tmp_path / "puzzle.pdf").read_bytes().startswith(b"%PDF")
+    assert analyze(tmp_path / "finished.svg").legible
+
+
+def test_the_output_extension_needs_no_display_and_is_used_only_when_named(environment, out):
+    variables = {k: v for k, v in environment.items() if "DISPLAY" not in k}
+
+    def export(options, *flags):
+        command = ["timeout", "120", "inkscape", EXAMPLES / "fish.svg", *flags, "-o", out]
+        subprocess.run(command, check=True, env=variables | {"NONORES_OPTIONS": options})
+        return [json.loads(each.text) for each in checks.elements(out, "nonores-report")]
+
+    named = "--export-extension=org.nonores.output"
+    assert (export("", named)[0]["status"], analyze(out).level) == ("resolved", "basic")
+    assert export("--no-such-option", named)[0]["problems"][0]["kind"] == "usage"
+    assert (export(""), analyze(out).level) == ([], "advanced")

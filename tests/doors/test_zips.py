@@ -12,6 +12,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
+import shapely
 
 from nonores_ext import analyze, finish, make, resolve
 from tests.support import checks
@@ -79,6 +80,8 @@ def test_contents(system, built):
     )
     licences = built(system).read(f"nonores-{system}/LICENCES.txt").decode()
     assert all(name.split("/")[1] in licences for name in names if name.endswith("/METADATA"))
+    assert f"geos-{shapely.geos_version_string}.tar" in licences
+    assert {"examples/pictures/whale.svg", "nonores_make.svg"} <= set(names)
     for file in ROOT.glob("nonores_*/**/*.py"):
         name = f"nonores-{system}/lib/{file.relative_to(ROOT).as_posix()}"
         assert built(system).read(name) == file.read_bytes()
@@ -88,10 +91,11 @@ def test_contents(system, built):
     assert len(compiled) == (0 if system == "windows" else 2 * 5)
 
 
-def test_every_menu_entry_of_the_linux_zip_in_inkscape(unzipped, tmp_path, out):
+def test_every_menu_entry_of_the_linux_zip_in_inkscape(inkscape_version, unzipped, tmp_path, out):
     need("inkscape", "xvfb-run")
     profile = unzipped("linux").parents[1]
-    bare = {"PATH": "/usr/bin:/bin", "HOME": str(tmp_path), "INKSCAPE_PROFILE_DIR": str(profile)}
+    path = f"{Path(shutil.which('inkscape')).parent}:/usr/bin:/bin"
+    bare = {"PATH": path, "HOME": str(tmp_path), "INKSCAPE_PROFILE_DIR": str(profile)}
 
     def inkscape(source, names, options=""):
         actions = [f"org.nonores.{name}.noprefs" for name in names.split()]
@@ -133,7 +137,7 @@ def test_the_wrong_python_or_system_gets_one_sentence(system, pretence, words, u
     done = subprocess.run(
         [sys.executable, "-c", script, launcher, FISH], capture_output=True, text=True
     )
-    assert (done.stdout, words in done.stderr, "\n" in done.stderr) == ("", True, False)
+    assert (done.stdout, words in done.stderr, done.stderr.count("\n")) == ("", True, 1)
 
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="Wine does not emulate a processor")

@@ -143,6 +143,8 @@ BODIES = {
     "clipped child of a clip": CLIP
     + '<clipPath id="m"><rect width="100" height="40" clip-path="url(#k)"/></clipPath>'
     + box('fill="#000" clip-path="url(#m)"'),
+    "turned clip by bounding box": '<clipPath id="k" clipPathUnits="objectBoundingBox"><circle cx=".5" cy=".5" r=".5"/></clipPath>'
+    + '<g clip-path="url(#k)" transform="rotate(10)"><rect x="30" y="10" width="60" height="40" fill="#000" stroke="none"/></g>',
     "clip rule from above": '<defs clip-rule="evenodd"><clipPath id="k"><path d="M0,0H99V99H0ZM30,30H60V50H30Z"/></clipPath></defs>'
     + box('fill="#000" clip-path="url(#k)"'),
     "transformed clip": CLIP.replace('id="k"', 'id="k" transform="translate(45)"')

@@ -11,20 +11,26 @@ from tests.svg.oddities import ODDITIES
 pytestmark = pytest.mark.slow
 
 READ_OTHERWISE = {
-    "plain href",
     "transparent",
     "visibility attribute",
     "visibility style",
     "visibility collapse",
     "visibility of a group",
-    "clip by bounding box",
     "offset filter",
     "one long dash",
 }
 """These come with a warning."""
 
+VERSIONS_DIFFER = {
+    "plain href",
+    "clip by bounding box",
+    "turned clip by bounding box",
+    "clip rule from above",
+}
+"""These are read as 1.4 shows them, with a warning too."""
 
-def test_what_inkscape_shows_is_what_we_read(tmp_path):
+
+def test_what_inkscape_shows_is_what_we_read(inkscape_version, tmp_path):
     files, warned = [], set()
     for number, (name, svg) in enumerate(ODDITIES.items()):
         root = parse(svg.encode())
@@ -40,5 +46,5 @@ def test_what_inkscape_shows_is_what_we_read(tmp_path):
         for name, given, read in zip(ODDITIES, pictures[::2], pictures[1::2], strict=True)
         if differing_pixels(given, read) > 25
     }
-    assert differing == READ_OTHERWISE
+    assert differing == READ_OTHERWISE | (VERSIONS_DIFFER if inkscape_version == "1.2" else set())
     assert differing <= warned

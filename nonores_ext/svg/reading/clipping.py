@@ -10,13 +10,14 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...arrangement.frame import FLATTENING
-from ...geometry.bezier import trim
+from ...geometry.bezier import flatten_all, trim
 from ...geometry.polyline import extent
 from ...geometry.regions import painted_region
 from ...geometry.shapes import Array, Shape
+from .. import values
 from ..document import Element, tag_of
 from .context import Context
-from .doubts import Doubt, viewers_differ
+from .doubts import Doubt, versions_differ, viewers_differ
 from .references import referred_id
 from .styles import Cascade
 
@@ -44,7 +45,7 @@ class Clipper:
         return context
 
     def _by_clip(self, element: Element, context: Context) -> Context:
-        clip = self._definition(context.style["clip-path"], "clipPath", "clipPathUnits")
+        clip = self._definition(context.style["clip-path"], "clipPath", "")
         if clip is None:
             context.doubt(Doubt("clip", "Read an object as if it had no clip"))
             return context
@@ -53,8 +54,23 @@ class Clipper:
         is_clipped = self._cascade.in_place(clip)["clip-path"] != "none"
         if is_shifted or has_group or is_clipped or clip.get("transform"):
             context.doubt(viewers_differ("a clip"))
-        regions = [_region(shape) for shape in self._contents(clip, context, in_clip=True)]
+        user = context
+        if clip.get("clipPathUnits") == "objectBoundingBox":
+            context.doubt(versions_differ("a clip in shares of its object"))
+            user = replace(context, matrix=context.matrix @ self._to_bounds(element, context))
+        regions = [_region(shape) for shape in self._contents(clip, user, in_clip=True)]
         return context.narrowed(shapely.union_all(regions))
+
+    def _to_bounds(self, element: Element, context: Context) -> Array:
+        """From the unit square to the element's bounding box, in its own coordinates."""
+        above = replace(context, matrix=values.IDENTITY, chain=context.chain[:-1], probing=True)
+        paths = [path for shape in self._visit(element, above) for path in shape.subpaths]
+        own = values.transform(element.get("transform"))
+        if not paths or not values.scale_of(own):
+            return values.IDENTITY
+        points = np.concatenate(flatten_all(paths, _tolerance(tuple(paths))))
+        box = values.Box.round(values.apply(np.linalg.inv(own), points))
+        return values.affine(box.width, 0, 0, box.height, box.x, box.y)
 
     def _definition(self, value: str, tag: str, units: str) -> Element | None:
         found = self._by_id.get(referred_id(value) or "")

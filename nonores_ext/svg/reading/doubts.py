@@ -29,6 +29,10 @@ def viewers_differ(about: str, like: str = "Inkscape") -> Doubt:
     )
 
 
+def versions_differ(about: str) -> Doubt:
+    return Doubt("viewers-differ", f"Inkscape 1.2 and 1.4 differ on {about}; read as 1.4 shows it")
+
+
 class Doubts:
     def __init__(self) -> None:
         self._elements: dict[Doubt, dict[Element, None]] = {}

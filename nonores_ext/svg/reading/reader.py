@@ -19,7 +19,7 @@ from ..document import INKSCAPE, SODIPODI, Element, name_of, tag_of
 from ..values import Box
 from .clipping import Clipper, visible_parts
 from .context import Context, applies, check_range, lacks_feature, transformed, within
-from .doubts import Doubt, Doubts, bad_value, viewers_differ
+from .doubts import Doubt, Doubts, bad_value, versions_differ, viewers_differ
 from .ink_doubts import doubts_about
 from .outlines import SHAPES, outline
 from .paints import Palette, fraction
@@ -100,8 +100,7 @@ class Reader:
         self._palette = Palette(self.by_id, self._cascade, self._tile)
         self._clipper = Clipper(self.by_id, self._cascade, self._visit)
         self._page = page = values.page_box(root)
-        width = values.root_length(root, "width")
-        self._pixel = page.width / width if page and width else 1.0
+        self._pixel = values.pixel_size(root)
         self._start = Context(values.IDENTITY, page or _DEFAULT_VIEWPORT, INITIAL, self._doubts)
 
     def read(self) -> Drawing:
@@ -233,7 +232,7 @@ class Reader:
                     Doubt("external", "Left out a clone whose original is not in this file")
                 )
             elif element.get(XLINK_HREF) is None:
-                context.doubt(viewers_differ("a clone with no xlink:href", like="a browser"))
+                context.doubt(versions_differ("a clone with no xlink:href"))
             children = [] if original is None else [original]
         return [shape for child in children for shape in self._visit(child, context)]
 
@@ -258,7 +257,10 @@ class Reader:
             if not context.members_of:
                 return []
         elif context.in_clip:
-            paint = Paint("#000000", 0, 1, style["clip-rule"] == "evenodd")
+            own_rule = self._cascade.style(element, INITIAL)["clip-rule"]
+            if own_rule != style["clip-rule"]:
+                context.doubt(versions_differ("an inherited clip-rule"))
+            paint = Paint("#000000", 0, 1, own_rule == "evenodd")
         elif tag_of(element) != "image":
             pen, paint = self._ink(context, subpaths)
         owner = element if context.clone is None else context.clone
