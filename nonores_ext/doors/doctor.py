@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-import shutil
 import signal
 import subprocess
 import sys
@@ -84,19 +83,14 @@ def _files(folder: Path, python: str) -> Iterator[Finding]:
 
 def _trial(inkscape: Inkscape, folder: Path) -> Finding:
     """By Inkscape itself, since only that gives its Python, its inkex and its library paths."""
-    command = list(inkscape.command)
-    if sys.platform == "linux" and not {"DISPLAY", "WAYLAND_DISPLAY"} & os.environ.keys():
-        if not shutil.which("xvfb-run"):
-            return UNTRIED, "No trial run: Inkscape needs a display, or xvfb-run, for that."
-        command = ["xvfb-run", "-a", *command]
     # A sandbox has a temporary folder of its own, but sees its extensions.
     with tempfile.TemporaryDirectory(dir=folder if inkscape.sandbox else None) as scratch:
         sample, result = Path(scratch, "sample.svg"), Path(scratch, "result.svg")
         sample.write_text(_SAMPLE)
-        actions = f"--actions=org.nonores.batch.noprefs;export-filename:{result};export-do"
+        export = ["--export-extension=org.nonores.output", f"--export-filename={result}"]
         variables = {"NONORES_OPTIONS": "analyze", "INKSCAPE_EXTENSIONS_DIR": str(folder)}
         try:
-            _run_patiently([*command, str(sample), "--batch-process", actions], variables)
+            _run_patiently([*inkscape.command, str(sample), *export], variables)
             text = result.read_text("utf-8")
         except subprocess.TimeoutExpired:
             return PROBLEM, "A trial run hung. Start Inkscape, and see what message it shows."
@@ -112,7 +106,7 @@ def _trial(inkscape: Inkscape, folder: Path) -> Finding:
 
 
 def _run_patiently(command: list[str], variables: dict[str, str]) -> None:
-    """Leaves nothing running, also behind xvfb-run."""
+    """Leaves nothing running, also behind a wrapper script."""
     process = subprocess.Popen(
         command,
         stdout=subprocess.DEVNULL,
