@@ -21,6 +21,9 @@ _OTHER_FORMATS = (".svg", ".svgz", ".html", ".htm", ".pdf", ".eps", ".ps", *_BIT
 STDIN, STDOUT = Path("<stdin>"), Path("<stdout>")
 """What the command line makes of a dash."""
 
+_drafts: set[Path] = set()
+"""The temporary files that are being written just now."""
+
 
 def read_file(path: Path) -> bytes:
     try:
@@ -39,7 +42,8 @@ def check_output(command: str, path: Path) -> None:
         return
     suffix, written = path.suffix.lower(), _WRITTEN.get(command, (".svg", ".svgz"))
     if suffix not in written and (suffix in _OTHER_FORMATS or command == "book"):
-        what = f"{command_name(command)} writes {' or '.join(written[:2])}, so it cannot write {path.name}"
+        formats = " or ".join(written[:2])
+        what = f"{command_name(command)} writes {formats}, so it cannot write {path.name}"
         mend = f"For a PDF, use {command_name('book')}; for a PNG, export the SVG from Inkscape."
         raise InputError(problem_at("usage", what, mend))
     target = Path(os.path.realpath(path))
@@ -54,10 +58,12 @@ def check_output(command: str, path: Path) -> None:
 def write_file(path: Path, data: bytes) -> None:
     """Replace the file in one step, keeping its permissions and any link that leads to it."""
     if path == STDOUT:
-        sys.stdout.buffer.write(data)
+        _write_to_standard_output(data)
         return
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".nonores-{uuid.uuid4().hex}.tmp")
+    # Not a dot file, which a Snap may not write in the home folder.
+    draft = target.with_name(f"nonores-{uuid.uuid4().hex}.tmp")
+    _drafts.add(draft)
     try:
         if path.exists() and not path.is_file():
             path.write_bytes(data)  # a device or a pipe must not be replaced
@@ -74,6 +80,24 @@ def write_file(path: Path, data: bytes) -> None:
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+        _drafts.discard(draft)
+
+
+def discard_drafts() -> None:
+    """For a process that is about to end in the middle of its work."""
+    for draft in list(_drafts):
+        with contextlib.suppress(OSError):
+            draft.unlink()
+
+
+def _write_to_standard_output(data: bytes) -> None:
+    try:
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise _unwritable(STDOUT, error.strerror) from None
 
 
 def make_folder(path: Path) -> None:

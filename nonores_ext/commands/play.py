@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
+from ..checksums import with_checksum
 from ..files import write_file
 from ..options import Options
 from ..problems import problem_at
@@ -18,7 +19,7 @@ _TITLE = "Curved nonogram"
 
 def run(entries: list[Entry], output: Path, options: Options) -> Report:
     if editions := [entry.edition for entry in entries if entry.edition]:
-        write_file(output, as_html(editions, options.title or _TITLE))
+        write_file(output, with_checksum(as_html(editions, options.title or _TITLE)))
     what, mend = "The puzzle has more than one solution", "Finish it first; the page accepts any."
     doubt = problem_at("not-unique", what, mend)
     reports = [e.report.warning_of(*[doubt] * (e.report.unique is False)) for e in entries]

@@ -9,7 +9,7 @@ import json
 import os
 import sys
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from pathlib import Path
 
 from ..files import STDIN, STDOUT, make_folder
@@ -18,7 +18,8 @@ from ..problems import InputError, problem_at
 from ..report import Report, refusal
 from ..summary import summary
 from .arguments import EXPORTS, options_from
-from .process import load_libraries, unexpected
+from .destinations import check_replaceable, in_folder
+from .process import is_disk_full, load_libraries, unexpected
 from .usage import SET_UP, build_parser, files_in
 
 _INTERRUPTED, _BROKEN_PIPE = 130, 141
@@ -42,12 +43,25 @@ def main(argv: Sequence[str] | None = None) -> int:
         _show(refusal(argv[0], *error.problems), "--json" in argv, is_piped)
         return 2
     except BrokenPipeError:
-        # The reader has gone, as `head` does. Python would complain again when it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # The reader has gone, as `head` does.
+        _give_up_standard_output()
         return _BROKEN_PIPE
+    except OSError as error:
+        if not is_disk_full(error):
+            raise
+        _give_up_standard_output()
+        # With -o - the report has said so already.
+        if not is_piped:
+            print(unexpected(error).message, file=sys.stderr)
+        return 2
     except KeyboardInterrupt:
         print("\nInterrupted.", file=sys.stderr)
         return _INTERRUPTED
+
+
+def _give_up_standard_output() -> None:
+    """Or Python would try to write the rest when it exits, and complain again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _set_up(arguments: argparse.Namespace) -> int:
@@ -88,7 +102,7 @@ def _work_on_many(arguments: argparse.Namespace, sources: list[Path], options: O
     command, folder = arguments.command, arguments.output_dir
     if arguments.output:
         raise InputError(problem_at("usage", "-o names one file", "For many, use --output-dir."))
-    outputs = [folder / _output_name(command, source) if folder else None for source in sources]
+    outputs = [in_folder(command, source, folder) if folder else None for source in sources]
     if folder:
         firsts: dict[Path | None, int] = {}
         for number, output in enumerate(outputs):
@@ -96,13 +110,14 @@ def _work_on_many(arguments: argparse.Namespace, sources: list[Path], options: O
                 what = f"{sources[first]} and {sources[number]} would both be written to {output}"
                 raise InputError(problem_at("usage", what, "Rename one of them."))
         make_folder(folder)
-    jobs = [(command, [s], output, options) for s, output in zip(sources, outputs, strict=True)]
+    jobs = [(command, s, output, options) for s, output in zip(sources, outputs, strict=True)]
     files = []
-    for source, (report, remark) in zip(sources, _run_many(jobs, arguments.jobs), strict=True):
-        files.append({"file": str(source), "exit": report.exit_code, **report.as_dict()})
-        if not arguments.json:
-            text = _text(report, remark * bool(folder))
-            print(f"{source}:\n  " + text.replace("\n", "\n  "), flush=True)
+    with contextlib.closing(_run_many(jobs, arguments.jobs)) as results:
+        for source, (report, remark) in zip(sources, results, strict=True):
+            files.append({"file": str(source), "exit": report.exit_code, **report.as_dict()})
+            if not arguments.json:
+                text = _text(report, remark if folder else "")
+                print(f"{source}:\n  " + text.replace("\n", "\n  "), flush=True)
     if arguments.json:
         print(json.dumps({"files": files}))
     elif not folder:
@@ -110,30 +125,33 @@ def _work_on_many(arguments: argparse.Namespace, sources: list[Path], options: O
     return max(file["exit"] for file in files)
 
 
-def _output_name(command: str, source: Path) -> str:
-    return source.stem + {"make": ".svg", "play": ".html"}.get(command, source.suffix)
-
-
 def _run_many(
-    jobs: list[tuple[str, list[Path], Path | None, Options]], at_a_time: int
-) -> Iterator[tuple[Report, str]]:
+    jobs: list[tuple[str, Path, Path | None, Options]], at_a_time: int
+) -> Generator[tuple[Report, str], None, None]:
     if at_a_time == 1:
-        yield from (_run(*job) for job in jobs)
+        yield from (_run_one_of_many(*job) for job in jobs)
         return
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-    from signal import SIG_IGN, SIGINT, signal
+    from concurrent.futures import BrokenExecutor
 
-    # On Ctrl-C the workers finish the files they have begun, so that none is left half done.
-    workers = min(at_a_time, len(jobs))
-    pool = ProcessPoolExecutor(workers, initializer=signal, initargs=(SIGINT, SIG_IGN))
-    try:
-        for future in [pool.submit(_run, *job) for job in jobs]:
+    from .workers import worker_pool
+
+    with worker_pool(min(at_a_time, len(jobs))) as pool:
+        for future in [pool.submit(_run_one_of_many, *job) for job in jobs]:
             try:
                 yield future.result()
             except BrokenExecutor as error:
                 yield refusal(jobs[0][0], unexpected(error)), ""
-    finally:
-        pool.shutdown(cancel_futures=True)
+
+
+def _run_one_of_many(
+    command: str, source: Path, output: Path | None, options: Options
+) -> tuple[Report, str]:
+    try:
+        if output:
+            check_replaceable(command, source, output)
+    except InputError as error:
+        return refusal(command, *error.problems), ""
+    return _run(command, [source], output, options)
 
 
 def _run(
@@ -148,9 +166,10 @@ def _run(
     try:
         load_libraries()
         from ..commands import exporting, on_files
+        from ..commands.common.caller import Caller
 
         if command in EXPORTS and output:
-            report = exporting.export(command, sources, output, options, progress)
+            report = exporting.export(command, sources, output, options, Caller(progress))
         else:
             report = on_files.run_file(command, sources[0], output, options, progress)
     except BrokenPipeError:

@@ -1,39 +1,106 @@
-"""Where files go when Inkscape is the caller, which runs us in the extension's own folder."""
+"""Where a result goes if the user has not named its file in this run, and what it may replace."""
 
 from __future__ import annotations
 
+import gzip
 import os
+import zlib
 from itertools import count
 from pathlib import Path
 
-from ..problems import InputError, problem_at
+from .. import checksums, limits
+from ..problems import InputError, Problem, problem_at
 
-_SUFFIXES = {"play": ".html", "book": ".pdf"}
+_SUFFIXES = {"make": ".svg", "play": ".html", "book": ".pdf"}
+
 _NAMES = {"play": "puzzle", "book": "puzzle-book"}
 """The document's own name might give the answer away."""
 
+_SIGNS_WITHOUT_CHECKSUM = {
+    b'<?xml version="1.0" encoding="UTF-8"?>\n': b"data-nonores-",
+    b'<!DOCTYPE html>\n<html lang="en">\n': b'"secret":',
+}
+"""How a file of release 0.2 begins, and a mark in it. Inkscape saves another first line."""
+
 
 def in_batch(path: Path) -> Path:
-    """The launcher sets PWD to the folder that a script would expect."""
+    """Inkscape runs us in our own folder. The launcher sets PWD to the script's."""
     return Path(os.environ.get("PWD", ""), path)
 
 
-def from_dialog(command: str, chosen: str) -> Path:
-    """With no file chosen, a new one beside the document, or at home if that is not saved."""
-    document = os.environ.get("DOCUMENT_PATH")
-    folder = Path(document).parent if document else Path.home()
-    path = Path(chosen.strip()).expanduser()
-    # Inkscape makes a relative name, and an empty one, absolute in the extension's folder.
-    if path.is_relative_to(Path.cwd()) and Path("nonores_launcher.py").exists():
-        path = path.relative_to(Path.cwd())
-    path = folder / path
-    if not path.is_dir():
-        return path if path.suffix else path.with_suffix(_SUFFIXES[command])
-    names = (_NAMES[command] + f"-{n}" * (n > 1) + _SUFFIXES[command] for n in count(1))
-    return next(path / name for name in names if not (path / name).exists())
+def from_dialog(command: str, chosen: str) -> tuple[Path, list[Problem]]:
+    """A file that does not exist yet, and a warning if that is not the one chosen.
+
+    Inkscape remembers every field from one document to the next, a tick box too. So nothing in a
+    dialog can show that the designer wants a file replaced this time.
+    """
+    path = _typed_path(chosen)
+    if os.path.isdir(path):
+        return _free_name(path / (_NAMES[command] + _SUFFIXES[command])), []
+    if not path.suffix:
+        path = path.with_suffix(_SUFFIXES[command])
+    free = _free_name(path)
+    if free == path:
+        return path, []
+    what = f"{path.name} already exists and was left as it is, so this one is {free.name}"
+    return free, [problem_at("file-exists", what)]
 
 
 def check_spares_document(output: Path) -> None:
     document = os.environ.get("DOCUMENT_PATH")
     if document and os.path.realpath(document) == os.path.realpath(output):
         raise InputError(problem_at("usage", f"{output} is this document", "Choose another name."))
+
+
+def in_folder(command: str, source: Path, folder: Path) -> Path:
+    """The name that --output-dir gives to the source's result."""
+    return folder / (source.stem + _SUFFIXES.get(command, source.suffix))
+
+
+def check_replaceable(command: str, source: Path, output: Path) -> None:
+    """A name that we derived may only replace the source itself, or a result of ours that nobody
+    has changed. A drawing that went through nonores is no result of `make`."""
+    if not os.path.isfile(output) or (os.path.isfile(source) and os.path.samefile(source, output)):
+        return
+    data = _content(output)
+    if _is_as_we_wrote_it(data) and (command != "make" or b'class="nonores-puzzle"' in data):
+        return
+    what = f"{output} was left as it is: it is not an earlier result, or was changed since"
+    mend = "Choose another folder, or replace it by naming it with -o."
+    raise InputError(problem_at("file-exists", what, mend))
+
+
+def _typed_path(chosen: str) -> Path:
+    """A relative name starts beside the document, or at home if that is not saved."""
+    document = os.environ.get("DOCUMENT_PATH")
+    folder = Path(document).parent if document else Path.home()
+    path = Path(chosen.strip()).expanduser()
+    # Inkscape makes a relative name, and an empty one, absolute in the extension's folder.
+    if path.is_relative_to(Path.cwd()) and Path("nonores_launcher.py").exists():
+        path = path.relative_to(Path.cwd())
+    return folder / path
+
+
+def _free_name(path: Path) -> Path:
+    if not os.path.lexists(path):
+        return path
+    numbered = (path.with_name(f"{path.stem}-{number}{path.suffix}") for number in count(2))
+    return next(each for each in numbered if not os.path.lexists(each))
+
+
+def _content(path: Path) -> bytes:
+    """Unzipped; empty if it cannot be read."""
+    opener = gzip.open if path.suffix.lower() == ".svgz" else open
+    try:
+        with opener(path, "rb") as file:
+            return file.read(limits.FILE_BYTES)
+    except (OSError, EOFError, zlib.error):
+        return b""
+
+
+def _is_as_we_wrote_it(data: bytes) -> bool:
+    if checksums.has_checksum(data):
+        return checksums.is_unchanged(data)
+    return any(
+        data.startswith(start) and mark in data for start, mark in _SIGNS_WITHOUT_CHECKSUM.items()
+    )

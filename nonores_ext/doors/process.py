@@ -23,6 +23,10 @@ def load_libraries() -> None:
             del sys.modules["scipy.integrate"]
 
 
+def is_disk_full(error: Exception) -> bool:
+    return isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT)
+
+
 def unexpected(error: Exception) -> Problem:
     """What users see in place of a traceback. The Python API lets the exception through."""
     if isinstance(error, MemoryError):
@@ -33,7 +37,7 @@ def unexpected(error: Exception) -> Problem:
     if isinstance(error, ImportError):
         mend = either("Run: nonores doctor", "Install it again.")
         return problem_at("set-up", f"nonores is not fully installed ({error})", mend)
-    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+    if is_disk_full(error):
         return problem_at("unwritable", "The disk is full", "Make room, and try again.")
     what = f"nonores failed unexpectedly ({type(error).__name__}: {error})"
     return problem_at("internal-error", what, "This is a bug; please report it with the file.")

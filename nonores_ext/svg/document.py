@@ -13,6 +13,7 @@ from typing import NoReturn
 from lxml import etree
 
 from .. import limits
+from ..checksums import with_checksum
 from ..files import read_file, write_file
 from ..problems import InputError, problem_at
 from ..wording import command_name
@@ -130,7 +131,7 @@ def serialise(root: Element) -> bytes:
 
 
 def save(root: Element, path: Path) -> None:
-    data = serialise(root)
+    data = with_checksum(serialise(root))
     write_file(path, gzip.compress(data, mtime=0) if path.suffix.lower() == ".svgz" else data)
 
 
