@@ -118,6 +118,11 @@ class Report:
             return max(puzzle.exit_code for puzzle in self.puzzles)
         return 2 if self.refused else int(self.status in ("partial", "impossible", "timeout"))
 
+    @property
+    def own_warnings(self) -> tuple[Problem, ...]:
+        """Those about the whole run, which follow those of its `puzzles`."""
+        return self.warnings[sum(len(puzzle.warnings) for puzzle in self.puzzles) :]
+
     def as_dict(self) -> dict[str, Any]:
         """The object that `--json` prints."""
         fields = self.__dataclass_fields__

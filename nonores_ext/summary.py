@@ -88,8 +88,7 @@ def summary(report: Report) -> str:
                 f"Puzzle {number}, at ({x:.6g}, {y:.6g}):",
                 textwrap.indent(summary(puzzle), "  "),
             ]
-        own = report.warnings[sum(len(puzzle.warnings) for puzzle in report.puzzles) :]
-        return "\n".join(lines + [f"Warning: {warning.message}" for warning in own])
+        return "\n".join(lines + [f"Warning: {warning.message}" for warning in report.own_warnings])
     if report.command in ("resolve", "clues", "finish") and report.faces:
         lines.insert(0, _census(report))
     for number, curve in enumerate(report.added_curves, 1):

@@ -48,7 +48,7 @@ def test_docstring_examples(module):
 @pytest.mark.slow
 def test_shell_examples(page, made):
     for block in code_blocks(page, "sh"):
-        if "xvfb-run" not in block:
+        if "inkscape " not in block:
             subprocess.run(["sh", "-ec", block], check=True)
     assert Path(made).exists()
 

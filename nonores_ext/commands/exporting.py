@@ -7,13 +7,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from nonores_core.clock import Progress
-
 from ..files import check_output
 from ..options import Options
 from ..problems import InputError, problem_at
 from ..report import Report, refusal
 from ..svg import document
+from .common.caller import Caller
 from .common.editions import Entry, read_entries
 
 
@@ -22,7 +21,7 @@ def export(
     sources: Sequence[Path | document.Element],
     output: Path,
     options: Options,
-    progress: Progress | None = None,
+    caller: Caller,
 ) -> Report:
     """A source that cannot be used does not stop the rest. A document given as such may change."""
     try:
@@ -36,7 +35,7 @@ def export(
                 problem_at("usage", f"{output} is one of the inputs", "Name another output.")
             )
         entries = [
-            entry for source in sources for entry in _entries(command, source, options, progress)
+            entry for source in sources for entry in _entries(command, source, options, caller)
         ]
         if command == "play":
             from .play import run
@@ -48,14 +47,14 @@ def export(
 
 
 def _entries(
-    command: str, source: Path | document.Element, options: Options, progress: Progress | None
+    command: str, source: Path | document.Element, options: Options, caller: Caller
 ) -> Iterator[Entry]:
     try:
         entries = read_entries(
             command,
             document.load(source) if isinstance(source, Path) else source,
             options,
-            progress,
+            caller,
         )
     except InputError as error:
         entries = [Entry(refusal(command, *error.problems))]

@@ -13,6 +13,7 @@ from ..options import Options
 from ..problems import InputError, problem_at
 from ..report import Report, refusal
 from ..svg import document, marks
+from .common.caller import Caller
 from .common.stopwatch import Stopwatch
 from .running import run_document
 
@@ -32,7 +33,7 @@ def run_file(
         if command == "make":
             return _make(source, output, options, progress)
         root = document.load(source)
-        report = run_document(command, root, options, progress, watch=watch)
+        report = run_document(command, root, options, Caller(progress), watch).report
         if not output:
             return report
         any_refused = any(part.refused for part in report.puzzles or [report])

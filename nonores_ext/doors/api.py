@@ -12,6 +12,7 @@ import numpy as np
 from nonores_core.clock import Clock, Progress
 
 from .. import limits
+from ..commands.common.caller import Caller
 from ..commands.common.census import census
 from ..commands.common.puzzle import read_puzzle
 from ..commands.common.stopwatch import Stopwatch
@@ -87,13 +88,15 @@ def finish(
 
 def play(source: File, output: File, options: Options = _DEFAULTS) -> Report:
     """Write an HTML page on which to solve the document's puzzles. Raises InputError."""
-    return _unless_refused(export("play", [Path(source)], Path(output), options))
+    return _unless_refused(export("play", [Path(source)], Path(output), options, Caller()))
 
 
 def book(sources: File | Iterable[File], output: File, options: Options = _DEFAULTS) -> Report:
     """Write a PDF or SVG book of all the documents' puzzles. Raises InputError if there is none."""
     files = [sources] if isinstance(sources, str | os.PathLike) else sources
-    return _unless_refused(export("book", [Path(file) for file in files], Path(output), options))
+    return _unless_refused(
+        export("book", [Path(file) for file in files], Path(output), options, Caller())
+    )
 
 
 def restore(source: File, output: File, options: Options = _DEFAULTS) -> Report:

@@ -8,27 +8,42 @@ import os
 import re
 import shlex
 import warnings
-from dataclasses import replace
+from contextlib import nullcontext, suppress
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import IO
 
 import inkex
 
 from .. import limits
+from ..commands.common.caller import Caller
 from ..commands.exporting import export
-from ..commands.running import note_below_page, run_document
+from ..commands.running import Outcome, run_document
 from ..files import write_file
 from ..options import SPECS, Options
-from ..problems import InputError, problem_at
+from ..problems import InputError, Problem, problem_at
 from ..report import Report, refusal
 from ..summary import brief
 from ..svg import document
+from ..svg.writing.note import remove_notes
 from ..wording import worded_for_dialogs
 from .arguments import EXPORTS, PURPOSES, Parser, add_options, options_from
 from .destinations import check_spares_document, from_dialog, in_batch
+from .notes import write_note
 from .process import unexpected
 
 BATCH = "batch"
+
+
+@dataclass
+class _Request:
+    """As far as it has been read. `warnings` are about the output's name."""
+
+    command: str
+    options: Options = field(default_factory=Options)
+    output: Path | None = None
+    report_file: Path | None = None
+    warnings: list[Problem] = field(default_factory=list)
 
 
 class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
@@ -56,58 +71,77 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         return bool(ret)
 
     def effect(self) -> bool:
-        if self.options.command == BATCH:
-            return self._effect()
-        with worded_for_dialogs():
-            return self._effect()
-
-    def _effect(self) -> bool:
-        is_batch = self.options.command == BATCH
+        """Returns whether there is a document to give back."""
         original: bytes = self.document  # type: ignore[has-type]
-        command, report_file = "resolve" if is_batch else self.options.command, None
-        root: document.Element | None
-        try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")
-                if is_batch:
-                    report_file, words = _split_environment()
-                    command, options, output = _batch_options(words, self.options.ids)
-                else:
-                    options = self._dialog_options(command)
-                    is_export = command in EXPORTS
-                    output = from_dialog(command, self.options.save_as) if is_export else None
-                root = document.parse(original)
-                if output:
-                    check_spares_document(output)
-                    self.report = export(command, [document.parse(original)], output, options)
-                    if not self.report.refused:
-                        self.report = replace(self.report, saved_as=str(output))
-                    note_below_page(root, self.report)
-                else:
-                    self.report = run_document(command, root, options, with_note=True)
-        except Exception as error:
-            root = self._refuse(original, command, error)
-        if report_file:
+        is_dialog = self.options.command != BATCH
+        self._request = _Request(self.options.command if is_dialog else "resolve")
+        with worded_for_dialogs() if is_dialog else nullcontext(), warnings.catch_warnings():
+            warnings.simplefilter("ignore")
             try:
-                write_file(report_file, json.dumps(self.report.as_dict()).encode())
+                if is_dialog:
+                    self._read_dialog()
+                else:
+                    self._read_environment()
+                root = self._carry_out(original, is_dialog)
+            except Exception as error:
+                root = self._refuse(original, error, is_dialog)
+            try:
+                if file := self._request.report_file:
+                    write_file(file, json.dumps(self.report.as_dict()).encode())
             except InputError as error:
-                root = self._refuse(original, command, error)
-        if self.report.exit_code and not is_batch:
-            inkex.errormsg(brief(self.report))
+                root = self._refuse(original, error, is_dialog)
+            if self.report.exit_code and is_dialog:
+                inkex.errormsg(brief(self.report))
         if root is not None:
             self.document = document.serialise(root)
         return root is not None
 
-    def _refuse(self, original: bytes, command: str, error: Exception) -> document.Element | None:
-        """The document as it came, with only a note added; None if it cannot even be parsed."""
-        self.report = refusal(
-            command, *(error.problems if isinstance(error, InputError) else [unexpected(error)])
+    def _read_dialog(self) -> None:
+        request = self._request
+        request.options = self._dialog_options(request.command)
+        if request.command in EXPORTS:
+            request.output, request.warnings = from_dialog(request.command, self.options.save_as)
+
+    def _read_environment(self) -> None:
+        request = self._request
+        request.report_file, words = _split_environment()
+        request.command, request.options, request.output = _batch_options(words, self.options.ids)
+
+    def _carry_out(self, original: bytes, is_dialog: bool) -> document.Element | None:
+        root, caller = document.parse(original), Caller(is_dialog=is_dialog)
+        earlier = set(root)
+        if self._request.output:
+            outcome = Outcome(self._export(original, self._request.output, caller))
+            remove_notes(root)
+        else:
+            outcome = run_document(self._request.command, root, self._request.options, caller)
+        self.report = outcome.report
+        write_note(root, outcome, earlier, is_dialog)
+        return root
+
+    def _export(self, original: bytes, output: Path, caller: Caller) -> Report:
+        check_spares_document(output)
+        request = self._request
+        report = export(
+            request.command, [document.parse(original)], output, request.options, caller
         )
+        if report.refused:
+            return report
+        return replace(report, saved_as=str(output)).warning_of(*request.warnings)
+
+    def _refuse(
+        self, original: bytes, error: Exception, is_dialog: bool
+    ) -> document.Element | None:
+        """The document as it came, with only a note added; None if it cannot even be parsed."""
+        problems = error.problems if isinstance(error, InputError) else [unexpected(error)]
+        self.report = refusal(self._request.command, *problems)
         try:
             root = document.parse(original)
         except InputError:
             return None
-        note_below_page(root, self.report)
+        with suppress(InputError):
+            remove_notes(root)
+        write_note(root, Outcome(self.report), set(root), is_dialog)
         return root
 
     def _dialog_options(self, command: str) -> Options:

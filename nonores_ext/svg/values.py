@@ -35,6 +35,10 @@ class Box:
         steps = np.array([0, self.width, self.width + 1j * self.height, 1j * self.height, 0])
         return complex(self.x, self.y) + steps
 
+    @property
+    def centre(self) -> complex:
+        return complex(self.x + self.width / 2, self.y + self.height / 2)
+
     @classmethod
     def round(cls, points: Array, margin: float = 0.0) -> Box:
         left, top = float(points.real.min()) - margin, float(points.imag.min()) - margin
@@ -43,6 +47,16 @@ class Box:
 
     def joined(self, other: Box) -> Box:
         return Box.round(np.append(self.corners, other.corners))
+
+    def grown(self, margin: float) -> Box:
+        return Box.round(self.corners, margin)
+
+    def overlaps(self, other: Box) -> bool:
+        apart = self.centre - other.centre
+        return (
+            2 * abs(apart.real) < self.width + other.width
+            and 2 * abs(apart.imag) < self.height + other.height
+        )
 
     def holds(self, point: complex) -> bool:
         return 0 <= point.real - self.x <= self.width and 0 <= point.imag - self.y <= self.height
@@ -173,3 +187,9 @@ def page_box(root: Element) -> Box | None:
         return box
     width, height = root_length(root, "width"), root_length(root, "height")
     return Box(0, 0, width, height) if width > 0 and height > 0 else None
+
+
+def pixel_size(root: Element) -> float:
+    """A CSS pixel, of which 96 make an inch, in user units."""
+    page, width = page_box(root), root_length(root, "width")
+    return page.width / width if page and width > 0 else 1.0

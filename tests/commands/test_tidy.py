@@ -5,7 +5,7 @@ import pytest
 import shapely
 from svgpathtools import parse_path
 
-from nonores_ext import InputError, Options, analyze, clues, finish, resolve, restore, tidy
+from nonores_ext import Options, analyze, clues, finish, resolve, restore, tidy
 from tests.support import checks
 from tests.support.by_hand import outcome, unsteady
 from tests.support.editing import BALL, KNOT, Document, optimise, placed, sheet_of
@@ -121,9 +121,12 @@ def test_what_cannot_be_mended_is_marked(saved, out):
     assert checks.elements(out, "nonores-problem")
 
 
-def test_a_partial_selection_is_refused(saved):
-    with pytest.raises(InputError, match="selection lacks"):
-        tidy(saved(document(LINES + SLIVER)), None, Options(ids=["a", "near", "frame"]))
+@pytest.mark.parametrize("command", [tidy, finish])
+@pytest.mark.parametrize("ids", [["a"], ["a", "near", "frame"]])
+def test_selected_curves_mean_their_puzzle(command, ids, saved):
+    source = saved(document(LINES + SLIVER))
+    report = command(source, None, Options(ids=ids))
+    assert (report.curves, report.legible) == (analyze(source).curves, True)
 
 
 def test_clues_move_with_their_curves(saved, out):

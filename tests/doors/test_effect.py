@@ -1,46 +1,21 @@
 """The effect under the inkex from PyPI; test_headless.py runs it under Inkscape's own."""
 
 import json
-import warnings
-from pathlib import Path
+import re
+import time
 
 import pytest
 from lxml import etree
 
-from nonores_ext import Options, analyze, resolve
+from nonores_ext import Options, Report, analyze, clues, finish, resolve
+from nonores_ext.commands import running
 from nonores_ext.doors.arguments import PURPOSES
 from nonores_ext.options import SPECS
+from nonores_ext.wording import MENU_ENTRIES
 from tests.support import checks
+from tests.support.dialogs import INX, default_of, parameters
+from tests.support.editing import BALL, placed, sheet_of
 from tests.support.puzzles import EXAMPLES, LINES, document
-
-with warnings.catch_warnings():
-    from nonores_ext.doors.effect import NonoresEffect
-
-INX = Path(__file__).parents[2] / "inx"
-
-
-def parameters(command):
-    return {p.get("name"): p for p in etree.parse(INX / f"nonores_{command}.inx").iter("{*}param")}
-
-
-def default_of(parameter):
-    return (
-        parameter[0].get("value", parameter[0].get("name"))
-        if len(parameter)
-        else parameter.text or ""
-    )
-
-
-@pytest.fixture
-def effect(out, capfd):
-    def call(command, source, *more):
-        """As Inkscape calls it: every parameter of the dialog, then the selection."""
-        given = [f"--{name}={default_of(p)}" for name, p in parameters(command).items()]
-        NonoresEffect().run([*given, *more, f"--output={out}", str(source)])
-        (stored,) = checks.elements(out, "nonores-report")
-        return json.loads(stored.text), capfd.readouterr().err
-
-    return call
 
 
 @pytest.mark.parametrize("command", PURPOSES)
@@ -58,7 +33,9 @@ def test_dialogs_and_options_are_in_step(command):
     assert offered.keys() == {spec.flag for spec in specs.values()}
     for name, spec in specs.items():
         parameter, default = offered[spec.flag], getattr(Options(), name)
-        assert parameter.get("gui-text")
+        assert re.sub(r"( \(.*\))?:?$", "", parameter.get("gui-text")) == spec.label
+        if spec.choice_labels:
+            assert tuple(option.text for option in parameter) == spec.choice_labels
         assert parameter.get("gui-description")
         choices = [str(each) for each in spec.choices if (command, each) != ("make", "keep")]
         assert [option.get("value") for option in parameter] == choices
@@ -153,11 +130,76 @@ def test_a_page_or_book_goes_beside_the_document(command, names, effect, tmp_pat
     assert sorted(file.name for file in folder.iterdir()) == names
 
 
-def test_a_book_never_replaces_the_document(effect, saved, monkeypatch):
+@pytest.mark.parametrize(
+    ("command", "name", "free"),
+    [("book", "a.pdf", "a-2.pdf"), ("book", "a.svg", "a-2.svg"), ("play", "a.html", "a-2.html")],
+)
+def test_a_remembered_name_never_replaces_a_file(command, name, free, effect, tmp_path):
+    (tmp_path / name).write_text("mine")
+    report, message = effect(command, EXAMPLES / "fish.svg", f"--save-as={tmp_path / name}")
+    assert (report["saved_as"], message) == (str(tmp_path / free), "")
+    assert report["warnings"][-1]["kind"] == "file-exists"
+    assert ((tmp_path / name).read_text(), (tmp_path / free).exists()) == ("mine", True)
+
+
+def test_a_batch_s_book_never_replaces_the_document(effect, saved, monkeypatch):
     source = saved((EXAMPLES / "fish.svg").read_text())
     monkeypatch.setenv("DOCUMENT_PATH", str(source))
-    assert "is this document" in effect("book", source, f"--save-as={source}")[1]
+    monkeypatch.setenv("NONORES_OPTIONS", f"book -o {source}")
+    assert "is this document" in effect("batch", source)[0]["problems"][0]["message"]
     assert source.read_text() == (EXAMPLES / "fish.svg").read_text()
+
+
+@pytest.mark.parametrize(
+    ("command", "is_whole"), [("play", True), ("clues", True), ("analyze", False)]
+)
+def test_a_curve_left_selected(command, is_whole, effect, tmp_path):
+    report, _ = effect(command, EXAMPLES / "fish.svg", "--id=line1", f"--save-as={tmp_path}")
+    assert (report["curves"] == analyze(EXAMPLES / "fish.svg").curves) == is_whole
+
+
+def test_a_script_s_clues_are_still_those_of_the_selection(saved):
+    source = saved(sheet_of(placed("A", BALL)))
+    assert clues(source, None, Options(ids=["A-frame", "A-ball", "A-d"])).curves == 2
+
+
+def test_a_dialog_s_messages_name_its_fields(effect, out, monkeypatch):
+    report, message = effect("resolve", EXAMPLES / "cat.svg", "--max-curves=1")
+    assert "“Add at most this many curves”" in message
+    assert "--max-curves" not in json.dumps(report) + out.read_text()
+    monkeypatch.setenv("NONORES_OPTIONS", "--max-curves 1")
+    assert "--max-curves" in effect("batch", EXAMPLES / "cat.svg")[0]["problems"][0]["message"]
+
+
+def test_a_dialog_s_time_limit_holds_for_all_puzzles_together(effect, saved, monkeypatch):
+    now = [0.0]
+
+    def use_all_the_time(job):
+        now[0] += job.clock.left
+        return Report(command="finish", status="timeout")
+
+    monkeypatch.setattr(time, "monotonic", lambda: now[0])
+    monkeypatch.setitem(running._COMMANDS, "finish", use_all_the_time)
+    source = saved(sheet_of(*(placed(f"P{n}", BALL, 150 * n) for n in range(10))))
+    report, _ = effect("finish", source)
+    assert (len(report["puzzles"]), report["puzzles"][-1]["status"]) == (10, "timeout")
+    assert 19 < now[0] < 20.5
+    now[0] = 0
+    finish(source)
+    assert now[0] == pytest.approx(200)
+
+
+def test_a_linked_image_s_refusal_says_how_to_embed_it(effect, saved):
+    source = saved(document('<image href="cat.png" width="90" height="90"/>', ""))
+    assert "Embed Image" in effect("make", source)[1]
+
+
+def test_every_menu_entry_has_an_icon_and_the_name_that_messages_use():
+    for file in INX.glob("*.inx"):
+        if etree.parse(file).find(".//{*}submenu") is not None:
+            assert etree.parse(file.with_suffix(".svg")).getroot().get("viewBox")
+    for command, name in MENU_ENTRIES.items():
+        assert etree.parse(INX / f"nonores_{command}.inx").findtext("{*}name").endswith(name)
 
 
 @pytest.mark.slow

@@ -1,8 +1,8 @@
 import json
 import os
+import select
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pytest
@@ -10,8 +10,8 @@ import pytest
 from nonores_ext.doors import finding
 from nonores_ext.doors.cli import main
 from tests.support.checks import elements
-from tests.support.puzzles import EXAMPLES
-from tests.support.rendering import need
+from tests.support.puzzles import EXAMPLES, LINES, document
+from tests.support.waiting import soon
 
 
 @pytest.fixture
@@ -162,8 +162,7 @@ def test_doctor_calls_nothing_ok_that_it_did_not_try(computer, capsys):
 
 
 @pytest.mark.slow
-def test_the_doctor_s_trial_is_inkscape_s(profile, capsys):
-    need("inkscape", "xvfb-run")
+def test_the_doctor_s_trial_is_inkscape_s(inkscape_version, profile, capsys):
     (profile / "preferences.xml").unlink()
     main(["install"])
     assert (main(["doctor"]), "launcher works" in capsys.readouterr().out) == (0, True)
@@ -186,7 +185,9 @@ def test_inkscape_s_library_paths_do_not_reach_the_child(profile):
     script = "import os; exit(str([k for k in os.environ if 'inkscape/lib' in os.environ[k]]))"
     change_manifest(profile, python=[sys.executable, "-c", script])
     names = ("LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH", "GCONV_PATH", "KEPT")
-    assert launch(profile, "analyze", **dict.fromkeys(names, "/inkscape/lib")).stderr == b"['KEPT']"
+    assert (
+        launch(profile, "analyze", **dict.fromkeys(names, "/inkscape/lib")).stderr == b"['KEPT']\n"
+    )
 
 
 def test_other_failures_are_not_blamed_on_a_move(profile):
@@ -220,9 +221,19 @@ def test_cancel_leaves_no_child(profile):
     assert soon(lambda: not os.path.exists(f"/proc/{child}/cwd"))
 
 
-def soon(condition):
-    for _ in range(600):
-        if value := condition():
-            return value
-        time.sleep(0.05)
-    pytest.fail("It did not happen in half a minute")
+def test_a_message_is_a_whole_line_before_a_large_document_is_read(profile, saved):
+    """Inkscape reads like this, and waited for ever on a line that had no end."""
+    main(["install"])
+    source = saved(document(f'{LINES}<path d="M0,180 L30,182"/><desc>{"x" * 500_000}</desc>'))
+    script = profile / "extensions/nonores/nonores_launcher.py"
+    launcher = subprocess.Popen(
+        [sys.executable, script, "--command=analyze", source],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        env=os.environ | {"PYTHONUNBUFFERED": "1"},
+    )
+    assert select.select([launcher.stderr], [], [], 60)[0]
+    message = os.read(launcher.stderr.fileno(), 10_000)
+    assert len(launcher.communicate()[0]) > 500_000
+    assert b"ends in the open" in message
+    assert message.endswith(b"\n")

@@ -6,8 +6,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from nonores_core.clock import Clock, Progress
-
 from ...options import Options
 from ...problems import InputError, problem_at
 from ...publishing.clue_layout import lay_out_clues
@@ -17,8 +15,10 @@ from ...report import Report, refusal
 from ...svg import marks
 from ...svg.document import Element, title_of
 from ..clues.command import rated, read_clues
+from .caller import Caller, TimeLimit
 from .census import census
 from .job import Job
+from .selection import reads_whole
 from .sites import Site
 from .stale_clues import stale_among
 from .stopwatch import Stopwatch
@@ -33,20 +33,19 @@ class Entry:
     edition: Edition | None = None
 
 
-def read_entries(
-    command: str, root: Element, options: Options, progress: Progress | None
-) -> list[Entry]:
+def read_entries(command: str, root: Element, options: Options, caller: Caller) -> list[Entry]:
     """The clues are worked out anew, so they fit; those that the document leaves out stay out."""
     if root.get(marks.BOOK):
         problem = problem_at("book", "This is a book", "Give the files that it was made from.")
         return [Entry(refusal(command, problem))]
     with np.errstate(all="ignore"):
         try:
-            survey = Survey(root, options)
+            survey = Survey(root, options, reads_whole(command, caller))
         except InputError as error:
             return [Entry(refusal(command, *error.problems))]
+        limit = TimeLimit(options.time_limit, caller)
         jobs = (
-            Job(survey, site, options, Clock(options.time_limit, progress), Stopwatch())
+            Job(survey, site, options, limit.next_clock(site is survey.chosen[-1]), Stopwatch())
             for site in survey.chosen
         )
         return [_entry(command, job) for job in jobs]

@@ -60,7 +60,7 @@ class Job:
     def read(self) -> Arrangement:
         self.clock.report("reading")
         started = time.monotonic()
-        arrangement = read_site(self.site, self.options)
+        arrangement = read_site(self.site, self.options, self.survey.reads_whole)
         self._reading_took = time.monotonic() - started
         self.known = counts("", arrangement)
         self.canvas.bounds = Box.round(coordinates(arrangement.frame.polygon))

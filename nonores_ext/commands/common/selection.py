@@ -12,6 +12,7 @@ from ...options import Options
 from ...problems import InputError, Problem, problem_at
 from ...svg.reading.reader import Drawing
 from ...wording import counted
+from .caller import Caller
 from .puzzle import flattened, read_puzzle
 from .sites import Site
 
@@ -19,12 +20,25 @@ _NAMED = 8
 """How many of the objects that are left out a warning names."""
 
 
-def read_site(site: Site, options: Options) -> Arrangement:
-    """The selected lines, with all that nonores added to the puzzle."""
+def reads_whole(command: str, caller: Caller) -> bool:
+    """Whether selected curves stand for their puzzle. One stays selected after every node edit,
+    and these commands have no use for a part of a puzzle."""
+    return command in ("finish", "tidy", "play") or (command == "clues" and caller.is_dialog)
+
+
+def read_site(site: Site, options: Options, whole: bool = False) -> Arrangement:
+    """The selected lines, with all that nonores added to the puzzle; or else the `whole` of it."""
     drawing = site.drawing
     selected = {s for s in drawing.shapes if s.strokes and s.members_of.intersection(options.ids)}
     if _means_all(selected, site, options):
         return _read_leniently(drawing, drawing.shapes, options)
+    if whole:
+        try:
+            return _read_leniently(drawing, drawing.shapes, options)
+        except InputError:
+            # Whoever selects the frame too may be leaving out a line that is no curve.
+            if not any(_is_frame(shape, site) for shape in selected):
+                raise
     shapes = [
         shape
         for shape in drawing.shapes

@@ -44,8 +44,9 @@ def lines_to_record(picture: list[Shape], drawing: Drawing) -> tuple[str, ...]:
     return tuple(dict.fromkeys(filter(None, ids)))
 
 
-def without_source_pictures(drawing: Drawing, root: Element) -> Drawing:
-    """A picture stays in if it alone is selected, or if other lines have been drawn over it."""
+def without_source_pictures(drawing: Drawing, root: Element, reads_whole: bool) -> Drawing:
+    """A picture stays in if it alone is selected, or if other lines have been drawn over it.
+    It is still selected after Make, so where a whole puzzle is wanted, being so means nothing."""
     if not (records := list(_recorded(root))):
         return drawing
     stroked, gone = [shape for shape in drawing.shapes if shape.strokes], set()
@@ -57,6 +58,7 @@ def without_source_pictures(drawing: Drawing, root: Element) -> Drawing:
     for picture in filter(None, pictures):
         area = shapely.GeometryCollection([hull(shape) for shape in picture]).convex_hull
         is_chosen = any(s.members_of for s in picture) and not any(s.members_of for s in others)
+        is_chosen = is_chosen and not reads_whole
         if others and not is_chosen and not any(area.intersects(hull(s)) for s in others):
             gone |= picture
     return replace(drawing, shapes=tuple(s for s in drawing.shapes if s not in gone))

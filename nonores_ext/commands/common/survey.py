@@ -22,10 +22,11 @@ from .source_pictures import without_source_pictures
 
 
 class Survey:
-    """A puzzle on a sheet is read as it is underneath. Nothing in the document is changed."""
+    """A puzzle on a sheet is read as it is underneath. Nothing in the document is changed.
+    If it `reads_whole`, a few selected curves stand for their puzzle."""
 
-    def __init__(self, root: Element, options: Options) -> None:
-        self.root = root
+    def __init__(self, root: Element, options: Options, reads_whole: bool = False) -> None:
+        self.root, self.reads_whole = root, reads_whole
         self._named = list(
             dict.fromkeys([*options.ids, *options.avoid, *filter(None, [options.frame])])
         )
@@ -76,7 +77,7 @@ class Survey:
                     )
 
     def _sites(self, reader: Reader, options: Options) -> list[Site]:
-        drawing = without_source_pictures(reader.read(), self.root)
+        drawing = without_source_pictures(reader.read(), self.root, self.reads_whole)
         return find_sites(drawing, read_pages(self.root), options)
 
     def _home_of(self, original: Original, reader: Reader) -> Home | None:

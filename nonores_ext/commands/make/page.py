@@ -44,8 +44,7 @@ def a4_document() -> tuple[Element, Box]:
 
 
 def add_a4_page(root: Element) -> Box:
-    page, width = values.page_box(root), values.root_length(root, "width")
-    millimetre = values.length("1mm", 0) * (page.width / width if page and width else 1)
+    millimetre = values.length("1mm", 0) * values.pixel_size(root)
     reader = Reader(root)
     areas = [*map(hull, reader.read().shapes), *(area for _, area in lettering(root, reader))]
     taken = [Box.round(coordinates(area)) for area in areas]

@@ -1,50 +1,77 @@
-"""The outcome of a run in Inkscape: under each frame for people, and as JSON for scripts."""
+"""The layer with the outcome of a run in Inkscape: in words for people, and as JSON for scripts."""
 
 from __future__ import annotations
 
 import json
 import textwrap
 from collections.abc import Sequence
+from contextlib import suppress
 
+import shapely
+
+from ...geometry.polyline import xy
+from ...problems import InputError, Problem
 from ...report import Report
-from ...summary import headline
 from .. import marks
 from ..document import Element
 from ..ownership import removal
+from ..ownership.holdings import Holdings
+from ..ownership.homes import Home
+from ..ownership.items import marked_elements, read_items
+from ..reading.reader import Reader
 from ..values import Box
 from .canvas import Canvas
-from .highlights import BLUE, RED
+from .card import Paragraph
 
-_COLUMNS = 84
-"""At this type size, about the frame's width."""
+_COLUMNS, _TYPE_SIZES_ACROSS = 84, 48
+"""So many letters of that size fill about the width of the box that they stand under."""
 
 
-def remove_notes(root: Element) -> None:
-    """The reports. The notes' text is retired like any annotation."""
-    for layer in [
-        element for element in root.iter("{*}g") if element.get(marks.LAYER) == marks.NOTE
-    ]:
+def remove_notes(root: Element) -> list[Problem]:
+    """Returns a warning if the designer had edited one, which is then only hidden."""
+    layers = [each for each in root.iter("{*}g") if each.get(marks.LAYER) == marks.NOTE]
+    for layer in layers:
         for name in ("data-nonores-exit", "data-nonores-status"):
             layer.attrib.pop(name, "")
         for report in [each for each in layer.iter("{*}desc") if each.get(marks.MADE)]:
             removal.delete(report)
+    on_layers = {each for layer in layers for each in layer.iter()}
+    elements = [
+        each
+        for each in marked_elements(root)
+        if each in on_layers or each.get(marks.SEAL, "").startswith(f"{marks.NOTE} ")
+    ]
+    if not elements:
+        return []
+    items = [item for item in read_items(Reader(root), elements) if item.role == marks.NOTE]
+    holdings = Holdings(None, items, items)
+    holdings.hand_over_copies()
+    holdings.retire(marks.NOTE)
+    removal.hand_over_spent_layers(root)
+    return holdings.warnings
 
 
-def write_note(canvas: Canvas, report: Report, parts: Sequence[tuple[Report, Box]]) -> None:
-    """`parts` has each puzzle's own report, and the box under which to write it."""
-    layer = canvas.annotation(marks.NOTE, "Note from nonores")
+def add_note_layer(canvas: Canvas, report: Report, locked: bool = True) -> Element:
+    layer = canvas.annotation(marks.NOTE, "Note from nonores", locked)
     layer.set("data-nonores-exit", str(report.exit_code))
     layer.set("data-nonores-status", "refused" if report.refused else report.status or "done")
     canvas.add(layer, "desc", {"class": "nonores-report"}, json.dumps(_timeless(report.as_dict())))
-    for part, box in parts:
-        paragraphs = [headline(part)]
-        paragraphs += [f"{n}. {problem.message}" for n, problem in enumerate(part.problems[:20], 1)]
-        paragraphs += [f"Warning: {warning.message}" for warning in part.warnings[:5]]
-        rows = [row for paragraph in paragraphs for row in textwrap.wrap(paragraph, _COLUMNS)]
-        size = box.width / 48
-        for number, row in enumerate(rows):
-            at = complex(box.x, box.y + box.height + size * (1.6 + 1.3 * number))
-            canvas.text(layer, row, at, size, RED if part.exit_code else BLUE)
+    return layer
+
+
+def write_under(canvas: Canvas, layer: Element, paragraphs: Sequence[Paragraph], box: Box) -> None:
+    size = box.width / _TYPE_SIZES_ACROSS
+    baseline = complex(box.x, box.y + box.height + 1.6 * size)
+    for paragraph in paragraphs:
+        for row in textwrap.wrap(paragraph.words, _COLUMNS):
+            canvas.text(layer, row, baseline, size, paragraph.colour)
+            baseline += 1.3j * size
+
+
+def seal_note(canvas: Canvas) -> None:
+    """A note belongs to no puzzle. A document that cannot be read gets one too, unsealed."""
+    with suppress(InputError):
+        canvas.seal(Home(shapely.Polygon(xy(canvas.bounds.corners)), (), ()))
 
 
 def _timeless(outcome: dict[str, object]) -> dict[str, object]:

@@ -1,0 +1,60 @@
+"""The part of a document that the window shows. Inkscape records it before it runs an effect."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from . import values
+from .document import INKSCAPE, SODIPODI, Element
+from .values import Box
+
+_BARS = 520 + 240j
+"""In screen pixels, the width and height that toolbars and one docked dialog take of the window."""
+
+_USUAL_CANVAS = 760 + 520j
+"""What is left of a laptop's screen. It stands in where the window's size is not recorded."""
+
+_SMALLEST_CANVAS = 360 + 240j
+_SMALLEST_PAGE = 40
+"""In screen pixels. The window of --batch-process is never laid out, and shows even less."""
+
+
+@dataclass(frozen=True)
+class View:
+    """`pixel` is the size of a screen pixel. Both are in user units."""
+
+    box: Box
+    pixel: float
+
+    @classmethod
+    def fitting(cls, box: Box) -> View:
+        """As Inkscape shows a page when it opens a file."""
+        pixel = max(box.width / _USUAL_CANVAS.real, box.height / _USUAL_CANVAS.imag)
+        return cls(_box_round(box.centre, pixel * _USUAL_CANVAS), pixel)
+
+
+def read_view(root: Element) -> View | None:
+    """None if nothing is recorded, or no person can be looking."""
+    named_view, page = root.find(f"{{{SODIPODI}}}namedview"), values.page_box(root)
+    if named_view is None or page is None:
+        return None
+    zoom, x, y, width, height = (
+        values.root_length(named_view, f"{{{INKSCAPE}}}{name}")
+        for name in ("zoom", "cx", "cy", "window-width", "window-height")
+    )
+    unit = values.pixel_size(root)
+    if zoom * max(page.width, page.height) / unit < _SMALLEST_PAGE or 0 < height < _BARS.imag:
+        return None
+    canvas = _USUAL_CANVAS
+    if width and height:
+        canvas = complex(
+            max(width - _BARS.real, _SMALLEST_CANVAS.real),
+            max(height - _BARS.imag, _SMALLEST_CANVAS.imag),
+        )
+    centre = complex(page.x, page.y) + unit * complex(x, y)
+    return View(_box_round(centre, canvas * unit / zoom), unit / zoom)
+
+
+def _box_round(centre: complex, size: complex) -> Box:
+    corner = centre - size / 2
+    return Box(corner.real, corner.imag, size.real, size.imag)
