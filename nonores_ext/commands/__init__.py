@@ -1,1 +1,1 @@
-"""The work of each command, in a module or folder of its name."""
+"""One module for each command: it reads, operates, writes and reports. None imports another."""

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from ..arrangement.legibility import measure_legibility
+from ..documents.job import Job
+from ..documents.writing import highlights
+from ..publishing.stale_clues import stale_clues
+from ..puzzle.legibility import measure_legibility
 from ..report import Report
+from ..reporting.counts import census, limits_of, with_legibility
 from ..svg import marks
-from ..svg.writing import highlights
-from .common.census import census, limits_of, with_legibility
-from .common.job import Job
-from .common.stale_clues import stale_clues
 
 
 def run(job: Job) -> Report:

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from ..arrangement.legibility import measure_legibility
 from ..files import write_file
 from ..options import Options, option_set_to
 from ..problems import Problem, problem_at
@@ -16,10 +15,11 @@ from ..publishing.book.as_svg import as_svg
 from ..publishing.book.composing import compose
 from ..publishing.book.figures import Figure
 from ..publishing.book.pages import POINT, missing_letters
+from ..puzzle.legibility import measure_legibility
 from ..report import Report, combined
+from ..reporting.counts import limits_of
+from ..reporting.entries import Entry
 from ..svg import document
-from .common.census import limits_of
-from .common.editions import Entry
 
 _TITLE = "Curved Nonograms"
 _LEAST_CELL, _LEAST_GAP, _LEAST_TYPE = 2.5, 1.3, 6.0

@@ -7,23 +7,23 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrangement.arrangement import Arrangement
+from ..documents.job import Job
+from ..documents.locations import Site
+from ..documents.ownership import format_1, hiding
+from ..documents.ownership.items import Item, motion_of, read_items
+from ..documents.ownership.motion import similarity
+from ..documents.ownership.originals import Original, bring_back, find_originals
+from ..documents.ownership.seal import anchors_of
+from ..documents.selection import read_site
 from ..geometry.shapes import Array
 from ..problems import InputError, Problem, problem_at
+from ..publishing.stale_clues import stale_clues
+from ..puzzle.arrangement import Arrangement
 from ..report import Report
 from ..svg import marks, values
 from ..svg.document import name_of, tag_of
-from ..svg.ownership import format_1, hiding
-from ..svg.ownership.items import Item, motion_of, read_items
-from ..svg.ownership.motion import similarity
-from ..svg.ownership.originals import Original, bring_back, find_originals
-from ..svg.ownership.seal import anchors_of
 from ..svg.reading.reader import Reader
-from .clues.command import add_clues
-from .common.job import Job
-from .common.selection import read_site
-from .common.sites import Site
-from .common.stale_clues import stale_clues
+from .clues import add_clues
 
 _REPLACING = (marks.RECONNECTED, marks.TIDIED)
 _STAND_INS = (*_REPLACING, marks.CURVES_AFTER_UNCROSSING)

@@ -13,9 +13,9 @@ from nonores_core.clock import Clock
 
 from ..geometry.polyline import distances_along, dot, ranges, unit
 from ..geometry.shapes import Array
-from .banded import ChainSystem
+from .chain_system import ChainSystem
 from .channel import ENTRY, WALL, Channel, Nearby
-from .passage import thread
+from .face_paths import thread
 
 _ROUNDS = 20
 _POLISHING_ROUNDS = 3

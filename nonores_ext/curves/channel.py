@@ -9,7 +9,6 @@ import shapely
 
 from nonores_core import Route
 
-from ..arrangement.plane import Plane
 from ..geometry.polyline import (
     as_lines,
     as_points,
@@ -23,7 +22,8 @@ from ..geometry.polyline import (
 )
 from ..geometry.regions import polygons_of
 from ..geometry.shapes import Array
-from .passage import inner_part
+from ..puzzle.plane import Plane
+from .face_paths import inner_part
 from .room import SPOTS, Room
 
 WALL, ENTRY, EXIT = 0, 1, 2

@@ -10,7 +10,6 @@ import shapely
 from nonores_core import Route
 from nonores_core.clock import Clock
 
-from ..arrangement.arrangement import Arrangement
 from ..geometry.bezier import flatten
 from ..geometry.polyline import (
     as_lines,
@@ -23,10 +22,11 @@ from ..geometry.polyline import (
     unit,
 )
 from ..geometry.shapes import Array
+from ..puzzle.arrangement import Arrangement
 from .band import Band
 from .channel import Channel
-from .fit import Fit, Guide
 from .room import Room
+from .spline import Fit, Guide
 
 LEAST_ANGLE = 30.0
 _TOLERANCES = (0.14, 0.05, 0.015, 0.003)

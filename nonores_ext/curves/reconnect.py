@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from ..arrangement.arrangement import Arrangement
 from ..geometry.bezier import end_direction, reverse, trim
 from ..geometry.polyline import as_lines
 from ..geometry.shapes import Array, Shape
+from ..puzzle.arrangement import Arrangement
 from .turns import Spot, turn_piece
 
 

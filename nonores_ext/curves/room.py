@@ -9,13 +9,13 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..arrangement.frame import Frame
-from ..arrangement.plane import Plane
-from ..deadline import batches
 from ..geometry.bezier import flatten_all
 from ..geometry.polyline import as_lines, simplified
 from ..geometry.regions import filled_region
 from ..geometry.shapes import Array, Shape
+from ..puzzle.frame import Frame
+from ..puzzle.plane import Plane
+from ..time_limit import batches
 
 SPOTS = np.array([0.5, 0.36, 0.64, 0.22, 0.78, 0.08, 0.92])
 """Where along a segment the room is measured, as shares of its length."""

@@ -12,10 +12,6 @@ import numpy as np
 
 from nonores_core.resolving.uncrossing import Uncrossing
 
-from ..arrangement.arrangement import Arrangement
-from ..arrangement.frame import Frame
-from ..arrangement.noding import Network
-from ..arrangement.plane import Plane, map_of
 from ..geometry.polyline import (
     as_lines,
     as_points,
@@ -27,7 +23,11 @@ from ..geometry.polyline import (
     without_repeats,
 )
 from ..geometry.shapes import Array, Paint, Pen
-from .passage import inner_part
+from ..puzzle.arrangement import Arrangement
+from ..puzzle.frame import Frame
+from ..puzzle.noding import Network
+from ..puzzle.plane import Plane, map_of
+from .face_paths import inner_part
 
 _CORNER = np.radians(35)
 _CUSP = np.radians(150)

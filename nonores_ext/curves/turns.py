@@ -10,10 +10,10 @@ import shapely
 
 from nonores_core.resolving.uncrossing import Uncrossing
 
-from ..arrangement.arrangement import Arrangement
 from ..geometry.bezier import flatten
 from ..geometry.polyline import as_lines, at_distance, head, length, unit
 from ..geometry.shapes import Array
+from ..puzzle.arrangement import Arrangement
 
 _GENTLE = 0.045
 _LONGEST = 0.16

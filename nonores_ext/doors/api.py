@@ -12,21 +12,21 @@ import numpy as np
 from nonores_core.clock import Clock, Progress
 
 from .. import limits
-from ..commands.common.caller import Caller
-from ..commands.common.census import census
-from ..commands.common.puzzle import read_puzzle
-from ..commands.common.stopwatch import Stopwatch
-from ..commands.exporting import export
-from ..commands.on_files import run_file
-from ..commands.resolve.attempts import resolve_arrangement
-from ..commands.resolve.describing import beziers
+from ..documents.arranging import read_puzzle
+from ..documents.caller import Caller
 from ..geometry.bezier import straight
 from ..geometry.polyline import without_repeats
 from ..geometry.shapes import Array, Pen, Shape
+from ..operations.resolve import resolve_arrangement
 from ..options import Options
 from ..problems import InputError, problem_at
 from ..report import Report
+from ..reporting.counts import census
+from ..reporting.resolving import beziers
+from ..stopwatch import Stopwatch
 from ..svg.reading.reader import Drawing
+from .exporting import export
+from .on_files import run_file
 
 File = str | os.PathLike[str]
 Polyline = Sequence[Sequence[float]]

@@ -165,8 +165,8 @@ def _run(
     before = _stamp(output)
     try:
         load_libraries()
-        from ..commands import exporting, on_files
-        from ..commands.common.caller import Caller
+        from ..documents.caller import Caller
+        from . import exporting, on_files
 
         if command in EXPORTS and output:
             report = exporting.export(command, sources, output, options, Caller(progress))

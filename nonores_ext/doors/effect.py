@@ -16,21 +16,21 @@ from typing import IO
 import inkex
 
 from .. import limits
-from ..commands.common.caller import Caller
-from ..commands.exporting import export
-from ..commands.running import Outcome, run_document
+from ..documents.caller import Caller
+from ..documents.writing.note import remove_notes
 from ..files import write_file
 from ..options import SPECS, Options
 from ..problems import InputError, Problem, problem_at
 from ..report import Report, refusal
 from ..summary import brief
 from ..svg import document
-from ..svg.writing.note import remove_notes
 from ..wording import worded_for_dialogs
 from .arguments import EXPORTS, PURPOSES, Parser, add_options, options_from
 from .destinations import check_spares_document, from_dialog, in_batch
+from .exporting import export
 from .notes import write_note
 from .process import unexpected
+from .running import Outcome, run_document
 
 BATCH = "batch"
 

@@ -6,8 +6,11 @@ from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from ..commands.common.sites import usable_box
-from ..commands.running import Outcome
+from ..documents.locations import usable_box
+from ..documents.writing import note
+from ..documents.writing.canvas import Canvas
+from ..documents.writing.card import Paragraph, draw_card, lay_out_card
+from ..documents.writing.highlights import BLUE, RED
 from ..geometry.shapes import Shape
 from ..problems import InputError, Problem
 from ..report import Report
@@ -18,10 +21,7 @@ from ..svg.pages import Page, page_under, read_pages
 from ..svg.reading.reader import Reader
 from ..svg.values import Box
 from ..svg.view import View, read_view
-from ..svg.writing import note
-from ..svg.writing.canvas import Canvas
-from ..svg.writing.card import Paragraph, draw_card, lay_out_card
-from ..svg.writing.highlights import BLUE, RED
+from .running import Outcome
 
 _WARNING = "#8a4500"
 """The amber of the rings, dark enough for small type."""

@@ -18,6 +18,7 @@ from .polyline import (
     coordinates,
     cross,
     distances_along,
+    extent,
     head,
     inside,
     nearest_on_edges,
@@ -182,3 +183,11 @@ def _between(pieces: Array, start: float, stop: float) -> Array:
     if start > first:
         part[0] = split_bezier(part[0], (start - first) / min(1, stop - first))[1]
     return part
+
+
+def size_of(paths: list[Array]) -> float:
+    """Of the lines themselves; handles can reach much farther."""
+    pieces = np.concatenate(paths)
+    return max(
+        extent(np.concatenate([pieces[:, 0], pieces[:, 3], pieces @ [1, 3, 3, 1] / 8])), 1e-12
+    )

@@ -16,9 +16,9 @@ from shapely.geometry.base import BaseGeometry
 
 from nonores_core import Clue
 
-from ..arrangement.plane import Plane
 from ..geometry.polyline import as_points, coordinates, distances_along, unit
 from ..geometry.shapes import Array
+from ..puzzle.plane import Plane
 from ..svg.values import Box
 
 LEFT_OUT = "?"

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ..arrangement.arrangement import Arrangement
+from ..documents.writing.canvas import Canvas
 from ..geometry.polyline import coordinates
 from ..geometry.shapes import Pen
+from ..puzzle.arrangement import Arrangement
 from ..svg.document import Element
 from ..svg.marks import AMBIGUOUS, CLUES, SHEET_LINES, SOLUTION
-from ..svg.writing.canvas import Canvas
 from .clue_layout import ACROSS_GAP, DIGIT, HEIGHT, Label, Layout
 from .looks import FRAME_WEIGHT, GREY, SOLUTION_GREY, leader_pen
 

@@ -7,11 +7,11 @@ from functools import cached_property
 
 import shapely
 
-from ..arrangement.arrangement import Arrangement
 from ..geometry.bezier import straight, trim
 from ..geometry.polyline import as_lines, coordinates, simplified
 from ..geometry.regions import polygons_of
 from ..geometry.shapes import Array
+from ..puzzle.arrangement import Arrangement
 from .clue_layout import Layout
 
 _UNSEEN = 1e-4

@@ -6,10 +6,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..documents.ownership import format_1
+from ..documents.ownership.items import Item, is_outlined_clue
 from ..geometry.polyline import cross
 from ..svg.document import tag_of
-from ..svg.ownership import format_1
-from ..svg.ownership.items import Item, is_outlined_clue
 from .clue_layout import LEFT_OUT
 
 Runs = tuple[int, ...]

@@ -10,7 +10,7 @@ from PIL import Image, ImageDraw, ImageFilter
 from shapely.affinity import affine_transform, scale
 
 from nonores_ext import InputError, Options, analyze, clues, make, restore, tidy
-from nonores_ext.commands.make.pictures import from_file
+from nonores_ext.documents.picture_finding import from_file
 from tests.support.puzzles import EXAMPLES
 from tests.support.sampling import sampled
 from tests.support.second_reading import Puzzle, overlap, picture_of

@@ -6,7 +6,7 @@ import shapely
 from lxml import etree
 
 from nonores_ext import InputError, Options, analyze, resolve, resolve_polylines
-from nonores_ext.commands.resolve import adding
+from nonores_ext.operations import adding
 from tests.support import checks
 from tests.support.puzzles import EXAMPLES, EYE, LINES, LOOP, document, random_puzzle, unjoinable
 from tests.support.sampling import sampled

@@ -8,7 +8,7 @@ from nonores_core.clock import Clock
 from nonores_core.resolving.switches import choose_switches
 from nonores_core.resolving.uncrossing import choose_uncrossings, possible_uncrossings
 from nonores_ext import Options, analyze, clues, resolve, restore
-from nonores_ext.arrangement.picture import filled_faces, read_picture
+from nonores_ext.puzzle.paint import filled_faces, read_picture
 from nonores_ext.svg.document import load
 from nonores_ext.svg.reading.reader import read_drawing
 from tests.support import checks

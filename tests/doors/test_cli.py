@@ -10,8 +10,7 @@ from pathlib import Path
 import pytest
 
 from nonores_ext import analyze
-from nonores_ext.commands import running
-from nonores_ext.doors import cli
+from nonores_ext.doors import cli, running
 from tests.support.puzzles import EXAMPLES, EYE, LINES, document
 
 COUNTS = {"faces", "curves", "popular_faces", "self_crossings", "level", "problems"}

@@ -8,7 +8,7 @@ import pytest
 from lxml import etree
 
 from nonores_ext import Options, Report, analyze, clues, finish, resolve
-from nonores_ext.commands import running
+from nonores_ext.doors import running
 from nonores_ext.doors.arguments import PURPOSES
 from nonores_ext.options import SPECS
 from nonores_ext.wording import MENU_ENTRIES

@@ -8,8 +8,8 @@ import shapely
 
 from nonores_core import popular_faces
 from nonores_ext import InputError, Options
-from nonores_ext.commands.common.selection import read_site
-from nonores_ext.commands.common.survey import Survey
+from nonores_ext.documents.contents import Survey
+from nonores_ext.documents.selection import read_site
 from nonores_ext.svg.document import parse
 
 FRAME = '<rect id="frame" width="200" height="200"/>'

@@ -10,14 +10,14 @@ import shapely
 
 from nonores_core.clock import Clock
 
-from ...arrangement.legibility import Limits
-from ...arrangement.noding import Network
-from ...deadline import checkpoint
 from ...geometry.polyline import as_lines, as_points, coordinates, distances_along, unit, xy
 from ...geometry.shapes import Array
+from ...puzzle.legibility import Limits
+from ...puzzle.noding import Network
+from ...time_limit import checkpoint
 from ..sketch import Sketch
+from .anchors import Holds, Moorings
 from .mesh import Mesh
-from .moorings import Holds, Moorings
 from .spacing import first_mesh, respaced
 from .strands import Strands
 from .terms import Goals, Terms

@@ -8,8 +8,8 @@ import numpy as np
 
 from ...geometry.polyline import cross, dot, unit
 from ...geometry.shapes import Array
+from .anchors import Moorings
 from .mesh import Mesh
-from .moorings import Moorings
 from .system import System
 
 _EVENNESS = 0.5

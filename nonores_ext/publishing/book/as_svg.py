@@ -7,7 +7,7 @@ from lxml import etree
 from ...svg import marks
 from ...svg.document import INKSCAPE, SODIPODI, SVG, Element, blank_document
 from ...svg.path_data import curve_data
-from ...svg.writing.canvas import xml_text
+from ...svg.text import xml_text
 from .composing import Book
 from .pages import Drawn, Text
 

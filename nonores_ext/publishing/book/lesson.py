@@ -10,11 +10,11 @@ import shapely
 
 from nonores_core import make_clues
 
-from ...arrangement.arrangement import arrange
-from ...arrangement.frame import Frame
 from ...geometry.bezier import flatten, straight
 from ...geometry.polyline import as_points
 from ...geometry.shapes import Line, Shape
+from ...puzzle.arrangement import arrange
+from ...puzzle.frame import Frame
 from ...svg import path_data
 from ...svg.values import Box
 from ..clue_layout import lay_out_clues

@@ -9,11 +9,11 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ...arrangement.frame import FLATTENING
 from ...geometry.bezier import flatten_all, trim
 from ...geometry.polyline import extent
 from ...geometry.regions import painted_region
 from ...geometry.shapes import Array, Shape
+from ...puzzle.frame import FLATTENING
 from .. import values
 from ..document import Element, tag_of
 from .context import Context

@@ -1,1 +1,0 @@
-"""From lines to faces: the frame, repairs, noding, faults and the picture."""

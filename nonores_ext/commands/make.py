@@ -1,0 +1,170 @@
+"""The make command: a whole puzzle from a picture, checked as it is written."""
+
+from __future__ import annotations
+
+import json
+from contextlib import suppress
+from copy import deepcopy
+from dataclasses import replace
+
+import numpy as np
+
+from nonores_core.clock import Clock, GaveUp
+
+from ..documents.contents import Survey
+from ..documents.job import Job
+from ..documents.picture_finding import Source
+from ..operations.make import GOOD_OVERLAP, Made, lack_of_cells, puzzles_from
+from ..operations.making.silhouette import lost_details
+from ..options import Options, option_name
+from ..problems import InputError, Problem, problem_at
+from ..publishing.made_page import a4_document, add_a4_page, draw_on_page
+from ..puzzle.legibility import measure_legibility
+from ..report import Report
+from ..reporting.counts import limits_of, with_legibility
+from ..reporting.reasons import allow_more_time
+from ..stopwatch import Stopwatch
+from ..svg import marks
+from ..svg.document import Element, classes_of
+from ..svg.values import Box
+from ..wording import counted
+from .clues import add_clues
+
+_DETAILS_NAMED = 8
+
+
+def make_document(
+    source: Source, title: str, options: Options, clock: Clock
+) -> tuple[Report, Element | None]:
+    """A new document, unless no puzzle passed the check."""
+    report, _, root = _search(source, title, options, clock)
+    return report, root
+
+
+def make_in(root: Element, source: Source, title: str, options: Options, clock: Clock) -> Report:
+    """On a new page of the document, which is untouched unless a puzzle passed the check."""
+    report, made, _ = _search(source, title, options, clock)
+    if made is None:
+        return report
+    before = deepcopy(root)
+    with np.errstate(all="ignore"):
+        written = _written(made, source, root, add_a4_page(root), title, options, Clock())
+    if written and written.difficulty == report.difficulty:
+        if source.lines:
+            made_here = (each for each in root if marks.MADE_PUZZLE_CLASS in classes_of(each))
+            [*made_here][-1].set(marks.PICTURE, json.dumps(source.lines))
+        return written
+    root[:] = before
+    what = "The document's styles or objects would spoil the puzzle"
+    problem = problem_at("not-made", what, "Paste the picture into a new document.")
+    return Report(command="make", status="impossible", problems=(problem,))
+
+
+def _search(
+    source: Source, title: str, options: Options, clock: Clock
+) -> tuple[Report, Made | None, Element | None]:
+    """The first puzzle that passes the check in a document of its own."""
+    wanted, too_easy = _settled(options).difficulty, 0
+    with np.errstate(all="ignore"):
+        with suppress(GaveUp):
+            for made in puzzles_from(source.region, options, clock):
+                root, page = a4_document()
+                report = _written(made, source, root, page, title, options, clock)
+                if report and report.difficulty == wanted:
+                    return report, made, root
+                too_easy += bool(report and not clock.expired)
+        return _failure(source, options, clock, too_easy), None, None
+
+
+def _settled(options: Options) -> Options:
+    """A new puzzle has no difficulty to keep."""
+    return replace(options, difficulty="easy") if options.difficulty == "keep" else options
+
+
+def _written(
+    made: Made, source: Source, root: Element, page: Box, title: str, options: Options, clock: Clock
+) -> Report | None:
+    spread = draw_on_page(root, page, made.inked, title)
+    reading = replace(_settled(options), ids=(spread.layer_id,), frame=spread.frame_id)
+    try:
+        survey = Survey(root, reading)
+        job = Job(survey, survey.chosen[0], reading, clock, Stopwatch())
+        arrangement = job.read()
+        report = add_clues(job, arrangement)
+    except InputError:
+        return None
+    job.canvas.seal(job.site.home)
+    report = with_legibility(report, measure_legibility(arrangement, limits_of(options)))
+    is_as_planned = (report.faces, report.filled_faces) == (
+        len(made.inked.coats),
+        len(made.inked.filled),
+    )
+    if not (is_as_planned and report.legible and report.level == options.level):
+        return None
+    factor, shift = (
+        made.placement.factor * spread.scale,
+        made.placement.shift * spread.scale + spread.origin,
+    )
+    return replace(
+        report,
+        command="make",
+        status="finished",
+        overlap=round(made.overlap, 4),
+        exposure=round(made.exposure, 3),
+        placement=(factor.real, factor.imag, -factor.imag, factor.real, shift.real, shift.imag),
+        warnings=(
+            *source.warnings,
+            *_losses(made),
+            *(w for w in report.warnings if w.kind != "outside"),
+        ),
+    )
+
+
+def _losses(made: Made) -> list[Problem]:
+    """Their places are in the source."""
+    mend = f"More {option_name('cells')} may keep it."
+    places = lost_details(made.picture, made.inked.picture)
+    found = [
+        problem_at(
+            "detail-lost",
+            "A detail of the picture is too small to keep",
+            mend,
+            made.placement.back(at),
+        )
+        for at in places[:_DETAILS_NAMED]
+    ]
+    if len(places) > _DETAILS_NAMED:
+        found.append(
+            problem_at("detail-lost", f"So are {len(places) - _DETAILS_NAMED} smaller ones")
+        )
+    if made.overlap < GOOD_OVERLAP:
+        what = f"The picture was simplified, and overlaps its source by {made.overlap:.2f}"
+        found.insert(
+            0,
+            problem_at(
+                "picture-changed", what, f"Use more {option_name('cells')}, or a bolder picture."
+            ),
+        )
+    return found
+
+
+def _failure(source: Source, options: Options, clock: Clock, too_easy: int) -> Report:
+    """`too_easy` is the number of puzzles that lacked only the difficulty."""
+    what, mend = (
+        "No finished puzzle of this size was found",
+        f"Try another {option_name('seed')}, or other {option_name('cells')}.",
+    )
+    if clock.expired:
+        what, mend = "No puzzle was finished in time", allow_more_time()
+    if too_easy:
+        what = f"{counted(too_easy, 'puzzle')} came out too easy to be {options.difficulty}"
+        mend = (
+            f"A plain, round picture seldom is. Lower {option_name('difficulty')}, "
+            "or use one with more parts."
+        )
+    elif not clock.expired and (shortage := lack_of_cells(source.region, options)):
+        what, mend = "The picture has too many parts or details for so few cells", shortage
+    problem = problem_at("timeout" if clock.expired else "not-made", what, mend)
+    return Report(
+        command="make", status="timeout" if clock.expired else "impossible", problems=(problem,)
+    )

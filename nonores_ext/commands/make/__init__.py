@@ -1,1 +1,0 @@
-"""The make command."""

@@ -1,0 +1,138 @@
+"""A sketch as smooth Béziers with few nodes: its curves, and the outlines of its fills."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from nonores_core.planar_map import cycles
+
+from ..geometry.bezier import straight
+from ..geometry.polyline import as_points, at_distance, length, nearest_on, simplified
+from ..geometry.shapes import Array, Paint, Pen
+from ..puzzle.plane import Plane
+from ..time_limit import checkpoint
+from .sketch import Sketch
+from .spline import Fit, Guide
+
+_ROOMY, _ON_OUTLINE, _AT_CROSSINGS = 0.025, 0.013, 0.014
+"""The most clearance that a fit may count on, as shares of the frame. Near a crossing, what it
+strays comes off the small cells there."""
+
+_FILL_TOLERANCE = 3e-4
+"""As a share of the frame: a fill's edge stays under the thinnest pen."""
+
+_SHARP = np.radians(15)
+"""Where the edge of a fill turns by more, it has a corner."""
+
+
+def inked_curves(sketch: Sketch, tolerance: float) -> Iterator[tuple[Array, Pen, bool]]:
+    """Each path, its pen, and whether it is a curve of ours. `tolerance` is in clearances.
+    A curve is one path, unless it changes pens."""
+    network, size = sketch.network, sketch.frame.shorter_side
+    clearances = _clearances(sketch)
+    for curve in sketch.map.curves:
+        checkpoint(sketch.map.segment_count)
+        darts = list(curve.darts)
+        lines = [network.points(dart) for dart in darts]
+        points = np.concatenate([lines[0], *(line[1:] for line in lines[1:])])
+        room = [clearances[dart >> 1][:: -1 if dart & 1 else 1] for dart in darts]
+        clearance = np.concatenate([room[0], *(each[1:] for each in room[1:])])
+        gates = np.cumsum([0, *(len(line) - 1 for line in lines)])
+        pens = [sketch.traits[dart >> 1].pen for dart in darts]
+        changes = [int(gates[i]) for i in range(1, len(darts)) if pens[i] != pens[i - 1]]
+        # Three curves can only meet in one point if each has a node there.
+        meetings = [g for g in gates[:-1].tolist() if len(network.leaving[complex(points[g])]) > 4]
+        corners = [i for i, point in enumerate(points.tolist()) if point in sketch.corners]
+        if not curve.closed:
+            points[[0, -1]] = [
+                nearest_on(sketch.frame.polygon.exterior, p) for p in points[[0, -1]]
+            ]
+        guide = Guide(points, np.maximum(clearance, 1e-6 * size), gates, curve.closed)
+        pieces = _fitted(guide, corners, [*changes, *meetings], tolerance)
+        stops = [int(abs(pieces[:, 0] - points[change]).argmin()) for change in changes]
+        for (start, stop), at in zip(
+            pairwise([0, *stops, len(pieces)]), [0, *changes], strict=True
+        ):
+            dart = int(np.searchsorted(gates, at))
+            yield pieces[start:stop], pens[dart], sketch.traits[darts[dart] >> 1].is_free
+
+
+def inked_fills(plane: Plane, paints: list[Paint | None]) -> Iterator[tuple[list[Array], Paint]]:
+    """For each paint, the closed outlines of the faces that have it, by the even-odd rule."""
+    planar, size = plane.map, plane.frame.shorter_side
+    for paint in dict.fromkeys(filter(None, paints)):
+        within = [each == paint for each in paints] + [False]
+        following = {}
+        for dart in planar.following:
+            if within[planar.face_of(dart)] and not within[planar.face_of(dart ^ 1)]:
+                onward = planar.following[dart]
+                while within[planar.face_of(onward ^ 1)]:
+                    onward = planar.following[onward ^ 1]
+                following[dart] = onward
+        yield [_outline(plane.network.joined(ring), size) for ring in cycles(following)], paint
+
+
+def _outline(points: Array, size: float) -> Array:
+    points = points[np.append(abs(np.diff(points)) > 1e-5 * size, True)]
+    points[-1] = points[0]
+    edges = np.diff(points)
+    turns = abs(np.angle(edges * np.roll(edges, 1).conj()))
+    corners = np.flatnonzero(turns > _SHARP).tolist() or [0]
+    ring = np.concatenate([points[corners[0] : -1], points[: corners[0] + 1]])
+    parts = []
+    for start, stop in pairwise([*(corner - corners[0] for corner in corners), len(ring) - 1]):
+        stretch = ring[start : stop + 1]
+        if length(stretch) - abs(stretch[-1] - stretch[0]) < 1e-9 * size:
+            parts.append(straight(stretch[[0, -1]]))
+            continue
+        even = at_distance(
+            stretch, np.linspace(0, length(stretch), 4 + int(100 * length(stretch) / size))
+        )
+        even[[0, -1]] = stretch[[0, -1]]
+        guide = Guide(even, np.full(len(even), size), np.zeros(0, int), False)
+        parts.append(Fit(guide).within(_FILL_TOLERANCE))
+    return np.concatenate(parts)
+
+
+def _fitted(guide: Guide, corners: list[int], nodes: list[int], tolerance: float) -> Array:
+    """Smooth but at the corners."""
+    if not corners:
+        return Fit(guide, nodes).fair(tolerance)
+    last = len(guide.points) - 1
+    parts = []
+    for start, stop in pairwise(sorted({0, *corners, last})):
+        gates = guide.gates[(guide.gates >= start) & (guide.gates <= stop)]
+        part = Guide(
+            guide.points[start : stop + 1], guide.clearance[start : stop + 1], gates - start, False
+        )
+        parts.append(Fit(part, [n - start for n in nodes if start < n < stop]).fair(tolerance))
+    pieces = np.concatenate(parts)
+    if guide.closed and 0 not in corners:
+        seam, handles = pieces[0, 0], np.array([pieces[0, 1], pieces[-1, 2]])
+        heading = (handles[0] - handles[1]) / abs(handles[0] - handles[1])
+        pieces[0, 1], pieces[-1, 2] = seam + abs(handles - seam) * [heading, -heading]
+    return pieces
+
+
+def _clearances(sketch: Sketch) -> list[Array]:
+    """By segment, for each of its points, how far the other lines are."""
+    segments, size = sketch.network.segments, sketch.frame.shorter_side
+    counts = np.array([len(points) for points in segments])
+    points, owner = np.concatenate(segments), np.repeat(np.arange(len(segments)), counts)
+    is_outline = np.array([trait.coats[0] != trait.coats[1] for trait in sketch.traits])
+    room = size * np.where(is_outline[owner], _ON_OUTLINE, _ROOMY)
+    lines, spots = simplified(sketch.segment_lines, 1e-5 * size), as_points(points)
+    spot, line = shapely.STRtree(lines).query(
+        spots, "dwithin", np.minimum(room, sketch.face_size / 2)
+    )
+    distance = shapely.distance(spots[spot], lines[line])
+    other = (line != owner[spot]) & (distance > 1e-7 * size)
+    np.minimum.at(room, spot[other], distance[other])
+    room = np.minimum(room, max(sketch.face_size / 2, _AT_CROSSINGS * size))
+    at_ends = np.r_[np.cumsum(counts) - counts, np.cumsum(counts) - 1]
+    room[at_ends] = np.minimum(room[at_ends], _AT_CROSSINGS * size)
+    return np.split(room, np.cumsum(counts)[:-1])

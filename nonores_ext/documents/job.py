@@ -1,0 +1,132 @@
+"""One command's work on one puzzle."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from nonores_core.clock import Clock
+
+from ..geometry.polyline import as_lines, coordinates
+from ..options import Options
+from ..problems import Problem, problem_at
+from ..puzzle.arrangement import Arrangement
+from ..report import Report
+from ..reporting.counts import counts
+from ..stopwatch import Stopwatch
+from ..svg import marks
+from ..svg.document import Element, tag_of
+from ..svg.values import Box
+from ..time_limit import lift_deadline
+from .contents import Survey
+from .locations import Site
+from .ownership import hiding, removal
+from .selection import read_site
+from .writing import highlights
+from .writing.canvas import Canvas
+
+_UNNOTICED = 0.1
+"""Seconds by which a run may pass its limit without anybody minding."""
+
+
+class Job:
+    """A command first reads and decides, and may refuse; only then does it `begin_writing`.
+    `last` is the job that has taken over from this one, if any has, and `known` what
+    can be reported if time runs out."""
+
+    def __init__(
+        self, survey: Survey, site: Site, options: Options, clock: Clock, watch: Stopwatch
+    ) -> None:
+        self.survey, self.site, self.options = survey, site, options
+        self.clock, self.watch = clock, watch
+        self.holdings = survey.holdings(site)
+        self.canvas = Canvas(survey.root, site.bounds)
+        self.holdings.hand_over_copies()
+        self.last = self
+        self.known = Report(command="")
+        self._reading_took = 0.0
+
+    @property
+    def neighbours(self) -> BaseGeometry:
+        """The frames of the document's other puzzles."""
+        return shapely.union_all(
+            [site.home.polygon for site in self.survey.sites if site is not self.site]
+        )
+
+    def read(self) -> Arrangement:
+        self.clock.report("reading")
+        started = time.monotonic()
+        arrangement = read_site(self.site, self.options, self.survey.reads_whole)
+        self._reading_took = time.monotonic() - started
+        self.known = counts("", arrangement)
+        self.canvas.bounds = Box.round(coordinates(arrangement.frame.polygon))
+        return arrangement
+
+    def working_clock(self, readings: float) -> Clock:
+        """Keeps back time for what follows and cannot be cut short, which takes about as long
+        as so many readings of the puzzle."""
+        return self.clock.less(max(0.0, readings * self._reading_took - _UNNOTICED))
+
+    def successor(self) -> Job:
+        """A job on the same puzzle, with all that this one has written."""
+        self.canvas.seal(self.site.home)
+        options = replace(self.options, ids=(), avoid=())
+        survey = Survey(self.survey.root, options)
+        site = min(survey.sites, key=lambda site: abs(site.home.centre - self.site.home.centre))
+        self.last = Job(survey, site, options, self.clock, self.watch)
+        self.last.holdings.warnings += self.holdings.warnings
+        return self.last
+
+    def claim(self, elements: Collection[Element]) -> None:
+        """Before they are hidden. Refuses if another puzzle is drawn with them, and warns of
+        anything else outside the frame that is."""
+        self.survey.check_own(self.site, elements)
+        doomed, near = set(elements), self.site.home.polygon.buffer(self.site.home.size / 100)
+        outside = [
+            (complex(pieces[0, 0]), shape.name)
+            for shape, source in self.site.drawing.sources.items()
+            if (shape.pen or shape.paint) and doomed.intersection(source.chain)
+            for pieces in shape.subpaths
+            if not near.intersects(as_lines([pieces.ravel()])[0].convex_hull)
+        ]
+        if outside:
+            what = "Also hid what is drawn with the puzzle's objects outside its frame"
+            mend = "To keep it, restore, and unlink the clone or use Path > Break Apart."
+            names = list(dict.fromkeys(name for _, name in outside))[:5]
+            self.holdings.warnings.append(
+                problem_at("also-hidden", what, mend, outside[0][0], names)
+            )
+
+    def begin_writing(self, *roles: str) -> int:
+        """Leaves the sheet, and retires what the roles and the last run's remarks wrote.
+        Returns how many objects the sheet had hidden."""
+        lift_deadline()
+        revealed = self.survey.lift_sheet(self.site)
+        if revealed and marks.SOLUTION not in roles:
+            self._hide_solution()
+        self.holdings.retire(marks.PROBLEMS, marks.WARNINGS, marks.SHEET_LINES, *roles)
+        removal.hand_over_spent_layers(self.survey.root)
+        return revealed
+
+    def mark_warnings(self, warnings: Sequence[Problem], shown: bool = True) -> None:
+        highlights.mark_spots(
+            self.canvas, marks.WARNINGS, "Warnings", highlights.AMBER, warnings, shown
+        )
+
+    def _hide_solution(self) -> None:
+        """Its layer is hidden, unless the designer has put something there."""
+        items = self.holdings.of_role(marks.SOLUTION)
+        shared = {
+            layer
+            for layer in {item.layer for item in items}
+            if layer is None
+            or not all(e.get(marks.MADE) or tag_of(e) == "g" for e in layer.iterdescendants("{*}*"))
+        }
+        for item in items:
+            hiding.switch_off(
+                item.element if item.layer is None or item.layer in shared else item.layer
+            )

@@ -1,0 +1,197 @@
+"""The puzzles of a document, and which of them a selection means."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ..geometry.bezier import size_of
+from ..geometry.polyline import as_lines, as_points, coordinates, length, xy
+from ..geometry.regions import hull
+from ..geometry.shapes import Line, Shape
+from ..options import Options
+from ..problems import problem_at
+from ..puzzle.flattening import flattened
+from ..puzzle.frame import Frame
+from ..puzzle.separating import belong_to, find_frames
+from ..svg.pages import Page, page_under
+from ..svg.reading.reader import Drawing
+from ..svg.values import Box
+from .arranging import reach_round
+from .ownership.homes import Home
+
+_ROUGH = 1e-4
+"""How far a line may stray while puzzles are told apart, as a share of a typical line's size."""
+
+_LONGEST_LINES = 3
+"""Their lengths tell apart puzzles that have no ids."""
+
+_NO_PAGE = Box(0, 0, 300, 300)
+"""What a browser makes of a document with no size."""
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    """One puzzle's part of the document. `members` are the shapes that reach into its frame;
+    the drawing of a document's only puzzle has all others too."""
+
+    home: Home
+    drawing: Drawing
+    members: frozenset[Shape]
+    page: Page | None
+
+    @property
+    def bounds(self) -> Box:
+        return Box.round(coordinates(self.home.polygon))
+
+
+def find_sites(drawing: Drawing, pages: list[Page], options: Options) -> list[Site]:
+    """In reading order. There is always one, however little is drawn."""
+    stroked = [shape for shape in drawing.shapes if shape.strokes]
+    sizes = [size_of(list(shape.strokes)) for shape in stroked]
+    tolerance = _ROUGH * float(np.percentile(sizes, 90)) if sizes else 1.0
+    lines = flattened(stroked, tolerance)
+    frames = [Frame(_polygon(page.box), is_page=True) for page in pages]
+    polygons = [frame.polygon for frame in find_frames(lines, frames, options.snap / 100)]
+    # What is asked for is a puzzle, even if it does not look like one.
+    asked = [s for s in drawing.shapes if options.frame in s.members_of] or [
+        shape for shape in stroked if shape.members_of.intersection(options.ids)
+    ]
+    if asked and not shapely.intersects(_envelope(asked), polygons).any():
+        polygons += [_envelope(asked)] * (len(asked) > 1 or bool(options.frame))
+    polygons = [polygon for polygon in polygons if polygon.area > 0]
+    if not polygons:
+        whole = _envelope(stroked) if stroked else shapely.Polygon()
+        polygons = [whole if whole.area > 0 else _polygon(usable_box(drawing.page))]
+
+    outlines = np.array([_outline(shape, tolerance) for shape in drawing.shapes], object)
+    sites = [_site(polygon, drawing, outlines, lines, pages, options) for polygon in polygons]
+    if len(sites) == 1:
+        page = sites[0].page or (pages[0] if len(pages) == 1 else None)
+        return [
+            replace(sites[0], drawing=replace(drawing, page=page.box if page else None), page=page)
+        ]
+    return _in_reading_order(_with_outsiders(sites, stroked), pages)
+
+
+def usable_box(page: Box | None) -> Box:
+    """What marks are sized by while there is no frame."""
+    return page if page and 1e-12 < max(page.width, page.height) < 1e12 else _NO_PAGE
+
+
+def chosen_sites(sites: list[Site], options: Options, spots: Sequence[complex]) -> list[Site]:
+    """`spots` are where the selected objects are. With no curve among them, they mean the
+    puzzles that they lie in or next to."""
+    if len(sites) == 1:
+        return sites
+    if options.frame:
+        named = [s for site in sites for s in site.members if options.frame in s.members_of]
+        area = _envelope(named) if named else shapely.Polygon()
+        return [max(sites, key=lambda site: site.home.polygon.intersection(area).area)]
+    chosen = [
+        site
+        for site in sites
+        if any(s.strokes and s.members_of.intersection(options.ids) for s in site.members)
+    ]
+    if not chosen and spots:
+        polygons = [site.home.polygon for site in sites]
+        nearest = shapely.distance(as_points(spots)[:, None], polygons).argmin(axis=1)
+        chosen = [sites[index] for index in sorted(set(nearest.tolist()))]
+    return chosen or sites
+
+
+def _site(
+    polygon: shapely.Polygon,
+    drawing: Drawing,
+    outlines: np.ndarray,
+    lines: list[Line],
+    pages: list[Page],
+    options: Options,
+) -> Site:
+    size = float(np.sqrt(polygon.area))
+    reach = reach_round(polygon, options)
+    enters = belong_to(polygon, reach, outlines)
+    members = [shape for shape, inside in zip(drawing.shapes, enters, strict=True) if inside]
+    # A backdrop has no edge in the frame, but it is under the picture.
+    shapes = tuple(
+        shape
+        for shape, inside in zip(drawing.shapes, enters, strict=True)
+        if inside or (shape.paint and hull(shape).intersects(polygon))
+    )
+    own = {shape for shape in members if shape.strokes and not shape.added}
+    ids = [drawing.sources[shape].owner.get("id") for shape in members if shape in own]
+    lengths = sorted(length(line.points) / size for line in lines if line.shape in own)
+    home = Home(
+        polygon,
+        tuple(dict.fromkeys(filter(None, [options.frame] * _names(members, options) + ids))),
+        tuple(lengths[-_LONGEST_LINES:]),
+    )
+    page = page_under(pages, home.centre)
+    warnings = tuple(
+        warning
+        for warning in drawing.warnings
+        if not warning.ids or any(_is_drawn_by(drawing, shape, warning.ids) for shape in shapes)
+    )
+    part = Drawing(
+        shapes, drawing.sources, page.box if page else None, warnings, polygon, drawing.paper
+    )
+    return Site(home, part, frozenset(members), page)
+
+
+def _names(members: list[Shape], options: Options) -> bool:
+    return any(options.frame in shape.members_of for shape in members)
+
+
+def _is_drawn_by(drawing: Drawing, shape: Shape, ids: Sequence[str]) -> bool:
+    return any(element.get("id") in ids for element in drawing.sources[shape].chain)
+
+
+def _with_outsiders(sites: list[Site], stroked: list[Shape]) -> list[Site]:
+    """The nearest puzzle tells of the lines that are in none, in case they were meant as one."""
+    outsiders: dict[Site, list[Shape]] = {}
+    for shape in stroked:
+        if not any(shape in site.members for site in sites):
+            nearest = min(sites, key=lambda site: site.home.polygon.distance(hull(shape)))
+            outsiders.setdefault(nearest, []).append(shape)
+
+    def told(site: Site) -> Site:
+        shapes = outsiders[site]
+        at, names = complex(shapes[0].strokes[0][0, 0]), [shape.name for shape in shapes[:5]]
+        warning = problem_at("outside", "Left out lines that are in no puzzle", "", at, names)
+        drawing = replace(site.drawing, warnings=(*site.drawing.warnings, warning))
+        return replace(site, drawing=drawing)
+
+    return [told(site) if site in outsiders else site for site in sites]
+
+
+def _in_reading_order(sites: list[Site], pages: list[Page]) -> list[Site]:
+    def place(site: Site) -> tuple[int, float, float]:
+        beside = [
+            other.bounds.y
+            for other in sites
+            if other.page == site.page
+            and 0 <= site.home.centre.imag - other.bounds.y <= other.bounds.height
+        ]
+        return pages.index(site.page) if site.page else len(pages), min(beside), site.bounds.x
+
+    return sorted(sites, key=place)
+
+
+def _outline(shape: Shape, tolerance: float) -> BaseGeometry:
+    paths = replace(shape, strokes=shape.strokes or shape.subpaths)
+    rough = max(tolerance, 10 * _ROUGH * size_of(list(paths.strokes)))
+    polylines = [line.points for line in flattened([paths], rough)]
+    return shapely.MultiLineString(list(as_lines(polylines)))
+
+
+def _envelope(shapes: Sequence[Shape]) -> shapely.Polygon:
+    pieces = np.concatenate([pieces for shape in shapes for pieces in shape.subpaths])
+    return _polygon(Box.round(np.r_[pieces[:, 0], pieces[:, 3], pieces @ [1, 3, 3, 1] / 8]))
+
+
+def _polygon(box: Box) -> shapely.Polygon:
+    return shapely.Polygon(xy(box.corners))

@@ -1,0 +1,108 @@
+"""Which of a puzzle's lines are read, and a word about those that are not."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from ..geometry.polyline import as_lines, midpoint
+from ..geometry.shapes import Shape
+from ..options import Options
+from ..problems import InputError, Problem, problem_at
+from ..puzzle.arrangement import Arrangement
+from ..puzzle.flattening import flattened
+from ..svg.reading.reader import Drawing
+from ..wording import counted
+from .arranging import read_puzzle
+from .caller import Caller
+from .locations import Site
+
+_NAMED = 8
+"""How many of the objects that are left out a warning names."""
+
+
+def reads_whole(command: str, caller: Caller) -> bool:
+    """Whether selected curves stand for their puzzle. One stays selected after every node edit,
+    and these commands have no use for a part of a puzzle."""
+    return command in ("finish", "tidy", "play") or (command == "clues" and caller.is_dialog)
+
+
+def read_site(site: Site, options: Options, whole: bool = False) -> Arrangement:
+    """The selected lines, with all that nonores added to the puzzle; or else the `whole` of it."""
+    drawing = site.drawing
+    selected = {s for s in drawing.shapes if s.strokes and s.members_of.intersection(options.ids)}
+    if _means_all(selected, site, options):
+        return _read_leniently(drawing, drawing.shapes, options)
+    if whole:
+        try:
+            return _read_leniently(drawing, drawing.shapes, options)
+        except InputError:
+            # Whoever selects the frame too may be leaving out a line that is no curve.
+            if not any(_is_frame(shape, site) for shape in selected):
+                raise
+    shapes = [
+        shape
+        for shape in drawing.shapes
+        if shape in selected or ((shape.added or shape.stray) and shape in site.members)
+    ]
+    others = [s for s in drawing.shapes if s.strokes and s in site.members and s not in shapes]
+    try:
+        arrangement = _read_leniently(drawing, shapes, options)
+    except InputError as error:
+        raise InputError(*error.problems, *_left_out(others, None)) from None
+    return replace(arrangement, warnings=(*arrangement.warnings, *_left_out(others, arrangement)))
+
+
+def _means_all(selected: set[Shape], site: Site, options: Options) -> bool:
+    """What is left selected by chance: nothing with a stroke, the frame, or one closed shape."""
+    inner = [shape for shape in selected & site.members if not _is_frame(shape, site)]
+    if len(inner) != 1 or len(selected) > 1 or options.frame:
+        return not inner
+    return inner[0].added or all(pieces[0, 0] == pieces[-1, 3] for pieces in inner[0].subpaths)
+
+
+def _is_frame(shape: Shape, site: Site) -> bool:
+    size = site.home.size
+    lines = as_lines([line.points for line in flattened([shape], size / 1000)])
+    return not site.home.polygon.buffer(-size / 100).intersects(lines).any()
+
+
+def _read_leniently(drawing: Drawing, shapes: Collection[Shape], options: Options) -> Arrangement:
+    """A line on one of our annotation layers may be a curve or a jotting. It counts if it can."""
+    strays = {shape for shape in shapes if shape.stray and shape.strokes}
+    try:
+        return read_puzzle(drawing, options, shapes)
+    except InputError as error:
+        rest = [shape for shape in shapes if shape not in strays]
+        if not strays or sum(bool(s.strokes) and not s.added for s in rest) < len(strays):
+            raise
+        faults = error.problems
+    jottings = [s for s in shapes if s in strays and any(s.name in p.message for p in faults)]
+    arrangement = read_puzzle(drawing, options, [s for s in shapes if s not in jottings])
+    warnings = [
+        problem_at(
+            "left-out",
+            "Left out a line on one of nonores's layers that is no whole curve",
+            "If it is meant as one, move it to the puzzle's layer.",
+            complex(shape.strokes[0][0, 0]),
+            [shape.name],
+        )
+        for shape in jottings
+    ]
+    return replace(arrangement, warnings=(*arrangement.warnings, *warnings))
+
+
+def _left_out(others: list[Shape], arrangement: Arrangement | None) -> list[Problem]:
+    at = None
+    if arrangement:
+        frame = arrangement.frame
+        inner = frame.polygon.buffer(-frame.size / 200)
+        lines = flattened(others, frame.size / 1000)
+        lines = [line for line in lines if inner.intersects(as_lines([line.points])[0])]
+        others = list(dict.fromkeys(line.shape for line in lines))
+        at = midpoint(lines[0].points) if lines else None
+    if not others:
+        return []
+    what = f"Left out {counted(len(others), 'object')} of this puzzle that the selection lacks"
+    mend = "Select all of the puzzle, or nothing."
+    return [problem_at("part-selected", what, mend, at, [shape.name for shape in others[:_NAMED]])]

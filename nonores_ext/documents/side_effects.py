@@ -1,0 +1,83 @@
+"""What redrawing a puzzle changes of the designer's art, besides moving its lines."""
+
+from __future__ import annotations
+
+from itertools import dropwhile
+
+import shapely
+
+from ..geometry.regions import filled_region, hull
+from ..operations.tidy import LEAST_OVERLAP, Inked, Tidied, overlap
+from ..problems import Problem, problem_at
+from ..svg.document import name_of
+from .artwork import Painting
+from .job import Job
+from .lettering import lettering
+
+_NAMED = 8
+"""How many objects a warning names."""
+
+
+def picture_kept(painting: Painting, tidied: Tidied) -> tuple[float | None, list[Problem]]:
+    """The overlap with the picture as it was painted, and a problem if that is too little."""
+    if tidied.overlap is None:
+        return None, []
+    kept = tidied.overlap if painting.seen is None else overlap(painting.seen, tidied.inked.picture)
+    cause, mend = "To be legible", "Enlarge its finest details."
+    if tidied.overlap - kept > 1 - tidied.overlap:
+        cause, mend = "As whole faces", "Restore it, and draw curves along all of its outline."
+    what = f"{cause}, the picture keeps an overlap of only {kept:.3f}"
+    return round(kept, 4), [problem_at("picture-changed", what, mend)] * (kept < LEAST_OVERLAP)
+
+
+def side_effects(job: Job, painting: Painting, inked: Inked) -> list[Problem]:
+    """To be asked before anything is written."""
+    return [*painting.warnings, *_flattened(job, painting), *_painted_over(job, painting, inked)]
+
+
+def _flattened(job: Job, painting: Painting) -> list[Problem]:
+    sources = job.site.drawing.sources
+    names = [s.name for s in painting.replaced if s.paint and "url(" in sources[s].style["fill"]]
+    what = "A gradient or pattern was redrawn in its mean colour"
+    return [problem_at("flat-colour", what, "", None, names[:_NAMED])] * bool(names)
+
+
+def _painted_over(job: Job, painting: Painting, inked: Inked) -> list[Problem]:
+    """The new fills lie on top of everything, also of what lay on the old ones."""
+    shapes, frame = job.site.drawing.shapes, inked.arrangement.frame
+    replaced = set(painting.replaced)
+    lowest = next((n for n, s in enumerate(shapes) if s in replaced and s.paint), None)
+    if lowest is None:
+        return []
+    framing = {line.shape for line in frame.lines}
+    above = [
+        (shape.name, filled_region(shape.subpaths, True, frame.size / 500))
+        for shape in shapes[lowest:]
+        if shape not in replaced and shape not in framing and hull(shape).intersects(frame.polygon)
+    ]
+    root, owner = job.survey.root, job.site.drawing.sources[shapes[lowest]].owner
+    later = set(dropwhile(lambda each: each is not owner, root.iter("{*}*")))
+    texts = lettering(root, job.survey.reader())
+    above += [(name_of(text), area) for text, area in texts if text in later]
+    if not above:
+        return []
+    faces = [face for face, coat in enumerate(inked.coats) if coat.paint]
+    painted = inked.arrangement.region_of(faces).buffer(-frame.size / 200)
+    shapely.prepare(painted)
+    covered = [
+        (name, area)
+        for name, area in above
+        if painted.intersects(area) and painted.intersection(area).area
+    ]
+    if not covered:
+        return []
+    spot = painted.intersection(covered[0][1]).point_on_surface()
+    return [
+        problem_at(
+            "painted-over",
+            "The redrawn picture covers objects of yours",
+            "To see them, move them to a layer above it.",
+            complex(spot.x, spot.y),
+            [name for name, _ in covered[:_NAMED]],
+        )
+    ]

@@ -1,0 +1,88 @@
+"""Annotation layers that point things out."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from nonores_core import popular_faces
+
+from ...curves.face_paths import curtain
+from ...geometry.polyline import at_distance, length
+from ...geometry.shapes import Array, Pen
+from ...problems import Problem
+from ...puzzle.arrangement import Arrangement
+from ...svg.marks import POPULAR, PROBLEMS, REFUSED
+from ...svg.text import xml_text
+from .canvas import Canvas
+
+RED, AMBER, BLUE, TEAL = "#d7263d", "#d97706", "#1d6fd1", "#0d9488"
+
+
+def mark_popular_faces(canvas: Canvas, arrangement: Arrangement) -> None:
+    faces = popular_faces(arrangement.map)
+    if not faces:
+        return
+    layer = canvas.annotation(POPULAR, "Popular faces")
+    width = canvas.size / 400
+    for popular in faces:
+        canvas.area(layer, arrangement.polygon(popular.face), "#ffb000", 0.35)
+        curtains = [
+            curtain(arrangement, popular.face, segments[0], other)
+            for segments in popular.curtains
+            for other in segments[1:]
+        ]
+        dashes = [dash for line in curtains if line is not None for dash in _dashes(line, width)]
+        if dashes:
+            canvas.ribbons(layer, dashes, Pen(RED, width))
+
+
+def _dashes(points: Array, width: float) -> list[Array]:
+    """Three widths long and two apart, as near as the line's length allows."""
+    count = max(1, round((length(points) / width + 2) / 5))
+    shares = (5 * np.arange(count)[:, None] + [0, 1.5, 3]) / (5 * count - 2)
+    return list(at_distance(points, shares * length(points)))
+
+
+def mark_problems(canvas: Canvas, problems: Sequence[Problem], refused: bool) -> None:
+    """A numbered pointer at each problem that has a place; its title is the message."""
+    if all(problem.x is None for problem in problems):
+        return
+    layer, unit = canvas.annotation(PROBLEMS, "Problems"), canvas.size / 100
+    if refused:
+        layer.set(REFUSED, "true")
+    pen = Pen(RED, 0.3 * unit)
+    bounds = canvas.bounds
+    centre = complex(bounds.x + bounds.width / 2, bounds.y + bounds.height / 2)
+    for number, problem in enumerate(problems, 1):
+        if problem.x is None or problem.y is None:
+            continue
+        at = complex(problem.x, problem.y)
+        way = (
+            complex(1 if at.real < centre.real else -1, 1 if at.imag < centre.imag else -1) / 2**0.5
+        )
+        pointer = canvas.add(layer, "g", {"class": "nonores-problem"})
+        canvas.ring(pointer, at, 1.2 * unit, RED, pen.width)
+        canvas.ribbons(pointer, [at + way * unit * np.array([1.2, 4])], pen)
+        disc = canvas.ring(pointer, at + 6 * unit * way, 2.15 * unit, RED, None)
+        canvas.add(disc, "title", {}, xml_text(f"{number}. {problem.message}"))
+        canvas.text(
+            pointer, str(number), at + unit * (6 * way + 0.85j), 2.4 * unit, "#ffffff", "middle"
+        )
+
+
+def mark_spots(
+    canvas: Canvas, role: str, label: str, colour: str, spots: Sequence[Problem], shown: bool = True
+) -> None:
+    """A ring round each place."""
+    places = [
+        (complex(spot.x, spot.y), spot)
+        for spot in spots
+        if spot.x is not None and spot.y is not None
+    ]
+    if places:
+        layer = canvas.annotation(role, label, shown=shown)
+        for at, spot in places:
+            ring = canvas.ring(layer, at, canvas.size / 45, colour, canvas.size / 400)
+            canvas.add(ring, "title", {}, xml_text(spot.message))

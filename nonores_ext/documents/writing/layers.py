@@ -1,0 +1,91 @@
+"""The layers that nonores adds to a document."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterable, Mapping
+from itertools import count
+
+from lxml import etree
+
+from ...svg import marks
+from ...svg.document import INKSCAPE, SODIPODI, SVG, Element
+from ...svg.reading.reader import Reader
+from ..ownership import hiding
+from ..ownership.homes import Home
+from ..ownership.items import marked_elements
+from ..ownership.seal import Seal
+
+_SAMPLES_OF_MARKS, _SAMPLES_OF_PARTS = 3, 16
+"""How many points of an object its seal holds. Designers edit the puzzle's curves node by node."""
+
+
+class Layers:
+    def __init__(self, root: Element) -> None:
+        self.root = root
+        self._ids: set[str | None] | None = None
+        self._numbers = count(1)
+        self._stood_in_for: dict[Element, list[tuple[Element, str]]] = {}
+
+    def annotation(self, role: str, label: str, locked: bool = True, shown: bool = True) -> Element:
+        layer = self._layer(role, label, marks.ANNOTATION_CLASS)
+        if locked:
+            layer.set(f"{{{SODIPODI}}}insensitive", "true")
+        if not shown:
+            layer.set("style", "display:none")
+        return layer
+
+    def part(self, role: str, label: str, css_class: str | None = marks.PART_CLASS) -> Element:
+        return self._layer(role, label, css_class)
+
+    def add(
+        self, parent: Element, tag: str, attributes: Mapping[str, str], text: str | None = None
+    ) -> Element:
+        element = etree.SubElement(parent, self._tag(tag), {"id": self._new_id(tag), **attributes})
+        element.set(marks.MADE, "1")
+        element.text, element.tail = text, "\n"
+        return element
+
+    def stands_in(self, layer: Element, hidden: Iterable[Element], reason: str) -> None:
+        """Notes that the layer shows in place of objects that were hidden."""
+        self._stood_in_for[layer] += [(element, reason) for element in hidden]
+
+    def seal(self, home: Home) -> None:
+        """Binds all that was written to its puzzle, as it now is. The last thing to do."""
+        if not self._stood_in_for:
+            return
+        reader = Reader(self.root)
+        for layer, hidden in self._stood_in_for.items():
+            role = layer.get(marks.LAYER, "")
+            layer.set(marks.PUZZLE, home.link)
+            batch = hashlib.sha256(etree.tostring(layer, method="c14n")).hexdigest()[:10]
+            samples = _SAMPLES_OF_PARTS if role in marks.PARTS else _SAMPLES_OF_MARKS
+            sealed = [(element, marks.SEAL, samples) for element in marked_elements(layer)]
+            sealed += [
+                (element, hiding.place_record(reason), _SAMPLES_OF_MARKS)
+                for element, reason in hidden
+            ]
+            for element, attribute, points in sealed:
+                if probe := reader.probe(element):
+                    seal = Seal.of(probe, role, batch, home.centre, home.size, points)
+                    element.set(attribute, str(seal))
+
+    def _layer(self, role: str, label: str, css_class: str | None) -> Element:
+        prefixes = {"inkscape": INKSCAPE, "sodipodi": SODIPODI}
+        layer = etree.SubElement(self.root, self._tag("g"), id=self._new_id(role), nsmap=prefixes)
+        layer.set(f"{{{INKSCAPE}}}groupmode", "layer")
+        layer.set(f"{{{INKSCAPE}}}label", label)
+        layer.set(marks.LAYER, role)
+        if css_class:
+            layer.set("class", css_class)
+        layer.text = layer.tail = "\n"
+        self._stood_in_for[layer] = []
+        return layer
+
+    def _tag(self, name: str) -> str:
+        return name if self.root.tag == "svg" else f"{{{SVG}}}{name}"
+
+    def _new_id(self, stem: str) -> str:
+        if self._ids is None:
+            self._ids = {element.get("id") for element in self.root.iter("{*}*")}
+        return next(name for n in self._numbers if (name := f"nonores-{stem}-{n}") not in self._ids)

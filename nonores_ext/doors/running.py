@@ -1,0 +1,116 @@
+"""Run a command on the puzzles of a document. Every door comes through here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import astuple, dataclass, replace
+
+import numpy as np
+
+from nonores_core.clock import Clock
+
+from ..commands import analyze, clues, finish, resolve, restore, tidy
+from ..documents.caller import Caller, TimeLimit
+from ..documents.contents import Survey
+from ..documents.copies import copies_of_marks
+from ..documents.job import Job
+from ..documents.ownership import removal
+from ..documents.selection import reads_whole
+from ..documents.writing import highlights
+from ..documents.writing.note import remove_notes
+from ..options import Options
+from ..problems import InputError, Problem
+from ..report import Report, combined, refusal
+from ..reporting.reasons import timeout
+from ..stopwatch import Stopwatch
+from ..svg import marks
+from ..svg.document import Element
+from ..svg.reading.references import index_by_id
+from ..svg.values import Box
+from ..time_limit import OutOfTime, held_to
+
+_COMMANDS: dict[str, Callable[[Job], Report]] = {
+    "analyze": analyze.run,
+    "resolve": resolve.run,
+    "tidy": tidy.run,
+    "clues": clues.run,
+    "finish": finish.run,
+    "restore": restore.run,
+}
+_INTERRUPTIBLE = ("resolve", "tidy", "finish")
+"""The others have a result to give whatever the time."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`frames` are those of the puzzles that the report tells of."""
+
+    report: Report
+    frames: Sequence[Box] = ()
+
+
+def run_document(
+    command: str, root: Element, options: Options, caller: Caller, watch: Stopwatch | None = None
+) -> Outcome:
+    """Changes the document in place."""
+    watch, limit = watch or Stopwatch(), TimeLimit(options.time_limit, caller)
+    with np.errstate(all="ignore"):
+        try:
+            options, warnings = _without_notes(root, options)
+            if command == "make":
+                return Outcome(_make(root, options, limit.next_clock(True)).warning_of(*warnings))
+            survey = Survey(root, options, reads_whole(command, caller))
+        except InputError as error:
+            return Outcome(refusal(command, *error.problems))
+        reports, frames = [], []
+        for site in survey.chosen:
+            if limit.is_spent and command in _INTERRUPTIBLE:
+                reports.append(Report(command=command, status="timeout", problems=(timeout(),)))
+                frames.append(site.bounds)
+                continue
+            job = Job(survey, site, options, limit.next_clock(site is survey.chosen[-1]), watch)
+            reports.append(_run(command, job))
+            frames.append(job.canvas.bounds)
+            watch = Stopwatch()
+    report = reports[0]
+    if len(reports) > 1:
+        located = zip(reports, frames, strict=True)
+        report = combined([replace(each, bounds=astuple(frame)) for each, frame in located])
+    return Outcome(report.warning_of(*warnings), frames)
+
+
+def _without_notes(root: Element, options: Options) -> tuple[Options, list[Problem]]:
+    """Takes the last run's note out of the document, and out of the selection."""
+    before = index_by_id(root).keys()
+    warnings = remove_notes(root)
+    gone = before - index_by_id(root).keys()
+    return replace(options, ids=tuple(i for i in options.ids if i not in gone)), warnings
+
+
+def _make(root: Element, options: Options, clock: Clock) -> Report:
+    from ..commands import make as command
+    from ..documents import picture_finding as pictures
+
+    picture = pictures.from_document(root, options.ids)
+    return command.make_in(root, picture, picture.title, options, clock)
+
+
+def _run(command: str, job: Job) -> Report:
+    try:
+        with held_to(job.clock if command in _INTERRUPTIBLE else None):
+            report = _COMMANDS[command](job).warning_of(*copies_of_marks(job.survey, job.site))
+        job = job.last
+    except OutOfTime:
+        report = replace(job.known, command=command, status="timeout", problems=(timeout(),))
+    except InputError as error:
+        report, job = refusal(command, *error.problems), job.last
+        if command == "restore":
+            return report
+        job.holdings.retire(marks.PROBLEMS, marks.WARNINGS)
+    removal.hand_over_spent_layers(job.survey.root)
+    highlights.mark_problems(job.canvas, report.problems, report.refused)
+    job.canvas.seal(job.site.home)
+    report = report.warning_of(*job.holdings.warnings)
+    return (
+        replace(report, seconds=job.watch.seconds()) if command in ("resolve", "finish") else report
+    )

@@ -1,0 +1,1 @@
+"""A puzzle in, a puzzle out. Nothing here knows of documents, `Options` or `Report`."""

@@ -1,0 +1,161 @@
+"""Draft puzzles from a picture until one is finished."""
+
+from __future__ import annotations
+
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+from shapely.geometry.base import BaseGeometry
+
+from nonores_core import level
+from nonores_core.clock import Clock
+
+from ..curves.relaxation.anchors import Holds
+from ..curves.relaxation.relaxation import Relaxation, goals_for
+from ..curves.relaxation.spacing import is_sound
+from ..curves.sketch import Sketch
+from ..geometry.regions import valid_area
+from ..geometry.shapes import Pen
+from ..options import Options, option_set_to
+from ..reporting.counts import limits_of
+from ..stopwatch import Stopwatch
+from .complete import Completion
+from .making.drafting import sketch_of, traced
+from .making.exposure import exposure
+from .making.levels import with_level
+from .making.silhouette import Placement, placed
+from .making.weaving import Weave
+from .tidy import Inked, ink, overlap
+
+PEN = Pen(width=0.26)
+"""In percent of the frame: 0.4 mm in print."""
+
+_USUAL_CELLS, _CELLS_FOR_DETAIL = 205, 260
+"""An hour with a pencil; and what a picture gets whose outline needs more."""
+
+_SIZES = {_USUAL_CELLS: 0.94, _CELLS_FOR_DETAIL: 0.8, 400: 0.8, 600: 0.8}
+"""The default is the first whose traced outline has this overlap: only a picture that would be
+ruined, and that more cells save, gets many more."""
+
+GOOD_OVERLAP, _RUINED = 0.9, 0.5
+"""Below the first, a better puzzle is looked for. Below the second, it is another picture."""
+
+_CELLS_MISSED = 0.12
+_HIDDEN = 0.68
+"""The exposure that ends the search for a better draft."""
+
+_DRAFTS, _ATTEMPTS = 3, 8
+_HOLDS = Holds(outline=2.5, other=0.001, free=0.001, bends=0.5, stiffness=90.0)
+_EVENNESS = 0.05
+
+
+@dataclass(frozen=True, eq=False)
+class Made:
+    """`picture` is the source in the frame."""
+
+    inked: Inked
+    placement: Placement
+    picture: BaseGeometry
+    overlap: float
+    exposure: float
+
+
+def puzzles_from(region: BaseGeometry, options: Options, clock: Clock) -> Iterator[Made]:
+    """Finished ones, of the level and size asked for. Raises GaveUp when time runs out."""
+    # So that one seed does not tilt every picture of a book the same way.
+    fingerprint = zlib.crc32(f"{region.area / region.length**2:.3g}".encode())
+    rng = np.random.default_rng([options.seed, fingerprint])
+    placement = placed(region, options.tilt * rng.choice([-1, 1]))
+    picture = valid_area(placement.of(region))
+    cells = options.cells or _suited(picture, rng) or _CELLS_FOR_DETAIL
+    doubtful: list[Made] = []
+    for attempt in range(_ATTEMPTS):
+        clock.check()
+        sketch = _draft(picture, cells, attempt // 2, options.level, rng, clock)
+        if sketch is None or not (inked := _finished(sketch, cells, options, attempt, clock)):
+            continue
+        relaxed = Sketch.of(inked.arrangement, inked.coats)
+        made = Made(inked, placement, picture, overlap(picture, inked.picture), exposure(relaxed))
+        if made.overlap >= GOOD_OVERLAP:
+            yield made
+        elif len(doubtful := [*doubtful, made]) == 2:
+            break
+    yield from sorted((m for m in doubtful if m.overlap > _RUINED), key=lambda m: -m.overlap)
+
+
+def lack_of_cells(region: BaseGeometry, options: Options) -> str:
+    """What to do if the picture needs more cells than it was given; else nothing."""
+    picture = valid_area(placed(region, options.tilt).of(region))
+    needed = _suited(picture, np.random.default_rng(options.seed))
+    if needed is None:
+        return "Use a simpler one."
+    return f"Try {option_set_to('cells', needed)}." * (0 < options.cells < needed)
+
+
+def _suited(picture: BaseGeometry, rng: np.random.Generator) -> int | None:
+    for cells, least in _SIZES.items():
+        if overlap(picture, traced(picture, cells, 0, rng)[0].region) >= least:
+            return cells
+    return None
+
+
+def _draft(
+    picture: BaseGeometry,
+    cells: int,
+    sparing: int,
+    wanted: str,
+    rng: np.random.Generator,
+    clock: Clock,
+) -> Sketch | None:
+    """Of a few, the first that needs no resolving and hides the picture, or else the best."""
+    outline, chains = traced(picture, cells, sparing, rng)
+    drafts: list[tuple[bool, int, float, Sketch]] = []
+    while outline.arcs and len(drafts) < _DRAFTS:
+        curves = Weave(chains, outline.arcs, cells, rng).run(clock)
+        sketch = sketch_of(curves, outline, PEN)
+        is_usable = (
+            sketch.filled
+            and is_sound(sketch)
+            and abs(len(sketch.map.faces) / cells - 1) < _CELLS_MISSED
+        )
+        popular = len(sketch.map.popular_rings) * (wanted == "basic") + len(
+            sketch.map.self_crossings
+        )
+        drafts.append(
+            (not is_usable, popular, max(_HIDDEN, exposure(sketch)) if is_usable else 1, sketch)
+        )
+        if drafts[-1][:3] == (False, 0, _HIDDEN) or (
+            len(drafts) > 1 and min(d[:2] for d in drafts) == (False, 0)
+        ):
+            break
+    best = min(drafts, key=lambda draft: draft[:3], default=None)
+    return None if best is None or best[0] else best[3]
+
+
+def _finished(
+    sketch: Sketch, cells: int, options: Options, attempt: int, clock: Clock
+) -> Inked | None:
+    variant = replace(options, seed=options.seed + attempt)
+    completion = Completion(
+        sketch, variant, PEN, clock, Stopwatch(), resolves=options.level == "basic"
+    )
+    completion.run()
+    sketch = completion.sketch
+    if options.level != "basic":
+        completion = replace(
+            completion, sketch=with_level(sketch, options.level), switches_knots=False
+        )
+        completion.run()
+        sketch = completion.sketch
+    is_right = level(sketch.map) == options.level and abs(len(sketch.map.faces) / cells - 1) < 0.15
+    if not (is_right and completion.is_solvable and is_sound(sketch)):
+        return None
+    limits = limits_of(options)
+    # More cells press harder on the outline.
+    holds = replace(_HOLDS, outline=_HOLDS.outline * max(1, cells / _USUAL_CELLS) ** 1.7)
+    relaxation = Relaxation(sketch, replace(goals_for(limits, sketch), evenness=_EVENNESS), holds)
+    relaxation.run(clock, settling=14)
+    inked = ink(relaxation.sketch(), limits, options.snap / 100, clock)
+    return inked if inked and not inked.legibility.flaws else None

@@ -1,0 +1,49 @@
+"""How much a blank puzzle gives its picture away.
+
+Viewers find an outline where it bends more than the other lines or less, where cells crowd along
+it, and where it runs level or upright. For each of those, take the chance that it tells a piece of
+outline from a piece of another line. Exposure is the largest: 0.5 hides the picture, 1 shows it.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+
+from ...curves.sketch import Sketch
+from ...geometry.polyline import coordinates
+from ...geometry.shapes import Array
+
+_SQUARE = np.radians(5)
+"""Within this of level or upright, a line looks so."""
+
+
+def exposure(sketch: Sketch) -> float:
+    inland = np.flatnonzero(sketch.sides.min(axis=1) >= 0)
+    is_outline = np.array(
+        [sketch.traits[s].coats[0] != sketch.traits[s].coats[1] for s in inland.tolist()]
+    )
+    if is_outline.all() or not is_outline.any():
+        return 0.5
+    lines = sketch.segment_lines[inland]
+    lengths = shapely.length(lines)
+    start, middle, stop = (
+        coordinates(shapely.line_interpolate_point(lines[:, None], [0, 0.5, 1], normalized=True))
+        .reshape(-1, 3)
+        .T
+    )
+    bend = 2 * abs(np.angle((stop - middle) * (middle - start).conj())) / lengths
+    crowding = -np.log(sketch.face_measures[1][sketch.sides[inland]].sum(axis=1))
+    is_square = abs(np.angle((stop - start) ** 4)) < 4 * _SQUARE
+    weights = lengths * is_outline, lengths * ~is_outline
+    bends_more, is_crowded, is_level = (
+        _telling(sign, *weights) for sign in (bend, crowding, is_square)
+    )
+    return max(bends_more, 1 - bends_more, is_crowded, is_level)
+
+
+def _telling(sign: Array, outline: Array, other: Array) -> float:
+    """The area under the ROC curve, with pieces weighed by their lengths."""
+    rank = np.unique(sign, return_inverse=True)[1]
+    outline, other = np.bincount(rank, outline), np.bincount(rank, other)
+    return float(outline @ (np.cumsum(other) - other / 2) / outline.sum() / other.sum())

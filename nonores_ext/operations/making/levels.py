@@ -1,0 +1,77 @@
+"""Small additions that give a puzzle its level, whatever the rest of it is like."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ...curves.sketch import Sketch, Trait, sketch_from
+from ...geometry.polyline import as_points, at_distance, distances_along, length, midpoint, unit
+from ...geometry.shapes import Array
+
+_RADIUS = 2.6
+"""Of a bead or a curl where there is room, in percent."""
+
+_CELLS_EACH = 90
+"""One is added for so many cells."""
+
+
+def with_level(sketch: Sketch, level: str) -> Sketch:
+    """A bead on a segment makes the faces beside it popular: advanced. A curl makes a curve cross
+    itself: expert. Both go where the picture is not touched and there is most room."""
+    for _ in range(1 + len(sketch.map.faces) // _CELLS_EACH if level != "basic" else 0):
+        segment, radius = _roomiest(sketch)
+        points, trait = sketch.network.segments[segment], sketch.traits[segment]
+        parts = (_bead if level == "advanced" else _curl)(points, radius)
+        rest = [s for s in range(len(sketch.traits)) if s != segment]
+        segments = [*(sketch.network.segments[s] for s in rest), *parts]
+        traits: list[Trait] = [*(sketch.traits[s] for s in rest), *[replace(trait)] * len(parts)]
+        sketch = sketch_from(sketch.frame, segments, traits)
+    return sketch
+
+
+def _roomiest(sketch: Sketch) -> tuple[int, float]:
+    lines, traits = sketch.segment_lines, sketch.traits
+    middles = as_points([midpoint(points) for points in sketch.network.segments])
+    distances = shapely.distance(middles[:, None], lines)
+    np.fill_diagonal(distances, np.inf)
+    usable = [a == b for a, b in (trait.coats for trait in traits)] & (
+        sketch.sides.min(axis=1) >= 0
+    )
+    room = np.where(usable, np.minimum(distances.min(axis=1), shapely.length(lines) / 2), 0)
+    return int(room.argmax()), min(_RADIUS, 0.6 * float(room.max()))
+
+
+def _stretch(points: Array, start: float, stop: float) -> Array:
+    along = distances_along(points)
+    inner = points[(along > start + 1e-6) & (along < stop - 1e-6)]
+    return np.r_[at_distance(points, start), inner, at_distance(points, stop)]
+
+
+def _bead(points: Array, radius: float) -> list[Array]:
+    total = length(points)
+    cuts = (0, total / 2 - radius, total / 2 + radius, total)
+    parts = [_stretch(points, cuts[i], cuts[i + 1]) for i in range(3)]
+    start, stop = parts[1][[0, -1]]
+    turns = np.exp(1j * np.pi * np.arange(1, 10) / 10)
+    halves = ((start + stop) / 2 + (start - stop) / 2 * each for each in (turns, turns.conj()))
+    return [*parts, *(np.r_[start, half, stop] for half in halves)]
+
+
+def _curl(points: Array, radius: float) -> list[Array]:
+    """The line dips to one side, and loops to the other."""
+    total = length(points)
+    before, after = (
+        _stretch(points, 0, total / 2 - radius),
+        _stretch(points, total / 2 + radius, total),
+    )
+    middle, way = (before[-1] + after[0]) / 2, radius * unit(after[0] - before[-1])
+    crossing, t = middle + 0.45j * way, np.linspace(0, 1, 17)[1:-1]
+    loop = crossing + way * 3 * t * (1 - t) * (1.9 * (1 - 2 * t) + 1.4j)
+    return [
+        np.append(before, crossing),
+        np.r_[crossing, loop, crossing],
+        np.append(crossing, after),
+    ]

@@ -1,0 +1,1 @@
+"""From shapes or pixels to the regions of a picture."""

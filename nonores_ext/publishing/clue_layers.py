@@ -1,0 +1,146 @@
+"""Write a puzzle's clues and solution, and make a sheet of it."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ..documents.job import Job
+from ..documents.lettering import lettering
+from ..documents.ownership import hiding
+from ..documents.writing.page import grow_page
+from ..geometry.bezier import straight
+from ..geometry.polyline import as_points, xy
+from ..geometry.regions import hull, painted_region
+from ..geometry.shapes import Pen, channels, lightness_of
+from ..operations.giving import Given
+from ..problems import Problem, problem_at
+from ..puzzle.arrangement import Arrangement
+from ..puzzle.paper import DARK, is_visible, on_paper
+from ..svg import marks
+from ..svg.document import Element, name_of
+from ..svg.pages import read_pages
+from ..svg.values import Box
+from . import clue_sheet
+from .clue_layout import Layout
+from .stale_clues import match_pairs
+from .written_clues import read_pairs
+
+_HIGHLIGHTS = (marks.POPULAR, marks.SPOTS, marks.ILLEGIBLE)
+
+_NEEDS_WHITE = 0.4
+"""The lightness of a ground below which white numbers read better than black ones."""
+
+
+def write_layers(
+    job: Job, arrangement: Arrangement, layout: Layout, filled: list[int], given: Given
+) -> list[Problem]:
+    verdict = given.verdict
+    canvas, sheet, pen = job.canvas, job.options.sheet, arrangement.pen
+    under_sheet = _drawn_with(job, arrangement) if sheet != "none" else []
+    job.claim(under_sheet)
+    keeps_clues = _are_tuned_and_right(job, arrangement, given)
+    job.begin_writing(
+        marks.SOLUTION,
+        marks.AMBIGUOUS,
+        *[marks.CLUES] * (not keeps_clues),
+        *_HIGHLIGHTS * (sheet != "none"),
+    )
+    if verdict.differing:
+        clue_sheet.write_faces(
+            canvas, arrangement, verdict.differing, marks.AMBIGUOUS, sheet == "none"
+        )
+    clue_sheet.write_faces(canvas, arrangement, filled, marks.SOLUTION, sheet == "answer")
+    lines = clue_sheet.write_sheet_lines(canvas, arrangement, pen) if sheet != "none" else None
+    warnings = []
+    if not keeps_clues:
+        clue_sheet.write_clues(canvas, layout, pen, given.wish, _ink_for(job, layout, pen))
+        warnings = _make_room(job, layout.box)
+    is_grown = bool(warnings)
+    warnings += _crowding(job, layout) * (not keeps_clues)
+    if is_grown and arrangement.frame.is_page and job.site.page:
+        frame = canvas.curve(
+            canvas.part(marks.FRAME, "Frame"), straight(job.site.page.box.corners), pen
+        )
+        under_sheet.append(frame)
+        warnings[0] = replace(
+            warnings[0], message=f"{warnings[0].message} Its old edge is drawn as the frame."
+        )
+    if lines is not None:
+        for element in under_sheet:
+            hiding.hide(element, hiding.SHEET)
+        canvas.stands_in(lines, under_sheet, hiding.SHEET)
+    return warnings
+
+
+def _are_tuned_and_right(job: Job, arrangement: Arrangement, given: Given) -> bool:
+    """Clues that the designer has moved or restyled are left alone as long as they hold,
+    and show on a sheet."""
+    items = job.holdings.of_role(marks.CLUES)
+    if not any(map(job.holdings.is_edited, items)) or not all(item.probe.shown for item in items):
+        return False
+    paints = [item.probe.paint for item in items if item.probe.words and item.probe.paint]
+    if job.options.sheet != "none" and not all(is_visible(paint, (1, 1, 1)) for paint in paints):
+        return False
+    matching = match_pairs(read_pairs(items), arrangement, given.clues)
+    return not matching.misfits and matching.left_out == given.left_out
+
+
+def _make_room(job: Job, needed: Box) -> list[Problem]:
+    root, page = job.survey.root, job.site.page
+    if page is None or not (grown := grow_page(root, page, needed)):
+        return []
+    area = shapely.Polygon(xy(grown.corners))
+    others = [other.box for other in read_pages(root) if not other.box.holds(job.site.home.centre)]
+    crowded = any(area.intersection(shapely.Polygon(xy(box.corners))).area > 0 for box in others)
+    mend = "It now overlaps the next page: move them apart." * crowded
+    return [problem_at("page-grown", "The page was enlarged to hold the clues", mend)]
+
+
+def _crowding(job: Job, layout: Layout) -> list[Problem]:
+    centres = layout.centres
+    spots = as_points(centres)
+    hits = centres[shapely.dwithin(job.neighbours, spots, layout.font_size)]
+    what, mend = "Clues run into another puzzle", "Move the puzzles apart, and add the clues again."
+    found = [problem_at("crowded", what, mend, complex(at)) for at in hits[:1]]
+    what, mend = "Clues run into a text", "Move the text."
+    met = {
+        text: complex(at)
+        for text, area in lettering(job.survey.root, job.survey.reader())
+        for at in centres[shapely.dwithin(area, spots, layout.font_size / 2)][:1]
+    }
+    return found + [problem_at("crowded", what, mend, at, [name_of(t)]) for t, at in met.items()]
+
+
+def _ink_for(job: Job, layout: Layout, pen: Pen) -> str:
+    """White if every number stands on dark. A sheet is for white paper, and so is a puzzle in
+    dark lines, since the page's colour is seldom printed."""
+    if job.options.sheet != "none":
+        return "#000000"
+    drawing, spots = job.site.drawing, as_points(layout.centres)
+    page = channels(drawing.paper if lightness_of(channels(pen.colour)) > DARK else "#ffffff")
+    grounds = [page] * len(spots)
+    for shape in drawing.shapes:
+        if shape.paint and shapely.contains(hull(shape), spots).any():
+            region = painted_region(shape, layout.font_size / 4)
+            for spot in np.flatnonzero(shapely.contains(region, spots)).tolist():
+                grounds[spot] = on_paper(shape.paint, grounds[spot])
+    is_dark = all(lightness_of(ground) < _NEEDS_WHITE for ground in grounds)
+    return "#ffffff" if is_dark else "#000000"
+
+
+def _drawn_with(job: Job, arrangement: Arrangement) -> list[Element]:
+    """Every shape that reaches into the frame. Titles, logos and a light backdrop stay."""
+    drawing, frame = job.site.drawing, arrangement.frame
+    framing = {line.shape for line in frame.lines}
+    return list(
+        dict.fromkeys(
+            drawing.sources[shape].owner
+            for shape in drawing.shapes
+            if shape in job.site.members
+            or shape in framing
+            or (shape.paint and shape.paint.lightness < DARK and hull(shape).covers(frame.polygon))
+        )
+    )

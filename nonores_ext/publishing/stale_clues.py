@@ -1,0 +1,87 @@
+"""Whether the clues in the document still are those of the curves and the picture."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+from nonores_core import Clue, make_clues
+
+from ..documents.job import Job
+from ..problems import Problem, problem_at
+from ..puzzle.arrangement import Arrangement
+from ..puzzle.paint import filled_faces
+from ..puzzle.plane import Plane
+from ..reporting.counts import picture_of
+from ..svg import marks
+from ..svg.reading.reader import Drawing
+from .written_clues import WrittenPair, read_pairs
+
+_AT_THE_END = 0.005
+"""As a share of the frame. A leader farther than this from its curve's end visibly misses it."""
+
+
+class Matching(NamedTuple):
+    """The places of wrong clues and of curves that have none, and the clues shown as left out."""
+
+    misfits: list[complex | None]
+    left_out: set[Clue]
+
+
+class _Reading(NamedTuple):
+    """A curve as followed from one of its ends; `way` is -1 if that is against its darts."""
+
+    start: complex
+    stop: complex
+    left: Clue
+    right: Clue
+    way: int
+
+
+def stale_clues(
+    job: Job, arrangement: Arrangement, drawing: Drawing | None = None
+) -> list[Problem]:
+    """The drawing is the job's own, unless it has been changed."""
+    if not (pairs := read_pairs(job.holdings.of_role(marks.CLUES))):
+        return []
+    picture = picture_of(drawing or job.site.drawing, arrangement, job.options)
+    filled = filled_faces(picture, arrangement, arrangement.pen.width)[0]
+    return stale_among(pairs, arrangement, make_clues(arrangement.map, filled))
+
+
+def stale_among(pairs: Sequence[WrittenPair], plane: Plane, clues: Sequence[Clue]) -> list[Problem]:
+    """For a caller that has worked out the right `clues` already."""
+    if not (pairs and (places := match_pairs(pairs, plane, clues).misfits)):
+        return []
+    what = "The clues no longer fit the curves or the picture"
+    return [problem_at("stale-clues", what, "Add the clues again.", places[0])]
+
+
+def match_pairs(pairs: Sequence[WrittenPair], plane: Plane, clues: Sequence[Clue]) -> Matching:
+    reach = _AT_THE_END * plane.frame.size
+    readings = []
+    for left, right in zip(clues[::2], clues[1::2], strict=True):
+        darts = plane.map.curves[left.curve].darts
+        start, stop = plane.vertex(darts[0] ^ 1), plane.vertex(darts[-1])
+        readings += [_Reading(start, stop, left, right, 1), _Reading(stop, start, right, left, -1)]
+
+    def miss(pair: WrittenPair, reading: _Reading) -> float:
+        end = reading.start if pair.starts_here else reading.stop
+        return 0.0 if pair.at is None else abs(pair.at - end)
+
+    matching = Matching([], set())
+    for pair in pairs:
+        fitting = (
+            r
+            for r in readings
+            if miss(pair, r) <= reach and pair.says(r.left.runs[:: r.way], r.right.runs[:: r.way])
+        )
+        if (found := min(fitting, key=partial(miss, pair), default=None)) is None:
+            matching.misfits.append(pair.at)
+            continue
+        readings = [reading for reading in readings if reading.left.curve != found.left.curve]
+        sides = {"left": found.left, "right": found.right}
+        matching.left_out.update(sides[side] for side, runs in pair.sides.items() if runs is None)
+    matching.misfits.extend(reading.start for reading in readings[::2])
+    return matching

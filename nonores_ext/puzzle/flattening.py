@@ -1,0 +1,21 @@
+"""From shapes to the lines that an arrangement is made of."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..geometry.bezier import flatten_all
+from ..geometry.shapes import Array, Line, Shape
+
+
+def flattened(shapes: Sequence[Shape], tolerance: float) -> list[Line]:
+    return lines_of([(pieces, shape) for shape in shapes for pieces in shape.strokes], tolerance)
+
+
+def lines_of(paths: list[tuple[Array, Shape]], tolerance: float) -> list[Line]:
+    polylines = flatten_all([pieces for pieces, _ in paths], tolerance)
+    return [
+        Line(points, pieces, shape, len(points) > len(pieces) + 1)
+        for points, (pieces, shape) in zip(polylines, paths, strict=True)
+        if len(points) > 1
+    ]

@@ -1,0 +1,149 @@
+"""Which faces the drawing's fills make dark."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ..geometry.polyline import as_lines, as_points, coordinates
+from ..geometry.regions import filled_region, painted_region
+from ..geometry.shapes import Line, Paint, Shape, lightness_of
+from ..time_limit import checkpoint
+from .arrangement import Arrangement
+from .frame import Frame
+from .paper import DARK, FAINT, is_visible, on_paper, paper_under
+
+_MIXED = 0.08
+"""A face is partly covered if more than this share of it has the other colour."""
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    """The visible fills, bottom first, and the region in which the topmost is of the picture.
+    `ignored` are the fills that show on the paper, but were too light to count."""
+
+    fills: tuple[tuple[Paint, BaseGeometry], ...]
+    dark: BaseGeometry
+    ignored: tuple[tuple[Shape, BaseGeometry], ...] = ()
+
+    def is_dark(self, point: complex) -> bool:
+        return bool(self.dark.intersects(as_points([point])[0]))
+
+    def colour_at(self, point: complex) -> Paint | None:
+        spot = as_points([point])[0]
+        return next(
+            (paint for paint, region in reversed(self.fills) if region.intersects(spot)), None
+        )
+
+
+def read_picture(
+    shapes: Sequence[Shape], arrangement: Arrangement, which: str = "auto", page: str = "#ffffff"
+) -> Picture:
+    """`which` is as `Options.picture`."""
+    frame = arrangement.frame
+    paper = paper_under(shapes, page, frame.polygon)
+    regions: dict[Shape, BaseGeometry] = {}
+
+    def region_of(shape: Shape) -> BaseGeometry:
+        if shape not in regions:
+            regions[shape] = painted_region(shape, picture_tolerance(shape, frame))
+        return regions[shape]
+
+    painted = {shape: shape.paint for shape in shapes if shape.paint}
+    dark = {s for s, paint in painted.items() if lightness_of(on_paper(paint, (1, 1, 1))) < DARK}
+    light = {s for s, paint in painted.items() if s not in dark and is_visible(paint, paper, FAINT)}
+    picture = _painted(painted, dark, region_of, frame.polygon)
+    if not light:
+        return picture
+    if which == "all":
+        return _painted(painted, dark | light, region_of, frame.polygon)
+    if which == "auto" and not filled_faces(picture, arrangement, 0.0)[0]:
+        clear = {shape for shape in light if is_visible(painted[shape], paper)}
+        return _painted(painted, dark | (clear or light), region_of, frame.polygon)
+    seen = _painted(painted, light, region_of, frame.polygon).dark
+    ignored = ((shape, region_of(shape).intersection(seen)) for shape in painted if shape in light)
+    return replace(
+        picture, ignored=tuple((s, r) for s, r in ignored if r.intersects(frame.polygon))
+    )
+
+
+def picture_tolerance(shape: Shape, frame: Frame) -> float:
+    """A fill's edge that is also a curve must be the same polyline, or slivers change colour."""
+    return frame.flattening * (1 if shape.strokes else 10)
+
+
+def _painted(
+    paints: Mapping[Shape, Paint],
+    counted: set[Shape],
+    region_of: Callable[[Shape], BaseGeometry],
+    frame: BaseGeometry,
+) -> Picture:
+    """The fills that do not count are holes in those below them."""
+    fills: list[tuple[Paint, BaseGeometry]] = []
+    runs: list[tuple[bool, list[BaseGeometry]]] = []
+    for shape, paint in paints.items():
+        counts = shape in counted
+        if not counts and (paint.opacity < 0.5 or not runs):
+            continue
+        if (region := region_of(shape)).intersects(frame):
+            fills.append((paint, region))
+            runs += [(counts, [])] if not runs or runs[-1][0] != counts else []
+            runs[-1][1].append(region)
+    dark: BaseGeometry = shapely.Polygon()
+    for counts, regions in runs:
+        dark = (dark.union if counts else dark.difference)(shapely.union_all(regions))
+    return Picture(tuple(fills), dark)
+
+
+def filled_faces(
+    picture: Picture, arrangement: Arrangement, pen_width: float
+) -> tuple[list[int], list[int]]:
+    """The faces that are mostly dark, and those that are partly covered.
+
+    A margin along the lines is left out, because the paint bucket stops short of them.
+    """
+    if picture.dark.is_empty:
+        return [], []
+    shapely.prepare(picture.dark)
+    shares = np.zeros(len(arrangement.map.faces))
+    # Most faces lie wholly on one side of the picture's edge, and need no closer look.
+    shares[shapely.contains(picture.dark, arrangement.polygons)] = 1
+    near = np.flatnonzero(shapely.intersects(picture.dark, arrangement.polygons) & (shares == 0))
+    checkpoint(arrangement.map.segment_count)
+    faces = shapely.simplify(arrangement.polygons[near], 10 * arrangement.frame.flattening)
+    margin = np.minimum(pen_width, shapely.area(faces) / shapely.length(faces))
+    cores = shapely.buffer(faces, -margin, quad_segs=1)
+    cores = np.where(shapely.area(cores) > 0, cores, shapely.make_valid(faces))
+    share = shapely.contains(picture.dark, cores).astype(float)
+    mixed = shapely.intersects(picture.dark, cores) & (share == 0) & (shapely.area(cores) > 0)
+    share[mixed] = shapely.area(shapely.intersection(cores[mixed], picture.dark)) / shapely.area(
+        cores[mixed]
+    )
+    visible = shapely.area(faces) > pen_width**2
+    partly = (abs(share - 0.5) < 0.5 - _MIXED) & visible
+    shares[near] = share
+    return np.flatnonzero(shares > 0.5).tolist(), near[partly].tolist()
+
+
+def covered_lines(
+    shapes: Sequence[Shape], arrangement: Arrangement
+) -> Iterator[tuple[complex, Line, Shape]]:
+    """Places where a line runs under an opaque fill, so that the user does not see it."""
+    depth = {shape: index for index, shape in enumerate(shapes)}
+    lines = arrangement.linework.lines
+    geometry = as_lines([line.points for line in lines])
+    depths = np.array([depth[line.shape] for line in lines])
+    for shape in shapes[depths.min() + 1 :]:
+        if not shape.paint or shape.paint.opacity < 1 or shape.clip is not None:
+            continue
+        region = filled_region(
+            shape.subpaths, shape.paint.even_odd, 50 * arrangement.frame.flattening
+        )
+        core = region.buffer(-arrangement.frame.size / 200).intersection(arrangement.frame.polygon)
+        below = np.flatnonzero(depths < depth[shape])
+        for index in below[shapely.intersects(core, geometry[below])][:1]:
+            yield complex(coordinates(core.intersection(geometry[index]))[0]), lines[index], shape

@@ -1,0 +1,109 @@
+"""A planar map together with the geometry of its segments and faces."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from nonores_core.planar_map import PlanarMap
+
+from ..geometry.polyline import as_lines, as_points, coordinates, simplified, xy
+from ..geometry.regions import valid_area
+from ..geometry.shapes import Array
+from ..time_limit import batches, checkpoint
+from .frame import Frame
+from .noding import Network
+
+
+@dataclass(frozen=True, eq=False)
+class Plane:
+    frame: Frame
+    map: PlanarMap
+    network: Network
+
+    @cached_property
+    def segment_lines(self) -> Array:
+        return as_lines(self.network.segments)
+
+    @cached_property
+    def face_size(self) -> float:
+        """The side of a square as large as the average face."""
+        return float(np.sqrt(self.frame.polygon.area / len(self.map.faces)))
+
+    @cached_property
+    def face_measures(self) -> tuple[Array, Array]:
+        """By face, its perimeter and its area."""
+        number = {ring[0]: index for index, ring in enumerate(self.network.rings)}
+        rings = [number[ring[0]] for ring in self.map.rings]
+        lengths, areas = (
+            np.bincount(self.map.face_of_ring, m[rings]) for m in self.network.measures
+        )
+        return lengths, areas
+
+    @cached_property
+    def sides(self) -> Array:
+        """By segment, the faces on its left and right; negative outside the frame."""
+        darts = range(2 * len(self.network.segments))
+        return np.array([self.map.face_of(dart) for dart in darts]).reshape(-1, 2)
+
+    def polygon(self, face: int) -> shapely.Polygon:
+        shell, *holes = (xy(self.network.outline(ring)) for ring in self.map.faces[face])
+        return shapely.Polygon(shell, holes)
+
+    @cached_property
+    def polygons(self) -> Array:
+        outlines = [self.network.outline(ring) for ring in self.map.rings]
+        owners = np.repeat(np.arange(len(outlines)), [len(points) for points in outlines])
+        rings = shapely.linearrings(xy(np.concatenate(outlines)), indices=owners)
+        checkpoint(self.map.segment_count)
+        return np.asarray(shapely.polygons(np.asarray(rings), indices=self.map.face_of_ring))
+
+    @cached_property
+    def middles(self) -> Array:
+        """By face, a point near the centre of its largest circle."""
+        lengths, areas = self.face_measures
+        tolerance = np.maximum(areas / lengths / 3, lengths / 2000)
+        rough = simplified(self.polygons, areas / lengths / 10)
+        rough = np.where(shapely.is_valid(rough), rough, self.polygons)
+        middles = np.empty(len(rough), complex)
+        for batch in batches(len(rough), self.map.segment_count):
+            circles = shapely.maximum_inscribed_circle(rough[batch], tolerance[batch])
+            middles[batch] = coordinates(circles)[::2]
+        astray = ~shapely.contains(self.polygons, as_points(middles))
+        middles[astray] = coordinates(shapely.point_on_surface(self.polygons[astray]))
+        return middles
+
+    def region_of(self, faces: list[int]) -> BaseGeometry:
+        if not faces:
+            return shapely.Polygon()
+        whole = valid_area(shapely.coverage_union_all(self.polygons[faces]))
+        return valid_area(simplified([whole], self.frame.size / 10000)[0])
+
+    def curve_points(self, curve: int) -> Array:
+        return self.network.joined(self.map.curves[curve].darts)
+
+    def vertex(self, arriving: int) -> complex:
+        return complex(self.network.points(arriving)[-1])
+
+
+def map_of(network: Network) -> PlanarMap:
+    """Each ring round an island joins the smallest face that holds it."""
+    rings, areas = network.rings, network.measures[1]
+    shells = np.flatnonzero(areas > 0)
+    faces = {shell: [rings[shell]] for shell in shells.tolist()}
+    holes = [ring for ring in np.flatnonzero(areas <= 0).tolist() if ring != network.outside]
+    if holes:
+        shells = np.array([s for s in shells if len(network.outline(rings[s])) > 2])
+        polygons = [shapely.Polygon(xy(network.outline(rings[shell]))) for shell in shells]
+        spots = as_points([network.points(rings[hole][0])[0] for hole in holes])
+        inner, outer = shapely.STRtree(spots).query(polygons, "contains_properly")[::-1]
+        homes = {}
+        for pair in np.argsort(-areas[shells[outer]], kind="stable"):
+            homes[holes[inner[pair]]] = shells[outer[pair]]
+        for hole, shell in sorted(homes.items()):
+            faces[shell].append(rings[hole])
+    return PlanarMap(tuple(map(tuple, faces.values())))

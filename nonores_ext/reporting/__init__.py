@@ -1,0 +1,1 @@
+"""From what an operation found to the `Report`, with its problems and warnings."""

@@ -1,0 +1,76 @@
+"""What every command reports of the puzzle that it has read."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from nonores_core import level, popular_faces
+
+from ..geometry.polyline import coordinates
+from ..options import Options, option_set_to
+from ..problems import Problem, problem_at
+from ..puzzle.arrangement import Arrangement
+from ..puzzle.legibility import Legibility, Limits, too_small_to_see
+from ..puzzle.paint import Picture, covered_lines, filled_faces, read_picture
+from ..report import Report
+from ..svg.reading.reader import Drawing
+
+
+def picture_of(drawing: Drawing, arrangement: Arrangement, options: Options) -> Picture:
+    return read_picture(drawing.shapes, arrangement, options.picture, drawing.paper)
+
+
+def ignored_fills(picture: Picture, arrangement: Arrangement) -> list[Problem]:
+    """Those that would fill a face."""
+    shapes, place = [], None
+    for shape, region in picture.ignored:
+        if faces := filled_faces(Picture((), region), arrangement, 0.0)[0]:
+            shapes.append(shape)
+            place = place or complex(
+                coordinates(arrangement.polygon(faces[0]).point_on_surface())[0]
+            )
+        if len(shapes) == 5:
+            break
+    what = "A fill is too light to be part of the picture"
+    mend = f"To count it, use {option_set_to('picture', 'all')}."
+    return [problem_at("ignored-fill", what, mend, place, [s.name for s in shapes])] * bool(shapes)
+
+
+def counts(command: str, arrangement: Arrangement) -> Report:
+    planar = arrangement.map
+    return Report(
+        command=command,
+        faces=len(planar.faces),
+        curves=len(planar.curves),
+        popular_faces=len(popular_faces(planar)),
+        self_crossings=len(planar.self_crossings),
+        level=level(planar),
+    )
+
+
+def census(command: str, arrangement: Arrangement, drawing: Drawing) -> Report:
+    covered = [
+        problem_at(
+            "covered", "Counted a line that a fill hides", "", at, [line.shape.name, fill.name]
+        )
+        for at, line, fill in covered_lines(drawing.shapes, arrangement)
+    ]
+    unseen = too_small_to_see(arrangement, arrangement.pen.width)
+    return counts(command, arrangement).warning_of(
+        *drawing.warnings, *arrangement.warnings, *covered, *unseen
+    )
+
+
+def limits_of(options: Options) -> Limits:
+    return Limits(options.min_cell, options.min_angle, options.min_gap)
+
+
+def with_legibility(report: Report, legibility: Legibility) -> Report:
+    return replace(
+        report,
+        legible=not legibility.flaws,
+        smallest_cell=float(f"{legibility.cell:.3g}"),
+        smallest_angle=round(legibility.angle, 1),
+        smallest_gap=float(f"{legibility.gap:.3g}"),
+        illegible=legibility.flaws,
+    )

@@ -1,0 +1,90 @@
+"""The puzzles of a document, ready to be handed to a solver."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..commands.clues import rated, read_clues
+from ..documents.caller import Caller, TimeLimit
+from ..documents.contents import Survey
+from ..documents.job import Job
+from ..documents.locations import Site
+from ..documents.selection import reads_whole
+from ..options import Options
+from ..problems import InputError, problem_at
+from ..publishing.clue_layout import lay_out_clues
+from ..publishing.edition import Edition
+from ..publishing.stale_clues import stale_among
+from ..publishing.written_clues import read_pairs
+from ..report import Report, refusal
+from ..stopwatch import Stopwatch
+from ..svg import marks
+from ..svg.document import Element, title_of
+from .counts import census
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """There is no edition if the report is a refusal."""
+
+    report: Report
+    edition: Edition | None = None
+
+
+def read_entries(command: str, root: Element, options: Options, caller: Caller) -> list[Entry]:
+    """The clues are worked out anew, so they fit; those that the document leaves out stay out."""
+    if root.get(marks.BOOK):
+        problem = problem_at("book", "This is a book", "Give the files that it was made from.")
+        return [Entry(refusal(command, problem))]
+    with np.errstate(all="ignore"):
+        try:
+            survey = Survey(root, options, reads_whole(command, caller))
+        except InputError as error:
+            return [Entry(refusal(command, *error.problems))]
+        limit = TimeLimit(options.time_limit, caller)
+        jobs = (
+            Job(survey, site, options, limit.next_clock(site is survey.chosen[-1]), Stopwatch())
+            for site in survey.chosen
+        )
+        return [_entry(command, job) for job in jobs]
+
+
+def _entry(command: str, job: Job) -> Entry:
+    box = job.site.bounds
+    bounds = box.x, box.y, box.width, box.height
+    try:
+        arrangement = job.read()
+        filled, given, warnings = read_clues(job, arrangement)
+    except InputError as error:
+        return Entry(replace(refusal(command, *error.problems), bounds=bounds))
+    report = rated(
+        census(command, arrangement, job.site.drawing).warning_of(*warnings), filled, given
+    )
+    written = read_pairs(job.holdings.of_role(marks.CLUES))
+    report = report.warning_of(*stale_among(written, arrangement, given.clues))
+    layout = lay_out_clues(arrangement, given.clues, given.left_out)
+    title = _title(job.site, job.survey)
+    return Entry(
+        replace(report, bounds=bounds),
+        Edition(arrangement, filled, layout, title, given.difficulty),
+    )
+
+
+def _title(site: Site, survey: Survey) -> str:
+    """Of the innermost group round the frame that has one and holds no other puzzle."""
+    sources = site.drawing.sources
+    shared = {
+        e
+        for other in survey.sites
+        if other is not site
+        for s in other.members
+        for e in sources[s].chain
+    }
+    chains = (
+        sources[shape].chain[-2::-1] for shape in site.drawing.shapes if shape in site.members
+    )
+    return next(
+        filter(None, (title_of(e) for chain in chains for e in chain if e not in shared)), ""
+    )
