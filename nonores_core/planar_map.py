@@ -7,6 +7,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from .darts import segment_of, twin
+
 OUTSIDE = -1
 """The ring beyond the frame, and the curve of a frame segment."""
 
@@ -36,7 +38,7 @@ class Curve:
 class PlanarMap:
     """Faces, each with its boundary rings, each ring a cycle of darts.
 
-    Segment s has the darts 2s and 2s + 1, one for each direction, and `dart ^ 1` is the reverse.
+    A segment has two darts, one for each direction; see `darts`.
     All rings keep their face on the same hand. A segment with only one dart in a ring is part
     of the frame. Crossings and curves follow from this: a curve goes straight on at a crossing.
     """
@@ -110,7 +112,7 @@ class PlanarMap:
         return OUTSIDE if ring == OUTSIDE else self.face_of_ring[ring]
 
     def on_frame(self, dart: int) -> bool:
-        return OUTSIDE in (self.ring_of[dart], self.ring_of[dart ^ 1])
+        return OUTSIDE in (self.ring_of[dart], self.ring_of[twin(dart)])
 
     @cached_property
     def following(self) -> dict[int, int]:
@@ -126,7 +128,7 @@ class PlanarMap:
             while dart in following and dart not in seen:
                 seen.add(dart)
                 arriving.append(dart)
-                dart = following[dart] ^ 1
+                dart = twin(following[dart])
             if arriving and dart == first:
                 vertices.append(tuple(arriving))
         return tuple(vertices)
@@ -134,17 +136,17 @@ class PlanarMap:
     @cached_property
     def curves(self) -> tuple[Curve, ...]:
         straight_on = {
-            dart: arriving[i - len(arriving) // 2] ^ 1
+            dart: twin(arriving[i - len(arriving) // 2])
             for arriving in self.vertices
             for i, dart in enumerate(arriving)
         }
         inner = [dart for dart in range(2 * self.segment_count) if not self.on_frame(dart)]
         traced: set[int] = set()
         curves = []
-        for first in [dart for dart in inner if dart ^ 1 not in straight_on] + inner:
+        for first in [dart for dart in inner if twin(dart) not in straight_on] + inner:
             darts, dart = [], first
-            while dart != OUTSIDE and dart >> 1 not in traced:
-                traced.add(dart >> 1)
+            while dart != OUTSIDE and segment_of(dart) not in traced:
+                traced.add(segment_of(dart))
                 darts.append(dart)
                 dart = straight_on.get(dart, OUTSIDE)
             if darts:
@@ -157,14 +159,14 @@ class PlanarMap:
         curve_of = [OUTSIDE] * self.segment_count
         for index, curve in enumerate(self.curves):
             for dart in curve.darts:
-                curve_of[dart >> 1] = index
+                curve_of[segment_of(dart)] = index
         return curve_of
 
     @cached_property
     def ring_curves(self) -> list[tuple[int, ...]]:
         """By ring, the curve of each of its darts."""
         curve_of = self.curve_of
-        return [tuple(curve_of[dart >> 1] for dart in ring) for ring in self.rings]
+        return [tuple(curve_of[segment_of(dart)] for dart in ring) for ring in self.rings]
 
     @cached_property
     def popular_rings(self) -> list[int]:
@@ -181,5 +183,5 @@ class PlanarMap:
         return tuple(
             arriving
             for arriving in self.vertices
-            if len({self.curve_of[dart >> 1] for dart in arriving}) < len(arriving) // 2
+            if len({self.curve_of[segment_of(dart)] for dart in arriving}) < len(arriving) // 2
         )

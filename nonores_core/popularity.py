@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from .darts import segment_of
 from .planar_map import OUTSIDE, PlanarMap
 
 Level = Literal["basic", "advanced", "expert"]
@@ -78,7 +79,7 @@ def popular_faces(arrangement: PlanarMap) -> tuple[PopularFace, ...]:
     for ring in arrangement.popular_rings:
         darts = arrangement.rings[ring]
         found.setdefault(arrangement.face_of_ring[ring], []).extend(
-            tuple(darts[position] >> 1 for position in group)
+            tuple(segment_of(darts[position]) for position in group)
             for group in curtains(arrangement.ring_curves[ring])
         )
     return tuple(PopularFace(face, tuple(groups)) for face, groups in found.items())

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..clock import Clock
+from ..darts import segment_of, twin
 from ..planar_map import OUTSIDE, PlanarMap
 from ..popularity import burden, has_self_corner
 from .route import Route
@@ -81,27 +82,29 @@ class _Search:
         ]
         for segment in terrain.shunned:
             self._toll[segment] *= 3
-        self._doors = [[d for d in ring if terrain.room[d >> 1]] for ring in arrangement.rings]
+        self._doors = [
+            [d for d in ring if terrain.room[segment_of(d)]] for ring in arrangement.rings
+        ]
         ring_of = arrangement.ring_of
         self._neighbours = [
-            sum({1 << ring_of[d ^ 1] for d in doors if ring_of[d ^ 1] != OUTSIDE})
+            sum({1 << ring_of[twin(d)] for d in doors if ring_of[twin(d)] != OUTSIDE})
             for doors in self._doors
         ]
         self._from_outside = [
-            d ^ 1 for doors in self._doors for d in doors if ring_of[d ^ 1] == OUTSIDE
+            twin(d) for doors in self._doors for d in doors if ring_of[twin(d)] == OUTSIDE
         ]
-        self._at_frame = sum({1 << ring_of[dart ^ 1] for dart in self._from_outside})
+        self._at_frame = sum({1 << ring_of[twin(dart)] for dart in self._from_outside})
         self._passages: dict[int, list[tuple[float, int]]] = {}
 
     def closed_starts(self) -> list[_Partial]:
         heaviest = heapq.nlargest(_BEAM, self._burden, key=self._burden.__getitem__)
         return self.most_promising(
             [
-                _Partial(gain, (exit_,), 1 << ring, entry ^ 1)
+                _Partial(gain, (exit_,), 1 << ring, twin(entry))
                 for ring in heaviest
                 for entry in self._doors[ring][:_BEAM]
                 for gain, exit_ in self._ways_through(entry)[:_EXITS_PER_STOP]
-                if gain > 0 and self._map.ring_of[entry ^ 1] != OUTSIDE
+                if gain > 0 and self._map.ring_of[twin(entry)] != OUTSIDE
             ]
         )
 
@@ -110,7 +113,7 @@ class _Search:
         arrivals, came_by = self._explore(partial)
         stops = 0
         for cost, dart in arrivals:
-            ring = self._map.ring_of[dart ^ 1]
+            ring = self._map.ring_of[twin(dart)]
             ends = ring == OUTSIDE or dart == partial.goal
             stops += not ends
             if not ends and (clock.expired or (stops > _NEAREST_STOPS and self._burden[ring] < 4)):
@@ -125,7 +128,7 @@ class _Search:
                 continue
             ways = [
                 way
-                for way in self._ways_through(dart ^ 1)
+                for way in self._ways_through(twin(dart))
                 if self._may_leave(way[1], visited, partial.goal)
             ]
             for gain, exit_ in ways[:_EXITS_PER_STOP]:
@@ -133,32 +136,34 @@ class _Search:
                 yield _Partial(score, (*exits, exit_), visited | 1 << ring, partial.goal), False
 
     def _may_leave(self, dart: int, visited: int, goal: int) -> bool:
-        beyond = self._map.ring_of[dart ^ 1]
-        return goal == OUTSIDE if beyond == OUTSIDE else dart == goal or not visited >> beyond & 1
+        beyond = self._map.ring_of[twin(dart)]
+        return goal == OUTSIDE if beyond == OUTSIDE else dart == goal or not _has(visited, beyond)
 
     def _explore(self, partial: _Partial) -> tuple[list[tuple[float, int]], dict[int, int]]:
         """Dijkstra through plain rings: the darts that lead into a popular ring or end the
         route, cheapest first, and the dart that led into each plain ring."""
         ring_of = self._map.ring_of
-        queue = sorted((self._toll[d >> 1], d) for d in partial.exits[-1:] or self._from_outside)
+        queue = sorted(
+            (self._toll[segment_of(d)], d) for d in partial.exits[-1:] or self._from_outside
+        )
         arrivals, can_end = [], bool(partial.exits)
         came_by: dict[int, int] = {}
         while queue:
             cost, dart = heapq.heappop(queue)
-            ring = ring_of[dart ^ 1]
+            ring = ring_of[twin(dart)]
             if ring == OUTSIDE or dart == partial.goal:
                 if can_end and (ring == OUTSIDE) == (partial.goal == OUTSIDE):
                     arrivals.append((cost, dart))
                     can_end = False
-            elif ring in came_by or partial.visited >> ring & 1:
+            elif ring in came_by or _has(partial.visited, ring):
                 continue
             elif ring in self._burden:
                 arrivals.append((cost, dart))
             else:
                 came_by[ring] = dart
                 for door in self._doors[ring]:
-                    if ring_of[door ^ 1] not in came_by:
-                        heapq.heappush(queue, (cost + self._toll[door >> 1], door))
+                    if ring_of[twin(door)] not in came_by:
+                        heapq.heappush(queue, (cost + self._toll[segment_of(door)], door))
         return arrivals, came_by
 
     def _ways_through(self, entry: int) -> list[tuple[float, int]]:
@@ -176,9 +181,9 @@ class _Search:
                     darts[i],
                 )
                 for i in range(1, len(darts))
-                if self._toll[darts[i] >> 1]
+                if self._toll[segment_of(darts[i])]
             ]
-            ways.sort(key=lambda way: self._toll[way[1] >> 1] - way[0])
+            ways.sort(key=lambda way: self._toll[segment_of(way[1])] - way[0])
             self._passages[entry] = [way for way in ways if way[0] >= 0]
         return self._passages[entry]
 
@@ -186,14 +191,14 @@ class _Search:
         """By score and by the burden that the route has not yet walled off."""
         rated = []
         for partial in heapq.nlargest(6 * _BEAM, partials, key=lambda partial: partial.score):
-            ahead = self._map.ring_of[partial.exits[-1] ^ 1]
+            ahead = self._map.ring_of[twin(partial.exits[-1])]
             at_end = ahead == OUTSIDE or partial.exits[-1] == partial.goal
             reach = 0 if at_end else self._flood(ahead, partial.visited)
             last = (
                 self._at_frame if partial.goal == OUTSIDE else 1 << self._map.ring_of[partial.goal]
             )
             if (at_end and (ahead == OUTSIDE) == (partial.goal == OUTSIDE)) or reach & last:
-                open_burden = sum(b for ring, b in self._burden.items() if reach >> ring & 1)
+                open_burden = sum(b for ring, b in self._burden.items() if _has(reach, ring))
                 rated.append((partial.score + 0.6 * open_burden, at_end, partial))
         rated.sort(key=lambda item: -item[0])
         finishing = [partial for _, at_end, partial in rated if at_end]
@@ -207,3 +212,8 @@ class _Search:
             reach |= fresh
             front = front ^ lowest | fresh
         return reach
+
+
+def _has(rings: int, ring: int) -> bool:
+    """Sets of rings are kept as the bits of an integer."""
+    return bool(rings >> ring & 1)

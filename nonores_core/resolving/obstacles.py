@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..clock import Clock
+from ..darts import segment_of
 from ..planar_map import PlanarMap
 from ..popularity import curtains, has_self_corner, passages
 from ..snesc.solver import solve
@@ -30,7 +31,7 @@ def local_obstacles(arrangement: PlanarMap) -> tuple[Obstacle, ...]:
         Obstacle(
             "self-crossing",
             tuple(sorted({arrangement.face_of(dart) for dart in arriving})),
-            tuple(dart >> 1 for dart in arriving),
+            tuple(segment_of(dart) for dart in arriving),
         )
         for arriving in arrangement.self_crossings
     ]
@@ -71,7 +72,7 @@ def unjoinable_faces(
 
 def _obstacle(kind: Kind, arrangement: PlanarMap, rings: list[int]) -> Obstacle:
     segments = tuple(
-        arrangement.rings[ring][position] >> 1
+        segment_of(arrangement.rings[ring][position])
         for ring in rings
         for group in curtains(arrangement.ring_curves[ring])
         if kind != "three-times" or len(group) > 2

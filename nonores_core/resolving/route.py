@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..darts import is_backward, segment_of, twin
 from ..planar_map import PlanarMap, Ring
 
 
@@ -18,14 +19,14 @@ class Route:
     @classmethod
     def through(cls, exits: Sequence[int], closed: bool) -> Route:
         """The route that leaves by these darts in turn; an open one first leaves the outside."""
-        steps = tuple((exits[i - 1] ^ 1, exits[i]) for i in range(not closed, len(exits)))
+        steps = tuple((twin(exits[i - 1]), exits[i]) for i in range(not closed, len(exits)))
         return cls(steps, closed)
 
     @property
     def segments(self) -> tuple[int, ...]:
         """The segments met, in order. An open route begins and ends with one of the frame."""
-        entries = tuple(entry >> 1 for entry, _ in self.steps)
-        return entries if self.closed else (*entries, self.steps[-1][1] >> 1)
+        entries = tuple(segment_of(entry) for entry, _ in self.steps)
+        return entries if self.closed else (*entries, segment_of(self.steps[-1][1]))
 
     @property
     def crossings(self) -> int:
@@ -44,8 +45,8 @@ def insert_route(arrangement: PlanarMap, route: Route) -> PlanarMap:
     second_half = {segment: count + i for i, segment in enumerate(route.segments)}
 
     def halves(dart: int) -> tuple[int, int]:
-        other = 2 * second_half[dart >> 1] + (dart & 1)
-        return (other, dart) if dart & 1 else (dart, other)
+        other = 2 * second_half[segment_of(dart)] + (is_backward(dart))
+        return (other, dart) if is_backward(dart) else (dart, other)
 
     def side(ring: Ring, start: int, stop: int, chord: int) -> Ring:
         turned = ring[ring.index(start) :] + ring[: ring.index(start)]
@@ -82,7 +83,7 @@ def _isomorphism(
     """One dart's image fixes those of all darts that are connected with it."""
     image, taken, waiting = {root: root_image}, {root_image}, [root]
     for dart in waiting:
-        pairs = [(dart ^ 1, image[dart] ^ 1)]
+        pairs = [(twin(dart), twin(image[dart]))]
         if (dart in one.following) != (image[dart] in other.following):
             return None
         if dart in one.following:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
+from ..darts import segment_of
 from ..planar_map import OUTSIDE, PlanarMap
 from ..popularity import passages
 from ..snesc.graph import Graph
@@ -55,7 +56,7 @@ class RouteGraph:
 
         for dart in range(0, len(vertex_of), 2):
             one, other = vertex_of[dart], vertex_of[dart + 1]
-            if one is None or other is None or dart >> 1 in blocked:
+            if one is None or other is None or segment_of(dart) in blocked:
                 continue
             if OUTSIDE not in (one, other):
                 self._add(one, other, dart=dart)
@@ -63,7 +64,9 @@ class RouteGraph:
                 for outer in (source, sink):
                     self._add(max(one, other), outer, dart=dart + (one == OUTSIDE))
         edge_costs = (
-            None if costs is None else [0 if d is None else costs[d >> 1] for d in self._darts]
+            None
+            if costs is None
+            else [0 if d is None else costs[segment_of(d)] for d in self._darts]
         )
         terminals = range(sink + 1, vertices)
         self.graph = Graph(vertices, self._ends, self._masks, sets, terminals, edge_costs)

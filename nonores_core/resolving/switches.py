@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from ..clock import Clock
+from ..darts import segment_of, twin
 from ..planar_map import PlanarMap
 from .uncrossing import Uncrossing, left_to_resolve
 
@@ -93,21 +94,21 @@ class _Curves:
             dart for dart in range(2 * arrangement.segment_count) if not arrangement.on_frame(dart)
         ]
         traced: set[int] = set()
-        for first in [dart for dart in inner if dart ^ 1 not in partner] + inner:
-            if first >> 1 in traced:
+        for first in [dart for dart in inner if twin(dart) not in partner] + inner:
+            if segment_of(first) in traced:
                 continue
             sums, dart = [_Piece()], first
-            while dart >> 1 not in traced:
-                traced.add(dart >> 1)
+            while segment_of(dart) not in traced:
+                traced.add(segment_of(dart))
                 if dart not in partner:
                     break
                 if dart in bit:
                     passage = len(self._sums), len(sums) - 1, dart, partner[dart]
                     self._passes.setdefault(bit[dart], []).append(passage)
                     sums.append(sums[-1] + _Piece(1, bit[dart]))
-                dart = partner[dart] ^ 1
+                dart = twin(partner[dart])
             self._sums.append(sums)
-            self._closed.append(first ^ 1 in partner)
+            self._closed.append(twin(first) in partner)
 
     @property
     def knots(self) -> list[int]:

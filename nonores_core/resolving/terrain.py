@@ -6,6 +6,7 @@ import random
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
+from ..darts import segment_of
 from .route import Route
 
 
@@ -51,5 +52,5 @@ class Terrain:
         for segment in route.segments:
             room[segment] /= 2
         room += [room[segment] for segment in route.segments]
-        room += [room[entry >> 1] + room[exit_ >> 1] for entry, exit_ in route.steps]
+        room += [room[segment_of(entry)] + room[segment_of(exit_)] for entry, exit_ in route.steps]
         return replace(self, room=tuple(room))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import groupby, product
 
 from ..clock import Clock
+from ..darts import segment_of, twin
 from ..planar_map import PlanarMap, cycles
 from .helpful_routes import mendable_burden
 
@@ -48,7 +49,7 @@ def choose_uncrossings(
     """
 
     def curve_of(dart: int) -> int:
-        return arrangement.curve_of[dart >> 1]
+        return arrangement.curve_of[segment_of(dart)]
 
     by_curve: dict[int, list[tuple[int, ...]]] = {}
     for darts in arrangement.self_crossings:
@@ -83,7 +84,7 @@ class _Knot:
         self._strand_of: dict[int, int] = {}
         self._strands = 0
         for dart in arrangement.curves[curve].darts:
-            self._strand_of[dart >> 1] = self._strands
+            self._strand_of[segment_of(dart)] = self._strands
             self._strands += dart in cuts
         self._wraps = [(0, self._strands)] if arrangement.curves[curve].closed else []
 
@@ -100,11 +101,14 @@ class _Knot:
             return strand
 
         strand_of = self._strand_of
-        for one, other in self._wraps + [(strand_of[a >> 1], strand_of[b >> 1]) for a, b in pairs]:
+        for one, other in self._wraps + [
+            (strand_of[segment_of(a)], strand_of[segment_of(b)]) for a, b in pairs
+        ]:
             parent[root(one)] = root(other)
         curve = [root(strand) for strand in range(len(parent))]
         return sum(
-            len({curve[strand_of[d >> 1]] for d in darts}) < len(darts) // 2 for darts in straight
+            len({curve[strand_of[segment_of(d)]] for d in darts}) < len(darts) // 2
+            for darts in straight
         )
 
 
@@ -138,7 +142,7 @@ def left_to_resolve(arrangement: PlanarMap, choice: tuple[Uncrossing, ...]) -> f
     bends = set()
     for each in choice:
         for one, other in each.turns:
-            following[other] = one ^ 1
+            following[other] = twin(one)
             bends |= {one, other}
     reconnected = PlanarMap(tuple((ring,) for ring in cycles(following)))
     total = _LOOP_PENALTY * sum(curve.closed for curve in reconnected.curves)

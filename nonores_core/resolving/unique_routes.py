@@ -6,6 +6,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from ..clock import Clock
+from ..darts import darts_of
 from ..planar_map import PlanarMap
 from ..solving.uniqueness import Uniqueness, check_uniqueness
 from .one_curve import Settings, one_curve
@@ -47,7 +48,7 @@ def prefer_unique(
         shaken = shaken.shunning(
             s
             for s in tried[-1].segments
-            if not doubtful & {arrangement.face_of(2 * s), arrangement.face_of(2 * s + 1)}
+            if not doubtful & set(map(arrangement.face_of, darts_of(s)))
         )
         variant = replace(settings, shape="open", seed=settings.seed + len(tried) + repeats)
         route = one_curve(arrangement, shaken, variant, clock, hasty=True).route

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from ..clock import Clock
 from .clues import Clue
-from .line_solver import UNKNOWN, Line
+from .line_solver import UNKNOWN, LineSolver
 from .solver import Solver
 
 _ORDERS = 40
@@ -38,7 +38,7 @@ def spare_clues(
     solver, rng = Solver(faces, clues, filled, clock), random.Random(seed)
     clue_of = dict(zip(solver.lines, clues, strict=True))
 
-    def thinned(spare: list[Line], looks_ahead: bool) -> list[Line]:
+    def thinned(spare: list[LineSolver], looks_ahead: bool) -> list[LineSolver]:
         """Clues that settle much on their own go first, so that what stays takes thought."""
         given = [line for line in solver.lines if line not in spare]
         for line in sorted(given, key=lambda line: _slack(clue_of[line]) + rng.random()):
@@ -49,7 +49,7 @@ def spare_clues(
             spare = spare if UNKNOWN in values else [*spare, line]
         return spare
 
-    def halting(spare: list[Line]) -> list[Line] | None:
+    def halting(spare: list[LineSolver]) -> list[LineSolver] | None:
         """Without one more clue, reasoning comes to a halt. All the clues that have nothing to
         say just then are given back, since they make looking ahead pay."""
         given = [line for line in solver.lines if line not in spare]
@@ -64,7 +64,7 @@ def spare_clues(
                 return telling
         return None
 
-    spare: list[Line] = []
+    spare: list[LineSolver] = []
     for _ in range(_ORDERS if hard else 1):
         spare = thinned([], looks_ahead=False)
         if hard and (telling := halting(spare)):

@@ -14,7 +14,7 @@ EMPTY, FILLED, UNKNOWN = 1, 2, 3
 _REMEMBERED = 500
 
 
-class Line:
+class LineSolver:
     """The clue as an automaton, its states the bits of an integer.
 
     There is a state for each filled face of each run, and one for each gap round the runs.

@@ -8,7 +8,7 @@ from copy import copy
 from ..clock import Clock
 from ..planar_map import PlanarMap
 from .clues import Clue, make_clues
-from .line_solver import EMPTY, FILLED, UNKNOWN, Line
+from .line_solver import EMPTY, FILLED, UNKNOWN, LineSolver
 
 
 class Solver:
@@ -19,8 +19,8 @@ class Solver:
     ) -> None:
         dark, self._clock = set(filled), clock
         self.picture = [FILLED if face in dark else EMPTY for face in range(faces)]
-        self.lines = [Line(clue) for clue in clues]
-        self.lines_at: list[list[Line]] = [[] for _ in self.picture]
+        self.lines = [LineSolver(clue) for clue in clues]
+        self.lines_at: list[list[LineSolver]] = [[] for _ in self.picture]
         for line in self.lines:
             for face in set(line.faces):
                 self.lines_at[face].append(line)
@@ -43,7 +43,7 @@ class Solver:
             del waiting[line]
         return True
 
-    def without(self, lines: Collection[Line]) -> Solver:
+    def without(self, lines: Collection[LineSolver]) -> Solver:
         """The lines that stay keep what they have worked out."""
         fewer, gone = copy(self), set(lines)
         fewer.lines = [line for line in self.lines if line not in gone]

@@ -12,7 +12,7 @@ from ..svg import marks
 
 
 def run(job: Job) -> Report:
-    arrangement, drawing = job.read(), job.site.drawing
+    arrangement, drawing = job.read(), job.location.drawing
     report = census("analyze", arrangement, drawing)
     report = report.warning_of(*stale_clues(job, arrangement))
     report = with_legibility(report, measure_legibility(arrangement, limits_of(job.options)))

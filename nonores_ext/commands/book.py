@@ -48,7 +48,7 @@ def run(entries: list[Entry], output: Path, options: Options) -> Report:
     report = replace(combined(reports), pages=len(book.pages))
     if missing := missing_letters(" ".join([book.title, *(each.title for each in editions)])):
         what = f"The book's font lacks the letters {missing}"
-        mend = "Write it as SVG. " * (not is_svg) + "Choose another font in Inkscape."
+        mend = ("" if (is_svg) else "Write it as SVG. ") + "Choose another font in Inkscape."
         return report.warning_of(problem_at("missing-letters", what, mend))
     return report
 
@@ -79,7 +79,7 @@ def _flaws(report: Report, figure: Figure, options: Options) -> Iterator[Problem
         mend = (
             "Tidy it first."
             if smallest.flaws
-            else mend + " Or print one to a page." * (options.per_page > 1)
+            else mend + (" Or print one to a page." if (options.per_page > 1) else "")
         )
         yield problem_at(
             "not-legible", f"It is not legible as printed, with {', '.join(flaws)}", mend
@@ -89,7 +89,8 @@ def _flaws(report: Report, figure: Figure, options: Options) -> Iterator[Problem
 def _named(report: Report) -> Report:
     """Each message says which puzzle it is about, since the book's report joins them all."""
     name = f"Puzzle {report.number}" if report.number else "Left out"
-    name += f" ({report.file})" * bool(report.file)
+    if report.file:
+        name += f" ({report.file})"
 
     def named(problems: tuple[Problem, ...]) -> tuple[Problem, ...]:
         return tuple(replace(each, message=f"{name}: {each.message}") for each in problems)

@@ -14,7 +14,7 @@ from ..publishing.clue_layers import write_layers
 from ..publishing.clue_layout import Label, Slot, lay_out_clues
 from ..publishing.written_clues import read_pairs
 from ..puzzle.arrangement import Arrangement
-from ..puzzle.paint import Picture, filled_faces
+from ..puzzle.paint import PaintedPicture, filled_faces
 from ..report import CurveClue, Report
 from ..reporting.counts import census, ignored_fills, picture_of
 from ..reporting.reasons import allow_more_time, face_problem
@@ -27,7 +27,7 @@ def run(job: Job) -> Report:
 
 def add_clues(job: Job, arrangement: Arrangement) -> Report:
     # Counted first, so that little is left to do once the search has used up the time.
-    report = census("clues", arrangement, job.site.drawing)
+    report = census("clues", arrangement, job.location.drawing)
     filled, given, warnings = read_clues(job, arrangement)
     layout = lay_out_clues(arrangement, given.clues, given.left_out, job.neighbours)
     report = report.warning_of(*warnings)
@@ -41,7 +41,7 @@ def add_clues(job: Job, arrangement: Arrangement) -> Report:
 
 def read_clues(job: Job, arrangement: Arrangement) -> tuple[list[int], Given, list[Problem]]:
     """The filled faces, their clues, and what is in doubt. Refuses a puzzle with no picture."""
-    options, picture = job.options, picture_of(job.site.drawing, arrangement, job.options)
+    options, picture = job.options, picture_of(job.location.drawing, arrangement, job.options)
     filled, partly = filled_faces(picture, arrangement, arrangement.pen.width)
     if not filled:
         raise no_picture(picture, arrangement)
@@ -81,7 +81,7 @@ def rated(report: Report, filled: list[int], given: Given) -> Report:
     )
 
 
-def no_picture(picture: Picture, arrangement: Arrangement) -> InputError:
+def no_picture(picture: PaintedPicture, arrangement: Arrangement) -> InputError:
     mend = "Fill the picture's faces with a colour, for example with the paint bucket."
     problem = problem_at("no-picture", "There is no picture: no face is filled", mend)
     return InputError(problem, *ignored_fills(picture, arrangement))

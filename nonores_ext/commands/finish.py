@@ -7,7 +7,7 @@ from dataclasses import replace
 from nonores_core import popular_faces
 
 from ..curves.sketch import Sketch
-from ..documents.artwork import read_painting
+from ..documents.artwork import read_artwork
 from ..documents.job import Job
 from ..documents.redrawing import owners_of
 from ..documents.side_effects import picture_kept, side_effects
@@ -34,11 +34,11 @@ _RECOGNISABLE = 0.6
 
 
 def run(job: Job) -> Report:
-    options, drawing, limits = job.options, job.site.drawing, limits_of(job.options)
+    options, drawing, limits = job.options, job.location.drawing, limits_of(job.options)
     arrangement, avoided = read_whole(job), avoided_shapes(job)
     report = census("finish", arrangement, drawing)
-    painting = read_painting(drawing, arrangement, picture_of(drawing, arrangement, options))
-    start = Sketch.of(arrangement, painting.coats)
+    artwork = read_artwork(drawing, arrangement, picture_of(drawing, arrangement, options))
+    start = Sketch.of(arrangement, artwork.coats)
     picture, clock = start.region_of(start.filled), job.working_clock(4)
     is_legible = not measure_legibility(arrangement, limits).flaws
     job.watch.switch("draw")
@@ -74,9 +74,9 @@ def run(job: Job) -> Report:
     problems: list[Problem] = []
     if results:
         completion, tidied = min(results, key=_faults)
-        kept, losses = picture_kept(painting, tidied)
-        effects = side_effects(job, painting, tidied.inked)
-        job, arrangement, problems = redraw(job, tidied, owners_of(job, painting.replaced))
+        kept, losses = picture_kept(artwork, tidied)
+        effects = side_effects(job, artwork, tidied.inked)
+        job, arrangement, problems = redraw(job, tidied, owners_of(job, artwork.replaced))
         if kept and kept < _RECOGNISABLE:
             problems += losses
         else:
@@ -93,7 +93,7 @@ def run(job: Job) -> Report:
     is_cut_short = clock.expired or completion.is_cut_short
     legibility = measure_legibility(arrangement, limits)
     if not results and legibility.flaws:
-        problems += [*[STUCK] * (not is_cut_short), *legibility.flaws]
+        problems += [*([] if (is_cut_short) else [STUCK]), *legibility.flaws]
     problems += reasons.self_crossing_problems(
         arrangement, "No switch removes it and keeps the picture: redraw it."
     )

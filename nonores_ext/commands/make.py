@@ -11,9 +11,9 @@ import numpy as np
 
 from nonores_core.clock import Clock, GaveUp
 
-from ..documents.contents import Survey
+from ..documents.contents import Contents
 from ..documents.job import Job
-from ..documents.picture_finding import Source
+from ..documents.picture_finding import SourcePicture
 from ..operations.make import GOOD_OVERLAP, Made, lack_of_cells, puzzles_from
 from ..operations.making.silhouette import lost_details
 from ..options import Options, option_name
@@ -34,14 +34,16 @@ _DETAILS_NAMED = 8
 
 
 def make_document(
-    source: Source, title: str, options: Options, clock: Clock
+    source: SourcePicture, title: str, options: Options, clock: Clock
 ) -> tuple[Report, Element | None]:
     """A new document, unless no puzzle passed the check."""
     report, _, root = _search(source, title, options, clock)
     return report, root
 
 
-def make_in(root: Element, source: Source, title: str, options: Options, clock: Clock) -> Report:
+def make_in(
+    root: Element, source: SourcePicture, title: str, options: Options, clock: Clock
+) -> Report:
     """On a new page of the document, which is untouched unless a puzzle passed the check."""
     report, made, _ = _search(source, title, options, clock)
     if made is None:
@@ -61,7 +63,7 @@ def make_in(root: Element, source: Source, title: str, options: Options, clock: 
 
 
 def _search(
-    source: Source, title: str, options: Options, clock: Clock
+    source: SourcePicture, title: str, options: Options, clock: Clock
 ) -> tuple[Report, Made | None, Element | None]:
     """The first puzzle that passes the check in a document of its own."""
     wanted, too_easy = _settled(options).difficulty, 0
@@ -82,18 +84,24 @@ def _settled(options: Options) -> Options:
 
 
 def _written(
-    made: Made, source: Source, root: Element, page: Box, title: str, options: Options, clock: Clock
+    made: Made,
+    source: SourcePicture,
+    root: Element,
+    page: Box,
+    title: str,
+    options: Options,
+    clock: Clock,
 ) -> Report | None:
-    spread = draw_on_page(root, page, made.inked, title)
-    reading = replace(_settled(options), ids=(spread.layer_id,), frame=spread.frame_id)
+    on_page = draw_on_page(root, page, made.inked, title)
+    reading = replace(_settled(options), ids=(on_page.layer_id,), frame=on_page.frame_id)
     try:
-        survey = Survey(root, reading)
-        job = Job(survey, survey.chosen[0], reading, clock, Stopwatch())
+        contents = Contents(root, reading)
+        job = Job(contents, contents.chosen[0], reading, clock, Stopwatch())
         arrangement = job.read()
         report = add_clues(job, arrangement)
     except InputError:
         return None
-    job.canvas.seal(job.site.home)
+    job.canvas.seal(job.location.home)
     report = with_legibility(report, measure_legibility(arrangement, limits_of(options)))
     is_as_planned = (report.faces, report.filled_faces) == (
         len(made.inked.coats),
@@ -102,8 +110,8 @@ def _written(
     if not (is_as_planned and report.legible and report.level == options.level):
         return None
     factor, shift = (
-        made.placement.factor * spread.scale,
-        made.placement.shift * spread.scale + spread.origin,
+        made.placement.factor * on_page.scale,
+        made.placement.shift * on_page.scale + on_page.origin,
     )
     return replace(
         report,
@@ -148,7 +156,7 @@ def _losses(made: Made) -> list[Problem]:
     return found
 
 
-def _failure(source: Source, options: Options, clock: Clock, too_easy: int) -> Report:
+def _failure(source: SourcePicture, options: Options, clock: Clock, too_easy: int) -> Report:
     """`too_easy` is the number of puzzles that lacked only the difficulty."""
     what, mend = (
         "No finished puzzle of this size was found",

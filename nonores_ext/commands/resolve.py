@@ -16,7 +16,7 @@ from ..svg import marks
 
 
 def run(job: Job) -> Report:
-    options, drawing = job.options, job.site.drawing
+    options, drawing = job.options, job.location.drawing
     avoided_shapes(job)
     if options.another and (ours := another.replaceable(job)):
         return another.replace_curves(job, ours)
@@ -40,8 +40,8 @@ def run(job: Job) -> Report:
 def avoided_shapes(job: Job) -> list[Shape]:
     """Refuses an object to avoid that has no shape in any of the document's puzzles."""
     avoid = job.options.avoid
-    everything = [shape for site in job.survey.sites for shape in site.drawing.shapes]
+    everything = [shape for location in job.contents.locations for shape in location.drawing.shapes]
     if shapeless := [name for name in avoid if not any(name in s.members_of for s in everything)]:
         what, mend = "An object to avoid has no outline", "Convert it with Path > Object to Path."
         raise InputError(problem_at("bad-avoid", what, mend, None, shapeless))
-    return [shape for shape in job.site.drawing.shapes if shape.members_of.intersection(avoid)]
+    return [shape for shape in job.location.drawing.shapes if shape.members_of.intersection(avoid)]

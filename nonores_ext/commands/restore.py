@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..documents.job import Job
-from ..documents.locations import Site
+from ..documents.locations import Location
 from ..documents.ownership import format_1, hiding
 from ..documents.ownership.items import Item, motion_of, read_items
 from ..documents.ownership.motion import similarity
 from ..documents.ownership.originals import Original, bring_back, find_originals
 from ..documents.ownership.seal import anchors_of
-from ..documents.selection import read_site
+from ..documents.selection import read_location
 from ..geometry.shapes import Array
 from ..problems import InputError, Problem, problem_at
 from ..publishing.stale_clues import stale_clues
@@ -39,14 +39,14 @@ class _Step:
 
 @dataclass(frozen=True)
 class _Result:
-    site: Site
+    location: Location
     arrangement: Arrangement | None
     faults: tuple[Problem, ...]
 
 
 def run(job: Job) -> Report:
     steps = _steps(job) if job.options.undo == "all" else []
-    result = _read(job, job.site)
+    result = _read(job, job.location)
     by_frame, before = False, result.arrangement
     has_fitting_clues = bool(
         steps and before and job.holdings.of_role(marks.CLUES) and not stale_clues(job, before)
@@ -54,20 +54,20 @@ def run(job: Job) -> Report:
     if steps:
         by_frame, result = _sound_way(job, steps, result.faults)
     restored = job.begin_writing(
-        marks.POPULAR, marks.ILLEGIBLE, *[marks.SPOTS, marks.AMBIGUOUS] * bool(steps)
+        marks.POPULAR, marks.ILLEGIBLE, *([marks.SPOTS, marks.AMBIGUOUS] if (steps) else [])
     )
     if steps:
         _undo(job, steps, by_frame)
         job.holdings.retire(*_STAND_INS)
     report = Report(command="restore", restored=restored + sum(len(s.originals) for s in steps))
     if result.arrangement:
-        stale = stale_clues(job, result.arrangement, result.site.drawing)
+        stale = stale_clues(job, result.arrangement, result.location.drawing)
         # As after tidying: the puzzle is the same, but the ends that its clues stand at have moved.
         if stale and has_fitting_clues and before and _size(before) == _size(result.arrangement):
             job = job.successor()
             return report.warning_of(*add_clues(job, job.read()).warnings)
         return report.warning_of(*stale)
-    return report.warning_of(*result.faults[:5] * bool(report.restored))
+    return report.warning_of(*(result.faults[:5] if (report.restored) else ()))
 
 
 def _size(arrangement: Arrangement) -> tuple[int, int]:
@@ -76,11 +76,11 @@ def _size(arrangement: Arrangement) -> tuple[int, int]:
 
 def _steps(job: Job) -> list[_Step]:
     """The latest first: a later run may have hidden what an earlier one drew."""
-    reader = job.survey.reader()
+    reader = job.contents.reader()
     by_batch: dict[str | None, list[Original]] = {}
     reasons = hiding.UNCROSSED, hiding.TIDIED
     for original in (
-        each for reason in reasons for each in find_originals(job.survey.root, reason)
+        each for reason in reasons for each in find_originals(job.contents.root, reason)
     ):
         if _is_at_home(job, original, reader):
             by_batch.setdefault(original.batch, []).append(original)
@@ -105,21 +105,23 @@ def _steps(job: Job) -> list[_Step]:
 
 def _is_at_home(job: Job, original: Original, reader: Reader) -> bool:
     """It belongs to the puzzle that has its stand-ins; if they were copied too, to the nearer."""
-    survey, probe = job.survey, reader.probe(original.element)
+    contents, probe = job.contents, reader.probe(original.element)
     if not probe:
-        return len(survey.sites) == 1
+        return len(contents.locations) == 1
     place = complex(anchors_of(probe)[2])
     if original.seal and (own := original.own_motion(reader)) is not None:
         place = complex(values.apply(own, np.array(original.seal.centre)))
     holders = {
-        survey.homes.of(item)
-        for item in survey.items
+        contents.homes.of(item)
+        for item in contents.items
         if item.role in _REPLACING and (item.seal and item.batch) == original.batch
     }
-    homes = [site.home for site in survey.sites if site.home in holders]
+    homes = [location.home for location in contents.locations if location.home in holders]
     if holders:
-        return min(homes, key=lambda home: abs(home.centre - place), default=None) is job.site.home
-    return survey.homes.at(place) is job.site.home
+        return (
+            min(homes, key=lambda home: abs(home.centre - place), default=None) is job.location.home
+        )
+    return contents.homes.at(place) is job.location.home
 
 
 def _sound_way(job: Job, steps: list[_Step], known: tuple[Problem, ...]) -> tuple[bool, _Result]:
@@ -127,17 +129,19 @@ def _sound_way(job: Job, steps: list[_Step], known: tuple[Problem, ...]) -> tupl
     puzzle moved, they follow the frame. Either way they must add no fault to the `known` ones."""
     old = {(fault.kind, fault.ids) for fault in known}
     stand_ins = [item.element for item in job.holdings.of_role(*_STAND_INS)]
-    hidden = [each for step in steps for each in step.originals] + job.survey.under_sheet(job.site)
+    hidden = [each for step in steps for each in step.originals] + job.contents.under_sheet(
+        job.location
+    )
     reasons: list[Problem] = []
     for by_frame in (False, True):
         with hiding.on_trial([*stand_ins, *(each.element for each in hidden)]):
-            job.survey.lift_sheet(job.site)
+            job.contents.lift_sheet(job.location)
             _undo(job, steps, by_frame)
             for element in stand_ins:
                 hiding.switch_off(element)
-            result = _read(job, job.survey.read_again(job.site, job.options))
+            result = _read(job, job.contents.read_again(job.location, job.options))
             faults = [fault for fault in result.faults if (fault.kind, fault.ids) not in old]
-            faults += _missing(result.site, steps, job.survey.reader())
+            faults += _missing(result.location, steps, job.contents.reader())
         if not faults:
             return by_frame, result
         reasons = reasons or faults
@@ -147,7 +151,7 @@ def _sound_way(job: Job, steps: list[_Step], known: tuple[Problem, ...]) -> tupl
 
 def _undo(job: Job, steps: list[_Step], by_frame: bool) -> None:
     for step in steps:
-        reader = job.survey.reader()
+        reader = job.contents.reader()
         motion = _motion(job, step, reader, by_frame)
         for original in step.originals:
             # In format 1, an original that had kept its fill could be selected, and moved along.
@@ -162,16 +166,18 @@ def _motion(job: Job, step: _Step, reader: Reader, by_frame: bool) -> Array | No
     if not (seal := step.originals[0].seal):
         probes = (reader.probe(each.element) for each in step.originals)
         return format_1.motion_onto([p for p in probes if p and not p.shown], stand_ins)
-    home = job.site.home
+    home = job.location.home
     if by_frame:
         return similarity(home.size / seal.size, seal.centre, home.centre)
     return motion_of(stand_ins)
 
 
-def _missing(site: Site, steps: list[_Step], reader: Reader) -> Iterator[Problem]:
+def _missing(location: Location, steps: list[_Step], reader: Reader) -> Iterator[Problem]:
     """The originals that would come back outside the puzzle, or with no pen."""
     inside = {
-        site.drawing.sources[shape].owner for shape in site.members if shape.strokes or shape.paint
+        location.drawing.sources[shape].owner
+        for shape in location.members
+        if shape.strokes or shape.paint
     }
     for original in (each for step in steps for each in step.originals):
         probe = reader.probe(original.element)
@@ -187,8 +193,8 @@ def _missing(site: Site, steps: list[_Step], reader: Reader) -> Iterator[Problem
             yield problem_at("cannot-restore", what, "", at, [name_of(original.element)])
 
 
-def _read(job: Job, site: Site) -> _Result:
+def _read(job: Job, location: Location) -> _Result:
     try:
-        return _Result(site, read_site(site, replace(job.options, ids=())), ())
+        return _Result(location, read_location(location, replace(job.options, ids=())), ())
     except InputError as error:
-        return _Result(site, None, error.problems)
+        return _Result(location, None, error.problems)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..curves.sketch import Sketch
-from ..documents.artwork import read_painting
+from ..documents.artwork import read_artwork
 from ..documents.job import Job
 from ..documents.redrawing import owners_of, write_tidied
 from ..documents.side_effects import picture_kept, side_effects
@@ -32,15 +32,13 @@ STUCK = problem_at(
 
 
 def run(job: Job) -> Report:
-    arrangement, drawing, limits = read_whole(job), job.site.drawing, limits_of(job.options)
+    arrangement, drawing, limits = read_whole(job), job.location.drawing, limits_of(job.options)
     before = measure_legibility(arrangement, limits)
     report = with_legibility(census("tidy", arrangement, drawing), before)
     tidied = None
     if before.flaws:
-        painting = read_painting(
-            drawing, arrangement, picture_of(drawing, arrangement, job.options)
-        )
-        sketch = Sketch.of(arrangement, painting.coats)
+        artwork = read_artwork(drawing, arrangement, picture_of(drawing, arrangement, job.options))
+        sketch = Sketch.of(arrangement, artwork.coats)
         picture, clock = sketch.region_of(sketch.filled), job.working_clock(3)
         tidied = tidy_sketch(sketch, picture, limits, arrangement.snap, clock, picture_first=True)
     if not tidied:
@@ -51,9 +49,9 @@ def run(job: Job) -> Report:
         job.mark_warnings(report.warnings)
         return replace(report, status=status, problems=tuple(problems))
 
-    kept, losses = picture_kept(painting, tidied)
-    report = report.warning_of(*side_effects(job, painting, tidied.inked))
-    job, arrangement, problems = redraw(job, tidied, owners_of(job, painting.replaced))
+    kept, losses = picture_kept(artwork, tidied)
+    report = report.warning_of(*side_effects(job, artwork, tidied.inked))
+    job, arrangement, problems = redraw(job, tidied, owners_of(job, artwork.replaced))
     problems = [timeout()] * (bool(problems) and tidied.is_cut_short) + problems + losses
     # The clues are the same, but the ends that they stand at have moved.
     if job.holdings.of_role(marks.CLUES) and tidied.inked.filled:
@@ -99,7 +97,7 @@ def redraw(
 def checked(job: Job, tidied: Tidied) -> tuple[Arrangement, list[Problem]]:
     """The puzzle as the document now shows it, and all that is wrong with it."""
     arrangement, planned = job.read(), tidied.inked
-    picture = picture_of(job.site.drawing, arrangement, job.options)
+    picture = picture_of(job.location.drawing, arrangement, job.options)
     filled = filled_faces(picture, arrangement, arrangement.pen.width)[0]
     origin = same_map(planned.arrangement, arrangement)
     if origin is not None and sorted(origin[face] for face in filled) == planned.filled:

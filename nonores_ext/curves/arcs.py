@@ -10,7 +10,8 @@ import numpy as np
 
 from nonores_core import Clue
 from nonores_core.clock import Clock
-from nonores_core.solving.line_solver import EMPTY, FILLED, UNKNOWN, Line
+from nonores_core.darts import twin
+from nonores_core.solving.line_solver import EMPTY, FILLED, UNKNOWN, LineSolver
 
 from ..geometry.polyline import cross, distances_along, unit
 from ..geometry.shapes import Array
@@ -82,7 +83,9 @@ class _Caster:
             UNKNOWN if f in self._doubtful else FILLED if d else EMPTY
             for f, d in zip(faces, dark, strict=True)
         ]
-        found = Line(Clue(0, "left", tuple(range(len(faces))), runs)).narrow(known, Clock()) or {}
+        found = (
+            LineSolver(Clue(0, "left", tuple(range(len(faces))), runs)).narrow(known, Clock()) or {}
+        )
         return min(_ENOUGH_SETTLED, sum(value != known[place] for place, value in found.items()))
 
     def cast(self, at: complex, centre: complex) -> Arc | None:
@@ -108,7 +111,7 @@ class _Caster:
 
         segments, slant = self._owner[edges], cross(unit(way), unit(1j * hits))
         entries = 2 * segments + (slant > 0)
-        faces, behind = sides.ravel()[entries], sides.ravel()[entries ^ 1]
+        faces, behind = sides.ravel()[entries], sides.ravel()[twin(entries)]
         if (faces[:-1] != behind[1:]).any() or (faces[:-1] < 0).any():
             return None
         along = self._along[edges] + share * abs(way)

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from nonores_core import Route
+from nonores_core.darts import is_backward, segment_of, twin
 
 from ..geometry.polyline import (
     as_lines,
@@ -49,7 +50,7 @@ class Channel:
         self.closed = route.closed
         planar, network = arrangement.map, arrangement.network
         # Each gate runs so that the curve goes through it to the gate's left.
-        darts = [entry for entry, _ in route.steps] + [route.steps[-1][1] ^ 1]
+        darts = [entry for entry, _ in route.steps] + [twin(route.steps[-1][1])]
         gates = [network.points(dart) for dart in darts]
         self._gate_points = np.concatenate(gates)
         self._along = distances_along(self._gate_points)
@@ -57,11 +58,11 @@ class Channel:
         self._gate_start = self._along[bounds[:-1]]
         self.gate_length: Array = self._along[bounds[1:] - 1] - self._gate_start
 
-        clearance = room.clearance[np.array(darts) >> 1]
+        clearance = room.clearance[segment_of(np.array(darts))]
         taste = 1 - 0.3 * abs(SPOTS - 0.5) if rng is None else rng.uniform(0.6, 1, clearance.shape)
         shares = SPOTS[(clearance * taste).argmax(axis=1)]
         self.first_guess: Array = (
-            np.where(np.array(darts) & 1, 1 - shares, shares) * self.gate_length
+            np.where(is_backward(np.array(darts)), 1 - shares, shares) * self.gate_length
         )
         self.gate_room: Array = clearance.max(axis=1)
         self._line_up(as_lines(gates), arrangement.face_size / 8)
@@ -72,7 +73,7 @@ class Channel:
             face = planar.face_of(entry)
             polygon = arrangement.polygon(face)
             face_darts = [dart for ring in planar.faces[face] for dart in ring]
-            lines = list(arrangement.segment_lines[np.array(face_darts) >> 1])
+            lines = list(arrangement.segment_lines[segment_of(np.array(face_darts))])
             if polygon.intersects(room.forbidden):
                 lines += [
                     ring

@@ -9,6 +9,7 @@ import shapely
 
 from nonores_core import Route
 from nonores_core.clock import Clock
+from nonores_core.darts import segment_of
 
 from ..geometry.bezier import flatten
 from ..geometry.polyline import (
@@ -140,7 +141,7 @@ def _measured(
             [np.concatenate([ends[:1], points[bounds[step] : bounds[step + 1]], ends[1:]])]
         )[0]
         darts = [dart for ring in planar.faces[planar.face_of(entry)] for dart in ring]
-        walls = [lines[dart >> 1] for dart in darts if dart not in (entry, exit_)]
+        walls = [lines[segment_of(dart)] for dart in darts if dart not in (entry, exit_)]
         corners = as_points([arrangement.vertex(dart) for dart in darts])
         links = coordinates(
             shapely.shortest_line(simplified(part, 5 * reach[1, 0]), [*walls, *corners])

@@ -7,6 +7,8 @@ import heapq
 import numpy as np
 import shapely
 
+from nonores_core.darts import darts_of
+
 from ..geometry.bezier import sample
 from ..geometry.polyline import as_lines, as_points, at_distance, coordinates, length, unit
 from ..geometry.shapes import Array
@@ -81,9 +83,8 @@ def curtain(arrangement: Arrangement, face: int, one: int, other: int) -> Array 
     """A line through a face between the middles of two of its segments."""
     ends, inward = [], []
     for segment in (one, other):
-        points = arrangement.network.points(
-            2 * segment + (arrangement.map.face_of(2 * segment) != face)
-        )
+        dart = next(d for d in darts_of(segment) if arrangement.map.face_of(d) == face)
+        points = arrangement.network.points(dart)
         before, middle, after = at_distance(points, length(points) * np.array([0.49, 0.5, 0.51]))
         ends.append(complex(middle))
         inward.append(-1j * unit(after - before))

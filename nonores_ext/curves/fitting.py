@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from nonores_core.darts import in_direction_of, segment_of, twin
 from nonores_core.planar_map import cycles
 
 from ..geometry.bezier import straight
@@ -39,10 +40,10 @@ def inked_curves(sketch: Sketch, tolerance: float) -> Iterator[tuple[Array, Pen,
         darts = list(curve.darts)
         lines = [network.points(dart) for dart in darts]
         points = np.concatenate([lines[0], *(line[1:] for line in lines[1:])])
-        room = [clearances[dart >> 1][:: -1 if dart & 1 else 1] for dart in darts]
+        room = [in_direction_of(dart, clearances[segment_of(dart)]) for dart in darts]
         clearance = np.concatenate([room[0], *(each[1:] for each in room[1:])])
         gates = np.cumsum([0, *(len(line) - 1 for line in lines)])
-        pens = [sketch.traits[dart >> 1].pen for dart in darts]
+        pens = [sketch.traits[segment_of(dart)].pen for dart in darts]
         changes = [int(gates[i]) for i in range(1, len(darts)) if pens[i] != pens[i - 1]]
         # Three curves can only meet in one point if each has a node there.
         meetings = [g for g in gates[:-1].tolist() if len(network.leaving[complex(points[g])]) > 4]
@@ -58,7 +59,7 @@ def inked_curves(sketch: Sketch, tolerance: float) -> Iterator[tuple[Array, Pen,
             pairwise([0, *stops, len(pieces)]), [0, *changes], strict=True
         ):
             dart = int(np.searchsorted(gates, at))
-            yield pieces[start:stop], pens[dart], sketch.traits[darts[dart] >> 1].is_free
+            yield pieces[start:stop], pens[dart], sketch.traits[segment_of(darts[dart])].is_free
 
 
 def inked_fills(plane: Plane, paints: list[Paint | None]) -> Iterator[tuple[list[Array], Paint]]:
@@ -68,10 +69,10 @@ def inked_fills(plane: Plane, paints: list[Paint | None]) -> Iterator[tuple[list
         within = [each == paint for each in paints] + [False]
         following = {}
         for dart in planar.following:
-            if within[planar.face_of(dart)] and not within[planar.face_of(dart ^ 1)]:
+            if within[planar.face_of(dart)] and not within[planar.face_of(twin(dart))]:
                 onward = planar.following[dart]
-                while within[planar.face_of(onward ^ 1)]:
-                    onward = planar.following[onward ^ 1]
+                while within[planar.face_of(twin(onward))]:
+                    onward = planar.following[twin(onward)]
                 following[dart] = onward
         yield [_outline(plane.network.joined(ring), size) for ring in cycles(following)], paint
 

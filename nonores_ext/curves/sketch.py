@@ -10,6 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from nonores_core.darts import is_backward, segment_of, twin
 from nonores_core.resolving.uncrossing import Uncrossing
 
 from ..geometry.polyline import (
@@ -90,7 +91,10 @@ class Sketch(Plane):
     @cached_property
     def coats(self) -> list[Coat]:
         """By face."""
-        return [self.traits[face[0][0] >> 1].coats[face[0][0] & 1] for face in self.map.faces]
+        return [
+            self.traits[segment_of(face[0][0])].coats[is_backward(face[0][0])]
+            for face in self.map.faces
+        ]
 
     @cached_property
     def filled(self) -> list[int]:
@@ -102,7 +106,7 @@ class Sketch(Plane):
         cuts: dict[int, set[complex]] = {}
         ends = [*(part[0] for part in parts), parts[-1][-1]]
         for dart, end in zip(entries, ends, strict=True):
-            cuts.setdefault(dart >> 1, set()).add(complex(end))
+            cuts.setdefault(segment_of(dart), set()).add(complex(end))
         segments, traits = [], []
         for segment, (points, trait) in enumerate(
             zip(self.network.segments, self.traits, strict=True)
@@ -122,18 +126,18 @@ class Sketch(Plane):
         for one, other in (turn for switch in switches for turn in switch.turns):
             turn, reach = self._turn(one, other)
             for dart, end in ((one, turn[0]), (other, turn[-1])):
-                way = -1 if dart & 1 else 1
-                points = segments[dart >> 1][::way]
-                segments[dart >> 1] = np.append(head(points, length(points) - reach)[:-1], end)[
-                    ::way
-                ]
-            trait = self.traits[one >> 1]
+                way = -1 if is_backward(dart) else 1
+                points = segments[segment_of(dart)][::way]
+                segments[segment_of(dart)] = np.append(
+                    head(points, length(points) - reach)[:-1], end
+                )[::way]
+            trait = self.traits[segment_of(one)]
             segments.append(turn)
-            traits.append(trait.reversed() if one & 1 else trait)
+            traits.append(trait.reversed() if is_backward(one) else trait)
         return sketch_from(self.frame, segments, traits, self.corners)
 
     def _turn(self, one: int, other: int) -> tuple[Array, float]:
-        arms = [self.network.points(dart ^ 1) for dart in (one, other)]
+        arms = [self.network.points(twin(dart)) for dart in (one, other)]
         face, t = self.polygon(self.map.face_of(one)), np.linspace(0, 1, 9)
         reach = min(_TURN * self.frame.shorter_side, 0.45 * min(map(length, arms)))
         while True:
@@ -159,21 +163,29 @@ def sketch_from(
         for end in (0, 1):
             meeting.setdefault(complex(points[-end]), []).append(2 * index + end)
     onward = {
-        a ^ 1: b for darts in meeting.values() if len(darts) == 2 for a, b in (darts, darts[::-1])
+        twin(a): b for darts in meeting.values() if len(darts) == 2 for a, b in (darts, darts[::-1])
     }
     network, taken = Network(segments), set()
     whole, kept = [], []
     darts = range(2 * len(segments))
-    for first in [*(dart for dart in darts if dart ^ 1 not in onward), *darts]:
+    for first in [*(dart for dart in darts if twin(dart) not in onward), *darts]:
         chain, dart = [], first
-        while dart >= 0 and dart >> 1 not in taken:
-            taken.add(dart >> 1)
+        while dart >= 0 and segment_of(dart) not in taken:
+            taken.add(segment_of(dart))
             chain.append(dart)
             dart = onward.get(dart, -1)
         if chain:
-            main = max(chain, key=lambda dart: length(segments[dart >> 1])) if chain[1:] else first
+            main = (
+                max(chain, key=lambda dart: length(segments[segment_of(dart)]))
+                if chain[1:]
+                else first
+            )
             whole.append(network.joined(chain))
-            kept.append(traits[main >> 1].reversed() if main & 1 else traits[main >> 1])
+            kept.append(
+                traits[segment_of(main)].reversed()
+                if is_backward(main)
+                else traits[segment_of(main)]
+            )
     network = Network(whole)
     return Sketch(frame, map_of(network), network, kept, corners)
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from nonores_core.darts import segment_of, twin
 from nonores_core.resolving.uncrossing import Uncrossing
 
 from ..geometry.bezier import flatten
@@ -73,19 +74,19 @@ def _turn(
     arrangement: Arrangement, darts: tuple[int, ...], gap: float, switchable: Container[int]
 ) -> Turn | None:
     planar, frame = arrangement.map, arrangement.frame
-    whole = [arrangement.network.points(dart ^ 1) for dart in darts]
+    whole = [arrangement.network.points(twin(dart)) for dart in darts]
     # A segment between two such crossings may have to give a turn to each of them.
     most = [
-        length(arm) * (0.47 if dart ^ 1 in switchable else 0.75)
+        length(arm) * (0.47 if twin(dart) in switchable else 0.75)
         for arm, dart in zip(whole, darts, strict=True)
     ]
     face = planar.face_of(darts[0])
     generous = arrangement.polygon(face).buffer(frame.size / 500)
     others = [
-        d >> 1
+        segment_of(d)
         for ring in planar.faces[face]
         for d in ring
-        if d >> 1 not in (darts[0] >> 1, darts[1] >> 1)
+        if segment_of(d) not in (segment_of(darts[0]), segment_of(darts[1]))
     ]
     walls = shapely.multilinestrings(arrangement.segment_lines[others]) if others else None
     best, best_score = None, 0.0

@@ -14,7 +14,7 @@ from ..geometry.regions import hull, painted_region
 from ..geometry.shapes import Paint, Shape
 from ..problems import Problem, problem_at
 from ..puzzle.arrangement import Arrangement
-from ..puzzle.paint import Picture, filled_faces, picture_tolerance
+from ..puzzle.paint import PaintedPicture, filled_faces, picture_tolerance
 from ..puzzle.paper import FAINT, is_visible, paper_under
 from ..reporting.reasons import face_problem
 from ..svg.reading.reader import Drawing
@@ -25,7 +25,7 @@ _MARGIN = 0.006
 
 
 @dataclass(frozen=True, eq=False)
-class Painting:
+class Artwork:
     """`coats` is by face. `replaced` are the curves, and the fills that must follow them.
     `seen` is the picture as it is painted, if that is not whole faces."""
 
@@ -35,7 +35,7 @@ class Painting:
     warnings: list[Problem]
 
 
-def read_painting(drawing: Drawing, arrangement: Arrangement, picture: Picture) -> Painting:
+def read_artwork(drawing: Drawing, arrangement: Arrangement, picture: PaintedPicture) -> Artwork:
     """A backdrop and the frame stay as they are, and so does a light fill that only decorates."""
     frame = arrangement.frame
     filled, partly = map(set, filled_faces(picture, arrangement, arrangement.pen.width))
@@ -99,7 +99,7 @@ def read_painting(drawing: Drawing, arrangement: Arrangement, picture: Picture) 
     if lost:
         whole_faces = arrangement.region_of(sorted(filled))
         seen = whole_faces.symmetric_difference(shapely.union_all(list(lost.values())))
-    return Painting(
+    return Artwork(
         [coat(face) for face in range(len(paints))],
         list(dict.fromkeys([*curves, *fills, *dropped])),
         seen,
@@ -107,7 +107,9 @@ def read_painting(drawing: Drawing, arrangement: Arrangement, picture: Picture) 
     )
 
 
-def _lost(arrangement: Arrangement, picture: Picture, face: int, is_filled: bool) -> BaseGeometry:
+def _lost(
+    arrangement: Arrangement, picture: PaintedPicture, face: int, is_filled: bool
+) -> BaseGeometry:
     """What the face has of the other colour, but for margins."""
     whole, margin = arrangement.region_of([face]), _MARGIN * arrangement.frame.size
     other = whole.difference(picture.dark) if is_filled else whole.intersection(picture.dark)
@@ -128,7 +130,7 @@ def _warnings(arrangement: Arrangement, partly: list[int], dropped: list[Shape])
 
 
 def _paints_faces(
-    region: BaseGeometry, polygons: shapely.STRtree, filled: set[int], picture: Picture
+    region: BaseGeometry, polygons: shapely.STRtree, filled: set[int], picture: PaintedPicture
 ) -> bool:
     """Whether it covers most of some face, or is mostly a part of the picture in filled ones."""
     if len(polygons.query(region, "contains")):

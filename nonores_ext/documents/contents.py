@@ -11,7 +11,7 @@ from ..svg import marks
 from ..svg.document import Element, name_of
 from ..svg.pages import read_pages
 from ..svg.reading.reader import Reader
-from .locations import Site, chosen_sites, find_sites
+from .locations import Location, chosen_locations, find_locations
 from .ownership import hiding
 from .ownership.holdings import Holdings
 from .ownership.homes import Home, Homes
@@ -21,7 +21,7 @@ from .ownership.seal import anchors_of
 from .source_pictures import without_source_pictures
 
 
-class Survey:
+class Contents:
     """A puzzle on a sheet is read as it is underneath. Nothing in the document is changed.
     If it `reads_whole`, a few selected curves stand for their puzzle."""
 
@@ -37,9 +37,9 @@ class Survey:
         with hiding.on_trial(original.element for original in self._under_sheets):
             follow_stand_ins(self._under_sheets, self._sheet_lines, reader)
             reader = self.reader() if self._under_sheets else reader
-            self.sites = self._sites(reader, options)
+            self.locations = self._locations(reader, options)
             self.items = read_items(reader, marked)
-            self.homes = Homes([site.home for site in self.sites], reader.by_id)
+            self.homes = Homes([location.home for location in self.locations], reader.by_id)
             self._held: dict[Home | None, list[Item]] = {}
             for item in self.items:
                 if item.role != marks.NOTE:
@@ -47,28 +47,28 @@ class Survey:
             self._sheet_of = {each: self._home_of(each, reader) for each in self._under_sheets}
             selected = (reader.probe(e) for name in options.ids for e in reader.named[name])
             spots = [complex(anchors_of(probe)[2]) for probe in selected if probe]
-        self.chosen = chosen_sites(self.sites, options, spots)
+        self.chosen = chosen_locations(self.locations, options, spots)
 
     def reader(self) -> Reader:
         return Reader(self.root, self._named)
 
-    def holdings(self, site: Site) -> Holdings:
-        return Holdings(site.home, self._held.get(site.home, ()), self.items)
+    def holdings(self, location: Location) -> Holdings:
+        return Holdings(location.home, self._held.get(location.home, ()), self.items)
 
-    def under_sheet(self, site: Site) -> list[Original]:
-        return [each for each, home in self._sheet_of.items() if home is site.home]
+    def under_sheet(self, location: Location) -> list[Original]:
+        return [each for each, home in self._sheet_of.items() if home is location.home]
 
-    def lift_sheet(self, site: Site) -> int:
+    def lift_sheet(self, location: Location) -> int:
         """Shows what the puzzle's sheet hides, and returns how many objects that is."""
-        if originals := self.under_sheet(site):
+        if originals := self.under_sheet(location):
             follow_stand_ins(originals, self._sheet_lines, self.reader())
         return len(originals)
 
-    def check_own(self, site: Site, elements: Iterable[Element]) -> None:
+    def check_own(self, location: Location, elements: Iterable[Element]) -> None:
         """Refuses to hide what another puzzle is drawn with, too."""
         doomed = set(elements)
-        for other in self.sites:
-            for shape in () if other is site else other.members:
+        for other in self.locations:
+            for shape in () if other is location else other.members:
                 if shared := doomed.intersection(other.drawing.sources[shape].chain):
                     what = "Cannot hide an object that another puzzle is drawn with"
                     mend = "Unlink the clone, or use Path > Break Apart."
@@ -76,28 +76,28 @@ class Survey:
                         problem_at("shared-object", what, mend, None, map(name_of, shared))
                     )
 
-    def _sites(self, reader: Reader, options: Options) -> list[Site]:
+    def _locations(self, reader: Reader, options: Options) -> list[Location]:
         drawing = without_source_pictures(reader.read(), self.root, self.reads_whole)
-        return find_sites(drawing, read_pages(self.root), options)
+        return find_locations(drawing, read_pages(self.root), options)
 
     def _home_of(self, original: Original, reader: Reader) -> Home | None:
         element = original.element
-        for site in self.sites:
-            if any(site.drawing.sources[shape].owner is element for shape in site.members):
-                return site.home
+        for location in self.locations:
+            if any(location.drawing.sources[shape].owner is element for shape in location.members):
+                return location.home
         # Format 1 hid whole layers of annotations.
         for home, items in self._held.items():
             if any(item.layer is element for item in items):
                 return home
         probe = reader.probe(element)
-        return self.homes.at(complex(anchors_of(probe)[2])) if probe else self.sites[0].home
+        return self.homes.at(complex(anchors_of(probe)[2])) if probe else self.locations[0].home
 
-    def read_again(self, site: Site, options: Options) -> Site:
-        """The puzzle at the site, as the document is now."""
-        sites = self._sites(self.reader(), options)
-        found = min(sites, key=lambda other: abs(other.home.centre - site.home.centre))
-        if len(self.sites) > 1 and not found.home.polygon.intersects(site.home.polygon):
-            return replace(site, drawing=replace(site.drawing, shapes=()))
+    def read_again(self, location: Location, options: Options) -> Location:
+        """The puzzle at the location, as the document is now."""
+        locations = self._locations(self.reader(), options)
+        found = min(locations, key=lambda other: abs(other.home.centre - location.home.centre))
+        if len(self.locations) > 1 and not found.home.polygon.intersects(location.home.polygon):
+            return replace(location, drawing=replace(location.drawing, shapes=()))
         return found
 
 

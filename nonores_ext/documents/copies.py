@@ -9,21 +9,21 @@ from ..problems import Problem, problem_at
 from ..svg import marks
 from ..svg.document import name_of
 from ..svg.reading.reader import Probe
-from .contents import Survey
-from .locations import Site
+from .contents import Contents
+from .locations import Location
 from .ownership.seal import outline_of
 
 
-def copies_of_marks(survey: Survey, site: Site) -> list[Problem]:
+def copies_of_marks(contents: Contents, location: Location) -> list[Problem]:
     """Those in the puzzle, and the copies of a sheet to which it is the nearest puzzle."""
-    paths = survey.root.iter("{*}path")
+    paths = contents.root.iter("{*}path")
     kept = [each for each in paths if each.get(marks.KEPT) not in (None, *marks.PARTS)]
     if not kept:
         return []
-    frames = [each.home.polygon for each in survey.sites]
-    inner = site.home.polygon.buffer(-site.home.size / 100)
+    frames = [each.home.polygon for each in contents.locations]
+    inner = location.home.polygon.buffer(-location.home.size / 100)
     within, beside = [], []
-    for probe in filter(None, map(survey.reader().probe, kept)):
+    for probe in filter(None, map(contents.reader().probe, kept)):
         if not (probe.shown and probe.pen):
             continue
         line = as_lines([outline_of(probe)])[0]
@@ -31,8 +31,10 @@ def copies_of_marks(survey: Survey, site: Site) -> list[Problem]:
         if inner.intersects(line):
             within.append(probe)
         elif probe.element.get(marks.KEPT) == marks.SHEET_LINES:
-            is_apart = distances.min() > site.home.size / 100
-            beside += [probe] * bool(is_apart and survey.sites[distances.argmin()] is site)
+            is_apart = distances.min() > location.home.size / 100
+            beside += [probe] * bool(
+                is_apart and contents.locations[distances.argmin()] is location
+            )
     return [
         *_left_out(within, "one of nonores's marks", "If it is meant as a curve, draw it anew."),
         *_left_out(

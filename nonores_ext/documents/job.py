@@ -22,10 +22,10 @@ from ..svg import marks
 from ..svg.document import Element, tag_of
 from ..svg.values import Box
 from ..time_limit import lift_deadline
-from .contents import Survey
-from .locations import Site
+from .contents import Contents
+from .locations import Location
 from .ownership import hiding, removal
-from .selection import read_site
+from .selection import read_location
 from .writing import highlights
 from .writing.canvas import Canvas
 
@@ -39,12 +39,17 @@ class Job:
     can be reported if time runs out."""
 
     def __init__(
-        self, survey: Survey, site: Site, options: Options, clock: Clock, watch: Stopwatch
+        self,
+        contents: Contents,
+        location: Location,
+        options: Options,
+        clock: Clock,
+        watch: Stopwatch,
     ) -> None:
-        self.survey, self.site, self.options = survey, site, options
+        self.contents, self.location, self.options = contents, location, options
         self.clock, self.watch = clock, watch
-        self.holdings = survey.holdings(site)
-        self.canvas = Canvas(survey.root, site.bounds)
+        self.holdings = contents.holdings(location)
+        self.canvas = Canvas(contents.root, location.bounds)
         self.holdings.hand_over_copies()
         self.last = self
         self.known = Report(command="")
@@ -54,13 +59,17 @@ class Job:
     def neighbours(self) -> BaseGeometry:
         """The frames of the document's other puzzles."""
         return shapely.union_all(
-            [site.home.polygon for site in self.survey.sites if site is not self.site]
+            [
+                location.home.polygon
+                for location in self.contents.locations
+                if location is not self.location
+            ]
         )
 
     def read(self) -> Arrangement:
         self.clock.report("reading")
         started = time.monotonic()
-        arrangement = read_site(self.site, self.options, self.survey.reads_whole)
+        arrangement = read_location(self.location, self.options, self.contents.reads_whole)
         self._reading_took = time.monotonic() - started
         self.known = counts("", arrangement)
         self.canvas.bounds = Box.round(coordinates(arrangement.frame.polygon))
@@ -73,22 +82,28 @@ class Job:
 
     def successor(self) -> Job:
         """A job on the same puzzle, with all that this one has written."""
-        self.canvas.seal(self.site.home)
+        self.canvas.seal(self.location.home)
         options = replace(self.options, ids=(), avoid=())
-        survey = Survey(self.survey.root, options)
-        site = min(survey.sites, key=lambda site: abs(site.home.centre - self.site.home.centre))
-        self.last = Job(survey, site, options, self.clock, self.watch)
+        contents = Contents(self.contents.root, options)
+        location = min(
+            contents.locations,
+            key=lambda location: abs(location.home.centre - self.location.home.centre),
+        )
+        self.last = Job(contents, location, options, self.clock, self.watch)
         self.last.holdings.warnings += self.holdings.warnings
         return self.last
 
     def claim(self, elements: Collection[Element]) -> None:
         """Before they are hidden. Refuses if another puzzle is drawn with them, and warns of
         anything else outside the frame that is."""
-        self.survey.check_own(self.site, elements)
-        doomed, near = set(elements), self.site.home.polygon.buffer(self.site.home.size / 100)
+        self.contents.check_own(self.location, elements)
+        doomed, near = (
+            set(elements),
+            self.location.home.polygon.buffer(self.location.home.size / 100),
+        )
         outside = [
             (complex(pieces[0, 0]), shape.name)
-            for shape, source in self.site.drawing.sources.items()
+            for shape, source in self.location.drawing.sources.items()
             if (shape.pen or shape.paint) and doomed.intersection(source.chain)
             for pieces in shape.subpaths
             if not near.intersects(as_lines([pieces.ravel()])[0].convex_hull)
@@ -105,11 +120,11 @@ class Job:
         """Leaves the sheet, and retires what the roles and the last run's remarks wrote.
         Returns how many objects the sheet had hidden."""
         lift_deadline()
-        revealed = self.survey.lift_sheet(self.site)
+        revealed = self.contents.lift_sheet(self.location)
         if revealed and marks.SOLUTION not in roles:
             self._hide_solution()
         self.holdings.retire(marks.PROBLEMS, marks.WARNINGS, marks.SHEET_LINES, *roles)
-        removal.hand_over_spent_layers(self.survey.root)
+        removal.hand_over_spent_layers(self.contents.root)
         return revealed
 
     def mark_warnings(self, warnings: Sequence[Problem], shown: bool = True) -> None:

@@ -35,7 +35,7 @@ _NO_PAGE = Box(0, 0, 300, 300)
 
 
 @dataclass(frozen=True, eq=False)
-class Site:
+class Location:
     """One puzzle's part of the document. `members` are the shapes that reach into its frame;
     the drawing of a document's only puzzle has all others too."""
 
@@ -49,7 +49,7 @@ class Site:
         return Box.round(coordinates(self.home.polygon))
 
 
-def find_sites(drawing: Drawing, pages: list[Page], options: Options) -> list[Site]:
+def find_locations(drawing: Drawing, pages: list[Page], options: Options) -> list[Location]:
     """In reading order. There is always one, however little is drawn."""
     stroked = [shape for shape in drawing.shapes if shape.strokes]
     sizes = [size_of(list(shape.strokes)) for shape in stroked]
@@ -69,13 +69,17 @@ def find_sites(drawing: Drawing, pages: list[Page], options: Options) -> list[Si
         polygons = [whole if whole.area > 0 else _polygon(usable_box(drawing.page))]
 
     outlines = np.array([_outline(shape, tolerance) for shape in drawing.shapes], object)
-    sites = [_site(polygon, drawing, outlines, lines, pages, options) for polygon in polygons]
-    if len(sites) == 1:
-        page = sites[0].page or (pages[0] if len(pages) == 1 else None)
+    locations = [
+        _location(polygon, drawing, outlines, lines, pages, options) for polygon in polygons
+    ]
+    if len(locations) == 1:
+        page = locations[0].page or (pages[0] if len(pages) == 1 else None)
         return [
-            replace(sites[0], drawing=replace(drawing, page=page.box if page else None), page=page)
+            replace(
+                locations[0], drawing=replace(drawing, page=page.box if page else None), page=page
+            )
         ]
-    return _in_reading_order(_with_outsiders(sites, stroked), pages)
+    return _in_reading_order(_with_outsiders(locations, stroked), pages)
 
 
 def usable_box(page: Box | None) -> Box:
@@ -83,35 +87,39 @@ def usable_box(page: Box | None) -> Box:
     return page if page and 1e-12 < max(page.width, page.height) < 1e12 else _NO_PAGE
 
 
-def chosen_sites(sites: list[Site], options: Options, spots: Sequence[complex]) -> list[Site]:
+def chosen_locations(
+    locations: list[Location], options: Options, spots: Sequence[complex]
+) -> list[Location]:
     """`spots` are where the selected objects are. With no curve among them, they mean the
     puzzles that they lie in or next to."""
-    if len(sites) == 1:
-        return sites
+    if len(locations) == 1:
+        return locations
     if options.frame:
-        named = [s for site in sites for s in site.members if options.frame in s.members_of]
+        named = [
+            s for location in locations for s in location.members if options.frame in s.members_of
+        ]
         area = _envelope(named) if named else shapely.Polygon()
-        return [max(sites, key=lambda site: site.home.polygon.intersection(area).area)]
+        return [max(locations, key=lambda location: location.home.polygon.intersection(area).area)]
     chosen = [
-        site
-        for site in sites
-        if any(s.strokes and s.members_of.intersection(options.ids) for s in site.members)
+        location
+        for location in locations
+        if any(s.strokes and s.members_of.intersection(options.ids) for s in location.members)
     ]
     if not chosen and spots:
-        polygons = [site.home.polygon for site in sites]
+        polygons = [location.home.polygon for location in locations]
         nearest = shapely.distance(as_points(spots)[:, None], polygons).argmin(axis=1)
-        chosen = [sites[index] for index in sorted(set(nearest.tolist()))]
-    return chosen or sites
+        chosen = [locations[index] for index in sorted(set(nearest.tolist()))]
+    return chosen or locations
 
 
-def _site(
+def _location(
     polygon: shapely.Polygon,
     drawing: Drawing,
     outlines: np.ndarray,
     lines: list[Line],
     pages: list[Page],
     options: Options,
-) -> Site:
+) -> Location:
     size = float(np.sqrt(polygon.area))
     reach = reach_round(polygon, options)
     enters = belong_to(polygon, reach, outlines)
@@ -139,7 +147,7 @@ def _site(
     part = Drawing(
         shapes, drawing.sources, page.box if page else None, warnings, polygon, drawing.paper
     )
-    return Site(home, part, frozenset(members), page)
+    return Location(home, part, frozenset(members), page)
 
 
 def _names(members: list[Shape], options: Options) -> bool:
@@ -150,35 +158,41 @@ def _is_drawn_by(drawing: Drawing, shape: Shape, ids: Sequence[str]) -> bool:
     return any(element.get("id") in ids for element in drawing.sources[shape].chain)
 
 
-def _with_outsiders(sites: list[Site], stroked: list[Shape]) -> list[Site]:
+def _with_outsiders(locations: list[Location], stroked: list[Shape]) -> list[Location]:
     """The nearest puzzle tells of the lines that are in none, in case they were meant as one."""
-    outsiders: dict[Site, list[Shape]] = {}
+    outsiders: dict[Location, list[Shape]] = {}
     for shape in stroked:
-        if not any(shape in site.members for site in sites):
-            nearest = min(sites, key=lambda site: site.home.polygon.distance(hull(shape)))
+        if not any(shape in location.members for location in locations):
+            nearest = min(
+                locations, key=lambda location: location.home.polygon.distance(hull(shape))
+            )
             outsiders.setdefault(nearest, []).append(shape)
 
-    def told(site: Site) -> Site:
-        shapes = outsiders[site]
+    def told(location: Location) -> Location:
+        shapes = outsiders[location]
         at, names = complex(shapes[0].strokes[0][0, 0]), [shape.name for shape in shapes[:5]]
         warning = problem_at("outside", "Left out lines that are in no puzzle", "", at, names)
-        drawing = replace(site.drawing, warnings=(*site.drawing.warnings, warning))
-        return replace(site, drawing=drawing)
+        drawing = replace(location.drawing, warnings=(*location.drawing.warnings, warning))
+        return replace(location, drawing=drawing)
 
-    return [told(site) if site in outsiders else site for site in sites]
+    return [told(location) if location in outsiders else location for location in locations]
 
 
-def _in_reading_order(sites: list[Site], pages: list[Page]) -> list[Site]:
-    def place(site: Site) -> tuple[int, float, float]:
+def _in_reading_order(locations: list[Location], pages: list[Page]) -> list[Location]:
+    def place(location: Location) -> tuple[int, float, float]:
         beside = [
             other.bounds.y
-            for other in sites
-            if other.page == site.page
-            and 0 <= site.home.centre.imag - other.bounds.y <= other.bounds.height
+            for other in locations
+            if other.page == location.page
+            and 0 <= location.home.centre.imag - other.bounds.y <= other.bounds.height
         ]
-        return pages.index(site.page) if site.page else len(pages), min(beside), site.bounds.x
+        return (
+            pages.index(location.page) if location.page else len(pages),
+            min(beside),
+            location.bounds.x,
+        )
 
-    return sorted(sites, key=place)
+    return sorted(locations, key=place)
 
 
 def _outline(shape: Shape, tolerance: float) -> BaseGeometry:

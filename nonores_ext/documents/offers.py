@@ -24,7 +24,7 @@ from ..svg.path_data import number_text
 from .job import Job
 from .ownership.items import Item
 from .ownership.seal import outline_of
-from .selection import read_site
+from .selection import read_location
 from .writing import highlights
 from .writing.resolved import write_curves
 
@@ -44,7 +44,9 @@ _TRIES = 8
 
 def replaceable(job: Job) -> list[Item]:
     items = job.holdings.of_role(marks.CURVES, marks.CURVES_AFTER_UNCROSSING)
-    shown = {job.site.drawing.sources[shape].owner for shape in job.site.members if shape.strokes}
+    shown = {
+        job.location.drawing.sources[shape].owner for shape in job.location.members if shape.strokes
+    }
     return [item for item in items if item.element in shown]
 
 
@@ -60,11 +62,13 @@ def none_to_replace(job: Job) -> Problem:
 
 def replace_curves(job: Job, ours: list[Item]) -> Report:
     """The curves stay if no others resolve the puzzle."""
-    site, home = job.site, job.site.home
+    location, home = job.location, job.location.home
     elements = {item.element for item in ours}
-    shapes = tuple(s for s in site.drawing.shapes if site.drawing.sources[s].owner not in elements)
-    drawing = replace(site.drawing, shapes=shapes)
-    arrangement = read_site(replace(site, drawing=drawing), job.options)
+    shapes = tuple(
+        s for s in location.drawing.shapes if location.drawing.sources[s].owner not in elements
+    )
+    drawing = replace(location.drawing, shapes=shapes)
+    arrangement = read_location(replace(location, drawing=drawing), job.options)
     before = census("resolve", arrangement, drawing)
     present = [[_course(outline_of(item.probe)) for item in ours]]
     declined = present + [
@@ -119,7 +123,7 @@ def _offers(
         )
         offer = resolve_arrangement(
             arrangement,
-            job.site.drawing,
+            job.location.drawing,
             before,
             options,
             job.clock,
@@ -137,12 +141,12 @@ def _offers(
                 ),
             )
         yield offer
-        if _distance(offer, declined) >= _VISIBLE * job.site.home.size:
+        if _distance(offer, declined) >= _VISIBLE * job.location.home.size:
             return
 
 
 def _keep(job: Job) -> Report:
-    arrangement, drawing = job.read(), job.site.drawing
+    arrangement, drawing = job.read(), job.location.drawing
     report = census("resolve", arrangement, drawing)
     what = "Found no other curve that resolves the puzzle, so the present one stays"
     report = replace(

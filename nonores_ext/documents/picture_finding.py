@@ -36,7 +36,7 @@ _BESIDE = 0.05
 
 
 @dataclass(frozen=True, eq=False)
-class Source:
+class SourcePicture:
     """`region` is in the document's user units, or the image's pixels. `lines` are the ids of
     the stroked objects that it is drawn with."""
 
@@ -46,14 +46,14 @@ class Source:
     lines: tuple[str, ...] = ()
 
 
-def from_file(data: bytes, ids: Sequence[str]) -> Source:
+def from_file(data: bytes, ids: Sequence[str]) -> SourcePicture:
     if data.startswith(_IMAGE_MARKS):
         limits.check_limit(len(data), limits.FILE_BYTES, "bytes")
-        return Source(region_of_image(data)[0])
+        return SourcePicture(region_of_image(data)[0])
     return from_document(parse(data), ids)
 
 
-def from_document(root: Element, ids: Sequence[str]) -> Source:
+def from_document(root: Element, ids: Sequence[str]) -> SourcePicture:
     """Of the selection, or else of all but the puzzles that were made here before."""
     reader = Reader(root, ids)
     drawing = reader.read()
@@ -99,7 +99,7 @@ def from_document(root: Element, ids: Sequence[str]) -> Source:
         raise InputError(problem_at("no-picture", what, mend))
     left_out = [problem_at("live-text", "Left out live text", mend, at, names)] * bool(texts)
     warnings += [*left_out, *_ornaments(shapes, drawing)]
-    return Source(
+    return SourcePicture(
         region,
         (*drawing.warnings, *warnings),
         title_of(scope[0]),

@@ -16,13 +16,13 @@ from .writing.canvas import Canvas
 
 def owners_of(job: Job, replaced: Collection[Shape]) -> list[Element]:
     """Refuses if another puzzle is drawn with them, too."""
-    owners = list(dict.fromkeys(job.site.drawing.sources[shape].owner for shape in replaced))
+    owners = list(dict.fromkeys(job.location.drawing.sources[shape].owner for shape in replaced))
     job.claim(owners)
     return owners
 
 
 def write_tidied(job: Job, inked: Inked, owners: list[Element]) -> None:
-    canvas, sources, hidden = job.canvas, job.site.drawing.sources, set(owners)
+    canvas, sources, hidden = job.canvas, job.location.drawing.sources, set(owners)
     layer = canvas.part(marks.TIDIED, "Tidied puzzle")
     draw_puzzle(canvas, layer, inked)
     # A frame that is one object with the curves vanishes with them.

@@ -15,7 +15,7 @@ from ..svg.reading.reader import Drawing
 from ..wording import counted
 from .arranging import read_puzzle
 from .caller import Caller
-from .locations import Site
+from .locations import Location
 
 _NAMED = 8
 """How many of the objects that are left out a warning names."""
@@ -27,25 +27,25 @@ def reads_whole(command: str, caller: Caller) -> bool:
     return command in ("finish", "tidy", "play") or (command == "clues" and caller.is_dialog)
 
 
-def read_site(site: Site, options: Options, whole: bool = False) -> Arrangement:
+def read_location(location: Location, options: Options, whole: bool = False) -> Arrangement:
     """The selected lines, with all that nonores added to the puzzle; or else the `whole` of it."""
-    drawing = site.drawing
+    drawing = location.drawing
     selected = {s for s in drawing.shapes if s.strokes and s.members_of.intersection(options.ids)}
-    if _means_all(selected, site, options):
+    if _means_all(selected, location, options):
         return _read_leniently(drawing, drawing.shapes, options)
     if whole:
         try:
             return _read_leniently(drawing, drawing.shapes, options)
         except InputError:
             # Whoever selects the frame too may be leaving out a line that is no curve.
-            if not any(_is_frame(shape, site) for shape in selected):
+            if not any(_is_frame(shape, location) for shape in selected):
                 raise
     shapes = [
         shape
         for shape in drawing.shapes
-        if shape in selected or ((shape.added or shape.stray) and shape in site.members)
+        if shape in selected or ((shape.added or shape.stray) and shape in location.members)
     ]
-    others = [s for s in drawing.shapes if s.strokes and s in site.members and s not in shapes]
+    others = [s for s in drawing.shapes if s.strokes and s in location.members and s not in shapes]
     try:
         arrangement = _read_leniently(drawing, shapes, options)
     except InputError as error:
@@ -53,18 +53,18 @@ def read_site(site: Site, options: Options, whole: bool = False) -> Arrangement:
     return replace(arrangement, warnings=(*arrangement.warnings, *_left_out(others, arrangement)))
 
 
-def _means_all(selected: set[Shape], site: Site, options: Options) -> bool:
+def _means_all(selected: set[Shape], location: Location, options: Options) -> bool:
     """What is left selected by chance: nothing with a stroke, the frame, or one closed shape."""
-    inner = [shape for shape in selected & site.members if not _is_frame(shape, site)]
+    inner = [shape for shape in selected & location.members if not _is_frame(shape, location)]
     if len(inner) != 1 or len(selected) > 1 or options.frame:
         return not inner
     return inner[0].added or all(pieces[0, 0] == pieces[-1, 3] for pieces in inner[0].subpaths)
 
 
-def _is_frame(shape: Shape, site: Site) -> bool:
-    size = site.home.size
+def _is_frame(shape: Shape, location: Location) -> bool:
+    size = location.home.size
     lines = as_lines([line.points for line in flattened([shape], size / 1000)])
-    return not site.home.polygon.buffer(-size / 100).intersects(lines).any()
+    return not location.home.polygon.buffer(-size / 100).intersects(lines).any()
 
 
 def _read_leniently(drawing: Drawing, shapes: Collection[Shape], options: Options) -> Arrangement:

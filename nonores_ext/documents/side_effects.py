@@ -10,7 +10,7 @@ from ..geometry.regions import filled_region, hull
 from ..operations.tidy import LEAST_OVERLAP, Inked, Tidied, overlap
 from ..problems import Problem, problem_at
 from ..svg.document import name_of
-from .artwork import Painting
+from .artwork import Artwork
 from .job import Job
 from .lettering import lettering
 
@@ -18,11 +18,11 @@ _NAMED = 8
 """How many objects a warning names."""
 
 
-def picture_kept(painting: Painting, tidied: Tidied) -> tuple[float | None, list[Problem]]:
+def picture_kept(artwork: Artwork, tidied: Tidied) -> tuple[float | None, list[Problem]]:
     """The overlap with the picture as it was painted, and a problem if that is too little."""
     if tidied.overlap is None:
         return None, []
-    kept = tidied.overlap if painting.seen is None else overlap(painting.seen, tidied.inked.picture)
+    kept = tidied.overlap if artwork.seen is None else overlap(artwork.seen, tidied.inked.picture)
     cause, mend = "To be legible", "Enlarge its finest details."
     if tidied.overlap - kept > 1 - tidied.overlap:
         cause, mend = "As whole faces", "Restore it, and draw curves along all of its outline."
@@ -30,22 +30,22 @@ def picture_kept(painting: Painting, tidied: Tidied) -> tuple[float | None, list
     return round(kept, 4), [problem_at("picture-changed", what, mend)] * (kept < LEAST_OVERLAP)
 
 
-def side_effects(job: Job, painting: Painting, inked: Inked) -> list[Problem]:
+def side_effects(job: Job, artwork: Artwork, inked: Inked) -> list[Problem]:
     """To be asked before anything is written."""
-    return [*painting.warnings, *_flattened(job, painting), *_painted_over(job, painting, inked)]
+    return [*artwork.warnings, *_flattened(job, artwork), *_painted_over(job, artwork, inked)]
 
 
-def _flattened(job: Job, painting: Painting) -> list[Problem]:
-    sources = job.site.drawing.sources
-    names = [s.name for s in painting.replaced if s.paint and "url(" in sources[s].style["fill"]]
+def _flattened(job: Job, artwork: Artwork) -> list[Problem]:
+    sources = job.location.drawing.sources
+    names = [s.name for s in artwork.replaced if s.paint and "url(" in sources[s].style["fill"]]
     what = "A gradient or pattern was redrawn in its mean colour"
     return [problem_at("flat-colour", what, "", None, names[:_NAMED])] * bool(names)
 
 
-def _painted_over(job: Job, painting: Painting, inked: Inked) -> list[Problem]:
+def _painted_over(job: Job, artwork: Artwork, inked: Inked) -> list[Problem]:
     """The new fills lie on top of everything, also of what lay on the old ones."""
-    shapes, frame = job.site.drawing.shapes, inked.arrangement.frame
-    replaced = set(painting.replaced)
+    shapes, frame = job.location.drawing.shapes, inked.arrangement.frame
+    replaced = set(artwork.replaced)
     lowest = next((n for n, s in enumerate(shapes) if s in replaced and s.paint), None)
     if lowest is None:
         return []
@@ -55,9 +55,9 @@ def _painted_over(job: Job, painting: Painting, inked: Inked) -> list[Problem]:
         for shape in shapes[lowest:]
         if shape not in replaced and shape not in framing and hull(shape).intersects(frame.polygon)
     ]
-    root, owner = job.survey.root, job.site.drawing.sources[shapes[lowest]].owner
+    root, owner = job.contents.root, job.location.drawing.sources[shapes[lowest]].owner
     later = set(dropwhile(lambda each: each is not owner, root.iter("{*}*")))
-    texts = lettering(root, job.survey.reader())
+    texts = lettering(root, job.contents.reader())
     above += [(name_of(text), area) for text, area in texts if text in later]
     if not above:
         return []

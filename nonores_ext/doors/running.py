@@ -11,7 +11,7 @@ from nonores_core.clock import Clock
 
 from ..commands import analyze, clues, finish, resolve, restore, tidy
 from ..documents.caller import Caller, TimeLimit
-from ..documents.contents import Survey
+from ..documents.contents import Contents
 from ..documents.copies import copies_of_marks
 from ..documents.job import Job
 from ..documents.ownership import removal
@@ -59,16 +59,22 @@ def run_document(
             options, warnings = _without_notes(root, options)
             if command == "make":
                 return Outcome(_make(root, options, limit.next_clock(True)).warning_of(*warnings))
-            survey = Survey(root, options, reads_whole(command, caller))
+            contents = Contents(root, options, reads_whole(command, caller))
         except InputError as error:
             return Outcome(refusal(command, *error.problems))
         reports, frames = [], []
-        for site in survey.chosen:
+        for location in contents.chosen:
             if limit.is_spent and command in _INTERRUPTIBLE:
                 reports.append(Report(command=command, status="timeout", problems=(timeout(),)))
-                frames.append(site.bounds)
+                frames.append(location.bounds)
                 continue
-            job = Job(survey, site, options, limit.next_clock(site is survey.chosen[-1]), watch)
+            job = Job(
+                contents,
+                location,
+                options,
+                limit.next_clock(location is contents.chosen[-1]),
+                watch,
+            )
             reports.append(_run(command, job))
             frames.append(job.canvas.bounds)
             watch = Stopwatch()
@@ -98,7 +104,9 @@ def _make(root: Element, options: Options, clock: Clock) -> Report:
 def _run(command: str, job: Job) -> Report:
     try:
         with held_to(job.clock if command in _INTERRUPTIBLE else None):
-            report = _COMMANDS[command](job).warning_of(*copies_of_marks(job.survey, job.site))
+            report = _COMMANDS[command](job).warning_of(
+                *copies_of_marks(job.contents, job.location)
+            )
         job = job.last
     except OutOfTime:
         report = replace(job.known, command=command, status="timeout", problems=(timeout(),))
@@ -107,9 +115,9 @@ def _run(command: str, job: Job) -> Report:
         if command == "restore":
             return report
         job.holdings.retire(marks.PROBLEMS, marks.WARNINGS)
-    removal.hand_over_spent_layers(job.survey.root)
+    removal.hand_over_spent_layers(job.contents.root)
     highlights.mark_problems(job.canvas, report.problems, report.refused)
-    job.canvas.seal(job.site.home)
+    job.canvas.seal(job.location.home)
     report = report.warning_of(*job.holdings.warnings)
     return (
         replace(report, seconds=job.watch.seconds()) if command in ("resolve", "finish") else report

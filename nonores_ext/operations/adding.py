@@ -17,7 +17,7 @@ from ..curves.drawing import ResolvingCurve, draw_route
 from ..curves.room import Room, forbidden_region, measure_room
 from ..geometry.shapes import Shape
 from ..puzzle.arrangement import Arrangement
-from ..puzzle.paint import Picture, filled_faces
+from ..puzzle.paint import PaintedPicture, filled_faces
 from ..stopwatch import Stopwatch
 from .trials import Candidate, judged
 
@@ -58,7 +58,7 @@ class Adder:
 
     min_gap: float
     avoided: Sequence[Shape]
-    picture: Picture
+    picture: PaintedPicture
     clock: Clock
     watch: Stopwatch
     start: Arrangement

@@ -14,6 +14,7 @@ import shapely
 
 from nonores_core import Route
 from nonores_core.clock import Clock, GaveUp
+from nonores_core.darts import segment_of, twin
 from nonores_core.resolving.one_curve import Settings
 from nonores_core.resolving.planning import plan_curves
 from nonores_core.resolving.route import carry_over, insert_route
@@ -86,7 +87,7 @@ class Completion:
         """The lower the better. A curve of ours costs as much as a half turn in one."""
         sketch, turning = self.sketch, 0.0
         for number, curve in enumerate(sketch.map.curves):
-            if sketch.traits[curve.darts[0] >> 1].is_free:
+            if sketch.traits[segment_of(curve.darts[0])].is_free:
                 points = sketch.curve_points(number)
                 edges = np.diff(at_distance(points, np.linspace(0, length(points), 30)))
                 turning += np.pi + abs(np.angle(edges[1:] * edges[:-1].conj())).sum()
@@ -103,9 +104,9 @@ class Completion:
             faces = [sketch.map.face_of(dart) for dart in switch.darts]
             if sketch.coats[faces[1]] != sketch.coats[faces[3]]:
                 return None
-            headings = sketch.network.headings[np.array(switch.darts) ^ 1]
+            headings = sketch.network.headings[twin(np.array(switch.darts))]
             sharpness = (1 + np.cos(headings[::2] - headings[1::2])).sum() / 2
-            crowding = np.maximum(0, 1 - lengths[np.array(switch.darts) >> 1] / ample).mean()
+            crowding = np.maximum(0, 1 - lengths[segment_of(np.array(switch.darts))] / ample).mean()
             is_outline = any(sketch.coats[face] != sketch.coats[faces[1]] for face in faces)
             return float(2 * sharpness**2 + crowding + 3 * is_outline + 3 * (faces[1] == faces[3]))
 

@@ -13,7 +13,7 @@ from nonores_core.resolving.one_curve import Settings
 
 from ..options import Options
 from ..puzzle.arrangement import Arrangement
-from ..puzzle.paint import Picture, filled_faces
+from ..puzzle.paint import PaintedPicture, filled_faces
 from ..report import Report
 from ..reporting.counts import ignored_fills, picture_of
 from ..reporting.resolving import describe
@@ -32,7 +32,7 @@ class Resolution:
     report: Report
     uncrossed: Uncrossed | None
     added: tuple[Added, ...]
-    picture: Picture
+    picture: PaintedPicture
     final: Arrangement
 
 
@@ -73,7 +73,7 @@ def _with_uniqueness(
     report: Report,
     before: Arrangement,
     after: Arrangement,
-    picture: Picture,
+    picture: PaintedPicture,
     filled: list[int],
     clock: Clock,
 ) -> Report:

@@ -10,6 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from nonores_core.clock import Clock
+from nonores_core.darts import segment_of, twin
 
 from ..curves.fitting import inked_curves
 from ..curves.relaxation.anchors import Holds
@@ -96,14 +97,14 @@ class Tidied:
                 plane.map.curve_of[shapely.distance(spot, plane.segment_lines).argmin()]
             ]
             vertices = [plane.vertex(dart ^ end) for dart in curve.darts for end in (0, 1)]
-            touching = [dart >> 1 for at in vertices for dart in plane.network.leaving[at]]
+            touching = [segment_of(dart) for at in vertices for dart in plane.network.leaving[at]]
             found.append(
                 AddedCurve(
                     curve.closed,
                     len(curve.darts) - (not curve.closed),
                     round(float(slants[np.isin(places, vertices)].min(initial=90)), 1),
                     float(f"{lengths[touching].min():.3g}"),
-                    float(f"{areas[plane.sides[np.array(curve.darts) >> 1]].min():.3g}"),
+                    float(f"{areas[plane.sides[segment_of(np.array(curve.darts))]].min():.3g}"),
                     beziers(pieces),
                 )
             )
@@ -211,7 +212,7 @@ def same_map(sketch: Plane, plane: Plane) -> list[int] | None:
     origin = old[np.argsort(new)].tolist()
 
     def neighbours(each: Plane, face: int, name: list[int]) -> list[tuple[int, ...]]:
-        rings = ([name[each.map.face_of(d ^ 1)] for d in ring] for ring in each.map.faces[face])
+        rings = ([name[each.map.face_of(twin(d))] for d in ring] for ring in each.map.faces[face])
         return sorted(min(tuple(ring[i:] + ring[:i]) for i in range(len(ring))) for ring in rings)
 
     names, same = [*origin, -1], [*range(count), -1]

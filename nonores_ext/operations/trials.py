@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from nonores_core import Plan, Route, popular_faces
+from nonores_core.darts import segment_of
 from nonores_core.resolving.route import insert_route
 from nonores_core.resolving.terrain import Terrain
 
@@ -103,4 +104,4 @@ def judged(plan: Plan, drawn: ResolvingCurve | int, before: Arrangement) -> Cand
 
 
 def _tighter_gate(terrain: Terrain, route: Route, step: int) -> int:
-    return min((dart >> 1 for dart in route.steps[step]), key=terrain.room.__getitem__)
+    return min((segment_of(dart) for dart in route.steps[step]), key=terrain.room.__getitem__)

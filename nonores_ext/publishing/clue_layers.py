@@ -60,9 +60,9 @@ def write_layers(
         warnings = _make_room(job, layout.box)
     is_grown = bool(warnings)
     warnings += _crowding(job, layout) * (not keeps_clues)
-    if is_grown and arrangement.frame.is_page and job.site.page:
+    if is_grown and arrangement.frame.is_page and job.location.page:
         frame = canvas.curve(
-            canvas.part(marks.FRAME, "Frame"), straight(job.site.page.box.corners), pen
+            canvas.part(marks.FRAME, "Frame"), straight(job.location.page.box.corners), pen
         )
         under_sheet.append(frame)
         warnings[0] = replace(
@@ -89,11 +89,13 @@ def _are_tuned_and_right(job: Job, arrangement: Arrangement, given: Given) -> bo
 
 
 def _make_room(job: Job, needed: Box) -> list[Problem]:
-    root, page = job.survey.root, job.site.page
+    root, page = job.contents.root, job.location.page
     if page is None or not (grown := grow_page(root, page, needed)):
         return []
     area = shapely.Polygon(xy(grown.corners))
-    others = [other.box for other in read_pages(root) if not other.box.holds(job.site.home.centre)]
+    others = [
+        other.box for other in read_pages(root) if not other.box.holds(job.location.home.centre)
+    ]
     crowded = any(area.intersection(shapely.Polygon(xy(box.corners))).area > 0 for box in others)
     mend = "It now overlaps the next page: move them apart." * crowded
     return [problem_at("page-grown", "The page was enlarged to hold the clues", mend)]
@@ -108,7 +110,7 @@ def _crowding(job: Job, layout: Layout) -> list[Problem]:
     what, mend = "Clues run into a text", "Move the text."
     met = {
         text: complex(at)
-        for text, area in lettering(job.survey.root, job.survey.reader())
+        for text, area in lettering(job.contents.root, job.contents.reader())
         for at in centres[shapely.dwithin(area, spots, layout.font_size / 2)][:1]
     }
     return found + [problem_at("crowded", what, mend, at, [name_of(t)]) for t, at in met.items()]
@@ -119,7 +121,7 @@ def _ink_for(job: Job, layout: Layout, pen: Pen) -> str:
     dark lines, since the page's colour is seldom printed."""
     if job.options.sheet != "none":
         return "#000000"
-    drawing, spots = job.site.drawing, as_points(layout.centres)
+    drawing, spots = job.location.drawing, as_points(layout.centres)
     page = channels(drawing.paper if lightness_of(channels(pen.colour)) > DARK else "#ffffff")
     grounds = [page] * len(spots)
     for shape in drawing.shapes:
@@ -133,13 +135,13 @@ def _ink_for(job: Job, layout: Layout, pen: Pen) -> str:
 
 def _drawn_with(job: Job, arrangement: Arrangement) -> list[Element]:
     """Every shape that reaches into the frame. Titles, logos and a light backdrop stay."""
-    drawing, frame = job.site.drawing, arrangement.frame
+    drawing, frame = job.location.drawing, arrangement.frame
     framing = {line.shape for line in frame.lines}
     return list(
         dict.fromkeys(
             drawing.sources[shape].owner
             for shape in drawing.shapes
-            if shape in job.site.members
+            if shape in job.location.members
             or shape in framing
             or (shape.paint and shape.paint.lightness < DARK and hull(shape).covers(frame.polygon))
         )

@@ -15,6 +15,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from nonores_core import Clue
+from nonores_core.darts import twin
 
 from ..geometry.polyline import as_points, coordinates, distances_along, unit
 from ..geometry.shapes import Array
@@ -101,7 +102,7 @@ def lay_out_clues(
     }
     digits = np.array([[max(map(len, words[clue])) for clue in pair] for pair in pairs])
     darts = [plane.map.curves[left.curve].darts for left, _ in pairs]
-    ends = np.array([[plane.vertex(d[0] ^ 1), plane.vertex(d[-1])] for d in darts])
+    ends = np.array([[plane.vertex(twin(d[0])), plane.vertex(d[-1])] for d in darts])
     widest = _slot_widths(digits, np.full(len(pairs), np.exp(1.1j)))
     font = _grid_font(
         ends, min(font, hull.length / (1.05 * widest.sum())), float(np.median(widest))

@@ -31,7 +31,7 @@ _LARGEST_FRAME = 170
 
 
 @dataclass(frozen=True)
-class Spread:
+class PagePlacement:
     """A point z of the frame from 0 to 100 is drawn at z x `scale` + `origin`."""
 
     layer_id: str
@@ -52,7 +52,7 @@ def add_a4_page(root: Element) -> Box:
     return add_page(root, millimetre * _A4.width, millimetre * _A4.height, taken)
 
 
-def draw_on_page(root: Element, page: Box, inked: Inked, title: str) -> Spread:
+def draw_on_page(root: Element, page: Box, inked: Inked, title: str) -> PagePlacement:
     """As large as leaves room for the clues."""
     plane, millimetre = inked.arrangement, page.width / _A4.width
     needed = lay_out_clues(plane, make_clues(plane.map, inked.filled)).box
@@ -80,4 +80,4 @@ def draw_on_page(root: Element, page: Box, inked: Inked, title: str) -> Spread:
     del layer.attrib[marks.LAYER]
     for element in layer:
         del element.attrib[marks.MADE]
-    return Spread(layer.get("id", ""), frame.get("id", ""), scale, origin)
+    return PagePlacement(layer.get("id", ""), frame.get("id", ""), scale, origin)

@@ -7,6 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from nonores_core import Clue, make_clues
+from nonores_core.darts import twin
 
 from ..documents.job import Job
 from ..problems import Problem, problem_at
@@ -45,7 +46,7 @@ def stale_clues(
     """The drawing is the job's own, unless it has been changed."""
     if not (pairs := read_pairs(job.holdings.of_role(marks.CLUES))):
         return []
-    picture = picture_of(drawing or job.site.drawing, arrangement, job.options)
+    picture = picture_of(drawing or job.location.drawing, arrangement, job.options)
     filled = filled_faces(picture, arrangement, arrangement.pen.width)[0]
     return stale_among(pairs, arrangement, make_clues(arrangement.map, filled))
 
@@ -63,7 +64,7 @@ def match_pairs(pairs: Sequence[WrittenPair], plane: Plane, clues: Sequence[Clue
     readings = []
     for left, right in zip(clues[::2], clues[1::2], strict=True):
         darts = plane.map.curves[left.curve].darts
-        start, stop = plane.vertex(darts[0] ^ 1), plane.vertex(darts[-1])
+        start, stop = plane.vertex(twin(darts[0])), plane.vertex(darts[-1])
         readings += [_Reading(start, stop, left, right, 1), _Reading(stop, start, right, left, -1)]
 
     def miss(pair: WrittenPair, reading: _Reading) -> float:

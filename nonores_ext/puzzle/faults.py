@@ -8,6 +8,8 @@ from itertools import chain, combinations, islice, product
 import numpy as np
 import shapely
 
+from nonores_core.darts import twin
+
 from ..geometry.line_index import LineIndex
 from ..geometry.polyline import (
     as_lines,
@@ -143,7 +145,7 @@ class _Inspector:
     def _slivers(self, network: Network) -> Iterator[tuple[str, complex]]:
         for ring in network.slivers(self._linework):
             darts = network.rings[ring]
-            is_lens = len(darts) <= 2 and darts[0] ^ 1 not in darts
+            is_lens = len(darts) <= 2 and twin(darts[0]) not in darts
             if is_lens and network.points(darts[0])[0] not in network.frame_vertices:
                 yield "touch", midpoint(network.points(darts[0]))
 

@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 import numpy as np
 import shapely
 
+from nonores_core.darts import is_backward, segment_of
+
 from ..geometry.bezier import headings
 from ..geometry.polyline import as_points, at_distance, clusters, dot, inside, nearest_on
 from ..geometry.shapes import Line
@@ -124,7 +126,11 @@ class _Joiner:
             return True
         # Lines that set out along the node's own show their side a little farther on.
         reach = 4 * self._reach(spots[0], node)
-        lines = (self._lines[e >> 1].points[:: -1 if e & 1 else 1] for s in spots for e in s.ends)
+        lines = (
+            self._lines[segment_of(e)].points[:: -1 if is_backward(e) else 1]
+            for s in spots
+            for e in s.ends
+        )
         first, second = (_side(node.arms, at_distance(line, reach) - node.at) for line in lines)
         in_the_ink = all(abs(spot.at - node.at) <= spot.ink + node.ink for spot in spots)
         if first != second:
@@ -206,7 +212,7 @@ def _spots(lines: Sequence[Line], same_point: float, reach: float) -> list[_Spot
     for index, leader in enumerate(clusters(points, same_point).tolist()):
         end = index - len(inner)
         spot = spots.setdefault(leader, _Spot(complex(points[leader])))
-        piece = inner[index] if end < 0 else firsts[end >> 1]
+        piece = inner[index] if end < 0 else firsts[segment_of(end)]
         spot.ink = max(spot.ink, float(ink[piece]))
         if end < 0:
             spot.arms += [onwards[piece], backwards[piece - 1]]

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from nonores_core.darts import direction_of, in_direction_of, segment_of, twin
 from nonores_core.planar_map import Ring, cycles
 
 from .. import limits
@@ -39,7 +40,7 @@ class Network:
     """Those of the network that this one was moved from."""
 
     def points(self, dart: int) -> Array:
-        return self.segments[dart >> 1][:: -1 if dart & 1 else 1]
+        return in_direction_of(dart, self.segments[segment_of(dart)])
 
     def joined(self, darts: Sequence[int]) -> Array:
         return without_repeats(np.concatenate([self.points(dart) for dart in darts]))
@@ -68,7 +69,7 @@ class Network:
         if self.known_rings:
             return self.known_rings
         following = {
-            darts[i - 1] ^ 1: dart
+            twin(darts[i - 1]): dart
             for darts in self.leaving.values()
             for i, dart in enumerate(darts)
         }
@@ -85,8 +86,8 @@ class Network:
         lengths, areas = np.add.reduceat(edges, np.append(0, bounds[:-1]), axis=1)
         darts = np.concatenate(self.rings)
         starts = np.append(0, np.cumsum([len(ring) for ring in self.rings])[:-1])
-        signed = areas[darts >> 1] * (1 - 2 * (darts & 1))
-        return np.add.reduceat(lengths[darts >> 1], starts), np.add.reduceat(signed, starts)
+        signed = areas[segment_of(darts)] * (direction_of(darts))
+        return np.add.reduceat(lengths[segment_of(darts)], starts), np.add.reduceat(signed, starts)
 
     @cached_property
     def outside(self) -> int:
@@ -172,7 +173,7 @@ def _specks(network: Network, linework: Linework) -> set[int]:
     ]
     spurs = [darts[0] for darts in network.leaving.values() if len(darts) == 1]
     darts += [dart for dart in spurs if length(network.points(dart)) < frame.same_point]
-    return {dart >> 1 for dart in darts}
+    return {segment_of(dart) for dart in darts}
 
 
 def _contracted(network: Network, specks: set[int]) -> list[Array]:

@@ -22,7 +22,7 @@ _MIXED = 0.08
 
 
 @dataclass(frozen=True, eq=False)
-class Picture:
+class PaintedPicture:
     """The visible fills, bottom first, and the region in which the topmost is of the picture.
     `ignored` are the fills that show on the paper, but were too light to count."""
 
@@ -42,7 +42,7 @@ class Picture:
 
 def read_picture(
     shapes: Sequence[Shape], arrangement: Arrangement, which: str = "auto", page: str = "#ffffff"
-) -> Picture:
+) -> PaintedPicture:
     """`which` is as `Options.picture`."""
     frame = arrangement.frame
     paper = paper_under(shapes, page, frame.polygon)
@@ -81,7 +81,7 @@ def _painted(
     counted: set[Shape],
     region_of: Callable[[Shape], BaseGeometry],
     frame: BaseGeometry,
-) -> Picture:
+) -> PaintedPicture:
     """The fills that do not count are holes in those below them."""
     fills: list[tuple[Paint, BaseGeometry]] = []
     runs: list[tuple[bool, list[BaseGeometry]]] = []
@@ -96,11 +96,11 @@ def _painted(
     dark: BaseGeometry = shapely.Polygon()
     for counts, regions in runs:
         dark = (dark.union if counts else dark.difference)(shapely.union_all(regions))
-    return Picture(tuple(fills), dark)
+    return PaintedPicture(tuple(fills), dark)
 
 
 def filled_faces(
-    picture: Picture, arrangement: Arrangement, pen_width: float
+    picture: PaintedPicture, arrangement: Arrangement, pen_width: float
 ) -> tuple[list[int], list[int]]:
     """The faces that are mostly dark, and those that are partly covered.
 

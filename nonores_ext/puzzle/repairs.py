@@ -8,6 +8,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import shapely
 
+from nonores_core.darts import is_backward, segment_of
+
 from ..geometry.bezier import flatten, reverse, starting_at
 from ..geometry.line_index import LineIndex
 from ..geometry.polyline import as_lines, as_points, coordinates, extent, inside, length, midpoint
@@ -126,19 +128,19 @@ def _join_ends(result: Repaired, frame: Frame, snap: float) -> None:
     joins = find_joins(lines, frame, snap)
     for join in joins:
         for end in join.ends:
-            line, pieces = lines[end >> 1], paths[end >> 1]
-            tip = complex(line.points[-(end & 1)])
+            line, pieces = lines[segment_of(end)], paths[segment_of(end)]
+            tip = complex(line.points[-(is_backward(end))])
             if tip == join.target or not len(pieces):
                 continue
             ink = (line.width + (frame.pen_width if join.goal == "the frame" else line.width)) / 2
             # Within the ink the end's node is moved, which keeps the line smooth. A gap that
             # shows is bridged, which keeps the line where the designer sees it.
             moved = starting_at(
-                reverse(pieces) if end & 1 else pieces,
+                reverse(pieces) if is_backward(end) else pieces,
                 join.target,
                 max(line.width, 2 * frame.same_point),
             )
-            paths[end >> 1] = reverse(moved) if end & 1 else moved
+            paths[segment_of(end)] = reverse(moved) if is_backward(end) else moved
             if join.goal and abs(tip - join.target) > frame.same_point:
                 result.bridges.append(np.array([tip, join.target]))
                 if abs(tip - join.target) <= ink:

@@ -11,20 +11,20 @@ from ..options import Options, option_set_to
 from ..problems import Problem, problem_at
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.legibility import Legibility, Limits, too_small_to_see
-from ..puzzle.paint import Picture, covered_lines, filled_faces, read_picture
+from ..puzzle.paint import PaintedPicture, covered_lines, filled_faces, read_picture
 from ..report import Report
 from ..svg.reading.reader import Drawing
 
 
-def picture_of(drawing: Drawing, arrangement: Arrangement, options: Options) -> Picture:
+def picture_of(drawing: Drawing, arrangement: Arrangement, options: Options) -> PaintedPicture:
     return read_picture(drawing.shapes, arrangement, options.picture, drawing.paper)
 
 
-def ignored_fills(picture: Picture, arrangement: Arrangement) -> list[Problem]:
+def ignored_fills(picture: PaintedPicture, arrangement: Arrangement) -> list[Problem]:
     """Those that would fill a face."""
     shapes, place = [], None
     for shape, region in picture.ignored:
-        if faces := filled_faces(Picture((), region), arrangement, 0.0)[0]:
+        if faces := filled_faces(PaintedPicture((), region), arrangement, 0.0)[0]:
             shapes.append(shape)
             place = place or complex(
                 coordinates(arrangement.polygon(faces[0]).point_on_surface())[0]

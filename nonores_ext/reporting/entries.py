@@ -8,9 +8,9 @@ import numpy as np
 
 from ..commands.clues import rated, read_clues
 from ..documents.caller import Caller, TimeLimit
-from ..documents.contents import Survey
+from ..documents.contents import Contents
 from ..documents.job import Job
-from ..documents.locations import Site
+from ..documents.locations import Location
 from ..documents.selection import reads_whole
 from ..options import Options
 from ..problems import InputError, problem_at
@@ -40,19 +40,25 @@ def read_entries(command: str, root: Element, options: Options, caller: Caller) 
         return [Entry(refusal(command, problem))]
     with np.errstate(all="ignore"):
         try:
-            survey = Survey(root, options, reads_whole(command, caller))
+            contents = Contents(root, options, reads_whole(command, caller))
         except InputError as error:
             return [Entry(refusal(command, *error.problems))]
         limit = TimeLimit(options.time_limit, caller)
         jobs = (
-            Job(survey, site, options, limit.next_clock(site is survey.chosen[-1]), Stopwatch())
-            for site in survey.chosen
+            Job(
+                contents,
+                location,
+                options,
+                limit.next_clock(location is contents.chosen[-1]),
+                Stopwatch(),
+            )
+            for location in contents.chosen
         )
         return [_entry(command, job) for job in jobs]
 
 
 def _entry(command: str, job: Job) -> Entry:
-    box = job.site.bounds
+    box = job.location.bounds
     bounds = box.x, box.y, box.width, box.height
     try:
         arrangement = job.read()
@@ -60,30 +66,32 @@ def _entry(command: str, job: Job) -> Entry:
     except InputError as error:
         return Entry(replace(refusal(command, *error.problems), bounds=bounds))
     report = rated(
-        census(command, arrangement, job.site.drawing).warning_of(*warnings), filled, given
+        census(command, arrangement, job.location.drawing).warning_of(*warnings), filled, given
     )
     written = read_pairs(job.holdings.of_role(marks.CLUES))
     report = report.warning_of(*stale_among(written, arrangement, given.clues))
     layout = lay_out_clues(arrangement, given.clues, given.left_out)
-    title = _title(job.site, job.survey)
+    title = _title(job.location, job.contents)
     return Entry(
         replace(report, bounds=bounds),
         Edition(arrangement, filled, layout, title, given.difficulty),
     )
 
 
-def _title(site: Site, survey: Survey) -> str:
+def _title(location: Location, contents: Contents) -> str:
     """Of the innermost group round the frame that has one and holds no other puzzle."""
-    sources = site.drawing.sources
+    sources = location.drawing.sources
     shared = {
         e
-        for other in survey.sites
-        if other is not site
+        for other in contents.locations
+        if other is not location
         for s in other.members
         for e in sources[s].chain
     }
     chains = (
-        sources[shape].chain[-2::-1] for shape in site.drawing.shapes if shape in site.members
+        sources[shape].chain[-2::-1]
+        for shape in location.drawing.shapes
+        if shape in location.members
     )
     return next(
         filter(None, (title_of(e) for chain in chains for e in chain if e not in shared)), ""

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import shapely
 
 from nonores_core import Obstacle, popular_faces
+from nonores_core.darts import segment_of
 
 from ..geometry.polyline import coordinates
 from ..options import Options, option_name
@@ -30,7 +31,7 @@ def face_spot(arrangement: Arrangement, face: int) -> complex:
 
 
 def face_problem(arrangement: Arrangement, face: int, kind: str, what: str, mend: str) -> Problem:
-    segments = [dart >> 1 for dart in arrangement.map.faces[face][0]]
+    segments = [segment_of(dart) for dart in arrangement.map.faces[face][0]]
     return problem_at(
         kind, what, mend, face_spot(arrangement, face), arrangement.names(segments[:4])
     )

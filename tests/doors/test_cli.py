@@ -98,7 +98,7 @@ def test_writing_keeps_links_modes_and_compression(run, saved, tmp_path):
 
 
 def test_a_bug_is_a_message(run, monkeypatch):
-    monkeypatch.setattr(running, "Survey", lambda *_: 1 / 0)
+    monkeypatch.setattr(running, "Contents", lambda *_: 1 / 0)
     code, report = run("analyze", EXAMPLES / "fish.svg")
     assert (code, report["problems"][0]["kind"]) == (2, "internal-error")
 

@@ -8,8 +8,8 @@ import shapely
 
 from nonores_core import popular_faces
 from nonores_ext import InputError, Options
-from nonores_ext.documents.contents import Survey
-from nonores_ext.documents.selection import read_site
+from nonores_ext.documents.contents import Contents
+from nonores_ext.documents.selection import read_location
 from nonores_ext.svg.document import parse
 
 FRAME = '<rect id="frame" width="200" height="200"/>'
@@ -27,8 +27,8 @@ def document(
 
 def read(svg, **options):
     options = Options(**options)
-    survey = Survey(parse(svg.encode() if isinstance(svg, str) else svg), options)
-    return read_site(survey.chosen[0], options)
+    contents = Contents(parse(svg.encode() if isinstance(svg, str) else svg), options)
+    return read_location(contents.chosen[0], options)
 
 
 def path_data(pieces):

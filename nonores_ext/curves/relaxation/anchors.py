@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from nonores_core.darts import direction_of, is_backward, segment_of
+
 from ...geometry.polyline import distances_along, dot, length, unit
 from ...geometry.shapes import Array
 from .mesh import Mesh
@@ -59,12 +61,14 @@ class Moorings:
         for course in strands.courses:
             lines = [strands.line(dart) for dart in course.darts]
             darts, stops = np.array(course.darts), np.cumsum([0, *map(length, lines)])
-            is_corner = strands.is_corner[strands.ends[darts >> 1, darts & 1]]
+            is_corner = strands.is_corner[strands.ends[segment_of(darts), is_backward(darts)]]
             table = _table(lines, stops[:-1][is_corner], course.closed)
-            table[1] *= not is_free[darts[0] >> 1]
-            self._starts[darts >> 1] = offset + _RUN_ON + np.where(darts & 1, stops[1:], stops[:-1])
-            self._ways[darts >> 1] = 1 - 2 * (darts & 1)
-            self._bounds[:, darts >> 1] = [[offset], [offset + _STEP * (table.shape[1] - 2)]]
+            table[1] *= not is_free[segment_of(darts[0])]
+            self._starts[segment_of(darts)] = (
+                offset + _RUN_ON + np.where(is_backward(darts), stops[1:], stops[:-1])
+            )
+            self._ways[segment_of(darts)] = direction_of(darts)
+            self._bounds[:, segment_of(darts)] = [[offset], [offset + _STEP * (table.shape[1] - 2)]]
             tables.append(table)
             offset += _STEP * table.shape[1]
         self._points, headings, firmness = np.concatenate(tables, axis=1)

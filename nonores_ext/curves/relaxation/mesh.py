@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from nonores_core.darts import direction_of, is_backward, segment_of
+
 from ...geometry.polyline import cross, ranges
 from ...geometry.shapes import Array
 from .strands import Strands
@@ -36,7 +38,7 @@ class Mesh:
         places, steps = self.places(darts)
         self.start, self.stop = self.point[places], self.point[places + steps]
         self.side_strand = self.strand[places]
-        self.ring = np.repeat(strands.ring_of_dart, counts[darts >> 1])
+        self.ring = np.repeat(strands.ring_of_dart, counts[segment_of(darts)])
         self.face = strands.face_of_ring[self.ring]
         self.ring_firsts = np.flatnonzero(np.append(True, np.diff(self.ring)))
         self.before = np.arange(len(places)) - 1
@@ -44,9 +46,11 @@ class Mesh:
 
     def places(self, darts: Array) -> tuple[Array, Array]:
         """Where each edge along the darts begins, and the step of 1 or -1 to where it ends."""
-        counts = self.counts[darts >> 1]
-        steps = np.repeat(1 - 2 * (darts & 1), counts)
-        origins = np.where(darts & 1, self.lasts[darts >> 1], self.firsts[darts >> 1])
+        counts = self.counts[segment_of(darts)]
+        steps = np.repeat(direction_of(darts), counts)
+        origins = np.where(
+            is_backward(darts), self.lasts[segment_of(darts)], self.firsts[segment_of(darts)]
+        )
         return np.repeat(origins, counts) + steps * ranges(np.zeros_like(counts), counts), steps
 
     def gathered(self, by_place: Array) -> Array:

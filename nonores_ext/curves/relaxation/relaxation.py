@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from nonores_core.clock import Clock
+from nonores_core.darts import segment_of
 
 from ...geometry.polyline import as_lines, as_points, coordinates, distances_along, unit, xy
 from ...geometry.shapes import Array
@@ -113,7 +114,9 @@ class Relaxation:
         self._on_frame = np.unique(mesh.point[strands.on_frame[mesh.strand]])
         darts = np.concatenate([course.darts for course in strands.courses])
         places, steps = mesh.places(darts)
-        edges = [mesh.counts[np.array(course.darts) >> 1].sum() for course in strands.courses]
+        edges = [
+            mesh.counts[segment_of(np.array(course.darts))].sum() for course in strands.courses
+        ]
         firsts = np.cumsum(edges) - edges
         before = np.arange(len(places)) - 1
         before[firsts] = firsts + edges - 1

@@ -11,6 +11,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from nonores_core.darts import in_direction_of, is_backward, segment_of
+
 from ...geometry.polyline import coordinates
 from ...geometry.shapes import Array
 from ..sketch import Sketch
@@ -70,10 +72,12 @@ class Strands:
         self.is_pinned = np.zeros(len(places), bool)
         for before, arm, dart in zip([arms[-1], *arms], arms, border, strict=False):
             turn = np.angle((arm[1] - arm[0]) * np.conj(before[-1] - before[-2]))
-            self.is_pinned[self.ends[dart >> 1, dart & 1]] = abs(turn) > _FRAME_CORNER
+            self.is_pinned[self.ends[segment_of(dart), is_backward(dart)]] = (
+                abs(turn) > _FRAME_CORNER
+            )
 
     def line(self, dart: int) -> Array:
-        return self.lines[dart >> 1][:: -1 if dart & 1 else 1]
+        return in_direction_of(dart, self.lines[segment_of(dart)])
 
     def inward(self, points: Array) -> Array:
         """From the document's coordinates."""
@@ -90,9 +94,9 @@ class Strands:
 
     def _darts(self, segment_darts: tuple[int, ...]) -> tuple[int, ...]:
         return tuple(
-            2 * strand + (dart & 1)
+            2 * strand + (is_backward(dart))
             for dart in segment_darts
-            for strand in self._of_segment[dart >> 1][:: -1 if dart & 1 else 1]
+            for strand in in_direction_of(dart, self._of_segment[segment_of(dart)])
         )
 
 

@@ -11,7 +11,7 @@ from ...operations.resolve import Resolution
 from ...operations.uncross import Uncrossed
 from ...problems import problem_at
 from ...puzzle.arrangement import Arrangement
-from ...puzzle.paint import Picture
+from ...puzzle.paint import PaintedPicture
 from ...reporting.reasons import face_spot
 from ...svg import marks
 from ...svg.document import Element, tag_of
@@ -49,7 +49,7 @@ def _write_uncrossing(
     drawing: Drawing,
     arrangement: Arrangement,
     uncrossed: Uncrossed,
-    picture: Picture,
+    picture: PaintedPicture,
 ) -> None:
     layer = canvas.part(marks.RECONNECTED, "Reconnected curves")
     replaced = uncrossed.reconnection.replaced

@@ -12,7 +12,7 @@ from ..edition import Edition
 from ..looks import GREY
 from .figures import Figure
 from .lesson import lesson
-from .pages import Drawn, Page, Text, printable, width_of, wrapped
+from .pages import BookPage, Drawn, Text, printable, width_of, wrapped
 
 PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
 
@@ -27,7 +27,7 @@ class Book:
 
     title: str
     paper: tuple[float, float]
-    pages: list[Page]
+    pages: list[BookPage]
     figures: list[Figure]
 
 
@@ -39,9 +39,9 @@ def compose(editions: Sequence[Edition], title: str, paper: str, per_page: int) 
         _heading("How to solve", area),
         *lesson(_below(replace(area, x=20, width=width - 40), 16), editions),
     ]
-    pages, figures = [_cover(title, editions, area), Page("How to solve", how)], []
+    pages, figures = [_cover(title, editions, area), BookPage("How to solve", how)], []
     for first in range(0, len(editions), per_page):
-        pages.append(page := Page(f"Puzzle {first + 1}"))
+        pages.append(page := BookPage(f"Puzzle {first + 1}"))
         places = _cells(area, 1, per_page)
         for number, (edition, box) in enumerate(
             zip(editions[first:], places, strict=False), first + 1
@@ -59,7 +59,7 @@ def compose(editions: Sequence[Edition], title: str, paper: str, per_page: int) 
     return Book(title, (width, height), pages, figures)
 
 
-def _cover(title: str, editions: Sequence[Edition], area: Box) -> Page:
+def _cover(title: str, editions: Sequence[Edition], area: Box) -> BookPage:
     size, middle = 14.0, area.x + area.width / 2
     longest = max((width_of(word, size) for word in title.split()), default=0.0)
     size *= max(0.5, min(1, 0.99 * (area.width - 20) / max(longest, 1)))
@@ -72,13 +72,13 @@ def _cover(title: str, editions: Sequence[Edition], area: Box) -> Page:
     count = f"{len(editions)} picture puzzle{'s' * (len(editions) > 1)} with curves"
     items.append(Text(count, complex(middle, area.y + 90), 5, 0.5, GREY))
     blank = Figure.fitted(editions[0], Box(middle - 60, area.y + 105, 120, 120), with_clues=False)
-    return Page("Title", [*items, *blank.lines()])
+    return BookPage("Title", [*items, *blank.lines()])
 
 
-def _answers(editions: Sequence[Edition], area: Box) -> Iterator[Page]:
+def _answers(editions: Sequence[Edition], area: Box) -> Iterator[BookPage]:
     places = _cells(_below(area, 12), _ANSWER_COLUMNS, _ANSWER_ROWS)
     for first in range(0, len(editions), len(places)):
-        page = Page("Answers", [_heading("Answers", area)])
+        page = BookPage("Answers", [_heading("Answers", area)])
         for number, (edition, box) in enumerate(
             zip(editions[first:], places, strict=False), first + 1
         ):

@@ -37,7 +37,7 @@ class Text:
 
 
 @dataclass
-class Page:
+class BookPage:
     name: str
     items: list[Drawn | Text] = field(default_factory=list)
 

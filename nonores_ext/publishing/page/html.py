@@ -16,6 +16,7 @@ import numpy as np
 import shapely
 
 from nonores_core import level
+from nonores_core.darts import segment_of
 
 from ...geometry.polyline import as_lines, as_polylines, coordinates, midpoint, simplified
 from ...geometry.shapes import Array
@@ -88,7 +89,7 @@ class _Puzzle:
         darts = plane.map.curves[curve].darts[:: -1 if backwards else 1]
         for place, face in enumerate(faces):
             if faces.count(face) > 1:
-                touch = midpoint(plane.network.segments[darts[place] >> 1])
+                touch = midpoint(plane.network.segments[segment_of(darts[place])])
                 way = spots[place] - touch
                 spots[place] = touch + way * min(1, 14 / self._scale / abs(way))
         return spots

@@ -33,7 +33,7 @@ _DEFAULT_VIEWPORT = Box(0, 0, 100, 100)
 
 
 @dataclass(frozen=True)
-class Source:
+class Origin:
     """`owner` is the element that puts a shape on the canvas: the shape, or its outermost clone.
     `chain` holds every element that it is drawn through."""
 
@@ -48,7 +48,7 @@ class Drawing:
     one, and only the lines that belong to the frame `region` count."""
 
     shapes: tuple[Shape, ...]
-    sources: dict[Shape, Source]
+    sources: dict[Shape, Origin]
     page: Box | None
     warnings: tuple[Problem, ...]
     region: BaseGeometry | None = None
@@ -90,7 +90,7 @@ class Reader:
             for element in elements:
                 self._names.setdefault(element, set()).add(name)
         self._doubts = Doubts()
-        self._sources: dict[Shape, Source] = {}
+        self._sources: dict[Shape, Origin] = {}
         self._outlines: dict[tuple[Element, Box, str], list[Array]] = {}
         self._contexts: dict[Element, Context] = {}
         self._pieces = 0
@@ -275,7 +275,7 @@ class Reader:
             context.added,
             context.stray and not context.added,
         )
-        self._sources[shape] = Source(owner, context.chain, style)
+        self._sources[shape] = Origin(owner, context.chain, style)
         return [shape]
 
     def _ink(
