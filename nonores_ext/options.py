@@ -302,5 +302,5 @@ def _unmet(spec: Spec, value: Any) -> str | None:
         is_number = hasattr(value, "__index__" if spec.kind is int else "__float__")
         if not (is_number and spec.least <= value <= spec.most and value < math.inf):
             span = f"from {spec.least:g} " + (f"to {spec.most:g}" if spec.most < math.inf else "up")
-            return f"a {'whole ' * (spec.kind is int)}number {span}"
+            return f"a whole number {span}" if spec.kind is int else f"a number {span}"
     return None

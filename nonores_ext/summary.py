@@ -20,13 +20,15 @@ _ALWAYS_SHOWN = (
 
 def headline(report: Report) -> str:
     """What was done, in a sentence or two."""
-    return _outcome(report) + f" Saved as {report.saved_as}" * bool(report.saved_as)
+    return _outcome(report) + (f" Saved as {report.saved_as}" if report.saved_as else "")
 
 
 def _outcome(report: Report) -> str:
     if report.command == "book" and not report.refused:
         printed = sum(not puzzle.refused for puzzle in report.puzzles)
-        left_out = f"; {len(report.puzzles) - printed} left out" * (printed < len(report.puzzles))
+        left_out = (
+            f"; {len(report.puzzles) - printed} left out" if printed < len(report.puzzles) else ""
+        )
         return f"Wrote a book of {counted(printed, 'puzzle')} on {report.pages} pages{left_out}."
     if report.puzzles and report.command != "book":
         failed = sum(bool(puzzle.exit_code) for puzzle in report.puzzles)
@@ -64,7 +66,7 @@ def _outcome(report: Report) -> str:
     if report.command == "finish":
         return _finishing(report)
     if report.command == "analyze":
-        return f"{_census(report)} {_legibility(report)}"
+        return f"{_counts(report)} {_legibility(report)}"
     return _resolution(report)
 
 
@@ -73,7 +75,7 @@ def brief(report: Report) -> str:
     more = len(report.problems) - 1
     if report.command in ("restore", "play", "book"):
         return "\n".join(problem.message for problem in report.problems[:3])
-    rest = [f"The Problems layer marks {more} more."] * (more > 0)
+    rest = [f"The Problems layer marks {more} more."] if more > 0 else []
     return "\n".join(
         [headline(report), *(problem.message for problem in report.problems[:1]), *rest]
     )
@@ -90,7 +92,7 @@ def summary(report: Report) -> str:
             ]
         return "\n".join(lines + [f"Warning: {warning.message}" for warning in report.own_warnings])
     if report.command in ("resolve", "clues", "finish") and report.faces:
-        lines.insert(0, _census(report))
+        lines.insert(0, _counts(report))
     for number, curve in enumerate(report.added_curves, 1):
         lines.append(f"Curve {number}: {_curve(curve)}")
     if report.command == "resolve" and report.status == "resolved" and report.added_curves:
@@ -109,7 +111,7 @@ def summary(report: Report) -> str:
     return "\n".join(lines)
 
 
-def _census(report: Report) -> str:
+def _counts(report: Report) -> str:
     knots = f", {counted(report.self_crossings, 'self-crossing')}" if report.self_crossings else ""
     return (
         f"{counted(report.faces, 'face')}, {counted(report.curves, 'curve')}, "
@@ -130,15 +132,20 @@ def _legibility(report: Report) -> str:
 
 
 def _finishing(report: Report) -> str:
-    deeds = [*_deeds(report), *["tidied"] * (report.overlap is not None)]
-    deeds += [f"wrote {counted(len(report.clues), 'clue')}"] * bool(report.clues)
+    deeds, verdicts = _deeds(report), [_legibility(report)]
+    if report.overlap is not None:
+        deeds.append("tidied")
+    if report.clues:
+        deeds.append(f"wrote {counted(len(report.clues), 'clue')}")
+        verdicts.append(_solutions(report))
     word = {"finished": "Finished", "resolved": "Basic"}.get(report.status or "", "Not finished")
-    solutions = f" {_solutions(report)}" * bool(report.clues)
-    return f"{word}: {', '.join(deeds) or 'added nothing'}. {_legibility(report)}{solutions}"
+    return f"{word}: {', '.join(deeds) or 'added nothing'}. {' '.join(verdicts)}"
 
 
 def _deeds(report: Report) -> list[str]:
-    deeds = [f"uncrossed {counted(len(report.uncrossings), 'spot')}"] * bool(report.uncrossings)
+    deeds = []
+    if report.uncrossings:
+        deeds.append(f"uncrossed {counted(len(report.uncrossings), 'spot')}")
     if report.added_curves:
         crossings = counted(sum(curve.crossings for curve in report.added_curves), "crossing")
         deeds.append(f"added {counted(len(report.added_curves), 'curve')} with {crossings}")
@@ -184,8 +191,8 @@ def _solutions(report: Report) -> str:
         if report.line_solvable
         else "one clue at a time does not find it"
     )
-    return f"The solution is unique; {way}." + f" Difficulty: {report.difficulty}." * bool(
-        report.difficulty
+    return f"The solution is unique; {way}." + (
+        f" Difficulty: {report.difficulty}." if report.difficulty else ""
     )
 
 

@@ -45,7 +45,7 @@ def insert_route(arrangement: PlanarMap, route: Route) -> PlanarMap:
     second_half = {segment: count + i for i, segment in enumerate(route.segments)}
 
     def halves(dart: int) -> tuple[int, int]:
-        other = 2 * second_half[segment_of(dart)] + (is_backward(dart))
+        other = 2 * second_half[segment_of(dart)] + is_backward(dart)
         return (other, dart) if is_backward(dart) else (dart, other)
 
     def side(ring: Ring, start: int, stop: int, chord: int) -> Ring:

@@ -48,7 +48,7 @@ def run(entries: list[Entry], output: Path, options: Options) -> Report:
     report = replace(combined(reports), pages=len(book.pages))
     if missing := missing_letters(" ".join([book.title, *(each.title for each in editions)])):
         what = f"The book's font lacks the letters {missing}"
-        mend = ("" if (is_svg) else "Write it as SVG. ") + "Choose another font in Inkscape."
+        mend = ("" if is_svg else "Write it as SVG. ") + "Choose another font in Inkscape."
         return report.warning_of(problem_at("missing-letters", what, mend))
     return report
 
@@ -79,7 +79,7 @@ def _flaws(report: Report, figure: Figure, options: Options) -> Iterator[Problem
         mend = (
             "Tidy it first."
             if smallest.flaws
-            else mend + (" Or print one to a page." if (options.per_page > 1) else "")
+            else mend + (" Or print one to a page." if options.per_page > 1 else "")
         )
         yield problem_at(
             "not-legible", f"It is not legible as printed, with {', '.join(flaws)}", mend

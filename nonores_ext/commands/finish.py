@@ -93,7 +93,7 @@ def run(job: Job) -> Report:
     is_cut_short = clock.expired or completion.is_cut_short
     legibility = measure_legibility(arrangement, limits)
     if not results and legibility.flaws:
-        problems += [*([] if (is_cut_short) else [STUCK]), *legibility.flaws]
+        problems += [*([] if is_cut_short else [STUCK]), *legibility.flaws]
     problems += reasons.self_crossing_problems(
         arrangement, "No switch removes it and keeps the picture: redraw it."
     )

@@ -22,7 +22,5 @@ def run(entries: list[Entry], output: Path, options: Options) -> Report:
         write_file(output, with_checksum(as_html(editions, options.title or _TITLE)))
     what, mend = "The puzzle has more than one solution", "Finish it first; the page accepts any."
     doubt = problem_at("not-unique", what, mend)
-    reports = [
-        e.report.warning_of(*([doubt] if (e.report.unique is False) else [])) for e in entries
-    ]
+    reports = [e.report.warning_of(*([doubt] if e.report.unique is False else [])) for e in entries]
     return combined(reports) if reports[1:] else replace(reports[0], bounds=None)

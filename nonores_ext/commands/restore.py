@@ -54,7 +54,7 @@ def run(job: Job) -> Report:
     if steps:
         by_frame, result = _sound_way(job, steps, result.faults)
     restored = job.begin_writing(
-        marks.POPULAR, marks.ILLEGIBLE, *([marks.SPOTS, marks.AMBIGUOUS] if (steps) else [])
+        marks.POPULAR, marks.ILLEGIBLE, *([marks.SPOTS, marks.AMBIGUOUS] if steps else [])
     )
     if steps:
         _undo(job, steps, by_frame)
@@ -67,7 +67,7 @@ def run(job: Job) -> Report:
             job = job.successor()
             return report.warning_of(*add_clues(job, job.read()).warnings)
         return report.warning_of(*stale)
-    return report.warning_of(*(result.faults[:5] if (report.restored) else ()))
+    return report.warning_of(*(result.faults[:5] if report.restored else ()))
 
 
 def _size(arrangement: Arrangement) -> tuple[int, int]:

@@ -52,7 +52,7 @@ def run(job: Job) -> Report:
     kept, losses = picture_kept(artwork, tidied)
     report = report.warning_of(*side_effects(job, artwork, tidied.inked))
     job, arrangement, problems = redraw(job, tidied, owners_of(job, artwork.replaced))
-    problems = [timeout()] * (bool(problems) and tidied.is_cut_short) + problems + losses
+    problems = ([timeout()] if bool(problems) and tidied.is_cut_short else []) + problems + losses
     # The clues are the same, but the ends that they stand at have moved.
     if job.holdings.of_role(marks.CLUES) and tidied.inked.filled:
         warnings = add_clues(job, arrangement).warnings

@@ -76,7 +76,7 @@ def _through_triangles(polygon: shapely.Polygon, start: complex, stop: complex) 
     while triangle != first:
         triangle, middle = came_from[triangle]
         path.append(middle)
-    return np.array([*path, *[centres[first]] * (first != last), start])[::-1]
+    return np.array([*path, *([centres[first]] if first != last else []), start])[::-1]
 
 
 def curtain(arrangement: Arrangement, face: int, one: int, other: int) -> Array | None:

@@ -138,7 +138,7 @@ class Fit:
             rows.T @ rows + 1e-13 * np.eye(len(scale)), rows.T @ goals
         )
         errors = abs(cross(directions, on_curve @ solution - self._targets)) * self._weights
-        slants = abs(np.angle((on_slope @ solution) * directions[gates].conj())) / _SLANT_TOLERANCE
+        slants = abs(np.angle(on_slope @ solution * directions[gates].conj())) / _SLANT_TOLERANCE
         errors[gates] = np.maximum(errors[gates], slants)
         return solution, errors
 

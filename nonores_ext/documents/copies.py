@@ -32,9 +32,8 @@ def copies_of_marks(contents: Contents, location: Location) -> list[Problem]:
             within.append(probe)
         elif probe.element.get(marks.KEPT) == marks.SHEET_LINES:
             is_apart = distances.min() > location.home.size / 100
-            beside += [probe] * bool(
-                is_apart and contents.locations[distances.argmin()] is location
-            )
+            if is_apart and contents.locations[distances.argmin()] is location:
+                beside.append(probe)
     return [
         *_left_out(within, "one of nonores's marks", "If it is meant as a curve, draw it anew."),
         *_left_out(

@@ -61,8 +61,9 @@ def find_locations(drawing: Drawing, pages: list[Page], options: Options) -> lis
     asked = [s for s in drawing.shapes if options.frame in s.members_of] or [
         shape for shape in stroked if shape.members_of.intersection(options.ids)
     ]
-    if asked and not shapely.intersects(_envelope(asked), polygons).any():
-        polygons += [_envelope(asked)] * (len(asked) > 1 or bool(options.frame))
+    is_deliberate = len(asked) > 1 or options.frame
+    if asked and is_deliberate and not shapely.intersects(_envelope(asked), polygons).any():
+        polygons.append(_envelope(asked))
     polygons = [polygon for polygon in polygons if polygon.area > 0]
     if not polygons:
         whole = _envelope(stroked) if stroked else shapely.Polygon()
@@ -132,10 +133,12 @@ def _location(
     )
     own = {shape for shape in members if shape.strokes and not shape.added}
     ids = [drawing.sources[shape].owner.get("id") for shape in members if shape in own]
+    if any(options.frame in shape.members_of for shape in members):
+        ids.insert(0, options.frame)
     lengths = sorted(length(line.points) / size for line in lines if line.shape in own)
     home = Home(
         polygon,
-        tuple(dict.fromkeys(filter(None, [options.frame] * _names(members, options) + ids))),
+        tuple(dict.fromkeys(filter(None, ids))),
         tuple(lengths[-_LONGEST_LINES:]),
     )
     page = page_under(pages, home.centre)
@@ -148,10 +151,6 @@ def _location(
         shapes, drawing.sources, page.box if page else None, warnings, polygon, drawing.paper
     )
     return Location(home, part, frozenset(members), page)
-
-
-def _names(members: list[Shape], options: Options) -> bool:
-    return any(options.frame in shape.members_of for shape in members)
 
 
 def _is_drawn_by(drawing: Drawing, shape: Shape, ids: Sequence[str]) -> bool:

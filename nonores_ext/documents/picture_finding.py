@@ -97,7 +97,7 @@ def from_document(root: Element, ids: Sequence[str]) -> SourcePicture:
             "Draw or import one, and select it.",
         )
         raise InputError(problem_at("no-picture", what, mend))
-    left_out = [problem_at("live-text", "Left out live text", mend, at, names)] * bool(texts)
+    left_out = [problem_at("live-text", "Left out live text", mend, at, names)] if texts else []
     warnings += [*left_out, *_ornaments(shapes, drawing)]
     return SourcePicture(
         region,
@@ -148,7 +148,7 @@ def _ornaments(shapes: list[Shape], drawing: Drawing) -> list[Problem]:
         and (shape.pen.dashes or any(drawing.sources[shape].style[m] != "none" for m in MARKERS))
     ]
     what, mend = "Left out markers and dashes", "To keep them, use Path > Stroke to Path."
-    return [problem_at("left-out", what, mend, None, names[:5])] * bool(names)
+    return [problem_at("left-out", what, mend, None, names[:5])] if names else []
 
 
 def _shows(reader: Reader, drawing: Drawing, shape: Shape) -> bool:

@@ -38,4 +38,9 @@ def draw_puzzle(canvas: Canvas, layer: Element, inked: Inked) -> None:
     for outlines, paint in inked_fills(inked.arrangement, [coat.paint for coat in inked.coats]):
         canvas.fill(layer, outlines, paint)
     for shape in inked.strokes:
-        canvas.curve(layer, shape.strokes[0], shape.pen or Pen(), marks.CURVE_CLASS * shape.added)
+        canvas.curve(
+            layer,
+            shape.strokes[0],
+            shape.pen or Pen(),
+            (marks.CURVE_CLASS if shape.added else ""),
+        )

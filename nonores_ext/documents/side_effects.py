@@ -27,7 +27,9 @@ def picture_kept(artwork: Artwork, tidied: Tidied) -> tuple[float | None, list[P
     if tidied.overlap - kept > 1 - tidied.overlap:
         cause, mend = "As whole faces", "Restore it, and draw curves along all of its outline."
     what = f"{cause}, the picture keeps an overlap of only {kept:.3f}"
-    return round(kept, 4), [problem_at("picture-changed", what, mend)] * (kept < LEAST_OVERLAP)
+    return round(kept, 4), (
+        [problem_at("picture-changed", what, mend)] if kept < LEAST_OVERLAP else []
+    )
 
 
 def side_effects(job: Job, artwork: Artwork, inked: Inked) -> list[Problem]:
@@ -39,7 +41,7 @@ def _flattened(job: Job, artwork: Artwork) -> list[Problem]:
     sources = job.location.drawing.sources
     names = [s.name for s in artwork.replaced if s.paint and "url(" in sources[s].style["fill"]]
     what = "A gradient or pattern was redrawn in its mean colour"
-    return [problem_at("flat-colour", what, "", None, names[:_NAMED])] * bool(names)
+    return [problem_at("flat-colour", what, "", None, names[:_NAMED])] if names else []
 
 
 def _painted_over(job: Job, artwork: Artwork, inked: Inked) -> list[Problem]:

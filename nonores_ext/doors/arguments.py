@@ -52,7 +52,7 @@ def add_options(parser: argparse.ArgumentParser, command: str) -> None:
                 default=default,
                 choices=spec.choices or None,
                 metavar=spec.metavar,
-                help=spec.help + " (default: %(default)s)" * (default is not None),
+                help=spec.help + (" (default: %(default)s)" if default is not None else ""),
             )
 
 

@@ -200,14 +200,15 @@ def _progress_line() -> Iterator[Callable[[str, float], None] | None]:
     def show(step: str, done: float) -> None:
         nonlocal due, width
         if (now := time.monotonic()) >= due:
-            line = f"{now - started:.0f} s: {step}" + f" ({done:.0%})" * (done > 0)
+            line = f"{now - started:.0f} s: {step}" + (f" ({done:.0%})" if done > 0 else "")
             print("\r" + line.ljust(width), end="", file=sys.stderr, flush=True)
             due, width = now + 0.2, len(line)
 
     try:
         yield show
     finally:
-        print(f"\r{' ' * width}\r" * bool(width), end="", file=sys.stderr, flush=True)
+        if width:
+            print(f"\r{' ' * width}\r", end="", file=sys.stderr, flush=True)
 
 
 def _show(report: Report, as_json: bool, is_piped: bool, remark: str = "") -> None:

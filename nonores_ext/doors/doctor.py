@@ -33,7 +33,8 @@ def examine(folder: Path, inkscape: Inkscape | None) -> Iterator[Finding]:
     yield _version(inkscape, version)
     target = folder / SUBFOLDER
     manifest, others = read_manifest(folder), other_copies(target)
-    if len(copies := [target] * bool(manifest) + others) > 1:
+    copies = [target, *others] if manifest else others
+    if len(copies) > 1:
         yield PROBLEM, both_installed(copies)
     if manifest:
         findings = list(_files(folder, manifest["python"][0]))

@@ -53,7 +53,9 @@ def extensions_folder(inkscape: Inkscape | None) -> Path:
 
 def sandbox_of(folder: Path) -> str:
     path = folder.as_posix()
-    return "Flatpak" if f"/.var/app/{_FLATPAK}/" in path else "Snap" * ("/snap/inkscape/" in path)
+    if f"/.var/app/{_FLATPAK}/" in path:
+        return "Flatpak"
+    return "Snap" if "/snap/inkscape/" in path else ""
 
 
 def usual_profile(platform: str) -> Path:
@@ -84,7 +86,7 @@ def _inkscapes() -> Iterator[Inkscape]:
     for program in [shutil.which("inkscape"), *map(str, usual_programs(sys.platform))]:
         if program and os.path.isfile(program):
             is_snap = "/snap/bin/" in program or Path(program).resolve().name == "snap"
-            yield Inkscape((program,), "Snap" * is_snap)
+            yield Inkscape((program,), "Snap" if is_snap else "")
     homes = (Path("/var/lib/flatpak/app"), Path.home() / ".local/share/flatpak/app")
     if any((home / _FLATPAK).is_dir() for home in (*homes, Path.home() / ".var/app")):
         yield Inkscape(("flatpak", "run", _FLATPAK), "Flatpak")

@@ -71,7 +71,7 @@ def uninstall(folder: Path) -> str:
     target, manifest = folder / SUBFOLDER, read_manifest(folder)
     if not manifest:
         zips = [f"\nTo remove the zip, delete {copy}" for copy in other_copies(target)]
-        return f"nonores is not installed in {folder}" + " by pip" * bool(zips) + "".join(zips)
+        return f"nonores is not installed in {folder}" + (" by pip" if zips else "") + "".join(zips)
     _remove(target, [*manifest["files"], MANIFEST])
     with contextlib.suppress(OSError):
         for made in (target, *target.parents)[: manifest["folders_made"]]:

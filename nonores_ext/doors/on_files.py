@@ -63,7 +63,7 @@ def _make(source: Path, output: Path | None, options: Options, progress: Progres
             problem_at("usage", "The puzzle would replace its picture", "Name another output.")
         )
     picture = pictures.from_file(data, options.ids)
-    title = picture.title or source.stem * (source != STDIN)
+    title = picture.title or (source.stem if source != STDIN else "")
     report, root = command.make_document(picture, title, options, clock)
     if output and root is not None:
         document.save(root, output)

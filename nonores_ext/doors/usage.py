@@ -65,7 +65,7 @@ def build_parser() -> Parser:
 def files_in(inputs: list[Path], command: str) -> list[Path]:
     """A folder stands for the files in it that the command reads. Wildcards are expanded here
     too, since Windows' shells leave that to the program."""
-    suffixes = (".svg", ".svgz", *(".png", ".jpg", ".jpeg") * (command == "make"))
+    suffixes = (".svg", ".svgz", *((".png", ".jpg", ".jpeg") if command == "make" else ()))
     files = []
     for path in inputs:
         if path.is_dir():
@@ -99,7 +99,8 @@ def _add_files(command: argparse.ArgumentParser, name: str) -> None:
         "--output",
         type=partial(_file_or, STDOUT),
         metavar=_OUTPUTS.get(name, "OUT.svg"),
-        help="may be the input; " * (name not in ("make", *_OUTPUTS)) + "- is standard output",
+        help=("may be the input; " if name not in ("make", *_OUTPUTS) else "")
+        + "- is standard output",
     )
     command.set_defaults(output_dir=None, jobs=1)
     if name != "book":

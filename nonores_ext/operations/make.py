@@ -91,7 +91,7 @@ def lack_of_cells(region: BaseGeometry, options: Options) -> str:
     needed = _suited(picture, np.random.default_rng(options.seed))
     if needed is None:
         return "Use a simpler one."
-    return f"Try {option_set_to('cells', needed)}." * (0 < options.cells < needed)
+    return f"Try {option_set_to('cells', needed)}." if 0 < options.cells < needed else ""
 
 
 def _suited(picture: BaseGeometry, rng: np.random.Generator) -> int | None:

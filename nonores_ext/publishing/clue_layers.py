@@ -45,8 +45,8 @@ def write_layers(
     job.begin_writing(
         marks.SOLUTION,
         marks.AMBIGUOUS,
-        *[marks.CLUES] * (not keeps_clues),
-        *_HIGHLIGHTS * (sheet != "none"),
+        *([] if keeps_clues else [marks.CLUES]),
+        *(_HIGHLIGHTS if sheet != "none" else ()),
     )
     if verdict.differing:
         clue_sheet.write_faces(
@@ -59,7 +59,8 @@ def write_layers(
         clue_sheet.write_clues(canvas, layout, pen, given.wish, _ink_for(job, layout, pen))
         warnings = _make_room(job, layout.box)
     is_grown = bool(warnings)
-    warnings += _crowding(job, layout) * (not keeps_clues)
+    if not keeps_clues:
+        warnings += _crowding(job, layout)
     if is_grown and arrangement.frame.is_page and job.location.page:
         frame = canvas.curve(
             canvas.part(marks.FRAME, "Frame"), straight(job.location.page.box.corners), pen
@@ -97,7 +98,7 @@ def _make_room(job: Job, needed: Box) -> list[Problem]:
         other.box for other in read_pages(root) if not other.box.holds(job.location.home.centre)
     ]
     crowded = any(area.intersection(shapely.Polygon(xy(box.corners))).area > 0 for box in others)
-    mend = "It now overlaps the next page: move them apart." * crowded
+    mend = "It now overlaps the next page: move them apart." if crowded else ""
     return [problem_at("page-grown", "The page was enlarged to hold the clues", mend)]
 
 

@@ -85,9 +85,12 @@ class _Inspector:
             elif kind != "touch" or all(
                 abs(at - other) > self._frame.size / 100 for other in touches
             ):
-                touches += [at] * (kind == "touch")
+                if kind == "touch":
+                    touches.append(at)
                 found.append(
-                    _problem(kind, at, names, self._gap(at, network) * (kind == "loose-end"))
+                    _problem(
+                        kind, at, names, (self._gap(at, network) if kind == "loose-end" else "")
+                    )
                 )
         return found[:_MOST_PROBLEMS]
 

@@ -205,5 +205,6 @@ def _without_tails(joint: Array) -> list[int]:
         for index in list(at[dead.pop()]):
             for where in joint[index].tolist():
                 at[where].discard(index)
-                dead += [where] * (len(at[where]) == 1)
+                if len(at[where]) == 1:
+                    dead.append(where)
     return sorted(set().union(*at.values()))

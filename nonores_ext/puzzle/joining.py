@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import shapely
 
-from nonores_core.darts import is_backward, segment_of
+from nonores_core.darts import in_direction_of, segment_of
 
 from ..geometry.bezier import headings
 from ..geometry.polyline import as_points, at_distance, clusters, dot, inside, nearest_on
@@ -24,7 +24,7 @@ _CORNER = np.radians(30)
 
 @dataclass(frozen=True)
 class Join:
-    """End 2i is the start of line i, and end 2i + 1 its stop. `goal` names the target."""
+    """An end is named by the dart that leaves it along its line. `goal` names the target."""
 
     ends: tuple[int, ...]
     target: complex
@@ -127,9 +127,7 @@ class _Joiner:
         # Lines that set out along the node's own show their side a little farther on.
         reach = 4 * self._reach(spots[0], node)
         lines = (
-            self._lines[segment_of(e)].points[:: -1 if is_backward(e) else 1]
-            for s in spots
-            for e in s.ends
+            in_direction_of(e, self._lines[segment_of(e)].points) for s in spots for e in s.ends
         )
         first, second = (_side(node.arms, at_distance(line, reach) - node.at) for line in lines)
         in_the_ink = all(abs(spot.at - node.at) <= spot.ink + node.ink for spot in spots)

@@ -33,7 +33,9 @@ def ignored_fills(picture: PaintedPicture, arrangement: Arrangement) -> list[Pro
             break
     what = "A fill is too light to be part of the picture"
     mend = f"To count it, use {option_set_to('picture', 'all')}."
-    return [problem_at("ignored-fill", what, mend, place, [s.name for s in shapes])] * bool(shapes)
+    return (
+        [problem_at("ignored-fill", what, mend, place, [s.name for s in shapes])] if shapes else []
+    )
 
 
 def counts(command: str, arrangement: Arrangement) -> Report:

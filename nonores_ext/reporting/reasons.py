@@ -71,7 +71,8 @@ def leftover_problems(arrangement: Arrangement, options: Options) -> list[Proble
     planar = arrangement.map
     knotted = {planar.face_of(dart) for darts in planar.self_crossings for dart in darts}
     mend = f"Allow more curves or more time, try another {option_name('seed')}, or redraw here."
-    mend += " The objects to avoid may be in the way." * bool(options.avoid)
+    if options.avoid:
+        mend += " The objects to avoid may be in the way."
     return [
         problem_at(
             "popular-face",
@@ -92,7 +93,8 @@ def _wording(obstacle: Obstacle, options: Options) -> tuple[str, str]:
     if obstacle.kind == "uncut-curtains":
         return "No passage cuts all the curtains of a face", mend
     curve = "curve" if options.shape == "auto" else f"{options.shape} curve"
-    curve += " that keeps off the avoided objects" * bool(options.avoid)
+    if options.avoid:
+        curve += " that keeps off the avoided objects"
     if len(obstacle.faces) == 1:
         return f"No single {curve} can pass through the popular face", mend
     return (

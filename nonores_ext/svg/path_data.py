@@ -136,7 +136,7 @@ def _pair(point: complex) -> str:
 def curve_data(pieces: Array) -> str:
     """Exact to twelve digits. A path that ends where it began is closed."""
     commands = " ".join("C " + " ".join(map(_pair, piece[1:])) for piece in pieces.tolist())
-    return f"M {_pair(pieces[0, 0])} {commands}" + " Z" * bool(pieces[0, 0] == pieces[-1, 3])
+    return f"M {_pair(pieces[0, 0])} {commands}" + (" Z" if pieces[0, 0] == pieces[-1, 3] else "")
 
 
 def polyline_data(polylines: Sequence[Array], size: float) -> str:
@@ -145,6 +145,6 @@ def polyline_data(polylines: Sequence[Array], size: float) -> str:
     return " ".join(
         "M "
         + " ".join(map(_pair, np.round(points, digits).tolist()))
-        + " Z" * bool(points[0] == points[-1])
+        + (" Z" if points[0] == points[-1] else "")
         for points in polylines
     )

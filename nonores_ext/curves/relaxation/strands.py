@@ -94,7 +94,7 @@ class Strands:
 
     def _darts(self, segment_darts: tuple[int, ...]) -> tuple[int, ...]:
         return tuple(
-            2 * strand + (is_backward(dart))
+            2 * strand + is_backward(dart)
             for dart in segment_darts
             for strand in in_direction_of(dart, self._of_segment[segment_of(dart)])
         )

@@ -60,8 +60,8 @@ def switch_off(element: Element, name: str = "display") -> None:
 def reveal(element: Element, reason: str) -> None:
     """Later edits to other properties are kept."""
     name, had_style, before = element.get(record(reason), "").partition("=")
-    pen = element.get(_PEN, "") if name == "stroke" else ""
-    for attribute in (record(reason), place_record(reason), *[_PEN] * (name == "stroke")):
+    pen = str(element.attrib.pop(_PEN, "")) if name == "stroke" else ""
+    for attribute in (record(reason), place_record(reason)):
         element.attrib.pop(attribute, "")
     now = element.get("style", "")
     was_rewritten = not any(_name(part) == name for part in _split(now))

@@ -12,6 +12,7 @@ import numpy as np
 from ...problems import Problem, problem_at
 from ...svg import marks, values
 from ...svg.document import name_of
+from ...wording import counted
 from . import format_1, removal
 from .homes import Home
 from .items import Item, is_outlined_clue, motion_of
@@ -67,7 +68,7 @@ class Holdings:
         for state, group in hidden.items():
             for item in group:
                 removal.set_aside(item.element, item.role)
-            count = f"{len(group)} object" + "s" * (len(group) > 1)
+            count = counted(len(group), "object")
             self.warnings.append(
                 problem_at(
                     "set-aside",
@@ -86,9 +87,8 @@ def _sealed_states(batch: list[Item], home: Home | None, ids_last: bool) -> dict
     # Objects that have all moved, but not with their frame, were moved on purpose.
     if first and motion is not None:
         centre = complex(values.apply(motion, np.array(first.centre)))
-        motions += [motion] * (
-            home is None or home.is_centred_on(centre, 2 * first.tolerance(np.array([centre])))
-        )
+        if home is None or home.is_centred_on(centre, 2 * first.tolerance(np.array([centre]))):
+            motions.append(motion)
     is_copy_of_all = ids_last and not any(item.has_own_id for item in batch)
 
     states: dict[Item, State] = {}

@@ -50,7 +50,7 @@ def add_page(root: Element, width: float, height: float, taken: Sequence[Box]) -
         parent = etree.SubElement(root, f"{{{SODIPODI}}}namedview", nsmap={"sodipodi": SODIPODI})
     tag = f"{{{INKSCAPE}}}page" if known is None else known.tag
     origin = values.page_box(root) or Box(0, 0, 0, 0)
-    for each in [first] * (known is None) + [box]:
+    for each in [first, box] if known is None else [box]:
         _place(etree.SubElement(parent, tag, nsmap={"inkscape": INKSCAPE}), each, origin)
     return box
 

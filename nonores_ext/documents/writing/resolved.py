@@ -35,7 +35,7 @@ def write_curves(canvas: Canvas, resolution: Resolution, role: str) -> list[Elem
     if not resolution.added:
         return []
     pen = resolution.final.pen
-    layer = canvas.part(role, "Resolving curve" + "s" * (len(resolution.added) > 1), None)
+    layer = canvas.part(role, "Resolving curve" + ("s" if len(resolution.added) > 1 else ""), None)
     return [canvas.curve(layer, new.curve.pieces, pen, CURVE_CLASS) for new in resolution.added]
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from nonores_core import level
 
 from ...svg.values import Box
+from ...wording import counted
 from ..edition import Edition
 from ..looks import GREY
 from .figures import Figure
@@ -69,7 +70,7 @@ def _cover(title: str, editions: Sequence[Edition], area: Box) -> BookPage:
         Text(row, complex(middle, area.y + 52 + 1.25 * size * (n - (len(rows) - 1) / 2)), size, 0.5)
         for n, row in enumerate(rows)
     ]
-    count = f"{len(editions)} picture puzzle{'s' * (len(editions) > 1)} with curves"
+    count = f"{counted(len(editions), 'picture puzzle')} with curves"
     items.append(Text(count, complex(middle, area.y + 90), 5, 0.5, GREY))
     blank = Figure.fitted(editions[0], Box(middle - 60, area.y + 105, 120, 120), with_clues=False)
     return BookPage("Title", [*items, *blank.lines()])
@@ -99,7 +100,7 @@ def _rating(edition: Edition, box: Box) -> Text:
     rules = level(edition.arrangement.map)
     words = [
         edition.difficulty,
-        f"{rules} rules" * (rules != "basic"),
+        (f"{rules} rules" if rules != "basic" else ""),
         f"{len(edition.arrangement.map.faces)} cells",
     ]
     return Text(

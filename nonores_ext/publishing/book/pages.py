@@ -72,7 +72,7 @@ def wrapped(words: str, size: float, width: float) -> list[str]:
     for word in printable(words).split():
         if rows[-1] and width_of(f"{rows[-1]} {word}", size) > width:
             rows.append("")
-        for letter in " " * bool(rows[-1]) + word:
+        for letter in (" " if rows[-1] else "") + word:
             if rows[-1] and width_of(rows[-1] + letter, size) > width:
                 rows.append("")
             rows[-1] += letter

@@ -111,6 +111,6 @@ class _Puzzle:
         return "".join(
             "M"
             + " ".join(f"{x:g},{y:g}" for x, y in self._pairs(points))
-            + "Z" * bool(points[0] == points[-1])
+            + ("Z" if points[0] == points[-1] else "")
             for points in rough
         )

@@ -164,7 +164,8 @@ class Reader:
         check_range([path])
         words = " ".join(" ".join(map(str, element.itertext())).split())
         font = style["font-family"].strip("'\"")
-        font += f" {style['font-weight']}" * (style["font-weight"] not in ("normal", "400"))
+        if style["font-weight"] not in ("normal", "400"):
+            font += f" {style['font-weight']}"
         paint = self._palette.paint(style, context.opacity)
         return Probe(element, (path,), None, paint, shown, words, font, style["text-anchor"])
 

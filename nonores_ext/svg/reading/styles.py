@@ -52,7 +52,9 @@ class Cascade:
                     continue  # CSS drops a rule whose selector it cannot read
                 found = declarations(tinycss2.serialize(rule.content))
                 is_newer = bool(_NEWER_SELECTORS.search(tinycss2.serialize(rule.prelude)))
-                doubts = [viewers_differ("a style rule")] * bool(found and (is_newer or not is_css))
+                doubts = (
+                    [viewers_differ("a style rule")] if found and (is_newer or not is_css) else []
+                )
                 for selector in selectors:
                     matcher.add_selector(selector, (() if is_newer else found, doubts))
         for wrapper in cssselect2.ElementWrapper.from_xml_root(root).iter_subtree():
@@ -107,7 +109,8 @@ def _computed(own: dict[str, str], parent: Style, doubts: list[Doubt]) -> Style:
     for name in ("fill", "stroke", "stop-color"):
         if style[name] == "currentcolor":
             style[name] = style["color"]
-            following += [name] * (name != "stop-color")
+            if name != "stop-color":
+                following.append(name)
     style[_FOLLOWS_COLOR] = " ".join(following)
     return style
 
