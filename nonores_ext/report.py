@@ -142,6 +142,9 @@ class Report:
             warning for warning in self.warnings if warning.kind not in _MENDED_BY_REDRAWING
         )
 
+    def failing_with(self, *problems: Problem) -> Report:
+        return replace(self, problems=(*self.problems, *problems))
+
     def warning_of(self, *warnings: Problem) -> Report:
         return replace(self, warnings=(*self.warnings, *warnings))
 

@@ -1,4 +1,8 @@
-"""The time limit, for steps that have no partial result: reading a puzzle, and checking one."""
+"""The time limit. `TimeLimit` gives each puzzle a `Clock`, which raises `GaveUp` once it is over.
+
+A search is handed the clock, and keeps the best that it has found. Reading and measuring have no
+partial result, so they ask the same clock through `checkpoint`, and their puzzle is left as it was.
+"""
 
 from __future__ import annotations
 
@@ -8,14 +12,38 @@ from contextvars import ContextVar
 
 from nonores_core.clock import Clock
 
+from .caller import Caller
+
 _LARGE = 4000
 """In segments, about 2,000 faces. Less is done in half a second, and is never cut short."""
 
 _clock: ContextVar[Clock | None] = ContextVar("clock", default=None)
 
 
-class OutOfTime(Exception):
-    """Nothing has been written yet, so the work can be dropped."""
+_LEAST_SECONDS = 0.25
+"""What a puzzle gets of a shared limit at least: enough to check that its clues hold."""
+
+
+class TimeLimit:
+    """A script's limit holds for each puzzle. A dialog's holds for all of them together."""
+
+    def __init__(self, seconds: float, caller: Caller) -> None:
+        self._seconds, self._caller = seconds, caller
+        self._run = Clock(seconds, caller.progress)
+        self._has_begun = False
+
+    @property
+    def is_spent(self) -> bool:
+        return self._caller.is_dialog and self._has_begun and self._run.expired
+
+    def next_clock(self, is_last: bool) -> Clock:
+        """One hard puzzle may take half of what is left, but not the time of all that follow."""
+        is_first, self._has_begun = not self._has_begun, True
+        if self._caller.is_dialog:
+            share = self._run.left if is_last else self._run.left / 2
+            return Clock(max(share, _LEAST_SECONDS), self._caller.progress)
+        # The first puzzle pays for reading the document.
+        return self._run if is_first else Clock(self._seconds, self._caller.progress)
 
 
 @contextmanager
@@ -27,15 +55,15 @@ def held_to(clock: Clock | None) -> Iterator[None]:
         _clock.reset(token)
 
 
-def lift_deadline() -> None:
+def lift_time_limit() -> None:
     """Once writing has begun, the work must be seen through."""
     _clock.set(None)
 
 
 def checkpoint(segments: int) -> None:
     """Between two steps whose time grows with so many segments."""
-    if segments >= _LARGE and (clock := _clock.get()) and clock.expired:
-        raise OutOfTime
+    if segments >= _LARGE and (clock := _clock.get()):
+        clock.check()
 
 
 def batches(count: int, segments: int) -> Iterator[slice]:

@@ -15,14 +15,20 @@ ROOT = Path(__file__).parents[1]
 LAYERS = [
     "nonores_ext.doors",
     "nonores_ext.commands",
+    "nonores_ext.steps",
+    "nonores_ext.reporting",
+    "nonores_ext.publishing.book",
+    "nonores_ext.publishing.page",
     "nonores_ext.publishing",
-    "nonores_ext.svg.writing",
-    "nonores_ext.svg.ownership",
+    "nonores_ext.documents",
     "nonores_ext.svg.reading",
     "nonores_ext.svg",
-    "nonores_ext.making",
+    "nonores_ext.operations",
+    "nonores_ext.operations.making",
+    "nonores_ext.pictures",
     "nonores_ext.curves",
-    "nonores_ext.arrangement",
+    "nonores_ext.curves.relaxation",
+    "nonores_ext.puzzle",
     "nonores_ext.geometry",
     "nonores_ext",
     "nonores_core.resolving",
@@ -62,6 +68,18 @@ def test_imports_point_down():
         and LAYERS.index(layer_of(used)) < LAYERS.index(layer_of(name_of(file)))
     ]
     assert upward == []
+
+
+def test_no_command_uses_another():
+    used = {name for file in ROOT.glob("nonores_ext/commands/*.py") for name in imports(file)}
+    assert [name for name in used if name.startswith("nonores_ext.commands")] == []
+
+
+@pytest.mark.parametrize("folder", ["operations", "pictures", "curves"])
+def test_operations_know_no_options_and_no_report(folder):
+    used = {name for file in ROOT.glob(f"nonores_ext/{folder}/**/*.py") for name in imports(file)}
+    unwanted = ("nonores_ext.options", "nonores_ext.report", "nonores_ext.Options", "lxml")
+    assert used and [name for name in used if name.startswith(unwanted)] == []
 
 
 @pytest.mark.parametrize(

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from copy import copy
+from itertools import groupby
 
 from ..clock import Clock
 from ..planar_map import PlanarMap
@@ -55,6 +56,14 @@ class Solver:
         values = [UNKNOWN] * len(self.picture)
         self.propagate(values, range(len(values)))
         return values
+
+
+def settled_in_row(colours: Sequence[int], doubtful: Collection[int]) -> int:
+    """How many of the doubtful places in a row of colours its clue settles, given the others."""
+    runs = tuple(len(list(run)) for colour, run in groupby(colours) if colour)
+    known = [UNKNOWN if i in doubtful else 1 << colour for i, colour in enumerate(colours)]
+    line = LineSolver(Clue(0, "left", tuple(range(len(colours))), runs))
+    return sum(value != known[i] for i, value in (line.narrow(known, Clock()) or {}).items())
 
 
 def undecided_faces(arrangement: PlanarMap, filled: Collection[int], clock: Clock) -> list[int]:

@@ -7,13 +7,14 @@ from ..documents.writing import highlights
 from ..publishing.stale_clues import stale_clues
 from ..puzzle.legibility import measure_legibility
 from ..report import Report
-from ..reporting.counts import census, limits_of, with_legibility
+from ..reporting.counts import reading_report, with_legibility
+from ..steps.settings import limits_of
 from ..svg import marks
 
 
 def run(job: Job) -> Report:
     arrangement, drawing = job.read(), job.location.drawing
-    report = census("analyze", arrangement, drawing)
+    report = reading_report("analyze", arrangement, drawing)
     report = report.warning_of(*stale_clues(job, arrangement))
     report = with_legibility(report, measure_legibility(arrangement, limits_of(job.options)))
     job.begin_writing(marks.POPULAR, marks.ILLEGIBLE)

@@ -17,8 +17,8 @@ from ..publishing.book.figures import Figure
 from ..publishing.book.pages import POINT, missing_letters
 from ..puzzle.legibility import measure_legibility
 from ..report import Report, combined
-from ..reporting.counts import limits_of
-from ..reporting.entries import Entry
+from ..steps.entries import Entry
+from ..steps.settings import limits_of
 from ..svg import document
 
 _TITLE = "Curved Nonograms"

@@ -2,121 +2,109 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from nonores_core import popular_faces
 
-from ..curves.sketch import Sketch
 from ..documents.artwork import read_artwork
 from ..documents.job import Job
-from ..documents.redrawing import owners_of
-from ..documents.side_effects import picture_kept, side_effects
-from ..operations.complete import Completion
-from ..operations.tidy import Tidied, tidy_sketch
-from ..options import option_name
+from ..documents.painted import read_paint
+from ..operations.finish import finish
+from ..options import Options, option_name
 from ..problems import Problem, problem_at
+from ..puzzle.arrangement import Arrangement
 from ..puzzle.legibility import measure_legibility
-from ..report import Report, UncrossedSpot
+from ..puzzle.puzzle import Puzzle
+from ..report import Report
 from ..reporting import reasons
-from ..reporting.counts import census, limits_of, picture_of, with_legibility
-from .clues import add_clues
-from .resolve import avoided_shapes
-from .tidy import STUCK, read_whole, redraw
-
-_ATTEMPTS = 3
-"""With other routes, where the first ones cannot be given room."""
-
-_DRAFTS, _DRAFTED_FACES = 4, 300
-"""Arcs are placed by chance, so the best of a few drafts is taken, up to so many faces in all."""
+from ..reporting.counts import reading_report, with_legibility
+from ..reporting.tidying import STUCK, added_curves, uncrossed_spot
+from ..steps.clues import add_clues
+from ..steps.redrawing import Redrawn, read_whole, redraw
+from ..steps.settings import check_avoided, limits_of, resolving_of
 
 _RECOGNISABLE = 0.6
 """With less overlap than this, the puzzle shows another picture, and is not the one asked for."""
 
 
+_READINGS_TO_WRITE = 4
+"""Writing the result and its clues takes about as long as so many readings of the puzzle."""
+
+
 def run(job: Job) -> Report:
     options, drawing, limits = job.options, job.location.drawing, limits_of(job.options)
-    arrangement, avoided = read_whole(job), avoided_shapes(job)
-    report = census("finish", arrangement, drawing)
-    artwork = read_artwork(drawing, arrangement, picture_of(drawing, arrangement, options))
-    start = Sketch.of(arrangement, artwork.coats)
-    picture, clock = start.region_of(start.filled), job.working_clock(4)
-    is_legible = not measure_legibility(arrangement, limits).flaws
+    arrangement = read_whole(job)
+    check_avoided(job)
+    report = reading_report("finish", arrangement, drawing)
+    artwork = read_artwork(drawing, read_paint(drawing, arrangement, options))
+
     job.watch.switch("draw")
+    clock = job.working_clock(_READINGS_TO_WRITE)
+    finished = finish(artwork.puzzle, resolving_of(options, drawing), limits, clock, job.watch)
 
-    results: list[tuple[Completion, Tidied]] = []
-    for attempt in range(_ATTEMPTS):
-        drafts = []
-        for draft in range(_DRAFTS):
-            variant = replace(options, seed=options.seed + 1000 * (_DRAFTS * attempt + draft))
-            drafts.append(
-                Completion(start, variant, arrangement.pen, clock.share(0.6), job.watch, avoided)
-            )
-            drafts[-1].run()
-            if not drafts[-1].arcs or len(start.map.faces) * (draft + 2) > _DRAFTED_FACES:
-                break
-        completion = min(drafts, key=lambda each: each.price)
-        if completion.sketch is start and is_legible:
-            break
-        if tidied := tidy_sketch(
-            completion.sketch, picture, limits, arrangement.snap, clock, picture_first=False
-        ):
-            results.append((completion, tidied))
-        is_done = results and not any(_faults(results[-1]))
-        # Another attempt only pays where few places are left, as it takes as long again.
-        if (
-            is_done
-            or completion.sketch is start
-            or clock.expired
-            or (tidied and len(tidied.flaws) > 5)
-        ):
-            break
+    if finished.tidied:
+        redrawn = redraw(job, artwork, finished.tidied)
+        job, arrangement = redrawn.job, redrawn.arrangement
+        report = _with_changes(report, finished.tidied.puzzle, finished.switches, redrawn)
+    is_cut_short = clock.expired or finished.completed.is_cut_short
+    report = _with_what_is_left(report, arrangement, options, bool(finished.tidied), is_cut_short)
 
-    problems: list[Problem] = []
-    if results:
-        completion, tidied = min(results, key=_faults)
-        kept, losses = picture_kept(artwork, tidied)
-        effects = side_effects(job, artwork, tidied.inked)
-        job, arrangement, problems = redraw(job, tidied, owners_of(job, artwork.replaced))
-        if kept and kept < _RECOGNISABLE:
-            problems += losses
-        else:
-            effects += losses
-        report = replace(
-            report,
-            added_curves=tidied.added_curves(),
-            uncrossings=tuple(
-                UncrossedSpot(at.real, at.imag, tidied.gap_near(at)) for at in completion.switches
-            ),
-            overlap=kept,
-            warnings=(*report.warnings_that_outlast_redrawing(), *effects),
-        )
-    is_cut_short = clock.expired or completion.is_cut_short
-    legibility = measure_legibility(arrangement, limits)
-    if not results and legibility.flaws:
-        problems += [*([] if is_cut_short else [STUCK]), *legibility.flaws]
-    problems += reasons.self_crossing_problems(
-        arrangement, "No switch removes it and keeps the picture: redraw it."
-    )
-    problems += reasons.leftover_problems(arrangement, options)
-    report = replace(
-        with_legibility(report, legibility), popular_faces_left=len(popular_faces(arrangement.map))
-    )
-    if start.filled:
-        report = with_clues(report, add_clues(job, arrangement))
-        problems += _unsolved(report, is_cut_short)
+    if artwork.puzzle.filled:
+        report = _with_clues(report, add_clues(job, arrangement))
+        report = report.failing_with(*_unsolved(report, is_cut_short))
     else:
         job.begin_writing()
-        mend = "Fill its faces, and run this again."
-        report = report.warning_of(
-            problem_at("no-picture", "There is no picture, so there are no clues", mend)
+        what, mend = (
+            "There is no picture, so there are no clues",
+            "Fill its faces, and run this again.",
         )
-    if problems and is_cut_short:
-        problems.insert(0, reasons.timeout())
-    status = "partial" if problems else "finished" if start.filled else "resolved"
-    return replace(report, status=status, problems=tuple(problems))
+        report = report.warning_of(problem_at("no-picture", what, mend))
+    return _with_status(report, is_cut_short)
 
 
-def with_clues(report: Report, clued: Report) -> Report:
+def _with_changes(
+    report: Report, puzzle: Puzzle, switches: Sequence[complex], redrawn: Redrawn
+) -> Report:
+    report = replace(
+        report,
+        added_curves=added_curves(puzzle.arrangement),
+        uncrossings=tuple(uncrossed_spot(puzzle.plane, at) for at in switches),
+        overlap=redrawn.overlap,
+        problems=tuple(redrawn.problems),
+        warnings=(*report.warnings_that_outlast_redrawing(), *redrawn.warnings),
+    )
+    if redrawn.overlap and redrawn.overlap < _RECOGNISABLE:
+        return report.failing_with(*redrawn.losses)
+    return report.warning_of(*redrawn.losses)
+
+
+def _with_what_is_left(
+    report: Report, arrangement: Arrangement, options: Options, is_redrawn: bool, is_cut_short: bool
+) -> Report:
+    legibility = measure_legibility(arrangement, limits_of(options))
+    if legibility.flaws and not is_redrawn:
+        if not is_cut_short:
+            report = report.failing_with(STUCK)
+        report = report.failing_with(*legibility.flaws)
+    mend = "No switch removes it and keeps the picture: redraw it."
+    report = report.failing_with(
+        *reasons.self_crossing_problems(arrangement, mend),
+        *reasons.leftover_problems(arrangement, options),
+    )
+    left = len(popular_faces(arrangement.map))
+    return replace(with_legibility(report, legibility), popular_faces_left=left)
+
+
+def _with_status(report: Report, is_cut_short: bool) -> Report:
+    if not report.problems:
+        return replace(report, status="finished" if report.filled_faces else "resolved")
+    if is_cut_short:
+        report = replace(report, problems=(reasons.timeout(), *report.problems))
+    return replace(report, status="partial")
+
+
+def _with_clues(report: Report, clued: Report) -> Report:
     keys = (
         "clues",
         "filled_faces",
@@ -130,11 +118,6 @@ def with_clues(report: Report, clued: Report) -> Report:
     return report.warning_of(
         *(warning for warning in clued.warnings if warning not in report.warnings)
     )
-
-
-def _faults(result: tuple[Completion, Tidied]) -> tuple[int, bool, int]:
-    completion, tidied = result
-    return *completion.price[:2], len(tidied.flaws)
 
 
 def _unsolved(report: Report, is_cut_short: bool) -> list[Problem]:

@@ -14,21 +14,22 @@ from nonores_core.clock import Clock, GaveUp
 from ..documents.contents import Contents
 from ..documents.job import Job
 from ..documents.picture_finding import SourcePicture
-from ..operations.make import GOOD_OVERLAP, Made, lack_of_cells, puzzles_from
+from ..operations.make import GOOD_OVERLAP, Made, cells_needed, puzzles_from
 from ..operations.making.silhouette import lost_details
-from ..options import Options, option_name
+from ..options import Options, option_name, option_set_to
 from ..problems import InputError, Problem, problem_at
 from ..publishing.made_page import a4_document, add_a4_page, draw_on_page
 from ..puzzle.legibility import measure_legibility
 from ..report import Report
-from ..reporting.counts import limits_of, with_legibility
+from ..reporting.counts import with_legibility
 from ..reporting.reasons import allow_more_time
+from ..steps.clues import add_clues
+from ..steps.settings import limits_of, making_of
 from ..stopwatch import Stopwatch
 from ..svg import marks
 from ..svg.document import Element, classes_of
 from ..svg.values import Box
 from ..wording import counted
-from .clues import add_clues
 
 _DETAILS_NAMED = 8
 
@@ -69,7 +70,7 @@ def _search(
     wanted, too_easy = _settled(options).difficulty, 0
     with np.errstate(all="ignore"):
         with suppress(GaveUp):
-            for made in puzzles_from(source.region, options, clock):
+            for made in puzzles_from(source.region, making_of(options), clock):
                 root, page = a4_document()
                 report = _written(made, source, root, page, title, options, clock)
                 if report and report.difficulty == wanted:
@@ -92,7 +93,7 @@ def _written(
     options: Options,
     clock: Clock,
 ) -> Report | None:
-    on_page = draw_on_page(root, page, made.inked, title)
+    on_page = draw_on_page(root, page, made.puzzle, title)
     reading = replace(_settled(options), ids=(on_page.layer_id,), frame=on_page.frame_id)
     try:
         contents = Contents(root, reading)
@@ -104,8 +105,8 @@ def _written(
     job.canvas.seal(job.location.home)
     report = with_legibility(report, measure_legibility(arrangement, limits_of(options)))
     is_as_planned = (report.faces, report.filled_faces) == (
-        len(made.inked.coats),
-        len(made.inked.filled),
+        len(made.puzzle.fills),
+        len(made.puzzle.filled),
     )
     if not (is_as_planned and report.legible and report.level == options.level):
         return None
@@ -131,7 +132,7 @@ def _written(
 def _losses(made: Made) -> list[Problem]:
     """Their places are in the source."""
     mend = f"More {option_name('cells')} may keep it."
-    places = lost_details(made.picture, made.inked.picture)
+    places = lost_details(made.picture, made.puzzle.picture)
     found = [
         problem_at(
             "detail-lost",
@@ -170,9 +171,17 @@ def _failure(source: SourcePicture, options: Options, clock: Clock, too_easy: in
             f"A plain, round picture seldom is. Lower {option_name('difficulty')}, "
             "or use one with more parts."
         )
-    elif not clock.expired and (shortage := lack_of_cells(source.region, options)):
+    elif not clock.expired and (shortage := _lack_of_cells(source, options)):
         what, mend = "The picture has too many parts or details for so few cells", shortage
     problem = problem_at("timeout" if clock.expired else "not-made", what, mend)
     return Report(
         command="make", status="timeout" if clock.expired else "impossible", problems=(problem,)
     )
+
+
+def _lack_of_cells(source: SourcePicture, options: Options) -> str:
+    """What to do if the picture needs more cells than it was given; else nothing."""
+    needed = cells_needed(source.region, making_of(options))
+    if needed is None:
+        return "Use a simpler one."
+    return f"Try {option_set_to('cells', needed)}." if 0 < options.cells < needed else ""

@@ -11,7 +11,7 @@ from ..options import Options
 from ..problems import problem_at
 from ..publishing.page.html import as_html
 from ..report import Report, combined
-from ..reporting.entries import Entry
+from ..steps.entries import Entry
 
 _TITLE = "Curved nonogram"
 """The puzzle's own title would give the answer away."""

@@ -1,47 +1,99 @@
-"""The resolve command on one puzzle of a document."""
+"""The resolve command: add curves to a drawing, or others in place of those added before."""
 
 from __future__ import annotations
 
-from ..documents import offers as another
+from dataclasses import replace
+
+from ..documents.declined import (
+    none_to_replace,
+    read_declined,
+    replaceable,
+    without_items,
+    write_declined,
+)
 from ..documents.job import Job
+from ..documents.ownership.items import Item
+from ..documents.painted import read_paint
+from ..documents.selection import read_location
 from ..documents.writing import highlights
-from ..documents.writing.resolved import hidden_by, write_resolution
-from ..geometry.shapes import Shape
-from ..operations.resolve import resolve_arrangement
-from ..problems import InputError, problem_at
+from ..documents.writing.resolved import hidden_by, write_curves, write_resolution
+from ..operations.another import resolve_otherwise
+from ..operations.resolve import resolve
+from ..problems import problem_at
 from ..publishing.stale_clues import stale_clues
 from ..report import Report
-from ..reporting.counts import census
+from ..reporting.counts import reading_report
+from ..steps.resolving import report_resolution
+from ..steps.settings import check_avoided, resolving_of
 from ..svg import marks
+
+_READINGS_TO_WRITE = 1.4
+"""Checking and writing the result takes about as long as so many readings of the puzzle."""
 
 
 def run(job: Job) -> Report:
     options, drawing = job.options, job.location.drawing
-    avoided_shapes(job)
-    if options.another and (ours := another.replaceable(job)):
-        return another.replace_curves(job, ours)
+    check_avoided(job)
+    if options.another and (ours := replaceable(job)):
+        return _replace_curves(job, ours)
 
     arrangement = job.read()
-    before = census("resolve", arrangement, drawing)
-    resolution = resolve_arrangement(
-        arrangement, drawing, before, options, job.working_clock(1.4), job.watch
-    )
+    before = reading_report("resolve", arrangement, drawing)
+    painted = read_paint(drawing, arrangement, options)
+
+    job.watch.switch("draw")
+    clock = job.working_clock(_READINGS_TO_WRITE)
+    resolution = resolve(painted.puzzle, resolving_of(options, drawing), clock, job.watch)
+
+    report = report_resolution(before, drawing, painted, resolution, options, clock)
+    report = report.warning_of(*stale_clues(job, resolution.puzzle.arrangement))
+    if options.another and not resolution.additions.added:
+        report = report.warning_of(none_to_replace(job))
+
     job.claim(hidden_by(resolution, drawing))
-    report = resolution.report.warning_of(*stale_clues(job, resolution.final))
-    if options.another and not resolution.added:
-        report = report.warning_of(another.none_to_replace(job))
     job.begin_writing(marks.POPULAR, marks.ILLEGIBLE)
     highlights.mark_popular_faces(job.canvas, arrangement)
-    write_resolution(job.canvas, drawing, arrangement, resolution)
+    write_resolution(job.canvas, drawing, painted, resolution)
     job.mark_warnings(report.warnings)
     return report
 
 
-def avoided_shapes(job: Job) -> list[Shape]:
-    """Refuses an object to avoid that has no shape in any of the document's puzzles."""
-    avoid = job.options.avoid
-    everything = [shape for location in job.contents.locations for shape in location.drawing.shapes]
-    if shapeless := [name for name in avoid if not any(name in s.members_of for s in everything)]:
-        what, mend = "An object to avoid has no outline", "Convert it with Path > Object to Path."
-        raise InputError(problem_at("bad-avoid", what, mend, None, shapeless))
-    return [shape for shape in job.location.drawing.shapes if shape.members_of.intersection(avoid)]
+def _replace_curves(job: Job, ours: list[Item]) -> Report:
+    options, location = job.options, without_items(job.location, ours)
+    drawing, arrangement = location.drawing, read_location(location, options)
+    before = reading_report("resolve", arrangement, drawing)
+    painted, declined = (
+        read_paint(drawing, arrangement, options),
+        read_declined(ours, location.home),
+    )
+
+    job.watch.switch("draw")
+    settings = resolving_of(options, drawing)
+    resolution = resolve_otherwise(painted.puzzle, declined, settings, job.clock, job.watch)
+    if resolution is None:
+        return _keep_curves(job)
+
+    report = report_resolution(before, drawing, painted, resolution, options, job.clock)
+    report = report.warning_of(*stale_clues(job, resolution.puzzle.arrangement))
+
+    job.holdings.retire_items(ours)
+    job.begin_writing(marks.POPULAR)
+    highlights.mark_popular_faces(job.canvas, arrangement)
+    first, *_ = write_curves(job.canvas, resolution, ours[0].role)
+    write_declined(first, declined, location.home)
+    job.mark_warnings(report.warnings)
+    return report
+
+
+def _keep_curves(job: Job) -> Report:
+    arrangement = job.read()
+    report = reading_report("resolve", arrangement, job.location.drawing)
+    what = "Found no other curve that resolves the puzzle, so the present one stays"
+    report = replace(
+        report,
+        status="partial" if report.popular_faces else "already-basic",
+        popular_faces_left=report.popular_faces,
+    ).warning_of(problem_at("no-other-curve", what), *stale_clues(job, arrangement))
+    job.begin_writing()
+    job.mark_warnings(report.warnings)
+    return report

@@ -20,10 +20,10 @@ from ..problems import InputError, Problem, problem_at
 from ..publishing.stale_clues import stale_clues
 from ..puzzle.arrangement import Arrangement
 from ..report import Report
+from ..steps.clues import add_clues
 from ..svg import marks, values
 from ..svg.document import name_of, tag_of
 from ..svg.reading.reader import Reader
-from .clues import add_clues
 
 _REPLACING = (marks.RECONNECTED, marks.TIDIED)
 _STAND_INS = (*_REPLACING, marks.CURVES_AFTER_UNCROSSING)

@@ -2,133 +2,169 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
-from itertools import groupby
+from collections.abc import Collection
+from dataclasses import dataclass, fields
+from itertools import pairwise
 
 import numpy as np
 
-from nonores_core import Clue
-from nonores_core.clock import Clock
 from nonores_core.darts import twin
-from nonores_core.solving.line_solver import EMPTY, FILLED, UNKNOWN, LineSolver
+from nonores_core.solving.solver import settled_in_row
 
-from ..geometry.polyline import cross, distances_along, unit
+from ..geometry.polyline import cross, distances_along, dot, unit
 from ..geometry.shapes import Array
-from .sketch import Sketch
+from ..puzzle.editing import NewCurve
+from ..puzzle.puzzle import Puzzle
 
 _SAMPLES = 90
-_LEAST_RADIUS = 0.7
-"""As a share of the frame."""
+"""So many circles are tried. Most pass a face twice, or cross something at a flat angle."""
+
+_RADII = (0.7, 7.0)
+"""As shares of the frame: from as bent as a drawn curve to nearly straight."""
 
 _STEP = 0.01
 """Between the points of an arc, as a share of the frame."""
 
+
 _AMPLE = 0.03
 """A crossing this far from the next, as a share of the frame, needs no more room."""
+
 
 _ENOUGH_SETTLED = 6
 """From so many faces on, the other clues usually do the rest."""
 
-_POPULAR_PRICE = 9.0
-"""What passing a face twice costs, in faces settled: it takes one more curve."""
+
+_POPULAR_PRICE, _FLAT_PRICE = 9.0, 3.0
+"""In faces settled: for passing a face twice, which takes one more curve, and for a crossing at
+no angle."""
+
+_STEEP = 0.6
+"""The sine of an angle at which a crossing needs no opening."""
+
+_GRAZING = 1e-4
+"""As a share of the frame. An arc that passes a crossing as closely cannot be traced."""
 
 
 @dataclass(frozen=True, eq=False)
 class Arc:
-    """As `Sketch.with_curve` takes it. The higher the `merit`, the better."""
+    """The higher the `merit`, the better."""
 
-    entries: list[int]
-    parts: list[Array]
+    curve: NewCurve
     merit: float
 
 
-def arcs_through(sketch: Sketch, doubtful: Collection[int], rng: np.random.Generator) -> list[Arc]:
+@dataclass(frozen=True, eq=False)
+class _Crossings:
+    """Of a circle with the lines. `angles` are round its centre, `sines` of the angles at which
+    it crosses, and `room` is the distance along each crossed segment to its nearer end."""
+
+    points: Array
+    angles: Array
+    segments: Array
+    sines: Array
+    room: Array
+
+    def only(self, chosen: Array) -> _Crossings:
+        return _Crossings(*(getattr(self, each.name)[chosen] for each in fields(self)))
+
+
+def arcs_through(puzzle: Puzzle, doubtful: Collection[int], rng: np.random.Generator) -> list[Arc]:
     """The best first: those that pass many doubtful faces, cross steeply and have room."""
-    caster, targets = _Caster(sketch, set(doubtful)), sketch.middles[list(doubtful)]
-    size = sketch.frame.shorter_side
-
-    def sampled() -> Iterator[Arc | None]:
-        for _ in range(_SAMPLES):
-            at, other = rng.choice(targets, 2)
-            heading = np.exp(2j * np.pi * rng.random())
-            radius = rng.choice([-1, 1]) * _LEAST_RADIUS * size / rng.uniform(0.1, 1)
-            if at != other and rng.random() < 0.5:
-                heading = unit(other - at) * np.exp(
-                    -1j * np.arcsin(np.clip(abs(other - at) / 2 / radius, -1, 1))
-                )
-            yield caster.cast(at, at + 1j * heading * radius)
-
-    return sorted(filter(None, sampled()), key=lambda arc: -arc.merit)
+    tracer, targets = _Tracer(puzzle, set(doubtful)), puzzle.plane.middles[list(doubtful)]
+    circles = (_circle(targets, puzzle.frame.shorter_side, rng) for _ in range(_SAMPLES))
+    arcs = (tracer.arc(at, centre) for at, centre in circles)
+    return sorted(filter(None, arcs), key=lambda arc: -arc.merit)
 
 
-class _Caster:
-    def __init__(self, sketch: Sketch, doubtful: set[int]) -> None:
-        self._sketch, self._doubtful = sketch, doubtful
-        segments = sketch.network.segments
+def _circle(targets: Array, size: float, rng: np.random.Generator) -> tuple[complex, complex]:
+    """A target, and the centre of a circle through it. Every other one passes a second target."""
+    at, other = rng.choice(targets, 2)
+    heading = np.exp(2j * np.pi * rng.random())
+    radius = rng.choice([-1, 1]) * size / rng.uniform(1 / _RADII[1], 1 / _RADII[0])
+    if at != other and rng.random() < 0.5:
+        off_chord = np.arcsin(np.clip(abs(other - at) / 2 / radius, -1, 1))
+        heading = unit(other - at) * np.exp(-1j * off_chord)
+    return at, at + 1j * heading * radius
+
+
+class _Tracer:
+    """All segments lie end to end in one array, so that a circle meets them all at once."""
+
+    def __init__(self, puzzle: Puzzle, doubtful: set[int]) -> None:
+        self._puzzle, self._doubtful, self._size = puzzle, doubtful, puzzle.frame.shorter_side
+        segments = puzzle.plane.network.segments
         counts = np.array([len(points) for points in segments])
-        self._points, self._owner = (
-            np.concatenate(segments),
-            np.repeat(np.arange(len(counts)), counts),
-        )
-        self._is_edge = np.diff(self._owner) == 0
+        self._points = np.concatenate(segments)
+        self._segment = np.repeat(np.arange(len(counts)), counts)
+        self._is_edge = np.diff(self._segment) == 0
         self._along = distances_along(self._points)
-        self._bounds = self._along[np.array([np.cumsum(counts) - counts, np.cumsum(counts) - 1])]
+        self._starts = self._along[np.cumsum(counts) - counts]
+        self._stops = self._along[np.cumsum(counts) - 1]
+
+    def arc(self, at: complex, centre: complex) -> Arc | None:
+        """The arc round the centre through the point; None if it cannot be traced."""
+        if not (crossings := self._within_frame(self._crossings(at, centre))):
+            return None
+        along, against = 2 * crossings.segments, twin(2 * crossings.segments)
+        entries = np.where(crossings.sines > 0, against, along)
+        face_of = self._puzzle.plane.sides.ravel()
+        faces, behind = face_of[entries[:-1]], face_of[twin(entries[1:])]
+        if (
+            (faces != behind).any()
+            or faces.min() < 0
+            or crossings.room.min() < _GRAZING * self._size
+        ):
+            return None
+        curve = NewCurve(entries.tolist(), self._parts(crossings, at, centre))
+        return Arc(curve, self._merit(faces.tolist(), crossings))
+
+    def _crossings(self, at: complex, centre: complex) -> _Crossings:
+        radius = abs(at - centre)
+        is_outside = abs(self._points - centre) > radius
+        edges = np.flatnonzero((is_outside[1:] != is_outside[:-1]) & self._is_edge)
+        start, way = self._points[edges] - centre, np.diff(self._points)[edges]
+        # The share of its way at which an edge is on the circle solves a quadratic equation.
+        half, square = dot(start, way), abs(way) ** 2
+        root = np.sqrt(np.maximum(half**2 - square * (abs(start) ** 2 - radius**2), 0))
+        share = np.clip((-half + np.where(is_outside[edges], -root, root)) / square, 0, 1)
+        spokes, segments = start + share * way, self._segment[edges]
+        along = self._along[edges] + share * abs(way)
+        return _Crossings(
+            points=centre + spokes,
+            angles=np.angle(spokes / (at - centre)),
+            segments=segments,
+            sines=cross(unit(way), unit(1j * spokes)),
+            room=np.minimum(along - self._starts[segments], self._stops[segments] - along),
+        )
+
+    def _within_frame(self, crossings: _Crossings) -> _Crossings | None:
+        """In order, from the last on the frame before the angle 0 to the first after it."""
+        angles = crossings.angles
+        on_frame = angles[self._puzzle.plane.on_frame[crossings.segments]]
+        if not (on_frame < 0).any() or not (on_frame > 0).any():
+            return None
+        low, high = on_frame[on_frame < 0].max(), on_frame[on_frame > 0].min()
+        order = np.argsort(angles)
+        return crossings.only(order[(angles[order] >= low) & (angles[order] <= high)])
+
+    def _parts(self, crossings: _Crossings, at: complex, centre: complex) -> list[Array]:
+        parts = []
+        for i, (start, stop) in enumerate(pairwise(crossings.angles)):
+            count = 3 + int((stop - start) * abs(at - centre) / (_STEP * self._size))
+            part = centre + (at - centre) * np.exp(1j * np.linspace(start, stop, count))
+            part[[0, -1]] = crossings.points[i : i + 2]
+            parts.append(part)
+        return parts
+
+    def _merit(self, faces: list[int], crossings: _Crossings) -> float:
+        gain = np.sqrt(len(self._doubtful.intersection(faces))) + self._settled(faces)
+        passed_twice = len(faces) - len(set(faces))
+        crowding = (np.maximum(0, 1 - crossings.room / (_AMPLE * self._size)) ** 2).sum()
+        flatness = (np.maximum(0, 1 - abs(crossings.sines) / _STEEP) ** 2).sum()
+        return float(gain - _POPULAR_PRICE * passed_twice - crowding - _FLAT_PRICE * flatness)
 
     def _settled(self, faces: list[int]) -> int:
         """How many doubtful faces a curve's own clue would settle at once."""
-        dark = [self._sketch.coats[face].filled for face in faces]
-        runs = tuple(len(list(run)) for is_dark, run in groupby(dark) if is_dark)
-        known = [
-            UNKNOWN if f in self._doubtful else FILLED if d else EMPTY
-            for f, d in zip(faces, dark, strict=True)
-        ]
-        found = (
-            LineSolver(Clue(0, "left", tuple(range(len(faces))), runs)).narrow(known, Clock()) or {}
-        )
-        return min(_ENOUGH_SETTLED, sum(value != known[place] for place, value in found.items()))
-
-    def cast(self, at: complex, centre: complex) -> Arc | None:
-        """The arc round the centre through the point; None if it cannot be traced."""
-        sides, size, radius = self._sketch.sides, self._sketch.frame.shorter_side, abs(at - centre)
-        outside = abs(self._points - centre) - radius
-        edges = np.flatnonzero(((outside[1:] > 0) != (outside[:-1] > 0)) & self._is_edge)
-        start, way = self._points[edges] - centre, np.diff(self._points)[edges]
-        half, square = (start * way.conj()).real, abs(way) ** 2
-        root = np.sqrt(np.maximum(half**2 - square * (abs(start) ** 2 - radius**2), 0))
-        share = np.clip((-half + np.where(outside[edges] > 0, -root, root)) / square, 0, 1)
-        hits = start + share * way
-        angles = np.angle(hits / (at - centre))
-        on_frame = sides[self._owner[edges]].min(axis=1) < 0
-        if not (angles[on_frame] < 0).any() or not (angles[on_frame] > 0).any():
-            return None
-        low, high = angles[on_frame & (angles < 0)].max(), angles[on_frame & (angles > 0)].min()
-        order = np.argsort(angles)
-        order = order[(angles[order] >= low) & (angles[order] <= high)]
-        edges, hits, angles, way, share = (
-            each[order] for each in (edges, hits, angles, way, share)
-        )
-
-        segments, slant = self._owner[edges], cross(unit(way), unit(1j * hits))
-        entries = 2 * segments + (slant > 0)
-        faces, behind = sides.ravel()[entries], sides.ravel()[twin(entries)]
-        if (faces[:-1] != behind[1:]).any() or (faces[:-1] < 0).any():
-            return None
-        along = self._along[edges] + share * abs(way)
-        room = np.minimum(along - self._bounds[0, segments], self._bounds[1, segments] - along)
-        if room.min() < 1e-4 * size:
-            return None
-        passed = set(faces[:-1].tolist())
-        merit = np.sqrt(len(passed & self._doubtful)) + self._settled(faces[:-1].tolist())
-        merit -= _POPULAR_PRICE * (len(faces) - 1 - len(passed))
-        merit -= (np.maximum(0, 1 - room / (_AMPLE * size)) ** 2).sum()
-        merit -= 3 * (np.maximum(0, 1 - abs(slant) / 0.6) ** 2).sum()
-        parts = []
-        for i in range(len(hits) - 1):
-            count = 3 + int((angles[i + 1] - angles[i]) * radius / (_STEP * size))
-            part = centre + (at - centre) * np.exp(
-                1j * np.linspace(angles[i], angles[i + 1], count)
-            )
-            part[[0, -1]] = centre + hits[i : i + 2]
-            parts.append(part)
-        return Arc(entries.tolist(), parts, float(merit))
+        colours = [self._puzzle.fills[face].colour for face in faces]
+        doubtful = [place for place, face in enumerate(faces) if face in self._doubtful]
+        return min(_ENOUGH_SETTLED, settled_in_row(colours, doubtful))

@@ -7,6 +7,8 @@ move is checked against the faces, which keeps the band on its route throughout.
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 import numpy as np
 
 from nonores_core.clock import Clock
@@ -14,7 +16,7 @@ from nonores_core.clock import Clock
 from ..geometry.polyline import distances_along, dot, ranges, unit
 from ..geometry.shapes import Array
 from .chain_system import ChainSystem
-from .channel import ENTRY, WALL, Channel, Nearby
+from .channel import ENTRY, WALL, Channel, Nearby, NoWayThrough
 from .face_paths import thread
 
 _ROUNDS = 20
@@ -52,15 +54,15 @@ class Band:
         self.clearance = np.full(len(self.points), face_size)
 
     @classmethod
-    def through(cls, channel: Channel, face_size: float, min_gap: float) -> Band | int:
-        """A first band, or the step that offers no way."""
+    def through(cls, channel: Channel, face_size: float, min_gap: float) -> Band:
+        """A first band. Raises NoWayThrough."""
         ends = channel.on_gates(channel.first_guess).tolist()
         normals = -1j * channel.gate_directions(channel.first_guess)[0]
         parts = []
         for step, polygon in enumerate(channel.polygons):
             part = thread(polygon, ends[step], ends[step + 1], normals[step : step + 2] * [1, -1])
             if part is None:
-                return step
+                raise NoWayThrough(step)
             parts.append(part)
         return cls(channel, parts, face_size, min_gap)
 
@@ -86,6 +88,19 @@ class Band:
             self._respace()
             if self._move(self._solve(self._look())) < _CALM or clock.expired:
                 break
+
+    def parts(self) -> list[Array]:
+        """One polyline for each face passed."""
+        points = self.points.copy()
+        if self.channel.closed:
+            points[-1] = points[0]
+        return [points[start : stop + 1] for start, stop in pairwise(self.gates)]
+
+    @property
+    def tightest_step(self) -> int:
+        return min(
+            len(self.gates) - 2, int(np.searchsorted(self.gates[1:], self.clearance.argmin()))
+        )
 
     def _slants(self) -> Array:
         normals = -1j * self.channel.gate_directions(self._positions)[0]

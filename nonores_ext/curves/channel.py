@@ -30,6 +30,14 @@ from .room import SPOTS, Room
 WALL, ENTRY, EXIT = 0, 1, 2
 
 
+class NoWayThrough(Exception):
+    """No curve fits through the face at this step of a route."""
+
+    def __init__(self, step: int) -> None:
+        super().__init__(step)
+        self.step = step
+
+
 @dataclass(frozen=True)
 class Nearby:
     """One row for each point and each side of its face: the vector from that side's nearest

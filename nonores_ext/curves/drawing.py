@@ -15,6 +15,7 @@ from ..geometry.bezier import flatten
 from ..geometry.polyline import (
     as_lines,
     as_points,
+    at_distance,
     coordinates,
     cross,
     distances_along,
@@ -24,15 +25,34 @@ from ..geometry.polyline import (
 )
 from ..geometry.shapes import Array
 from ..puzzle.arrangement import Arrangement
+from ..puzzle.editing import NewCurve, with_curve
+from ..puzzle.puzzle import Puzzle
 from .band import Band
-from .channel import Channel
+from .channel import Channel, NoWayThrough
+from .relaxation.spacing import is_sound
 from .room import Room
 from .spline import Fit, Guide
 
 LEAST_ANGLE = 30.0
+"""In degrees. At a flatter crossing the eye may follow the wrong curve."""
+
 _TOLERANCES = (0.14, 0.05, 0.015, 0.003)
-_LOOSE_TOLERANCE = 0.25
-_MOST_TO_THIN_OUT = 40
+"""In clearances. Each fit has more nodes than the one before, and strays less."""
+
+_PIECES_PER_FACE = 2
+"""With more Béziers, a curve is tedious to edit."""
+
+_LOOSE_TOLERANCE, _MOST_TO_THIN_OUT = 0.25, 40
+"""A curve with too many is fitted again this loosely, unless it has so many that this is slow."""
+
+_SHALLOW_PRICE, _SURPLUS_PRICE = 10, 0.5
+"""In places with no gap at all: for a crossing at no angle, and for each Bézier too many."""
+
+_AS_ROOMY = 0.9
+"""A fit that keeps this share of the band's clearance is as good as it can be."""
+
+_SKETCHING_ROUNDS = 8
+"""The band only has to find its way; the relaxation smooths it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,23 +70,25 @@ class ResolvingCurve:
 
     @property
     def surplus_pieces(self) -> int:
-        return max(0, len(self.pieces) - 2 * len(self.route.steps))
+        return max(0, len(self.pieces) - _PIECES_PER_FACE * len(self.route.steps))
 
     def flaws(self, min_gap: float) -> float:
         """0 for a curve that meets every wish."""
         shallow = np.maximum(0, 1 - self.angles / LEAST_ANGLE)
-        tight = np.maximum(0, 1 - self.gaps / min_gap) if min_gap else self.gaps * 0
-        return float(10 * shallow.sum() + shallow.any() + tight.sum() + 0.5 * self.surplus_pieces)
+        flaws = _SURPLUS_PRICE * self.surplus_pieces
+        if shallow.any():
+            flaws += 1 + _SHALLOW_PRICE * shallow.sum()
+        if min_gap:
+            flaws += np.maximum(0, 1 - self.gaps / min_gap).sum()
+        return float(flaws)
 
 
 def draw_route(
     arrangement: Arrangement, route: Route, room: Room, min_gap: float, seed: int, clock: Clock
-) -> ResolvingCurve | int:
-    """The curve, or else the step of the route at which none fits."""
+) -> ResolvingCurve:
+    """As Béziers, among lines that stay where they are. Raises NoWayThrough."""
     channel = Channel(arrangement, route, room, np.random.default_rng(seed) if seed else None)
     band = Band.through(channel, arrangement.face_size, min_gap)
-    if isinstance(band, int):
-        return band
     band.relax(clock)
 
     fit = Fit(Guide(band.points, band.clearance, band.gates, route.closed))
@@ -80,16 +102,29 @@ def draw_route(
     for tolerance in _TOLERANCES:
         curves += filter(None, [fitted(fit.within(tolerance))])
         if len(curves) > 1 or (
-            curves and not curves[0].flaws(min(min_gap, 0.9 * band.clearance.min()))
+            curves and not curves[0].flaws(min(min_gap, _AS_ROOMY * band.clearance.min()))
         ):
             break
     if not curves:
-        return min(
-            len(route.steps) - 1, int(np.searchsorted(band.gates[1:], band.clearance.argmin()))
-        )
+        raise NoWayThrough(band.tightest_step)
     if curves[0].surplus_pieces and len(curves[0].pieces) <= _MOST_TO_THIN_OUT:
-        curves += filter(None, [fitted(fit.at_most(2 * len(route.steps), _LOOSE_TOLERANCE))])
+        curves += filter(
+            None, [fitted(fit.at_most(_PIECES_PER_FACE * len(route.steps), _LOOSE_TOLERANCE))]
+        )
     return min(curves, key=lambda curve: curve.flaws(min_gap))
+
+
+def sketch_route(puzzle: Puzzle, route: Route, room: Room, min_gap: float, clock: Clock) -> Puzzle:
+    """The same band as a polyline, among lines that will move. Raises NoWayThrough."""
+    plane = puzzle.plane
+    entries = [*(entry for entry, _ in route.steps), route.steps[-1][1]]
+    for rounds in (_SKETCHING_ROUNDS, 0):
+        band = Band.through(Channel(plane, route, room, None), plane.face_size, min_gap)
+        band.rough_out(rounds, clock)
+        drawn = with_curve(puzzle, NewCurve(entries, band.parts()))
+        if is_sound(drawn.sketch):
+            return drawn
+    raise NoWayThrough(band.tightest_step)
 
 
 def _end_on_frame(pieces: Array, arrangement: Arrangement) -> None:
@@ -104,7 +139,7 @@ def _measured(
     """None unless the curve meets exactly the route's segments, once each and in order."""
     if not np.isfinite(pieces).all():
         return None
-    planar, lines = arrangement.map, arrangement.segment_lines
+    lines = arrangement.segment_lines
     points = flatten(pieces, arrangement.frame.flattening)
     line, along = as_lines([points])[0], distances_along(points)
     shapely.prepare(line)
@@ -122,12 +157,7 @@ def _measured(
         shapely.line_locate_point(line, hits),
         shapely.line_locate_point(lines[gates], hits),
     )
-    reach = np.array([[-1], [1]]) * arrangement.frame.touch / 2
-    heading = np.diff(np.interp(on_curve + reach, along, points), axis=0)[0]
-    gate_ends = shapely.line_interpolate_point(lines[gates], np.maximum(on_gate + reach, 0))
-    gate_heading = np.diff(coordinates(gate_ends).reshape(2, -1), axis=0)[0]
-    angles = np.degrees(np.arcsin(np.minimum(1, abs(cross(unit(heading), unit(gate_heading))))))
-
+    angles = _crossing_angles(points, on_curve, lines[gates], on_gate, arrangement.frame.touch / 2)
     if route.closed:
         # The path begins at its first gate, but a little before or after it.
         on_curve = np.append(0, np.append(on_curve[1:], along[-1]))
@@ -135,18 +165,32 @@ def _measured(
     if (np.diff(bounds) < 0).any():
         return None
     narrows = []
-    for step, (entry, exit_) in enumerate(route.steps):
-        ends = np.interp(on_curve[step : step + 2], along, points)
-        part = as_lines(
-            [np.concatenate([ends[:1], points[bounds[step] : bounds[step + 1]], ends[1:]])]
-        )[0]
-        darts = [dart for ring in planar.faces[planar.face_of(entry)] for dart in ring]
-        walls = [lines[segment_of(dart)] for dart in darts if dart not in (entry, exit_)]
-        corners = as_points([arrangement.vertex(dart) for dart in darts])
-        links = coordinates(
-            shapely.shortest_line(simplified(part, 5 * reach[1, 0]), [*walls, *corners])
-        ).reshape(-1, 2)
-        links = np.append(links, [ends], axis=0)
-        narrows.append(links[abs(np.diff(links)).argmin()])
+    for step, darts in enumerate(route.steps):
+        start, stop = np.interp(on_curve[step : step + 2], along, points)
+        part = np.r_[start, points[bounds[step] : bounds[step + 1]], stop]
+        narrows.append(_narrowest(part, darts, arrangement))
     here, there = np.array(narrows).T
     return ResolvingCurve(pieces, route, angles, coordinates(hits), abs(here - there), here)
+
+
+def _crossing_angles(
+    points: Array, on_curve: Array, gates: Array, on_gate: Array, reach: float
+) -> Array:
+    """In degrees, from the directions over `reach` on either side of each crossing."""
+    sides = np.array([[-reach], [reach]])
+    heading = np.diff(at_distance(points, on_curve + sides), axis=0)[0]
+    gate_ends = shapely.line_interpolate_point(gates, np.maximum(on_gate + sides, 0))
+    gate_heading = np.diff(coordinates(gate_ends).reshape(2, -1), axis=0)[0]
+    return np.degrees(np.arcsin(np.minimum(1, abs(cross(unit(heading), unit(gate_heading))))))
+
+
+def _narrowest(part: Array, gates: tuple[int, int], arrangement: Arrangement) -> Array:
+    """The two ends of the narrowest gap that a part of the curve leaves in its face."""
+    planar = arrangement.map
+    darts = [dart for ring in planar.faces[planar.face_of(gates[0])] for dart in ring]
+    walls = [arrangement.segment_lines[segment_of(dart)] for dart in darts if dart not in gates]
+    corners = as_points([arrangement.vertex(dart) for dart in darts])
+    line = simplified(as_lines([part])[0], 2.5 * arrangement.frame.touch)
+    links = coordinates(shapely.shortest_line(line, [*walls, *corners])).reshape(-1, 2)
+    links = np.append(links, [part[[0, -1]]], axis=0)
+    return links[abs(np.diff(links)).argmin()]

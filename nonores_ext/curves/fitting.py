@@ -9,14 +9,14 @@ import numpy as np
 import shapely
 
 from nonores_core.darts import in_direction_of, segment_of, twin
-from nonores_core.planar_map import cycles
+from nonores_core.planar_map import Curve, cycles
 
 from ..geometry.bezier import straight
-from ..geometry.polyline import as_points, at_distance, length, nearest_on, simplified
-from ..geometry.shapes import Array, Paint, Pen
-from ..puzzle.plane import Plane
+from ..geometry.polyline import as_points, at_distance, end_to_end, length, nearest_on, simplified
+from ..geometry.shapes import Array, Paint
+from ..puzzle.puzzle import Puzzle
+from ..puzzle.sketch import SegmentStyle, Sketch
 from ..time_limit import checkpoint
-from .sketch import Sketch
 from .spline import Fit, Guide
 
 _ROOMY, _ON_OUTLINE, _AT_CROSSINGS = 0.025, 0.013, 0.014
@@ -30,41 +30,45 @@ _SHARP = np.radians(15)
 """Where the edge of a fill turns by more, it has a corner."""
 
 
-def inked_curves(sketch: Sketch, tolerance: float) -> Iterator[tuple[Array, Pen, bool]]:
-    """Each path, its pen, and whether it is a curve of ours. `tolerance` is in clearances.
-    A curve is one path, unless it changes pens."""
-    network, size = sketch.network, sketch.frame.shorter_side
-    clearances = _clearances(sketch)
+def fitted_curves(puzzle: Puzzle, tolerance: float) -> Iterator[tuple[Array, SegmentStyle]]:
+    """`tolerance` is in clearances. A curve is one path, unless it changes pens."""
+    sketch, clearances = puzzle.sketch, _clearances(puzzle)
     for curve in sketch.map.curves:
         checkpoint(sketch.map.segment_count)
-        darts = list(curve.darts)
-        lines = [network.points(dart) for dart in darts]
-        points = np.concatenate([lines[0], *(line[1:] for line in lines[1:])])
-        room = [in_direction_of(dart, clearances[segment_of(dart)]) for dart in darts]
-        clearance = np.concatenate([room[0], *(each[1:] for each in room[1:])])
-        gates = np.cumsum([0, *(len(line) - 1 for line in lines)])
-        pens = [sketch.traits[segment_of(dart)].pen for dart in darts]
-        changes = [int(gates[i]) for i in range(1, len(darts)) if pens[i] != pens[i - 1]]
-        # Three curves can only meet in one point if each has a node there.
-        meetings = [g for g in gates[:-1].tolist() if len(network.leaving[complex(points[g])]) > 4]
-        corners = [i for i, point in enumerate(points.tolist()) if point in sketch.corners]
-        if not curve.closed:
-            points[[0, -1]] = [
-                nearest_on(sketch.frame.polygon.exterior, p) for p in points[[0, -1]]
-            ]
-        guide = Guide(points, np.maximum(clearance, 1e-6 * size), gates, curve.closed)
-        pieces = _fitted(guide, corners, [*changes, *meetings], tolerance)
-        stops = [int(abs(pieces[:, 0] - points[change]).argmin()) for change in changes]
-        for (start, stop), at in zip(
-            pairwise([0, *stops, len(pieces)]), [0, *changes], strict=True
-        ):
-            dart = int(np.searchsorted(gates, at))
-            yield pieces[start:stop], pens[dart], sketch.traits[segment_of(darts[dart])].is_free
+        guide = _guide(sketch, curve, clearances)
+        styles = [sketch.styles[segment_of(dart)] for dart in curve.darts]
+        new_pens = [i for i in range(1, len(styles)) if styles[i].pen != styles[i - 1].pen]
+        changes = guide.gates[new_pens].tolist()
+        corners = [i for i, point in enumerate(guide.points.tolist()) if point in sketch.corners]
+        pieces = _fitted(
+            guide, corners, [*changes, *_triple_points(sketch, curve, guide)], tolerance
+        )
+        cuts = [int(abs(pieces[:, 0] - guide.points[change]).argmin()) for change in changes]
+        for path, first in zip(np.split(pieces, cuts), [0, *new_pens], strict=True):
+            yield path, styles[first]
 
 
-def inked_fills(plane: Plane, paints: list[Paint | None]) -> Iterator[tuple[list[Array], Paint]]:
+def _guide(sketch: Sketch, curve: Curve, clearances: list[Array]) -> Guide:
+    lines = [sketch.network.points(dart) for dart in curve.darts]
+    room = [in_direction_of(dart, clearances[segment_of(dart)]) for dart in curve.darts]
+    points, clearance = end_to_end(lines), end_to_end(room)
+    if not curve.closed:
+        points[[0, -1]] = [nearest_on(sketch.frame.polygon.exterior, p) for p in points[[0, -1]]]
+    gates = np.cumsum([0, *(len(line) - 1 for line in lines)])
+    return Guide(points, np.maximum(clearance, sketch.frame.flattening / 2), gates, curve.closed)
+
+
+def _triple_points(sketch: Sketch, curve: Curve, guide: Guide) -> list[int]:
+    """Three curves can only meet in one point if each has a node there."""
+    starts = (sketch.vertex(twin(dart)) for dart in curve.darts)
+    gates = zip(guide.gates.tolist(), starts, strict=False)
+    return [gate for gate, at in gates if len(sketch.network.leaving[at]) > 4]
+
+
+def fitted_fills(puzzle: Puzzle) -> Iterator[tuple[list[Array], Paint]]:
     """For each paint, the closed outlines of the faces that have it, by the even-odd rule."""
-    planar, size = plane.map, plane.frame.shorter_side
+    plane, planar, size = puzzle.plane, puzzle.map, puzzle.frame.shorter_side
+    paints = [fill.paint for fill in puzzle.fills]
     for paint in dict.fromkeys(filter(None, paints)):
         within = [each == paint for each in paints] + [False]
         following = {}
@@ -119,13 +123,13 @@ def _fitted(guide: Guide, corners: list[int], nodes: list[int], tolerance: float
     return pieces
 
 
-def _clearances(sketch: Sketch) -> list[Array]:
+def _clearances(puzzle: Puzzle) -> list[Array]:
     """By segment, for each of its points, how far the other lines are."""
+    sketch = puzzle.sketch
     segments, size = sketch.network.segments, sketch.frame.shorter_side
     counts = np.array([len(points) for points in segments])
     points, owner = np.concatenate(segments), np.repeat(np.arange(len(segments)), counts)
-    is_outline = np.array([trait.coats[0] != trait.coats[1] for trait in sketch.traits])
-    room = size * np.where(is_outline[owner], _ON_OUTLINE, _ROOMY)
+    room = size * np.where(puzzle.is_outline[owner], _ON_OUTLINE, _ROOMY)
     lines, spots = simplified(sketch.segment_lines, 1e-5 * size), as_points(points)
     spot, line = shapely.STRtree(lines).query(
         spots, "dwithin", np.minimum(room, sketch.face_size / 2)

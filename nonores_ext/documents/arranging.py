@@ -28,7 +28,7 @@ _FRAME_SHARE = 0.85
 """Of the size of what is drawn, the least that a frame's inner edge has."""
 
 
-def read_puzzle(drawing: Drawing, options: Options, shapes: Collection[Shape]) -> Arrangement:
+def arrange_drawing(drawing: Drawing, options: Options, shapes: Collection[Shape]) -> Arrangement:
     """Of the given shapes; the frame may be among the drawing's others. A refusal also names
     what could not be read as a line, since that may be its cause."""
     stroked = [shape for shape in shapes if shape.strokes]

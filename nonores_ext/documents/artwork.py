@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..curves.sketch import Coat
 from ..geometry.polyline import as_points
 from ..geometry.regions import hull, painted_region
 from ..geometry.shapes import Paint, Shape
 from ..problems import Problem, problem_at
 from ..puzzle.arrangement import Arrangement
-from ..puzzle.paint import PaintedPicture, filled_faces, picture_tolerance
+from ..puzzle.paint import PaintedPicture, picture_tolerance
 from ..puzzle.paper import FAINT, is_visible, paper_under
-from ..reporting.reasons import face_problem
+from ..puzzle.places import face_problem
+from ..puzzle.puzzle import Fill, Puzzle
 from ..svg.reading.reader import Drawing
 from ..wording import counted
+from .painted import Painted
 
 _MARGIN = 0.006
 """As a share of the frame: half the widest strip by which a fill merely misses its line."""
@@ -26,20 +27,20 @@ _MARGIN = 0.006
 
 @dataclass(frozen=True, eq=False)
 class Artwork:
-    """`coats` is by face. `replaced` are the curves, and the fills that must follow them.
-    `seen` is the picture as it is painted, if that is not whole faces."""
+    """The `puzzle` has the paint of each face. `replaced` are the curves, and the fills that must
+    follow them. `seen` is the picture as it is painted, if that is not whole faces."""
 
-    coats: list[Coat]
+    puzzle: Puzzle
     replaced: list[Shape]
     seen: BaseGeometry | None
     warnings: list[Problem]
 
 
-def read_artwork(drawing: Drawing, arrangement: Arrangement, picture: PaintedPicture) -> Artwork:
+def read_artwork(drawing: Drawing, painted: Painted) -> Artwork:
     """A backdrop and the frame stay as they are, and so does a light fill that only decorates."""
-    frame = arrangement.frame
-    filled, partly = map(set, filled_faces(picture, arrangement, arrangement.pen.width))
-    lines = {line.shape for line in arrangement.lines if line not in frame.lines}
+    arrangement, picture, frame = painted.puzzle.arrangement, painted.picture, painted.puzzle.frame
+    filled, partly = set(painted.puzzle.filled), painted.partly
+    lines = {line.shape for line in arrangement.curve_lines}
     inner = frame.polygon.buffer(-frame.size / 200)
     of_picture = {id(paint) for paint, _ in picture.fills}
     regions = {}
@@ -76,13 +77,13 @@ def read_artwork(drawing: Drawing, arrangement: Arrangement, picture: PaintedPic
     on_dark = any(shape.paint and is_visible(shape.paint, paper) for shape in backdrops)
     blank = Paint("#" + bytes(np.round(255 * np.array(paper)).astype(np.uint8)).hex(), 1, 1, True)
 
-    def coat(face: int) -> Coat:
+    def fill_of(face: int) -> Fill:
         paint = paints[face]
         if is_dark[face] != (face in filled):
             paint = main if face in filled else blank
         is_needed = paint and (on_dark or is_visible(paint, paper, FAINT))
-        return Coat(
-            face in filled,
+        return Fill(
+            painted.puzzle.fills[face].colour,
             Paint(paint.colour, paint.lightness, paint.opacity, True)
             if paint and is_needed
             else None,
@@ -100,7 +101,7 @@ def read_artwork(drawing: Drawing, arrangement: Arrangement, picture: PaintedPic
         whole_faces = arrangement.region_of(sorted(filled))
         seen = whole_faces.symmetric_difference(shapely.union_all(list(lost.values())))
     return Artwork(
-        [coat(face) for face in range(len(paints))],
+        replace(painted.puzzle, fills=[fill_of(face) for face in range(len(paints))]),
         list(dict.fromkeys([*curves, *fills, *dropped])),
         seen,
         _warnings(arrangement, list(lost), dropped),

@@ -15,13 +15,11 @@ from ..geometry.polyline import as_lines, coordinates
 from ..options import Options
 from ..problems import Problem, problem_at
 from ..puzzle.arrangement import Arrangement
-from ..report import Report
-from ..reporting.counts import counts
 from ..stopwatch import Stopwatch
 from ..svg import marks
 from ..svg.document import Element, tag_of
 from ..svg.values import Box
-from ..time_limit import lift_deadline
+from ..time_limit import lift_time_limit
 from .contents import Contents
 from .locations import Location
 from .ownership import hiding, removal
@@ -35,8 +33,8 @@ _UNNOTICED = 0.1
 
 class Job:
     """A command first reads and decides, and may refuse; only then does it `begin_writing`.
-    `last` is the job that has taken over from this one, if any has, and `known` what
-    can be reported if time runs out."""
+    `last` is the job that has taken over from this one, if any has, and `last_read`
+    what can be reported on if time runs out."""
 
     def __init__(
         self,
@@ -52,7 +50,7 @@ class Job:
         self.canvas = Canvas(contents.root, location.bounds)
         self.holdings.hand_over_copies()
         self.last = self
-        self.known = Report(command="")
+        self.last_read: Arrangement | None = None
         self._reading_took = 0.0
 
     @property
@@ -71,7 +69,7 @@ class Job:
         started = time.monotonic()
         arrangement = read_location(self.location, self.options, self.contents.reads_whole)
         self._reading_took = time.monotonic() - started
-        self.known = counts("", arrangement)
+        self.last_read = arrangement
         self.canvas.bounds = Box.round(coordinates(arrangement.frame.polygon))
         return arrangement
 
@@ -119,7 +117,7 @@ class Job:
     def begin_writing(self, *roles: str) -> int:
         """Leaves the sheet, and retires what the roles and the last run's remarks wrote.
         Returns how many objects the sheet had hidden."""
-        lift_deadline()
+        lift_time_limit()
         revealed = self.contents.lift_sheet(self.location)
         if revealed and marks.SOLUTION not in roles:
             self._hide_solution()

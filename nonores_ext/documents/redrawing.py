@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from ..curves.fitting import inked_fills
+from ..curves.fitting import fitted_fills
 from ..geometry.shapes import Pen, Shape
-from ..operations.tidy import Inked
+from ..puzzle.puzzle import Puzzle
 from ..svg import marks
 from ..svg.document import Element
 from .job import Job
@@ -21,12 +21,12 @@ def owners_of(job: Job, replaced: Collection[Shape]) -> list[Element]:
     return owners
 
 
-def write_tidied(job: Job, inked: Inked, owners: list[Element]) -> None:
+def write_tidied(job: Job, puzzle: Puzzle, owners: list[Element]) -> None:
     canvas, sources, hidden = job.canvas, job.location.drawing.sources, set(owners)
     layer = canvas.part(marks.TIDIED, "Tidied puzzle")
-    draw_puzzle(canvas, layer, inked)
+    draw_puzzle(canvas, layer, puzzle)
     # A frame that is one object with the curves vanishes with them.
-    for line in inked.arrangement.frame.lines:
+    for line in puzzle.frame.lines:
         if line.shape.pen and hidden.intersection(sources[line.shape].chain):
             canvas.curve(layer, line.pieces, line.shape.pen)
     for owner in owners:
@@ -34,13 +34,9 @@ def write_tidied(job: Job, inked: Inked, owners: list[Element]) -> None:
     canvas.stands_in(layer, owners, hiding.TIDIED)
 
 
-def draw_puzzle(canvas: Canvas, layer: Element, inked: Inked) -> None:
-    for outlines, paint in inked_fills(inked.arrangement, [coat.paint for coat in inked.coats]):
+def draw_puzzle(canvas: Canvas, layer: Element, puzzle: Puzzle) -> None:
+    for outlines, paint in fitted_fills(puzzle):
         canvas.fill(layer, outlines, paint)
-    for shape in inked.strokes:
-        canvas.curve(
-            layer,
-            shape.strokes[0],
-            shape.pen or Pen(),
-            (marks.CURVE_CLASS if shape.added else ""),
-        )
+    for line in puzzle.arrangement.curve_lines:
+        css_class = marks.CURVE_CLASS if line.shape.added else None
+        canvas.curve(layer, line.pieces, line.shape.pen or Pen(), css_class)

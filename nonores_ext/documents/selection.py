@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 
+from ..caller import Caller
 from ..geometry.polyline import as_lines, midpoint
 from ..geometry.shapes import Shape
 from ..options import Options
@@ -13,8 +14,7 @@ from ..puzzle.arrangement import Arrangement
 from ..puzzle.flattening import flattened
 from ..svg.reading.reader import Drawing
 from ..wording import counted
-from .arranging import read_puzzle
-from .caller import Caller
+from .arranging import arrange_drawing
 from .locations import Location
 
 _NAMED = 8
@@ -71,14 +71,14 @@ def _read_leniently(drawing: Drawing, shapes: Collection[Shape], options: Option
     """A line on one of our annotation layers may be a curve or a jotting. It counts if it can."""
     strays = {shape for shape in shapes if shape.stray and shape.strokes}
     try:
-        return read_puzzle(drawing, options, shapes)
+        return arrange_drawing(drawing, options, shapes)
     except InputError as error:
         rest = [shape for shape in shapes if shape not in strays]
         if not strays or sum(bool(s.strokes) and not s.added for s in rest) < len(strays):
             raise
         faults = error.problems
     jottings = [s for s in shapes if s in strays and any(s.name in p.message for p in faults)]
-    arrangement = read_puzzle(drawing, options, [s for s in shapes if s not in jottings])
+    arrangement = arrange_drawing(drawing, options, [s for s in shapes if s not in jottings])
     warnings = [
         problem_at(
             "left-out",

@@ -6,9 +6,10 @@ from itertools import dropwhile
 
 import shapely
 
-from ..geometry.regions import filled_region, hull
-from ..operations.tidy import LEAST_OVERLAP, Inked, Tidied, overlap
+from ..geometry.regions import filled_region, hull, overlap
+from ..operations.tidy import LEAST_OVERLAP, Tidied
 from ..problems import Problem, problem_at
+from ..puzzle.puzzle import Puzzle
 from ..svg.document import name_of
 from .artwork import Artwork
 from .job import Job
@@ -22,7 +23,7 @@ def picture_kept(artwork: Artwork, tidied: Tidied) -> tuple[float | None, list[P
     """The overlap with the picture as it was painted, and a problem if that is too little."""
     if tidied.overlap is None:
         return None, []
-    kept = tidied.overlap if artwork.seen is None else overlap(artwork.seen, tidied.inked.picture)
+    kept = tidied.overlap if artwork.seen is None else overlap(artwork.seen, tidied.puzzle.picture)
     cause, mend = "To be legible", "Enlarge its finest details."
     if tidied.overlap - kept > 1 - tidied.overlap:
         cause, mend = "As whole faces", "Restore it, and draw curves along all of its outline."
@@ -32,9 +33,9 @@ def picture_kept(artwork: Artwork, tidied: Tidied) -> tuple[float | None, list[P
     )
 
 
-def side_effects(job: Job, artwork: Artwork, inked: Inked) -> list[Problem]:
+def side_effects(job: Job, artwork: Artwork, puzzle: Puzzle) -> list[Problem]:
     """To be asked before anything is written."""
-    return [*artwork.warnings, *_flattened(job, artwork), *_painted_over(job, artwork, inked)]
+    return [*artwork.warnings, *_flattened(job, artwork), *_painted_over(job, artwork, puzzle)]
 
 
 def _flattened(job: Job, artwork: Artwork) -> list[Problem]:
@@ -44,9 +45,9 @@ def _flattened(job: Job, artwork: Artwork) -> list[Problem]:
     return [problem_at("flat-colour", what, "", None, names[:_NAMED])] if names else []
 
 
-def _painted_over(job: Job, artwork: Artwork, inked: Inked) -> list[Problem]:
+def _painted_over(job: Job, artwork: Artwork, puzzle: Puzzle) -> list[Problem]:
     """The new fills lie on top of everything, also of what lay on the old ones."""
-    shapes, frame = job.location.drawing.shapes, inked.arrangement.frame
+    shapes, frame = job.location.drawing.shapes, puzzle.arrangement.frame
     replaced = set(artwork.replaced)
     lowest = next((n for n, s in enumerate(shapes) if s in replaced and s.paint), None)
     if lowest is None:
@@ -63,8 +64,8 @@ def _painted_over(job: Job, artwork: Artwork, inked: Inked) -> list[Problem]:
     above += [(name_of(text), area) for text, area in texts if text in later]
     if not above:
         return []
-    faces = [face for face, coat in enumerate(inked.coats) if coat.paint]
-    painted = inked.arrangement.region_of(faces).buffer(-frame.size / 200)
+    faces = [face for face, fill in enumerate(puzzle.fills) if fill.paint]
+    painted = puzzle.arrangement.region_of(faces).buffer(-frame.size / 200)
     shapely.prepare(painted)
     covered = [
         (name, area)

@@ -12,17 +12,20 @@ import numpy as np
 from nonores_core.clock import Clock, Progress
 
 from .. import limits
-from ..documents.arranging import read_puzzle
-from ..documents.caller import Caller
+from ..caller import Caller
+from ..documents.arranging import arrange_drawing
+from ..documents.painted import read_paint
 from ..geometry.bezier import straight
 from ..geometry.polyline import without_repeats
 from ..geometry.shapes import Array, Pen, Shape
-from ..operations.resolve import resolve_arrangement
+from ..operations.resolve import resolve as resolve_puzzle
 from ..options import Options
 from ..problems import InputError, problem_at
 from ..report import Report
-from ..reporting.counts import census
+from ..reporting.counts import reading_report
 from ..reporting.resolving import beziers
+from ..steps.resolving import report_resolution
+from ..steps.settings import resolving_of
 from ..stopwatch import Stopwatch
 from ..svg.reading.reader import Drawing
 from .exporting import export
@@ -127,12 +130,14 @@ def resolve_polylines(
         Shape(name, path, path, pen, members_of=frozenset([name])) for name, path in paths.items()
     )
     drawing = Drawing(shapes, {}, None, ())
-    arrangement = read_puzzle(drawing, replace(options, ids=(), frame="frame"), shapes)
+    arrangement = arrange_drawing(drawing, replace(options, ids=(), frame="frame"), shapes)
     with np.errstate(all="ignore"):
-        result = resolve_arrangement(
-            arrangement, drawing, census("resolve", arrangement, drawing), options, clock, watch
-        )
-    report = replace(result.report, seconds=watch.seconds())
+        before = reading_report("resolve", arrangement, drawing)
+        painted = read_paint(drawing, arrangement, options)
+        watch.switch("draw")
+        result = resolve_puzzle(painted.puzzle, resolving_of(options, drawing), clock, watch)
+        report = report_resolution(before, drawing, painted, result, options, clock)
+    report = replace(report, seconds=watch.seconds())
     if not result.uncrossed:
         return report
     change = result.uncrossed.reconnection

@@ -165,7 +165,7 @@ def _run(
     before = _stamp(output)
     try:
         load_libraries()
-        from ..documents.caller import Caller
+        from ..caller import Caller
         from . import exporting, on_files
 
         if command in EXPORTS and output:

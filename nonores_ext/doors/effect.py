@@ -16,7 +16,7 @@ from typing import IO
 import inkex
 
 from .. import limits
-from ..documents.caller import Caller
+from ..caller import Caller
 from ..documents.writing.note import remove_notes
 from ..files import write_file
 from ..options import SPECS, Options

@@ -7,12 +7,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ..documents.caller import Caller
+from ..caller import Caller
 from ..files import check_output
 from ..options import Options
 from ..problems import InputError, problem_at
 from ..report import Report, refusal
-from ..reporting.entries import Entry, read_entries
+from ..steps.entries import Entry, read_entries
 from ..svg import document
 
 

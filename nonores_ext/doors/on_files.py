@@ -8,7 +8,7 @@ from pathlib import Path
 
 from nonores_core.clock import Clock, Progress
 
-from ..documents.caller import Caller
+from ..caller import Caller
 from ..files import STDIN, check_output, read_file
 from ..options import Options
 from ..problems import InputError, problem_at
@@ -54,17 +54,17 @@ def run_file(
 
 def _make(source: Path, output: Path | None, options: Options, progress: Progress | None) -> Report:
     """The output is a document of its own, so it must not take the picture's place."""
-    from ..commands import make as command
-    from ..documents import picture_finding as pictures
+    from ..commands.make import make_document
+    from ..documents.picture_finding import from_file
 
     clock, data = Clock(options.time_limit, progress), read_file(source)
     if output and output.is_file() and os.path.samefile(output, source):
         raise InputError(
             problem_at("usage", "The puzzle would replace its picture", "Name another output.")
         )
-    picture = pictures.from_file(data, options.ids)
+    picture = from_file(data, options.ids)
     title = picture.title or (source.stem if source != STDIN else "")
-    report, root = command.make_document(picture, title, options, clock)
+    report, root = make_document(picture, title, options, clock)
     if output and root is not None:
         document.save(root, output)
     return report

@@ -7,10 +7,10 @@ from dataclasses import astuple, dataclass, replace
 
 import numpy as np
 
-from nonores_core.clock import Clock
+from nonores_core.clock import Clock, GaveUp
 
+from ..caller import Caller
 from ..commands import analyze, clues, finish, resolve, restore, tidy
-from ..documents.caller import Caller, TimeLimit
 from ..documents.contents import Contents
 from ..documents.copies import copies_of_marks
 from ..documents.job import Job
@@ -21,13 +21,14 @@ from ..documents.writing.note import remove_notes
 from ..options import Options
 from ..problems import InputError, Problem
 from ..report import Report, combined, refusal
+from ..reporting.counts import counts
 from ..reporting.reasons import timeout
 from ..stopwatch import Stopwatch
 from ..svg import marks
 from ..svg.document import Element
 from ..svg.reading.references import index_by_id
 from ..svg.values import Box
-from ..time_limit import OutOfTime, held_to
+from ..time_limit import TimeLimit, held_to
 
 _COMMANDS: dict[str, Callable[[Job], Report]] = {
     "analyze": analyze.run,
@@ -94,11 +95,11 @@ def _without_notes(root: Element, options: Options) -> tuple[Options, list[Probl
 
 
 def _make(root: Element, options: Options, clock: Clock) -> Report:
-    from ..commands import make as command
-    from ..documents import picture_finding as pictures
+    from ..commands.make import make_in
+    from ..documents.picture_finding import from_document
 
-    picture = pictures.from_document(root, options.ids)
-    return command.make_in(root, picture, picture.title, options, clock)
+    picture = from_document(root, options.ids)
+    return make_in(root, picture, picture.title, options, clock)
 
 
 def _run(command: str, job: Job) -> Report:
@@ -108,8 +109,9 @@ def _run(command: str, job: Job) -> Report:
                 *copies_of_marks(job.contents, job.location)
             )
         job = job.last
-    except OutOfTime:
-        report = replace(job.known, command=command, status="timeout", problems=(timeout(),))
+    except GaveUp:
+        known = counts(command, job.last_read) if job.last_read else Report(command=command)
+        report = replace(known, status="timeout", problems=(timeout(),))
     except InputError as error:
         report, job = refusal(command, *error.problems), job.last
         if command == "restore":

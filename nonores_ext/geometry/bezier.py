@@ -28,6 +28,9 @@ from .polyline import (
 )
 from .shapes import Array
 
+DIGITS = 12
+"""Of a number in a document: far finer than any tolerance, and still short."""
+
 
 def straight(points: Array | Sequence[complex]) -> Array:
     """The polyline through the points."""
@@ -191,3 +194,10 @@ def size_of(paths: list[Array]) -> float:
     return max(
         extent(np.concatenate([pieces[:, 0], pieces[:, 3], pieces @ [1, 3, 3, 1] / 8])), 1e-12
     )
+
+
+def as_written(pieces: Array) -> Array:
+    """Rounded as it will be in a document, so that what is checked is what will be read."""
+    parts = np.ascontiguousarray(pieces).view(float)
+    rounded = [float(f"{value:.{DIGITS}g}") for value in parts.ravel().tolist()]
+    return np.reshape(rounded, parts.shape).view(complex)

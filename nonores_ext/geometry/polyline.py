@@ -130,3 +130,8 @@ def simplified(lines: Any, tolerance: Array | float) -> Any:
     """By the quick method, which ignores topology. A ring that it would wipe out is kept."""
     coarse = shapely.simplify(lines, tolerance, preserve_topology=False)
     return np.where(shapely.is_empty(coarse), lines, coarse)
+
+
+def end_to_end(parts: Sequence[Array]) -> Array:
+    """Each part begins with the value with which the one before it ends."""
+    return np.concatenate([parts[0], *(part[1:] for part in parts[1:])])

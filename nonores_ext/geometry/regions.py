@@ -65,3 +65,9 @@ def valid_area(geometry: BaseGeometry) -> BaseGeometry:
 def hull(shape: Shape) -> BaseGeometry:
     """A convex region that holds the whole shape."""
     return shapely.convex_hull(as_lines([np.concatenate(shape.subpaths).ravel()])[0])
+
+
+def overlap(one: BaseGeometry, other: BaseGeometry) -> float:
+    """The area of both over the area of either."""
+    both = one.intersection(other).area
+    return float(both / (one.area + other.area - both))

@@ -1,8 +1,7 @@
-"""Plan, draw and check added curves, one at a time."""
+"""Plan, draw and check added curves, one at a time. Every resolving curve is added here."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from nonores_core import Plan, Route, popular_faces
@@ -13,150 +12,160 @@ from nonores_core.resolving.route import carry_over, insert_route
 from nonores_core.resolving.terrain import Terrain
 from nonores_core.resolving.unique_routes import prefer_unique
 
-from ..curves.drawing import ResolvingCurve, draw_route
-from ..curves.room import Room, forbidden_region, measure_room
-from ..geometry.shapes import Shape
-from ..puzzle.arrangement import Arrangement
-from ..puzzle.paint import PaintedPicture, filled_faces
+from ..curves.channel import NoWayThrough
+from ..curves.drawing import ResolvingCurve, draw_route, sketch_route
+from ..curves.room import forbidden_region, measure_room
+from ..puzzle.puzzle import Puzzle
 from ..stopwatch import Stopwatch
-from .trials import Candidate, judged
+from .settings import Resolving
+from .trials import FailedTrial, FittedTrial, SketchedTrial
 
-_DRAWINGS_PER_CURVE = 3
-_FAILURES_PER_CURVE = 8
+_DRAWINGS_PER_CURVE, _FAILURES_PER_CURVE = 3, 8
+"""More routes than these seldom gave a better curve on the random puzzles of the benchmarks."""
+
 _STEPS_PER_CURVE = 70
 """Once a curve is in hand, others are drawn only up to so many faces in all: half a second."""
+
+_PLANNING_SHARE, _PREFERRING_SHARE = 0.9, 0.3
+"""Of the time that is left: for finding a route, and for finding one that helps the clues."""
 
 
 @dataclass(frozen=True, eq=False)
 class Added:
-    """A curve, and the arrangement that was rebuilt with it as it will be written. `detour`
-    is how many more crossings it has than the route that was planned first."""
+    """The puzzle with one more curve. `curve` is None if that is only sketched. `detour` is how
+    many more crossings it has than the route that was planned first."""
 
-    curve: ResolvingCurve
-    arrangement: Arrangement
+    puzzle: Puzzle
+    curve: ResolvingCurve | None
     detour: int
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class Additions:
     """`plans` has the plan behind each curve, or behind the lack of one. `as_planned` is false
     if some route had to be given up because no curve fits it, which voids all claims."""
 
-    arrangement: Arrangement
-    added: tuple[Added, ...]
-    plans: tuple[Plan, ...]
-    as_planned: bool
+    start: Puzzle
+    added: tuple[Added, ...] = ()
+    plans: tuple[Plan, ...] = ()
+    as_planned: bool = True
+
+    @property
+    def puzzle(self) -> Puzzle:
+        return self.added[-1].puzzle if self.added else self.start
+
+    @property
+    def curves(self) -> list[ResolvingCurve]:
+        return [new.curve for new in self.added if new.curve]
 
     @property
     def popular_left(self) -> int:
-        return len(popular_faces(self.arrangement.map))
+        return len(popular_faces(self.puzzle.map))
 
 
-@dataclass(frozen=True, eq=False)
-class Adder:
-    """`shunned` and `closed` are segments of the arrangement `start`."""
-
-    min_gap: float
-    avoided: Sequence[Shape]
-    picture: PaintedPicture
-    clock: Clock
-    watch: Stopwatch
-    start: Arrangement
-    shunned: Sequence[int]
-    closed: Sequence[int]
-
-    def add_curves(self, arrangement: Arrangement, settings: Settings) -> Outcome:
-        """The last curve is planned again once the others are drawn, and their room is known."""
-        added: list[Added] = []
-        plans: list[Plan] = []
-        as_planned, rest = True, None
-        while True:
-            plan, new, drawable = self._add_curve(arrangement, settings, rest)
-            plans.append(plan)
-            as_planned &= drawable
-            if new is None:
-                break
-            added.append(new)
-            before, arrangement = arrangement, new.arrangement
-            if len(plan.routes) == 1:
-                break
-            is_last = plan.status == "resolved" and len(plan.routes) == 2
-            rest = None if is_last else _rest_of(plan, before, arrangement)
-            settings = replace(settings, max_curves=len(plan.routes) - 1, keep_partial=True)
-        return Outcome(arrangement, tuple(added), tuple(plans), as_planned)
-
-    def _add_curve(
-        self, arrangement: Arrangement, settings: Settings, plan: Plan | None
-    ) -> tuple[Plan, Added | None, bool]:
-        """The plan followed, its first curve, and whether the best route could be drawn."""
-        room = measure_room(
-            arrangement,
-            forbidden_region(arrangement.frame, arrangement.bridges, self.avoided),
-            self.min_gap,
+def add_curves(puzzle: Puzzle, settings: Resolving, clock: Clock, watch: Stopwatch) -> Additions:
+    """As few as leave no face popular, or as many as the settings allow."""
+    done, rest = Additions(puzzle), None
+    while True:
+        search = _CurveSearch(done.puzzle, settings, clock, watch)
+        plan, new = search.best_curve(rest)
+        done = replace(
+            done, plans=(*done.plans, plan), as_planned=done.as_planned and search.as_planned
         )
-        terrain = Terrain(tuple(room.clearance.max(axis=1).tolist()), self.min_gap)
-        if arrangement is self.start:
-            terrain = terrain.shunning(self.shunned).narrowed(dict.fromkeys(self.closed, 0))
-        if plan is None or not all(terrain.room[segment] for segment in plan.routes[0].segments):
-            plan = self._plan(arrangement, terrain, settings, prefer=True)
-        candidates, drawable = self._candidates(arrangement, room, terrain, settings, plan)
-        for best in sorted(candidates, key=lambda candidate: candidate.rank(self.min_gap)):
-            if best.after:
-                detour = (best.curve.route.crossings - plan.routes[0].crossings) * (
-                    len(plan.routes) == 1
-                )
-                return (
-                    _with_claims(best.plan, plan),
-                    Added(best.curve, best.after, detour),
-                    drawable,
-                )
-        return plan, None, not plan.routes
+        if new is None:
+            return done
+        before, done = done.puzzle, replace(done, added=(*done.added, new))
+        if len(plan.routes) == 1:
+            return done
+        # The last curve is planned again once the others are drawn, and their room is known.
+        is_last = plan.status == "resolved" and len(plan.routes) == 2
+        rest = None if is_last and new.curve else _rest_of(plan, before, new.puzzle)
+        planning = replace(settings.planning, max_curves=len(plan.routes) - 1, keep_partial=True)
+        settings = replace(settings, planning=planning, shunned=(), closed=())
 
-    def _candidates(
-        self, arrangement: Arrangement, room: Room, terrain: Terrain, settings: Settings, plan: Plan
-    ) -> tuple[list[Candidate], bool]:
-        """Where a curve comes out badly, the planner is told and asked for another route.
-        Also says whether the first candidate came before any segment had to be closed."""
-        again = replace(settings, one_is_too_few=len(plan.routes) > 1)
-        candidates: list[Candidate] = []
+
+class _CurveSearch:
+    """For one curve. Where it comes out badly, the planner is told and asked for another route."""
+
+    def __init__(self, puzzle: Puzzle, settings: Resolving, clock: Clock, watch: Stopwatch) -> None:
+        self._puzzle, self._settings, self._clock, self._watch = puzzle, settings, clock, watch
+        self._min_gap = settings.gap_in(puzzle.frame)
+        bridges = () if settings.lines_will_move else puzzle.arrangement.bridges
+        forbidden = forbidden_region(puzzle.frame, bridges, settings.avoided)
+        self._room = measure_room(puzzle.plane, forbidden, self._min_gap)
+        terrain = Terrain(tuple(self._room.clearance.max(axis=1).tolist()), self._min_gap)
+        closed = dict.fromkeys(settings.closed, 0)
+        self._terrain = terrain.shunning(settings.shunned).narrowed(closed)
+        self.as_planned = True
+
+    def best_curve(self, plan: Plan | None) -> tuple[Plan, Added | None]:
+        """The plan that was followed, and its first curve. A plan that is given is tried first."""
+        if plan is None or not all(self._terrain.room[s] for s in plan.routes[0].segments):
+            plan = self._helpful(self._plan(self._terrain, self._settings.planning))
+        for best in sorted(self._candidates(plan), key=lambda each: each.rank(self._min_gap)):
+            if best.after:
+                detour = 0
+                if len(plan.routes) == 1:
+                    detour = best.plan.routes[0].crossings - plan.routes[0].crossings
+                curve = best.curve if isinstance(best, FittedTrial) else None
+                return _with_claims(best.plan, plan), Added(best.after, curve, detour)
+        self.as_planned = not plan.routes
+        return plan, None
+
+    def _candidates(self, plan: Plan) -> list[FittedTrial | SketchedTrial]:
+        again = replace(self._settings.planning, one_is_too_few=len(plan.routes) > 1)
+        candidates: list[FittedTrial | SketchedTrial] = []
         tried: list[Route] = []
-        closed_at_first, drawable = terrain.tighter_than(0), True
+        terrain = self._terrain
         while plan.routes and len(tried) - len(candidates) < _FAILURES_PER_CURVE:
             route = plan.routes[0]
-            seed = settings.seed + (route in tried) * (len(tried) + 1)
+            trial = self._trial(plan, variation=len(tried) + 1 if route in tried else 0)
             tried.append(route)
-            self.clock.report("drawing")
-            drawn = draw_route(arrangement, route, room, self.min_gap, seed, self.clock)
-            trial = judged(plan, drawn, arrangement)
-            if isinstance(trial, Candidate):
+            if isinstance(trial, SketchedTrial):
+                return [trial]
+            if isinstance(trial, FittedTrial):
                 candidates.append(trial)
                 is_spent = sum(len(each.steps) for each in [*tried, route]) > _STEPS_PER_CURVE
-                if (
-                    trial.is_good_enough(terrain)
-                    or is_spent
-                    or len(candidates) == _DRAWINGS_PER_CURVE
-                ):
+                is_spent |= len(candidates) == _DRAWINGS_PER_CURVE
+                if is_spent or trial.is_good_enough(terrain):
                     break
             terrain = trial.lesson(terrain)
-            drawable &= bool(candidates) or terrain.tighter_than(0) == closed_at_first
-            if self.clock.expired:
+            if not candidates and terrain.tighter_than(0) != self._terrain.tighter_than(0):
+                self.as_planned = False
+            if self._clock.expired:
                 break
-            plan = self._plan(arrangement, terrain, again, prefer=False)
-        return candidates, drawable
+            plan = self._plan(terrain, again)
+        return candidates
 
-    def _plan(
-        self, arrangement: Arrangement, terrain: Terrain, settings: Settings, prefer: bool
-    ) -> Plan:
-        with self.watch.solving():
-            plan = plan_curves(arrangement.map, terrain, settings, self.clock.share(0.9))
-        if not prefer or plan.status != "resolved" or len(plan.routes) > 1:
+    def _trial(self, plan: Plan, variation: int) -> FittedTrial | SketchedTrial | FailedTrial:
+        self._clock.report("drawing")
+        puzzle, route, room, clock = self._puzzle, plan.routes[0], self._room, self._clock
+        seed = self._settings.planning.seed + variation
+        try:
+            if self._settings.lines_will_move:
+                return SketchedTrial(plan, sketch_route(puzzle, route, room, self._min_gap, clock))
+            curve = draw_route(puzzle.arrangement, route, room, self._min_gap, seed, clock)
+            return FittedTrial(plan, curve, puzzle).checked_if_risky()
+        except NoWayThrough as stuck:
+            return FailedTrial(plan, stuck.step, puzzle.frame)
+
+    def _plan(self, terrain: Terrain, planning: Settings) -> Plan:
+        with self._watch.solving():
+            clock = self._clock.share(_PLANNING_SHARE)
+            return plan_curves(self._puzzle.map, terrain, planning, clock)
+
+    def _helpful(self, plan: Plan) -> Plan:
+        """Of equally short routes, one that makes the solution unique. A sketch gets further
+        curves for that if it needs them."""
+        puzzle, settings = self._puzzle, self._settings
+        is_single = plan.status == "resolved" and len(plan.routes) == 1
+        if settings.lines_will_move or not (is_single and puzzle.filled):
             return plan
-        filled = filled_faces(self.picture, arrangement, arrangement.pen.width)[0]
-        if not filled:
-            return plan
-        with self.watch.solving():
-            clock = self.clock.share(0.3)
-            return prefer_unique(arrangement.map, filled, plan, terrain, settings, clock)
+        with self._watch.solving():
+            clock = self._clock.share(_PREFERRING_SHARE)
+            return prefer_unique(
+                puzzle.map, puzzle.filled, plan, self._terrain, settings.planning, clock
+            )
 
 
 def _with_claims(plan: Plan, first: Plan) -> Plan:
@@ -168,7 +177,7 @@ def _with_claims(plan: Plan, first: Plan) -> Plan:
     )
 
 
-def _rest_of(plan: Plan, before: Arrangement, after: Arrangement) -> Plan | None:
-    """The plan less its first route, in the arrangement that drawing that route gave."""
+def _rest_of(plan: Plan, before: Puzzle, after: Puzzle) -> Plan | None:
+    """The plan less its first route, in the puzzle that drawing that route gave."""
     routes = carry_over(plan.routes[1:], insert_route(before.map, plan.routes[0]), after.map)
     return replace(plan, routes=tuple(routes)) if routes else None

@@ -1,38 +1,32 @@
-"""Switch and add curves until a sketch is basic, and one clue at a time solves it.
+"""Add curves until a puzzle is basic, and one clue at a time solves it.
 
-No route is given up for lack of room: the relaxation makes room afterwards.
+The curves are only sketched: the relaxation makes room for them afterwards.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from itertools import islice, pairwise
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import islice
 
 import numpy as np
-import shapely
 
-from nonores_core import Route
+from nonores_core import make_clues
 from nonores_core.clock import Clock, GaveUp
-from nonores_core.darts import segment_of, twin
-from nonores_core.resolving.one_curve import Settings
-from nonores_core.resolving.planning import plan_curves
-from nonores_core.resolving.route import carry_over, insert_route
-from nonores_core.resolving.switches import choose_switches
-from nonores_core.resolving.terrain import Terrain
-from nonores_core.resolving.uncrossing import Uncrossing
+from nonores_core.darts import segment_of
 from nonores_core.solving.solver import undecided_faces
 
-from ..curves.arcs import arcs_through
-from ..curves.band import Band
-from ..curves.channel import Channel
+from ..curves.arcs import Arc, arcs_through
 from ..curves.relaxation.spacing import is_sound
-from ..curves.room import Room, forbidden_region, measure_room
-from ..curves.sketch import Sketch
+from ..curves.room import forbidden_region
 from ..geometry.polyline import as_lines, at_distance, length
-from ..geometry.shapes import Pen, Shape
-from ..options import Options
+from ..geometry.shapes import Array
+from ..puzzle.editing import with_curve
+from ..puzzle.puzzle import Puzzle
 from ..stopwatch import Stopwatch
+from .adding import add_curves
+from .settings import Resolving
 
 _ARCS_TRIED = 4
 """How many of the most promising arcs are put to the line solver."""
@@ -40,163 +34,122 @@ _ARCS_TRIED = 4
 _MOST_ARCS = 12
 """A picture that needs more is noise."""
 
-_BAND_ROUNDS = 8
-"""The band only has to find its way; the relaxation smooths it."""
+_MERIT_WEIGHT = 1 / 20
+"""A point of an arc's merit is worth settling this share of the doubtful faces."""
+
+_RESOLVING_SHARE = 0.8
+"""Of the time that is left. The rest is for the clues."""
+
+_TURNING_SAMPLES = 30
+"""Along a curve: enough to see its bends, and too few to see the kinks of a sketch."""
 
 
-@dataclass
-class Completion:
-    """Works on `sketch` step by step. `switches` are the places of the crossings that were
-    switched. With no picture, there is nothing to solve and it `is_solvable`."""
+@dataclass(frozen=True, eq=False)
+class Completed:
+    """With no picture there is nothing to solve, and the puzzle `is_solvable`. `arcs` counts the
+    curves that were added for their clues."""
 
-    sketch: Sketch
-    options: Options
-    pen: Pen
-    clock: Clock
-    watch: Stopwatch
-    avoided: Sequence[Shape] = ()
-    resolves: bool = True
-    switches_knots: bool = True
-    switches: list[complex] = field(default_factory=list)
-    is_solvable: bool = False
-    is_cut_short: bool = False
-    arcs: int = 0
-
-    def run(self) -> None:
-        rng = np.random.default_rng(self.options.seed)
-        self._switch()
-        try:
-            # An arc through an island makes popular faces, so it comes before resolving.
-            for _ in range(_MOST_ARCS):
-                if not (islands := self._islands()) or not self._add_arc(islands, rng):
-                    break
-            for _ in range(_MOST_ARCS):
-                is_basic, sketch = self._resolve(), self.sketch
-                doubtful = (
-                    undecided_faces(sketch.map, sketch.filled, self.clock) if sketch.filled else []
-                )
-                self.is_solvable = not doubtful
-                if not (is_basic and doubtful and self._add_arc(doubtful, rng)):
-                    break
-        except GaveUp:
-            self.is_solvable = False
-        self.is_cut_short = self.clock.expired
+    puzzle: Puzzle
+    is_solvable: bool
+    arcs: int
+    is_cut_short: bool
 
     @property
-    def price(self) -> tuple[int, bool, float]:
+    def faults(self) -> tuple[int, bool]:
+        return len(self.puzzle.map.popular_rings), not self.is_solvable
+
+    @property
+    def rank(self) -> tuple[int, bool, float]:
         """The lower the better. A curve of ours costs as much as a half turn in one."""
-        sketch, turning = self.sketch, 0.0
+        sketch, turning = self.puzzle.sketch, 0.0
         for number, curve in enumerate(sketch.map.curves):
-            if sketch.traits[segment_of(curve.darts[0])].is_free:
-                points = sketch.curve_points(number)
-                edges = np.diff(at_distance(points, np.linspace(0, length(points), 30)))
-                turning += np.pi + abs(np.angle(edges[1:] * edges[:-1].conj())).sum()
-        return len(sketch.map.popular_rings), not self.is_solvable, turning
+            if sketch.styles[segment_of(curve.darts[0])].is_added:
+                turning += np.pi + _turning(sketch.curve_points(number))
+        return *self.faults, turning
 
-    def _switch(self) -> None:
-        sketch = self.sketch
-        if not (sketch.map.self_crossings and self.switches_knots):
-            return
-        lengths, ample = shapely.length(sketch.segment_lines), 0.06 * sketch.frame.shorter_side
 
-        def penalty(switch: Uncrossing) -> float | None:
-            """The sharper the corners that become turns, and the shorter their arms, the worse."""
-            faces = [sketch.map.face_of(dart) for dart in switch.darts]
-            if sketch.coats[faces[1]] != sketch.coats[faces[3]]:
-                return None
-            headings = sketch.network.headings[twin(np.array(switch.darts))]
-            sharpness = (1 + np.cos(headings[::2] - headings[1::2])).sum() / 2
-            crowding = np.maximum(0, 1 - lengths[segment_of(np.array(switch.darts))] / ample).mean()
-            is_outline = any(sketch.coats[face] != sketch.coats[faces[1]] for face in faces)
-            return float(2 * sharpness**2 + crowding + 3 * is_outline + 3 * (faces[1] == faces[3]))
-
-        self.clock.report("uncrossing")
-        for choice in choose_switches(sketch.map, penalty, self.clock):
-            switched = sketch.switched(choice)
-            if is_sound(switched):
-                self.sketch, self.switches = switched, [sketch.vertex(s.darts[0]) for s in choice]
-                return
-
-    def _islands(self) -> list[int]:
-        """The faces that no open curve borders, if there is a picture to find."""
-        planar = self.sketch.map
-        reached = {
-            planar.face_of(d ^ side)
-            for c in planar.curves
-            if not c.closed
-            for d in c.darts
-            for side in (0, 1)
-        }
-        return [
-            face for face in range(len(planar.faces)) if face not in reached and self.sketch.filled
-        ]
-
-    def _resolve(self) -> bool:
-        """Whether the sketch is as basic as it is to be."""
-        options = self.options
-        if not (self.sketch.map.popular_rings and self.resolves):
-            return True
-        if self.sketch.map.self_crossings:
-            return False
-        room = self._room()
-        terrain = Terrain(tuple(room.clearance.max(axis=1).tolist()), self._min_gap)
-        settings = Settings(options.shape, options.max_curves, options.engine, options.seed, True)
-        with self.watch.solving():
-            plan = plan_curves(self.sketch.map, terrain, settings, self.clock.share(0.7))
-        routes: Sequence[Route] = plan.routes
-        while routes:
-            planned = insert_route(self.sketch.map, routes[0])
-            if not self._add_route(routes[0], room):
-                return False
-            routes = carry_over(routes[1:], planned, self.sketch.map) or ()
-            room = self._room() if routes else room
-        return not self.sketch.map.popular_rings
-
-    @property
-    def _min_gap(self) -> float:
-        return self.options.min_gap / 100 * self.sketch.frame.shorter_side
-
-    def _room(self) -> Room:
-        return measure_room(
-            self.sketch, forbidden_region(self.sketch.frame, (), self.avoided), self._min_gap
-        )
-
-    def _add_route(self, route: Route, room: Room) -> bool:
-        sketch = self.sketch
-        self.clock.report("drawing")
-        entries = [*(entry for entry, _ in route.steps), route.steps[-1][1]]
-        for rounds in (_BAND_ROUNDS, 0):
-            band = Band.through(Channel(sketch, route, room, None), sketch.face_size, self._min_gap)
-            if isinstance(band, int):
-                return False
-            band.rough_out(rounds, self.clock)
-            if route.closed:
-                band.points[-1] = band.points[0]
-            parts = [band.points[start : stop + 1] for start, stop in pairwise(band.gates)]
-            if is_sound(drawn := sketch.with_curve(entries, parts, self.pen)):
-                self.sketch = drawn
-                return True
-        return False
-
-    def _add_arc(self, doubtful: list[int], rng: np.random.Generator) -> bool:
-        self.clock.report("adding a curve for its clues")
-        forbidden = forbidden_region(self.sketch.frame, (), self.avoided)
-        arcs = (
-            a
-            for a in arcs_through(self.sketch, doubtful, rng)
-            if not forbidden.intersects(as_lines(a.parts)).any()
-        )
-        rated = []
-        for arc in islice(arcs, _ARCS_TRIED):
-            sketch = self.sketch.with_curve(arc.entries, arc.parts, self.pen)
-            if not is_sound(sketch):
-                continue
-            left = len(undecided_faces(sketch.map, sketch.filled, self.clock))
-            popular = len(sketch.map.popular_rings) - len(self.sketch.map.popular_rings)
-            rated.append((popular > 0, left > 0, left / len(doubtful) - arc.merit / 20, sketch))
-            if not left and popular <= 0:
+def complete(
+    puzzle: Puzzle, settings: Resolving, clock: Clock, watch: Stopwatch, resolves: bool = True
+) -> Completed:
+    """Unless it `resolves`, popular faces are left as they are."""
+    planning = replace(settings.planning, keep_partial=True)
+    settings = replace(settings, planning=planning, lines_will_move=True)
+    arcs, is_solvable = _ArcAdder(settings, clock), False
+    with suppress(GaveUp):
+        # An arc through an island makes popular faces, so it comes before resolving.
+        while more := arcs.through(puzzle, _islands(puzzle)):
+            puzzle = more
+        while True:
+            if resolves and puzzle.map.popular_rings and not puzzle.map.self_crossings:
+                puzzle = add_curves(puzzle, settings, clock.share(_RESOLVING_SHARE), watch).puzzle
+            doubtful = _doubtful(puzzle, clock)
+            is_solvable = not doubtful
+            is_stuck = resolves and bool(puzzle.map.popular_rings)
+            if is_stuck or not (more := arcs.through(puzzle, doubtful)):
                 break
-        if rated:
-            self.sketch = min(rated, key=lambda rating: rating[:3])[3]
-        self.arcs += bool(rated)
-        return bool(rated)
+            puzzle = more
+    return Completed(puzzle, is_solvable, arcs.count, clock.expired)
+
+
+def _islands(puzzle: Puzzle) -> list[int]:
+    """The faces that no open curve borders, if there is a picture to find."""
+    if not puzzle.filled:
+        return []
+    reached = {face for clue in make_clues(puzzle.map, ()) for face in clue.faces}
+    return [face for face in range(len(puzzle.fills)) if face not in reached]
+
+
+def _doubtful(puzzle: Puzzle, clock: Clock) -> list[int]:
+    return undecided_faces(puzzle.map, puzzle.filled, clock) if puzzle.filled else []
+
+
+def _turning(points: Array) -> float:
+    edges = np.diff(at_distance(points, np.linspace(0, length(points), _TURNING_SAMPLES)))
+    return float(abs(np.angle(edges[1:] * edges[:-1].conj())).sum())
+
+
+@dataclass(frozen=True, order=True)
+class _Rating:
+    """The lower the better."""
+
+    makes_popular_faces: bool
+    leaves_doubt: bool
+    price: float
+    puzzle: Puzzle = field(compare=False)
+
+
+class _ArcAdder:
+    def __init__(self, settings: Resolving, clock: Clock) -> None:
+        self._avoided, self._clock = settings.avoided, clock
+        self._rng = np.random.default_rng(settings.planning.seed)
+        self.count = 0
+
+    def through(self, puzzle: Puzzle, doubtful: list[int]) -> Puzzle | None:
+        """The puzzle with the arc that helps most, if one is needed and can be found."""
+        if not doubtful or self.count == _MOST_ARCS:
+            return None
+        self._clock.report("adding a curve for its clues")
+        ratings = []
+        for arc in islice(self._allowed_arcs(puzzle, doubtful), _ARCS_TRIED):
+            if rating := self._rated(puzzle, arc, len(doubtful)):
+                ratings.append(rating)
+                if not (rating.makes_popular_faces or rating.leaves_doubt):
+                    break
+        if not ratings:
+            return None
+        self.count += 1
+        return min(ratings).puzzle
+
+    def _allowed_arcs(self, puzzle: Puzzle, doubtful: list[int]) -> Iterator[Arc]:
+        forbidden = forbidden_region(puzzle.frame, (), self._avoided)
+        for arc in arcs_through(puzzle, doubtful, self._rng):
+            if not forbidden.intersects(as_lines(arc.curve.parts)).any():
+                yield arc
+
+    def _rated(self, before: Puzzle, arc: Arc, doubtful: int) -> _Rating | None:
+        after = with_curve(before, arc.curve)
+        if not is_sound(after.sketch):
+            return None
+        left = len(_doubtful(after, self._clock))
+        is_worse = len(after.map.popular_rings) > len(before.map.popular_rings)
+        return _Rating(is_worse, left > 0, left / doubtful - _MERIT_WEIGHT * arc.merit, after)

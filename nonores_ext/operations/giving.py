@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -11,9 +11,10 @@ from nonores_core.clock import Clock, GaveUp
 from nonores_core.solving.difficulty import Effort, effort, spare_clues
 from nonores_core.solving.uniqueness import solutions_of
 
-from ..publishing.stale_clues import match_pairs
-from ..publishing.written_clues import WrittenPair
-from ..puzzle.plane import Plane
+from ..puzzle.puzzle import Puzzle
+
+_CHOOSING_SHARE = 0.8
+"""Of the time that is left. The rest is for checking the choice."""
 
 
 @dataclass(frozen=True)
@@ -38,32 +39,21 @@ class Given:
 
 
 def give_clues(
-    plane: Plane,
-    filled: list[int],
-    written: Sequence[WrittenPair],
-    wish: str,
-    seed: int,
-    clock: Clock,
+    puzzle: Puzzle, wish: str, left_out: Collection[Clue] | None, seed: int, clock: Clock
 ) -> Given:
-    """With the wish "keep", the clues that the document leaves out stay out. If they no longer
-    fit, others are left out to the same end."""
-    faces, clues = len(plane.map.faces), make_clues(plane.map, filled)
-    left_out = None
-    if wish == "keep":
-        matching = match_pairs(written, plane, clues)
-        absent = any(None in pair.sides.values() for pair in written)
-        wish = (
-            "easy" if not absent else "hard" if any(p.wish == "hard" for p in written) else "medium"
-        )
-        left_out = None if matching.misfits else matching.left_out
+    """`left_out` are clues that are to stay out. If it is None, they are chosen for the wish."""
+    faces, filled = len(puzzle.fills), puzzle.filled
+    clues = make_clues(puzzle.map, filled)
     if left_out is None and wish != "easy":
         clock.report("leaving out clues")
         with suppress(GaveUp):
-            left_out = spare_clues(faces, clues, filled, wish == "hard", seed, clock.share(0.8))
+            share = clock.share(_CHOOSING_SHARE)
+            left_out = spare_clues(faces, clues, filled, wish == "hard", seed, share)
     given = [clue for clue in clues if clue not in (left_out or ())]
     clock.report("looking for a second solution")
     verdict, work = solutions_of(faces, given, filled, clock), None
-    with suppress(GaveUp):
-        work = effort(faces, given, filled, clock) if verdict.unique else None
+    if verdict.unique:
+        with suppress(GaveUp):
+            work = effort(faces, given, filled, clock)
     is_cut_short = left_out is None and wish != "easy"
     return Given(clues, frozenset(left_out or ()), wish, verdict, work, is_cut_short)

@@ -11,23 +11,23 @@ from shapely.geometry.base import BaseGeometry
 
 from nonores_core import level
 from nonores_core.clock import Clock
+from nonores_core.resolving.one_curve import Settings
 
-from ..curves.relaxation.anchors import Holds
-from ..curves.relaxation.relaxation import Relaxation, goals_for
+from ..curves.relaxation.anchors import Stiffness
+from ..curves.relaxation.relaxation import goals_for, relax
 from ..curves.relaxation.spacing import is_sound
-from ..curves.sketch import Sketch
-from ..geometry.regions import valid_area
+from ..geometry.regions import overlap, valid_area
 from ..geometry.shapes import Pen
-from ..options import Options, option_set_to
-from ..reporting.counts import limits_of
+from ..puzzle.puzzle import Puzzle
 from ..stopwatch import Stopwatch
-from .complete import Completion
+from .complete import complete
+from .fit import fit
 from .making.drafting import sketch_of, traced
 from .making.exposure import exposure
 from .making.levels import with_level
 from .making.silhouette import Placement, placed
 from .making.weaving import Weave
-from .tidy import Inked, ink, overlap
+from .settings import Making, Resolving
 
 PEN = Pen(width=0.26)
 """In percent of the frame: 0.4 mm in print."""
@@ -47,7 +47,7 @@ _HIDDEN = 0.68
 """The exposure that ends the search for a better draft."""
 
 _DRAFTS, _ATTEMPTS = 3, 8
-_HOLDS = Holds(outline=2.5, other=0.001, free=0.001, bends=0.5, stiffness=90.0)
+_HOLDS = Stiffness(outline=2.5, other=0.001, free=0.001, bends=0.5, stiffness=90.0)
 _EVENNESS = 0.05
 
 
@@ -55,29 +55,28 @@ _EVENNESS = 0.05
 class Made:
     """`picture` is the source in the frame."""
 
-    inked: Inked
+    puzzle: Puzzle
     placement: Placement
     picture: BaseGeometry
     overlap: float
     exposure: float
 
 
-def puzzles_from(region: BaseGeometry, options: Options, clock: Clock) -> Iterator[Made]:
+def puzzles_from(region: BaseGeometry, settings: Making, clock: Clock) -> Iterator[Made]:
     """Finished ones, of the level and size asked for. Raises GaveUp when time runs out."""
     # So that one seed does not tilt every picture of a book the same way.
     fingerprint = zlib.crc32(f"{region.area / region.length**2:.3g}".encode())
-    rng = np.random.default_rng([options.seed, fingerprint])
-    placement = placed(region, options.tilt * rng.choice([-1, 1]))
+    rng = np.random.default_rng([settings.seed, fingerprint])
+    placement = placed(region, settings.tilt * rng.choice([-1, 1]))
     picture = valid_area(placement.of(region))
-    cells = options.cells or _suited(picture, rng) or _CELLS_FOR_DETAIL
+    cells = settings.cells or _suited(picture, rng) or _CELLS_FOR_DETAIL
     doubtful: list[Made] = []
     for attempt in range(_ATTEMPTS):
         clock.check()
-        sketch = _draft(picture, cells, attempt // 2, options.level, rng, clock)
-        if sketch is None or not (inked := _finished(sketch, cells, options, attempt, clock)):
+        sketch = _draft(picture, cells, attempt // 2, settings.level, rng, clock)
+        if sketch is None or not (puzzle := _finished(sketch, cells, settings, attempt, clock)):
             continue
-        relaxed = Sketch.of(inked.arrangement, inked.coats)
-        made = Made(inked, placement, picture, overlap(picture, inked.picture), exposure(relaxed))
+        made = Made(puzzle, placement, picture, overlap(picture, puzzle.picture), exposure(puzzle))
         if made.overlap >= GOOD_OVERLAP:
             yield made
         elif len(doubtful := [*doubtful, made]) == 2:
@@ -85,13 +84,10 @@ def puzzles_from(region: BaseGeometry, options: Options, clock: Clock) -> Iterat
     yield from sorted((m for m in doubtful if m.overlap > _RUINED), key=lambda m: -m.overlap)
 
 
-def lack_of_cells(region: BaseGeometry, options: Options) -> str:
-    """What to do if the picture needs more cells than it was given; else nothing."""
-    picture = valid_area(placed(region, options.tilt).of(region))
-    needed = _suited(picture, np.random.default_rng(options.seed))
-    if needed is None:
-        return "Use a simpler one."
-    return f"Try {option_set_to('cells', needed)}." if 0 < options.cells < needed else ""
+def cells_needed(region: BaseGeometry, settings: Making) -> int | None:
+    """None if no number is enough."""
+    picture = valid_area(placed(region, settings.tilt).of(region))
+    return _suited(picture, np.random.default_rng(settings.seed))
 
 
 def _suited(picture: BaseGeometry, rng: np.random.Generator) -> int | None:
@@ -108,21 +104,20 @@ def _draft(
     wanted: str,
     rng: np.random.Generator,
     clock: Clock,
-) -> Sketch | None:
+) -> Puzzle | None:
     """Of a few, the first that needs no resolving and hides the picture, or else the best."""
     outline, chains = traced(picture, cells, sparing, rng)
-    drafts: list[tuple[bool, int, float, Sketch]] = []
+    drafts: list[tuple[bool, int, float, Puzzle]] = []
     while outline.arcs and len(drafts) < _DRAFTS:
         curves = Weave(chains, outline.arcs, cells, rng).run(clock)
         sketch = sketch_of(curves, outline, PEN)
         is_usable = (
             sketch.filled
-            and is_sound(sketch)
+            and is_sound(sketch.sketch)
+            and not sketch.map.self_crossings
             and abs(len(sketch.map.faces) / cells - 1) < _CELLS_MISSED
         )
-        popular = len(sketch.map.popular_rings) * (wanted == "basic") + len(
-            sketch.map.self_crossings
-        )
+        popular = len(sketch.map.popular_rings) if wanted == "basic" else 0
         drafts.append(
             (not is_usable, popular, max(_HIDDEN, exposure(sketch)) if is_usable else 1, sketch)
         )
@@ -135,27 +130,21 @@ def _draft(
 
 
 def _finished(
-    sketch: Sketch, cells: int, options: Options, attempt: int, clock: Clock
-) -> Inked | None:
-    variant = replace(options, seed=options.seed + attempt)
-    completion = Completion(
-        sketch, variant, PEN, clock, Stopwatch(), resolves=options.level == "basic"
-    )
-    completion.run()
-    sketch = completion.sketch
-    if options.level != "basic":
-        completion = replace(
-            completion, sketch=with_level(sketch, options.level), switches_knots=False
-        )
-        completion.run()
-        sketch = completion.sketch
-    is_right = level(sketch.map) == options.level and abs(len(sketch.map.faces) / cells - 1) < 0.15
-    if not (is_right and completion.is_solvable and is_sound(sketch)):
+    puzzle: Puzzle, cells: int, settings: Making, attempt: int, clock: Clock
+) -> Puzzle | None:
+    resolving = Resolving(Settings(seed=settings.seed + attempt), settings.limits.gap)
+    is_basic = settings.level == "basic"
+    completed = complete(puzzle, resolving, clock, Stopwatch(), resolves=is_basic)
+    if not is_basic:
+        puzzle = with_level(completed.puzzle, settings.level)
+        completed = complete(puzzle, resolving, clock, Stopwatch(), resolves=False)
+    puzzle = completed.puzzle
+    is_right = level(puzzle.map) == settings.level and abs(len(puzzle.fills) / cells - 1) < 0.15
+    if not (is_right and completed.is_solvable and is_sound(puzzle.sketch)):
         return None
-    limits = limits_of(options)
     # More cells press harder on the outline.
     holds = replace(_HOLDS, outline=_HOLDS.outline * max(1, cells / _USUAL_CELLS) ** 1.7)
-    relaxation = Relaxation(sketch, replace(goals_for(limits, sketch), evenness=_EVENNESS), holds)
-    relaxation.run(clock, settling=14)
-    inked = ink(relaxation.sketch(), limits, options.snap / 100, clock)
-    return inked if inked and not inked.legibility.flaws else None
+    goals = replace(goals_for(settings.limits, puzzle.plane), evenness=_EVENNESS)
+    relaxed = relax(puzzle, goals, holds, clock, settling=14)
+    fitted = fit(relaxed, settings.limits, settings.snap / 100, clock)
+    return fitted.puzzle if fitted and not fitted.legibility.flaws else None

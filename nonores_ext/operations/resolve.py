@@ -1,133 +1,89 @@
-"""Make an arrangement basic: uncross it if allowed, and add curves."""
+"""Make a puzzle basic without moving its lines: uncross it if allowed, and add curves."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from nonores_core import check_uniqueness, popular_faces
+from nonores_core import popular_faces
 from nonores_core.clock import Clock
-from nonores_core.resolving.one_curve import Settings
 
-from ..options import Options
-from ..puzzle.arrangement import Arrangement
-from ..puzzle.paint import PaintedPicture, filled_faces
-from ..report import Report
-from ..reporting.counts import ignored_fills, picture_of
-from ..reporting.resolving import describe
+from ..puzzle.puzzle import Puzzle
 from ..stopwatch import Stopwatch
-from ..svg.reading.reader import Drawing
-from ..time_limit import OutOfTime, checkpoint
-from .adding import Added, Adder, Outcome
+from .adding import Additions, add_curves
+from .settings import Resolving
 from .uncross import Uncrossed, uncrossed_versions
 
-_VERSIONS = 3
-_SEEDS = 3
+_VERSIONS, _SEEDS = 3, 3
+"""How many uncrossings, and then how many seeds, are tried while the result is poor."""
+
+_SEED_STEP = 1000
+"""So that a second try does not repeat what the designer gets from her next seed."""
+
+_FEW_CURVES = 2
 
 
 @dataclass(frozen=True, eq=False)
 class Resolution:
-    report: Report
+    """`is_cut_short` if time ran out."""
+
     uncrossed: Uncrossed | None
-    added: tuple[Added, ...]
-    picture: PaintedPicture
-    final: Arrangement
+    additions: Additions
+    settings: Resolving
+    is_cut_short: bool = False
+
+    @property
+    def puzzle(self) -> Puzzle:
+        return self.additions.puzzle
+
+    def flaws(self, min_gap: float) -> float:
+        return sum(curve.flaws(min_gap) for curve in self.additions.curves)
+
+    @property
+    def rank(self) -> tuple[int, int, float]:
+        """The lower the better."""
+        flaws = self.flaws(self.settings.gap_in(self.puzzle.frame))
+        return self.additions.popular_left, len(self.additions.added), flaws
+
+    @property
+    def is_final(self) -> bool:
+        """Whether another attempt could not, or need not, do better."""
+        count = len(self.additions.added)
+        is_exact = not self.uncrossed and (count == 1 or self.settings.planning.max_curves == 1)
+        is_hopeless = bool(self.puzzle.map.self_crossings)
+        is_good = not self.additions.popular_left and count <= _FEW_CURVES and not self.flaws(0)
+        return is_exact or is_hopeless or is_good
 
 
-def resolve_arrangement(
-    arrangement: Arrangement,
-    drawing: Drawing,
-    census: Report,
-    options: Options,
-    clock: Clock,
-    watch: Stopwatch,
-    shunned: Sequence[int] = (),
-    closed: Sequence[int] = (),
-) -> Resolution:
-    """The drawing gives the picture and the objects to avoid.
-    The first curve prefers other segments to the `shunned` ones, and crosses no `closed` one."""
-    picture = picture_of(drawing, arrangement, options)
-    width = arrangement.pen.width
-    filled = filled_faces(picture, arrangement, width)[0]
-    watch.switch("draw")
-    report = replace(census, status="already-basic", popular_faces_left=0, filled_faces=len(filled))
-    report = report.warning_of(*ignored_fills(picture, arrangement))
-    uncrossed, final, added = None, arrangement, tuple[Added, ...]()
-    if census.popular_faces:
-        min_gap = options.min_gap / 100 * arrangement.frame.shorter_side
-        avoided = [
-            shape for shape in drawing.shapes if shape.members_of.intersection(options.avoid)
-        ]
-        adder = Adder(min_gap, avoided, picture, clock, watch, arrangement, shunned, closed)
-        uncrossed, outcome = _best_attempt(arrangement, filled, adder, options)
-        final, added = outcome.arrangement, outcome.added
-        report = describe(report, uncrossed, outcome, adder, options)
-    if filled:
-        report = _with_uniqueness(report, arrangement, final, picture, filled, clock)
-    return Resolution(report, uncrossed, added, picture, final)
-
-
-def _with_uniqueness(
-    report: Report,
-    before: Arrangement,
-    after: Arrangement,
-    picture: PaintedPicture,
-    filled: list[int],
-    clock: Clock,
-) -> Report:
-    """It is an aside, so it gets little time, and never costs the result."""
-    limit = min(2.0, max(0.1, clock.left / 3))
-    with suppress(OutOfTime):
-        checkpoint(before.map.segment_count)
-        unique = check_uniqueness(before.map, filled, time_limit=limit).unique
-        report = replace(report, unique_before=unique)
-        if after is not before:
-            filled = filled_faces(picture, after, before.pen.width)[0]
-            unique = check_uniqueness(after.map, filled, time_limit=limit).unique
-        report = replace(report, unique=unique)
-    return report
-
-
-def _best_attempt(
-    arrangement: Arrangement, filled: list[int], adder: Adder, options: Options
-) -> tuple[Uncrossed | None, Outcome]:
-    """Other uncrossings and other seeds are tried only while the result leaves much to wish."""
-    settings = Settings(options.shape, options.max_curves, options.engine, options.seed)
-
-    def attempts() -> Iterator[tuple[Uncrossed | None, Settings]]:
-        versions: list[Uncrossed | None] = []
-        if options.uncross:
-            for version in islice(
-                uncrossed_versions(arrangement, filled, adder.min_gap, adder.clock), _VERSIONS
-            ):
-                versions.append(version)
-                yield version, settings
-        if not versions:
-            yield None, settings
-        for retry in range(1, _SEEDS):
-            yield (versions or [None])[0], replace(settings, seed=options.seed + 1000 * retry)
-
-    def flaws(outcome: Outcome, min_gap: float = adder.min_gap) -> float:
-        return sum(new.curve.flaws(min_gap) for new in outcome.added)
-
+def resolve(puzzle: Puzzle, settings: Resolving, clock: Clock, watch: Stopwatch) -> Resolution:
+    if not puzzle.map.popular_rings:
+        return Resolution(None, Additions(puzzle), settings)
     results = []
-    for version, variant in attempts():
-        start = version.arrangement if version else arrangement
-        outcome = adder.add_curves(start, variant)
-        results.append((version, _only_what_helps(outcome, start)))
-        is_exact = version is None and (len(outcome.added) == 1 or options.max_curves == 1)
-        is_hopeless = bool(outcome.arrangement.map.self_crossings)
-        is_good = not outcome.popular_left and len(outcome.added) <= 2 and not flaws(outcome, 0)
-        if is_exact or is_hopeless or is_good or adder.clock.expired:
+    for uncrossed, variant in _attempts(puzzle, settings, clock):
+        additions = add_curves(uncrossed.puzzle if uncrossed else puzzle, variant, clock, watch)
+        results.append(Resolution(uncrossed, _only_what_helps(additions), settings))
+        if Resolution(uncrossed, additions, settings).is_final or clock.expired:
             break
-    return min(
-        results, key=lambda result: (result[1].popular_left, len(result[1].added), flaws(result[1]))
-    )
+    return replace(min(results, key=lambda result: result.rank), is_cut_short=clock.expired)
 
 
-def _only_what_helps(outcome: Outcome, start: Arrangement) -> Outcome:
-    stages = [start, *(new.arrangement for new in outcome.added)]
+def _attempts(
+    puzzle: Puzzle, settings: Resolving, clock: Clock
+) -> Iterator[tuple[Uncrossed | None, Resolving]]:
+    first = None
+    if settings.uncross:
+        versions = uncrossed_versions(puzzle, settings.gap_in(puzzle.frame), clock)
+        for version in islice(versions, _VERSIONS):
+            first = first or version
+            yield version, settings
+    if first is None:
+        yield None, settings
+    for retry in range(1, _SEEDS):
+        yield first, settings.varied(_SEED_STEP * retry)
+
+
+def _only_what_helps(additions: Additions) -> Additions:
+    stages = [additions.start, *(new.puzzle for new in additions.added)]
     kept = min(range(len(stages)), key=lambda count: len(popular_faces(stages[count].map)))
-    return replace(outcome, arrangement=stages[kept], added=outcome.added[:kept])
+    return replace(additions, added=additions.added[:kept])

@@ -7,17 +7,18 @@ from functools import cached_property
 
 import numpy as np
 
-from nonores_core import Plan, Route, popular_faces
+from nonores_core import Plan, PlanarMap, Route, popular_faces
 from nonores_core.darts import segment_of
 from nonores_core.resolving.route import insert_route
 from nonores_core.resolving.terrain import Terrain
 
+from ..curves.channel import NoWayThrough
 from ..curves.drawing import LEAST_ANGLE, ResolvingCurve
-from ..geometry.shapes import Shape
 from ..problems import InputError
-from ..puzzle.arrangement import Arrangement, arrange
-from ..puzzle.flattening import flattened
-from ..svg import path_data
+from ..puzzle.arrangement import arrange
+from ..puzzle.flattening import drawn_line
+from ..puzzle.frame import Frame
+from ..puzzle.puzzle import Puzzle
 
 _RISKY_GAP = 10
 """In multiples of the distance at which lines count as touching."""
@@ -25,61 +26,85 @@ _RISKY_GAP = 10
 _CROSSING_PRICE = 0.05
 """In flaws: twenty more crossings are as bad as one place with no gap at all."""
 
+_SHUNNINGS = 2
+"""How often a gate with some room is shunned before it is closed."""
+
+_EXPECTED, _NARROW = 0.85, 0.95
+"""A curve keeps about the first share of the room that the planner saw. With less than the
+second share of the wanted gap, it has met a narrow place."""
+
 
 @dataclass(frozen=True, eq=False)
-class Failure:
-    """No curve fits the plan's first route; `step` is where. Below the room `least`, none will."""
+class FailedTrial:
+    """No curve fits the plan's first route; `step` is where."""
 
     plan: Plan
     step: int
-    least: float
+    frame: Frame
 
     def lesson(self, terrain: Terrain) -> Terrain:
-        """A gate with some room is shunned twice before it is closed."""
         gate = _tighter_gate(terrain, self.plan.routes[0], self.step)
-        is_hopeless = terrain.shunned.count(gate) >= 2 or terrain.room[gate] < self.least
-        return terrain.narrowed({gate: 0}) if is_hopeless else terrain.shunning([gate])
+        has_no_room = terrain.room[gate] < _RISKY_GAP * self.frame.touch
+        if has_no_room or terrain.shunned.count(gate) >= _SHUNNINGS:
+            return terrain.narrowed({gate: 0})
+        return terrain.shunning([gate])
 
 
 @dataclass(frozen=True, eq=False)
-class Candidate:
-    """The plan's first route, drawn into `before`."""
+class SketchedTrial:
+    """The plan's first route as a polyline. Any will do, since it is moved afterwards."""
+
+    plan: Plan
+    after: Puzzle
+
+    def rank(self, min_gap: float) -> tuple[int, int, float]:
+        return 0, 0, 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class FittedTrial:
+    """The plan's first route, drawn as Béziers into the puzzle `before`."""
 
     plan: Plan
     curve: ResolvingCurve
-    before: Arrangement
+    before: Puzzle
 
     @cached_property
-    def after(self) -> Arrangement | None:
-        """The arrangement with the curve as its text will be read, if that is what was planned."""
-        before = self.before
-        strokes = tuple(path_data.parse(path_data.curve_data(self.curve.pieces)))
-        shape = Shape("<the added curve>", strokes, strokes, before.pen, added=True)
-        lines = [*before.lines, *flattened([shape], before.frame.flattening)]
+    def after(self) -> Puzzle | None:
+        """The puzzle with the curve as its text will be read, if that is what was planned."""
+        before, frame = self.before.arrangement, self.before.frame
+        new = drawn_line("<the added curve>", self.curve.pieces, before.pen, True, frame.flattening)
         try:
-            after = arrange(lines, before.frame, before.snap)
+            after = arrange([*before.lines, *new], frame, before.snap)
         except InputError:
             return None
-        planned, found = (
-            (len(planar.faces), len(planar.curves), planar.segment_count, len(planar.popular_rings))
-            for planar in (insert_route(before.map, self.curve.route), after.map)
-        )
-        return after if planned == found else None
+        if _counts(insert_route(before.map, self.curve.route)) != _counts(after.map):
+            return None
+        return self.before.redrawn(after)
+
+    def checked_if_risky(self) -> FittedTrial:
+        """Reading the curve back is slow, so it waits for the choice unless it is likely to fail.
+        Raises NoWayThrough."""
+        if self._is_risky(self.curve.gaps.min()) and not self.after:
+            raise NoWayThrough(int(self.curve.gaps.argmin()))
+        return self
 
     def is_good_enough(self, terrain: Terrain) -> bool:
         """A tight gap is worth another try only if the planner did not expect it, and if
-        planning is quick."""
+        planning is quick. Through a hair's breadth, no curve comes out well."""
         room = min(terrain.room[segment] for segment in self.curve.route.segments)
-        return not self.curve.flaws(
-            min(terrain.min_gap, 0.85 * room) * (len(self.plan.routes) == 1)
-        )
+        if self._is_risky(room):
+            return True
+        if len(self.plan.routes) > 1:
+            return not self.curve.flaws(0)
+        return not self.curve.flaws(min(terrain.min_gap, _EXPECTED * room))
 
     def lesson(self, terrain: Terrain) -> Terrain:
         """A face's narrow part is held against the tighter of its two gates."""
         curve, route = self.curve, self.curve.route
         narrow = {
             _tighter_gate(terrain, route, step): curve.gaps[step]
-            for step in np.flatnonzero(curve.gaps < 0.95 * terrain.min_gap).tolist()
+            for step in np.flatnonzero(curve.gaps < _NARROW * terrain.min_gap).tolist()
         }
         shallow = [
             s for s, angle in zip(route.segments, curve.angles, strict=True) if angle < LEAST_ANGLE
@@ -91,16 +116,12 @@ class Candidate:
         price = self.curve.flaws(min_gap) + _CROSSING_PRICE * self.curve.route.crossings
         return len(popular_faces(self.plan.arrangement)), len(self.plan.routes), price
 
+    def _is_risky(self, gap: float) -> bool:
+        return gap < _RISKY_GAP * self.before.frame.touch
 
-def judged(plan: Plan, drawn: ResolvingCurve | int, before: Arrangement) -> Candidate | Failure:
-    """The check is slow, so it waits for the choice unless it is likely to fail."""
-    risky = _RISKY_GAP * before.frame.touch
-    if isinstance(drawn, int):
-        return Failure(plan, drawn, risky)
-    candidate = Candidate(plan, drawn, before)
-    if drawn.gaps.min() < risky and not candidate.after:
-        return Failure(plan, int(drawn.gaps.argmin()), risky)
-    return candidate
+
+def _counts(planar: PlanarMap) -> tuple[int, ...]:
+    return len(planar.faces), len(planar.curves), planar.segment_count, len(planar.popular_rings)
 
 
 def _tighter_gate(terrain: Terrain, route: Route, step: int) -> int:

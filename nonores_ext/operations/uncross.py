@@ -1,10 +1,9 @@
-"""Uncrossed versions of a puzzle, best first."""
+"""Uncrossed versions of a puzzle, best first. Every crossing that is switched is switched here."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
 
 from nonores_core.clock import Clock
 from nonores_core.resolving.switches import choose_switches, leaves_no_knot
@@ -15,13 +14,18 @@ from ..curves.turns import Spot, design_spot
 from ..problems import InputError
 from ..puzzle.arrangement import Arrangement, arrange
 from ..puzzle.flattening import flattened
+from ..puzzle.puzzle import Fill, Puzzle
 
-_NARROW_PENALTY = 12.0
+_NARROW_PENALTY, _OUTLINE_PENALTY = 12.0, 3.0
+"""In popular faces: for turns that leave no gap, and for rounding off a corner of the picture."""
+
+_GAPS_BETWEEN_TURNS = 3
+"""The merged face is often popular, so an added curve may have to pass between the turns."""
 
 
 @dataclass(frozen=True, eq=False)
 class Uncrossed:
-    arrangement: Arrangement
+    puzzle: Puzzle
     spots: tuple[Spot, ...]
     reconnection: Reconnection
 
@@ -31,44 +35,11 @@ def printable_gap(arrangement: Arrangement, min_gap: float) -> float:
     return max(min_gap, 0.01 * arrangement.frame.shorter_side, 2 * arrangement.pen.width)
 
 
-def uncrossed_versions(
-    arrangement: Arrangement, filled: Sequence[int], min_gap: float, clock: Clock
-) -> Iterator[Uncrossed]:
-    """Only faces of the same colour are merged."""
-    # The merged face is often popular, so an added curve may have to pass between the turns.
-    gap = 3 * printable_gap(arrangement, min_gap)
-    planar, dark = arrangement.map, set(filled)
-    switchable = {dart for arriving in planar.self_crossings for dart in arriving}
-
-    def keeps_picture(switch: Uncrossing) -> bool:
-        return (planar.face_of(switch.darts[1]) in dark) == (
-            planar.face_of(switch.darts[3]) in dark
-        )
-
-    @cache
-    def spot_of(switch: Uncrossing) -> Spot | None:
-        usable = keeps_picture(switch) and not clock.expired
-        return design_spot(arrangement, switch, gap, switchable) if usable else None
-
-    def penalty(switch: Uncrossing) -> float | None:
-        spot = spot_of(switch)
-        return _NARROW_PENALTY * max(0, 1 - spot.gap / gap) ** 2 if spot else None
-
-    def choices() -> Iterator[tuple[Uncrossing, ...]]:
-        """Ordinary crossings are left alone unless the self-crossings themselves will not do."""
-        allowed = {
-            each: p for each in possible_uncrossings(planar) if (p := penalty(each)) is not None
-        }
-        own = list(filter(None, choose_uncrossings(planar, allowed, clock)))
-        if switchable and not (own and leaves_no_knot(planar, own[0])):
-            switchable.update(planar.following)
-            spot_of.cache_clear()
-            yield from choose_switches(planar, penalty, clock)
-        yield from own
-
-    for choice in choices():
-        chosen = tuple(filter(None, map(spot_of, choice)))
-        if not (reconnection := reconnect(arrangement, chosen)):
+def uncrossed_versions(puzzle: Puzzle, min_gap: float, clock: Clock) -> Iterator[Uncrossed]:
+    """Only faces with the same fill are merged."""
+    arrangement, switches = puzzle.arrangement, _Switches(puzzle, min_gap, clock)
+    for spots in switches.choices():
+        if not (reconnection := reconnect(arrangement, spots)):
             continue
         lines = [line for line in arrangement.lines if line.shape not in reconnection.replaced]
         lines += flattened(reconnection.strokes, arrangement.frame.flattening)
@@ -77,4 +48,51 @@ def uncrossed_versions(
         except InputError:
             continue
         if len(result.map.self_crossings) < len(arrangement.map.self_crossings):
-            yield Uncrossed(result, chosen, reconnection)
+            yield Uncrossed(puzzle.redrawn(result), spots, reconnection)
+
+
+class _Switches:
+    """Which crossings to switch, and the turns that replace them."""
+
+    def __init__(self, puzzle: Puzzle, min_gap: float, clock: Clock) -> None:
+        self._puzzle, self._clock = puzzle, clock
+        self._gap = _GAPS_BETWEEN_TURNS * printable_gap(puzzle.arrangement, min_gap)
+        self._switchable = {dart for arriving in puzzle.map.self_crossings for dart in arriving}
+        self._spots: dict[Uncrossing, Spot | None] = {}
+
+    def choices(self) -> Iterator[tuple[Spot, ...]]:
+        """Ordinary crossings are left alone unless the self-crossings themselves will not do."""
+        planar = self._puzzle.map
+        penalties = {each: self._penalty(each) for each in possible_uncrossings(planar)}
+        allowed = {each: penalty for each, penalty in penalties.items() if penalty is not None}
+        own = list(filter(None, choose_uncrossings(planar, allowed, self._clock)))
+        if self._switchable and not (own and leaves_no_knot(planar, own[0])):
+            self._switchable.update(planar.following)
+            self._spots.clear()
+            yield from map(self._spots_of, choose_switches(planar, self._penalty, self._clock))
+        yield from map(self._spots_of, own)
+
+    def _spots_of(self, choice: tuple[Uncrossing, ...]) -> tuple[Spot, ...]:
+        return tuple(filter(None, map(self._spot_of, choice)))
+
+    def _spot_of(self, switch: Uncrossing) -> Spot | None:
+        if switch not in self._spots:
+            _, one, _, other = self._fills_round(switch)
+            if one != other or self._clock.expired:
+                return None
+            self._spots[switch] = design_spot(
+                self._puzzle.arrangement, switch, self._gap, self._switchable
+            )
+        return self._spots[switch]
+
+    def _penalty(self, switch: Uncrossing) -> float | None:
+        if not (spot := self._spot_of(switch)):
+            return None
+        penalty = _NARROW_PENALTY * max(0, 1 - spot.gap / self._gap) ** 2
+        if len(set(self._fills_round(switch))) > 1:
+            penalty += _OUTLINE_PENALTY
+        return penalty
+
+    def _fills_round(self, switch: Uncrossing) -> list[Fill]:
+        """The second and the fourth are those of the faces that merge."""
+        return [self._puzzle.fills[self._puzzle.map.face_of(dart)] for dart in switch.darts]

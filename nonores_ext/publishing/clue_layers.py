@@ -19,6 +19,7 @@ from ..operations.giving import Given
 from ..problems import Problem, problem_at
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.paper import DARK, is_visible, on_paper
+from ..puzzle.puzzle import Puzzle
 from ..svg import marks
 from ..svg.document import Element, name_of
 from ..svg.pages import read_pages
@@ -34,10 +35,8 @@ _NEEDS_WHITE = 0.4
 """The lightness of a ground below which white numbers read better than black ones."""
 
 
-def write_layers(
-    job: Job, arrangement: Arrangement, layout: Layout, filled: list[int], given: Given
-) -> list[Problem]:
-    verdict = given.verdict
+def write_layers(job: Job, puzzle: Puzzle, layout: Layout, given: Given) -> list[Problem]:
+    arrangement, verdict = puzzle.arrangement, given.verdict
     canvas, sheet, pen = job.canvas, job.options.sheet, arrangement.pen
     under_sheet = _drawn_with(job, arrangement) if sheet != "none" else []
     job.claim(under_sheet)
@@ -52,7 +51,7 @@ def write_layers(
         clue_sheet.write_faces(
             canvas, arrangement, verdict.differing, marks.AMBIGUOUS, sheet == "none"
         )
-    clue_sheet.write_faces(canvas, arrangement, filled, marks.SOLUTION, sheet == "answer")
+    clue_sheet.write_faces(canvas, arrangement, puzzle.filled, marks.SOLUTION, sheet == "answer")
     lines = clue_sheet.write_sheet_lines(canvas, arrangement, pen) if sheet != "none" else None
     warnings = []
     if not keeps_clues:

@@ -12,6 +12,7 @@ from ..geometry.polyline import as_lines, coordinates, simplified
 from ..geometry.regions import polygons_of
 from ..geometry.shapes import Array
 from ..puzzle.arrangement import Arrangement
+from ..puzzle.puzzle import Puzzle
 from .clue_layout import Layout
 
 _UNSEEN = 1e-4
@@ -22,11 +23,14 @@ _UNSEEN = 1e-4
 class Edition:
     """`title` names the picture, so it is shown only with the answer."""
 
-    arrangement: Arrangement
-    filled: list[int]
+    puzzle: Puzzle
     layout: Layout
     title: str = ""
     difficulty: str | None = None
+
+    @property
+    def arrangement(self) -> Arrangement:
+        return self.puzzle.arrangement
 
     @cached_property
     def curves(self) -> list[Array]:
@@ -49,7 +53,9 @@ class Edition:
 
     @cached_property
     def picture(self) -> list[Array]:
-        return self.outlines(shapely.coverage_union_all(self.arrangement.polygons[self.filled]))
+        return self.outlines(
+            shapely.coverage_union_all(self.arrangement.polygons[self.puzzle.filled])
+        )
 
     def outlines(self, region: shapely.Geometry) -> list[Array]:
         """Closed paths that give the region by the even-odd rule."""

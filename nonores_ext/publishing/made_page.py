@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from nonores_core import make_clues
 
-from ..curves.fitting import inked_fills
+from ..curves.fitting import fitted_fills
 from ..documents.lettering import lettering
 from ..documents.writing.canvas import Canvas
 from ..documents.writing.page import add_page
@@ -14,7 +14,7 @@ from ..geometry.polyline import coordinates
 from ..geometry.regions import hull
 from ..operations.make import PEN
 from ..operations.making.silhouette import SIDE
-from ..operations.tidy import Inked
+from ..puzzle.puzzle import Puzzle
 from ..svg import marks, values
 from ..svg.document import Element, blank_document
 from ..svg.reading.reader import Reader
@@ -52,10 +52,10 @@ def add_a4_page(root: Element) -> Box:
     return add_page(root, millimetre * _A4.width, millimetre * _A4.height, taken)
 
 
-def draw_on_page(root: Element, page: Box, inked: Inked, title: str) -> PagePlacement:
+def draw_on_page(root: Element, page: Box, puzzle: Puzzle, title: str) -> PagePlacement:
     """As large as leaves room for the clues."""
-    plane, millimetre = inked.arrangement, page.width / _A4.width
-    needed = lay_out_clues(plane, make_clues(plane.map, inked.filled)).box
+    plane, millimetre = puzzle.arrangement, page.width / _A4.width
+    needed = lay_out_clues(plane, make_clues(plane.map, puzzle.filled)).box
     scale = millimetre * min(
         _LARGEST_FRAME / SIDE, _PRINTED.width / needed.width, _PRINTED.height / needed.height
     )
@@ -67,10 +67,10 @@ def draw_on_page(root: Element, page: Box, inked: Inked, title: str) -> PagePlac
     layer = canvas.part("puzzle", "Puzzle", marks.MADE_PUZZLE_CLASS)
     canvas.add(layer, "title", {}, xml_text(title))
     pen = replace(PEN, width=PEN.width * scale)
-    for outlines, paint in inked_fills(plane, [coat.paint for coat in inked.coats]):
+    for outlines, paint in fitted_fills(puzzle):
         canvas.fill(layer, [outline * scale + origin for outline in outlines], paint)
-    for shape in inked.strokes:
-        canvas.curve(layer, shape.strokes[0] * scale + origin, pen)
+    for line in plane.curve_lines:
+        canvas.curve(layer, line.pieces * scale + origin, pen)
     frame = canvas.rectangle(
         layer,
         Box(origin.real, origin.imag, SIDE * scale, SIDE * scale),

@@ -10,11 +10,11 @@ from nonores_core import Clue, make_clues
 from nonores_core.darts import twin
 
 from ..documents.job import Job
+from ..documents.painted import read_paint
 from ..problems import Problem, problem_at
 from ..puzzle.arrangement import Arrangement
-from ..puzzle.paint import filled_faces
 from ..puzzle.plane import Plane
-from ..reporting.counts import picture_of
+from ..puzzle.puzzle import Puzzle
 from ..svg import marks
 from ..svg.reading.reader import Drawing
 from .written_clues import WrittenPair, read_pairs
@@ -46,9 +46,8 @@ def stale_clues(
     """The drawing is the job's own, unless it has been changed."""
     if not (pairs := read_pairs(job.holdings.of_role(marks.CLUES))):
         return []
-    picture = picture_of(drawing or job.location.drawing, arrangement, job.options)
-    filled = filled_faces(picture, arrangement, arrangement.pen.width)[0]
-    return stale_among(pairs, arrangement, make_clues(arrangement.map, filled))
+    puzzle = read_paint(drawing or job.location.drawing, arrangement, job.options).puzzle
+    return stale_among(pairs, arrangement, make_clues(puzzle.map, puzzle.filled))
 
 
 def stale_among(pairs: Sequence[WrittenPair], plane: Plane, clues: Sequence[Clue]) -> list[Problem]:
@@ -86,3 +85,13 @@ def match_pairs(pairs: Sequence[WrittenPair], plane: Plane, clues: Sequence[Clue
         matching.left_out.update(sides[side] for side, runs in pair.sides.items() if runs is None)
     matching.misfits.extend(reading.start for reading in readings[::2])
     return matching
+
+
+def as_written_before(pairs: Sequence[WrittenPair], puzzle: Puzzle) -> tuple[str, set[Clue] | None]:
+    """The difficulty that the document's clues were written for, and those that it leaves out.
+    None if they no longer fit, so that others must be left out to the same end."""
+    if not any(None in pair.sides.values() for pair in pairs):
+        return "easy", set()
+    matching = match_pairs(pairs, puzzle.plane, make_clues(puzzle.map, puzzle.filled))
+    wish = "hard" if any(pair.wish == "hard" for pair in pairs) else "medium"
+    return wish, None if matching.misfits else matching.left_out

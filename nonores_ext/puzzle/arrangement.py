@@ -43,6 +43,11 @@ class Arrangement(Plane):
             drawn[pen] = drawn.get(pen, 0) + length(line.points)
         return max(drawn, key=drawn.__getitem__)
 
+    @property
+    def curve_lines(self) -> list[Line]:
+        """The lines as they were given, but for the frame's."""
+        return [line for line in self.lines if line not in self.frame.lines]
+
     def names(self, segments: Sequence[int]) -> list[str]:
         """The elements that draw these segments."""
         spots = (midpoint(self.network.segments[segment]) for segment in segments)

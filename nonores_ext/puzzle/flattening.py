@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..geometry.bezier import flatten_all
-from ..geometry.shapes import Array, Line, Shape
+from ..geometry.bezier import as_written, flatten_all
+from ..geometry.shapes import Array, Line, Pen, Shape
 
 
 def flattened(shapes: Sequence[Shape], tolerance: float) -> list[Line]:
@@ -19,3 +19,9 @@ def lines_of(paths: list[tuple[Array, Shape]], tolerance: float) -> list[Line]:
         for points, (pieces, shape) in zip(polylines, paths, strict=True)
         if len(points) > 1
     ]
+
+
+def drawn_line(name: str, pieces: Array, pen: Pen, is_added: bool, tolerance: float) -> list[Line]:
+    """A path of ours, as it will be read once it is written."""
+    paths = (as_written(pieces),)
+    return flattened([Shape(name, paths, paths, pen, added=is_added)], tolerance)

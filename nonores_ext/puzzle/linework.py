@@ -8,6 +8,9 @@ from ..geometry.line_index import LineIndex
 from ..geometry.shapes import Line
 from .frame import Frame
 
+_SHARPER = 20
+"""What is left of the blur without flattening is the rounding of the numbers."""
+
 
 class Linework:
     def __init__(self, lines: Sequence[Line], frame: Frame) -> None:
@@ -23,6 +26,9 @@ class Linework:
         return [line.shape.name for line in self.near(point, radius)]
 
     def blur_of(self, point: complex) -> float:
-        """How close to the line through this point counts as on it; less if it is straight."""
-        is_curved = any(line.curved for line in self.near(point, 4 * self.frame.grid))
-        return self.frame.touch / (1 if is_curved else 20)
+        """How close to the line through this point counts as on it; less if it is straight.
+        An added curve was drawn against the flattened lines, so it needs no allowance either."""
+        near = self.near(point, 4 * self.frame.grid)
+        if any(line.curved and not line.shape.added for line in near):
+            return self.frame.touch
+        return self.frame.touch / _SHARPER

@@ -9,7 +9,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from nonores_core.planar_map import PlanarMap
+from nonores_core.darts import twin
+from nonores_core.planar_map import OUTSIDE, PlanarMap
 
 from ..geometry.polyline import as_lines, as_points, coordinates, simplified, xy
 from ..geometry.regions import valid_area
@@ -49,6 +50,11 @@ class Plane:
         """By segment, the faces on its left and right; negative outside the frame."""
         darts = range(2 * len(self.network.segments))
         return np.array([self.map.face_of(dart) for dart in darts]).reshape(-1, 2)
+
+    @cached_property
+    def on_frame(self) -> Array:
+        """By segment."""
+        return self.sides.min(axis=1) < 0
 
     def polygon(self, face: int) -> shapely.Polygon:
         shell, *holes = (xy(self.network.outline(ring)) for ring in self.map.faces[face])
@@ -107,3 +113,24 @@ def map_of(network: Network) -> PlanarMap:
         for hole, shell in sorted(homes.items()):
             faces[shell].append(rings[hole])
     return PlanarMap(tuple(map(tuple, faces.values())))
+
+
+def same_map(old: Plane, new: Plane) -> list[int] | None:
+    """For each new face the old one, if all have the same neighbours in the same order."""
+    count = len(old.map.faces)
+    before, after = shapely.STRtree(new.polygons).query(as_points(old.middles), "within")
+    if not len(new.map.faces) == len(before) == len(set(after.tolist())) == count:
+        return None
+    origin = before[np.argsort(after)].tolist()
+    as_old, unchanged = [*origin, OUTSIDE], [*range(count), OUTSIDE]
+    for face in range(count):
+        if _neighbours(new, face, as_old) != _neighbours(old, origin[face], unchanged):
+            return None
+    return origin
+
+
+def _neighbours(plane: Plane, face: int, numbers: list[int]) -> list[tuple[int, ...]]:
+    """Round each of the face's rings, by the given numbers, and beginning with the lowest."""
+    planar = plane.map
+    rings = ([numbers[planar.face_of(twin(dart))] for dart in ring] for ring in planar.faces[face])
+    return sorted(min(tuple(ring[i:] + ring[:i]) for i in range(len(ring))) for ring in rings)

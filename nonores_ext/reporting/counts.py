@@ -7,17 +7,13 @@ from dataclasses import replace
 from nonores_core import level, popular_faces
 
 from ..geometry.polyline import coordinates
-from ..options import Options, option_set_to
+from ..options import option_set_to
 from ..problems import Problem, problem_at
 from ..puzzle.arrangement import Arrangement
-from ..puzzle.legibility import Legibility, Limits, too_small_to_see
-from ..puzzle.paint import PaintedPicture, covered_lines, filled_faces, read_picture
+from ..puzzle.legibility import Legibility, too_small_to_see
+from ..puzzle.paint import PaintedPicture, covered_lines, filled_faces
 from ..report import Report
 from ..svg.reading.reader import Drawing
-
-
-def picture_of(drawing: Drawing, arrangement: Arrangement, options: Options) -> PaintedPicture:
-    return read_picture(drawing.shapes, arrangement, options.picture, drawing.paper)
 
 
 def ignored_fills(picture: PaintedPicture, arrangement: Arrangement) -> list[Problem]:
@@ -50,7 +46,7 @@ def counts(command: str, arrangement: Arrangement) -> Report:
     )
 
 
-def census(command: str, arrangement: Arrangement, drawing: Drawing) -> Report:
+def reading_report(command: str, arrangement: Arrangement, drawing: Drawing) -> Report:
     covered = [
         problem_at(
             "covered", "Counted a line that a fill hides", "", at, [line.shape.name, fill.name]
@@ -61,10 +57,6 @@ def census(command: str, arrangement: Arrangement, drawing: Drawing) -> Report:
     return counts(command, arrangement).warning_of(
         *drawing.warnings, *arrangement.warnings, *covered, *unseen
     )
-
-
-def limits_of(options: Options) -> Limits:
-    return Limits(options.min_cell, options.min_angle, options.min_gap)
 
 
 def with_legibility(report: Report, legibility: Legibility) -> Report:

@@ -4,15 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-import shapely
-
 from nonores_core import Obstacle, popular_faces
-from nonores_core.darts import segment_of
 
-from ..geometry.polyline import coordinates
 from ..options import Options, option_name
 from ..problems import Problem, problem_at
 from ..puzzle.arrangement import Arrangement
+from ..puzzle.places import face_spot
 
 
 def timeout() -> Problem:
@@ -21,20 +18,6 @@ def timeout() -> Problem:
 
 def allow_more_time() -> str:
     return f"Raise {option_name('time_limit')}."
-
-
-def face_spot(arrangement: Arrangement, face: int) -> complex:
-    """A point well inside a face."""
-    polygon = arrangement.polygon(face)
-    tolerance = max(polygon.area / polygon.length / 3, polygon.length / 2000)
-    return complex(coordinates(shapely.maximum_inscribed_circle(polygon, tolerance))[0])
-
-
-def face_problem(arrangement: Arrangement, face: int, kind: str, what: str, mend: str) -> Problem:
-    segments = [segment_of(dart) for dart in arrangement.map.faces[face][0]]
-    return problem_at(
-        kind, what, mend, face_spot(arrangement, face), arrangement.names(segments[:4])
-    )
 
 
 def obstacle_problems(

@@ -2,70 +2,86 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
 import shapely
 
-from ..curves.drawing import LEAST_ANGLE
+from nonores_core.darts import segment_of
+from nonores_core.planar_map import Curve
+
+from ..curves.drawing import LEAST_ANGLE, ResolvingCurve
 from ..geometry.polyline import as_points
 from ..geometry.shapes import Array
-from ..operations.adding import Added, Adder, Outcome
-from ..operations.uncross import Uncrossed, printable_gap
+from ..operations.adding import Additions
+from ..operations.resolve import Resolution
+from ..operations.uncross import printable_gap
 from ..options import Options, option_name, option_set_to
 from ..problems import Problem, problem_at
+from ..puzzle.plane import Plane
 from ..report import AddedCurve, Bezier, Report, UncrossedSpot
 from ..wording import command_name, counted
 from . import reasons
 
 
-def describe(
-    report: Report, uncrossed: Uncrossed | None, outcome: Outcome, adder: Adder, options: Options
-) -> Report:
-    plan, final = outcome.plans[0], outcome.arrangement
-    percent = 100 / final.frame.shorter_side
-    if not outcome.popular_left:
-        status = "resolved"
-    elif outcome.added or uncrossed or plan.routes:
-        status = "partial"
-    else:
-        status = "timeout" if options.uncross and adder.clock.expired else plan.status
-    spots = uncrossed.spots if uncrossed else ()
-    proved = status == "resolved" and outcome.as_planned
+def describe(report: Report, resolution: Resolution, options: Options) -> Report:
+    """`report` is on the puzzle as it was read."""
+    additions, puzzle = resolution.additions, resolution.puzzle
+    if not additions.plans:
+        return replace(report, status="already-basic", popular_faces_left=0)
+    plan, count, status = additions.plans[0], len(additions.added), _status(resolution)
+    percent, min_gap = 100 / puzzle.frame.shorter_side, resolution.settings.gap_in(puzzle.frame)
+    spots = resolution.uncrossed.spots if resolution.uncrossed else ()
     narrow = [
         problem_at(
-            "tight-spot",
-            f"An uncrossing leaves a gap of only {spot.gap * percent:.2g}%",
-            "",
-            spot.at,
+            "tight-spot", f"An uncrossing leaves a gap of only {s.gap * percent:.2g}%", "", s.at
         )
-        for spot in spots
-        if spot.gap < printable_gap(final, adder.min_gap)
+        for s in spots
+        if s.gap < printable_gap(puzzle.arrangement, min_gap)
     ]
+    is_proved = status == "resolved" and additions.as_planned
+    fewest_curves = is_proved and plan.fewest_curves and count <= len(plan.routes)
+    fewest_crossings = is_proved and plan.fewest_crossings and count == 1
+    if resolution.settings.closed:
+        fewest_curves, fewest_crossings = count == 1, False
     return replace(
         report,
         status=status,
-        added_curves=tuple(map(_added_curve, outcome.added)),
+        added_curves=tuple(
+            _added_curve(new.curve, new.puzzle.plane) for new in additions.added if new.curve
+        ),
         uncrossings=tuple(
             UncrossedSpot(s.at.real, s.at.imag, round(s.gap * percent, 3)) for s in spots
         ),
-        popular_faces_left=outcome.popular_left,
-        fewest_curves=proved and plan.fewest_curves and len(outcome.added) <= len(plan.routes),
-        fewest_crossings=proved and len(outcome.added) == 1 and plan.fewest_crossings,
-        error_bound=max(each.error_bound for each in outcome.plans),
-        engine=outcome.plans[-1].engine or plan.engine,
-        problems=() if status == "resolved" else tuple(_problems(status, outcome, adder, options)),
-        warnings=(*report.warnings, *narrow, *_tight_spots(outcome.added, adder.min_gap, percent)),
+        popular_faces_left=additions.popular_left,
+        fewest_curves=fewest_curves,
+        fewest_crossings=fewest_crossings,
+        error_bound=max(each.error_bound for each in additions.plans),
+        engine=additions.plans[-1].engine or plan.engine,
+        problems=() if status == "resolved" else tuple(_problems(status, resolution, options)),
+        warnings=(*report.warnings, *narrow, *_tight_spots(additions, min_gap, percent)),
     )
 
 
-def _problems(status: str, outcome: Outcome, adder: Adder, options: Options) -> Iterator[Problem]:
-    final = outcome.arrangement
+def _status(resolution: Resolution) -> str:
+    additions = resolution.additions
+    if not additions.popular_left:
+        return "resolved"
+    if additions.added or resolution.uncrossed or additions.plans[0].routes:
+        return "partial"
+    if resolution.settings.uncross and resolution.is_cut_short:
+        return "timeout"
+    return additions.plans[0].status
+
+
+def _problems(status: str, resolution: Resolution, options: Options) -> Iterator[Problem]:
+    final, additions = resolution.puzzle.arrangement, resolution.additions
     if not options.uncross:
         mend = f"Use {option_name('uncross')}, or redraw it."
-    elif adder.clock.expired:
+    elif resolution.is_cut_short:
         mend = "Time ran out before it was uncrossed."
-    elif adder.picture.dark.is_empty:
+    elif not resolution.puzzle.filled:
         mend = "There is no room to uncross it, or a third line passes the same point: redraw it."
     else:
         mend = (
@@ -73,33 +89,34 @@ def _problems(status: str, outcome: Outcome, adder: Adder, options: Options) -> 
             "room, or a third line passes the same point. Redraw it."
         )
     yield from reasons.self_crossing_problems(final, mend)
-    if adder.clock.expired or status == "timeout":
+    if resolution.is_cut_short or status == "timeout":
         yield problem_at(
             "timeout",
             "The search reached its limit of time or memory",
             f"Raise {option_name('time_limit')}, or use {option_set_to('engine', 'auto')}.",
         )
-    if not outcome.as_planned:
+    if not additions.as_planned:
         yield problem_at(
             "no-room",
             "A route exists, but no curve fits through its faces",
             "Widen the tightest faces.",
         )
     if status == "impossible":
-        yield from reasons.obstacle_problems(final, outcome.plans[0].obstacles, options)
+        yield from reasons.obstacle_problems(final, additions.plans[0].obstacles, options)
     else:
         yield from reasons.leftover_problems(final, options)
 
 
-def _added_curve(new: Added) -> AddedCurve:
-    curve, arrangement = new.curve, new.arrangement
-    planar, frame = arrangement.map, arrangement.frame
-    on_curve = as_points(curve.pieces[:1] @ [1, 3, 3, 1] / 8)
-    segment = int(shapely.distance(on_curve, arrangement.segment_lines).argmin())
-    darts = planar.curves[planar.curve_of[segment]].darts
-    smallest = min(
-        arrangement.polygon(planar.face_of(dart ^ side)).area for dart in darts for side in (0, 1)
-    )
+def traced_curve(plane: Plane, pieces: Array) -> Curve:
+    """The curve of the planar map that these Béziers draw."""
+    on_curve = as_points(pieces[:1] @ [1, 3, 3, 1] / 8)
+    segment = int(shapely.distance(on_curve, plane.segment_lines).argmin())
+    return plane.map.curves[plane.map.curve_of[segment]]
+
+
+def _added_curve(curve: ResolvingCurve, plane: Plane) -> AddedCurve:
+    frame, darts = plane.frame, np.array(traced_curve(plane, curve.pieces).darts)
+    smallest = min(plane.polygon(face).area for face in plane.sides[segment_of(darts)].ravel())
     return AddedCurve(
         curve.route.closed,
         curve.route.crossings,
@@ -110,16 +127,16 @@ def _added_curve(new: Added) -> AddedCurve:
     )
 
 
-def _tight_spots(added: Sequence[Added], min_gap: float, percent: float) -> Iterator[Problem]:
-    for new in (new for new in added if new.detour > 0):
+def _tight_spots(additions: Additions, min_gap: float, percent: float) -> Iterator[Problem]:
+    for new in (new for new in additions.added if new.detour > 0):
         more = counted(new.detour, "more crossing")
         what = f"Took a route with {more}: the shortest is too tight to draw well"
         mend = f"To make room for it instead, use {command_name('finish')}."
         yield problem_at("longer-route", what, mend)
-    if any((new.curve.gaps < min_gap).any() for new in added):
+    if any((curve.gaps < min_gap).any() for curve in additions.curves):
         what = f"Relaxed the gap: found no route that keeps {min_gap * percent:.3g}% everywhere"
         yield problem_at("gap-relaxed", what)
-    for curve in (new.curve for new in added):
+    for curve in additions.curves:
         marked: list[complex] = []
         for gap, at in sorted(
             zip(curve.gaps.tolist(), curve.narrows.tolist(), strict=True), key=lambda pair: pair[0]

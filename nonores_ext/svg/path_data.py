@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from svgpathtools import Arc, parse_path
 
-from ..geometry.bezier import elliptic, straight
+from ..geometry.bezier import DIGITS, elliptic, straight
 from ..geometry.shapes import Array
 from .values import NUMBER, check_size, finite, numbers
 
@@ -126,7 +126,7 @@ def _arcs(run: str, here: complex) -> Iterator[Sequence[complex]]:
 
 
 def number_text(value: float) -> str:
-    return f"{value + 0.0:.12g}"
+    return f"{value + 0.0:.{DIGITS}g}"
 
 
 def _pair(point: complex) -> str:

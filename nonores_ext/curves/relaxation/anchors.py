@@ -30,7 +30,7 @@ _RUN_ON = 15.0
 
 
 @dataclass(frozen=True)
-class Holds:
+class Stiffness:
     """The stiffness with which the picture's outline, other lines and free ones are held in
     place, and the share of their old bends that lines other than the outline keep.
     `stiffness` is every line's resistance to being bent out of that shape."""
@@ -42,13 +42,13 @@ class Holds:
     stiffness: float = 40.0
 
 
-class Moorings:
+class Anchors:
     """All courses lie end to end in one table. A *berth* is a distance along that table."""
 
-    def __init__(self, strands: Strands, holds: Holds) -> None:
-        traits = [strands.sketch.traits[segment] for segment in strands.segment.tolist()]
-        is_free = np.array([trait.is_free for trait in traits])
-        is_outline = np.array([trait.coats[0] != trait.coats[1] for trait in traits])
+    def __init__(self, strands: Strands, outline: Array, holds: Stiffness) -> None:
+        traits = [strands.sketch.styles[segment] for segment in strands.segment.tolist()]
+        is_free = np.array([trait.is_added for trait in traits])
+        is_outline = outline[strands.segment]
         self.stiffness: Array = np.where(
             is_outline, holds.outline, np.where(is_free, holds.free, holds.other)
         )

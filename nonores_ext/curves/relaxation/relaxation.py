@@ -15,9 +15,11 @@ from ...geometry.polyline import as_lines, as_points, coordinates, distances_alo
 from ...geometry.shapes import Array
 from ...puzzle.legibility import Limits
 from ...puzzle.noding import Network
+from ...puzzle.plane import Plane
+from ...puzzle.puzzle import Puzzle
+from ...puzzle.sketch import Sketch
 from ...time_limit import checkpoint
-from ..sketch import Sketch
-from .anchors import Holds, Moorings
+from .anchors import Anchors, Stiffness
 from .mesh import Mesh
 from .spacing import first_mesh, respaced
 from .strands import Strands
@@ -52,23 +54,32 @@ _PATIENCE = 12
 """Rounds without progress after which what is still wrong is left so."""
 
 
-def goals_for(limits: Limits, sketch: Sketch) -> Goals:
+def goals_for(limits: Limits, sketch: Plane) -> Goals:
     """Somewhat above the limits, and less so where there are too many faces to afford it."""
     face_size = 100 * sketch.face_size / sketch.frame.shorter_side
     cell = np.clip(0.55 * face_size, 1.16 * limits.cell, 1.28 * limits.cell)
     return Goals(float(cell), np.radians(min(1.28 * limits.angle, 88)), 1.5 * limits.gap)
 
 
+def relax(
+    puzzle: Puzzle, goals: Goals, stiffness: Stiffness, clock: Clock, settling: int = 10
+) -> Puzzle:
+    relaxation = Relaxation(puzzle, goals, stiffness)
+    relaxation.run(clock, settling=settling)
+    return replace(puzzle, plane=relaxation.sketch())
+
+
 class Relaxation:
-    def __init__(self, sketch: Sketch, goals: Goals, holds: Holds) -> None:
+    def __init__(self, puzzle: Puzzle, goals: Goals, holds: Stiffness) -> None:
+        sketch = puzzle.sketch
         self.strands, self._goals = Strands(sketch), goals
-        self._moorings = Moorings(self.strands, holds)
+        self._anchors = Anchors(self.strands, puzzle.is_outline, holds)
         checkpoint(sketch.map.segment_count)
         self._border = as_lines([self.strands.border])[0]
         self._border_along = distances_along(self.strands.border)
         mesh, points, along = first_mesh(self.strands, _SPACING)
         self._centres = self.strands.inward(sketch.middles)
-        self._take(mesh, points, self._moorings.berths(mesh, along))
+        self._take(mesh, points, self._anchors.berths(mesh, along))
         self._insistence = np.ones(len(self._centres))
         self._needed = np.ones(len(self._centres))
         self._has_relented = np.zeros(len(self._centres), bool)
@@ -138,7 +149,7 @@ class Relaxation:
         pairs = mesh.neighbours(points, max(2 * _STRIDE, 1.2 * self._goals.gap))
         turns = mesh.turns(points)
         terms = Terms(mesh, points, self._goals, self._insistence)
-        terms.keep_shape(self._moorings, self._berths, self._joints)
+        terms.keep_shape(self._anchors, self._berths, self._joints)
         terms.open_angles(turns)
         terms.open_gaps(pairs)
         terms.lengthen_strands()
@@ -159,7 +170,7 @@ class Relaxation:
         slides = (moves[self._on_frame] * tangents.conj()).real
         self._step(moves[: mesh.size], at, slides, turns, pairs)
         self._centres = self._centres + moves[mesh.size :]
-        self._berths = self._moorings.followed(mesh, self._points[mesh.point], self._berths)
+        self._berths = self._anchors.followed(mesh, self._points[mesh.point], self._berths)
         a, b, _, c = (mesh.point[places] for places in self._joints)
         return measured, float(
             abs((moves[b] * unit(points[c] - points[a]).conj()).imag).max(initial=0)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...geometry.polyline import distances_along, ranges
 from ...geometry.shapes import Array
-from ..sketch import Sketch
+from ...puzzle.sketch import Sketch
 from .mesh import Mesh
 from .strands import Strands
 

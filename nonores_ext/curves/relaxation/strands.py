@@ -15,7 +15,7 @@ from nonores_core.darts import in_direction_of, is_backward, segment_of
 
 from ...geometry.polyline import coordinates
 from ...geometry.shapes import Array
-from ..sketch import Sketch
+from ...puzzle.sketch import Sketch
 
 _FRAME_CORNER = np.radians(12)
 """Lines cannot slide round a turn of the frame that is sharper."""

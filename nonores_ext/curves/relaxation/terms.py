@@ -8,7 +8,7 @@ import numpy as np
 
 from ...geometry.polyline import cross, dot, unit
 from ...geometry.shapes import Array
-from .anchors import Moorings
+from .anchors import Anchors
 from .mesh import Mesh
 from .system import System
 
@@ -53,7 +53,7 @@ class Terms:
         self._sides = self._stop - self._start
         self._lengths = np.maximum(abs(self._sides), _TINY)
 
-    def keep_shape(self, moorings: Moorings, berths: Array, joints: tuple[Array, ...]) -> None:
+    def keep_shape(self, anchors: Anchors, berths: Array, joints: tuple[Array, ...]) -> None:
         """`joints` are the places before, at and after each point at which a curve is smooth;
         the one at it comes twice, as the end of one edge and the start of the next."""
         mesh, points = self._mesh, self._points
@@ -62,10 +62,10 @@ class Terms:
         into, out = points[b] - points[a], points[c] - points[b]
         span = np.maximum((abs(into) + abs(out)) / 2, _TINY)
         rest = (
-            moorings.turning(berths[arriving] - abs(into) / 2, span)
-            * moorings.bends[mesh.strand[leaving]]
+            anchors.turning(berths[arriving] - abs(into) / 2, span)
+            * anchors.bends[mesh.strand[leaving]]
         )
-        stiffness = moorings.rigidity[mesh.strand[leaving]]
+        stiffness = anchors.rigidity[mesh.strand[leaving]]
         first, second = _turning(into), _turning(out)
         turn = np.angle(out * into.conj()) - rest
         # Weighed by their true length, the kinks of a tiny face would keep it from growing.
@@ -87,7 +87,7 @@ class Terms:
         )
 
         share = np.bincount(np.r_[mesh.edges, mesh.edges + 1], np.r_[lengths, lengths]) / 2
-        normals, distance, stiffness = moorings.pull(mesh, places, berths)
+        normals, distance, stiffness = anchors.pull(mesh, places, berths)
         # A line that had to move far is not pulled back ever harder.
         self.system.add(
             stiffness * share / (1 + (distance / 2) ** 2), distance, (mesh.point, normals)

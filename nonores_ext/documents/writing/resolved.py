@@ -10,33 +10,32 @@ from ...geometry.shapes import Pen
 from ...operations.resolve import Resolution
 from ...operations.uncross import Uncrossed
 from ...problems import problem_at
-from ...puzzle.arrangement import Arrangement
-from ...puzzle.paint import PaintedPicture
-from ...reporting.reasons import face_spot
+from ...puzzle.places import face_spot
 from ...svg import marks
 from ...svg.document import Element, tag_of
 from ...svg.marks import CURVE_CLASS
 from ...svg.reading.reader import Drawing
 from ..ownership import hiding
+from ..painted import Painted
 from . import highlights
 from .canvas import Canvas
 
 
 def write_resolution(
-    canvas: Canvas, drawing: Drawing, arrangement: Arrangement, resolution: Resolution
+    canvas: Canvas, drawing: Drawing, painted: Painted, resolution: Resolution
 ) -> None:
     if resolution.uncrossed:
-        _write_uncrossing(canvas, drawing, arrangement, resolution.uncrossed, resolution.picture)
+        _write_uncrossing(canvas, drawing, painted, resolution.uncrossed)
     role = marks.CURVES_AFTER_UNCROSSING if resolution.uncrossed else marks.CURVES
     write_curves(canvas, resolution, role)
 
 
 def write_curves(canvas: Canvas, resolution: Resolution, role: str) -> list[Element]:
-    if not resolution.added:
+    if not (curves := resolution.additions.curves):
         return []
-    pen = resolution.final.pen
-    layer = canvas.part(role, "Resolving curve" + ("s" if len(resolution.added) > 1 else ""), None)
-    return [canvas.curve(layer, new.curve.pieces, pen, CURVE_CLASS) for new in resolution.added]
+    pen = resolution.puzzle.plane.pen
+    layer = canvas.part(role, "Resolving curves" if len(curves) > 1 else "Resolving curve", None)
+    return [canvas.curve(layer, curve.pieces, pen, CURVE_CLASS) for curve in curves]
 
 
 def hidden_by(resolution: Resolution, drawing: Drawing) -> list[Element]:
@@ -45,12 +44,9 @@ def hidden_by(resolution: Resolution, drawing: Drawing) -> list[Element]:
 
 
 def _write_uncrossing(
-    canvas: Canvas,
-    drawing: Drawing,
-    arrangement: Arrangement,
-    uncrossed: Uncrossed,
-    picture: PaintedPicture,
+    canvas: Canvas, drawing: Drawing, painted: Painted, uncrossed: Uncrossed
 ) -> None:
+    arrangement, picture = painted.puzzle.arrangement, painted.picture
     layer = canvas.part(marks.RECONNECTED, "Reconnected curves")
     replaced = uncrossed.reconnection.replaced
     hidden = {drawing.sources[shape].owner for shape in replaced}

@@ -6,14 +6,15 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ...curves.sketch import Coat, Sketch, Trait
 from ...geometry.bezier import straight
-from ...geometry.polyline import as_points
+from ...geometry.polyline import inside
 from ...geometry.shapes import Array, Line, Paint, Pen, Shape
 from ...puzzle.frame import Frame
 from ...puzzle.linework import Linework
 from ...puzzle.noding import node
-from ...puzzle.plane import Plane, map_of
+from ...puzzle.plane import map_of
+from ...puzzle.puzzle import Fill, Puzzle
+from ...puzzle.sketch import SegmentStyle, Sketch
 from .chains import chains_of
 from .outline import Outline, Tracing
 from .silhouette import SIDE, simplified
@@ -21,7 +22,7 @@ from .weaving import curves_for
 
 FRAME = Frame(shapely.box(0, 0, SIDE, SIDE))
 
-_INK = Coat(True, Paint("#555555", 1 / 3, 1.0, True))
+_INK = Fill(1, Paint("#555555", 1 / 3, 1.0, True))
 
 _CHEAPEST = 1.2
 """The least price of an arc. Finer than this, the outline gains nothing that a cell could show."""
@@ -50,15 +51,10 @@ def traced(
         arcs = len(outline.arcs) - (len(chains) - most)
 
 
-def sketch_of(curves: list[Array], outline: Outline, pen: Pen) -> Sketch:
+def sketch_of(curves: list[Array], outline: Outline, pen: Pen) -> Puzzle:
     shape = Shape("<a curve>", (), (), pen)
     lines = [Line(points, straight(points), shape, curved=False) for points in curves]
     network = node(Linework(lines, FRAME))[0]
-    plane = Plane(FRAME, map_of(network), network)
-    coats = [
-        _INK if dark else Coat()
-        for dark in shapely.contains(outline.region, as_points(plane.middles))
-    ]
-    coats.append(Coat())
-    traits = [Trait(pen, (coats[left], coats[right])) for left, right in plane.sides.tolist()]
-    return Sketch(FRAME, plane.map, network, traits)
+    sketch = Sketch(FRAME, map_of(network), network, [SegmentStyle(pen)] * len(network.segments))
+    is_dark = inside(outline.region, sketch.middles)
+    return Puzzle(sketch, [_INK if dark else Fill() for dark in is_dark])

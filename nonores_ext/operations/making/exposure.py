@@ -10,19 +10,18 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from ...curves.sketch import Sketch
 from ...geometry.polyline import coordinates
 from ...geometry.shapes import Array
+from ...puzzle.puzzle import Puzzle
 
 _SQUARE = np.radians(5)
 """Within this of level or upright, a line looks so."""
 
 
-def exposure(sketch: Sketch) -> float:
-    inland = np.flatnonzero(sketch.sides.min(axis=1) >= 0)
-    is_outline = np.array(
-        [sketch.traits[s].coats[0] != sketch.traits[s].coats[1] for s in inland.tolist()]
-    )
+def exposure(puzzle: Puzzle) -> float:
+    sketch = puzzle.plane
+    inland = np.flatnonzero(~sketch.on_frame)
+    is_outline = puzzle.is_outline[inland]
     if is_outline.all() or not is_outline.any():
         return 0.5
     lines = sketch.segment_lines[inland]

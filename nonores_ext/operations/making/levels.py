@@ -7,41 +7,43 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from ...curves.sketch import Sketch, Trait, sketch_from
 from ...geometry.polyline import as_points, at_distance, distances_along, length, midpoint, unit
 from ...geometry.shapes import Array
+from ...puzzle.editing import rebuilt, stretches_of
+from ...puzzle.puzzle import Puzzle
 
 _RADIUS = 2.6
 """Of a bead or a curl where there is room, in percent."""
+
+_OF_THE_ROOM = 0.6
+"""The most of the distance to the next line that one takes up."""
 
 _CELLS_EACH = 90
 """One is added for so many cells."""
 
 
-def with_level(sketch: Sketch, level: str) -> Sketch:
+def with_level(puzzle: Puzzle, level: str) -> Puzzle:
     """A bead on a segment makes the faces beside it popular: advanced. A curl makes a curve cross
     itself: expert. Both go where the picture is not touched and there is most room."""
-    for _ in range(1 + len(sketch.map.faces) // _CELLS_EACH if level != "basic" else 0):
-        segment, radius = _roomiest(sketch)
-        points, trait = sketch.network.segments[segment], sketch.traits[segment]
-        parts = (_bead if level == "advanced" else _curl)(points, radius)
-        rest = [s for s in range(len(sketch.traits)) if s != segment]
-        segments = [*(sketch.network.segments[s] for s in rest), *parts]
-        traits: list[Trait] = [*(sketch.traits[s] for s in rest), *[replace(trait)] * len(parts)]
-        sketch = sketch_from(sketch.frame, segments, traits)
-    return sketch
+    ornament = _bead if level == "advanced" else _curl
+    for _ in range(1 + len(puzzle.fills) // _CELLS_EACH):
+        segment, radius = _roomiest(puzzle)
+        stretches = stretches_of(puzzle)
+        plain = stretches.pop(segment)
+        stretches += [replace(plain, points=part) for part in ornament(plain.points, radius)]
+        puzzle = rebuilt(puzzle, stretches)
+    return puzzle
 
 
-def _roomiest(sketch: Sketch) -> tuple[int, float]:
-    lines, traits = sketch.segment_lines, sketch.traits
-    middles = as_points([midpoint(points) for points in sketch.network.segments])
+def _roomiest(puzzle: Puzzle) -> tuple[int, float]:
+    """A segment, and the radius that there is room for."""
+    lines = puzzle.plane.segment_lines
+    middles = as_points([midpoint(points) for points in puzzle.plane.network.segments])
     distances = shapely.distance(middles[:, None], lines)
     np.fill_diagonal(distances, np.inf)
-    usable = [a == b for a, b in (trait.coats for trait in traits)] & (
-        sketch.sides.min(axis=1) >= 0
-    )
-    room = np.where(usable, np.minimum(distances.min(axis=1), shapely.length(lines) / 2), 0)
-    return int(room.argmax()), min(_RADIUS, 0.6 * float(room.max()))
+    room = np.minimum(distances.min(axis=1), shapely.length(lines) / 2)
+    room[puzzle.is_outline | puzzle.plane.on_frame] = 0
+    return int(room.argmax()), min(_RADIUS, _OF_THE_ROOM * float(room.max()))
 
 
 def _stretch(points: Array, start: float, stop: float) -> Array:

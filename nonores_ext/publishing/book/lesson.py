@@ -15,6 +15,7 @@ from ...geometry.polyline import as_points
 from ...geometry.shapes import Line, Shape
 from ...puzzle.arrangement import arrange
 from ...puzzle.frame import Frame
+from ...puzzle.puzzle import Puzzle
 from ...svg import path_data
 from ...svg.values import Box
 from ..clue_layout import lay_out_clues
@@ -73,17 +74,18 @@ def lesson(box: Box, editions: Sequence[Edition]) -> list[Drawn | Text]:
                 for n, at in enumerate(spots, 1)
             ]
         if step == 2:
-            empty = np.delete(edition.arrangement.middles, edition.filled)
+            empty = np.delete(edition.arrangement.middles, edition.puzzle.filled)
             items += [
                 figure.picture(),
                 *(Text("•", complex(at) + 1j, 3, 0.5) for at in figure.placed([empty])[0]),
             ]
         items += [*figure.lines(), *figure.clues()]
         items += _paragraph(words, complex(box.x + side + 6, top + 12), size, box.width - side - 6)
-    notes = [_LEFT_OUT] * any(
-        label.is_left_out for each in editions for label in each.layout.labels
-    )
-    notes += [_TWICE] * any(each.arrangement.map.popular_rings for each in editions)
+    notes = []
+    if any(label.is_left_out for each in editions for label in each.layout.labels):
+        notes.append(_LEFT_OUT)
+    if any(each.puzzle.map.popular_rings for each in editions):
+        notes.append(_TWICE)
     return items + _paragraph(
         " ".join(notes), complex(box.x, box.y + 3 * (side + 6) + 4), size, box.width
     )
@@ -106,7 +108,6 @@ def _small_puzzle() -> Edition:
         shapely.STRtree(arrangement.polygons).query(as_points(_MOUNTAIN), "within")[1].tolist()
     )
     return Edition(
-        arrangement,
-        filled,
+        Puzzle.of(arrangement, filled),
         lay_out_clues(arrangement, make_clues(arrangement.map, filled), font_share=0.08),
     )

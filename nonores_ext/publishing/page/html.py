@@ -96,7 +96,7 @@ class _Puzzle:
 
     def _secret(self, key: str) -> str:
         """The answer and its name, scrambled so that a look at the source spoils nothing."""
-        plain = json.dumps([self._edition.filled, self._edition.title]).encode()
+        plain = json.dumps([self._edition.puzzle.filled, self._edition.title]).encode()
         pad = random.Random(key).randbytes(len(plain))
         return base64.b64encode(
             pad + bytes(a ^ b for a, b in zip(plain, pad, strict=True))

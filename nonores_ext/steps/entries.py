@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..commands.clues import rated, read_clues
-from ..documents.caller import Caller, TimeLimit
+from ..caller import Caller
 from ..documents.contents import Contents
 from ..documents.job import Job
 from ..documents.locations import Location
@@ -19,10 +18,13 @@ from ..publishing.edition import Edition
 from ..publishing.stale_clues import stale_among
 from ..publishing.written_clues import read_pairs
 from ..report import Report, refusal
+from ..reporting.clues import with_difficulty
+from ..reporting.counts import reading_report
 from ..stopwatch import Stopwatch
 from ..svg import marks
 from ..svg.document import Element, title_of
-from .counts import census
+from ..time_limit import TimeLimit
+from .clues import work_out_clues
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,11 +64,13 @@ def _entry(command: str, job: Job) -> Entry:
     bounds = box.x, box.y, box.width, box.height
     try:
         arrangement = job.read()
-        filled, given, warnings = read_clues(job, arrangement)
+        puzzle, given, warnings = work_out_clues(job, arrangement)
     except InputError as error:
         return Entry(replace(refusal(command, *error.problems), bounds=bounds))
-    report = rated(
-        census(command, arrangement, job.location.drawing).warning_of(*warnings), filled, given
+    report = with_difficulty(
+        reading_report(command, arrangement, job.location.drawing).warning_of(*warnings),
+        puzzle,
+        given,
     )
     written = read_pairs(job.holdings.of_role(marks.CLUES))
     report = report.warning_of(*stale_among(written, arrangement, given.clues))
@@ -74,7 +78,7 @@ def _entry(command: str, job: Job) -> Entry:
     title = _title(job.location, job.contents)
     return Entry(
         replace(report, bounds=bounds),
-        Edition(arrangement, filled, layout, title, given.difficulty),
+        Edition(puzzle, layout, title, given.difficulty),
     )
 
 

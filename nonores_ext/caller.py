@@ -1,0 +1,16 @@
+"""Who runs a command, where that changes what it does."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from nonores_core.clock import Progress
+
+
+@dataclass(frozen=True)
+class Caller:
+    """A person at one of Inkscape's dialogs waits in front of a frozen window, and has often
+    left something selected by chance. A script means what it says."""
+
+    progress: Progress | None = None
+    is_dialog: bool = False

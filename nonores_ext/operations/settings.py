@@ -1,0 +1,49 @@
+"""What the designer has asked of an operation. Lengths are in percent of the frame."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from nonores_core.resolving.one_curve import Settings
+
+from ..geometry.shapes import Shape
+from ..puzzle.frame import Frame
+from ..puzzle.legibility import Limits
+
+
+@dataclass(frozen=True)
+class Resolving:
+    """`planning` goes to the core. `avoided` are shapes that no added curve may cross.
+
+    If the `lines_will_move` afterwards, a curve is only sketched, and no route is too tight.
+    The first curve prefers other segments to the `shunned` ones, and crosses no `closed` one.
+    """
+
+    planning: Settings
+    min_gap: float
+    avoided: Sequence[Shape] = ()
+    uncross: bool = False
+    lines_will_move: bool = False
+    shunned: Sequence[int] = ()
+    closed: Sequence[int] = ()
+
+    def gap_in(self, frame: Frame) -> float:
+        """`min_gap` in the frame's own units."""
+        return self.min_gap / 100 * frame.shorter_side
+
+    def varied(self, by: int) -> Resolving:
+        """With another seed."""
+        return replace(self, planning=replace(self.planning, seed=self.planning.seed + by))
+
+
+@dataclass(frozen=True)
+class Making:
+    """`cells` is 0 for as many as suit the picture. `tilt` is in degrees."""
+
+    cells: int
+    level: str
+    tilt: float
+    seed: int
+    limits: Limits
+    snap: float

@@ -1,0 +1,91 @@
+"""A puzzle: its frame, its faces, and a colour for each face."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from nonores_core import PlanarMap
+
+from ..geometry.polyline import as_points
+from ..geometry.shapes import Array, Paint
+from .arrangement import Arrangement
+from .frame import Frame
+from .sketch import Sketch
+
+
+@dataclass(frozen=True)
+class Fill:
+    """A face's `colour` is 0 if it is empty, and else 1. `paint` is what it shows in the drawing,
+    where even an empty face may have a light one."""
+
+    colour: int = 0
+    paint: Paint | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Puzzle:
+    """What every operation takes and gives. `fills` is by face.
+
+    Its lines are an `Arrangement` of Béziers once it has been read or fitted, and a `Sketch` of
+    polylines while they are being added to or moved.
+    """
+
+    plane: Arrangement | Sketch
+    fills: Sequence[Fill]
+
+    @classmethod
+    def of(cls, plane: Arrangement | Sketch, filled: Collection[int]) -> Puzzle:
+        dark = set(filled)
+        return cls(plane, [Fill(int(face in dark)) for face in range(len(plane.map.faces))])
+
+    @property
+    def frame(self) -> Frame:
+        return self.plane.frame
+
+    @property
+    def map(self) -> PlanarMap:
+        return self.plane.map
+
+    @property
+    def arrangement(self) -> Arrangement:
+        assert isinstance(self.plane, Arrangement), "a sketch has to be fitted first"
+        return self.plane
+
+    @cached_property
+    def sketch(self) -> Sketch:
+        return self.plane if isinstance(self.plane, Sketch) else Sketch.of(self.plane)
+
+    @cached_property
+    def filled(self) -> list[int]:
+        return [face for face, fill in enumerate(self.fills) if fill.colour]
+
+    @cached_property
+    def picture(self) -> BaseGeometry:
+        """The region that the filled faces cover."""
+        return self.plane.region_of(self.filled)
+
+    @cached_property
+    def fills_beside(self) -> list[tuple[Fill, Fill]]:
+        """By segment, the fills on its left and right."""
+        with_outside = [*self.fills, Fill()]
+        return [(with_outside[a], with_outside[b]) for a, b in self.plane.sides.tolist()]
+
+    @cached_property
+    def is_outline(self) -> Array:
+        """By segment, whether it is an edge of the picture."""
+        return np.array([left != right for left, right in self.fills_beside])
+
+    def redrawn(self, plane: Arrangement | Sketch) -> Puzzle:
+        """The same picture under other lines: each face takes the fill that lies at its middle."""
+        fills = [self.fills[0]] * len(plane.map.faces)
+        if len(set(self.fills)) > 1:
+            middles = shapely.STRtree(as_points(plane.middles))
+            for old, new in middles.query(self.plane.polygons, "intersects").T.tolist():
+                fills[new] = self.fills[old]
+        return replace(self, plane=plane, fills=fills)

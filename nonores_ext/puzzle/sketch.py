@@ -1,0 +1,76 @@
+"""The lines of a puzzle between reading and writing: polylines that can be cut, joined and added
+to exactly, however thin the faces are."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..geometry.polyline import distances_along, midpoint
+from ..geometry.shapes import Array, Pen
+from .arrangement import Arrangement
+from .plane import Plane
+
+_CORNER, _CUSP = np.radians(35), np.radians(150)
+"""A turn between these, at one node, is a corner that the designer meant."""
+
+_CORNER_ARM = 0.015
+"""As a share of the frame: a corner's arms are at least this long. Shorter ones are slips."""
+
+
+@dataclass(frozen=True)
+class SegmentStyle:
+    """A segment that `is_added` is ours, and has no shape of the designer's to keep."""
+
+    pen: Pen
+    is_added: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Sketch(Plane):
+    """`styles` is by segment. `corners` are the points at which a curve is not to be smooth."""
+
+    styles: Sequence[SegmentStyle]
+    corners: frozenset[complex] = frozenset()
+
+    @classmethod
+    def of(cls, arrangement: Arrangement) -> Sketch:
+        pens = {line.shape.pen for line in arrangement.linework.lines}
+
+        def pen_of(points: Array) -> Pen:
+            near = arrangement.linework.near(midpoint(points)) if len(pens) > 1 else ()
+            return next((line.shape.pen for line in near if line.shape.pen), arrangement.pen)
+
+        segments = arrangement.network.segments
+        styles = [SegmentStyle(pen_of(points)) for points in segments]
+        arm = _CORNER_ARM * arrangement.frame.shorter_side
+        corners = frozenset(
+            corner
+            for segment in np.flatnonzero(~arrangement.on_frame).tolist()
+            for corner in _corners(segments[segment], arm)
+        )
+        return cls(arrangement.frame, arrangement.map, arrangement.network, styles, corners)
+
+    @property
+    def pen(self) -> Pen:
+        """The pen that draws most of the segments."""
+        return Counter(style.pen for style in self.styles).most_common(1)[0][0]
+
+
+def _corners(points: Array, arm: float) -> list[complex]:
+    along, is_closed = distances_along(points), points[0] == points[-1]
+    edges = np.diff(points)
+    turns = abs(np.angle(edges * np.roll(edges, 1).conj()))
+    found: list[complex] = []
+    for index in np.flatnonzero((turns > _CORNER) & (turns < _CUSP)).tolist():
+        ends = along[index] + np.array([-arm, arm])
+        if not is_closed and (ends[0] < 0 or ends[1] > along[-1]):
+            continue
+        before, after = np.interp(ends % along[-1], along, points) - points[index]
+        is_apart = all(abs(points[index] - other) > arm for other in found)
+        if is_apart and abs(np.angle(-after * np.conj(before))) > _CORNER:
+            found.append(complex(points[index]))
+    return found

@@ -1,0 +1,87 @@
+"""Put the clues, and all that is in doubt about them, into a report."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from nonores_core import Uniqueness
+
+from ..documents.painted import Painted
+from ..operations.giving import Given
+from ..options import option_name
+from ..problems import Problem, problem_at
+from ..publishing.clue_layout import Layout
+from ..puzzle.arrangement import Arrangement
+from ..puzzle.places import face_problem
+from ..puzzle.plane import Plane
+from ..puzzle.puzzle import Puzzle
+from ..report import CurveClue, Report
+from .counts import ignored_fills
+from .reasons import allow_more_time
+
+
+def with_difficulty(report: Report, puzzle: Puzzle, given: Given) -> Report:
+    return replace(
+        report,
+        filled_faces=len(puzzle.filled),
+        unique=given.verdict.unique,
+        line_solvable=given.verdict.line_solvable,
+        difficulty=given.difficulty,
+        rounds=given.effort.rounds if given.effort else None,
+        look_aheads=given.effort.look_aheads if given.effort else None,
+    )
+
+
+def curve_clues(plane: Plane, layout: Layout) -> tuple[CurveClue, ...]:
+    found = []
+    for slot in layout.slots:
+        start, end = ((at.real, at.imag) for at in plane.curve_points(slot.curve)[[0, -1]].tolist())
+        if slot.backwards:
+            start, end = end, start
+        found += [
+            CurveClue(slot.curve, label.clue.side, label.clue.runs, start, end, label.is_left_out)
+            for label in slot.labels
+        ]
+    return tuple(found)
+
+
+def clue_warnings(painted: Painted, given: Given) -> list[Problem]:
+    arrangement = painted.puzzle.arrangement
+    return [
+        *_partly_filled(painted),
+        *ignored_fills(painted.picture, arrangement),
+        *_doubts(arrangement, given.verdict),
+        *_missed_difficulty(given),
+    ]
+
+
+def _partly_filled(painted: Painted) -> Iterator[Problem]:
+    puzzle, mend = painted.puzzle, "Fill all of it or none."
+    for face in painted.partly:
+        what = (
+            f"A partly covered face counts as {'filled' if puzzle.fills[face].colour else 'empty'}"
+        )
+        yield face_problem(puzzle.arrangement, face, "partly-filled", what, mend)
+
+
+def _missed_difficulty(given: Given) -> Iterator[Problem]:
+    if given.is_cut_short:
+        what = f"There was no time to make the puzzle {given.wish}, so all clues are given"
+        yield problem_at("difficulty", what, allow_more_time())
+    elif given.wish != "easy" and given.difficulty not in (given.wish, None):
+        what = f"The puzzle is {given.difficulty}, not {given.wish}"
+        yield problem_at("difficulty", what, f"Try another {option_name('seed')}.")
+
+
+def _doubts(arrangement: Arrangement, verdict: Uniqueness) -> list[Problem]:
+    unreached = ("unreached-face", "No clue reaches a face", "Draw an open curve through it.")
+    differing = (
+        "ambiguous-face",
+        "A second solution changes a face",
+        "Draw a curve through it, or change the picture.",
+    )
+    return [
+        face_problem(arrangement, face, *(unreached if face in verdict.unreached else differing))
+        for face in verdict.differing
+    ]

@@ -1,0 +1,55 @@
+"""Work out a puzzle's clues, and write them into its document."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..documents.job import Job
+from ..documents.painted import read_paint
+from ..operations.giving import Given, give_clues
+from ..problems import InputError, Problem, problem_at
+from ..publishing.clue_layers import write_layers
+from ..publishing.clue_layout import lay_out_clues
+from ..publishing.stale_clues import as_written_before
+from ..publishing.written_clues import read_pairs
+from ..puzzle.arrangement import Arrangement
+from ..puzzle.puzzle import Puzzle
+from ..report import Report
+from ..reporting.clues import clue_warnings, curve_clues, with_difficulty
+from ..reporting.counts import ignored_fills, reading_report
+from ..svg import marks
+
+_READINGS_TO_WRITE = 1.5
+"""Writing the clues takes about as long as so many readings of the puzzle."""
+
+
+def add_clues(job: Job, arrangement: Arrangement) -> Report:
+    # Counted first, so that little is left to do once the search has used up the time.
+    report = reading_report("clues", arrangement, job.location.drawing)
+    puzzle, given, warnings = work_out_clues(job, arrangement)
+    layout = lay_out_clues(arrangement, given.clues, given.left_out, job.neighbours)
+    report = report.warning_of(*warnings)
+    grown = write_layers(job, puzzle, layout, given)
+    job.mark_warnings(report.warnings, shown=job.options.sheet == "none")
+    return replace(
+        with_difficulty(report.warning_of(*grown), puzzle, given),
+        clues=curve_clues(arrangement, layout),
+    )
+
+
+def work_out_clues(job: Job, arrangement: Arrangement) -> tuple[Puzzle, Given, list[Problem]]:
+    """With a warning of all that is in doubt. Refuses a puzzle with no picture."""
+    options = job.options
+    painted = read_paint(job.location.drawing, arrangement, options)
+    if not painted.puzzle.filled:
+        mend = "Fill the picture's faces with a colour, for example with the paint bucket."
+        problem = problem_at("no-picture", "There is no picture: no face is filled", mend)
+        raise InputError(problem, *ignored_fills(painted.picture, arrangement))
+    wish: str = options.difficulty
+    left_out = None
+    if wish == "keep":
+        written = read_pairs(job.holdings.of_role(marks.CLUES))
+        wish, left_out = as_written_before(written, painted.puzzle)
+    clock = job.working_clock(_READINGS_TO_WRITE)
+    given = give_clues(painted.puzzle, wish, left_out, options.seed, clock)
+    return painted.puzzle, given, clue_warnings(painted, given)

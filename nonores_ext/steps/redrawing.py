@@ -1,0 +1,78 @@
+"""Write a tidied puzzle in place of the drawing, and check it by reading it again."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..documents.artwork import Artwork
+from ..documents.job import Job
+from ..documents.painted import read_paint
+from ..documents.redrawing import owners_of, write_tidied
+from ..documents.side_effects import picture_kept, side_effects
+from ..operations.tidy import Tidied
+from ..options import option_name
+from ..problems import InputError, Problem, problem_at
+from ..puzzle.arrangement import Arrangement
+from ..puzzle.legibility import has_room
+from ..puzzle.plane import same_map
+from ..puzzle.puzzle import Puzzle
+from ..reporting.tidying import flaws_left
+from ..svg import marks
+from ..wording import command_name
+from .settings import limits_of
+
+
+def read_whole(job: Job) -> Arrangement:
+    """Lines that the selection leaves out would not move with the others."""
+    arrangement = job.read()
+    if lacking := [w for w in arrangement.warnings if w.kind == "part-selected"]:
+        raise InputError(*lacking)
+    if not has_room(arrangement, limits_of(job.options)):
+        what = (
+            f"The frame cannot hold {len(arrangement.map.faces)} cells of {job.options.min_cell:g}%"
+        )
+        raise InputError(
+            problem_at(
+                "too-many-cells", what, f"Remove curves, or lower {option_name('min_cell')}."
+            )
+        )
+    return arrangement
+
+
+@dataclass(frozen=True, eq=False)
+class Redrawn:
+    """`job` is the one to go on with, and `arrangement` what the document now shows.
+    `losses` say if the picture's `overlap` with what was painted is too small."""
+
+    job: Job
+    arrangement: Arrangement
+    overlap: float | None
+    problems: list[Problem]
+    losses: list[Problem]
+    warnings: list[Problem]
+
+
+def redraw(job: Job, artwork: Artwork, tidied: Tidied) -> Redrawn:
+    kept, losses = picture_kept(artwork, tidied)
+    warnings = side_effects(job, artwork, tidied.puzzle)
+    owners = owners_of(job, artwork.replaced)
+    job.begin_writing(marks.ILLEGIBLE, marks.POPULAR, marks.SPOTS, marks.AMBIGUOUS)
+    write_tidied(job, tidied.puzzle, owners)
+    job = job.successor()
+    written = read_paint(job.location.drawing, job.read(), job.options).puzzle
+    problems = flaws_left(tidied)
+    if not _is_as_planned(written, tidied.puzzle):
+        what = (
+            "The redrawn puzzle reads differently, "
+            "together with the objects that were left as they are"
+        )
+        problems.insert(0, problem_at("changed", what, f"Use {command_name('restore')}."))
+    return Redrawn(job, written.arrangement, kept, problems, losses, warnings)
+
+
+def _is_as_planned(written: Puzzle, planned: Puzzle) -> bool:
+    origin = same_map(planned.plane, written.plane)
+    return origin is not None and all(
+        fill.colour == planned.fills[face].colour
+        for fill, face in zip(written.fills, origin, strict=True)
+    )
