@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
 from dataclasses import replace
 
 from ..clock import Clock
 from ..darts import darts_of
 from ..planar_map import PlanarMap
+from ..solving.clues import Filled, colours_of
 from ..solving.uniqueness import Uniqueness, check_uniqueness
 from .one_curve import Settings, one_curve
 from .planning import Plan
@@ -19,7 +19,7 @@ _ALTERNATIVES = 12
 
 def prefer_unique(
     arrangement: PlanarMap,
-    filled: Collection[int],
+    filled: Filled,
     plan: Plan,
     terrain: Terrain,
     settings: Settings,
@@ -29,14 +29,10 @@ def prefer_unique(
     solution unique. Alternatives are drawn towards the faces that are in doubt."""
 
     def verdict(route: Route) -> Uniqueness:
-        other_sides = [
-            len(arrangement.faces) + step
-            for step, (entry, _) in enumerate(route.steps)
-            if arrangement.face_of(entry) in filled
-        ]
-        return check_uniqueness(
-            insert_route(arrangement, route), [*filled, *other_sides], time_limit=clock.left
-        )
+        colours = colours_of(filled)
+        for step, (entry, _) in enumerate(route.steps):
+            colours[len(arrangement.faces) + step] = colours.get(arrangement.face_of(entry), 0)
+        return check_uniqueness(insert_route(arrangement, route), colours, time_limit=clock.left)
 
     (first,) = plan.routes
     tried, latest = [first], verdict(first)

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Literal
 
+from ..darts import twin
 from ..planar_map import PlanarMap
+
+Filled = Collection[int] | Mapping[int, int]
+"""A picture: its filled faces, or for each of them its colour, counted from 1."""
 
 
 @dataclass(frozen=True)
@@ -16,33 +20,57 @@ class Clue:
 
     A face stands in `faces` once for each time that it touches that side. Rings keep their
     face on the left, so "left" is the side of the curve's own darts.
+
+    `colours` has the colour of each run, which is 1 unless it is given. Runs of one colour have a
+    gap between them. Runs of different colours may have none.
     """
 
     curve: int
     side: Literal["left", "right"]
     faces: tuple[int, ...]
     runs: tuple[int, ...]
+    colours: tuple[int, ...] = ()
+
+    def __post_init__(self) -> None:
+        if set(self.colours) <= {1}:
+            object.__setattr__(self, "colours", (1,) * len(self.runs))
+        if len(self.colours) != len(self.runs):
+            raise ValueError("a clue needs one colour for each run")
 
     def backwards(self) -> Clue:
         """The same clue, for the curve followed from its other end."""
         side: Literal["left", "right"] = "right" if self.side == "left" else "left"
-        return Clue(self.curve, side, self.faces[::-1], self.runs[::-1])
+        return Clue(self.curve, side, self.faces[::-1], self.runs[::-1], self.colours[::-1])
 
 
-def make_clues(arrangement: PlanarMap, filled: Collection[int]) -> tuple[Clue, ...]:
+def colours_of(filled: Filled) -> dict[int, int]:
+    """By filled face. In a mapping, the colour 0 stands for an empty one."""
+    if not isinstance(filled, Mapping):
+        return dict.fromkeys(filled, 1)
+    if any(colour < 0 for colour in filled.values()):
+        raise ValueError("colours are counted from 1")
+    return {face: int(colour) for face, colour in filled.items() if colour}
+
+
+def runs_of(row: Iterable[int]) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    """The lengths and the colours of the runs in a row of colours."""
+    runs = [(len(list(run)), colour) for colour, run in groupby(row) if colour]
+    return tuple(length for length, _ in runs), tuple(colour for _, colour in runs)
+
+
+def make_clues(arrangement: PlanarMap, filled: Filled) -> tuple[Clue, ...]:
     """Both clues of every open curve. Closed curves have none."""
-    dark = set(filled)
+    colours = colours_of(filled)
 
-    def clue(curve: int, darts: tuple[int, ...], right: bool) -> Clue:
-        faces = tuple(arrangement.face_of(dart ^ right) for dart in darts)
-        runs = tuple(
-            len(list(run)) for is_dark, run in groupby(faces, dark.__contains__) if is_dark
-        )
-        return Clue(curve, "right" if right else "left", faces, runs)
+    def clue(curve: int, side: Literal["left", "right"], darts: Iterable[int]) -> Clue:
+        faces = tuple(map(arrangement.face_of, darts))
+        return Clue(curve, side, faces, *runs_of(colours.get(face, 0) for face in faces))
 
-    return tuple(
-        clue(index, curve.darts, right)
-        for index, curve in enumerate(arrangement.curves)
-        if not curve.closed
-        for right in (False, True)
-    )
+    clues = []
+    for number, curve in enumerate(arrangement.curves):
+        if not curve.closed:
+            clues += [
+                clue(number, "left", curve.darts),
+                clue(number, "right", map(twin, curve.darts)),
+            ]
+    return tuple(clues)

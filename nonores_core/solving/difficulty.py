@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ..clock import Clock
-from .clues import Clue
-from .line_solver import UNKNOWN, LineSolver
+from .clues import Clue, Filled
+from .line_solver import LineSolver, single_values
 from .solver import Solver
 
 _ORDERS = 40
@@ -17,21 +18,21 @@ _ORDERS = 40
 
 @dataclass(frozen=True)
 class Effort:
-    """`rounds` of applying every clue once, and `look_aheads`: the faces that are settled by
-    trying the wrong colour until some clue cannot be met. Neither may have `solved` the puzzle."""
+    """`rounds` of applying every clue once, and `look_aheads`: the faces that are narrowed by
+    trying a wrong colour until some clue cannot be met. Neither may have `solved` the puzzle."""
 
     rounds: int
     look_aheads: int
     solved: bool
 
 
-def effort(faces: int, clues: Sequence[Clue], filled: Collection[int], clock: Clock) -> Effort:
+def effort(faces: int, clues: Sequence[Clue], filled: Filled, clock: Clock) -> Effort:
     """Raises GaveUp."""
     return _effort(Solver(faces, clues, filled, clock), clock)
 
 
 def spare_clues(
-    faces: int, clues: Sequence[Clue], filled: Collection[int], hard: bool, seed: int, clock: Clock
+    faces: int, clues: Sequence[Clue], filled: Filled, hard: bool, seed: int, clock: Clock
 ) -> set[Clue]:
     """All that can be left out while one clue at a time still solves the puzzle; if `hard`, while
     looking ahead does. The search for a set that needs that may fail. Raises GaveUp."""
@@ -46,7 +47,8 @@ def spare_clues(
             values = fewer.by_lines()
             if looks_ahead:
                 _look_ahead(fewer, values)
-            spare = spare if UNKNOWN in values else [*spare, line]
+            if values == solver.picture:
+                spare = [*spare, line]
         return spare
 
     def halting(spare: list[LineSolver]) -> list[LineSolver] | None:
@@ -60,7 +62,7 @@ def spare_clues(
                 for line in (*spare, gone)
                 if any(values[f] != v for f, v in (line.narrow(values, clock) or {}).items())
             ]
-            if _look_ahead(solver.without(telling), values) and UNKNOWN not in values:
+            if _look_ahead(solver.without(telling), values) and values == solver.picture:
                 return telling
         return None
 
@@ -74,18 +76,18 @@ def spare_clues(
 
 
 def _effort(solver: Solver, clock: Clock) -> Effort:
-    values, rounds = [UNKNOWN] * len(solver.picture), 0
-    while UNKNOWN in values:
+    values, rounds = [solver.unknown] * len(solver.picture), 0
+    while values != solver.picture:
         # Within a round no clue sees what the others find, so their order does not matter.
         found = [line.narrow(values, clock) or {} for line in solver.lines]
-        settled = {f: v for each in found for f, v in each.items() if v != values[f]}
-        if not settled:
+        news = [(f, value) for each in found for f, value in each.items() if value != values[f]]
+        if not news:
             break
         rounds += 1
-        for face, value in settled.items():
-            values[face] = value
+        for face, value in news:
+            values[face] &= value
     look_aheads = _look_ahead(solver, values)
-    return Effort(rounds, look_aheads, UNKNOWN not in values)
+    return Effort(rounds, look_aheads, values == solver.picture)
 
 
 def _look_ahead(solver: Solver, values: list[int]) -> int:
@@ -93,10 +95,10 @@ def _look_ahead(solver: Solver, values: list[int]) -> int:
     count, face, unchanged = 0, 0, 0
     while unchanged < len(values):
         face, unchanged = (face + 1) % len(values), unchanged + 1
-        if values[face] == UNKNOWN:
-            trial = [*values[:face], UNKNOWN - solver.picture[face], *values[face + 1 :]]
-            if not solver.propagate(trial, [face]):
-                values[face] = solver.picture[face]
+        for wrong in single_values(values[face] - solver.picture[face]):
+            trial = [*values[:face], wrong, *values[face + 1 :]]
+            if values[face] & wrong and not solver.propagate(trial, [face]):
+                values[face] -= wrong
                 solver.propagate(values, [face])
                 count, unchanged = count + 1, 0
     return count
@@ -104,4 +106,5 @@ def _look_ahead(solver: Solver, values: list[int]) -> int:
 
 def _slack(clue: Clue) -> float:
     """The share of its faces by which a clue's runs can shift."""
-    return 1 - (sum(clue.runs) + len(clue.runs) - 1) / len(clue.faces) if clue.runs else 0.0
+    gaps = sum(one == other for one, other in pairwise(clue.colours))
+    return 1 - (sum(clue.runs) + gaps) / len(clue.faces) if clue.runs else 0.0

@@ -4,22 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 from copy import copy
-from itertools import groupby
 
 from ..clock import Clock
 from ..planar_map import PlanarMap
-from .clues import Clue, make_clues
-from .line_solver import EMPTY, FILLED, UNKNOWN, LineSolver
+from .clues import Clue, Filled, colours_of, make_clues, runs_of
+from .line_solver import LineSolver, is_settled, value_of
 
 
 class Solver:
-    """`conflicts` counts, by face, the contradictions that it was part of."""
+    """`picture` has the right value of each face, and `unknown` is that of a face about which
+    nothing is known. `conflicts` counts, by face, the contradictions that it was part of."""
 
-    def __init__(
-        self, faces: int, clues: Iterable[Clue], filled: Collection[int], clock: Clock
-    ) -> None:
-        dark, self._clock = set(filled), clock
-        self.picture = [FILLED if face in dark else EMPTY for face in range(faces)]
+    def __init__(self, faces: int, clues: Iterable[Clue], filled: Filled, clock: Clock) -> None:
+        colours, self._clock = colours_of(filled), clock
+        self.picture = [value_of(colours.get(face, 0)) for face in range(faces)]
+        self.unknown = sum(map(value_of, {0, *(colours.values() or [1])}))
         self.lines = [LineSolver(clue) for clue in clues]
         self.lines_at: list[list[LineSolver]] = [[] for _ in self.picture]
         for line in self.lines:
@@ -53,20 +52,21 @@ class Solver:
 
     def by_lines(self) -> list[int]:
         """All that one clue at a time says of the blank puzzle."""
-        values = [UNKNOWN] * len(self.picture)
+        values = [self.unknown] * len(self.picture)
         self.propagate(values, range(len(values)))
         return values
 
 
 def settled_in_row(colours: Sequence[int], doubtful: Collection[int]) -> int:
     """How many of the doubtful places in a row of colours its clue settles, given the others."""
-    runs = tuple(len(list(run)) for colour, run in groupby(colours) if colour)
-    known = [UNKNOWN if i in doubtful else 1 << colour for i, colour in enumerate(colours)]
-    line = LineSolver(Clue(0, "left", tuple(range(len(colours))), runs))
-    return sum(value != known[i] for i, value in (line.narrow(known, Clock()) or {}).items())
+    unknown = sum(map(value_of, {0, 1, *colours}))
+    known = [unknown if i in doubtful else value_of(colour) for i, colour in enumerate(colours)]
+    line = LineSolver(Clue(0, "left", tuple(range(len(colours))), *runs_of(colours)))
+    found = line.narrow(known, Clock()) or {}
+    return sum(is_settled(found[place]) for place in doubtful)
 
 
-def undecided_faces(arrangement: PlanarMap, filled: Collection[int], clock: Clock) -> list[int]:
+def undecided_faces(arrangement: PlanarMap, filled: Filled, clock: Clock) -> list[int]:
     """Those that one clue at a time does not settle. Raises GaveUp."""
     solver = Solver(len(arrangement.faces), make_clues(arrangement, filled), filled, clock)
-    return [face for face, value in enumerate(solver.by_lines()) if value == UNKNOWN]
+    return [face for face, value in enumerate(solver.by_lines()) if not is_settled(value)]

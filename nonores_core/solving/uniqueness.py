@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..clock import Clock, GaveUp
 from ..planar_map import PlanarMap
-from .clues import Clue, make_clues
-from .line_solver import UNKNOWN
+from .clues import Clue, Filled, make_clues
+from .line_solver import is_settled, single_values
 from .solver import Solver
 
 
@@ -28,26 +28,26 @@ class Uniqueness:
 
 
 def check_uniqueness(
-    arrangement: PlanarMap, filled: Collection[int], *, time_limit: float | None = None
+    arrangement: PlanarMap, filled: Filled, *, time_limit: float | None = None
 ) -> Uniqueness:
-    """Solve the clues of a picture, given as its filled faces, and look for another solution."""
+    """Solve the clues of a picture, and look for another solution. The picture is given as its
+    filled faces, or as a mapping from those to their colours."""
     clues = make_clues(arrangement, filled)
     return solutions_of(len(arrangement.faces), clues, filled, Clock(time_limit))
 
 
-def solutions_of(
-    faces: int, clues: Sequence[Clue], filled: Collection[int], clock: Clock
-) -> Uniqueness:
+def solutions_of(faces: int, clues: Sequence[Clue], filled: Filled, clock: Clock) -> Uniqueness:
     """The same, for some of the picture's clues."""
     solver = _Search(faces, clues, filled, clock)
     unreached = tuple(face for face, lines in enumerate(solver.lines_at) if not lines)
     line_solvable = False if unreached else None
     try:
         values = [
-            UNKNOWN if lines else solver.picture[f] for f, lines in enumerate(solver.lines_at)
+            solver.unknown if lines else solver.picture[f]
+            for f, lines in enumerate(solver.lines_at)
         ]
         solver.propagate(values, range(len(values)))
-        line_solvable = not unreached and UNKNOWN not in values
+        line_solvable = not unreached and values == solver.picture
         differing = tuple(sorted((*unreached, *solver.second_solution(values))))
     except GaveUp:
         return Uniqueness(False if unreached else None, line_solvable, unreached, unreached)
@@ -59,7 +59,7 @@ class _Search(Solver):
         """The faces in which some other solution differs. A face that cannot differ is fixed."""
         for budget in (1, 30, None):
             for face in range(len(values)):
-                if values[face] != UNKNOWN:
+                if is_settled(values[face]):
                     continue
                 other, decided = self._complete(values, face, budget)
                 if other is not None:
@@ -73,20 +73,18 @@ class _Search(Solver):
         self, values: list[int], flipped: int, budget: int | None
     ) -> tuple[list[int] | None, bool]:
         """Depth-first search, staying close to the picture. Also says whether it was complete."""
-        stack = [(values, flipped, UNKNOWN - self.picture[flipped])]
+        stack = [(values, flipped, values[flipped] - self.picture[flipped])]
         tried = 0
         while stack and tried != budget:
             tried += 1
-            before, face, colour = stack.pop()
-            trial = [*before[:face], colour, *before[face + 1 :]]
+            before, face, value = stack.pop()
+            trial = [*before[:face], value, *before[face + 1 :]]
             if not self.propagate(trial, [face]):
                 continue
-            unknown = [f for f, value in enumerate(trial) if value == UNKNOWN]
+            unknown = [f for f, value in enumerate(trial) if not is_settled(value)]
             if not unknown:
                 return trial, True
             face = max(unknown, key=self.conflicts.__getitem__)
-            stack += [
-                (trial, face, UNKNOWN - self.picture[face]),
-                (trial, face, self.picture[face]),
-            ]
+            first = trial[face] & self.picture[face] or single_values(trial[face])[0]
+            stack += [(trial, face, trial[face] - first), (trial, face, first)]
         return None, not stack
