@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
@@ -14,6 +15,9 @@ MOST_SNAP = 10
 
 LEAST_CELLS, MOST_CELLS = 30, 900
 """Fewer show no picture, and more cannot all be legible round one."""
+
+MOST_COLOURS = 6
+"""A box of pencils has no more that anybody can tell apart in a small number."""
 
 _READING = ("analyze", "resolve", "tidy", "clues", "finish")
 _RESOLVING = ("resolve", "finish")
@@ -29,7 +33,7 @@ class Spec:
     flag: str
     commands: tuple[str, ...]
     help: str
-    kind: type = str
+    kind: Callable[[str], Any] = str
     metavar: str | None = None
     choices: tuple[str | int, ...] = ()
     least: float = 0
@@ -37,6 +41,11 @@ class Spec:
     repeated: bool = False
     label: str = ""
     choice_labels: tuple[str, ...] = ()
+    other_flags: tuple[str, ...] = ()
+
+
+def _number_or_word(text: str) -> int | str:
+    return int(text) if text.isdecimal() else text
 
 
 def _option(default: Any, *spec: Any, **details: Any) -> Any:
@@ -198,6 +207,23 @@ class Options:
         choices=("keep", "easy", "medium", "hard"),
         label="Difficulty",
     )
+    colours: int | Literal["keep", "auto"] = _option(
+        "keep",
+        "colours",
+        ("clues", "finish", "make"),
+        "at most so many; auto: as the picture needs, up to 4; keep: as before, and at first 1",
+        _number_or_word,
+        "1..6|auto",
+        choices=("keep", 1, "auto", *range(2, MOST_COLOURS + 1)),
+        label="Colours",
+        choice_labels=(
+            "As before",
+            "Black and white",
+            "As the picture needs",
+            *(f"Up to {count}" for count in range(2, MOST_COLOURS + 1)),
+        ),
+        other_flags=("colors",),
+    )
     cells: int = _option(
         0,
         "cells",
@@ -263,6 +289,8 @@ class Options:
     )
 
     def __post_init__(self) -> None:
+        if isinstance(self.colours, str):
+            object.__setattr__(self, "colours", _number_or_word(self.colours))
         for name, spec in SPECS.items():
             value = getattr(self, name)
             if spec.repeated:
@@ -290,7 +318,7 @@ def option_set_to(name: str, value: str | float) -> str:
     spec = SPECS[name]
     typed = shown = value if isinstance(value, str) else f"{value:.3g}"
     if spec.choice_labels:
-        shown = f"“{spec.choice_labels[spec.choices.index(typed)]}”"
+        shown = f"“{spec.choice_labels[spec.choices.index(value)]}”"
     return either(f"--{spec.flag} {typed}", f"“{spec.label}” set to {shown}")
 
 

@@ -42,6 +42,8 @@ class CurveClue:
     start: Point
     end: Point
     left_out: bool = False
+    colours: tuple[int, ...] = ()
+    """For each run, an index into the report's `colours`."""
 
 
 _FINISHING = ("finish", "make")
@@ -92,6 +94,7 @@ class Report:
     placement: tuple[float, ...] | None = _of("make")
 
     filled_faces: int | None = _of("resolve", *_SOLVING)
+    colours: tuple[str, ...] = _of(*_SOLVING, default=())
     unique: bool | None = _of("resolve", *_SOLVING)
     clues: tuple[CurveClue, ...] = _of(*_CLUED, default=())
     line_solvable: bool | None = _of(*_SOLVING)
@@ -183,7 +186,19 @@ def combined(reports: Sequence[Report]) -> Report:
         "puzzles": puzzles,
         **dict.fromkeys(("bounds", "number", "file")),
     }
+    totals["colours"], totals["clues"] = _joined_palettes(used)
     return Report(**{name: value for name, value in totals.items() if value is not None})
+
+
+def _joined_palettes(reports: Sequence[Report]) -> tuple[tuple[str, ...], tuple[CurveClue, ...]]:
+    """All colours, each once, and all clues with their indices into those."""
+    palette = tuple(dict.fromkeys(colour for report in reports for colour in report.colours))
+    clues = (
+        replace(clue, colours=tuple(palette.index(report.colours[i]) for i in clue.colours))
+        for report in reports
+        for clue in report.clues
+    )
+    return palette, tuple(clues)
 
 
 def _total(name: str, values: list[Any]) -> Any:

@@ -108,6 +108,7 @@ def _with_clues(report: Report, clued: Report) -> Report:
     keys = (
         "clues",
         "filled_faces",
+        "colours",
         "unique",
         "line_solvable",
         "difficulty",

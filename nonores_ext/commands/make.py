@@ -14,14 +14,15 @@ from nonores_core.clock import Clock, GaveUp
 from ..documents.contents import Contents
 from ..documents.job import Job
 from ..documents.picture_finding import SourcePicture
-from ..operations.make import GOOD_OVERLAP, Made, cells_needed, puzzles_from
-from ..operations.making.silhouette import lost_details
+from ..operations.make import Made, cells_needed, puzzles_from
 from ..options import Options, option_name, option_set_to
-from ..problems import InputError, Problem, problem_at
+from ..pictures.picture import Picture
+from ..problems import InputError, problem_at
 from ..publishing.made_page import a4_document, add_a4_page, draw_on_page
 from ..puzzle.legibility import measure_legibility
 from ..report import Report
 from ..reporting.counts import with_legibility
+from ..reporting.likeness import likeness
 from ..reporting.reasons import allow_more_time
 from ..steps.clues import add_clues
 from ..steps.settings import limits_of, making_of
@@ -30,8 +31,6 @@ from ..svg import marks
 from ..svg.document import Element, classes_of
 from ..svg.values import Box
 from ..wording import counted
-
-_DETAILS_NAMED = 8
 
 
 def make_document(
@@ -70,7 +69,7 @@ def _search(
     wanted, too_easy = _settled(options).difficulty, 0
     with np.errstate(all="ignore"):
         with suppress(GaveUp):
-            for made in puzzles_from(source.region, making_of(options), clock):
+            for made in puzzles_from(source.picture(1).silhouette, making_of(options), clock):
                 root, page = a4_document()
                 report = _written(made, source, root, page, title, options, clock)
                 if report and report.difficulty == wanted:
@@ -114,47 +113,22 @@ def _written(
         made.placement.factor * on_page.scale,
         made.placement.shift * on_page.scale + on_page.origin,
     )
+    back = 1 / made.placement.factor
+    answer = Picture(made.puzzle.regions, made.puzzle.palette)
+    answer = answer.transformed(back, -made.placement.shift * back)
+    kept, warnings = likeness(source, answer, made.puzzle.frame.shorter_side * abs(back))
     return replace(
         report,
         command="make",
         status="finished",
-        overlap=round(made.overlap, 4),
+        overlap=round(kept, 4),
         exposure=round(made.exposure, 3),
         placement=(factor.real, factor.imag, -factor.imag, factor.real, shift.real, shift.imag),
         warnings=(
-            *source.warnings,
-            *_losses(made),
+            *warnings,
             *(w for w in report.warnings if w.kind != "outside"),
         ),
     )
-
-
-def _losses(made: Made) -> list[Problem]:
-    """Their places are in the source."""
-    mend = f"More {option_name('cells')} may keep it."
-    places = lost_details(made.picture, made.puzzle.picture)
-    found = [
-        problem_at(
-            "detail-lost",
-            "A detail of the picture is too small to keep",
-            mend,
-            made.placement.back(at),
-        )
-        for at in places[:_DETAILS_NAMED]
-    ]
-    if len(places) > _DETAILS_NAMED:
-        found.append(
-            problem_at("detail-lost", f"So are {len(places) - _DETAILS_NAMED} smaller ones")
-        )
-    if made.overlap < GOOD_OVERLAP:
-        what = f"The picture was simplified, and overlaps its source by {made.overlap:.2f}"
-        found.insert(
-            0,
-            problem_at(
-                "picture-changed", what, f"Use more {option_name('cells')}, or a bolder picture."
-            ),
-        )
-    return found
 
 
 def _failure(source: SourcePicture, options: Options, clock: Clock, too_easy: int) -> Report:
@@ -181,7 +155,7 @@ def _failure(source: SourcePicture, options: Options, clock: Clock, too_easy: in
 
 def _lack_of_cells(source: SourcePicture, options: Options) -> str:
     """What to do if the picture needs more cells than it was given; else nothing."""
-    needed = cells_needed(source.region, making_of(options))
+    needed = cells_needed(source.picture(1).silhouette, making_of(options))
     if needed is None:
         return "Use a simpler one."
     return f"Try {option_set_to('cells', needed)}." if 0 < options.cells < needed else ""

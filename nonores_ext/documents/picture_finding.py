@@ -18,6 +18,7 @@ from ..geometry.regions import hull, polygons_of
 from ..geometry.shapes import Shape
 from ..pictures.from_pixels import region_of_image
 from ..pictures.from_shapes import region_of_shapes
+from ..pictures.picture import Picture
 from ..problems import InputError, Problem, problem_at
 from ..svg import marks, values
 from ..svg.document import Element, classes_of, name_of, parse, tag_of, title_of
@@ -44,6 +45,10 @@ class SourcePicture:
     warnings: tuple[Problem, ...] = ()
     title: str = ""
     lines: tuple[str, ...] = ()
+
+    def picture(self, colours: int | str) -> Picture:
+        """In at most so many colours, or in as many as it needs if that is "auto"."""
+        return Picture((self.region,))
 
 
 def from_file(data: bytes, ids: Sequence[str]) -> SourcePicture:

@@ -47,6 +47,7 @@ def add_options(parser: argparse.ArgumentParser, command: str) -> None:
         else:
             parser.add_argument(
                 flag,
+                *(f"--{other}" for other in spec.other_flags),
                 dest=name,
                 type=spec.kind,
                 default=default,

@@ -164,7 +164,7 @@ class _CurveSearch:
         with self._watch.solving():
             clock = self._clock.share(_PREFERRING_SHARE)
             return prefer_unique(
-                puzzle.map, puzzle.filled, plan, self._terrain, settings.planning, clock
+                puzzle.map, puzzle.colours, plan, self._terrain, settings.planning, clock
             )
 
 

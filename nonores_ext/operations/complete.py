@@ -100,7 +100,7 @@ def _islands(puzzle: Puzzle) -> list[int]:
 
 
 def _doubtful(puzzle: Puzzle, clock: Clock) -> list[int]:
-    return undecided_faces(puzzle.map, puzzle.filled, clock) if puzzle.filled else []
+    return undecided_faces(puzzle.map, puzzle.colours, clock) if puzzle.filled else []
 
 
 def _turning(points: Array) -> float:

@@ -42,7 +42,7 @@ def give_clues(
     puzzle: Puzzle, wish: str, left_out: Collection[Clue] | None, seed: int, clock: Clock
 ) -> Given:
     """`left_out` are clues that are to stay out. If it is None, they are chosen for the wish."""
-    faces, filled = len(puzzle.fills), puzzle.filled
+    faces, filled = len(puzzle.fills), puzzle.colours
     clues = make_clues(puzzle.map, filled)
     if left_out is None and wish != "easy":
         clock.report("leaving out clues")

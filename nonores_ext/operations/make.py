@@ -39,7 +39,8 @@ _SIZES = {_USUAL_CELLS: 0.94, _CELLS_FOR_DETAIL: 0.8, 400: 0.8, 600: 0.8}
 """The default is the first whose traced outline has this overlap: only a picture that would be
 ruined, and that more cells save, gets many more."""
 
-GOOD_OVERLAP, _RUINED = 0.9, 0.5
+
+_GOOD_OVERLAP, _RUINED = 0.9, 0.5
 """Below the first, a better puzzle is looked for. Below the second, it is another picture."""
 
 _CELLS_MISSED = 0.12
@@ -77,7 +78,7 @@ def puzzles_from(region: BaseGeometry, settings: Making, clock: Clock) -> Iterat
         if sketch is None or not (puzzle := _finished(sketch, cells, settings, attempt, clock)):
             continue
         made = Made(puzzle, placement, picture, overlap(picture, puzzle.picture), exposure(puzzle))
-        if made.overlap >= GOOD_OVERLAP:
+        if made.overlap >= _GOOD_OVERLAP:
             yield made
         elif len(doubtful := [*doubtful, made]) == 2:
             break

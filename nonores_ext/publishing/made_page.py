@@ -55,7 +55,7 @@ def add_a4_page(root: Element) -> Box:
 def draw_on_page(root: Element, page: Box, puzzle: Puzzle, title: str) -> PagePlacement:
     """As large as leaves room for the clues."""
     plane, millimetre = puzzle.arrangement, page.width / _A4.width
-    needed = lay_out_clues(plane, make_clues(plane.map, puzzle.filled)).box
+    needed = lay_out_clues(plane, make_clues(plane.map, puzzle.colours)).box
     scale = millimetre * min(
         _LARGEST_FRAME / SIDE, _PRINTED.width / needed.width, _PRINTED.height / needed.height
     )

@@ -47,7 +47,7 @@ def stale_clues(
     if not (pairs := read_pairs(job.holdings.of_role(marks.CLUES))):
         return []
     puzzle = read_paint(drawing or job.location.drawing, arrangement, job.options).puzzle
-    return stale_among(pairs, arrangement, make_clues(puzzle.map, puzzle.filled))
+    return stale_among(pairs, arrangement, make_clues(puzzle.map, puzzle.colours))
 
 
 def stale_among(pairs: Sequence[WrittenPair], plane: Plane, clues: Sequence[Clue]) -> list[Problem]:
@@ -92,6 +92,6 @@ def as_written_before(pairs: Sequence[WrittenPair], puzzle: Puzzle) -> tuple[str
     None if they no longer fit, so that others must be left out to the same end."""
     if not any(None in pair.sides.values() for pair in pairs):
         return "easy", set()
-    matching = match_pairs(pairs, puzzle.plane, make_clues(puzzle.map, puzzle.filled))
+    matching = match_pairs(pairs, puzzle.plane, make_clues(puzzle.map, puzzle.colours))
     wish = "hard" if any(pair.wish == "hard" for pair in pairs) else "medium"
     return wish, None if matching.misfits else matching.left_out

@@ -21,8 +21,8 @@ from .sketch import Sketch
 
 @dataclass(frozen=True)
 class Fill:
-    """A face's `colour` is 0 if it is empty, and else 1. `paint` is what it shows in the drawing,
-    where even an empty face may have a light one."""
+    """A face's `colour` is 0 if it is empty, and else counted from 1. `paint` is what it shows in
+    the drawing, where even an empty face may have a light one."""
 
     colour: int = 0
     paint: Paint | None = None
@@ -30,7 +30,8 @@ class Fill:
 
 @dataclass(frozen=True, eq=False)
 class Puzzle:
-    """What every operation takes and gives. `fills` is by face.
+    """What every operation takes and gives. `fills` is by face. Colour c is `palette[c - 1]`, as
+    "#rrggbb". A puzzle in black and white has no palette.
 
     Its lines are an `Arrangement` of Béziers once it has been read or fitted, and a `Sketch` of
     polylines while they are being added to or moved.
@@ -38,6 +39,7 @@ class Puzzle:
 
     plane: Arrangement | Sketch
     fills: Sequence[Fill]
+    palette: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, plane: Arrangement | Sketch, filled: Collection[int]) -> Puzzle:
@@ -64,6 +66,21 @@ class Puzzle:
     @cached_property
     def filled(self) -> list[int]:
         return [face for face, fill in enumerate(self.fills) if fill.colour]
+
+    @cached_property
+    def colours(self) -> dict[int, int]:
+        """By filled face, as the core takes a picture."""
+        return {face: self.fills[face].colour for face in self.filled}
+
+    @cached_property
+    def regions(self) -> tuple[BaseGeometry, ...]:
+        """What the faces of each colour cover."""
+        if not self.palette:
+            return (self.picture,)
+        return tuple(
+            self.plane.region_of([face for face, own in self.colours.items() if own == colour])
+            for colour in range(1, len(self.palette) + 1)
+        )
 
     @cached_property
     def picture(self) -> BaseGeometry:

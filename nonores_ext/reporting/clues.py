@@ -25,6 +25,7 @@ def with_difficulty(report: Report, puzzle: Puzzle, given: Given) -> Report:
     return replace(
         report,
         filled_faces=len(puzzle.filled),
+        colours=puzzle.palette or ("#000000",),
         unique=given.verdict.unique,
         line_solvable=given.verdict.line_solvable,
         difficulty=given.difficulty,
@@ -40,7 +41,15 @@ def curve_clues(plane: Plane, layout: Layout) -> tuple[CurveClue, ...]:
         if slot.backwards:
             start, end = end, start
         found += [
-            CurveClue(slot.curve, label.clue.side, label.clue.runs, start, end, label.is_left_out)
+            CurveClue(
+                slot.curve,
+                label.clue.side,
+                label.clue.runs,
+                start,
+                end,
+                label.is_left_out,
+                tuple(colour - 1 for colour in label.clue.colours),
+            )
             for label in slot.labels
         ]
     return tuple(found)

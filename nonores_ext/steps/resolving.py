@@ -40,11 +40,11 @@ def report_resolution(
     seconds = float(np.clip(clock.left / 3, *_ASIDE_SECONDS))
     with suppress(GaveUp):
         checkpoint(puzzle.map.segment_count)
-        unique = check_uniqueness(puzzle.map, puzzle.filled, time_limit=seconds).unique
+        unique = check_uniqueness(puzzle.map, puzzle.colours, time_limit=seconds).unique
         report = replace(report, unique_before=unique)
         if resolution.puzzle is not puzzle:
             # A face that the paint covers in part may have been cut into a filled and an empty one.
             after = read_paint(drawing, resolution.puzzle.arrangement, options).puzzle
-            unique = check_uniqueness(after.map, after.filled, time_limit=seconds).unique
+            unique = check_uniqueness(after.map, after.colours, time_limit=seconds).unique
         report = replace(report, unique=unique)
     return report

@@ -35,7 +35,8 @@ def test_dialogs_and_options_are_in_step(command):
         parameter, default = offered[spec.flag], getattr(Options(), name)
         assert re.sub(r"( \(.*\))?:?$", "", parameter.get("gui-text")) == spec.label
         if spec.choice_labels:
-            assert tuple(option.text for option in parameter) == spec.choice_labels
+            labels = dict(zip(map(str, spec.choices), spec.choice_labels, strict=True))
+            assert all(option.text == labels[option.get("value")] for option in parameter)
         assert parameter.get("gui-description")
         choices = [str(each) for each in spec.choices if (command, each) != ("make", "keep")]
         assert [option.get("value") for option in parameter] == choices

@@ -25,12 +25,6 @@ _THINNEST = 2.4
 _LINE_LENGTH = 7.0
 """A part that is too thin, but as long as this, is a stem or a leg: it is thickened."""
 
-_STRAYING = 3.5
-"""In percent of the frame."""
-
-_NOTICED = 2.0
-"""The area of a detail whose loss is worth a word."""
-
 
 @dataclass(frozen=True, eq=False)
 class Placement:
@@ -74,25 +68,6 @@ def simplified(region: BaseGeometry, coarseness: float = 1.0) -> BaseGeometry:
     closed = _grown(_grown(region, radius), -radius)
     opening = min(radius, 0.36 * _THINNEST)
     return _grown(_grown(closed, -opening), opening).simplify(0.05)
-
-
-def lost_details(source: BaseGeometry, kept: BaseGeometry) -> list[complex]:
-    """Where a part or a hole of the source is missing from the puzzle, the largest first."""
-    missing = source.difference(kept.buffer(1.3, 3))
-    filled_in = kept.buffer(-1.3, 3).difference(source)
-    parts = [part for region in (missing, filled_in) for part in polygons_of(region)]
-    # Arcs meet at corners, so a round outline strays this far without losing anything.
-    near = shapely.intersection(source.boundary.buffer(_STRAYING), kept.boundary.buffer(_STRAYING))
-    islands = [part for part in polygons_of(source) if not part.intersects(kept)]
-    holes = [shapely.Polygon(ring) for part in polygons_of(source) for ring in part.interiors]
-    whole = [part for part in (*islands, *filter(kept.covers, holes)) if part.area > _NOTICED / 10]
-    parts = whole + [
-        p
-        for p in parts
-        if p.area > _NOTICED and not near.covers(p) and not shapely.intersects(p, whole).any()
-    ]
-    parts.sort(key=lambda part: -part.area)
-    return [complex(coordinates(part.point_on_surface())[0]) for part in parts]
 
 
 def _grown(region: BaseGeometry, distance: float) -> BaseGeometry:
