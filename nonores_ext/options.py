@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal
@@ -18,6 +19,9 @@ LEAST_CELLS, MOST_CELLS = 30, 900
 
 MOST_COLOURS = 6
 """A box of pencils has no more that anybody can tell apart in a small number."""
+
+_MOST_ASPECT = 3
+"""A longer frame has curves so long that no page holds their clues."""
 
 _READING = ("analyze", "resolve", "tidy", "clues", "finish")
 _RESOLVING = ("resolve", "finish")
@@ -42,10 +46,25 @@ class Spec:
     label: str = ""
     choice_labels: tuple[str, ...] = ()
     other_flags: tuple[str, ...] = ()
+    check: Callable[[Any], str | None] | None = None
+    """Says what a value should have been, if it is not."""
 
 
 def _number_or_word(text: str) -> int | str:
     return int(text) if text.isdecimal() else text
+
+
+def aspect_ratio(text: str) -> float | None:
+    """Width over height, for "W:H"; None for anything else."""
+    match = re.fullmatch(r"\s*(\d{1,6}(?:\.\d+)?)\s*:\s*(\d{1,6}(?:\.\d+)?)\s*", text)
+    return float(match[1]) / float(match[2]) if match and float(match[2]) else None
+
+
+def _unmet_aspect(text: Any) -> str | None:
+    ratio = aspect_ratio(str(text))
+    if text == "auto" or (ratio and 1 / _MOST_ASPECT <= ratio <= _MOST_ASPECT):
+        return None
+    return f"auto, or a width and a height from 1:{_MOST_ASPECT} to {_MOST_ASPECT}:1, such as 3:2"
 
 
 def _option(default: Any, *spec: Any, **details: Any) -> Any:
@@ -67,8 +86,8 @@ class Options:
     frame: str | None = _option(
         None,
         "frame",
-        (*_READING, "play"),
-        "the frame (default: the outermost outline, else the page)",
+        (*_READING, "play", "make"),
+        "the frame (default: the outermost outline, else the page; for make, a new one)",
         metavar="ID",
         label="Frame",
     )
@@ -243,7 +262,7 @@ class Options:
         label="Level",
     )
     tilt: float = _option(
-        24.0,
+        0.0,
         "tilt",
         ("make",),
         "turn the picture this far, either way, to hide it",
@@ -252,6 +271,15 @@ class Options:
         least=-180,
         most=180,
         label="Tilt",
+    )
+    aspect: str = _option(
+        "auto",
+        "aspect",
+        ("make",),
+        "the frame's width to its height; auto: the picture's, from 2:3 to 3:2",
+        metavar="auto|W:H",
+        label="Shape of the frame",
+        check=_unmet_aspect,
     )
     title: str = _option(
         "",
@@ -324,6 +352,8 @@ def option_set_to(name: str, value: str | float) -> str:
 
 def _unmet(spec: Spec, value: Any) -> str | None:
     """What the value should have been, if it is not."""
+    if spec.check:
+        return spec.check(value)
     if spec.choices and value not in spec.choices:
         return "one of " + ", ".join(map(str, spec.choices))
     if spec.kind in (int, float):

@@ -18,6 +18,7 @@ from ..puzzle.legibility import measure_legibility
 from ..puzzle.puzzle import Puzzle
 from ..report import Report
 from ..reporting import reasons
+from ..reporting.clues import merged_colours
 from ..reporting.counts import reading_report, with_legibility
 from ..reporting.tidying import STUCK, added_curves, uncrossed_spot
 from ..steps.clues import add_clues
@@ -37,7 +38,8 @@ def run(job: Job) -> Report:
     arrangement = read_whole(job)
     check_avoided(job)
     report = reading_report("finish", arrangement, drawing)
-    artwork = read_artwork(drawing, read_paint(drawing, arrangement, options))
+    painted = read_paint(drawing, arrangement, options)
+    artwork, report = read_artwork(drawing, painted), report.warning_of(*merged_colours(painted))
 
     job.watch.switch("draw")
     clock = job.working_clock(_READINGS_TO_WRITE)

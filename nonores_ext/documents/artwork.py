@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ..geometry.colours import hex_of
 from ..geometry.polyline import as_points
 from ..geometry.regions import hull, painted_region
-from ..geometry.shapes import Paint, Shape
+from ..geometry.shapes import Paint, Shape, flat_paint
 from ..problems import Problem, problem_at
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.paint import PaintedPicture, picture_tolerance
@@ -75,15 +75,17 @@ def read_artwork(drawing: Drawing, painted: Painted) -> Artwork:
     main = max(usual, key=usual.count, default=None)
     paper = paper_under(drawing.shapes, drawing.paper, frame.polygon)
     on_dark = any(shape.paint and is_visible(shape.paint, paper) for shape in backdrops)
-    blank = Paint("#" + bytes(np.round(255 * np.array(paper)).astype(np.uint8)).hex(), 1, 1, True)
+    blank = flat_paint(hex_of(paper))
 
     def fill_of(face: int) -> Fill:
-        paint = paints[face]
+        colour, paint = painted.puzzle.fills[face].colour, paints[face]
+        if colour and painted.puzzle.palette:
+            return Fill(colour, flat_paint(painted.puzzle.palette[colour - 1]))
         if is_dark[face] != (face in filled):
             paint = main if face in filled else blank
         is_needed = paint and (on_dark or is_visible(paint, paper, FAINT))
         return Fill(
-            painted.puzzle.fills[face].colour,
+            colour,
             Paint(paint.colour, paint.lightness, paint.opacity, True)
             if paint and is_needed
             else None,

@@ -20,6 +20,7 @@ from ..svg import marks
 from ..svg.document import Element, tag_of
 from ..svg.values import Box
 from ..time_limit import lift_time_limit
+from .colour_choice import with_colour_choice
 from .contents import Contents
 from .locations import Location
 from .ownership import hiding, removal
@@ -44,10 +45,13 @@ class Job:
         clock: Clock,
         watch: Stopwatch,
     ) -> None:
-        self.contents, self.location, self.options = contents, location, options
+        self.contents, self.location = contents, location
         self.clock, self.watch = clock, watch
         self.holdings = contents.holdings(location)
+        self.options = with_colour_choice(options, self.holdings, location)
         self.canvas = Canvas(contents.root, location.bounds)
+        if self.options.colours != "keep":
+            self.canvas.colours = str(self.options.colours)
         self.holdings.hand_over_copies()
         self.last = self
         self.last_read: Arrangement | None = None

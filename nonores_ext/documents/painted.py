@@ -2,25 +2,37 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+from shapely.geometry.base import BaseGeometry
 
 from ..options import Options
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.paint import PaintedPicture, filled_faces, read_picture
+from ..puzzle.palette import AUTO_COLOURS, colour_faces
 from ..puzzle.puzzle import Puzzle
 from ..svg.reading.reader import Drawing
 
 
 @dataclass(frozen=True, eq=False)
 class Painted:
-    """`partly` are the faces that the paint covers in part."""
+    """`partly` are the faces that the paint covers in part. In colour, `regions` has the paint of
+    each colour, and `merged` says which of those the drawing's other colours were taken for."""
 
     puzzle: Puzzle
     picture: PaintedPicture
     partly: list[int]
+    regions: dict[str, BaseGeometry] = field(default_factory=dict)
+    merged: dict[str, str] = field(default_factory=dict)
 
 
 def read_paint(drawing: Drawing, arrangement: Arrangement, options: Options) -> Painted:
-    picture = read_picture(drawing.shapes, arrangement, options.picture, drawing.paper)
-    filled, partly = filled_faces(picture, arrangement, arrangement.pen.width)
-    return Painted(Puzzle.of(arrangement, filled), picture, partly)
+    if options.colours in ("keep", 1):
+        picture = read_picture(drawing.shapes, arrangement, options.picture, drawing.paper)
+        filled, partly = filled_faces(picture, arrangement, arrangement.pen.width)
+        return Painted(Puzzle.of(arrangement, filled), picture, partly)
+    which = "clear" if options.picture == "auto" else options.picture
+    picture = read_picture(drawing.shapes, arrangement, which, drawing.paper)
+    most = options.colours if isinstance(options.colours, int) else AUTO_COLOURS
+    found = colour_faces(picture, arrangement, most)
+    return Painted(found.puzzle, picture, found.partly, found.regions, found.merged)

@@ -152,6 +152,7 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         }
         given["frame"] = given.get("frame", "").strip().removeprefix("#") or None
         given["avoid"] = re.findall(r"[^\s,#]+", given.get("avoid", ""))
+        given["aspect"] = given.get("aspect", "").strip().lower() or "auto"
         if command == "book":
             given["ids"] = ()
         return Options(**given)

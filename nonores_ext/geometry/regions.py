@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import product
 
 import numpy as np
 import shapely
@@ -71,3 +72,12 @@ def overlap(one: BaseGeometry, other: BaseGeometry) -> float:
     """The area of both over the area of either."""
     both = one.intersection(other).area
     return float(both / (one.area + other.area - both))
+
+
+def agreement(ones: Sequence[BaseGeometry], others: Sequence[BaseGeometry]) -> float:
+    """The overlap of two pictures with a region for each colour: where they differ in colour,
+    that counts as an area that only one of them has."""
+    alike = sum(one.intersection(other).area for one, other in zip(ones, others, strict=True))
+    either = sum(region.area for region in (*ones, *others))
+    either -= sum(one.intersection(other).area for one, other in product(ones, others))
+    return float(alike / either)

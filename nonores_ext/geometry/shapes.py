@@ -40,6 +40,10 @@ class Paint:
     even_odd: bool
 
 
+def flat_paint(colour: str) -> Paint:
+    return Paint(colour, lightness_of(channels(colour)), 1.0, True)
+
+
 @dataclass(frozen=True, eq=False)
 class Shape:
     """One drawn element. A subpath is an array of cubic Béziers, four control points to a row.

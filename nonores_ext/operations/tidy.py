@@ -9,7 +9,7 @@ from nonores_core.clock import Clock
 from ..curves.relaxation.anchors import Stiffness
 from ..curves.relaxation.relaxation import goals_for, relax
 from ..curves.relaxation.terms import Goals
-from ..geometry.regions import overlap
+from ..geometry.regions import agreement
 from ..puzzle.legibility import Legibility, Limits
 from ..puzzle.puzzle import Puzzle
 from .fit import fit
@@ -63,7 +63,7 @@ def tidy(
         relaxed = relax(puzzle, goals, stiffness, clock)
         if not (fitted := fit(relaxed, limits, original.arrangement.snap, clock)):
             return None
-        kept = overlap(original.picture, fitted.puzzle.picture) if original.filled else None
+        kept = agreement(original.regions, fitted.puzzle.regions) if original.filled else None
         return Tidied(fitted.puzzle, fitted.legibility, kept, clock.expired)
 
     results: list[Tidied] = []

@@ -11,11 +11,12 @@ from shapely.geometry.base import BaseGeometry
 
 from ..geometry.polyline import as_lines, as_points, coordinates
 from ..geometry.regions import filled_region, painted_region
-from ..geometry.shapes import Line, Paint, Shape, lightness_of
+from ..geometry.shapes import Array, Line, Paint, Shape, lightness_of
 from ..time_limit import checkpoint
 from .arrangement import Arrangement
 from .frame import Frame
 from .paper import DARK, FAINT, is_visible, on_paper, paper_under
+from .plane import Plane
 
 _MIXED = 0.08
 """A face is partly covered if more than this share of it has the other colour."""
@@ -30,9 +31,6 @@ class PaintedPicture:
     dark: BaseGeometry
     ignored: tuple[tuple[Shape, BaseGeometry], ...] = ()
 
-    def is_dark(self, point: complex) -> bool:
-        return bool(self.dark.intersects(as_points([point])[0]))
-
     def colour_at(self, point: complex) -> Paint | None:
         spot = as_points([point])[0]
         return next(
@@ -43,7 +41,7 @@ class PaintedPicture:
 def read_picture(
     shapes: Sequence[Shape], arrangement: Arrangement, which: str = "auto", page: str = "#ffffff"
 ) -> PaintedPicture:
-    """`which` is as `Options.picture`."""
+    """`which` is as `Options.picture`, or "clear" for every fill that shows clearly."""
     frame = arrangement.frame
     paper = paper_under(shapes, page, frame.polygon)
     regions: dict[Shape, BaseGeometry] = {}
@@ -61,9 +59,11 @@ def read_picture(
         return picture
     if which == "all":
         return _painted(painted, dark | light, region_of, frame.polygon)
+    clear = {shape for shape in light if is_visible(painted[shape], paper)}
     if which == "auto" and not filled_faces(picture, arrangement, 0.0)[0]:
-        clear = {shape for shape in light if is_visible(painted[shape], paper)}
         return _painted(painted, dark | (clear or light), region_of, frame.polygon)
+    if which == "clear":
+        picture, light = _painted(painted, dark | clear, region_of, frame.polygon), light - clear
     seen = _painted(painted, light, region_of, frame.polygon).dark
     ignored = ((shape, region_of(shape).intersection(seen)) for shape in painted if shape in light)
     return replace(
@@ -102,31 +102,36 @@ def _painted(
 def filled_faces(
     picture: PaintedPicture, arrangement: Arrangement, pen_width: float
 ) -> tuple[list[int], list[int]]:
-    """The faces that are mostly dark, and those that are partly covered.
-
-    A margin along the lines is left out, because the paint bucket stops short of them.
-    """
+    """The faces that are mostly dark, and those that are partly covered."""
     if picture.dark.is_empty:
         return [], []
-    shapely.prepare(picture.dark)
-    shares = np.zeros(len(arrangement.map.faces))
-    # Most faces lie wholly on one side of the picture's edge, and need no closer look.
-    shares[shapely.contains(picture.dark, arrangement.polygons)] = 1
-    near = np.flatnonzero(shapely.intersects(picture.dark, arrangement.polygons) & (shares == 0))
-    checkpoint(arrangement.map.segment_count)
-    faces = shapely.simplify(arrangement.polygons[near], 10 * arrangement.frame.flattening)
+    shares = covered_shares(picture.dark, arrangement, pen_width)
+    partly = partly_covered(np.maximum(shares, 1 - shares), arrangement, pen_width)
+    return np.flatnonzero(shares > 0.5).tolist(), partly
+
+
+def partly_covered(main_shares: Array, plane: Plane, pen_width: float) -> list[int]:
+    """Given how much of each face its main colour has."""
+    can_be_seen = plane.face_measures[1] > pen_width**2
+    return np.flatnonzero((main_shares < 1 - _MIXED) & can_be_seen).tolist()
+
+
+def covered_shares(region: BaseGeometry, plane: Plane, pen_width: float) -> Array:
+    """By face. A margin along the lines is left out, as the paint bucket stops short of them."""
+    shapely.prepare(region)
+    # Most faces lie wholly on one side of the region's edge, and need no closer look.
+    shares = shapely.contains(region, plane.polygons).astype(float)
+    near = np.flatnonzero(shapely.intersects(region, plane.polygons) & (shares == 0))
+    checkpoint(plane.map.segment_count)
+    faces = shapely.simplify(plane.polygons[near], 10 * plane.frame.flattening)
     margin = np.minimum(pen_width, shapely.area(faces) / shapely.length(faces))
     cores = shapely.buffer(faces, -margin, quad_segs=1)
     cores = np.where(shapely.area(cores) > 0, cores, shapely.make_valid(faces))
-    share = shapely.contains(picture.dark, cores).astype(float)
-    mixed = shapely.intersects(picture.dark, cores) & (share == 0) & (shapely.area(cores) > 0)
-    share[mixed] = shapely.area(shapely.intersection(cores[mixed], picture.dark)) / shapely.area(
-        cores[mixed]
-    )
-    visible = shapely.area(faces) > pen_width**2
-    partly = (abs(share - 0.5) < 0.5 - _MIXED) & visible
-    shares[near] = share
-    return np.flatnonzero(shares > 0.5).tolist(), near[partly].tolist()
+    areas, is_within = shapely.area(cores), shapely.contains(region, cores)
+    mixed = shapely.intersects(region, cores) & ~is_within & (areas > 0)
+    shares[near[is_within]] = 1
+    shares[near[mixed]] = shapely.area(shapely.intersection(cores[mixed], region)) / areas[mixed]
+    return shares
 
 
 def covered_lines(

@@ -98,6 +98,10 @@ class Puzzle:
         """By segment, whether it is an edge of the picture."""
         return np.array([left != right for left, right in self.fills_beside])
 
+    def colour_of(self, face: int) -> str | None:
+        """As "#rrggbb"; None if it is empty."""
+        return (None, *(self.palette or ["#000000"]))[self.fills[face].colour]
+
     def redrawn(self, plane: Arrangement | Sketch) -> Puzzle:
         """The same picture under other lines: each face takes the fill that lies at its middle."""
         fills = [self.fills[0]] * len(plane.map.faces)

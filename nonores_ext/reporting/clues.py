@@ -20,6 +20,9 @@ from ..report import CurveClue, Report
 from .counts import ignored_fills
 from .reasons import allow_more_time
 
+_NAMED = 8
+"""How many colours a warning names."""
+
 
 def with_difficulty(report: Report, puzzle: Puzzle, given: Given) -> Report:
     return replace(
@@ -58,6 +61,7 @@ def curve_clues(plane: Plane, layout: Layout) -> tuple[CurveClue, ...]:
 def clue_warnings(painted: Painted, given: Given) -> list[Problem]:
     arrangement = painted.puzzle.arrangement
     return [
+        *merged_colours(painted),
         *_partly_filled(painted),
         *ignored_fills(painted.picture, arrangement),
         *_doubts(arrangement, given.verdict),
@@ -65,12 +69,20 @@ def clue_warnings(painted: Painted, given: Given) -> list[Problem]:
     ]
 
 
+def merged_colours(painted: Painted) -> Iterator[Problem]:
+    mend = f"To keep them apart, make them differ clearly, and allow more {option_name('colours')}."
+    for main in painted.puzzle.palette or painted.regions:
+        if others := [colour for colour, taken in painted.merged.items() if taken == main]:
+            yield problem_at(
+                "colours-merged", f"Took {', '.join(others[:_NAMED])} for {main}", mend
+            )
+
+
 def _partly_filled(painted: Painted) -> Iterator[Problem]:
     puzzle, mend = painted.puzzle, "Fill all of it or none."
     for face in painted.partly:
-        what = (
-            f"A partly covered face counts as {'filled' if puzzle.fills[face].colour else 'empty'}"
-        )
+        names = ("empty", *(puzzle.palette or ["filled"]))
+        what = f"A partly covered face counts as {names[puzzle.fills[face].colour]}"
         yield face_problem(puzzle.arrangement, face, "partly-filled", what, mend)
 
 

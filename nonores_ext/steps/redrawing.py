@@ -73,6 +73,5 @@ def redraw(job: Job, artwork: Artwork, tidied: Tidied) -> Redrawn:
 def _is_as_planned(written: Puzzle, planned: Puzzle) -> bool:
     origin = same_map(planned.plane, written.plane)
     return origin is not None and all(
-        fill.colour == planned.fills[face].colour
-        for fill, face in zip(written.fills, origin, strict=True)
+        written.colour_of(new) == planned.colour_of(old) for new, old in enumerate(origin)
     )

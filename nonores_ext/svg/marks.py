@@ -24,6 +24,7 @@ KEPT = "data-nonores-kept"
 REFUSED = "data-nonores-refused"
 PICTURE = "data-nonores-picture"
 BOOK = "data-nonores-book"
+COLOURS = "data-nonores-colours"
 
 POPULAR, PROBLEMS, WARNINGS, NOTE, SPOTS = "popular", "problems", "warnings", "note", "spots"
 CLUES, SOLUTION, AMBIGUOUS, SHEET_LINES = "clues", "solution", "ambiguous", "sheet"
@@ -33,6 +34,9 @@ ILLEGIBLE = "illegible"
 
 PARTS = (CURVES, CURVES_AFTER_UNCROSSING, RECONNECTED, TIDIED, FRAME)
 """The roles of what belongs to the puzzle itself. All others are annotations."""
+
+WITH_COLOURS = (SOLUTION, CLUES, TIDIED)
+"""The roles whose objects record how many colours the puzzle has, the most recent first."""
 
 
 def is_annotation_layer(element: Element) -> bool:

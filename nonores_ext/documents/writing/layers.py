@@ -21,8 +21,11 @@ _SAMPLES_OF_MARKS, _SAMPLES_OF_PARTS = 3, 16
 
 
 class Layers:
+    """`colours` is the designer's choice of them, if she has made one, to be recorded."""
+
     def __init__(self, root: Element) -> None:
         self.root = root
+        self.colours: str | None = None
         self._ids: set[str | None] | None = None
         self._numbers = count(1)
         self._stood_in_for: dict[Element, list[tuple[Element, str]]] = {}
@@ -58,6 +61,9 @@ class Layers:
         for layer, hidden in self._stood_in_for.items():
             role = layer.get(marks.LAYER, "")
             layer.set(marks.PUZZLE, home.link)
+            if self.colours and role in marks.WITH_COLOURS:
+                for element in marked_elements(layer):
+                    element.set(marks.COLOURS, self.colours)
             batch = hashlib.sha256(etree.tostring(layer, method="c14n")).hexdigest()[:10]
             samples = _SAMPLES_OF_PARTS if role in marks.PARTS else _SAMPLES_OF_MARKS
             sealed = [(element, marks.SEAL, samples) for element in marked_elements(layer)]

@@ -72,7 +72,7 @@ def _write_uncrossing(
     for spot in uncrossed.spots:
         merged = face_spot(arrangement, spot.merged[0])
         for turn in spot.turns:
-            if picture.is_dark(merged) != picture.is_dark(face_spot(arrangement, turn.face)):
+            if painted.puzzle.fills[spot.merged[0]] != painted.puzzle.fills[turn.face]:
                 paint = picture.colour_at(merged)
                 tip = shapely.make_valid(shapely.Polygon(xy(turn.tip))).buffer(width / 3)
                 canvas.area(layer, tip, paint.colour if paint else "#ffffff")

@@ -1,0 +1,109 @@
+"""The palette of a colour puzzle, from a drawing's fills."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations, groupby
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ..geometry.colours import hex_of, lab_of
+from ..geometry.regions import polygons_of
+from .arrangement import Arrangement
+from .frame import Frame
+from .paint import PaintedPicture, covered_shares, partly_covered
+from .paper import on_paper
+from .puzzle import Fill, Puzzle
+
+AUTO_COLOURS = 4
+"""More are hard to tell apart in a clue, so they have to be asked for."""
+
+_NEAR = 18.0
+"""In Lab. Nearer colours look like two tries at one pencil."""
+
+_GREY = 8.0
+"""In Lab, how far from neutral a colour may be and have no hue to speak of."""
+
+
+@dataclass(frozen=True, eq=False)
+class Colouring:
+    """`regions` has all that shows of each colour, even of one that fills no face and so is not in
+    the puzzle's palette. `merged` says which colour each of the others was taken for."""
+
+    puzzle: Puzzle
+    partly: list[int]
+    regions: dict[str, BaseGeometry]
+    merged: dict[str, str]
+
+
+def colour_faces(picture: PaintedPicture, arrangement: Arrangement, most: int) -> Colouring:
+    """A face that is mostly painted takes the colour that covers most of it."""
+    shown = _shown_regions(picture, arrangement.frame)
+    width = arrangement.pen.width
+    shares = {
+        colour: covered_shares(region, arrangement, width) for colour, region in shown.items()
+    }
+    fillers = {colour for colour, own in shares.items() if own.max() > 0.5}
+    groups = _grouped({colour: region.area for colour, region in shown.items()}, fillers, most)
+
+    table = np.zeros((len(groups) + 1, len(arrangement.map.faces)))
+    for row, members in enumerate(groups.values(), 1):
+        table[row] = sum(shares[colour] for colour in members)
+    table[0] = 1 - table.sum(axis=0)
+    rows = np.where(table[0] < 0.5, 1 + table[1:].argmax(axis=0), 0).tolist() if groups else []
+    used = sorted(set(rows) - {0})
+    numbers = {row: number for number, row in enumerate([0, *used])}
+    palette = tuple(list(groups)[row - 1] for row in used)
+    fills = [Fill(numbers[row]) for row in rows] or [Fill()] * table.shape[1]
+    return Colouring(
+        Puzzle(arrangement, fills, () if is_black_and_white(palette) else palette),
+        partly_covered(table.max(axis=0), arrangement, width),
+        {main: shapely.union_all([shown[c] for c in members]) for main, members in groups.items()},
+        {colour: main for main, members in groups.items() for colour in members if colour != main},
+    )
+
+
+def is_black_and_white(palette: Sequence[str]) -> bool:
+    return len(palette) < 2 and all(np.hypot(*lab_of(colour)[1:]) < _GREY for colour in palette)
+
+
+def _shown_regions(picture: PaintedPicture, frame: Frame) -> dict[str, BaseGeometry]:
+    """What no other fill covers, by its colour on white paper."""
+    left = picture.dark.intersection(frame.polygon)
+    parts: dict[str, list[shapely.Polygon]] = defaultdict(list)
+    runs = groupby(reversed(picture.fills), lambda fill: hex_of(on_paper(fill[0], (1, 1, 1))))
+    for colour, run in runs:
+        region = shapely.union_all([region for _, region in run])
+        parts[colour] += polygons_of(left.intersection(region))
+        left = shapely.MultiPolygon(polygons_of(left.difference(region)))
+    regions = {colour: shapely.union_all(own) for colour, own in parts.items() if own}
+    return {
+        c: region for c, region in regions.items() if region.area > frame.same_point * frame.size
+    }
+
+
+def _grouped(areas: dict[str, float], fillers: set[str], most: int) -> dict[str, list[str]]:
+    """The colours that each stands for, the darkest first. Of two that merge, the one that covers
+    more stays. Colours that fill no face give way first, if there are too many."""
+    groups = {colour: [colour] for colour in areas}
+    labs = {colour: lab_of(colour) for colour in areas}
+
+    def weight(colour: str) -> tuple[bool, float]:
+        return colour in fillers, sum(areas[each] for each in groups[colour])
+
+    def distance(pair: tuple[str, str]) -> float:
+        return float(np.linalg.norm(labs[pair[0]] - labs[pair[1]]))
+
+    pairs = sorted(combinations(areas, 2), key=distance)
+    near = [pair for pair in pairs if distance(pair) < _NEAR]
+    spare = [pair for pair in pairs if not fillers.issuperset(pair)]
+    for candidates, enough in ((near, 1), (spare, most), (pairs, most)):
+        for pair in candidates:
+            if len(groups) > enough and all(colour in groups for colour in pair):
+                lesser, main = sorted(pair, key=weight)
+                groups[main] += groups.pop(lesser)
+    return {colour: groups[colour] for colour in sorted(groups, key=lambda c: (labs[c][0], c))}
