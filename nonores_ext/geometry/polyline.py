@@ -135,3 +135,23 @@ def simplified(lines: Any, tolerance: Array | float) -> Any:
 def end_to_end(parts: Sequence[Array]) -> Array:
     """Each part begins with the value with which the one before it ends."""
     return np.concatenate([parts[0], *(part[1:] for part in parts[1:])])
+
+
+def is_closed(points: Array) -> bool:
+    return bool(points[0] == points[-1])
+
+
+def evenly(points: Array, step: float) -> Array:
+    """The same line, with its points about `step` apart."""
+    along = distances_along(points)
+    return np.interp(np.linspace(0, along[-1], 1 + max(1, round(along[-1] / step))), along, points)
+
+
+def directions(points: Array) -> Array:
+    """The angle of each edge, counted on through full turns. It works on rows of polylines too."""
+    return np.unwrap(np.angle(np.diff(points)))
+
+
+def swing(points: Array) -> float:
+    """The greatest angle between two of its directions."""
+    return float(np.ptp(directions(points)))

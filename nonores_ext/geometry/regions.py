@@ -81,3 +81,9 @@ def agreement(ones: Sequence[BaseGeometry], others: Sequence[BaseGeometry]) -> f
     either = sum(region.area for region in (*ones, *others))
     either -= sum(one.intersection(other).area for one, other in product(ones, others))
     return float(alike / either)
+
+
+def middle_of(polygon: shapely.Polygon) -> complex:
+    """A point near the centre of its largest circle."""
+    tolerance = max(polygon.area / polygon.length / 3, polygon.length / 2000)
+    return complex(coordinates(shapely.maximum_inscribed_circle(polygon, tolerance))[0])

@@ -63,7 +63,7 @@ class Completed:
         """The lower the better. A curve of ours costs as much as a half turn in one."""
         sketch, turning = self.puzzle.sketch, 0.0
         for number, curve in enumerate(sketch.map.curves):
-            if sketch.styles[segment_of(curve.darts[0])].is_added:
+            if sketch.styles[segment_of(curve.darts[0])].is_free:
                 turning += np.pi + _turning(sketch.curve_points(number))
         return *self.faults, turning
 

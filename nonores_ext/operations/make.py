@@ -7,145 +7,187 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
-from shapely.geometry.base import BaseGeometry
+import shapely
 
-from nonores_core import level
+from nonores_core import PlanarMap, level
 from nonores_core.clock import Clock
 from nonores_core.resolving.one_curve import Settings
 
 from ..curves.relaxation.anchors import Stiffness
 from ..curves.relaxation.relaxation import goals_for, relax
 from ..curves.relaxation.spacing import is_sound
-from ..geometry.regions import overlap, valid_area
-from ..geometry.shapes import Pen
-from ..puzzle.puzzle import Puzzle
+from ..geometry.placement import Placement
+from ..geometry.raster import Raster
+from ..geometry.regions import agreement
+from ..geometry.shapes import Pen, flat_paint
+from ..pictures.picture import Picture
+from ..puzzle.palette import darkest_first, is_black_and_white
+from ..puzzle.puzzle import Fill, Puzzle
+from ..puzzle.sketch import SegmentStyle, Sketch
 from ..stopwatch import Stopwatch
 from .complete import complete
 from .fit import fit
-from .making.drafting import sketch_of, traced
-from .making.exposure import exposure
+from .making.drafting import Traced, sketched, trace, with_twin
+from .making.filling import labels_of_faces
+from .making.framing import SIDE, Ground, new_frame, to_hundredths
 from .making.levels import with_level
-from .making.silhouette import Placement, placed
-from .making.weaving import Weave
+from .making.simplifying import PIXEL
+from .making.weaving import Weave, curves_for
 from .settings import Making, Resolving
 
 PEN = Pen(width=0.26)
-"""In percent of the frame: 0.4 mm in print."""
+"""In hundredths of the frame: 0.4 mm in print."""
 
-_USUAL_CELLS, _CELLS_FOR_DETAIL = 205, 260
-"""An hour with a pencil; and what a picture gets whose outline needs more."""
+_GREY = "#555555"
+"""For a picture in black and white: dark, and still the curves show on it."""
 
-_SIZES = {_USUAL_CELLS: 0.94, _CELLS_FOR_DETAIL: 0.8, 400: 0.8, 600: 0.8}
-"""The default is the first whose traced outline has this overlap: only a picture that would be
-ruined, and that more cells save, gets many more."""
+_SIZES = (330, 450, 600)
+"""The cells of a square frame. The first hides an upright picture. The others are only for one
+that would be ruined, and that more cells save."""
 
+_RUINOUS_LOSS = 0.2
+"""As a share of the picture's area."""
 
-_GOOD_OVERLAP, _RUINED = 0.9, 0.5
+_GOOD_OVERLAP, _RUINED = 0.85, 0.5
 """Below the first, a better puzzle is looked for. Below the second, it is another picture."""
 
-_CELLS_MISSED = 0.12
-_HIDDEN = 0.68
-"""The exposure that ends the search for a better draft."""
+_CELLS_MISSED = 0.15
+"""By what share a puzzle may miss the number of cells."""
 
-_DRAFTS, _ATTEMPTS = 3, 8
-_HOLDS = Stiffness(outline=2.5, other=0.001, free=0.001, bends=0.5, stiffness=90.0)
-_EVENNESS = 0.05
+_ATTEMPTS, _DOUBTFUL = 8, 2
+"""In all; and how many may come out too unlike the picture before the better is taken."""
+
+_SPARING = 0.93
+"""Each failed attempt leaves the outline this share of its curves, so that it has more room."""
+
+_FEW_POPULAR, _DRAFTS = 3, 3
+"""A curve that resolves more faces wobbles, so another of up to so many drafts is woven."""
+
+_STIFFNESS = Stiffness(outline=10.0, other=0.001, free=0.001, bends=0.5, bending=150.0)
+"""The outline stays. All other lines are ours, and go wherever the cells are more even."""
+
+
+_EVENNESS, _SETTLING = 0.05, 12
+"""How hard cells are evened out, and for how many rounds once they are legible."""
 
 
 @dataclass(frozen=True, eq=False)
 class Made:
-    """`picture` is the source in the frame."""
+    """`placement` leads from the source to the puzzle."""
 
     puzzle: Puzzle
     placement: Placement
-    picture: BaseGeometry
     overlap: float
-    exposure: float
 
 
-def puzzles_from(region: BaseGeometry, settings: Making, clock: Clock) -> Iterator[Made]:
-    """Finished ones, of the level and size asked for. Raises GaveUp when time runs out."""
-    # So that one seed does not tilt every picture of a book the same way.
-    fingerprint = zlib.crc32(f"{region.area / region.length**2:.3g}".encode())
-    rng = np.random.default_rng([settings.seed, fingerprint])
-    placement = placed(region, settings.tilt * rng.choice([-1, 1]))
-    picture = valid_area(placement.of(region))
-    cells = settings.cells or _suited(picture, rng) or _CELLS_FOR_DETAIL
-    doubtful: list[Made] = []
-    for attempt in range(_ATTEMPTS):
-        clock.check()
-        sketch = _draft(picture, cells, attempt // 2, settings.level, rng, clock)
-        if sketch is None or not (puzzle := _finished(sketch, cells, settings, attempt, clock)):
-            continue
-        made = Made(puzzle, placement, picture, overlap(picture, puzzle.picture), exposure(puzzle))
-        if made.overlap >= _GOOD_OVERLAP:
-            yield made
-        elif len(doubtful := [*doubtful, made]) == 2:
-            break
-    yield from sorted((m for m in doubtful if m.overlap > _RUINED), key=lambda m: -m.overlap)
+class Maker:
+    """`ground` is the designer's own frame and curves, in the picture's units, if she gave any."""
 
+    def __init__(self, picture: Picture, ground: Ground | None, settings: Making) -> None:
+        self._settings, silhouette = settings, picture.silhouette
+        # So that one seed does not tilt every picture of a book the same way.
+        fingerprint = zlib.crc32(f"{silhouette.area / silhouette.length**2:.3g}".encode())
+        self._rng = np.random.default_rng([settings.seed, fingerprint])
+        if ground:
+            self._placement = to_hundredths(ground.frame)
+            self._ground = ground.placed(self._placement)
+        else:
+            tilt = settings.tilt * self._rng.choice([-1, 1])
+            self._ground, self._placement = new_frame(silhouette, settings.aspect, tilt)
+        self._picture = picture.transformed(self._placement.factor, self._placement.shift)
+        self._raster = Raster.of(self._picture.regions, self._ground.frame.polygon, PIXEL)
+        self._traced: dict[int, Traced] = {}
 
-def cells_needed(region: BaseGeometry, settings: Making) -> int | None:
-    """None if no number is enough."""
-    picture = valid_area(placed(region, settings.tilt).of(region))
-    return _suited(picture, np.random.default_rng(settings.seed))
+    def puzzles(self, clock: Clock) -> Iterator[Made]:
+        """Finished ones, of the level and size asked for. Raises GaveUp when time runs out."""
+        cells = self._settings.cells or self.cells_needed() or self._sizes()[0]
+        doubtful: list[Made] = []
+        for attempt in range(_ATTEMPTS):
+            clock.check()
+            draft = self._best_draft(cells, _SPARING**attempt, clock)
+            if not (draft and (puzzle := self._finished(draft, cells, attempt, clock))):
+                continue
+            made = Made(puzzle, self._placement, self._overlap(puzzle))
+            if made.overlap >= _GOOD_OVERLAP:
+                yield made
+            elif len(doubtful := [*doubtful, made]) == _DOUBTFUL:
+                break
+        yield from sorted((m for m in doubtful if m.overlap > _RUINED), key=lambda m: -m.overlap)
 
-
-def _suited(picture: BaseGeometry, rng: np.random.Generator) -> int | None:
-    for cells, least in _SIZES.items():
-        if overlap(picture, traced(picture, cells, 0, rng)[0].region) >= least:
-            return cells
-    return None
-
-
-def _draft(
-    picture: BaseGeometry,
-    cells: int,
-    sparing: int,
-    wanted: str,
-    rng: np.random.Generator,
-    clock: Clock,
-) -> Puzzle | None:
-    """Of a few, the first that needs no resolving and hides the picture, or else the best."""
-    outline, chains = traced(picture, cells, sparing, rng)
-    drafts: list[tuple[bool, int, float, Puzzle]] = []
-    while outline.arcs and len(drafts) < _DRAFTS:
-        curves = Weave(chains, outline.arcs, cells, rng).run(clock)
-        sketch = sketch_of(curves, outline, PEN)
-        is_usable = (
-            sketch.filled
-            and is_sound(sketch.sketch)
-            and not sketch.map.self_crossings
-            and abs(len(sketch.map.faces) / cells - 1) < _CELLS_MISSED
-        )
-        popular = len(sketch.map.popular_rings) if wanted == "basic" else 0
-        drafts.append(
-            (not is_usable, popular, max(_HIDDEN, exposure(sketch)) if is_usable else 1, sketch)
-        )
-        if drafts[-1][:3] == (False, 0, _HIDDEN) or (
-            len(drafts) > 1 and min(d[:2] for d in drafts) == (False, 0)
-        ):
-            break
-    best = min(drafts, key=lambda draft: draft[:3], default=None)
-    return None if best is None or best[0] else best[3]
-
-
-def _finished(
-    puzzle: Puzzle, cells: int, settings: Making, attempt: int, clock: Clock
-) -> Puzzle | None:
-    resolving = Resolving(Settings(seed=settings.seed + attempt), settings.limits.gap)
-    is_basic = settings.level == "basic"
-    completed = complete(puzzle, resolving, clock, Stopwatch(), resolves=is_basic)
-    if not is_basic:
-        puzzle = with_level(completed.puzzle, settings.level)
-        completed = complete(puzzle, resolving, clock, Stopwatch(), resolves=False)
-    puzzle = completed.puzzle
-    is_right = level(puzzle.map) == settings.level and abs(len(puzzle.fills) / cells - 1) < 0.15
-    if not (is_right and completed.is_solvable and is_sound(puzzle.sketch)):
+    def cells_needed(self) -> int | None:
+        """None if no number is enough."""
+        area = self._picture.silhouette.area
+        for cells in self._sizes():
+            if self._trace(curves_for(cells)).outline.loss < _RUINOUS_LOSS * area:
+                return cells
         return None
-    # More cells press harder on the outline.
-    holds = replace(_HOLDS, outline=_HOLDS.outline * max(1, cells / _USUAL_CELLS) ** 1.7)
-    goals = replace(goals_for(settings.limits, puzzle.plane), evenness=_EVENNESS)
-    relaxed = relax(puzzle, goals, holds, clock, settling=14)
-    fitted = fit(relaxed, settings.limits, settings.snap / 100, clock)
-    return fitted.puzzle if fitted and not fitted.legibility.flaws else None
+
+    def _sizes(self) -> list[int]:
+        return [round(cells * self._ground.frame.polygon.area / SIDE**2) for cells in _SIZES]
+
+    def _trace(self, curves: int) -> Traced:
+        if curves not in self._traced:
+            free = max(3, curves - len(self._ground.lines))
+            self._traced[curves] = trace(self._raster, self._ground, free, self._rng)
+        return self._traced[curves]
+
+    def _overlap(self, puzzle: Puzzle) -> float:
+        """With the part of the picture that the frame holds."""
+        frame = puzzle.frame.polygon
+        wanted = [region.intersection(frame) for region in self._picture.regions]
+        shown = dict(zip(puzzle.palette or [_GREY], puzzle.regions, strict=True))
+        palette = self._picture.palette or [_GREY]
+        return agreement(wanted, [shown.get(colour, shapely.Polygon()) for colour in palette])
+
+    def _best_draft(self, cells: int, share: float, clock: Clock) -> Puzzle | None:
+        traced = self._trace(round(share * curves_for(cells)))
+        drafts = []
+        for _ in range(_DRAFTS if traced.lines else 0):
+            if draft := self._draft(traced, cells, clock):
+                drafts.append(draft)
+                if len(draft.map.popular_rings) <= _FEW_POPULAR or self._settings.level != "basic":
+                    break
+        return min(drafts, key=lambda draft: len(draft.map.popular_rings), default=None)
+
+    def _draft(self, traced: Traced, cells: int, clock: Clock) -> Puzzle | None:
+        ground, rng = self._ground, self._rng
+        chains, rings = with_twin(traced, ground, curves_for(cells) - len(ground.lines), rng)
+        fixed = [*rings, *(line.points for line in ground.lines)]
+        curves = Weave(ground.frame.polygon, fixed, chains, traced.lines, cells, rng).run(clock)
+        sketch = sketched(ground, [*rings, *curves], SegmentStyle(PEN))
+        if sketch.map.self_crossings or not (_has_cells(sketch.map, cells) and is_sound(sketch)):
+            return None
+        labels = labels_of_faces(sketch, traced.raster, traced.lines, traced.followed)
+        return self._coloured(sketch, labels.tolist()) if labels.any() else None
+
+    def _coloured(self, sketch: Sketch, labels: list[int]) -> Puzzle:
+        """With only the colours that some face has, in the order in which they will be read."""
+        palette = self._picture.palette or (_GREY,)
+        used = darkest_first({palette[label - 1] for label in labels if label})
+        fills = {
+            palette.index(colour) + 1: Fill(number, flat_paint(colour))
+            for number, colour in enumerate(used, 1)
+        }
+        faces = [fills.get(label, Fill()) for label in labels]
+        return Puzzle(sketch, faces, () if is_black_and_white(used) else used)
+
+    def _finished(self, draft: Puzzle, cells: int, attempt: int, clock: Clock) -> Puzzle | None:
+        settings = self._settings
+        resolving = Resolving(Settings(seed=settings.seed + attempt), settings.limits.gap)
+        is_basic = settings.level == "basic"
+        completed = complete(draft, resolving, clock, Stopwatch(), resolves=is_basic)
+        if not is_basic:
+            levelled = with_level(completed.puzzle, settings.level)
+            completed = complete(levelled, resolving, clock, Stopwatch(), resolves=False)
+        puzzle = completed.puzzle
+        is_right = level(puzzle.map) == settings.level and _has_cells(puzzle.map, cells)
+        if not (is_right and completed.is_solvable and is_sound(puzzle.sketch)):
+            return None
+        goals = replace(goals_for(settings.limits, puzzle.plane), evenness=_EVENNESS)
+        relaxed = relax(puzzle, goals, _STIFFNESS, clock, _SETTLING)
+        fitted = fit(relaxed, settings.limits, settings.snap / 100, clock)
+        return fitted.puzzle if fitted and not fitted.legibility.flaws else None
+
+
+def _has_cells(planar: PlanarMap, cells: int) -> bool:
+    return abs(len(planar.faces) / cells - 1) < _CELLS_MISSED

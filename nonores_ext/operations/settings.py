@@ -39,11 +39,13 @@ class Resolving:
 
 @dataclass(frozen=True)
 class Making:
-    """`cells` is 0 for as many as suit the picture. `tilt` is in degrees."""
+    """`cells` is 0 for as many as suit the picture. `tilt` is in degrees. `aspect` is the frame's
+    width over its height, or None to follow the picture."""
 
     cells: int
     level: str
     tilt: float
+    aspect: float | None
     seed: int
     limits: Limits
     snap: float

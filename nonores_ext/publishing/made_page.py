@@ -10,10 +10,14 @@ from ..curves.fitting import fitted_fills
 from ..documents.lettering import lettering
 from ..documents.writing.canvas import Canvas
 from ..documents.writing.page import add_page
-from ..geometry.polyline import coordinates
+from ..geometry.bezier import straight
+from ..geometry.placement import Placement
+from ..geometry.polyline import coordinates, is_closed
 from ..geometry.regions import hull
 from ..operations.make import PEN
-from ..operations.making.silhouette import SIDE
+from ..operations.making.framing import SIDE
+from ..options import MOST_COLOURS
+from ..puzzle.frame import Frame
 from ..puzzle.puzzle import Puzzle
 from ..svg import marks, values
 from ..svg.document import Element, blank_document
@@ -32,12 +36,11 @@ _LARGEST_FRAME = 170
 
 @dataclass(frozen=True)
 class PagePlacement:
-    """A point z of the frame from 0 to 100 is drawn at z x `scale` + `origin`."""
+    """`placement` leads from the puzzle as it was made to the page."""
 
     layer_id: str
     frame_id: str
-    scale: float
-    origin: complex
+    placement: Placement
 
 
 def a4_document() -> tuple[Element, Box]:
@@ -54,30 +57,42 @@ def add_a4_page(root: Element) -> Box:
 
 def draw_on_page(root: Element, page: Box, puzzle: Puzzle, title: str) -> PagePlacement:
     """As large as leaves room for the clues."""
-    plane, millimetre = puzzle.arrangement, page.width / _A4.width
-    needed = lay_out_clues(plane, make_clues(plane.map, puzzle.colours)).box
-    scale = millimetre * min(
-        _LARGEST_FRAME / SIDE, _PRINTED.width / needed.width, _PRINTED.height / needed.height
-    )
-    centre = complex(page.x, page.y) + millimetre * complex(_PRINTED.corners[:4].mean())
-    origin = centre - scale * complex(needed.corners[:4].mean())
-    origin = complex(round(origin.real, 3), round(origin.imag, 3))
-
+    placement = _as_large_as_fits(puzzle, page)
     canvas = Canvas(root, page)
     layer = canvas.part("puzzle", "Puzzle", marks.MADE_PUZZLE_CLASS)
     canvas.add(layer, "title", {}, xml_text(title))
-    pen = replace(PEN, width=PEN.width * scale)
+    pen = replace(PEN, width=PEN.width * placement.scale)
     for outlines, paint in fitted_fills(puzzle):
-        canvas.fill(layer, [outline * scale + origin for outline in outlines], paint)
-    for line in plane.curve_lines:
-        canvas.curve(layer, line.pieces * scale + origin, pen)
-    frame = canvas.rectangle(
-        layer,
-        Box(origin.real, origin.imag, SIDE * scale, SIDE * scale),
-        replace(pen, width=FRAME_WEIGHT * pen.width),
-    )
+        canvas.fill(layer, list(map(placement.of, outlines)), paint)
+    for line in puzzle.arrangement.curve_lines:
+        canvas.curve(layer, placement.of(line.pieces), pen)
+    frame = _draw_frame(canvas, layer, puzzle.frame, placement)
     # It is the designer's drawing from the start.
     del layer.attrib[marks.LAYER]
     for element in layer:
         del element.attrib[marks.MADE]
-    return PagePlacement(layer.get("id", ""), frame.get("id", ""), scale, origin)
+    if puzzle.palette:
+        for element in layer.iterchildren("{*}path", "{*}rect"):
+            element.set(marks.COLOURS, str(MOST_COLOURS))
+    return PagePlacement(layer.get("id", ""), frame.get("id", ""), placement)
+
+
+def _as_large_as_fits(puzzle: Puzzle, page: Box) -> Placement:
+    millimetre = page.width / _A4.width
+    needed = lay_out_clues(puzzle.plane, make_clues(puzzle.map, puzzle.colours)).box
+    scale = millimetre * min(
+        _LARGEST_FRAME / SIDE, _PRINTED.width / needed.width, _PRINTED.height / needed.height
+    )
+    origin = complex(page.x, page.y) + millimetre * _PRINTED.centre - scale * needed.centre
+    return Placement(scale, complex(round(origin.real, 3), round(origin.imag, 3)))
+
+
+def _draw_frame(canvas: Canvas, layer: Element, frame: Frame, placement: Placement) -> Element:
+    pen = replace(PEN, width=FRAME_WEIGHT * PEN.width * placement.scale)
+    outline = placement.of(coordinates(frame.polygon.exterior))
+    if not frame.lines:
+        return canvas.rectangle(layer, Box.round(outline), pen)
+    is_one_path = len(frame.lines) == 1 and is_closed(frame.lines[0].points)
+    return canvas.curve(
+        layer, placement.of(frame.lines[0].pieces) if is_one_path else straight(outline), pen
+    )

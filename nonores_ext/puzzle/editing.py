@@ -55,7 +55,7 @@ def with_curve(puzzle: Puzzle, curve: NewCurve) -> Puzzle:
             ]
         else:
             stretches.append(stretch)
-    style = SegmentStyle(puzzle.plane.pen, is_added=True)
+    style = SegmentStyle(puzzle.plane.pen, is_added=True, is_free=True)
     for dart, part in zip(curve.entries, curve.parts, strict=False):
         fill = puzzle.fills[puzzle.map.face_of(dart)]
         stretches.append(Stretch(without_repeats(part), style, (fill, fill)))
@@ -81,19 +81,11 @@ def _joined(stretches: Sequence[Stretch]) -> list[Stretch]:
     for darts in network.leaving.values():
         if len(darts) == 2:
             onward[twin(darts[0])], onward[twin(darts[1])] = darts[1], darts[0]
-    every = range(2 * len(stretches))
-    taken: set[int] = set()
     whole = []
-    for first in [*(dart for dart in every if twin(dart) not in onward), *every]:
-        chain, dart = [], first
-        while segment_of(dart) not in taken:
-            taken.add(segment_of(dart))
-            chain.append(dart)
-            dart = onward.get(dart, dart)
-        if chain:
-            stretch = stretches[segment_of(first)]
-            fills = in_direction_of(first, stretch.fills)
-            whole.append(Stretch(network.joined(chain), stretch.style, fills))
+    for chain in network.chains(onward):
+        first = stretches[segment_of(chain[0])]
+        fills = in_direction_of(chain[0], first.fills)
+        whole.append(Stretch(network.joined(chain), first.style, fills))
     return whole
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -44,6 +44,19 @@ class Network:
 
     def joined(self, darts: Sequence[int]) -> Array:
         return without_repeats(np.concatenate([self.points(dart) for dart in darts]))
+
+    def chains(self, onward: Mapping[int, int]) -> Iterator[list[int]]:
+        """Every segment once, in chains of darts that go on from each to its `onward` one."""
+        every = range(2 * len(self.segments))
+        taken: set[int] = set()
+        for dart in [*(dart for dart in every if twin(dart) not in onward), *every]:
+            chain = []
+            while segment_of(dart) not in taken:
+                taken.add(segment_of(dart))
+                chain.append(dart)
+                dart = onward.get(dart, dart)
+            if chain:
+                yield chain
 
     def outline(self, ring: Ring) -> Array:
         return np.concatenate([self.points(dart)[:-1] for dart in ring])

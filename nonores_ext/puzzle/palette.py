@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations, groupby
 
@@ -67,6 +67,10 @@ def colour_faces(picture: PaintedPicture, arrangement: Arrangement, most: int) -
     )
 
 
+def darkest_first(colours: Iterable[str]) -> tuple[str, ...]:
+    return tuple(sorted(colours, key=lambda colour: (lab_of(colour)[0], colour)))
+
+
 def is_black_and_white(palette: Sequence[str]) -> bool:
     return len(palette) < 2 and all(np.hypot(*lab_of(colour)[1:]) < _GREY for colour in palette)
 
@@ -106,4 +110,4 @@ def _grouped(areas: dict[str, float], fillers: set[str], most: int) -> dict[str,
             if len(groups) > enough and all(colour in groups for colour in pair):
                 lesser, main = sorted(pair, key=weight)
                 groups[main] += groups.pop(lesser)
-    return {colour: groups[colour] for colour in sorted(groups, key=lambda c: (labs[c][0], c))}
+    return {colour: groups[colour] for colour in darkest_first(groups)}

@@ -2,20 +2,16 @@
 
 from __future__ import annotations
 
-import shapely
-
 from nonores_core.darts import segment_of
 
-from ..geometry.polyline import coordinates
+from ..geometry.regions import middle_of
 from ..problems import Problem, problem_at
 from .arrangement import Arrangement
 
 
 def face_spot(arrangement: Arrangement, face: int) -> complex:
     """A point well inside a face."""
-    polygon = arrangement.polygon(face)
-    tolerance = max(polygon.area / polygon.length / 3, polygon.length / 2000)
-    return complex(coordinates(shapely.maximum_inscribed_circle(polygon, tolerance))[0])
+    return middle_of(arrangement.polygon(face))
 
 
 def face_problem(arrangement: Arrangement, face: int, kind: str, what: str, mend: str) -> Problem:

@@ -9,9 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry.polyline import distances_along, midpoint
+from ..geometry.polyline import distances_along, is_closed, midpoint
 from ..geometry.shapes import Array, Pen
 from .arrangement import Arrangement
+from .linework import Linework
 from .plane import Plane
 
 _CORNER, _CUSP = np.radians(35), np.radians(150)
@@ -23,10 +24,11 @@ _CORNER_ARM = 0.015
 
 @dataclass(frozen=True)
 class SegmentStyle:
-    """A segment that `is_added` is ours, and has no shape of the designer's to keep."""
+    """A segment that `is_added` is ours. One that `is_free` has no shape worth keeping."""
 
     pen: Pen
     is_added: bool = False
+    is_free: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,21 +40,26 @@ class Sketch(Plane):
 
     @classmethod
     def of(cls, arrangement: Arrangement) -> Sketch:
-        pens = {line.shape.pen for line in arrangement.linework.lines}
+        return cls.traced(arrangement, arrangement.linework, arrangement.pen)
+
+    @classmethod
+    def traced(cls, plane: Plane, linework: Linework, usual: Pen) -> Sketch:
+        """With the pens and the corners of the lines that the plane was made of."""
+        pens = {line.shape.pen for line in linework.lines}
 
         def pen_of(points: Array) -> Pen:
-            near = arrangement.linework.near(midpoint(points)) if len(pens) > 1 else ()
-            return next((line.shape.pen for line in near if line.shape.pen), arrangement.pen)
+            near = linework.near(midpoint(points)) if len(pens) > 1 else ()
+            return next((line.shape.pen for line in near if line.shape.pen), usual)
 
-        segments = arrangement.network.segments
+        segments = plane.network.segments
         styles = [SegmentStyle(pen_of(points)) for points in segments]
-        arm = _CORNER_ARM * arrangement.frame.shorter_side
+        arm = _CORNER_ARM * plane.frame.shorter_side
         corners = frozenset(
             corner
-            for segment in np.flatnonzero(~arrangement.on_frame).tolist()
+            for segment in np.flatnonzero(~plane.on_frame).tolist()
             for corner in _corners(segments[segment], arm)
         )
-        return cls(arrangement.frame, arrangement.map, arrangement.network, styles, corners)
+        return cls(plane.frame, plane.map, plane.network, styles, corners)
 
     @property
     def pen(self) -> Pen:
@@ -61,13 +68,13 @@ class Sketch(Plane):
 
 
 def _corners(points: Array, arm: float) -> list[complex]:
-    along, is_closed = distances_along(points), points[0] == points[-1]
+    along = distances_along(points)
     edges = np.diff(points)
     turns = abs(np.angle(edges * np.roll(edges, 1).conj()))
     found: list[complex] = []
     for index in np.flatnonzero((turns > _CORNER) & (turns < _CUSP)).tolist():
         ends = along[index] + np.array([-arm, arm])
-        if not is_closed and (ends[0] < 0 or ends[1] > along[-1]):
+        if not is_closed(points) and (ends[0] < 0 or ends[1] > along[-1]):
             continue
         before, after = np.interp(ends % along[-1], along, points) - points[index]
         is_apart = all(abs(points[index] - other) > arm for other in found)

@@ -6,7 +6,7 @@ from nonores_core.resolving.one_curve import Settings
 
 from ..documents.job import Job
 from ..operations.settings import Making, Resolving
-from ..options import Options
+from ..options import Options, aspect_ratio
 from ..problems import InputError, problem_at
 from ..puzzle.legibility import Limits
 from ..svg.reading.reader import Drawing
@@ -24,7 +24,13 @@ def resolving_of(options: Options, drawing: Drawing) -> Resolving:
 
 def making_of(options: Options) -> Making:
     return Making(
-        options.cells, options.level, options.tilt, options.seed, limits_of(options), options.snap
+        options.cells,
+        options.level,
+        options.tilt,
+        aspect_ratio(options.aspect),
+        options.seed,
+        limits_of(options),
+        options.snap,
     )
 
 

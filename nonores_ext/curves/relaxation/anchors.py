@@ -8,124 +8,154 @@ import numpy as np
 
 from nonores_core.darts import direction_of, is_backward, segment_of
 
-from ...geometry.polyline import distances_along, dot, length, unit
+from ...geometry.polyline import at_distance, dot, end_to_end, length, unit
 from ...geometry.shapes import Array
 from .mesh import Mesh
-from .strands import Strands
+from .strands import Course, Strands
 
 _STEP = 0.25
 """Between the samples of a line's old course, in percent."""
 
+
 _BLUR = 1.5
 """Over what length a kink is spread, in percent."""
+
 
 _TIGHTEST = 1 / 3.5
 """The curvature beyond which a bend is a hook, to be eased rather than kept."""
 
+
 _LANDING = 6.0
 """Over what length before the frame a line gives up its bend, in percent."""
+
 
 _RUN_ON = 15.0
 """How far a course is continued past its ends, in percent."""
 
 
+_TIGHTEST_OF_A_RING = 8
+"""Over its length: a small closed curve has to bend by 2 pi over that, and may by a little more."""
+
+_KINK_SOFTENING = 3
+"""A line is held half as firmly where it has a kink of 1 over this many radians to round off."""
+
+_FOLLOWING, _MOST_FOLLOWING = 0.7, 1.0
+"""What share of its lag a station makes up in a round, and how far at most."""
+
+_FREE_BENDING = 2
+"""A free line resists bending this many times as much: nothing else keeps it smooth."""
+
+
 @dataclass(frozen=True)
 class Stiffness:
-    """The stiffness with which the picture's outline, other lines and free ones are held in
-    place, and the share of their old bends that lines other than the outline keep.
-    `stiffness` is every line's resistance to being bent out of that shape."""
+    """How firmly the picture's `outline`, `other` lines and `free` ones are held in place.
+    Lines other than the outline keep the share `bends` of their old bends. `bending` is every
+    line's resistance to being bent out of that shape."""
 
     outline: float = 1.0
     other: float = 0.01
     free: float = 0.0005
     bends: float = 1.0
-    stiffness: float = 40.0
+    bending: float = 40.0
 
 
 class Anchors:
-    """All courses lie end to end in one table. A *berth* is a distance along that table."""
+    """The old courses of all curves lie end to end in one table. A *station* is a distance along
+    that table: each place of the mesh is anchored at the station abreast of it."""
 
-    def __init__(self, strands: Strands, outline: Array, holds: Stiffness) -> None:
-        traits = [strands.sketch.styles[segment] for segment in strands.segment.tolist()]
-        is_free = np.array([trait.is_added for trait in traits])
-        is_outline = outline[strands.segment]
-        self.stiffness: Array = np.where(
-            is_outline, holds.outline, np.where(is_free, holds.free, holds.other)
+    def __init__(self, strands: Strands, is_outline: Array, stiffness: Stiffness) -> None:
+        """`is_outline` is by segment."""
+        is_free = np.array([style.is_free for style in strands.sketch.styles])[strands.segment]
+        is_outline = is_outline[strands.segment]
+        self._stiffness = np.select(
+            [strands.on_frame, is_outline, is_free],
+            [0, stiffness.outline, stiffness.free],
+            stiffness.other,
         )
-        self.stiffness[strands.on_frame] = 0
-        self.rigidity: Array = holds.stiffness * (1 + is_free)
-        self.bends: Array = np.where(is_outline, 1.0, holds.bends)
-        self._starts, self._ways = np.zeros(len(traits)), np.ones(len(traits))
-        self._bounds = np.zeros((2, len(traits)))
+        self.bending: Array = stiffness.bending * np.where(is_free, _FREE_BENDING, 1)
+        self.bends: Array = np.select([is_free, is_outline], [0, 1.0], stiffness.bends)
+        self._starts, self._ways = np.zeros(len(is_free)), np.ones(len(is_free))
+        self._bounds = np.zeros((2, len(is_free)))
         tables, offset = [], 0.0
         for course in strands.courses:
-            lines = [strands.line(dart) for dart in course.darts]
-            darts, stops = np.array(course.darts), np.cumsum([0, *map(length, lines)])
-            is_corner = strands.is_corner[strands.ends[segment_of(darts), is_backward(darts)]]
-            table = _table(lines, stops[:-1][is_corner], course.closed)
-            table[1] *= not is_free[segment_of(darts[0])]
-            self._starts[segment_of(darts)] = (
-                offset + _RUN_ON + np.where(is_backward(darts), stops[1:], stops[:-1])
-            )
-            self._ways[segment_of(darts)] = direction_of(darts)
-            self._bounds[:, segment_of(darts)] = [[offset], [offset + _STEP * (table.shape[1] - 2)]]
-            tables.append(table)
-            offset += _STEP * table.shape[1]
+            tables.append(self._enter(strands, course, offset))
+            offset += _STEP * tables[-1].shape[1]
         self._points, headings, firmness = np.concatenate(tables, axis=1)
         self._headings, self._firmness = headings.real, firmness.real
         self._tangents = unit(np.gradient(self._points))
 
-    def berths(self, mesh: Mesh, along: Array) -> Array:
+    def stations(self, mesh: Mesh, along: Array) -> Array:
         """For places that lie this far along their strands as given."""
         return self._starts[mesh.strand] + self._ways[mesh.strand] * along
 
-    def followed(self, mesh: Mesh, places: Array, berths: Array) -> Array:
-        """The berths that now lie abreast of the places."""
-        shift = dot(places - self._at(self._points, berths), self._at(self._tangents, berths))
+    def followed(self, mesh: Mesh, places: Array, stations: Array) -> Array:
+        """The stations that now lie abreast of the places."""
+        lag = dot(places - _at(self._points, stations), _at(self._tangents, stations))
+        shift = np.clip(_FOLLOWING * lag, -_MOST_FOLLOWING, _MOST_FOLLOWING)
         low, high = self._bounds[:, mesh.strand]
-        return np.clip(berths + np.clip(0.7 * shift, -1, 1), low, high)
+        return np.clip(stations + shift, low, high)
 
-    def pull(self, mesh: Mesh, places: Array, berths: Array) -> tuple[Array, Array, Array]:
+    def pull(self, mesh: Mesh, places: Array, stations: Array) -> tuple[Array, Array, Array]:
         """For each place: its old course's normal, its distance along that, and the stiffness."""
-        normals = 1j * unit(self._at(self._tangents, berths))
-        stiffness = self.stiffness[mesh.strand] * self._at(self._firmness, berths)
-        return normals, dot(places - self._at(self._points, berths), normals), stiffness
+        normals = 1j * unit(_at(self._tangents, stations))
+        stiffness = self._stiffness[mesh.strand] * _at(self._firmness, stations)
+        return normals, dot(places - _at(self._points, stations), normals), stiffness
 
-    def turning(self, berths: Array, steps: Array) -> Array:
-        """How much the old course turned from the berths to those plus `steps`."""
-        return self._at(self._headings, berths + steps) - self._at(self._headings, berths)
+    def turning(self, stations: Array, steps: Array) -> Array:
+        """How much the old course turned from the stations to those plus `steps`."""
+        return _at(self._headings, stations + steps) - _at(self._headings, stations)
 
-    @staticmethod
-    def _at(table: Array, berths: Array) -> Array:
-        index = np.clip(berths / _STEP, 0, len(table) - 1.001)
-        whole = index.astype(np.intp)
-        return table[whole] + (index - whole) * (table[whole + 1] - table[whole])
+    def _enter(self, strands: Strands, course: Course, offset: float) -> Array:
+        """Notes where the course's strands lie in the table, and returns its part of that."""
+        lines = [strands.line(dart) for dart in course.darts]
+        darts, stops = np.array(course.darts), np.cumsum([0, *map(length, lines)])
+        own = segment_of(darts)
+        is_corner = strands.is_corner[strands.ends[own, is_backward(darts)]]
+        table = _table(end_to_end(lines), stops[:-1][is_corner], course.closed)
+        self._starts[own] = offset + _RUN_ON + np.where(is_backward(darts), stops[1:], stops[:-1])
+        self._ways[own] = direction_of(darts)
+        self._bounds[:, own] = [[offset], [offset + _STEP * (table.shape[1] - 2)]]
+        return table
 
 
-def _table(lines: list[Array], corners: Array, closed: bool) -> Array:
+def _at(table: Array, stations: Array) -> Array:
+    index = np.clip(stations / _STEP, 0, len(table) - 1.001)
+    whole = index.astype(np.intp)
+    return table[whole] + (index - whole) * (table[whole + 1] - table[whole])
+
+
+def _table(points: Array, corners: Array, closed: bool) -> Array:
     """Rows of points, of headings less the corners and hooks, and of firmness."""
-    points = np.concatenate([lines[0], *(line[1:] for line in lines[1:])])
-    along = distances_along(points)
-    at = np.arange(-_RUN_ON, along[-1] + _RUN_ON, _STEP)
-    samples = np.interp(at % along[-1] if closed else at, along, points)
-    if not closed:
-        inner = np.interp([1, along[-1] - 1], along, points)
-        samples += np.minimum(at, 0) * unit(inner[0] - points[0])
-        samples += np.maximum(at - along[-1], 0) * unit(points[-1] - inner[1])
+    total = length(points)
+    at = np.arange(-_RUN_ON, total + _RUN_ON, _STEP)
+    samples = at_distance(points, at % total) if closed else _run_on(points, at)
     edges = np.diff(samples)
     bends = np.r_[0, np.angle(edges[1:] * edges[:-1].conj()), 0] / _STEP
     for corner in corners:
-        offset = (
-            (at - corner + along[-1] / 2) % along[-1] - along[-1] / 2 if closed else at - corner
-        )
-        bends[abs(offset) < 1.5 * _STEP] = 0
+        apart = (at - corner + total / 2) % total - total / 2 if closed else at - corner
+        bends[abs(apart) < 1.5 * _STEP] = 0
+    tightest = max(_TIGHTEST, _TIGHTEST_OF_A_RING / total) if closed else _TIGHTEST
+    kept, firmness = _eased(bends, tightest)
+    if not closed:
+        kept *= np.clip(np.minimum(at, total - at) / _LANDING, 0, 1)
+    return np.array([samples, np.cumsum(kept) * _STEP, firmness])
+
+
+def _run_on(points: Array, at: Array) -> Array:
+    """The points at these distances along a line that goes straight on at both ends."""
+    total = length(points)
+    first, last = at_distance(points, np.array([1, total - 1]))
+    before = np.minimum(at, 0) * unit(first - points[0])
+    after = np.maximum(at - total, 0) * unit(points[-1] - last)
+    return at_distance(points, at) + before + after
+
+
+def _eased(bends: Array, tightest: float) -> tuple[Array, Array]:
+    """The bends to keep, and the firmness. A line is not held where it is to be rounded off.
+    A tight bend with no kink is meant, and keeps more."""
     kernel = np.exp(-0.5 * (np.arange(-3 * _BLUR, 3 * _BLUR + _STEP / 2, _STEP) / _BLUR) ** 2)
     blurred = np.convolve(bends, kernel / kernel.sum(), "same")
-    tightest = max(_TIGHTEST, 8 / along[-1] * closed)
-    # A line is not held where it is to be rounded off. A tight bend with no kink is meant.
-    excess = np.convolve(np.maximum(abs(bends) - 2 * tightest, 0), kernel, "same") * _STEP
-    firmness = 1 / (1 + (3 * excess) ** 2)
-    kept = np.clip(blurred, -tightest * (1 + firmness), tightest * (1 + firmness))
-    if not closed:
-        kept *= np.clip(np.minimum(at, along[-1] - at) / _LANDING, 0, 1)
-    return np.array([samples, np.cumsum(kept) * _STEP, firmness])
+    kinks = np.convolve(np.maximum(abs(bends) - 2 * tightest, 0), kernel, "same") * _STEP
+    firmness = 1 / (1 + (_KINK_SOFTENING * kinks) ** 2)
+    most = tightest * (1 + firmness)
+    return np.clip(blurred, -most, most), firmness

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+from functools import cached_property
+
 import numpy as np
 
 from nonores_core.darts import direction_of, is_backward, segment_of
@@ -12,6 +15,21 @@ from .strands import Strands
 
 _FOLD = 2.0
 """In radians. No step turns a corner this much unless it has folded over."""
+
+
+_SWEEP = np.exp(0.5j)
+"""The sweep for neighbours is slanted, since frames and grids are not."""
+
+
+@dataclass(frozen=True, eq=False)
+class Joints:
+    """For each point at which a curve is smooth, the places before it, at it and after it. The one
+    at it comes twice, as the end of one edge and as the start of the next."""
+
+    before: Array
+    arriving: Array
+    leaving: Array
+    after: Array
 
 
 class Mesh:
@@ -53,6 +71,25 @@ class Mesh:
         )
         return np.repeat(origins, counts) + steps * ranges(np.zeros_like(counts), counts), steps
 
+    @cached_property
+    def on_frame(self) -> Array:
+        """The points."""
+        return np.unique(self.point[self.strands.on_frame[self.strand]])
+
+    @cached_property
+    def joints(self) -> Joints:
+        courses = self.strands.courses
+        places, steps = self.places(np.concatenate([course.darts for course in courses]))
+        edges = [self.counts[segment_of(np.array(course.darts))].sum() for course in courses]
+        firsts = np.cumsum(edges) - edges
+        before = np.arange(len(places)) - 1
+        before[firsts] = firsts + edges - 1
+        is_corner = np.append(self.strands.is_corner, np.zeros(len(self.inner), bool))
+        is_smooth = ~is_corner[self.point[places]]
+        is_smooth[firsts] &= [course.closed for course in courses]
+        ends = places + steps
+        return Joints(*(each[is_smooth] for each in (places[before], ends[before], places, ends)))
+
     def gathered(self, by_place: Array) -> Array:
         """The points, from a position for each place."""
         points = np.empty(self.size, complex)
@@ -68,8 +105,7 @@ class Mesh:
         """Pairs of sides of one face that share no point and may lie within reach, by a sweep."""
         start, stop = points[self.start], points[self.stop]
         middle, radius = (start + stop) / 2, (abs(stop - start) + reach) / 2
-        # The sweep is slanted, since frames and grids are not.
-        along = (middle * np.exp(0.5j)).real
+        along = (middle * _SWEEP).real
         key = along + self.face * (np.ptp(along) + 2 * radius.max() + 1)
         order = np.argsort(key - radius)
         first = np.arange(len(order)) + 1

@@ -8,24 +8,51 @@ import numpy as np
 
 from ...geometry.polyline import cross, dot, unit
 from ...geometry.shapes import Array
+from ...puzzle.plane import Plane
 from .anchors import Anchors
-from .mesh import Mesh
+from .mesh import Joints, Mesh
 from .system import System
 
-_EVENNESS = 0.5
 _ANGLE_PUSH, _GAP_PUSH, _CELL_PUSH = 40.0, 3.0, 5.0
-_BUFFER_PUSH = 0.06
-"""Of those pushes, the share that holds just above a goal."""
+"""How hard a flat angle, a narrow gap and a small cell are opened, against an outline that is
+held with a stiffness of 1."""
+
+_SPACING_PUSH, _MOST_SPACING_ERROR = 0.5, 0.3
+"""How hard the points of a strand keep evenly apart, and up to what logarithm of their ratio."""
+
+_BUFFER, _BUFFER_PUSH = 1.12, 0.06
+"""Up to this share of its goal, a distance is still held with this share of the push. Else it
+would close at once, and bounce back."""
 
 _AT_THE_FRAME = 1.12
-_BUFFER = 1.12
-"""A distance just above its goal is kept from closing at once, which would only bounce back."""
-
-_PRESSURE_REACH = 2.0
-"""How far a face of e times the mean area would like to draw in its sides, in percent."""
+"""A line that ends on the frame may bend within its last edge, with none after it to say so. So it
+is given this many times the angle."""
 
 _WEDGE = 0.25
 """Lines that meet need only be this share of the way round their corner apart: 29 degrees."""
+
+_SHORTEST_SPAN, _LEAST_SIDE = 0.5, 0.02
+"""In percent. Weighed by their true lengths, the kinks of a tiny face would keep it from growing,
+and its sides would not push at all."""
+
+_FAR_MOVED = 2.0
+"""In percent. A line that had to move so far is not pulled back ever harder."""
+
+_MOST_GROWTH = 1.5
+"""As a logarithm, the most by which a length wants to grow in one round."""
+
+_LEAST_OPENING = 0.1
+"""In radians. An angle wants to triple in one round, and to open by this much more."""
+
+_OWN_REACH, _REGIONAL_REACH = 2.0, 16.0
+"""How far a face would like to draw in its sides, in percent: if it has e times the mean area,
+and if the faces round it have. The second moves lines far, without making them wobble."""
+
+_BLURRINGS = 5
+"""So often, each face's area is averaged with its neighbours', to give that of its region."""
+
+_EXCESS = (-1, 2)
+"""The range of the logarithm of a face's area over the mean, beyond which it presses no harder."""
 
 _TINY = 1e-9
 
@@ -43,7 +70,7 @@ class Goals:
 
 class Terms:
     """For one round. `points` are the mesh's, then a point within each face: the centre of the
-    circle that it must hold. `reached` has the least shares of the goals that are met."""
+    circle that it must hold. `reached` has, by face, the least share of a goal that is met."""
 
     def __init__(self, mesh: Mesh, points: Array, goals: Goals, insistence: Array) -> None:
         self._mesh, self._points, self._goals, self._insistence = mesh, points, goals, insistence
@@ -53,51 +80,47 @@ class Terms:
         self._sides = self._stop - self._start
         self._lengths = np.maximum(abs(self._sides), _TINY)
 
-    def keep_shape(self, anchors: Anchors, berths: Array, joints: tuple[Array, ...]) -> None:
-        """`joints` are the places before, at and after each point at which a curve is smooth;
-        the one at it comes twice, as the end of one edge and the start of the next."""
+    def keep_bends(self, anchors: Anchors, stations: Array, joints: Joints) -> None:
         mesh, points = self._mesh, self._points
-        before, arriving, leaving, after = joints
-        a, b, c = mesh.point[before], mesh.point[arriving], mesh.point[after]
+        a, b, c = (mesh.point[places] for places in (joints.before, joints.arriving, joints.after))
         into, out = points[b] - points[a], points[c] - points[b]
-        span = np.maximum((abs(into) + abs(out)) / 2, _TINY)
-        rest = (
-            anchors.turning(berths[arriving] - abs(into) / 2, span)
-            * anchors.bends[mesh.strand[leaving]]
-        )
-        stiffness = anchors.rigidity[mesh.strand[leaving]]
+        span, strand = np.maximum((abs(into) + abs(out)) / 2, _TINY), mesh.strand[joints.leaving]
+        old_turn = anchors.turning(stations[joints.arriving] - abs(into) / 2, span)
         first, second = _turning(into), _turning(out)
-        turn = np.angle(out * into.conj()) - rest
-        # Weighed by their true length, the kinks of a tiny face would keep it from growing.
         self.system.add(
-            stiffness / np.maximum(span, 0.5), turn, (a, first), (b, -first - second), (c, second)
+            anchors.bending[strand] / np.maximum(span, _SHORTEST_SPAN),
+            np.angle(out * into.conj()) - anchors.bends[strand] * old_turn,
+            (a, first),
+            (b, -first - second),
+            (c, second),
         )
 
-        places, strand = points[mesh.point], mesh.strand[mesh.edges]
-        edges = places[mesh.edges + 1] - places[mesh.edges]
-        lengths = abs(edges)
-        mean = np.maximum(np.bincount(strand, lengths) / mesh.counts, _TINY)[strand]
-        local = np.maximum(lengths, _TINY)
-        ends = (
-            (mesh.point[mesh.edges], -unit(edges) / local),
-            (mesh.point[mesh.edges + 1], unit(edges) / local),
-        )
+    def keep_spacing(self) -> None:
+        mesh = self._mesh
+        starts, stops = mesh.point[mesh.edges], mesh.point[mesh.edges + 1]
+        edges, strand = self._points[stops] - self._points[starts], mesh.strand[mesh.edges]
+        lengths = np.maximum(abs(edges), _TINY)
+        mean = (np.bincount(strand, lengths) / mesh.counts)[strand]
         self.system.add(
-            _EVENNESS * np.minimum(local, 1), np.clip(np.log(local / mean), -0.3, 0.3), *ends
+            _SPACING_PUSH * np.minimum(lengths, 1),
+            np.clip(np.log(lengths / mean), -_MOST_SPACING_ERROR, _MOST_SPACING_ERROR),
+            (starts, -unit(edges) / lengths),
+            (stops, unit(edges) / lengths),
         )
 
+    def keep_place(self, anchors: Anchors, stations: Array) -> None:
+        mesh = self._mesh
+        places = self._points[mesh.point]
+        lengths = abs(places[mesh.edges + 1] - places[mesh.edges])
         share = np.bincount(np.r_[mesh.edges, mesh.edges + 1], np.r_[lengths, lengths]) / 2
-        normals, distance, stiffness = anchors.pull(mesh, places, berths)
-        # A line that had to move far is not pulled back ever harder.
-        self.system.add(
-            stiffness * share / (1 + (distance / 2) ** 2), distance, (mesh.point, normals)
-        )
+        normals, distance, stiffness = anchors.pull(mesh, places, stations)
+        weight = stiffness * share / (1 + (distance / _FAR_MOVED) ** 2)
+        self.system.add(weight, distance, (mesh.point, normals))
 
     def open_angles(self, turns: Array) -> None:
         mesh, strands = self._mesh, self._mesh.strands
         sides = np.flatnonzero(mesh.start < len(strands.nodes))
         sides = sides[strands.degree[mesh.start[sides]] > 2]
-        # A line that ends on the frame may bend within its last edge, with none after to say so.
         on_frame = strands.on_frame[mesh.side_strand]
         angles = (np.pi - turns[sides]) / np.where(
             on_frame[sides] | on_frame[mesh.before[sides]], _AT_THE_FRAME, 1
@@ -107,34 +130,28 @@ class Terms:
         first, second = _turning(self._sides[mesh.before[sides]]), _turning(self._sides[sides])
         self.system.add(
             _ANGLE_PUSH * self._insistence[mesh.face[sides]],
-            np.maximum(angles - self._goals.angle, -0.1 - 2 * angles),
+            np.maximum(angles - self._goals.angle, -_LEAST_OPENING - 2 * angles),
             (mesh.start[mesh.before[sides]], first),
             (mesh.start[sides], -first - second),
             (mesh.stop[sides], second),
         )
 
     def open_gaps(self, pairs: tuple[Array, Array]) -> None:
-        mesh, strands, goals = self._mesh, self._mesh.strands, self._goals
+        """`pairs` are sides of one face that lie near each other."""
+        mesh, strands, gap = self._mesh, self._mesh.strands, self._goals.gap
         one, other = np.concatenate(pairs), np.concatenate(pairs[::-1])
         share, away = self._nearest(self._start[one], other)
         on_frame = strands.on_frame[mesh.side_strand]
-        close = (abs(away) < _BUFFER * goals.gap) & ~(on_frame[one] & on_frame[other])
+        close = (abs(away) < _BUFFER * gap) & ~(on_frame[one] & on_frame[other])
         one, other, share, away = one[close], other[close], share[close], away[close]
 
-        along = np.cumsum(self._lengths) - self._lengths
-        way = abs(along[other] + share * self._lengths[other] - along[one])
-        way = np.minimum(
-            way, np.add.reduceat(self._lengths, mesh.ring_firsts)[mesh.ring[one]] - way
-        )
         ends = strands.segment_ends[strands.segment[mesh.side_strand]]
         meet = (ends[one, :, None] == ends[other, None, :]).any(axis=(1, 2))
-        room = np.where(mesh.ring[one] == mesh.ring[other], _WEDGE * way, np.inf)
-        wanted = np.where(meet, np.minimum(goals.gap, room), goals.gap)
-        self._note(mesh.face[one[~meet]], abs(away[~meet]) / max(goals.gap, _TINY))
-        weight = _GAP_PUSH * np.minimum(self._lengths[one], self._lengths[other]).clip(0.02, 1)
-        self._repel(
-            mesh.start[one], other, share, away, wanted, weight * self._insistence[mesh.face[one]]
-        )
+        wanted = np.where(meet, np.minimum(gap, _WEDGE * self._way_round(one, other, share)), gap)
+        self._note(mesh.face[one[~meet]], abs(away[~meet]) / max(gap, _TINY))
+        shorter = np.minimum(self._lengths[one], self._lengths[other]).clip(_LEAST_SIDE, 1)
+        weight = _GAP_PUSH * shorter * self._insistence[mesh.face[one]]
+        self._repel(mesh.start[one], other, share, away, wanted, weight)
 
     def lengthen_strands(self) -> None:
         strands = self._mesh.strands
@@ -165,18 +182,26 @@ class Terms:
         )
 
     def even_out(self) -> None:
-        """Each face presses on its sides, the harder the smaller it is."""
+        """Each face presses on its sides, the harder the smaller it and those round it are."""
         mesh = self._mesh
         areas = np.maximum(np.bincount(mesh.face, cross(self._stop, self._start)) / 2, _TINY)
-        excess = np.clip(np.log(areas / areas.mean()), -1, 2)
+        own = np.clip(np.log(areas / areas.mean()), *_EXCESS)
+        regional = np.log(_blurred(areas, mesh.strands.sketch) / areas.mean())
+        shrinking = _OWN_REACH * np.maximum(own, own * abs(own)) + _REGIONAL_REACH * regional
         outward = 0.5j * unit(self._sides)
-        shrinking = _PRESSURE_REACH * np.maximum(excess, excess * abs(excess))[mesh.face]
         self.system.add(
             self._goals.evenness * self._lengths,
-            shrinking,
+            shrinking[mesh.face],
             (mesh.start, outward),
             (mesh.stop, outward),
         )
+
+    def _way_round(self, one: Array, other: Array, share: Array) -> Array:
+        """Along their ring, from the start of one side to a point on the other."""
+        mesh, along = self._mesh, np.cumsum(self._lengths) - self._lengths
+        way = abs(along[other] + share * self._lengths[other] - along[one])
+        around = np.add.reduceat(self._lengths, mesh.ring_firsts)[mesh.ring[one]]
+        return np.where(mesh.ring[one] == mesh.ring[other], np.minimum(way, around - way), np.inf)
 
     def _nearest(self, points: Array, sides: Array) -> tuple[Array, Array]:
         """How far along each side its point nearest to the given one is, and the way from there."""
@@ -210,9 +235,18 @@ class Terms:
         np.minimum.at(self.reached, faces[short], shares[short])
 
 
+def _blurred(areas: Array, plane: Plane) -> Array:
+    pairs = plane.sides[~plane.on_frame]
+    faces, others = pairs.ravel(), pairs[:, ::-1].ravel()
+    counts = np.maximum(1, np.bincount(faces, minlength=len(areas)))
+    for _ in range(_BLURRINGS):
+        areas = (areas + np.bincount(faces, areas[others], len(areas)) / counts) / 2
+    return areas
+
+
 def _shortfall(lengths: Array, wanted: Array | float) -> Array:
     """As a logarithm, so that a tiny length grows by a factor each round."""
-    return np.clip(np.log(lengths / np.maximum(wanted, _TINY)), -1.5, 0)
+    return np.clip(np.log(lengths / np.maximum(wanted, _TINY)), -_MOST_GROWTH, 0)
 
 
 def _turning(edges: Array) -> Array:

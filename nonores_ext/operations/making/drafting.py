@@ -1,60 +1,144 @@
-"""From a silhouette to the sketch of a puzzle with a given number of cells."""
+"""Curves along the edges of a picture, among the lines that are already there.
+
+`make` starts from an empty frame, or from the designer's own. `finish` starts from a whole puzzle
+whose paint has edges that no curve follows.
+"""
 
 from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...geometry.bezier import straight
-from ...geometry.polyline import inside
-from ...geometry.shapes import Array, Line, Paint, Pen, Shape
-from ...puzzle.frame import Frame
+from ...geometry.polyline import as_lines, coordinates, is_closed, length, midpoint, simplified
+from ...geometry.raster import Raster
+from ...geometry.shapes import Array, Line, Shape
 from ...puzzle.linework import Linework
 from ...puzzle.noding import node
 from ...puzzle.plane import map_of
-from ...puzzle.puzzle import Fill, Puzzle
 from ...puzzle.sketch import SegmentStyle, Sketch
-from .chains import chains_of
-from .outline import Outline, Tracing
-from .silhouette import SIDE, simplified
-from .weaving import curves_for
+from .chains import Chain, linked
+from .contours import contours_of, split_by_lines
+from .framing import Ground
+from .simplifying import PIXEL, simplify_picture
+from .tracing import Outline, Tracing
+from .twin import twin_of
 
-FRAME = Frame(shapely.box(0, 0, SIDE, SIDE))
+_CHEAPEST = 0.7
+"""The least price of a bow. Finer than this, the outline gains nothing that a cell could show."""
 
-_INK = Fill(1, Paint("#555555", 1 / 3, 1.0, True))
+_DEARER, _DEAREST = 1.4, 25.0
+"""The price rises by the first factor until the arcs are few enough. Past the second, the picture
+is simplified further instead."""
 
-_CHEAPEST = 1.2
-"""The least price of an arc. Finer than this, the outline gains nothing that a cell could show."""
+_COARSER, _COARSEST = 1.4, 8.0
+"""By what factor, and up to what in all."""
+
+_ARCS_PER_CURVE = 1.9
+"""About so many can be linked into one chain."""
+
+_LINKED_SHARE = 0.5
+"""Arcs are linked until their chains are this share of the curves. The rest are for decoys."""
+
+_CROSSED_RING = 85.0
+"""A ring that is shorter gets two curves through its middle, as chance may not send any."""
 
 
-def traced(
-    picture: BaseGeometry, cells: int, sparing: int, rng: np.random.Generator
-) -> tuple[Outline, list[Array]]:
-    """The finest outline that so many cells can carry, and its arcs in chains. Each step of
-    `sparing` leaves a tenth more of the curves to the decoys."""
-    most = max(3, round(curves_for(cells) * 0.9**sparing))
-    tracing, price, coarseness = Tracing(simplified(picture)), _CHEAPEST / max(1, cells / 200), 1.0
-    arcs = 1.7 * most
+@dataclass(frozen=True, eq=False)
+class Traced:
+    """The simplified picture, its outline, and that as chains. `followed` are its edges along
+    which lines ran already."""
+
+    raster: Raster
+    outline: Outline
+    chains: list[Chain]
+    followed: list[Array]
+
+    @property
+    def lines(self) -> list[Array]:
+        return [*self.outline.arcs, *self.outline.rings]
+
+
+def trace(
+    raster: Raster,
+    ground: Ground,
+    curves: int,
+    rng: np.random.Generator,
+    near: BaseGeometry | None = None,
+) -> Traced:
+    """The finest outline that so many new curves can carry. If it is wanted only `near` some
+    region, the other edges are left as they are."""
+    coarseness, price, most_arcs = 1.0, _CHEAPEST, _ARCS_PER_CURVE * curves
     while True:
-        while tracing.count(price) > arcs:
-            price *= 1.3
-            if (
-                price > 25 * coarseness**4
-                and not (coarser := simplified(picture, coarseness * 1.4)).is_empty
-            ):
-                tracing, price, coarseness = Tracing(coarser), price / 3, coarseness * 1.4
-        outline = tracing.outline(price)
-        chains = chains_of(outline.arcs, round(0.65 * most), rng)
-        if len(chains) <= most:
-            return outline, chains
-        arcs = len(outline.arcs) - (len(chains) - most)
+        simple = simplify_picture(raster, coarseness)
+        contours, followed = split_by_lines(contours_of(simple), _lines_of(ground))
+        contours = [c for c in contours if near is None or near.intersects(as_lines([c])[0])]
+        tracing = Tracing(contours, ground.frame.polygon)
+        tracing.spare_busy_places(price)
+        while price < _DEAREST * coarseness**4:
+            if tracing.count(price) <= most_arcs:
+                outline = tracing.outline(price)
+                chains = _chains_of(outline, round(_LINKED_SHARE * curves), rng)
+                if len(chains) <= curves:
+                    return Traced(simple, outline, chains, followed)
+                most_arcs = len(outline.arcs) - (len(chains) - curves)
+            price *= _DEARER
+        if coarseness > _COARSEST:
+            return Traced(simple, Outline([], [], math.inf), [], followed)
+        coarseness, price = coarseness * _COARSER, price / _DEARER**4
 
 
-def sketch_of(curves: list[Array], outline: Outline, pen: Pen) -> Puzzle:
-    shape = Shape("<a curve>", (), (), pen)
-    lines = [Line(points, straight(points), shape, curved=False) for points in curves]
-    network = node(Linework(lines, FRAME))[0]
-    sketch = Sketch(FRAME, map_of(network), network, [SegmentStyle(pen)] * len(network.segments))
-    is_dark = inside(outline.region, sketch.middles)
-    return Puzzle(sketch, [_INK if dark else Fill() for dark in is_dark])
+def with_twin(
+    traced: Traced, ground: Ground, curves: int, rng: np.random.Generator
+) -> tuple[list[Chain], list[Array]]:
+    """The chains with the twin's arcs among them, and the rings of both."""
+    lines = twin_of(traced.lines, ground.frame.polygon, rng)
+    arcs = [line for line in lines if not is_closed(line)]
+    rings = [line for line in lines if is_closed(line) and length(line) > _CROSSED_RING]
+    chains = [*traced.chains, *(Chain(arc, is_decoy=True) for arc in arcs)]
+    chains = linked(chains, curves, _ends_of([*traced.outline.arcs, *arcs]), rng)
+    return chains, [*traced.outline.rings, *rings]
+
+
+def sketched(ground: Ground, curves: Sequence[Array], style: SegmentStyle) -> Sketch:
+    """The ground's lines and the new curves, cut at their crossings."""
+    shape = Shape("<a curve>", (), (), style.pen)
+    lines = [*ground.lines, *(Line(points, straight(points), shape, False) for points in curves)]
+    linework = Linework(lines, ground.frame)
+    network = node(linework)[0]
+    sketch = Sketch(ground.frame, map_of(network), network, [style] * len(network.segments))
+    if not ground.lines:
+        return sketch
+    drawn = Sketch.traced(sketch, linework, style.pen)
+    is_new = [
+        linework.near(midpoint(s)) and linework.near(midpoint(s))[-1].shape is shape
+        for s in network.segments
+    ]
+    styles = [style if new else old for new, old in zip(is_new, drawn.styles, strict=True)]
+    return replace(drawn, styles=styles)
+
+
+def _lines_of(ground: Ground) -> BaseGeometry:
+    lines = [coordinates(ground.frame.polygon.exterior), *(line.points for line in ground.lines)]
+    return shapely.multilinestrings(simplified(as_lines(lines), PIXEL / 10))
+
+
+def _chains_of(outline: Outline, wanted: int, rng: np.random.Generator) -> list[Chain]:
+    chains = [Chain(arc) for arc in outline.arcs]
+    for ring in outline.rings:
+        if length(ring) < _CROSSED_RING:
+            radius = length(ring) / (2 * np.pi) * np.exp(2j * np.pi * rng.random())
+            chains += [
+                Chain(ring.mean() + way * np.linspace(-0.5, 0.5, 3))
+                for way in (radius, 1j * radius)
+            ]
+    return linked(chains, wanted, _ends_of(outline.arcs), rng)
+
+
+def _ends_of(arcs: Sequence[Array]) -> Array:
+    return np.unique(np.array([arc[[0, -1]] for arc in arcs], complex))

@@ -1,60 +1,70 @@
-"""The signed distance from every curve, on a grid, to judge many new lines at once."""
+"""The signed distance from every curve and from the frame, on a grid, to judge many rays."""
 
 from __future__ import annotations
 
 import numpy as np
+import shapely
 
-from ...geometry.polyline import at_distance, length
+from ...geometry.polyline import as_points, evenly, inside
 from ...geometry.shapes import Array
-from .silhouette import SIDE
 
-_CELL = 2.5
+_SPACING = 2.5
 """Distance is nearly linear near a gentle curve, so a coarse grid will do."""
 
-_NODES = round(SIDE / _CELL) + 1
+_MARGIN = 2 * _SPACING
+"""How far the grid reaches beyond the frame."""
+
 _EDGE = 4.0
-FAR = 1e3
+"""The length of the edges that stand for a curve."""
+
+_FAR = 1e3
 
 
 class Field:
-    """A curve is a column. An empty column is `FAR` from everywhere."""
+    """A curve is a column. An empty column is far from everywhere."""
 
-    def __init__(self, columns: int) -> None:
-        steps = np.arange(_NODES, dtype=np.float32) * _CELL
-        self._x, self._y = (
-            each.reshape(-1, 1) for each in np.meshgrid(steps, steps, indexing="ij")
-        )
-        self.grid: Array = (self._x + 1j * self._y).ravel()
-        self.distances = np.full((_NODES**2, columns), FAR, np.float32)
+    def __init__(self, frame: shapely.Polygon, columns: int) -> None:
+        left, top, right, bottom = frame.bounds
+        xs = np.arange(left - _MARGIN, right + _MARGIN + _SPACING, _SPACING, dtype=np.float32)
+        ys = np.arange(top - _MARGIN, bottom + _MARGIN + _SPACING, _SPACING, dtype=np.float32)
+        self._origin, self._shape = complex(xs[0], ys[0]), (len(xs), len(ys))
+        self.nodes: Array = (xs[:, None] + 1j * ys).ravel()
+        self.distances = np.full((len(self.nodes), columns), _FAR, np.float32)
+        depths = shapely.distance(as_points(self.nodes), frame.exterior.simplify(_SPACING / 50))
+        self.depths: Array = np.where(inside(frame, self.nodes), depths, -depths)
 
     def set(self, column: int, curve: Array) -> None:
-        """The curve runs from frame to frame, so it has two sides."""
-        points = at_distance(
-            curve, np.linspace(0, length(curve), 2 + int(length(curve) / _EDGE))
-        ).astype(np.complex64)
+        """The curve is closed or runs from frame to frame, so it has two sides."""
+        points = evenly(curve, _EDGE).astype(np.complex64)
         edges = np.diff(points)
         span, way = abs(edges), edges / abs(edges)
-        x, y = self._x - points.real[:-1], self._y - points.imag[:-1]
+        x, y = (
+            self.nodes.real[:, None] - points.real[:-1],
+            self.nodes.imag[:, None] - points.imag[:-1],
+        )
         along, across = x * way.real + y * way.imag, y * way.real - x * way.imag
         squares = (along - np.clip(along, 0, span)) ** 2 + across**2
-        nearest = squares.argmin(axis=1)[:, None]
-        side = np.take_along_axis(across, nearest, 1)
-        self.distances[:, column] = np.copysign(
-            np.sqrt(np.take_along_axis(squares, nearest, 1)), side
-        )[:, 0]
+        nearest = np.arange(len(squares)), squares.argmin(axis=1)
+        self.distances[:, column] = np.copysign(np.sqrt(squares[nearest]), across[nearest])
 
     def at(self, points: Array, columns: Array) -> Array:
         """With one more axis than the points, for the columns."""
-        x, y = (
-            np.clip(part / _CELL, 0, _NODES - 1.001).astype(np.float32)
-            for part in (points.real, points.imag)
-        )
-        i, j = x.astype(np.intp), y.astype(np.intp)
+        return self._interpolated(self.distances.take(columns, axis=1), points)
+
+    def depth(self, points: Array) -> Array:
+        """How far inside the frame."""
+        return self._interpolated(self.depths[:, None], points)[..., 0]
+
+    def _interpolated(self, table: Array, points: Array) -> Array:
+        across, down = self._shape
+        places = (points - self._origin) / _SPACING
+        x = np.minimum(np.maximum(places.real, 0), across - 1.001).astype(np.float32)
+        y = np.minimum(np.maximum(places.imag, 0), down - 1.001).astype(np.float32)
+        corner = x.astype(np.intp) * down + y.astype(np.intp)
         u, v = (x - np.floor(x))[..., None], (y - np.floor(y))[..., None]
-        table, corner = np.ascontiguousarray(self.distances[:, columns]), i * _NODES + j
-        low, right, up, high = (
-            table.take(corner + shift, axis=0) for shift in (0, _NODES, 1, _NODES + 1)
+        top, top_right, bottom, bottom_right = (
+            table.take(corner + shift, axis=0) for shift in (0, down, 1, down + 1)
         )
-        low += u * (right - low)
-        up += u * (high - up)
-        return low + v * (up - low)
+        top += u * (top_right - top)
+        bottom += u * (bottom_right - bottom)
+        return top + v * (bottom - top)

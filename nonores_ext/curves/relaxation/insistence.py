@@ -1,0 +1,42 @@
+"""How hard each face pushes for room. One that stays too small pushes harder and harder."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...geometry.shapes import Array
+
+MET = 0.9
+"""The share of each goal that is enough. The goals are set that much above the need."""
+
+_SHORT, _CONTENT = 0.95, 0.97
+"""With less than the first share of its goals a face insists, and with more than the second it
+relents. While it insists its sides can hardly move, so the twists that opened it cannot spread."""
+
+_INSISTING, _MOST = 1.5, 300.0
+"""A face that falls short pushes this much harder each round, up to a limit."""
+
+_FAR_TOO_SMALL, _GROWING_ROUNDS = 0.5, 12
+"""With less than this share, a face is growing as fast as it can already, for so many rounds."""
+
+
+class Insistence:
+    def __init__(self, faces: int) -> None:
+        self.weights: Array = np.ones(faces)
+        self._needed = np.ones(faces)
+        self._has_relented = np.zeros(faces, bool)
+        self._rounds = 0
+
+    def adjust(self, reached: Array) -> None:
+        """After a round in which each face had reached this share of its goals."""
+        self._rounds += 1
+        weights, stalled = self.weights, reached < _SHORT
+        if self._rounds <= _GROWING_ROUNDS:
+            stalled &= reached > _FAR_TOO_SMALL
+        weights[stalled] = np.minimum(weights[stalled] * _INSISTING, _MOST)
+        # A face that has closed again after relenting has shown how much it needs.
+        relapsed = stalled & self._has_relented
+        self._needed[relapsed] = np.minimum(weights, _INSISTING**2 * self._needed)[relapsed]
+        content = (reached > _CONTENT) & (weights > self._needed)
+        weights[content] = np.maximum(weights / _INSISTING, self._needed)[content]
+        self._has_relented |= content

@@ -1,0 +1,101 @@
+"""Regions as a grid of labels, on which they can be grown and shrunk without fail."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from .polyline import as_polylines, components, coordinates, ranges, xy
+from .regions import polygons_of
+from .shapes import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Raster:
+    """`labels` has a row for each y. The first pixel's corner is at `origin`."""
+
+    labels: Array
+    origin: complex
+    pixel: float
+
+    @classmethod
+    def of(cls, regions: Sequence[BaseGeometry], area: BaseGeometry, pixel: float) -> Raster:
+        """Over the area's bounds. The regions are labelled from 1, and a later one is on top."""
+        left, top, right, bottom = area.bounds
+        size = math.ceil((bottom - top) / pixel), math.ceil((right - left) / pixel)
+        raster = cls(np.zeros(size, np.uint8), complex(left, top), pixel)
+        for label, region in enumerate(regions, 1):
+            raster.labels[raster.mask_of(region)] = label
+        return raster
+
+    def mask_of(self, region: BaseGeometry) -> Array:
+        """The pixels with an odd number of the region's edges to their left."""
+        height, width = self.labels.shape
+        crossings = np.zeros((height, width + 1), np.uint8)
+        for ring in shapely.get_rings(np.array(polygons_of(region), object)):
+            points = (coordinates(ring) - self.origin) / self.pixel - (0.5 + 0.5j)
+            rows = np.clip(np.ceil(points.imag), 0, height).astype(int)
+            counts = np.abs(np.diff(rows))
+            edge, y = (
+                np.repeat(np.arange(len(counts)), counts),
+                ranges(np.minimum(rows[:-1], rows[1:]), counts),
+            )
+            start, way = points[edge], np.diff(points)[edge]
+            x = start.real + (y - start.imag) * way.real / way.imag
+            np.add.at(crossings, (y, np.clip(np.ceil(x), 0, width).astype(int)), 1)
+        return np.cumsum(crossings, axis=1, dtype=np.uint8)[:, :-1] % 2 == 1
+
+    def at(self, points: Array) -> Array:
+        height, width = self.labels.shape
+        places = (points - self.origin) / self.pixel
+        rows = np.clip(places.imag, 0, height - 1).astype(int)
+        return self.labels[rows, np.clip(places.real, 0, width - 1).astype(int)]
+
+    def borders(self) -> list[Array]:
+        """The lines between two labels, in steps of a pixel, from one junction to the next."""
+        rows, columns = np.nonzero(self.labels[:, 1:] != self.labels[:, :-1])
+        upright = (columns + 1 + 1j * rows)[:, None] + [0, 1j]
+        rows, columns = np.nonzero(self.labels[1:] != self.labels[:-1])
+        level = (columns + 1j * (rows + 1))[:, None] + [0, 1]
+        if not len(steps := np.concatenate([upright, level])):
+            return []
+        lines = shapely.multilinestrings(
+            np.asarray(shapely.linestrings(xy(steps).reshape(-1, 2, 2)))
+        )
+        merged = as_polylines(shapely.get_parts(shapely.line_merge(lines)))
+        return [self.origin + self.pixel * points for points in merged]
+
+
+def dilated(mask: Array, radius: float) -> Array:
+    """By a disc, in pixels. Its rows are added from the shortest to the longest."""
+    grown, widened, width = mask.copy(), mask.copy(), 0
+    for shift in range(int(radius), -1, -1):
+        while width < int(math.sqrt(radius**2 - shift**2)):
+            width += 1
+            widened[:, width:] |= mask[:, :-width]
+            widened[:, :-width] |= mask[:, width:]
+        rest = max(0, len(mask) - shift)
+        grown[shift:] |= widened[:rest]
+        grown[:rest] |= widened[shift:]
+    return grown
+
+
+def opened(mask: Array, radius: float) -> Array:
+    """All that a disc can reach within the mask."""
+    return dilated(~dilated(~mask, radius), radius)
+
+
+def patches_of(labels: Array) -> Array:
+    """For each pixel, the number of its connected patch of one label, counted from 0."""
+    begins = np.ones(labels.shape, bool)
+    begins[:, 1:] = labels[:, 1:] != labels[:, :-1]
+    runs = np.cumsum(begins).reshape(labels.shape) - 1
+    joins = (labels[1:] == labels[:-1]) & (begins[1:] | begins[:-1])
+    pairs = np.column_stack([runs[:-1][joins], runs[1:][joins]])
+    leaders = components(int(begins.sum()), pairs.tolist())
+    return np.unique(leaders, return_inverse=True)[1][runs]

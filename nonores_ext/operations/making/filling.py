@@ -1,0 +1,89 @@
+"""The colour of each face, once curves follow the picture's outline.
+
+A sliver beside a corner says little about its colour by the picture under it. So a face also
+wants the colour of its neighbours, wherever no outline parts it from them.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from ...geometry.polyline import as_lines, as_points
+from ...geometry.raster import Raster
+from ...geometry.shapes import Array
+from ...puzzle.plane import Plane
+
+_SAMPLING = 1.0
+"""Between the points at which the picture is looked up."""
+
+_PARTING = 1.5
+"""What two colours on the sides of a line that is no outline cost, in area for each unit of its
+length. It outweighs any strip between an arc and the true edge."""
+
+_OWN_MIDDLE = 0.01
+"""The area that the point in a face's middle stands for. It only breaks ties."""
+
+_ROUNDS = 8
+"""Of giving each face its best colour. Two or three are usually all that change anything."""
+
+_ON_ARC, _ON_EDGE = 0.02, 1.0
+"""How far a segment is from an arc that it is part of, and from an edge that it follows."""
+
+
+def labels_of_faces(
+    plane: Plane, raster: Raster, arcs: Sequence[Array], followed: Sequence[Array]
+) -> Array:
+    """`followed` are the picture's edges along which lines ran before the arcs were added."""
+    areas = _areas_by_label(plane, raster)
+    ties = _PARTING * shapely.length(plane.segment_lines)
+    ties[
+        _lies_on(plane, arcs, _ON_ARC, [0.5]) | _lies_on(plane, followed, _ON_EDGE, [0.1, 0.5, 0.9])
+    ] = 0
+    neighbours: list[list[tuple[int, float]]] = [[] for _ in areas]
+    for (left, right), tie in zip(plane.sides.tolist(), ties.tolist(), strict=True):
+        if tie and min(left, right) >= 0:
+            neighbours[left].append((right, tie))
+            neighbours[right].append((left, tie))
+    return _settled(areas, neighbours)
+
+
+def _areas_by_label(plane: Plane, raster: Raster) -> Array:
+    """A row for each face."""
+    left, top, right, bottom = plane.frame.polygon.bounds
+    spots = np.add.outer(np.arange(left, right, _SAMPLING), 1j * np.arange(top, bottom, _SAMPLING))
+    spots = spots.ravel() + _SAMPLING * (0.5 + 0.5j)
+    face, spot = shapely.STRtree(as_points(spots)).query(plane.polygons, "contains")
+    areas = np.zeros((len(plane.polygons), int(raster.labels.max()) + 1))
+    np.add.at(areas, (face, raster.at(spots[spot])), _SAMPLING**2)
+    areas[np.arange(len(areas)), raster.at(plane.middles)] += _OWN_MIDDLE
+    return areas
+
+
+def _lies_on(plane: Plane, lines: Sequence[Array], reach: float, shares: list[float]) -> Array:
+    """By segment, whether its points at these shares of its length are all near the lines."""
+    spots = shapely.line_interpolate_point(plane.segment_lines[:, None], shares, normalized=True)
+    is_near = np.zeros(spots.size, bool)
+    is_near[shapely.STRtree(spots.ravel()).query(as_lines(lines), "dwithin", reach)[1]] = True
+    return np.asarray(is_near.reshape(spots.shape).all(axis=1))
+
+
+def _settled(areas: Array, neighbours: list[list[tuple[int, float]]]) -> Array:
+    """The faces that are surest of their label decide first, and only those sway the others."""
+    order = np.argsort(-areas.max(axis=1)).tolist()
+    labels: dict[int, int] = {}
+    for round_ in range(_ROUNDS):
+        before = dict(labels)
+        for face in order:
+            votes = areas[face].tolist()
+            for other, tie in neighbours[face]:
+                if other in labels:
+                    votes[labels[other]] += tie
+                elif not round_:
+                    votes[int(areas[other].argmax())] += min(tie, areas[other].max())
+            labels[face] = votes.index(max(votes))
+        if labels == before:
+            break
+    return np.array([labels[face] for face in range(len(areas))])
