@@ -2,147 +2,147 @@
 
 from __future__ import annotations
 
-import base64
-import binascii
-from collections.abc import Sequence
-from dataclasses import dataclass
-from urllib.parse import unquote
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
 
-import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
 from .. import limits
-from ..geometry.polyline import xy
-from ..geometry.regions import hull, polygons_of
+from ..geometry.regions import hull
 from ..geometry.shapes import Shape
-from ..pictures.from_pixels import region_of_image
-from ..pictures.from_shapes import region_of_shapes
+from ..pictures.decoding import decoded
+from ..pictures.figure import Figure, figure_in
+from ..pictures.formats import format_of
+from ..pictures.painting import PlacedImage, bounds_of, painted
 from ..pictures.picture import Picture
+from ..pictures.reading import USUAL_COLOURS, Reading
 from ..problems import InputError, Problem, problem_at
-from ..svg import marks, values
+from ..svg import marks
 from ..svg.document import Element, classes_of, name_of, parse, tag_of, title_of
 from ..svg.reading.properties import MARKERS
-from ..svg.reading.reader import Drawing, Reader
-from ..svg.reading.references import link_of
-from ..svg.values import Box
-from ..wording import command_name, either
+from ..svg.reading.reader import Drawing, Probe, Reader
+from ..wording import command_name
+from .picture_layers import layers_of, part_on_page
 from .source_pictures import lines_to_record
 
-_IMAGE_MARKS = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"RIFF", b"BM", b"II*", b"MM\0", b"%PDF")
-"""How image files begin. Those that are not read get a message that says what is."""
-
-_BESIDE = 0.05
-"""A picture lies beside the page if they have less than this share of the smaller in common."""
+_NAMED = 5
+"""How many elements a message names."""
 
 
 @dataclass(frozen=True, eq=False)
 class SourcePicture:
-    """`region` is in the document's user units, or the image's pixels. `lines` are the ids of
-    the stroked objects that it is drawn with."""
+    """Its pictures are in the document's user units, or the image's pixels. `lines` are the ids
+    of the stroked objects that it is drawn with."""
 
-    region: BaseGeometry
+    reading: Reading
     warnings: tuple[Problem, ...] = ()
     title: str = ""
     lines: tuple[str, ...] = ()
 
     def picture(self, colours: int | str) -> Picture:
         """In at most so many colours, or in as many as it needs if that is "auto"."""
-        return Picture((self.region,))
+        return self.reading.picture(USUAL_COLOURS if colours == "auto" else int(colours))
+
+    @property
+    def colour_count(self) -> int:
+        """How many "auto" gives."""
+        return max(1, len(self.reading.palette(USUAL_COLOURS)))
 
 
 def from_file(data: bytes, ids: Sequence[str]) -> SourcePicture:
-    if data.startswith(_IMAGE_MARKS):
-        limits.check_limit(len(data), limits.FILE_BYTES, "bytes")
-        return SourcePicture(region_of_image(data)[0])
-    return from_document(parse(data), ids)
+    if format_of(data) is None:
+        return from_document(parse(data), ids)
+    limits.check_limit(len(data), limits.FILE_BYTES, "bytes")
+    bitmap = decoded(data)
+    width, height = bitmap.size
+    raster = painted([PlacedImage(bitmap, 0, width, height * 1j)], (0, 0, width, height))
+    figure = figure_in(replace(raster, page_area=raster.pixels[..., 0].size))
+    if figure is None:
+        mend = "Use one with a clear shape."
+        raise InputError(problem_at("no-picture", "The image is blank", mend))
+    return SourcePicture(Reading(figure), _left_out(figure))
 
 
-def from_document(root: Element, ids: Sequence[str]) -> SourcePicture:
-    """Of the selection, or else of all but the puzzles that were made here before."""
+def from_document(
+    root: Element, ids: Sequence[str], without: Collection[Element] = ()
+) -> SourcePicture:
+    """Of the selection, or else of all but the puzzles that were made here before. The elements
+    `without`, and all within them, are no part of it."""
     reader = Reader(root, ids)
     drawing = reader.read()
-    shapes = [shape for shape in drawing.shapes if not _is_ours(shape, drawing)]
+    excluded = {each for element in without for each in element.iter()}
+    shapes = [
+        shape
+        for shape in drawing.shapes
+        if not _is_ours(shape, drawing) and drawing.sources[shape].owner not in excluded
+    ]
     selected = [shape for shape in shapes if shape.members_of]
     scope = [element for name in ids for element in reader.named[name]] or [root]
-    texts = [
-        probe
-        for element in scope
-        for text in element.iter("{*}text", "{*}flowRoot")
-        if not text.get(marks.MADE)
-        and (probe := reader.probe(text))
-        and probe.shown
-        and probe.words
-    ]
-    shapes = selected if selected or (ids and texts) else shapes
-    page = shapely.Polygon(xy(drawing.page.corners)) if drawing.page else None
+    texts = [text for text in _live_texts(reader, scope) if text.element not in excluded]
+    if selected or (ids and texts):
+        shapes = selected
+    figure, warnings = _figure_of(shapes, reader, drawing, is_selected=bool(selected))
+    if figure is None:
+        raise InputError(_no_picture(texts, drawing))
+    if texts:
+        warnings.append(_about_text("Left out live text", texts))
+    return SourcePicture(
+        Reading(figure),
+        (*drawing.warnings, *warnings, *_left_out(figure), *_ornaments(shapes, drawing)),
+        title_of(scope[0]),
+        lines_to_record(_within(shapes, figure), drawing),
+    )
+
+
+def _figure_of(
+    shapes: list[Shape], reader: Reader, drawing: Drawing, is_selected: bool
+) -> tuple[Figure | None, list[Problem]]:
     images = [shape for shape in shapes if tag_of(drawing.sources[shape].chain[-1]) == "image"]
     images = [shape for shape in images if _shows(reader, drawing, shape)]
-    region = region_of_shapes(shapes, drawing.paper, page)
-    region, warnings = _with_images(region, images, drawing)
-    if page and not selected:
-        region, cropped = _on_page(region, page)
+    layers, warnings = layers_of(shapes, images, drawing)
+    if (bounds := bounds_of(layers)) is None:
+        return None, warnings
+    if drawing.page and not is_selected:
+        bounds, cropped = part_on_page(layers, bounds, drawing.page)
         warnings += cropped
-    mend = "Convert it with Path > Object to Path."
-    names, at = (
-        [name_of(probe.element) for probe in texts[:5]],
-        complex(texts[0].paths[0][0, 3]) if texts else None,
-    )
-    if region.is_empty and texts:
-        raise InputError(problem_at("live-text", "The picture is live text", mend, at, names))
-    if region.is_empty and any(_is_ours(shape, drawing) for shape in drawing.shapes):
-        what, mend = (
-            "There is no picture, only a puzzle",
-            f"To go on with that, use {command_name('finish')}.",
-        )
-        raise InputError(problem_at("no-picture", what, mend))
-    if region.is_empty:
-        what, mend = (
-            "There is no picture: nothing visible is drawn",
-            "Draw or import one, and select it.",
-        )
-        raise InputError(problem_at("no-picture", what, mend))
-    left_out = [problem_at("live-text", "Left out live text", mend, at, names)] if texts else []
-    warnings += [*left_out, *_ornaments(shapes, drawing)]
-    return SourcePicture(
-        region,
-        (*drawing.warnings, *warnings),
-        title_of(scope[0]),
-        lines_to_record([s for s in shapes if hull(s).intersects(region)], drawing),
-    )
+    raster = replace(painted(layers, bounds), paper=drawing.paper)
+    if drawing.page and not raster.is_image:
+        page_area = drawing.page.width * drawing.page.height / raster.pixel**2
+        raster = replace(raster, page_area=page_area)
+    return figure_in(raster), warnings
 
 
-def _with_images(
-    drawn: BaseGeometry, images: list[Shape], drawing: Drawing
-) -> tuple[BaseGeometry, list[Problem]]:
-    """What lies on an image's figure is a tracing of it; a plain rectangle is only its mount."""
-    if not images:
-        return drawn, []
-    is_alone = drawn.is_empty or drawn.area > 0.98 * drawn.envelope.area
-    what = "Left out an image that is drawn over"
-    try:
-        shown = shapely.union_all([_embedded(shape, drawing) for shape in images])
-        if 2 * shown.intersection(drawn).area < min(shown.area, drawn.area) or drawn.is_empty:
-            return drawn.union(shown), []
-        if is_alone:
-            return shown, []
-    except InputError:
-        if is_alone:
-            raise
-        what = "Left out an image that cannot be used"
-    mend = "To use it alone, select only that."
-    return drawn, [problem_at("left-out", what, mend, None, [shape.name for shape in images])]
+def _left_out(figure: Figure) -> tuple[Problem, ...]:
+    return tuple(problem_at("left-out", f"Left out {name}", "", at) for name, at in figure.left_out)
 
 
-def _on_page(region: BaseGeometry, page: BaseGeometry) -> tuple[BaseGeometry, list[Problem]]:
-    """With nothing selected, the picture is what the page shows, unless it lies beside that."""
-    shown = shapely.MultiPolygon(polygons_of(region.intersection(page)))
-    is_beside = shown.area < _BESIDE * min(region.area, page.area)
-    if is_beside or shown.area >= region.area * (1 - 1e-3):
-        return region, []
-    what, mend = "Left out what lies off the page", "To use all of it, select it."
-    spot = region.difference(page).point_on_surface()
-    return shown, [problem_at("outside", what, mend, complex(spot.x, spot.y))]
+def _within(shapes: list[Shape], figure: Figure) -> list[Shape]:
+    """The stroked ones that reach into the figure's pixels."""
+    start = figure.origin
+    stop = start + complex(*figure.ink.shape[::-1]) * figure.pixel
+    box = shapely.box(start.real, start.imag, stop.real, stop.imag)
+    return [shape for shape in shapes if shape.strokes and hull(shape).intersects(box)]
+
+
+def _live_texts(reader: Reader, scope: Sequence[Element]) -> list[Probe]:
+    texts = (text for element in scope for text in element.iter("{*}text", "{*}flowRoot"))
+    probes = (reader.probe(text) for text in texts if not text.get(marks.MADE))
+    return [probe for probe in probes if probe and probe.shown and probe.words]
+
+
+def _about_text(what: str, texts: list[Probe]) -> Problem:
+    names, at = [name_of(text.element) for text in texts[:_NAMED]], complex(texts[0].paths[0][0, 3])
+    return problem_at("live-text", what, "Convert it with Path > Object to Path.", at, names)
+
+
+def _no_picture(texts: list[Probe], drawing: Drawing) -> Problem:
+    if texts:
+        return _about_text("The picture is live text", texts)
+    if any(_is_ours(shape, drawing) for shape in drawing.shapes):
+        mend = f"To go on with that, use {command_name('finish')}."
+        return problem_at("no-picture", "There is no picture, only a puzzle", mend)
+    what = "There is no picture: nothing visible is drawn"
+    return problem_at("no-picture", what, "Draw or import one, and select it.")
 
 
 def _ornaments(shapes: list[Shape], drawing: Drawing) -> list[Problem]:
@@ -153,7 +153,7 @@ def _ornaments(shapes: list[Shape], drawing: Drawing) -> list[Problem]:
         and (shape.pen.dashes or any(drawing.sources[shape].style[m] != "none" for m in MARKERS))
     ]
     what, mend = "Left out markers and dashes", "To keep them, use Path > Stroke to Path."
-    return [problem_at("left-out", what, mend, None, names[:5])] if names else []
+    return [problem_at("left-out", what, mend, None, names[:_NAMED])] if names else []
 
 
 def _shows(reader: Reader, drawing: Drawing, shape: Shape) -> bool:
@@ -164,34 +164,3 @@ def _shows(reader: Reader, drawing: Drawing, shape: Shape) -> bool:
 def _is_ours(shape: Shape, drawing: Drawing) -> bool:
     chain = drawing.sources[shape].chain
     return shape.added or any(marks.MADE_PUZZLE_CLASS in classes_of(element) for element in chain)
-
-
-def _embedded(shape: Shape, drawing: Drawing) -> BaseGeometry:
-    element = drawing.sources[shape].chain[-1]
-    kind, _, text = link_of(element).partition(",")
-    if not kind.startswith("data:"):
-        what = "The image is only linked, and other files are never opened"
-        mend = "To embed it, right-click it in Inkscape and choose Embed Image."
-        mend += either(" Or give the image's own file.", "")
-        raise InputError(problem_at("linked-image", what, mend, None, [shape.name]))
-    try:
-        data = base64.b64decode(unquote(text) + "==")
-    except (binascii.Error, ValueError):
-        data = b""
-    region, (width, height) = region_of_image(data)
-    # The image's outline is a parallelogram, from its top left corner round to the right.
-    origin, right, _, down = shape.subpaths[0][:4, 0]
-    given = [values.root_length(element, name) or 1.0 for name in ("width", "height")]
-    port = Box(0, 0, *given) if min(given) > 1e-9 else Box(0, 0, 1, 1)
-    fit = values.fit(Box(0, 0, width, height), port, element.get("preserveAspectRatio", ""))
-
-    def placed(points: np.ndarray) -> np.ndarray:
-        within = values.apply(fit, points @ [1, 1j])
-        return xy(
-            origin
-            + within.real / port.width * (right - origin)
-            + within.imag / port.height * (down - origin)
-        )
-
-    region = shapely.transform(region, placed)
-    return region if shape.clip is None else region.intersection(shape.clip)

@@ -1,0 +1,63 @@
+"""Colours in CIE Lab, where distance is about the difference that a person sees.
+
+Black and white are 100 apart. The last axis of an array holds lightness, a and b.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..geometry.shapes import Array
+
+WHITE = np.array([100, 0, 0], np.float32)
+
+NEUTRAL = 10.0
+"""The chroma below which a colour is called grey."""
+
+_SAME_HUE = np.cos(np.radians(24))
+"""Yellow and orange, or red and orange, are further apart."""
+
+_SHADING = 0.62
+"""How much a difference within one hue counts, since it is often only light and shade."""
+
+_LEVELS = np.arange(256) / 255
+_LINEAR = np.where(_LEVELS > 0.04045, ((_LEVELS + 0.055) / 1.055) ** 2.4, _LEVELS / 12.92)
+_TO_XYZ = np.array([[0.4339, 0.3762, 0.1899], [0.2126, 0.7152, 0.0722], [0.0177, 0.1095, 0.8728]])
+_TO_LAB = np.array([[0, 116, 0], [500, -500, 0], [0, 200, -200]])
+_OFFSET = np.array([16, 0, 0], np.float32)
+_KNEE, _SLOPE, _FOOT = 6 / 29, 841 / 108, 4 / 29
+
+
+def lab_of(rgb: Array) -> Array:
+    """Of sRGB bytes."""
+    xyz = _LINEAR.astype(np.float32).take(rgb.reshape(-1, 3)) @ _TO_XYZ.T.astype(np.float32)
+    bent = np.where(xyz > _KNEE**3, np.cbrt(xyz), _SLOPE * xyz + _FOOT)
+    return (bent @ _TO_LAB.T.astype(np.float32) - _OFFSET).reshape(rgb.shape)
+
+
+def from_hex(colour: str) -> Array:
+    return lab_of(np.frombuffer(bytes.fromhex(colour[1:]), np.uint8))
+
+
+def to_hex(colour: Array) -> str:
+    bent = np.linalg.solve(_TO_LAB, colour + _OFFSET)
+    xyz = np.where(bent > _KNEE, bent**3, (bent - _FOOT) / _SLOPE)
+    levels = np.interp(np.linalg.solve(_TO_XYZ, xyz), _LINEAR, np.arange(256))
+    return "#" + bytes(levels.round().astype(np.uint8)).hex()
+
+
+def distance(one: Array, other: Array) -> Array:
+    difference = one - other
+    return np.sqrt(np.einsum("...i,...i", difference, difference))
+
+
+def chroma(colour: Array) -> Array:
+    return np.sqrt(colour[..., 1] ** 2 + colour[..., 2] ** 2)
+
+
+def contrast(one: Array, other: Array) -> Array:
+    """The distance, less what may be shading."""
+    first, second = chroma(one), chroma(other)
+    agreement = one[..., 1] * other[..., 1] + one[..., 2] * other[..., 2]
+    is_one_hue = (np.minimum(first, second) > NEUTRAL) & (agreement > _SAME_HUE * first * second)
+    return distance(one, other) * np.where(is_one_hue, _SHADING, 1.0)

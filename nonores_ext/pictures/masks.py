@@ -1,0 +1,178 @@
+"""Work on arrays of pixels: growing, shrinking, and connected parts.
+
+A mask is an array of booleans. In an array of labels, 0 is the paper.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+import shapely
+from PIL import Image, ImageDraw
+
+from ..geometry.shapes import Array
+
+Window = tuple[slice, slice]
+
+_DIAGONAL_SHARE = 0.42
+"""Of the steps of growth, those that are also diagonal. It makes the octagon regular."""
+
+
+def _stepped(values: Array, step: int, pick: Callable[..., Array]) -> Array:
+    """Each value against its neighbours, which in some steps include the diagonal ones."""
+    result = values.copy()
+    pick(result[1:], values[:-1], out=result[1:])
+    pick(result[:-1], values[1:], out=result[:-1])
+    if round((step + 1) * _DIAGONAL_SHARE) > round(step * _DIAGONAL_SHARE):
+        values = result.copy()
+    pick(result[:, 1:], values[:, :-1], out=result[:, 1:])
+    pick(result[:, :-1], values[:, 1:], out=result[:, :-1])
+    return result
+
+
+def grown(values: Array, radius: float) -> Array:
+    """The greatest value within the radius of each pixel."""
+    for step in range(round(radius)):
+        values = _stepped(values, step, np.maximum)
+    return values
+
+
+def shrunk(values: Array, radius: float) -> Array:
+    """The least value within the radius of each pixel."""
+    for step in range(round(radius)):
+        values = _stepped(values, step, np.minimum)
+    return values
+
+
+def shrinking(mask: Array) -> Iterator[Array]:
+    """The mask, shrunk by 1, 2, 3 and so on, until nothing is left or nothing changes."""
+    for step in range(max(mask.shape)):
+        mask = _stepped(mask, step, np.minimum)
+        yield mask
+        if not mask.any():
+            return
+
+
+def opened(values: Array, radius: float) -> Array:
+    """Less what is thinner than twice the radius."""
+    return grown(shrunk(values, radius), radius)
+
+
+def closed(values: Array, radius: float) -> Array:
+    """With the gaps filled that are narrower than twice the radius."""
+    return shrunk(grown(values, radius), radius)
+
+
+def rim(mask: Array, width: int = 1) -> Array:
+    """Its outermost pixels, also where it meets the edge of the array."""
+    return mask & ~shrunk(np.pad(mask, 1), width)[1:-1, 1:-1]
+
+
+def is_level(labels: Array, radius: float) -> Array:
+    """Where there is only one label within the radius."""
+    return grown(labels, radius) == shrunk(labels, radius)
+
+
+def parts_of(labels: Array) -> Array:
+    """Numbers from 1 for the connected parts of each label, or of a mask."""
+    starts = np.ones(labels.shape, bool)
+    starts[:, 1:] = labels[:, 1:] != labels[:, :-1]
+    firsts, width = np.flatnonzero(starts), labels.shape[1]
+    is_link = (labels[1:] == labels[:-1]) & (starts[1:] | starts[:-1]) & (labels[1:] != 0)
+    links = np.flatnonzero(is_link)
+    above, below = (np.searchsorted(firsts, at, "right") - 1 for at in (links, links + width))
+    roots = _roots(len(firsts), above, below)
+    is_marked = labels.ravel()[firsts] != 0
+    numbers = np.cumsum((roots == np.arange(len(roots))) & is_marked)[roots] * is_marked
+    lengths = np.diff(firsts, append=labels.size)
+    return np.repeat(numbers.astype(np.int32), lengths).reshape(labels.shape)
+
+
+def _roots(count: int, one: Array, other: Array) -> Array:
+    """For each item, the lowest that the pairs connect it with."""
+    roots = np.arange(count)
+    while (is_apart := roots[one] != roots[other]).any():
+        one, other = one[is_apart], other[is_apart]
+        roots[np.maximum(roots[one], roots[other])] = np.minimum(roots[one], roots[other])
+        while (roots != (further := roots[roots])).any():
+            roots = further
+    return roots
+
+
+def areas_of(parts: Array, within: Array | None = None) -> Array:
+    """The pixels of each part, or those of them in a mask. Part 0 has none."""
+    chosen = parts[parts > 0 if within is None else within & (parts > 0)]
+    return np.bincount(chosen, minlength=int(parts.max()) + 1)
+
+
+def extents_of(parts: Array) -> Array:
+    """The longer side of the box round each part."""
+    rows, columns = np.nonzero(rim(parts > 0))
+    owners, count = parts[rows, columns], int(parts.max()) + 1
+    extents = np.zeros(count, int)
+    for places in (rows, columns):
+        low, high = np.full(count, max(parts.shape)), np.zeros(count, int)
+        np.minimum.at(low, owners, places)
+        np.maximum.at(high, owners, places + 1)
+        extents = np.maximum(extents, high - low)
+    return extents
+
+
+def touching(mask: Array, other: Array) -> Array:
+    """The parts of the mask that have a pixel in the other."""
+    parts = parts_of(mask)
+    return (areas_of(parts, other) > 0).take(parts)
+
+
+def largest_part(mask: Array) -> Array:
+    parts = parts_of(mask)
+    return mask & (parts == areas_of(parts).argmax())
+
+
+def without_holes(mask: Array) -> Array:
+    gaps = parts_of(~np.pad(mask, 1))
+    return (gaps != gaps[0, 0])[1:-1, 1:-1]
+
+
+def window_of(mask: Array) -> Window:
+    """The smallest that holds a mask that is not empty."""
+    rows, columns = np.flatnonzero(mask.any(axis=1)), np.flatnonzero(mask.any(axis=0))
+    return slice(int(rows[0]), int(rows[-1]) + 1), slice(int(columns[0]), int(columns[-1]) + 1)
+
+
+def size_of(mask: Array) -> int:
+    """The longer side of the box round it."""
+    return max(mask[window_of(mask)].shape) if mask.any() else 0
+
+
+def hull_of(mask: Array) -> shapely.Polygon:
+    """The convex hull of the pixels of a mask that is not empty."""
+    rows = np.flatnonzero(mask.any(axis=1))
+    left, right = mask[rows].argmax(axis=1), mask.shape[1] - mask[rows, ::-1].argmax(axis=1)
+    corners = np.c_[np.r_[left, right, left, right], np.r_[rows, rows, rows + 1, rows + 1]]
+    return shapely.Polygon(shapely.LineString(corners).convex_hull)
+
+
+def mask_of(polygon: shapely.Polygon, shape: tuple[int, ...]) -> Array:
+    image = Image.new("1", (shape[1], shape[0]))
+    ImageDraw.Draw(image).polygon((shapely.get_coordinates(polygon) - 0.5).ravel().tolist(), 1)
+    return np.array(image)
+
+
+def nearest(known: Array, wanted: Array, reach: float) -> Array:
+    """For each wanted pixel, the flat index of the nearest known one by way of wanted pixels.
+    Other pixels, and those out of reach, get their own. None may lie on the array's edge."""
+    width = known.shape[1]
+    origins, is_pending = np.arange(known.size, dtype=np.int32), (wanted & ~known).ravel()
+    front = np.flatnonzero(known & grown(wanted & ~known, 1))
+    for _ in range(round(reach)):
+        reached = []
+        for offset in (1, -1, width, -width):
+            givers = front[is_pending[front + offset]]
+            origins[givers + offset] = origins[givers]
+            is_pending[givers + offset] = False
+            reached.append(givers + offset)
+        if not len(front := np.concatenate(reached)):
+            break
+    return origins.reshape(known.shape)

@@ -1,0 +1,88 @@
+"""Choose the patches to fill in a picture of one colour.
+
+An edge shows if one side is filled and the other is not. So the choice is a maximum cut of the
+patches, with the paper empty, in which an edge weighs its length times its strength.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..geometry.shapes import Array
+from .lab import WHITE, distance
+from .masks import hull_of
+from .patches import Patches
+
+_SILHOUETTE = 2.4
+"""The strength of an edge on the paper, where the strongest inner edge has 1."""
+
+_SHADE, _STRONG = 21.0, 45.0
+"""Contrasts. An edge with less than the first is better hidden; one with the second is strong."""
+
+_SHADE_IF_PLAIN = 9.0
+"""Takes the place of the first where there would be hardly any inner edge."""
+
+_HARDLY_ANY = 0.15
+"""As a share of the silhouette's length."""
+
+_DARKNESS = 3.0
+"""The gain of filling a black patch, or leaving a white one empty, for its area over the figure's
+size. It settles which side of an edge is filled."""
+
+_WHITE = 10.0
+"""A patch this near to white is like a hole, so its edge on the paper counts for less."""
+
+
+def filled_patches(patches: Patches) -> Array:
+    """For each patch, whether it is filled."""
+    filled = _best_cut(_weights(patches, _SHADE), _gains(patches))
+    inner = patches.lengths[1:, 1:][np.ix_(filled[1:], ~filled[1:])].sum()
+    if inner < _HARDLY_ANY * patches.lengths[0].sum() and is_plain(patches):
+        filled = _best_cut(_weights(patches, _SHADE_IF_PLAIN), _gains(patches))
+    return filled
+
+
+def is_plain(patches: Patches) -> bool:
+    """Whether the silhouette says little, as that of a disc or a badge."""
+    body = patches.labels > 0
+    return bool(body.sum() > 0.93 * hull_of(body).area)
+
+
+def _weights(patches: Patches, shade: float) -> Array:
+    strengths = np.clip((patches.contrasts - shade) / (_STRONG - _SHADE), -1, 1)
+    is_white = distance(patches.colours, WHITE) < _WHITE
+    strengths[0] = strengths[:, 0] = np.where(is_white, 0.7 * _SILHOUETTE, _SILHOUETTE)
+    return strengths * patches.lengths
+
+
+def _gains(patches: Patches) -> Array:
+    darkness = np.clip((80 - patches.colours[:, 0]) / 80, -0.1, 1)
+    return _DARKNESS * darkness * patches.areas / patches.size
+
+
+def _best_cut(weights: Array, gains: Array) -> Array:
+    """The best of the cuts that are reached from a few starts."""
+    starts = [np.ones(len(gains), bool), gains > 0, gains > np.median(gains)]
+    cuts = [_improved(np.append(False, start[1:]), weights, gains) for start in starts]
+    return max(cuts, key=lambda filled: _worth(filled, weights, gains))
+
+
+def _worth(filled: Array, weights: Array, gains: Array) -> float:
+    return float(weights[np.ix_(filled, ~filled)].sum() + gains[filled].sum())
+
+
+def _improved(filled: Array, weights: Array, gains: Array) -> Array:
+    """By Kernighan and Lin's passes: turn every patch over once, the most gainful first, and
+    keep the best state on the way. So a face can be turned over together with its eyes."""
+    while True:
+        signs = np.where(filled, 1.0, -1.0)
+        is_free, total, best, best_signs = np.arange(len(signs)) > 0, 0.0, 1e-6, None
+        while is_free.any():
+            profits = np.where(is_free, signs * (weights @ signs - gains), -np.inf)
+            patch = profits.argmax()
+            signs[patch], is_free[patch] = -signs[patch], False
+            if (total := total + profits[patch]) > best:
+                best, best_signs = total, signs.copy()
+        if best_signs is None:
+            return filled
+        filled = best_signs > 0

@@ -1,0 +1,126 @@
+"""Lines that are the edges of things, and not things themselves.
+
+In a line drawing they enclose bare paper, which is then the figure's body. In a cartoon they are
+the dark lines round its colours. Widths are shares of the figure's size.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..geometry.shapes import Array
+from . import masks
+from .figure import Figure
+from .lab import chroma
+
+_BOLDEST_DRAWING = 0.034
+"""Bolder lines round bare paper can be cells themselves, so they are the picture."""
+
+_BOLDEST_CARTOON = 0.06
+"""Bolder dark lines between colours are parts of the picture."""
+
+_BLOT = 1.7
+"""Ink that is this many times as wide as the usual line is a shape, such as a pupil."""
+
+_GAPS = (0.03, 0.06, 0.1)
+"""Gaps in an outline that are bridged. A wider one only if that encloses much more."""
+
+_MUCH_MORE = 0.2
+"""As a share of the drawing's convex hull."""
+
+_LEAST_BODY = 1.2
+"""The paper that a line drawing encloses is this many times the area of its solid ink."""
+
+_DARK, _DARKER = 30.0, 26.0
+"""A cartoon's line has less lightness than the first, or the second less than both its sides."""
+
+_DOT = 0.06
+"""A mark that is no longer than this is a dot, not a line."""
+
+
+@dataclass(frozen=True, eq=False)
+class Outlines:
+    """`body` is the ink and the paper that belongs to it. `width` is in pixels."""
+
+    lines: Array
+    body: Array
+    width: float
+
+
+def outlines_of(figure: Figure) -> Outlines:
+    if drawing := _line_drawing(figure):
+        return drawing
+    lines, width = _cartoon_lines(figure)
+    return Outlines(lines, figure.ink, width)
+
+
+def _usual_width(mask: Array, boldest: float) -> float | None:
+    """In pixels: the width at which half of its outline has shrunk away. None if that is bolder."""
+    areas = [np.count_nonzero(mask)]
+    for depth, left in enumerate(masks.shrinking(mask)):
+        if 2 * depth > boldest:
+            return None
+        areas.append(np.count_nonzero(left))
+        if areas[-2] - areas[-1] < (areas[0] - areas[1]) / 2:
+            return 2.0 * depth
+    return 2.0 * len(areas) - 2
+
+
+def _thin(mask: Array, width: float, size: int) -> Array:
+    """Its lines: what is neither a blot, nor a corner of one, nor a dot."""
+    blots = masks.opened(mask, max(_BLOT * width / 2, 0.008 * size))
+    thin = mask & ~masks.grown(blots, 1)
+    # Grown, since a faint line has breaks.
+    parts = masks.parts_of(masks.grown(thin, 2))
+    is_line = masks.extents_of(parts) > max(_DOT * size, 1.8 * width) + 4
+    return thin & is_line.take(parts)
+
+
+def _line_drawing(figure: Figure) -> Outlines | None:
+    width = _usual_width(figure.ink, _BOLDEST_DRAWING * figure.size)
+    if width is None:
+        return None
+    lines = _thin(figure.ink, width, figure.size)
+    enclosed = _enclosed(figure.ink, figure.size)
+    is_outlined = (masks.grown(enclosed, 2) & lines).sum() > (
+        masks.grown(enclosed, 2) & figure.ink & ~lines
+    ).sum()
+    solid = (figure.ink & ~lines).sum()
+    if not is_outlined or enclosed.sum() < max(_LEAST_BODY * solid, 0.7 * lines.sum()):
+        return None
+    return Outlines(lines, figure.ink | enclosed, width)
+
+
+def _enclosed(ink: Array, size: int) -> Array:
+    hull_area = masks.hull_of(ink).area
+    enclosed = masks.without_holes(ink) & ~ink
+    for gap in _GAPS:
+        more = _behind_gaps(ink | enclosed, gap * size / 2)
+        if gap == _GAPS[0] or more.sum() > max(_MUCH_MORE * hull_area, 0.5 * enclosed.sum()):
+            enclosed = enclosed | more
+    return enclosed
+
+
+def _behind_gaps(ink: Array, radius: float) -> Array:
+    """The paper where a disc of this radius has room, but cannot get to from outside."""
+    walls = masks.grown(ink, radius)
+    walled = masks.without_holes(walls)
+    return masks.touching(masks.shrunk(walled, radius + 1) & ~ink, masks.shrunk(walled & ~walls, 1))
+
+
+def _cartoon_lines(figure: Figure) -> tuple[Array, float]:
+    nothing = np.zeros(figure.ink.shape, bool), 0.0
+    lightness = figure.colours[..., 0].clip(0, 100).astype(np.uint8)
+    is_black = (lightness < _DARK) & (chroma(figure.colours) < _DARK)
+    is_groove = masks.closed(lightness, 0.012 * figure.size) - lightness > _DARKER
+    # A thin part on bare paper is a groove too, but only dark ones are outlines.
+    dark = figure.ink & (is_black | (is_groove & (lightness < 2 * _DARK)))
+    coloured = masks.opened(figure.ink & ~dark, figure.softness + 1)
+    if not dark.any() or coloured.sum() < 0.25 * figure.ink.sum():
+        return nothing
+    width = _usual_width(dark, _BOLDEST_CARTOON * figure.size)
+    if width is None:
+        return nothing
+    return _thin(dark, width, figure.size), width

@@ -1,0 +1,93 @@
+"""Choose the pencils for a picture: few, clearly apart, and none near the paper's white."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..geometry.shapes import Array
+from .lab import NEUTRAL, WHITE, chroma, contrast, distance, from_hex, to_hex
+from .patches import Patches
+
+APART = 19.0
+"""The least contrast between two pencils. Two shades of one hue are then 30 apart in Lab."""
+
+OFF_WHITE = 22.0
+"""The least distance of a pencil from white."""
+
+_WHITE = 13.0
+"""A patch this near to white is white."""
+
+_FOR_WHITE = from_hex("#b4cbe0")
+"""The light blue-grey that stands in for white."""
+
+_EXPOSED = 0.2
+"""A white patch with this share of its edge on the paper is part of the silhouette."""
+
+_WEIGHT_OF_AREA = 0.3
+"""A colour matters by this power of its area, so that a beak survives."""
+
+
+@dataclass(frozen=True, eq=False)
+class Palette:
+    """`colours` are in Lab, the commonest first. `numbers` has each patch's colour, counted from
+    1, or 0 if the patch is left empty."""
+
+    colours: Array
+    numbers: Array
+
+
+def palette_for(patches: Patches, most: int) -> Palette:
+    pencils = np.array([pencil_for(colour) for colour in patches.colours])
+    groups = np.where(_is_left_empty(patches), 0, np.arange(len(pencils)))
+    while True:
+        leaders = np.unique(groups[groups > 0])
+        members = (groups == leaders[:, None]).astype(float)
+        areas = members @ patches.areas
+        shared = members @ patches.lengths @ members.T
+        pair = _next_merger(pencils[leaders], areas, shared, most)
+        if pair is None:
+            break
+        groups[groups == leaders[pair[0]]] = leaders[pair[1]]
+    leaders = leaders[np.argsort(-areas, kind="stable")]
+    numbers = np.zeros(len(groups), np.uint8)
+    numbers[leaders] = 1 + np.arange(len(leaders))
+    return Palette(pencils[leaders], numbers[groups])
+
+
+def pencil_for(colour: Array) -> Array:
+    """The nearest colour that shows on white paper."""
+    if distance(colour, WHITE) < _WHITE and chroma(colour) < NEUTRAL:
+        return _FOR_WHITE
+    while distance(colour := from_hex(to_hex(colour)), WHITE) < OFF_WHITE:
+        colour = colour * [0.98, 1.1, 1.1]
+    return colour
+
+
+def _is_left_empty(patches: Patches) -> Array:
+    """The paper, and white that is held within other colours, as an eye's is."""
+    is_white = (distance(patches.colours, WHITE) < _WHITE) & (chroma(patches.colours) < NEUTRAL)
+    is_empty = is_white & (patches.exposure < _EXPOSED)
+    is_empty[0] = True
+    if patches.areas[~is_empty].sum() < 0.3 * patches.areas[1:].sum():
+        is_empty[1:] = False
+    return is_empty
+
+
+def _next_merger(colours: Array, areas: Array, shared: Array, most: int) -> tuple[int, int] | None:
+    """The colour that is given up, and the larger one that takes its patches. The larger keeps
+    its colour, since a mean of two is often mud."""
+    contrasts = contrast(colours[:, None], colours[None])
+    order = np.argsort(np.argsort(areas, kind="stable"))
+    contrasts[order[:, None] >= order[None]] = np.inf
+    if contrasts.min() < APART:
+        costs = contrasts
+    elif len(colours) > most:
+        # Merging neighbours also loses the edge between them.
+        hidden = shared / np.maximum(shared.sum(axis=1, keepdims=True), 1)
+        costs = contrasts * areas[:, None] ** _WEIGHT_OF_AREA * (1 + hidden / 2)
+    else:
+        return None
+    given_up, taker = np.unravel_index(costs.argmin(), costs.shape)
+    return int(given_up), int(taker)

@@ -1,0 +1,154 @@
+"""Cut a figure into patches of about one colour, with no fringes, outlines or shading."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..geometry.shapes import Array
+from . import masks
+from .figure import Figure
+from .lab import WHITE, contrast, distance
+from .outlines import Outlines
+from .tones import tones_of
+
+_SMALLEST = 0.012
+"""As a share of the figure, the side of a square with the area of the smallest patch."""
+
+_FAINT = 9.0
+"""Neighbours with less contrast are one patch."""
+
+_NOTICED = 0.75
+"""A patch is noticed if its contrast times its side, as a share of the figure, is this much."""
+
+_MOST_PATCHES = 48
+"""More cannot be told apart in a puzzle, so the least noticeable are merged."""
+
+_SOFT_EDGE = 2.2
+"""The contrast of two patches is at most this many times the step right at their edge. So the
+bands of a gradient have little."""
+
+
+@dataclass(frozen=True, eq=False)
+class Patches:
+    """`labels` gives each pixel its patch; patch 0 is the paper. The other arrays are by patch,
+    or by pair of patches. `lengths` of shared edges and `areas` are in pixels."""
+
+    labels: Array
+    colours: Array
+    areas: Array
+    lengths: Array
+    contrasts: Array
+    size: int
+
+    @cached_property
+    def exposure(self) -> Array:
+        """The share of each patch's edge that is on the paper."""
+        return self.lengths[0] / np.maximum(self.lengths.sum(axis=0), 1)
+
+
+def patches_of(figure: Figure, outlines: Outlines) -> Patches:
+    labels, colours = _pieces(figure, outlines)
+    graph = _Graph(labels, colours, figure.softness + 1)
+    graph.merge_unnoticed(figure.size)
+    return graph.patches(labels, figure.size)
+
+
+def _pieces(figure: Figure, outlines: Outlines) -> tuple[Array, Array]:
+    """The connected pieces of each tone, grown over the lines and fringes beside them; and the
+    figure's colours with those painted over."""
+    body, fringe = outlines.body, figure.softness
+    tones = np.zeros(body.shape, np.uint8)
+    tones[body] = tones_of(figure.colours[body])
+    clear = np.where(outlines.lines, 0, tones).astype(np.uint8)
+    cores = masks.parts_of(clear * masks.is_level(clear, fringe))
+    least = (
+        (_SMALLEST * figure.size - 2 * fringe) ** 2 if _SMALLEST * figure.size > 2 * fringe else 0
+    )
+    labels = _only_large(cores, least)
+    reach = 1.5 * outlines.width + 3 * fringe + 2
+    origins = masks.nearest(labels > 0, body, reach)
+    labels = labels.ravel().take(origins)
+    # What no piece reaches is a thin part in its own right, or is finely speckled.
+    rest = _only_large(masks.parts_of(body & (labels == 0)), 0)
+    labels = np.where(rest > 0, rest + labels.max(), labels)
+    return labels, figure.colours.reshape(-1, 3).take(origins, axis=0)
+
+
+def _only_large(parts: Array, least: float) -> Array:
+    """Numbered anew. There are never so many that a table of their pairs would be large."""
+    areas = masks.areas_of(parts)
+    is_kept = areas > max(least, np.sort(areas)[::-1][min(len(areas) - 1, 8 * _MOST_PATCHES)])
+    return (np.cumsum(is_kept) * is_kept).astype(np.int32).take(parts)
+
+
+class _Graph:
+    """Which pieces meet, along how much, and with what step in colour."""
+
+    def __init__(self, labels: Array, colours: Array, reach: int) -> None:
+        count = int(labels.max()) + 1
+        flat, pixels = labels.ravel(), colours.reshape(-1, 3)
+        self._areas = np.bincount(flat, minlength=count).astype(float)
+        sums = np.column_stack([np.bincount(flat, channel, count) for channel in pixels.T])
+        self._colours = sums / np.maximum(self._areas, 1)[:, None]
+        self._colours[0] = WHITE
+        self._owners = np.arange(count)
+        self._lengths, self._steps = np.zeros((count, count)), np.zeros((count, count))
+        for offset in (1, labels.shape[1]):
+            at = np.flatnonzero(flat[:-offset] != flat[offset:])
+            before, after = (
+                pixels.take(at + n * offset, 0, mode="clip") for n in (1 - reach, reach)
+            )
+            pairs = flat[at] * count + flat[at + offset]
+            for table, weights in ((self._lengths, None), (self._steps, distance(before, after))):
+                one_way = np.bincount(pairs, weights, count**2).reshape(count, count)
+                table += one_way + one_way.T
+
+    def _contrasts(self, one: Array, other: Array) -> Array:
+        step = self._steps[one, other] / np.maximum(self._lengths[one, other], 1)
+        return np.minimum(contrast(self._colours[one], self._colours[other]), _SOFT_EDGE * step)
+
+    def merge_unnoticed(self, size: int) -> None:
+        """In rounds, in each of which a piece takes part in one merger at most."""
+        while True:
+            one, other = np.nonzero(np.triu(self._lengths[1:, 1:]))
+            one, other = one + 1, other + 1
+            contrasts = self._contrasts(one, other)
+            sides = np.sqrt(np.minimum(self._areas[one], self._areas[other])) / size
+            notice = np.minimum(contrasts / _FAINT, contrasts * sides / _NOTICED)
+            surplus = int(np.count_nonzero(self._areas[1:])) - _MOST_PATCHES
+            count = np.count_nonzero(notice < 1) or min(len(notice), (surplus + 1) // 2)
+            if count <= 0:
+                return
+            busy: set[int] = set()
+            for pair in np.argsort(notice, kind="stable")[:count]:
+                ends = int(one[pair]), int(other[pair])
+                smaller, larger = sorted(ends, key=lambda piece: self._areas[piece])
+                if smaller not in busy and self._areas[larger]:
+                    self._merge(smaller, larger)
+                busy.update(ends)
+
+    def _merge(self, smaller: int, larger: int) -> None:
+        share = self._areas[smaller] / (self._areas[smaller] + self._areas[larger])
+        self._colours[larger] += share * (self._colours[smaller] - self._colours[larger])
+        self._areas[larger] += self._areas[smaller]
+        self._areas[smaller] = 0
+        self._owners[self._owners == smaller] = larger
+        for table in (self._lengths, self._steps):
+            table[larger] += table[smaller]
+            table[:, larger] += table[:, smaller]
+            table[smaller] = table[:, smaller] = table[larger, larger] = 0
+
+    def patches(self, labels: Array, size: int) -> Patches:
+        kept, numbers = np.unique(self._owners, return_inverse=True)
+        one, other = np.meshgrid(kept, kept, indexing="ij")
+        return Patches(
+            numbers.astype(np.int16).take(labels),
+            self._colours[kept],
+            self._areas[kept],
+            self._lengths[one, other],
+            self._contrasts(one, other),
+            size,
+        )
