@@ -51,7 +51,7 @@ def is_plain(picture: Picture) -> bool:
 def lost_edges(points: Array) -> list[complex]:
     """A place on each stretch of these points, the longest first."""
     spots = as_points(points)
-    groups = polygons_of(shapely.union_all(shapely.buffer(spots, _LINKED, 1)))
+    groups = polygons_of(shapely.union_all(shapely.buffer(spots, _LINKED, quad_segs=1)))
     members = [points[shapely.intersects(group, spots)] for group in groups]
     members = sorted((m for m in members if len(m) >= _LEAST_POINTS), key=len, reverse=True)
     return [complex(each[abs(each - each.mean()).argmin()]) for each in members]

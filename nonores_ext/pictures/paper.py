@@ -97,7 +97,7 @@ def _lit(colours: Array, area: Array, usual: Array) -> Array:
     seen, is_inside = colours[_SAMPLING] - usual, area[_SAMPLING]
     off = distance(seen, np.zeros(3, np.float32))
     is_near = masks.rim(is_inside) & (off < _ALIKE)
-    if not is_near.any() or np.percentile(off[is_near], 75) < 1:
+    if not is_near.any() or np.percentile(off[is_near], 95) < _FAINTEST / 2:
         return usual
     ys, xs = (np.linspace(-0.5, 0.5, side, dtype=np.float32) for side in area.shape)
     down, across = np.vander(ys, 4, increasing=True), np.vander(xs, 4, increasing=True)
@@ -105,8 +105,8 @@ def _lit(colours: Array, area: Array, usual: Array) -> Array:
     terms = terms.reshape(*is_inside.shape, 16)
     weights = np.zeros((16, 3))
     for degree in _DEGREES:
-        rows = terms[is_bare := is_inside & (distance(seen, terms @ weights) < _ALIKE)]
-        rows = rows * (np.add.outer(range(4), range(4)) <= degree).ravel()
+        is_bare = is_inside & (distance(seen, terms @ weights) < _ALIKE)
+        rows = terms[is_bare] * (np.add.outer(range(4), range(4)) <= degree).ravel()
         weights = np.linalg.solve(rows.T @ rows + 0.01 * np.eye(16), rows.T @ seen[is_bare])
     shade = np.einsum("yi,ijc,xj->yxc", down, weights.reshape(4, 4, 3), across, optimize=True)
     return (usual + shade).astype(np.float32)

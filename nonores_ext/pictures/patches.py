@@ -119,7 +119,7 @@ class _Graph:
             sides = np.sqrt(np.minimum(self._areas[one], self._areas[other])) / size
             notice = np.minimum(contrasts / _FAINT, contrasts * sides / _NOTICED)
             surplus = int(np.count_nonzero(self._areas[1:])) - _MOST_PATCHES
-            count = np.count_nonzero(notice < 1) or min(len(notice), (surplus + 1) // 2)
+            count = int(np.count_nonzero(notice < 1)) or min(len(notice), (surplus + 1) // 2)
             if count <= 0:
                 return
             busy: set[int] = set()
