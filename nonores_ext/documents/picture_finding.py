@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import shapely
 
@@ -11,9 +11,10 @@ from .. import limits
 from ..geometry.regions import hull
 from ..geometry.shapes import Shape
 from ..pictures.decoding import decoded
-from ..pictures.figure import Figure, figure_in
+from ..pictures.figure import Figure
+from ..pictures.focusing import figure_of
 from ..pictures.formats import format_of
-from ..pictures.painting import PlacedImage, bounds_of, painted
+from ..pictures.painting import PlacedImage, bounds_of
 from ..pictures.picture import Picture
 from ..pictures.reading import USUAL_COLOURS, Reading
 from ..problems import InputError, Problem, problem_at
@@ -55,8 +56,7 @@ def from_file(data: bytes, ids: Sequence[str]) -> SourcePicture:
     limits.check_limit(len(data), limits.FILE_BYTES, "bytes")
     bitmap = decoded(data)
     width, height = bitmap.size
-    raster = painted([PlacedImage(bitmap, 0, width, height * 1j)], (0, 0, width, height))
-    figure = figure_in(replace(raster, page_area=raster.pixels[..., 0].size))
+    figure = figure_of([PlacedImage(bitmap, 0, width, height * 1j)], (0, 0, width, height))
     if figure is None:
         mend = "Use one with a clear shape."
         raise InputError(problem_at("no-picture", "The image is blank", mend))
@@ -81,7 +81,7 @@ def from_document(
     texts = [text for text in _live_texts(reader, scope) if text.element not in excluded]
     if selected or (ids and texts):
         shapes = selected
-    figure, warnings = _figure_of(shapes, reader, drawing, is_selected=bool(selected))
+    figure, warnings = _figure_among(shapes, reader, drawing, is_selected=bool(selected))
     if figure is None:
         raise InputError(_no_picture(texts, drawing))
     if texts:
@@ -94,7 +94,7 @@ def from_document(
     )
 
 
-def _figure_of(
+def _figure_among(
     shapes: list[Shape], reader: Reader, drawing: Drawing, is_selected: bool
 ) -> tuple[Figure | None, list[Problem]]:
     images = [shape for shape in shapes if tag_of(drawing.sources[shape].chain[-1]) == "image"]
@@ -105,11 +105,8 @@ def _figure_of(
     if drawing.page and not is_selected:
         bounds, cropped = part_on_page(layers, bounds, drawing.page)
         warnings += cropped
-    raster = replace(painted(layers, bounds), paper=drawing.paper)
-    if drawing.page and not raster.is_image:
-        page_area = drawing.page.width * drawing.page.height / raster.pixel**2
-        raster = replace(raster, page_area=page_area)
-    return figure_in(raster), warnings
+    page_area = drawing.page.width * drawing.page.height if drawing.page else 0.0
+    return figure_of(layers, bounds, page_area, drawing.paper), warnings
 
 
 def _left_out(figure: Figure) -> tuple[Problem, ...]:
@@ -118,9 +115,7 @@ def _left_out(figure: Figure) -> tuple[Problem, ...]:
 
 def _within(shapes: list[Shape], figure: Figure) -> list[Shape]:
     """The stroked ones that reach into the figure's pixels."""
-    start = figure.origin
-    stop = start + complex(*figure.ink.shape[::-1]) * figure.pixel
-    box = shapely.box(start.real, start.imag, stop.real, stop.imag)
+    box = shapely.box(*figure.bounds)
     return [shape for shape in shapes if shape.strokes and hull(shape).intersects(box)]
 
 

@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from ..geometry.polyline import xy
 from ..geometry.shapes import Array, Shape
 from ..pictures.decoding import decoded
-from ..pictures.figure import figure_in
+from ..pictures.focusing import figure_of
 from ..pictures.painting import Bounds, Layer, PlacedImage, bounds_of, coats_of, painted
 from ..pictures.raster import Raster
 from ..pictures.reading import Reading
@@ -70,7 +70,7 @@ def _left_out(what: str, images: Sequence[Shape]) -> Problem:
 
 def _silhouette(layers: Sequence[Layer]) -> BaseGeometry:
     bounds = bounds_of(layers)
-    figure = figure_in(painted(layers, bounds)) if bounds else None
+    figure = figure_of(layers, bounds) if bounds else None
     return Reading(figure).body if figure else shapely.Polygon()
 
 

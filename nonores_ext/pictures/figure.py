@@ -55,6 +55,12 @@ class Figure:
     softness: int
     left_out: tuple[tuple[str, complex], ...]
 
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """Of its pixels, with their margin."""
+        stop = self.origin + complex(*self.ink.shape[::-1]) * self.pixel
+        return self.origin.real, self.origin.imag, stop.real, stop.imag
+
 
 def figure_in(raster: Raster) -> Figure | None:
     """None if nothing shows. Raises InputError for a photograph."""
@@ -179,9 +185,12 @@ class _Finder:
         rest = self._ink & ~blank
         if not blank.any() or not rest.any():
             return
-        rim = masks.rim(masks.without_holes(self._ink), self._raster.softness + 1)
+        whole = masks.without_holes(self._ink)
+        rim = masks.rim(whole, self._raster.softness + 1)
         outer = masks.touching(blank, rim)
-        is_halo = outer[rim].mean() > 0.8 and masks.size_of(rest) > 0.75 * masks.size_of(self._ink)
+        is_close = masks.size_of(rest) > 0.75 * masks.size_of(self._ink)
+        is_card = whole[masks.window_of(whole)].mean() > 0.98
+        is_halo = outer[rim].mean() > 0.8 and (is_close or is_card)
         some = self._colours[rest][::8]
         is_one_colour = (distance(some, np.median(some, axis=0)) < _PALE).mean() > 0.97
         if is_halo or (is_one_colour and rest.sum() > 0.3 * self._ink.sum()):

@@ -24,8 +24,15 @@ _BUDGET = 2.6
 _CROWDED = 1.45
 """Lines are hatching if closing the narrow gaps between them multiplies their area by this."""
 
-_LIGHTER = 20.0
+_LIGHTER = 17.0
 """Two filled patches get a line between them if their lightness differs by this much."""
+
+_OTHER_HUE, _ATTACHED = 45.0, 0.55
+"""So they do at this contrast, if one has at most this share of the other's area, as a leaf has
+of a fruit. Panels of a like size are only a pattern."""
+
+_MOST_ROOMS = 14
+"""Of a drawing with too many lines, those between so many of the largest rooms are considered."""
 
 
 def hidden_outlines(outlines: Outlines, labels: Array, size: int) -> Array:
@@ -36,13 +43,41 @@ def hidden_outlines(outlines: Outlines, labels: Array, size: int) -> Array:
         return np.zeros(labels.shape, bool)
     middles = masks.shrunk(outlines.lines, max(0, min(outlines.width / 4, outlines.width / 2 - 2)))
     middles &= masks.shrunk(inner, outlines.width / 4)
-    return masks.grown(middles, max(outlines.width / 4, (WIDTH * size - outlines.width / 2) / 2))
+    widening = max(outlines.width / 4, (WIDTH * size - outlines.width / 2) / 2)
+    lines = masks.grown(middles, widening)
+    if (
+        lines.sum() > _BUDGET * WIDTH * size**2
+        and (walls := _main_walls(outlines, lines, size)).any()
+    ):
+        # What stands free in a room, as an eye does, is kept beside the walls.
+        is_free = ~masks.touching(lines, masks.grown(walls, 1) | ~masks.shrunk(inner, 2))
+        return masks.grown(walls & inner, WIDTH * size / 2) | (lines & is_free)
+    return lines
+
+
+def _main_walls(outlines: Outlines, lines: Array, size: int) -> Array:
+    """The lines part the body into rooms. These are the middles of the lines between the largest
+    rooms, as many as the budget allows."""
+    rooms = masks.parts_of(outlines.body & ~masks.grown(outlines.lines, 1))
+    areas = masks.areas_of(rooms)
+    largest = np.argsort(-areas, kind="stable")[:_MOST_ROOMS]
+    largest = largest[areas[largest] > (_SHORTEST * size) ** 2 / 2]
+    ranks = np.zeros(len(areas), np.uint8)
+    ranks[largest] = 1 + np.arange(len(largest))
+    rooms = ranks.take(rooms)
+    rooms = rooms.ravel().take(masks.nearest(rooms > 0, outlines.body, _SHORTEST * size))
+    low, high = masks.shrunk(rooms, 1), masks.grown(rooms, 1)
+    is_wall = (low > 0) & (low == rooms) & (high > rooms) & lines
+    lengths = np.cumsum(np.bincount(high[is_wall], minlength=1))
+    return is_wall & (high < np.searchsorted(lengths, 0.7 * _BUDGET * size))
 
 
 def hidden_edges(patches: Patches, filled: Array) -> Array:
-    """Lines between filled patches that differ much in lightness."""
+    """Lines between filled patches that differ much."""
     lightness = patches.colours[:, 0]
     is_strong = np.minimum(abs(lightness[:, None] - lightness), patches.contrasts) > _LIGHTER
+    is_attached = patches.areas[:, None] < _ATTACHED * patches.areas
+    is_strong |= (is_attached | is_attached.T) & (patches.contrasts > _OTHER_HUE)
     is_hidden = is_strong & filled[:, None] & filled & (patches.lengths > _SHORTEST * patches.size)
     labels, radius = patches.labels, WIDTH * patches.size / 2
     if not is_hidden.any():

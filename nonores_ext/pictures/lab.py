@@ -14,6 +14,9 @@ WHITE = np.array([100, 0, 0], np.float32)
 NEUTRAL = 10.0
 """The chroma below which a colour is called grey."""
 
+_NEARLY_WHITE = 13.0
+"""A grey this near to white is called white."""
+
 _SAME_HUE = np.cos(np.radians(24))
 """Yellow and orange, or red and orange, are further apart."""
 
@@ -57,7 +60,19 @@ def chroma(colour: Array) -> Array:
 
 def contrast(one: Array, other: Array) -> Array:
     """The distance, less what may be shading."""
+    return distance(one, other) * np.where(_is_one_hue(one, other), _SHADING, 1.0)
+
+
+def is_white(colour: Array) -> Array:
+    return (distance(colour, WHITE) < _NEARLY_WHITE) & (chroma(colour) < NEUTRAL)
+
+
+def is_tint(one: Array, other: Array) -> Array:
+    """Whether they are of one hue, or both grey."""
+    return _is_one_hue(one, other) | (np.maximum(chroma(one), chroma(other)) < NEUTRAL)
+
+
+def _is_one_hue(one: Array, other: Array) -> Array:
     first, second = chroma(one), chroma(other)
     agreement = one[..., 1] * other[..., 1] + one[..., 2] * other[..., 2]
-    is_one_hue = (np.minimum(first, second) > NEUTRAL) & (agreement > _SAME_HUE * first * second)
-    return distance(one, other) * np.where(is_one_hue, _SHADING, 1.0)
+    return (np.minimum(first, second) > NEUTRAL) & (agreement > _SAME_HUE * first * second)

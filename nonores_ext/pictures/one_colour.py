@@ -9,18 +9,21 @@ from __future__ import annotations
 import numpy as np
 
 from ..geometry.shapes import Array
-from .lab import WHITE, distance
+from .lab import is_white
 from .masks import hull_of
 from .patches import Patches
 
-_SILHOUETTE = 2.4
-"""The strength of an edge on the paper, where the strongest inner edge has 1."""
+_SILHOUETTE, _ON_WHITE = 2.4, 1.7
+"""The strength of an edge on the paper, and of a white patch's. The strongest inner edge has 1."""
 
 _SHADE, _STRONG = 21.0, 45.0
 """Contrasts. An edge with less than the first is better hidden; one with the second is strong."""
 
 _SHADE_IF_PLAIN = 9.0
 """Takes the place of the first where there would be hardly any inner edge."""
+
+_SHADE_IN_PHOTOGRAPH = 32.0
+"""Takes its place where real light and shade fall on the figure."""
 
 _HARDLY_ANY = 0.15
 """As a share of the silhouette's length."""
@@ -29,29 +32,29 @@ _DARKNESS = 3.0
 """The gain of filling a black patch, or leaving a white one empty, for its area over the figure's
 size. It settles which side of an edge is filled."""
 
-_WHITE = 10.0
-"""A patch this near to white is like a hole, so its edge on the paper counts for less."""
+_CONVEX = 0.9
+"""A silhouette that covers this share of its convex hull says little, as a badge's does."""
 
 
-def filled_patches(patches: Patches) -> Array:
+def filled_patches(patches: Patches, is_photograph: bool) -> Array:
     """For each patch, whether it is filled."""
+    if is_photograph:
+        return _best_cut(_weights(patches, _SHADE_IN_PHOTOGRAPH), _gains(patches))
     filled = _best_cut(_weights(patches, _SHADE), _gains(patches))
     inner = patches.lengths[1:, 1:][np.ix_(filled[1:], ~filled[1:])].sum()
-    if inner < _HARDLY_ANY * patches.lengths[0].sum() and is_plain(patches):
+    if inner < _HARDLY_ANY * patches.lengths[0].sum() and _is_convex(patches):
         filled = _best_cut(_weights(patches, _SHADE_IF_PLAIN), _gains(patches))
     return filled
 
 
-def is_plain(patches: Patches) -> bool:
-    """Whether the silhouette says little, as that of a disc or a badge."""
+def _is_convex(patches: Patches) -> bool:
     body = patches.labels > 0
-    return bool(body.sum() > 0.93 * hull_of(body).area)
+    return bool(body.sum() > _CONVEX * hull_of(body).area)
 
 
 def _weights(patches: Patches, shade: float) -> Array:
     strengths = np.clip((patches.contrasts - shade) / (_STRONG - _SHADE), -1, 1)
-    is_white = distance(patches.colours, WHITE) < _WHITE
-    strengths[0] = strengths[:, 0] = np.where(is_white, 0.7 * _SILHOUETTE, _SILHOUETTE)
+    strengths[0] = strengths[:, 0] = np.where(is_white(patches.colours), _ON_WHITE, _SILHOUETTE)
     return strengths * patches.lengths
 
 

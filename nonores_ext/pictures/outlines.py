@@ -15,7 +15,7 @@ from . import masks
 from .figure import Figure
 from .lab import chroma
 
-_BOLDEST_DRAWING = 0.034
+_BOLDEST_DRAWING = 0.027
 """Bolder lines round bare paper can be cells themselves, so they are the picture."""
 
 _BOLDEST_CARTOON = 0.06
@@ -33,11 +33,18 @@ _MUCH_MORE = 0.2
 _LEAST_BODY = 1.2
 """The paper that a line drawing encloses is this many times the area of its solid ink."""
 
-_DARK, _DARKER = 30.0, 26.0
-"""A cartoon's line has less lightness than the first, or the second less than both its sides."""
+_DARK, _BLACK = 30.0, 12.0
+"""A cartoon's line has less lightness than the first; or than the second, if its fills are dark."""
 
-_DOT = 0.06
-"""A mark that is no longer than this is a dot, not a line."""
+_GROOVE, _DARKER = 0.012, 26.0
+"""So has a line of up to twice this width, with this much less lightness than both its sides."""
+
+_LEAST_FILL = 0.25
+"""The share of a cartoon that is not dark."""
+
+_DOT, _COMPACT = 0.06, 0.36
+"""A mark is no line if it is shorter than the first, or covers this share of the square on its
+length."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +81,9 @@ def _thin(mask: Array, width: float, size: int) -> Array:
     thin = mask & ~masks.grown(blots, 1)
     # Grown, since a faint line has breaks.
     parts = masks.parts_of(masks.grown(thin, 2))
-    is_line = masks.extents_of(parts) > max(_DOT * size, 1.8 * width) + 4
+    extents, areas = masks.extents_of(parts) - 4, masks.areas_of(parts, thin)
+    is_compact = (areas > _COMPACT * extents**2) & (extents < 3 * _DOT * size)
+    is_line = (extents > _DOT * size) & ~is_compact
     return thin & is_line.take(parts)
 
 
@@ -111,16 +120,16 @@ def _behind_gaps(ink: Array, radius: float) -> Array:
 
 
 def _cartoon_lines(figure: Figure) -> tuple[Array, float]:
-    nothing = np.zeros(figure.ink.shape, bool), 0.0
     lightness = figure.colours[..., 0].clip(0, 100).astype(np.uint8)
-    is_black = (lightness < _DARK) & (chroma(figure.colours) < _DARK)
-    is_groove = masks.closed(lightness, 0.012 * figure.size) - lightness > _DARKER
+    is_dull = chroma(figure.colours) < _DARK
+    is_groove = masks.closed(lightness, _GROOVE * figure.size) - lightness > _DARKER
     # A thin part on bare paper is a groove too, but only dark ones are outlines.
-    dark = figure.ink & (is_black | (is_groove & (lightness < 2 * _DARK)))
-    coloured = masks.opened(figure.ink & ~dark, figure.softness + 1)
-    if not dark.any() or coloured.sum() < 0.25 * figure.ink.sum():
-        return nothing
-    width = _usual_width(dark, _BOLDEST_CARTOON * figure.size)
-    if width is None:
-        return nothing
-    return _thin(dark, width, figure.size), width
+    is_groove &= lightness < 2 * _DARK
+    for limit in (_DARK, _BLACK):
+        dark = figure.ink & (is_groove | (is_dull & (lightness < limit)))
+        fills = masks.opened(figure.ink & ~dark, figure.softness + 1)
+        if not dark.any() or fills.sum() < _LEAST_FILL * figure.ink.sum():
+            continue
+        if (width := _usual_width(dark, _BOLDEST_CARTOON * figure.size)) is not None:
+            return _thin(dark, width, figure.size), width
+    return np.zeros(figure.ink.shape, bool), 0.0

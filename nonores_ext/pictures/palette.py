@@ -7,17 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..geometry.shapes import Array
-from .lab import NEUTRAL, WHITE, chroma, contrast, distance, from_hex, to_hex
+from .lab import WHITE, contrast, distance, from_hex, is_white, to_hex
 from .patches import Patches
 
-APART = 19.0
-"""The least contrast between two pencils. Two shades of one hue are then 30 apart in Lab."""
+APART, _CONTRAST = 24.0, 17.0
+"""The least distance and contrast between two pencils. Shades of one hue are then 27 apart."""
 
 OFF_WHITE = 22.0
 """The least distance of a pencil from white."""
-
-_WHITE = 13.0
-"""A patch this near to white is white."""
 
 _FOR_WHITE = from_hex("#b4cbe0")
 """The light blue-grey that stands in for white."""
@@ -25,7 +22,7 @@ _FOR_WHITE = from_hex("#b4cbe0")
 _EXPOSED = 0.2
 """A white patch with this share of its edge on the paper is part of the silhouette."""
 
-_WEIGHT_OF_AREA = 0.3
+_WEIGHT_OF_AREA = 0.36
 """A colour matters by this power of its area, so that a beak survives."""
 
 
@@ -58,17 +55,20 @@ def palette_for(patches: Patches, most: int) -> Palette:
 
 def pencil_for(colour: Array) -> Array:
     """The nearest colour that shows on white paper."""
-    if distance(colour, WHITE) < _WHITE and chroma(colour) < NEUTRAL:
+    if is_white(colour):
         return _FOR_WHITE
     while distance(colour := from_hex(to_hex(colour)), WHITE) < OFF_WHITE:
         colour = colour * [0.98, 1.1, 1.1]
     return colour
 
 
+def are_apart(one: Array, other: Array) -> Array:
+    return (distance(one, other) >= APART) & (contrast(one, other) >= _CONTRAST)
+
+
 def _is_left_empty(patches: Patches) -> Array:
     """The paper, and white that is held within other colours, as an eye's is."""
-    is_white = (distance(patches.colours, WHITE) < _WHITE) & (chroma(patches.colours) < NEUTRAL)
-    is_empty = is_white & (patches.exposure < _EXPOSED)
+    is_empty = is_white(patches.colours) & (patches.exposure < _EXPOSED)
     is_empty[0] = True
     if patches.areas[~is_empty].sum() < 0.3 * patches.areas[1:].sum():
         is_empty[1:] = False
@@ -81,8 +81,9 @@ def _next_merger(colours: Array, areas: Array, shared: Array, most: int) -> tupl
     contrasts = contrast(colours[:, None], colours[None])
     order = np.argsort(np.argsort(areas, kind="stable"))
     contrasts[order[:, None] >= order[None]] = np.inf
-    if contrasts.min() < APART:
-        costs = contrasts
+    is_near = ~are_apart(colours[:, None], colours[None]) & np.isfinite(contrasts)
+    if is_near.any():
+        costs = np.where(is_near, contrasts, np.inf)
     elif len(colours) > most:
         # Merging neighbours also loses the edge between them.
         hidden = shared / np.maximum(shared.sum(axis=1, keepdims=True), 1)

@@ -10,7 +10,7 @@ import numpy as np
 from ..geometry.shapes import Array
 from . import masks
 from .figure import Figure
-from .lab import WHITE, contrast, distance
+from .lab import WHITE, contrast, distance, is_tint
 from .outlines import Outlines
 from .tones import tones_of
 
@@ -25,6 +25,10 @@ _NOTICED = 0.75
 
 _MOST_PATCHES = 48
 """More cannot be told apart in a puzzle, so the least noticeable are merged."""
+
+_GLEAM_CONTRAST, _GLEAM_AREA, _GLEAM_LENGTH = 36.0, 0.06, 6.5
+"""A gleam is a lighter streak on a patch: of less contrast, less than this share of the patch's
+area, and with an outline of more than so many of its sides."""
 
 _SOFT_EDGE = 2.2
 """The contrast of two patches is at most this many times the step right at their edge. So the
@@ -118,6 +122,7 @@ class _Graph:
             contrasts = self._contrasts(one, other)
             sides = np.sqrt(np.minimum(self._areas[one], self._areas[other])) / size
             notice = np.minimum(contrasts / _FAINT, contrasts * sides / _NOTICED)
+            notice[(self._is_gleam(one, other) | self._is_gleam(other, one)) & (notice > 1)] = 0.99
             surplus = int(np.count_nonzero(self._areas[1:])) - _MOST_PATCHES
             count = int(np.count_nonzero(notice < 1)) or min(len(notice), (surplus + 1) // 2)
             if count <= 0:
@@ -129,6 +134,18 @@ class _Graph:
                 if smaller not in busy and self._areas[larger]:
                     self._merge(smaller, larger)
                 busy.update(ends)
+
+    def _is_gleam(self, streak: Array, under: Array) -> Array:
+        own, other = self._colours[streak], self._colours[under]
+        outline, area = self._lengths.sum(axis=0)[streak], self._areas[streak]
+        return (
+            (own[:, 0] > other[:, 0])
+            & is_tint(own, other)
+            & (contrast(own, other) < _GLEAM_CONTRAST)
+            & (area < _GLEAM_AREA * self._areas[under])
+            & (outline > _GLEAM_LENGTH * np.sqrt(area))
+            & (self._lengths[streak, under] > 0.9 * outline)
+        )
 
     def _merge(self, smaller: int, larger: int) -> None:
         share = self._areas[smaller] / (self._areas[smaller] + self._areas[larger])

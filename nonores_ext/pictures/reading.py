@@ -14,12 +14,13 @@ from shapely.geometry.base import BaseGeometry
 from ..geometry.shapes import Array
 from . import inner_lines, masks
 from .figure import Figure
-from .lab import NEUTRAL, chroma, contrast, to_hex
+from .lab import NEUTRAL, chroma, contrast, is_white, to_hex
 from .one_colour import filled_patches
 from .outlines import Outlines, outlines_of
-from .palette import APART, palette_for, pencil_for
+from .palette import are_apart, palette_for, pencil_for
 from .patches import Patches, patches_of
 from .picture import Picture
+from .texture import is_textured, smoothed
 from .tracing import traced
 
 USUAL_COLOURS = 4
@@ -89,12 +90,20 @@ class Reading:
         return figure.origin + (columns[chosen] + 0.5 + 1j * (rows[chosen] + 0.5)) * figure.pixel
 
     @cached_property
+    def _is_textured(self) -> bool:
+        return is_textured(self.figure)
+
+    @cached_property
     def _outlines(self) -> Outlines:
+        if self._is_textured:
+            return Outlines(np.zeros(self.figure.ink.shape, bool), self.figure.ink, 0.0)
         return outlines_of(self.figure)
 
     @cached_property
     def _patches(self) -> Patches:
-        return patches_of(self.figure, self._outlines)
+        return patches_of(
+            smoothed(self.figure) if self._is_textured else self.figure, self._outlines
+        )
 
     def _colouring(self, most: int) -> _Colouring:
         if most not in self._colourings:
@@ -103,8 +112,10 @@ class Reading:
 
     def _in_black(self) -> _Colouring:
         patches = self._patches
-        filled = filled_patches(patches)
+        filled = filled_patches(patches, self._is_textured)
         labels = filled.astype(np.uint8).take(patches.labels)
+        if self._is_textured:
+            return _Colouring(labels | inner_lines.rims(patches, ~filled))
         lines = inner_lines.hidden_edges(patches, filled)
         # Bare paper, filled and empty patches are told apart: a line on an empty one is filled.
         sides = (2 - labels) * (patches.labels > 0)
@@ -139,15 +150,20 @@ class Reading:
         return _Colouring(numbers.take(labels), tuple(to_hex(colours[at]) for at in used))
 
     def _is_uncoloured_drawing(self) -> bool:
-        has_bare_body = (self._outlines.body & ~self.figure.ink).any()
-        return bool(has_bare_body and (chroma(self._patches.colours) < NEUTRAL).all())
+        """Lines round white, with nothing but greys beside them."""
+        patches = self._patches
+        white_area = patches.areas[1:][is_white(patches.colours[1:])].sum()
+        is_grey = (chroma(patches.colours) < NEUTRAL).all()
+        return bool(
+            self._outlines.lines.any() and is_grey and 2 * white_area > patches.areas[1:].sum()
+        )
 
     def _number_for_lines(self, lines: Array, colours: list[Array], most: int) -> int:
         """Their own colour, added to the list if there is room; or a dark one; or else paper."""
         own = pencil_for(np.median(self.figure.colours[lines & self._outlines.lines], axis=0))
-        contrasts = contrast(np.array(colours), own)
-        if contrasts.min() >= APART and len(colours) < most:
+        is_apart = are_apart(np.array(colours), own)
+        if is_apart.all() and len(colours) < most:
             colours.append(own)
             return len(colours)
-        nearest = int(contrasts.argmin())
-        return nearest + 1 if contrasts[nearest] < APART or colours[nearest][0] < _DARK else 0
+        nearest = int(contrast(np.array(colours), own).argmin())
+        return nearest + 1 if not is_apart[nearest] or colours[nearest][0] < _DARK else 0
