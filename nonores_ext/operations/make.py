@@ -31,6 +31,7 @@ from .making.drafting import Traced, sketched, trace, with_twin
 from .making.filling import labels_of_faces
 from .making.framing import SIDE, Ground, new_frame, to_hundredths
 from .making.levels import with_level
+from .making.ovals import decoy_ovals, decoys_for
 from .making.simplifying import PIXEL
 from .making.weaving import Weave, curves_for
 from .settings import Making, Resolving
@@ -51,8 +52,10 @@ _RUINOUS_LOSS = 0.2
 _GOOD_OVERLAP, _RUINED = 0.85, 0.5
 """Below the first, a better puzzle is looked for. Below the second, it is another picture."""
 
-_CELLS_MISSED = 0.15
-"""By what share a puzzle may miss the number of cells."""
+_CELLS_MISSED, _CELLS_FOR_DETAIL = 0.15, 0.25
+"""By what share a puzzle may miss the number of cells, and pass one that nobody asked for."""
+
+_CELLS_OF_AN_OVAL = 4
 
 _ATTEMPTS, _DOUBTFUL = 8, 2
 """In all; and how many may come out too unlike the picture before the better is taken."""
@@ -153,9 +156,17 @@ class Maker:
         ground, rng = self._ground, self._rng
         chains, rings = with_twin(traced, ground, curves_for(cells) - len(ground.lines), rng)
         fixed = [*rings, *(line.points for line in ground.lines)]
-        curves = Weave(ground.frame.polygon, fixed, chains, traced.lines, cells, rng).run(clock)
+        decoys = decoys_for(traced.outline.rings, cells)
+        woven = cells - _CELLS_OF_AN_OVAL * decoys
+        curves = Weave(ground.frame.polygon, fixed, chains, traced.lines, woven, rng).run(clock)
         sketch = sketched(ground, [*rings, *curves], SegmentStyle(PEN))
-        if sketch.map.self_crossings or not (_has_cells(sketch.map, cells) and is_sound(sketch)):
+        if sketch.map.self_crossings:
+            return None
+        room = max(0, round(cells * (1 + _CELLS_MISSED / 2)) - len(sketch.map.faces))
+        decoys = min(decoys, room // _CELLS_OF_AN_OVAL)
+        if ovals := decoy_ovals(sketch, traced.outline.rings, decoys, rng):
+            sketch = sketched(ground, [*rings, *curves], SegmentStyle(PEN), ovals)
+        if not (self._has_cells(sketch.map, cells) and is_sound(sketch)):
             return None
         labels = labels_of_faces(sketch, traced.raster, traced.lines, traced.followed)
         return self._coloured(sketch, labels.tolist()) if labels.any() else None
@@ -180,7 +191,7 @@ class Maker:
             levelled = with_level(completed.puzzle, settings.level)
             completed = complete(levelled, resolving, clock, Stopwatch(), resolves=False)
         puzzle = completed.puzzle
-        is_right = level(puzzle.map) == settings.level and _has_cells(puzzle.map, cells)
+        is_right = level(puzzle.map) == settings.level and self._has_cells(puzzle.map, cells)
         if not (is_right and completed.is_solvable and is_sound(puzzle.sketch)):
             return None
         goals = replace(goals_for(settings.limits, puzzle.plane), evenness=_EVENNESS)
@@ -188,6 +199,6 @@ class Maker:
         fitted = fit(relaxed, settings.limits, settings.snap / 100, clock)
         return fitted.puzzle if fitted and not fitted.legibility.flaws else None
 
-
-def _has_cells(planar: PlanarMap, cells: int) -> bool:
-    return abs(len(planar.faces) / cells - 1) < _CELLS_MISSED
+    def _has_cells(self, planar: PlanarMap, cells: int) -> bool:
+        most = _CELLS_MISSED if self._settings.cells else _CELLS_FOR_DETAIL
+        return -_CELLS_MISSED < len(planar.faces) / cells - 1 < most

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -88,6 +89,15 @@ class Plane:
             return shapely.Polygon()
         whole = valid_area(shapely.coverage_union_all(self.polygons[faces]))
         return valid_area(simplified([whole], self.frame.size / 10000)[0])
+
+    def lies_on(
+        self, lines: Sequence[Array], reach: float, shares: Sequence[float] = (0.5,)
+    ) -> Array:
+        """By segment, whether its points at these shares of its length are all near the lines."""
+        spots = shapely.line_interpolate_point(self.segment_lines[:, None], shares, normalized=True)
+        is_near = np.zeros(spots.size, bool)
+        is_near[shapely.STRtree(spots.ravel()).query(as_lines(lines), "dwithin", reach)[1]] = True
+        return np.asarray(is_near.reshape(spots.shape).all(axis=1))
 
     def curve_points(self, curve: int) -> Array:
         return self.network.joined(self.map.curves[curve].darts)

@@ -24,11 +24,13 @@ _CORNER_ARM = 0.015
 
 @dataclass(frozen=True)
 class SegmentStyle:
-    """A segment that `is_added` is ours. One that `is_free` has no shape worth keeping."""
+    """A segment that `is_added` is ours. One that `is_free` has no shape worth keeping, and one
+    that `is_firm` keeps its place as the picture's outline does."""
 
     pen: Pen
     is_added: bool = False
     is_free: bool = False
+    is_firm: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -65,8 +65,9 @@ class Anchors:
 
     def __init__(self, strands: Strands, is_outline: Array, stiffness: Stiffness) -> None:
         """`is_outline` is by segment."""
-        is_free = np.array([style.is_free for style in strands.sketch.styles])[strands.segment]
-        is_outline = is_outline[strands.segment]
+        styles = strands.sketch.styles
+        is_free = np.array([style.is_free for style in styles])[strands.segment]
+        is_outline = (is_outline | [style.is_firm for style in styles])[strands.segment]
         self._stiffness = np.select(
             [strands.on_frame, is_outline, is_free],
             [0, stiffness.outline, stiffness.free],

@@ -29,6 +29,10 @@ _STEEPEST = 0.7
 _MOST_SWING = np.radians(105)
 """Between any two directions of a chain. One that swings farther crosses others twice."""
 
+_HOOKED = np.radians(150)
+"""A chain that swings so far may have rays that run into it, or into each other."""
+
+
 _CLEAR = 2.6
 """How far a link keeps from the outline's corners, and from running along it."""
 
@@ -56,6 +60,10 @@ class Chain:
     def swing(self) -> float:
         return swing(self.points)
 
+    @property
+    def is_hooked(self) -> bool:
+        return self.swing > _HOOKED
+
 
 def linked(
     chains: list[Chain], wanted: int, corners: Array, rng: np.random.Generator
@@ -73,6 +81,8 @@ def linked(
         if one not in now or other not in now or segment_of(now[one]) == segment_of(now[other]):
             continue
         first, second = segment_of(now[one]), segment_of(now[other])
+        if whole[first].is_hooked or whole[second].is_hooked:
+            continue
         before = in_direction_of(twin(now[one]), whole[first].points)
         after = in_direction_of(now[other], whole[second].points)
         points = end_to_end([before, link, after])

@@ -15,16 +15,17 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...geometry.bezier import straight
-from ...geometry.polyline import as_lines, coordinates, is_closed, length, midpoint, simplified
+from ...geometry.polyline import as_lines, coordinates, is_closed, simplified
 from ...geometry.raster import Raster
 from ...geometry.shapes import Array, Line, Shape
 from ...puzzle.linework import Linework
 from ...puzzle.noding import node
-from ...puzzle.plane import map_of
+from ...puzzle.plane import Plane, map_of
 from ...puzzle.sketch import SegmentStyle, Sketch
 from .chains import Chain, linked
 from .contours import contours_of, split_by_lines
 from .framing import Ground
+from .ovals import crosses_in, needs_crossing, with_dots_as_ovals
 from .simplifying import PIXEL, simplify_picture
 from .tracing import Outline, Tracing
 from .twin import twin_of
@@ -44,9 +45,6 @@ _ARCS_PER_CURVE = 1.9
 
 _LINKED_SHARE = 0.5
 """Arcs are linked until their chains are this share of the curves. The rest are for decoys."""
-
-_CROSSED_RING = 85.0
-"""A ring that is shorter gets two curves through its middle, as chance may not send any."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,12 +79,14 @@ def trace(
         tracing = Tracing(contours, ground.frame.polygon)
         tracing.spare_busy_places(price)
         while price < _DEAREST * coarseness**4:
-            if tracing.count(price) <= most_arcs:
+            if tracing.count(price) <= max(0, most_arcs):
                 outline = tracing.outline(price)
                 chains = _chains_of(outline, round(_LINKED_SHARE * curves), rng)
                 if len(chains) <= curves:
-                    return Traced(simple, outline, chains, followed)
-                most_arcs = len(outline.arcs) - (len(chains) - curves)
+                    return Traced(
+                        with_dots_as_ovals(simple, outline.rings), outline, chains, followed
+                    )
+                most_arcs = min(most_arcs, len(outline.arcs) - (len(chains) - curves))
             price *= _DEARER
         if coarseness > _COARSEST:
             return Traced(simple, Outline([], [], math.inf), [], followed)
@@ -99,28 +99,33 @@ def with_twin(
     """The chains with the twin's arcs among them, and the rings of both."""
     lines = twin_of(traced.lines, ground.frame.polygon, rng)
     arcs = [line for line in lines if not is_closed(line)]
-    rings = [line for line in lines if is_closed(line) and length(line) > _CROSSED_RING]
+    rings = [line for line in lines if is_closed(line) and not needs_crossing(line)]
     chains = [*traced.chains, *(Chain(arc, is_decoy=True) for arc in arcs)]
     chains = linked(chains, curves, _ends_of([*traced.outline.arcs, *arcs]), rng)
     return chains, [*traced.outline.rings, *rings]
 
 
-def sketched(ground: Ground, curves: Sequence[Array], style: SegmentStyle) -> Sketch:
-    """The ground's lines and the new curves, cut at their crossings."""
+def sketched(
+    ground: Ground, curves: Sequence[Array], style: SegmentStyle, ovals: Sequence[Array] = ()
+) -> Sketch:
+    """The ground's lines and the new curves, cut at their crossings. The `ovals` keep their size."""
     shape = Shape("<a curve>", (), (), style.pen)
-    lines = [*ground.lines, *(Line(points, straight(points), shape, False) for points in curves)]
-    linework = Linework(lines, ground.frame)
+    lines = [Line(points, straight(points), shape, curved=False) for points in (*curves, *ovals)]
+    linework = Linework([*ground.lines, *lines], ground.frame)
     network = node(linework)[0]
-    sketch = Sketch(ground.frame, map_of(network), network, [style] * len(network.segments))
-    if not ground.lines:
-        return sketch
-    drawn = Sketch.traced(sketch, linework, style.pen)
-    is_new = [
-        linework.near(midpoint(s)) and linework.near(midpoint(s))[-1].shape is shape
-        for s in network.segments
-    ]
-    styles = [style if new else old for new, old in zip(is_new, drawn.styles, strict=True)]
-    return replace(drawn, styles=styles)
+    plane = Plane(ground.frame, map_of(network), network)
+    styles = [style] * len(network.segments)
+    corners: frozenset[complex] = frozenset()
+    if ground.lines:
+        drawn = Sketch.traced(plane, linework, style.pen)
+        corners = drawn.corners
+        for segment in np.flatnonzero(
+            plane.lies_on([line.points for line in ground.lines], ground.frame.same_point)
+        ):
+            styles[segment] = replace(drawn.styles[segment], is_firm=ground.is_firm)
+    for segment in np.flatnonzero(plane.lies_on(ovals, ground.frame.same_point)):
+        styles[segment] = replace(style, is_firm=True)
+    return Sketch(ground.frame, plane.map, network, styles, corners)
 
 
 def _lines_of(ground: Ground) -> BaseGeometry:
@@ -129,14 +134,7 @@ def _lines_of(ground: Ground) -> BaseGeometry:
 
 
 def _chains_of(outline: Outline, wanted: int, rng: np.random.Generator) -> list[Chain]:
-    chains = [Chain(arc) for arc in outline.arcs]
-    for ring in outline.rings:
-        if length(ring) < _CROSSED_RING:
-            radius = length(ring) / (2 * np.pi) * np.exp(2j * np.pi * rng.random())
-            chains += [
-                Chain(ring.mean() + way * np.linspace(-0.5, 0.5, 3))
-                for way in (radius, 1j * radius)
-            ]
+    chains = [Chain(line) for line in (*outline.arcs, *crosses_in(outline.rings, rng))]
     return linked(chains, wanted, _ends_of(outline.arcs), rng)
 
 

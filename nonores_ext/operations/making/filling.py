@@ -11,7 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ...geometry.polyline import as_lines, as_points
+from ...geometry.polyline import as_points
 from ...geometry.raster import Raster
 from ...geometry.shapes import Array
 from ...puzzle.plane import Plane
@@ -39,9 +39,7 @@ def labels_of_faces(
     """`followed` are the picture's edges along which lines ran before the arcs were added."""
     areas = _areas_by_label(plane, raster)
     ties = _PARTING * shapely.length(plane.segment_lines)
-    ties[
-        _lies_on(plane, arcs, _ON_ARC, [0.5]) | _lies_on(plane, followed, _ON_EDGE, [0.1, 0.5, 0.9])
-    ] = 0
+    ties[plane.lies_on(arcs, _ON_ARC) | plane.lies_on(followed, _ON_EDGE, (0.1, 0.5, 0.9))] = 0
     neighbours: list[list[tuple[int, float]]] = [[] for _ in areas]
     for (left, right), tie in zip(plane.sides.tolist(), ties.tolist(), strict=True):
         if tie and min(left, right) >= 0:
@@ -60,14 +58,6 @@ def _areas_by_label(plane: Plane, raster: Raster) -> Array:
     np.add.at(areas, (face, raster.at(spots[spot])), _SAMPLING**2)
     areas[np.arange(len(areas)), raster.at(plane.middles)] += _OWN_MIDDLE
     return areas
-
-
-def _lies_on(plane: Plane, lines: Sequence[Array], reach: float, shares: list[float]) -> Array:
-    """By segment, whether its points at these shares of its length are all near the lines."""
-    spots = shapely.line_interpolate_point(plane.segment_lines[:, None], shares, normalized=True)
-    is_near = np.zeros(spots.size, bool)
-    is_near[shapely.STRtree(spots.ravel()).query(as_lines(lines), "dwithin", reach)[1]] = True
-    return np.asarray(is_near.reshape(spots.shape).all(axis=1))
 
 
 def _settled(areas: Array, neighbours: list[list[tuple[int, float]]]) -> Array:

@@ -29,15 +29,17 @@ _NEARLY_SQUARE = 1.08
 
 @dataclass(frozen=True, eq=False)
 class Ground:
-    """What new curves are drawn into: a frame, and the `lines` that already cross it."""
+    """What new curves are drawn into: a frame, and the `lines` that already cross it.
+    If it `is_firm`, they are not to move afterwards."""
 
     frame: Frame
     lines: Sequence[Line] = ()
+    is_firm: bool = False
 
     def placed(self, placement: Placement) -> Ground:
         border = tuple(map(placement.of_line, self.frame.lines))
         frame = Frame(placement.of_region(self.frame.polygon), border)
-        return Ground(frame, list(map(placement.of_line, self.lines)))
+        return Ground(frame, list(map(placement.of_line, self.lines)), self.is_firm)
 
 
 def new_frame(picture: BaseGeometry, aspect: float | None, tilt: float) -> tuple[Ground, Placement]:

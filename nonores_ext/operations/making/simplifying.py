@@ -16,7 +16,7 @@ PIXEL = 0.25
 _THINNEST = 2.4
 """The narrowest part or gap that can be a legible cell with room to spare."""
 
-_VANISHING = 1.7
+_VANISHING = 2.0
 """A part that is narrower than this, and is not thickened, goes."""
 
 _LINE_LENGTH = 6.0
@@ -47,7 +47,7 @@ def simplify_picture(raster: Raster, coarseness: float = 1.0) -> Raster:
         is_kept |= mask & dilated(opened(mask, width / 2 / PIXEL), _TIP / PIXEL / 2)
     labels = _filled_in(labels, is_kept)
     patches = patches_of(labels)
-    is_large = np.bincount(patches.ravel()) * PIXEL**2 > _DOT / 2 * coarseness**2
+    is_large = np.bincount(patches.ravel()) * PIXEL**2 > _DOT / 2 * coarseness
     return replace(raster, labels=_filled_in(labels, is_large[patches]))
 
 
@@ -76,7 +76,7 @@ def _with_lines_thickened(labels: Array, coarseness: float) -> Array:
 def _with_dots_enlarged(labels: Array, coarseness: float) -> Array:
     patches = patches_of(labels)
     areas = np.bincount(patches.ravel()) * PIXEL**2
-    dots = np.flatnonzero((areas > _SPECK * coarseness**2) & (areas < _DOT))
+    dots = np.flatnonzero((areas > _SPECK * coarseness) & (areas < _DOT))
     enlarged = labels.copy()
     for dot in dots if len(dots) <= _MOST_DOTS else ():
         mask = patches == dot

@@ -31,6 +31,7 @@ from ...geometry.shapes import Array
 from .adjusting import Adjustment, Bows
 from .bows import POINTS_FITTED, SHORTEST, fitted_bows
 from .framing import SIDE
+from .ovals import as_oval
 
 _SAMPLING = 1.25
 """Between the points at which a contour may be cut."""
@@ -42,12 +43,9 @@ _LEAST_RADIUS = 8.0
 """Tighter bends catch the eye in a blank puzzle, so they become corners."""
 
 _SMALL_RING, _SMALL_RING_RADIUS = 36.0, 16.0
-"""A ring that is shorter, such as an eye, is a few nearly straight arcs: curves that bent round
+"""A ring that is shorter, and no oval, is a few nearly straight arcs: curves that bent round
 it would tie a knot."""
 
-_SMALLEST_CIRCLE, _CIRCLE_RADIUS, _CIRCULAR = 26.0, 2.5, 0.93
-"""A ring from this length on, such as a wheel, may bend with this radius and so be one curve, if
-it holds this share of the area of a circle that is as long."""
 
 _SHORT_CHORD_PRICE = 20.0
 """In squared error, for a chord that is too short by 1."""
@@ -58,17 +56,23 @@ _SMOOTH = np.radians(20)
 _FREE_SWING, _MOST_SWING = np.radians(165), np.radians(280)
 """An arc that swings by more than the first has ends that may run into each other."""
 
+_END_BENDS = np.radians([-15, 15])
+"""How far the adjustment may turn the ends of an arc."""
+
 _ROUND = 1.3
 """A smooth ring that turns by no more than so many full turns, left and right, is one curve."""
 
 _CENTRAL = 0.6
 """In radians of turn: how much rather an arc is cut in its middle than at its end."""
 
-_BUSY_RADIUS, _BUSY, _MOST_BUSY, _BUSY_POWER = 13.0, 3.0, 1.6, 3
+_BUSY_RADIUS, _BUSY, _MOST_BUSY, _BUSY_POWER = 13.0, 2.6, 1.6, 3
 """Corners within the radius are counted, the nearer the more. With more than the second number,
 the price rises by their ratio, up to the third, to this power."""
 
 _SPARING_ROUNDS = 2
+
+_BOWS_OF_AN_OVAL = 2
+"""It costs the curves that cross in it."""
 
 _WORTH_OF_WIDTH, _WORTH_OF_AREA = 3.0, 2.0
 """What leaving a ring out costs: its squared error, and more, as an eye matters beyond its size."""
@@ -89,7 +93,13 @@ class Tracing:
     squared error, summed along the contour, that one more bow must save."""
 
     def __init__(self, contours: Sequence[Array], frame: BaseGeometry) -> None:
-        self._contours = [_Contour(points, frame) for points in contours]
+        ovals = [as_oval(points) for points in contours]
+        self._ovals = [oval for oval in ovals if oval is not None]
+        self._contours = [
+            _Contour(points, frame)
+            for points, oval in zip(contours, ovals, strict=True)
+            if oval is None
+        ]
 
     def spare_busy_places(self, price: float) -> None:
         """Every corner sends two curves out, so many close together tie a knot. There, a bow is
@@ -105,6 +115,12 @@ class Tracing:
 
     def outline(self, price: float) -> Outline:
         lines, loss = [], 0.0
+        for oval in self._ovals:
+            area = shapely.Polygon(xy(oval)).area
+            if _BOWS_OF_AN_OVAL * price < _worth(area, length(oval)):
+                lines.append(oval)
+            else:
+                loss += area
         for contour in self._contours:
             own = contour.arcs(price)
             lines += own
@@ -122,16 +138,9 @@ class _Contour:
         if self._is_closed:
             self._points = _from_sharpest_corner(points)
             self._area = shapely.Polygon(xy(points)).area
-            self._worth = self._area * (
-                _WORTH_OF_WIDTH * self._area / length(points) + _WORTH_OF_AREA
-            )
-        is_circle = self._is_closed and _is_circle(self._area, length(points))
-        self._is_small = self._is_closed and length(points) < _SMALL_RING and not is_circle
-        self._least_radius = _LEAST_RADIUS
-        if is_circle:
-            self._least_radius = _CIRCLE_RADIUS
-        elif self._is_small:
-            self._least_radius = _SMALL_RING_RADIUS
+            self._worth = _worth(self._area, length(points))
+        self._is_small = self._is_closed and length(points) < _SMALL_RING
+        self._least_radius = _SMALL_RING_RADIUS if self._is_small else _LEAST_RADIUS
         self._errors = self._all_errors()
         self._surcharges = np.ones(len(points))
         self._cuts: dict[float, list[int]] = {}
@@ -222,9 +231,17 @@ class _Contour:
             return True
         if swing(points) > _MOST_SWING:
             return False
-        ends = points[[0, -1]] + 3 * SIDE * unit(points[[0, -1]] - points[[1, -2]])
-        line = as_lines([np.r_[ends[0], points, ends[1]]])[0]
-        return bool(shapely.clip_by_rect(line, *self._frame.bounds).is_simple)
+        tips, outward = points[[0, -1]], unit(points[[0, -1]] - points[[1, -2]])
+        # The ends are still to be bent into corners, either way.
+        bent = (
+            tips + 3 * SIDE * outward * np.exp(1j * np.array([turn, -turn])) for turn in _END_BENDS
+        )
+        lines = as_lines([np.r_[first, points, last] for first, last in bent])
+        return bool(shapely.is_simple(shapely.clip_by_rect(lines, *self._frame.bounds)).all())
+
+
+def _worth(area: float, around: float) -> float:
+    return area * (_WORTH_OF_WIDTH * area / around + _WORTH_OF_AREA)
 
 
 def _cheapest_cuts(errors: Array, prices: Array) -> list[int]:
@@ -259,9 +276,7 @@ def _from_sharpest_corner(ring: Array) -> Array:
     return np.append(points, points[0])
 
 
-def _is_circle(area: float, around: float) -> bool:
-    return around > _SMALLEST_CIRCLE and 4 * np.pi * area > _CIRCULAR * around**2
-
-
 def _is_round(ring: Array) -> bool:
-    return bool(abs(np.diff(directions(evenly(ring, _CIRCLE_RADIUS)))).sum() < _ROUND * 2 * np.pi)
+    return bool(
+        abs(np.diff(directions(evenly(ring, _LEAST_RADIUS / 2)))).sum() < _ROUND * 2 * np.pi
+    )

@@ -53,8 +53,6 @@ _SHORT_CURVE, _SHORTNESS_PRICE = 60.0, 0.25
 _SURPLUS, _HASTE_GAIN = 1.04, 2.0
 """With more than this share of the cells and no decoy left, steps get dearer by so much."""
 
-_HOOKED = np.radians(150)
-"""A chain that swings so far may have rays that run into it, or into each other."""
 
 _OVERSHOOT = 0.05
 """How far a finished curve passes the frame, so that it surely crosses."""
@@ -189,7 +187,7 @@ class Weave:
             rest = end_to_end([curve.chain_from(end), curve.rays[1 - end]])
             costs = self._costs.of(rays, columns, self._first_crossings(rest, columns))
             costs += swinging(rays, rest, curve.chain.swing)
-            if curve.chain.swing > _HOOKED:
+            if curve.chain.is_hooked:
                 costs += meeting_itself(rays, rest)
             if (best := int(costs.argmin())) != 0:
                 curve.bends[end], curve.rays[end], has_changed = bends[best], rays.ray(best), True
