@@ -28,6 +28,9 @@ _MOST_JPEG_PIXELS = 160_000_000
 _MOST_COPIED_PIXELS, _COPYING = 25_000_000, ("WEBP", "AVIF", "HEIF")
 """These decoders hold about three copies of the image."""
 
+_LOSSY = ("JPEG", "MPO", "WEBP", "AVIF", "HEIF")
+"""These mostly keep hue at half the resolution. MPO is what Pillow calls a phone's JPEG."""
+
 _KEPT = 1024
 """An image is reduced to no fewer pixels across: twice what a figure that fills it needs."""
 
@@ -47,6 +50,7 @@ class Bitmap:
 
     image: Image.Image
     size: tuple[int, int]
+    is_lossy: bool = False
 
 
 def decoded(data: bytes) -> Bitmap:
@@ -118,7 +122,7 @@ def _upright(image: Image.Image) -> Bitmap:
     small = _reduced(image)
     small.getexif()[_ORIENTATION] = orientation
     size = (height, width) if orientation in _ON_ITS_SIDE else (width, height)
-    return Bitmap(ImageOps.exif_transpose(small) or small, size)
+    return Bitmap(ImageOps.exif_transpose(small) or small, size, image.format in _LOSSY)
 
 
 def _reduced(image: Image.Image) -> Image.Image:

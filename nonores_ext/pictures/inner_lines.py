@@ -31,6 +31,9 @@ _OTHER_HUE, _ATTACHED = 45.0, 0.55
 """So they do at this contrast, if one has at most this share of the other's area, as a leaf has
 of a fruit. Panels of a like size are only a pattern."""
 
+_WINDOW = 0.06
+"""The largest, as a share of the filled area."""
+
 _MOST_ROOMS = 14
 """Of a drawing with too many lines, those between so many of the largest rooms are considered."""
 
@@ -105,6 +108,20 @@ def affordable(lines: Array, size: int) -> Array:
         if extents[part] > _SHORTEST * size and lengths[part] <= left:
             is_kept[part], left = True, left - lengths[part]
     return is_kept.take(parts)
+
+
+def windows(lines: Array, labels: Array) -> Array:
+    """The small, plain areas that the lines run all round. A hole takes fewer cells than a ring."""
+    rooms = masks.parts_of(masks.without_holes(lines) & ~lines)
+    areas = masks.areas_of(rooms)
+    is_window = (areas < _WINDOW * np.count_nonzero(labels)) & (areas > 0)
+    is_window &= masks.areas_of(rooms, labels == 0) == 0
+    groups = masks.parts_of(lines | (rooms > 0))
+    # Where rooms lie side by side, the lines between them are the picture.
+    owners = np.zeros(len(areas), int)
+    owners[rooms] = groups
+    is_window &= np.bincount(owners[1:], minlength=groups.max() + 1)[owners] == 1
+    return is_window.take(rooms)
 
 
 def rims(patches: Patches, is_empty: Array) -> Array:

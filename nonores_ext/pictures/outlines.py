@@ -21,6 +21,10 @@ _BOLDEST_DRAWING = 0.027
 _BOLDEST_CARTOON = 0.06
 """Bolder dark lines between colours are parts of the picture."""
 
+_CELL, _OUTLINED = 0.024, 0.5
+"""So are those bolder than the first, such as tyres, unless they run along this share of the
+silhouette."""
+
 _BLOT = 1.7
 """Ink that is this many times as wide as the usual line is a shape, such as a pupil."""
 
@@ -130,6 +134,8 @@ def _cartoon_lines(figure: Figure) -> tuple[Array, float]:
         fills = masks.opened(figure.ink & ~dark, figure.softness + 1)
         if not dark.any() or fills.sum() < _LEAST_FILL * figure.ink.sum():
             continue
-        if (width := _usual_width(dark, _BOLDEST_CARTOON * figure.size)) is not None:
+        is_outlined = masks.grown(dark, 2)[masks.rim(figure.ink)].mean() > _OUTLINED
+        boldest = _BOLDEST_CARTOON if is_outlined else _CELL
+        if (width := _usual_width(dark, boldest * figure.size)) is not None:
             return _thin(dark, width, figure.size), width
     return np.zeros(figure.ink.shape, bool), 0.0

@@ -35,6 +35,9 @@ _PIXEL_ART_SIZE, _PIXEL_ART_COLOURS = 128, 8
 _SMEAR = 0.7
 """An enlarged edge is smeared over this share of one of the image's pixels, to either side."""
 
+_SOFTEST = 6
+"""In pixels. If more were taken for the smear of edges, little of a tiny icon would be left."""
+
 _MOST_CROSSINGS = 1_000_000
 """Of a shape's edges with rows of pixels. So many are handled at a time, to bound the memory."""
 
@@ -170,7 +173,9 @@ class _Canvas:
             min(4 * SIZE, max(1, round(abs(side) / self.pixel)))
             for side in (placed.across, placed.down)
         )
-        self.softness = max(self.softness, ceil(_SMEAR * max(width, height) / max(image.size)))
+        smear = 2 * _SMEAR if placed.bitmap.is_lossy else _SMEAR
+        softness = ceil(smear * max(width, height) / max(image.size))
+        self.softness = max(self.softness, min(softness, _SOFTEST))
         return image.resize((width, height), RESAMPLING.BILINEAR)
 
     def _clip_mask(self, clip: BaseGeometry, corner: complex, size: tuple[int, int]) -> Array:

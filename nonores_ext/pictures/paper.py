@@ -32,6 +32,9 @@ _ROUGHEST = 6.0
 _LEAST_REPEATS, _STRONGEST_PATTERN = 8, 50.0
 """Rules or squares recur so often along a side, and differ no more from the paper."""
 
+_RIPPLE, _RIPPLE_REACH = 0.25, 10
+"""JPEG's ripples have up to this share of an edge's strength, within so many pixels of it."""
+
 _HALF = 0.45
 """A pixel at a smeared edge is ink if it has this share of the ink's strength."""
 
@@ -65,13 +68,24 @@ def ink_on_paper(colours: Array, area: Array, softness: int) -> Inked | None:
     if grain > _ROUGHEST:
         return None
     least = max(_FAINTEST if pattern is None else _ALIKE, _GRAIN * grain)
-    ink = area & without_halo(difference, least, softness)
+    ink = area & without_halo(difference, _raised_near_edges(difference, least), softness)
+    parts = masks.parts_of(ink)
+    is_strong = masks.areas_of(parts, difference > _RIPPLE * 100) > 0
+    ink &= (is_strong | (masks.extents_of(parts) > 2 * _RIPPLE_REACH)).take(parts)
     if pattern is None:
         colours = colours - paper + usual
     return Inked(ink, colours, pattern is not None)
 
 
-def without_halo(strength: Array, least: float, softness: int) -> Array:
+def _raised_near_edges(difference: Array, least: float) -> Array:
+    """The least difference that is ink, at each pixel. JPEG leaves ripples beside a strong edge,
+    but a broad pale area there is real."""
+    strongest = masks.grown(difference.astype(np.uint8), _RIPPLE_REACH)
+    is_broad = masks.opened((difference > least) & (difference < _RIPPLE * 100), _RIPPLE_REACH / 2)
+    return np.where(masks.grown(is_broad, 2), least, np.maximum(least, _RIPPLE * strongest))
+
+
+def without_halo(strength: Array, least: Array | float, softness: int) -> Array:
     """Where the strength is above the least, but for the faint outer half of a smeared edge.
     A hairline that scaling has faded stays, since nothing near it is stronger."""
     marked = strength > least

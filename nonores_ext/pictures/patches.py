@@ -10,7 +10,7 @@ import numpy as np
 from ..geometry.shapes import Array
 from . import masks
 from .figure import Figure
-from .lab import WHITE, contrast, distance, is_tint
+from .lab import WHITE, contrast, distance, is_tint, is_white
 from .outlines import Outlines
 from .tones import tones_of
 
@@ -29,6 +29,9 @@ _MOST_PATCHES = 48
 _GLEAM_CONTRAST, _GLEAM_AREA, _GLEAM_LENGTH = 36.0, 0.06, 6.5
 """A gleam is a lighter streak on a patch: of less contrast, less than this share of the patch's
 area, and with an outline of more than so many of its sides."""
+
+_CRUMB = 0.015
+"""As a share of the figure's area."""
 
 _SOFT_EDGE = 2.2
 """The contrast of two patches is at most this many times the step right at their edge. So the
@@ -57,6 +60,7 @@ def patches_of(figure: Figure, outlines: Outlines) -> Patches:
     labels, colours = _pieces(figure, outlines)
     graph = _Graph(labels, colours, figure.softness + 1)
     graph.merge_unnoticed(figure.size)
+    graph.drop_white_crumbs()
     return graph.patches(labels, figure.size)
 
 
@@ -123,7 +127,7 @@ class _Graph:
             sides = np.sqrt(np.minimum(self._areas[one], self._areas[other])) / size
             notice = np.minimum(contrasts / _FAINT, contrasts * sides / _NOTICED)
             notice[(self._is_gleam(one, other) | self._is_gleam(other, one)) & (notice > 1)] = 0.99
-            surplus = int(np.count_nonzero(self._areas[1:])) - _MOST_PATCHES
+            surplus = len(np.union1d(one, other)) - _MOST_PATCHES
             count = int(np.count_nonzero(notice < 1)) or min(len(notice), (surplus + 1) // 2)
             if count <= 0:
                 return
@@ -134,6 +138,14 @@ class _Graph:
                 if smaller not in busy and self._areas[larger]:
                     self._merge(smaller, larger)
                 busy.update(ends)
+
+    def drop_white_crumbs(self) -> None:
+        """Beside the paper, they are only the paper's own unevenness."""
+        is_small = self._areas < _CRUMB * self._areas[1:].sum()
+        is_beside = self._lengths[0] > 0.4 * self._lengths.sum(axis=0)
+        if not is_white(self._colours[1:][self._areas[1:].argmax()]):
+            for crumb in np.flatnonzero(is_small & is_beside & is_white(self._colours)):
+                self._merge(int(crumb), 0)
 
     def _is_gleam(self, streak: Array, under: Array) -> Array:
         own, other = self._colours[streak], self._colours[under]

@@ -122,7 +122,9 @@ class Reading:
         lines = (lines & (labels > 0)) | inner_lines.hidden_outlines(
             self._outlines, sides, patches.size
         )
-        labels ^= inner_lines.affordable(lines, patches.size)
+        lines = inner_lines.affordable(lines, patches.size)
+        if lines.any():
+            labels ^= lines | inner_lines.windows(lines, labels)
         return _Colouring(labels | inner_lines.rims(patches, ~filled))
 
     def _in_colours(self, most: int) -> _Colouring:
