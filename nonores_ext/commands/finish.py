@@ -20,6 +20,7 @@ from ..report import Report
 from ..reporting import reasons
 from ..reporting.clues import merged_colours
 from ..reporting.counts import reading_report, with_legibility
+from ..reporting.picture_changes import changed_places, cut_by_frame
 from ..reporting.tidying import STUCK, added_curves, uncrossed_spot
 from ..steps.clues import add_clues
 from ..steps.redrawing import Redrawn, read_whole, redraw
@@ -39,20 +40,27 @@ def run(job: Job) -> Report:
     check_avoided(job)
     report = reading_report("finish", arrangement, drawing)
     painted = read_paint(drawing, arrangement, options)
-    artwork, report = read_artwork(drawing, painted), report.warning_of(*merged_colours(painted))
+    artwork, report = (
+        read_artwork(drawing, painted, follows_paint=True),
+        report.warning_of(*merged_colours(painted)),
+    )
 
     job.watch.switch("draw")
     clock = job.working_clock(_READINGS_TO_WRITE)
-    finished = finish(artwork.puzzle, resolving_of(options, drawing), limits, clock, job.watch)
+    settings = resolving_of(options, drawing)
+    finished = finish(artwork.puzzle, artwork.loose, settings, limits, clock, job.watch)
 
     if finished.tidied:
         redrawn = redraw(job, artwork, finished.tidied)
         job, arrangement = redrawn.job, redrawn.arrangement
         report = _with_changes(report, finished.tidied.puzzle, finished.switches, redrawn)
+    else:
+        report = report.warning_of(*changed_places(artwork.loose, artwork.puzzle))
+    report = report.warning_of(*cut_by_frame(painted.picture.dark, painted.puzzle.frame))
     is_cut_short = clock.expired or finished.completed.is_cut_short
     report = _with_what_is_left(report, arrangement, options, bool(finished.tidied), is_cut_short)
 
-    if artwork.puzzle.filled:
+    if (finished.tidied or artwork).puzzle.filled:
         report = _with_clues(report, add_clues(job, arrangement))
         report = report.failing_with(*_unsolved(report, is_cut_short))
     else:

@@ -11,6 +11,7 @@ from ..operations.tidy import Tidied, tidy
 from ..publishing.stale_clues import stale_clues
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.legibility import measure_legibility
+from ..puzzle.palette import with_used_colours
 from ..report import Report
 from ..reporting.counts import reading_report, with_legibility
 from ..reporting.reasons import timeout
@@ -31,9 +32,11 @@ def run(job: Job) -> Report:
     if not before.flaws:
         return _leave(job, arrangement, replace(report, status="already-legible"))
 
-    artwork = read_artwork(drawing, read_paint(drawing, arrangement, job.options))
-    clock = job.working_clock(_READINGS_TO_WRITE)
-    tidied = tidy(artwork.puzzle, artwork.puzzle, limits, clock, picture_first=True)
+    artwork = read_artwork(
+        drawing, read_paint(drawing, arrangement, job.options), follows_paint=False
+    )
+    puzzle, clock = with_used_colours(artwork.puzzle), job.working_clock(_READINGS_TO_WRITE)
+    tidied = tidy(puzzle, puzzle.regions, limits, arrangement.snap, clock, picture_first=True)
     if not tidied:
         problems = (timeout() if clock.expired else STUCK, *before.flaws)
         return _leave(job, arrangement, replace(report, status="partial", problems=problems))

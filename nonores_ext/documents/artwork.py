@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -12,136 +15,182 @@ from ..geometry.polyline import as_points
 from ..geometry.regions import hull, painted_region
 from ..geometry.shapes import Paint, Shape, flat_paint
 from ..problems import Problem, problem_at
-from ..puzzle.arrangement import Arrangement
-from ..puzzle.paint import PaintedPicture, picture_tolerance
+from ..puzzle.loose_paint import LoosePaint, loose_paint
+from ..puzzle.paint import picture_tolerance
+from ..puzzle.palette import is_black_and_white
 from ..puzzle.paper import FAINT, is_visible, paper_under
 from ..puzzle.places import face_problem
 from ..puzzle.puzzle import Fill, Puzzle
 from ..svg.reading.reader import Drawing
-from ..wording import counted
+from ..wording import command_name, counted
 from .painted import Painted
 
-_MARGIN = 0.006
-"""As a share of the frame: half the widest strip by which a fill merely misses its line."""
+_NAMED = 5
+"""How many objects a warning names."""
 
 
 @dataclass(frozen=True, eq=False)
 class Artwork:
-    """The `puzzle` has the paint of each face. `replaced` are the curves, and the fills that must
-    follow them. `seen` is the picture as it is painted, if that is not whole faces."""
+    """The `puzzle` has the paint of each face, and `loose` is the paint that is not whole faces.
+    `replaced` are the curves, and the fills that must follow them."""
 
     puzzle: Puzzle
+    loose: LoosePaint
     replaced: list[Shape]
-    seen: BaseGeometry | None
     warnings: list[Problem]
 
 
-def read_artwork(drawing: Drawing, painted: Painted) -> Artwork:
-    """A backdrop and the frame stay as they are, and so does a light fill that only decorates."""
-    arrangement, picture, frame = painted.puzzle.arrangement, painted.picture, painted.puzzle.frame
-    filled, partly = set(painted.puzzle.filled), painted.partly
-    lines = {line.shape for line in arrangement.curve_lines}
-    inner = frame.polygon.buffer(-frame.size / 200)
-    of_picture = {id(paint) for paint, _ in picture.fills}
-    regions = {}
-    for shape in drawing.shapes:
-        if (
-            shape.paint
-            and (shape in lines or id(shape.paint) in of_picture)
-            and hull(shape).intersects(inner)
-        ):
-            regions[shape] = painted_region(shape, picture_tolerance(shape, frame))
-    backdrops = [shape for shape, region in regions.items() if region.covers(inner)]
-    polygons = shapely.STRtree(arrangement.polygons)
-    within = [s for s, region in regions.items() if s not in backdrops and region.intersects(inner)]
-    fills = [
-        s for s in within if s in lines or _paints_faces(regions[s], polygons, filled, picture)
-    ]
-    # Left in place, a dark fill could come to cover a face once the lines have moved.
-    dark = picture.dark.intersection(frame.polygon)
-    dropped = [
-        shape
-        for shape in within
-        if shape not in fills and 2 * regions[shape].intersection(dark).area > regions[shape].area
-    ]
-
-    paints: list[Paint | None] = [None] * len(arrangement.map.faces)
-    middles = shapely.STRtree(as_points(arrangement.middles))
-    for shape in fills:
-        for face in middles.query(regions[shape], "intersects").tolist():
-            paints[face] = shape.paint
-    is_dark = shapely.intersects(picture.dark, as_points(arrangement.middles))
-    usual = [paints[face] for face in filled if is_dark[face] and paints[face]]
-    main = max(usual, key=usual.count, default=None)
-    paper = paper_under(drawing.shapes, drawing.paper, frame.polygon)
-    on_dark = any(shape.paint and is_visible(shape.paint, paper) for shape in backdrops)
-    blank = flat_paint(hex_of(paper))
-
-    def fill_of(face: int) -> Fill:
-        colour, paint = painted.puzzle.fills[face].colour, paints[face]
-        if colour and painted.puzzle.palette:
-            return Fill(colour, flat_paint(painted.puzzle.palette[colour - 1]))
-        if is_dark[face] != (face in filled):
-            paint = main if face in filled else blank
-        is_needed = paint and (on_dark or is_visible(paint, paper, FAINT))
-        return Fill(
-            colour,
-            Paint(paint.colour, paint.lightness, paint.opacity, True)
-            if paint and is_needed
-            else None,
-        )
-
-    curves = [
-        shape
-        for shape in drawing.shapes
-        if shape in lines and hull(shape).intersects(inner) and shape not in backdrops
-    ]
-    lost = {face: _lost(arrangement, picture, face, face in filled) for face in sorted(partly)}
-    lost = {face: region for face, region in lost.items() if not region.is_empty}
-    seen = None
-    if lost:
-        whole_faces = arrangement.region_of(sorted(filled))
-        seen = whole_faces.symmetric_difference(shapely.union_all(list(lost.values())))
-    return Artwork(
-        replace(painted.puzzle, fills=[fill_of(face) for face in range(len(paints))]),
-        list(dict.fromkeys([*curves, *fills, *dropped])),
-        seen,
-        _warnings(arrangement, list(lost), dropped),
-    )
-
-
-def _lost(
-    arrangement: Arrangement, picture: PaintedPicture, face: int, is_filled: bool
-) -> BaseGeometry:
-    """What the face has of the other colour, but for margins."""
-    whole, margin = arrangement.region_of([face]), _MARGIN * arrangement.frame.size
-    other = whole.difference(picture.dark) if is_filled else whole.intersection(picture.dark)
-    return other.buffer(-margin, 2).buffer(margin, 2).intersection(other)
-
-
-def _warnings(arrangement: Arrangement, partly: list[int], dropped: list[Shape]) -> list[Problem]:
-    what = f"Took {counted(len(partly), 'partly covered face')} as wholly filled or empty, first"
-    found = [face_problem(arrangement, face, "partly-filled", what, "") for face in partly[:1]]
+def read_artwork(drawing: Drawing, painted: Painted, follows_paint: bool) -> Artwork:
+    """A backdrop and the frame stay as they are, and so does a light fill that only decorates.
+    If the command `follows_paint`, the loose paint is to become faces too."""
+    fills = _Fills(drawing, painted)
+    puzzle = fills.puzzle()
+    loose = fills.loose_paint(puzzle)
+    followed = fills.drawing(loose.shapes) if follows_paint else []
+    dropped = [shape for shape in fills.dark_but_no_face() if shape not in followed]
+    replaced = list(dict.fromkeys([*fills.curves(), *fills.of_faces, *followed, *dropped]))
+    warnings = [] if follows_paint else _partly_covered(puzzle, loose)
     if dropped:
         what, mend = (
             "Hid dark fills that cover no whole face",
             "To keep one, draw a curve round it.",
         )
-        at, names = complex(dropped[0].subpaths[0][0, 0]), [shape.name for shape in dropped[:5]]
-        found.append(problem_at("also-hidden", what, mend, at, names))
-    return found
+        at, names = (
+            complex(dropped[0].subpaths[0][0, 0]),
+            [shape.name for shape in dropped[:_NAMED]],
+        )
+        warnings.append(problem_at("also-hidden", what, mend, at, names))
+    return Artwork(puzzle, loose, replaced, warnings)
 
 
-def _paints_faces(
-    region: BaseGeometry, polygons: shapely.STRtree, filled: set[int], picture: PaintedPicture
-) -> bool:
-    """Whether it covers most of some face, or is mostly a part of the picture in filled ones."""
-    if len(polygons.query(region, "contains")):
-        return True
-    near = polygons.query(region, "intersects")
-    faces = shapely.make_valid(polygons.geometries[near])
-    shared = shapely.area(shapely.intersection(faces, region))
-    if (2 * shared > shapely.area(faces)).any():
-        return True
-    in_filled = shared[[face in filled for face in near.tolist()]].sum()
-    return bool(2 * min(in_filled, region.intersection(picture.dark).area) > region.area)
+class _Fills:
+    """The filled shapes that reach into the frame. Those `of_faces` give faces their paint."""
+
+    def __init__(self, drawing: Drawing, painted: Painted) -> None:
+        self._drawing, self._painted, self._plane = drawing, painted, painted.puzzle.arrangement
+        frame = self._plane.frame
+        self._inner = inner = frame.polygon.buffer(-frame.size / 200)
+        self._lines = {line.shape for line in self._plane.curve_lines}
+        of_picture = {id(paint) for paint, _ in painted.picture.fills}
+        regions = {
+            shape: painted_region(shape, picture_tolerance(shape, frame))
+            for shape in drawing.shapes
+            if shape.paint
+            and (shape in self._lines or id(shape.paint) in of_picture)
+            and hull(shape).intersects(inner)
+        }
+        self._backdrops = [shape for shape, region in regions.items() if region.covers(inner)]
+        self._regions = {
+            shape: region
+            for shape, region in regions.items()
+            if shape not in self._backdrops and region.intersects(inner)
+        }
+        self._faces = shapely.STRtree(self._plane.polygons)
+        self.of_faces = [
+            shape for shape in self._regions if shape in self._lines or self._paints_faces(shape)
+        ]
+        self._paper = paper_under(drawing.shapes, drawing.paper, frame.polygon)
+        self._is_on_dark = any(
+            s.paint and is_visible(s.paint, self._paper) for s in self._backdrops
+        )
+
+    def curves(self) -> list[Shape]:
+        shapes = (shape for shape in self._drawing.shapes if shape in self._lines)
+        return [s for s in shapes if hull(s).intersects(self._inner) and s not in self._backdrops]
+
+    def dark_but_no_face(self) -> list[Shape]:
+        """Left in place, such a fill could come to cover a face once the lines have moved."""
+        return self._mostly_within(
+            self._painted.picture.dark.intersection(self._plane.frame.polygon)
+        )
+
+    def drawing(self, loose: list[shapely.Polygon]) -> list[Shape]:
+        """Those that draw some of the loose paint."""
+        whole = shapely.union_all(loose)
+        return [s for s, region in self._regions.items() if loose and (region & whole).area > 0]
+
+    def puzzle(self) -> Puzzle:
+        """In colour, with every colour that the paint has."""
+        puzzle, regions = self._painted.puzzle, self._painted.regions
+        paints = self._paints_by_face()
+        fills = [
+            Fill(fill.colour, self._flat(p)) for fill, p in zip(puzzle.fills, paints, strict=True)
+        ]
+        if is_black_and_white(list(regions)):
+            return replace(puzzle, fills=fills)
+        own = puzzle.palette or (max(regions, key=lambda c: (regions[c] & puzzle.picture).area),)
+        for face, colour in puzzle.colours.items():
+            fills[face] = Fill(colour, flat_paint(own[colour - 1]))
+        return Puzzle(puzzle.plane, fills, own).with_palette(tuple(regions))
+
+    def loose_paint(self, puzzle: Puzzle) -> LoosePaint:
+        picture = self._painted.picture
+        if puzzle.palette:
+            found = loose_paint(
+                puzzle, list(self._painted.regions.values()), list(map(flat_paint, puzzle.palette))
+            )
+        else:
+            paints = [puzzle.fills[face].paint for face in puzzle.filled]
+            paints = [paint for paint in paints if paint] or [
+                self._flat(p) for p, _ in picture.fills[:1]
+            ]
+            found = loose_paint(
+                puzzle, [picture.dark], [_commonest(paints) or flat_paint("#000000")]
+            )
+        return replace(found, fills=[Fill(0, self._flat(self._blank)), *found.fills[1:]])
+
+    @property
+    def _blank(self) -> Paint:
+        return flat_paint(hex_of(self._paper))
+
+    def _paints_by_face(self) -> list[Paint | None]:
+        """The topmost at the face's middle, unless most of the face has the other colour."""
+        spots, filled = as_points(self._plane.middles), set(self._painted.puzzle.filled)
+        paints: list[Paint | None] = [None] * len(spots)
+        middles = shapely.STRtree(spots)
+        for shape in self.of_faces:
+            for face in middles.query(self._regions[shape], "intersects").tolist():
+                paints[face] = shape.paint
+        is_dark = shapely.intersects(self._painted.picture.dark, spots)
+        main = _commonest([paints[face] for face in filled if is_dark[face]])
+        for face in range(len(paints)):
+            if is_dark[face] != (face in filled):
+                paints[face] = main if face in filled else self._blank
+        return paints
+
+    def _flat(self, paint: Paint | None) -> Paint | None:
+        """As it is written again; None if it would not show."""
+        if paint and (self._is_on_dark or is_visible(paint, self._paper, FAINT)):
+            return replace(paint, even_odd=True)
+        return None
+
+    def _mostly_within(self, area: BaseGeometry) -> list[Shape]:
+        others = (shape for shape in self._regions if shape not in self.of_faces)
+        return [s for s in others if 2 * (self._regions[s] & area).area > self._regions[s].area]
+
+    def _paints_faces(self, shape: Shape) -> bool:
+        """Whether it covers most of some face, or is mostly a part of the picture in filled ones."""
+        region = self._regions[shape]
+        if len(self._faces.query(region, "contains")):
+            return True
+        near = self._faces.query(region, "intersects")
+        faces = shapely.make_valid(self._faces.geometries[near])
+        shared = shapely.area(shapely.intersection(faces, region))
+        if (2 * shared > shapely.area(faces)).any():
+            return True
+        in_filled = shared[np.isin(near, self._painted.puzzle.filled)].sum()
+        return bool(2 * min(in_filled, (region & self._painted.picture.dark).area) > region.area)
+
+
+def _commonest(paints: Sequence[Paint | None]) -> Paint | None:
+    return next((paint for paint, _ in Counter(filter(None, paints)).most_common(1)), None)
+
+
+def _partly_covered(puzzle: Puzzle, loose: LoosePaint) -> list[Problem]:
+    spots = shapely.point_on_surface(np.array(loose.shapes, object))
+    faces = np.unique(shapely.STRtree(puzzle.plane.polygons).query(spots, "within")[1]).tolist()
+    what = f"Took {counted(len(faces), 'partly covered face')} as wholly filled or empty, first"
+    mend = f"To get curves along the paint, use {command_name('finish')}."
+    return [
+        face_problem(puzzle.arrangement, face, "partly-filled", what, mend) for face in faces[:1]
+    ]

@@ -6,8 +6,7 @@ from itertools import dropwhile
 
 import shapely
 
-from ..geometry.regions import filled_region, hull, overlap
-from ..operations.tidy import LEAST_OVERLAP, Tidied
+from ..geometry.regions import filled_region, hull
 from ..problems import Problem, problem_at
 from ..puzzle.puzzle import Puzzle
 from ..svg.document import name_of
@@ -17,20 +16,6 @@ from .lettering import lettering
 
 _NAMED = 8
 """How many objects a warning names."""
-
-
-def picture_kept(artwork: Artwork, tidied: Tidied) -> tuple[float | None, list[Problem]]:
-    """The overlap with the picture as it was painted, and a problem if that is too little."""
-    if tidied.overlap is None:
-        return None, []
-    kept = tidied.overlap if artwork.seen is None else overlap(artwork.seen, tidied.puzzle.picture)
-    cause, mend = "To be legible", "Enlarge its finest details."
-    if tidied.overlap - kept > 1 - tidied.overlap:
-        cause, mend = "As whole faces", "Restore it, and draw curves along all of its outline."
-    what = f"{cause}, the picture keeps an overlap of only {kept:.3f}"
-    return round(kept, 4), (
-        [problem_at("picture-changed", what, mend)] if kept < LEAST_OVERLAP else []
-    )
 
 
 def side_effects(job: Job, artwork: Artwork, puzzle: Puzzle) -> list[Problem]:

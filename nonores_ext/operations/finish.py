@@ -1,16 +1,20 @@
-"""All that a drawn puzzle needs: uncross it, complete it, and tidy it."""
+"""All that a drawn puzzle needs: uncross it, follow its paint, complete it, and tidy it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
-from nonores_core.clock import Clock
+from nonores_core.clock import Clock, GaveUp
 
 from ..puzzle.legibility import Limits, measure_legibility
+from ..puzzle.loose_paint import LoosePaint
+from ..puzzle.palette import with_used_colours
 from ..puzzle.puzzle import Puzzle
 from ..stopwatch import Stopwatch
 from .complete import Completed, complete
+from .follow import follow_paint
 from .settings import Resolving
 from .tidy import Tidied, tidy
 from .uncross import uncrossed_versions
@@ -27,7 +31,7 @@ _DRAFTS, _DRAFTED_FACES = 4, 300
 _SEED_STEP = 1000
 """So that a second draft does not repeat what the designer gets from her next seed."""
 
-_COMPLETING_SHARE = 0.6
+_FOLLOWING_SHARE, _COMPLETING_SHARE = 0.4, 0.6
 """Of the time that is left. Tidying needs the rest."""
 
 
@@ -51,16 +55,28 @@ class Finished:
 
 
 def finish(
-    puzzle: Puzzle, settings: Resolving, limits: Limits, clock: Clock, watch: Stopwatch
+    puzzle: Puzzle,
+    paint: LoosePaint,
+    settings: Resolving,
+    limits: Limits,
+    clock: Clock,
+    watch: Stopwatch,
 ) -> Finished:
     results = []
     for attempt, (start, switches) in enumerate(_starts(puzzle, settings, clock)):
         variant = settings.varied(_SEED_STEP * _DRAFTS * attempt)
-        completed = _best_completion(start, variant, clock, watch)
-        is_unchanged = completed.puzzle is puzzle
+        followed = start
+        with suppress(GaveUp):
+            followed = follow_paint(
+                start, paint, variant.planning.seed, clock.share(_FOLLOWING_SHARE)
+            )
+        completed = _best_completion(with_used_colours(followed), variant, clock, watch)
+        is_unchanged = completed.puzzle.plane is puzzle.plane
         if is_unchanged and not measure_legibility(puzzle.plane, limits).flaws:
             return Finished(completed, None, ())
-        tidied = tidy(completed.puzzle, puzzle, limits, clock, picture_first=False)
+        picture = (puzzle if followed is start else followed).regions_in(completed.puzzle.palette)
+        snap = puzzle.arrangement.snap
+        tidied = tidy(completed.puzzle, picture, limits, snap, clock, picture_first=False)
         results.append(result := Finished(completed, tidied, switches))
         if not any(result.faults) or is_unchanged or result.flaws > _FEW_FLAWS or clock.expired:
             break

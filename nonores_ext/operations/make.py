@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
-import shapely
 
 from nonores_core import PlanarMap, level
 from nonores_core.clock import Clock
@@ -21,19 +20,18 @@ from ..geometry.raster import Raster
 from ..geometry.regions import agreement
 from ..geometry.shapes import Pen, flat_paint
 from ..pictures.picture import Picture
-from ..puzzle.palette import darkest_first, is_black_and_white
+from ..puzzle.palette import with_used_colours
 from ..puzzle.puzzle import Fill, Puzzle
-from ..puzzle.sketch import SegmentStyle, Sketch
+from ..puzzle.sketch import SegmentStyle
 from ..stopwatch import Stopwatch
 from .complete import complete
 from .fit import fit
-from .making.drafting import Traced, sketched, trace, with_twin
+from .making.drafting import Traced, trace, woven
 from .making.filling import labels_of_faces
 from .making.framing import SIDE, Ground, new_frame, to_hundredths
 from .making.levels import with_level
-from .making.ovals import decoy_ovals, decoys_for
 from .making.simplifying import PIXEL
-from .making.weaving import Weave, curves_for
+from .making.weaving import curves_for
 from .settings import Making, Resolving
 
 PEN = Pen(width=0.26)
@@ -55,7 +53,6 @@ _GOOD_OVERLAP, _RUINED = 0.85, 0.5
 _CELLS_MISSED, _CELLS_FOR_DETAIL = 0.15, 0.25
 """By what share a puzzle may miss the number of cells, and pass one that nobody asked for."""
 
-_CELLS_OF_AN_OVAL = 4
 
 _ATTEMPTS, _DOUBTFUL = 8, 2
 """In all; and how many may come out too unlike the picture before the better is taken."""
@@ -138,9 +135,7 @@ class Maker:
         """With the part of the picture that the frame holds."""
         frame = puzzle.frame.polygon
         wanted = [region.intersection(frame) for region in self._picture.regions]
-        shown = dict(zip(puzzle.palette or [_GREY], puzzle.regions, strict=True))
-        palette = self._picture.palette or [_GREY]
-        return agreement(wanted, [shown.get(colour, shapely.Polygon()) for colour in palette])
+        return agreement(wanted, puzzle.regions_in(self._picture.palette))
 
     def _best_draft(self, cells: int, share: float, clock: Clock) -> Puzzle | None:
         traced = self._trace(round(share * curves_for(cells)))
@@ -153,34 +148,15 @@ class Maker:
         return min(drafts, key=lambda draft: len(draft.map.popular_rings), default=None)
 
     def _draft(self, traced: Traced, cells: int, clock: Clock) -> Puzzle | None:
-        ground, rng = self._ground, self._rng
-        chains, rings = with_twin(traced, ground, curves_for(cells) - len(ground.lines), rng)
-        fixed = [*rings, *(line.points for line in ground.lines)]
-        decoys = decoys_for(traced.outline.rings, cells)
-        woven = cells - _CELLS_OF_AN_OVAL * decoys
-        curves = Weave(ground.frame.polygon, fixed, chains, traced.lines, woven, rng).run(clock)
-        sketch = sketched(ground, [*rings, *curves], SegmentStyle(PEN))
-        if sketch.map.self_crossings:
+        sketch = woven(traced, self._ground, cells, SegmentStyle(PEN), self._rng, clock)
+        if not (sketch and self._has_cells(sketch.map, cells)):
             return None
-        room = max(0, round(cells * (1 + _CELLS_MISSED / 2)) - len(sketch.map.faces))
-        decoys = min(decoys, room // _CELLS_OF_AN_OVAL)
-        if ovals := decoy_ovals(sketch, traced.outline.rings, decoys, rng):
-            sketch = sketched(ground, [*rings, *curves], SegmentStyle(PEN), ovals)
-        if not (self._has_cells(sketch.map, cells) and is_sound(sketch)):
+        labels = labels_of_faces(sketch, traced.raster, traced.lines, traced.followed).tolist()
+        if not any(labels):
             return None
-        labels = labels_of_faces(sketch, traced.raster, traced.lines, traced.followed)
-        return self._coloured(sketch, labels.tolist()) if labels.any() else None
-
-    def _coloured(self, sketch: Sketch, labels: list[int]) -> Puzzle:
-        """With only the colours that some face has, in the order in which they will be read."""
-        palette = self._picture.palette or (_GREY,)
-        used = darkest_first({palette[label - 1] for label in labels if label})
-        fills = {
-            palette.index(colour) + 1: Fill(number, flat_paint(colour))
-            for number, colour in enumerate(used, 1)
-        }
-        faces = [fills.get(label, Fill()) for label in labels]
-        return Puzzle(sketch, faces, () if is_black_and_white(used) else used)
+        palette = self._picture.palette
+        fills = [Fill(), *(Fill(n, flat_paint(c)) for n, c in enumerate(palette or [_GREY], 1))]
+        return with_used_colours(Puzzle(sketch, [fills[label] for label in labels], palette))
 
     def _finished(self, draft: Puzzle, cells: int, attempt: int, clock: Clock) -> Puzzle | None:
         settings = self._settings

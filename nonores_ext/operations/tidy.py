@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+
+from shapely.geometry.base import BaseGeometry
 
 from nonores_core.clock import Clock
 
@@ -54,21 +57,26 @@ class Tidied:
 
 
 def tidy(
-    puzzle: Puzzle, original: Puzzle, limits: Limits, clock: Clock, picture_first: bool
+    puzzle: Puzzle,
+    picture: Sequence[BaseGeometry],
+    limits: Limits,
+    snap: float,
+    clock: Clock,
+    picture_first: bool,
 ) -> Tidied | None:
-    """The best that was found; None if nothing kept the planar map. The picture to keep is that
-    of the `original`, as it was read. Where that and legibility conflict, one comes first."""
+    """The best that was found; None if nothing kept the planar map. The `picture` to keep has a
+    region for each colour. Where that and legibility conflict, one comes first."""
 
     def attempt(goals: Goals, stiffness: Stiffness) -> Tidied | None:
         relaxed = relax(puzzle, goals, stiffness, clock)
-        if not (fitted := fit(relaxed, limits, original.arrangement.snap, clock)):
+        if not (fitted := fit(relaxed, limits, snap, clock)):
             return None
-        kept = agreement(original.regions, fitted.puzzle.regions) if original.filled else None
+        kept = agreement(picture, fitted.puzzle.regions) if puzzle.filled else None
         return Tidied(fitted.puzzle, fitted.legibility, kept, clock.expired)
 
     results: list[Tidied] = []
     goals = goals_for(limits, puzzle.plane)
-    stiffness = Stiffness() if original.filled else _UNPAINTED
+    stiffness = Stiffness() if puzzle.filled else _UNPAINTED
     while len(results) < _RELAXATIONS and (tidied := attempt(goals, stiffness)):
         results.append(tidied)
         fails_both = tidied.loss and tidied.legibility.flaws and not picture_first

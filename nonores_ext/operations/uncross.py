@@ -16,7 +16,7 @@ from ..puzzle.arrangement import Arrangement, arrange
 from ..puzzle.flattening import flattened
 from ..puzzle.puzzle import Fill, Puzzle
 
-_NARROW_PENALTY, _OUTLINE_PENALTY = 12.0, 3.0
+_NARROW_PENALTY, _OUTLINE_PENALTY = 12.0, 10.0
 """In popular faces: for turns that leave no gap, and for rounding off a corner of the picture."""
 
 _GAPS_BETWEEN_TURNS = 3
@@ -61,12 +61,16 @@ class _Switches:
         self._spots: dict[Uncrossing, Spot | None] = {}
 
     def choices(self) -> Iterator[tuple[Spot, ...]]:
-        """Ordinary crossings are left alone unless the self-crossings themselves will not do."""
+        """Ordinary crossings are left alone, unless the self-crossings themselves will not do, or
+        one of them is a corner of the picture."""
         planar = self._puzzle.map
         penalties = {each: self._penalty(each) for each in possible_uncrossings(planar)}
         allowed = {each: penalty for each, penalty in penalties.items() if penalty is not None}
         own = list(filter(None, choose_uncrossings(planar, allowed, self._clock)))
-        if self._switchable and not (own and leaves_no_knot(planar, own[0])):
+        will_do = (
+            own and leaves_no_knot(planar, own[0]) and not any(map(self._is_on_outline, own[0]))
+        )
+        if self._switchable and not will_do:
             self._switchable.update(planar.following)
             self._spots.clear()
             yield from map(self._spots_of, choose_switches(planar, self._penalty, self._clock))
@@ -89,9 +93,12 @@ class _Switches:
         if not (spot := self._spot_of(switch)):
             return None
         penalty = _NARROW_PENALTY * max(0, 1 - spot.gap / self._gap) ** 2
-        if len(set(self._fills_round(switch))) > 1:
+        if self._is_on_outline(switch):
             penalty += _OUTLINE_PENALTY
         return penalty
+
+    def _is_on_outline(self, switch: Uncrossing) -> bool:
+        return len(set(self._fills_round(switch))) > 1
 
     def _fills_round(self, switch: Uncrossing) -> list[Fill]:
         """The second and the fourth are those of the faces that merge."""

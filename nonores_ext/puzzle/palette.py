@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations, groupby
 
 import numpy as np
@@ -65,6 +65,15 @@ def colour_faces(picture: PaintedPicture, arrangement: Arrangement, most: int) -
         {main: shapely.union_all([shown[c] for c in members]) for main, members in groups.items()},
         {colour: main for main, members in groups.items() for colour in members if colour != main},
     )
+
+
+def with_used_colours(puzzle: Puzzle) -> Puzzle:
+    """With the palette that reading its faces would give."""
+    if not puzzle.palette:
+        return puzzle
+    used = darkest_first({puzzle.palette[colour - 1] for colour in puzzle.colours.values()})
+    puzzle = puzzle.with_palette(used)
+    return replace(puzzle, palette=()) if is_black_and_white(used) else puzzle
 
 
 def darkest_first(colours: Iterable[str]) -> tuple[str, ...]:

@@ -98,6 +98,20 @@ class Puzzle:
         """By segment, whether it is an edge of the picture."""
         return np.array([left != right for left, right in self.fills_beside])
 
+    def regions_in(self, palette: Sequence[str]) -> list[BaseGeometry]:
+        """For each colour of another palette, what the faces of that colour cover."""
+        if not (palette and self.palette):
+            return [self.picture, *(shapely.Polygon() for _ in palette[1:])]
+        own = dict(zip(self.palette, self.regions, strict=True))
+        return [own.get(colour, shapely.Polygon()) for colour in palette]
+
+    def with_palette(self, palette: tuple[str, ...]) -> Puzzle:
+        """The same colours, numbered anew. The palette must have all that some face has."""
+        fills = list(self.fills)
+        for face, colour in self.colours.items():
+            fills[face] = replace(fills[face], colour=1 + palette.index(self.palette[colour - 1]))
+        return replace(self, fills=fills, palette=palette)
+
     def colour_of(self, face: int) -> str | None:
         """As "#rrggbb"; None if it is empty."""
         return (None, *(self.palette or ["#000000"]))[self.fills[face].colour]

@@ -9,10 +9,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..geometry.placement import Placement
 from ..geometry.polyline import distances_along, is_closed, midpoint
 from ..geometry.shapes import Array, Pen
 from .arrangement import Arrangement
+from .frame import Frame
 from .linework import Linework
+from .noding import Network
 from .plane import Plane
 
 _CORNER, _CUSP = np.radians(35), np.radians(150)
@@ -62,6 +65,12 @@ class Sketch(Plane):
             for corner in _corners(segments[segment], arm)
         )
         return cls(plane.frame, plane.map, plane.network, styles, corners)
+
+    def placed(self, placement: Placement, frame: Frame) -> Sketch:
+        """Moved into another frame of the same shape."""
+        network = Network(list(map(placement.of, self.network.segments)), self.network.rings)
+        corners = placement.of(np.array(list(self.corners), complex))
+        return Sketch(frame, self.map, network, self.styles, frozenset(corners.tolist()))
 
     @property
     def pen(self) -> Pen:

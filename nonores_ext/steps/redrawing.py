@@ -8,7 +8,7 @@ from ..documents.artwork import Artwork
 from ..documents.job import Job
 from ..documents.painted import read_paint
 from ..documents.redrawing import owners_of, write_tidied
-from ..documents.side_effects import picture_kept, side_effects
+from ..documents.side_effects import side_effects
 from ..operations.tidy import Tidied
 from ..options import option_name
 from ..problems import InputError, Problem, problem_at
@@ -16,6 +16,7 @@ from ..puzzle.arrangement import Arrangement
 from ..puzzle.legibility import has_room
 from ..puzzle.plane import same_map
 from ..puzzle.puzzle import Puzzle
+from ..reporting.picture_changes import changed_places, picture_kept
 from ..reporting.tidying import flaws_left
 from ..svg import marks
 from ..wording import command_name
@@ -53,8 +54,9 @@ class Redrawn:
 
 
 def redraw(job: Job, artwork: Artwork, tidied: Tidied) -> Redrawn:
-    kept, losses = picture_kept(artwork, tidied)
+    kept, losses = picture_kept(artwork.loose, tidied)
     warnings = side_effects(job, artwork, tidied.puzzle)
+    warnings += changed_places(artwork.loose, tidied.puzzle)
     owners = owners_of(job, artwork.replaced)
     job.begin_writing(marks.ILLEGIBLE, marks.POPULAR, marks.SPOTS, marks.AMBIGUOUS)
     write_tidied(job, tidied.puzzle, owners)

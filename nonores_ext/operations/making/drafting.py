@@ -14,6 +14,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from nonores_core.clock import Clock
+
+from ...curves.relaxation.spacing import is_sound
 from ...geometry.bezier import straight
 from ...geometry.polyline import as_lines, coordinates, is_closed, simplified
 from ...geometry.raster import Raster
@@ -25,10 +28,11 @@ from ...puzzle.sketch import SegmentStyle, Sketch
 from .chains import Chain, linked
 from .contours import contours_of, split_by_lines
 from .framing import Ground
-from .ovals import crosses_in, needs_crossing, with_dots_as_ovals
+from .ovals import crosses_in, decoy_ovals, decoys_for, needs_crossing, with_dots_as_ovals
 from .simplifying import PIXEL, simplify_picture
 from .tracing import Outline, Tracing
 from .twin import twin_of
+from .weaving import Weave, curves_for
 
 _CHEAPEST = 0.7
 """The least price of a bow. Finer than this, the outline gains nothing that a cell could show."""
@@ -42,6 +46,9 @@ _COARSER, _COARSEST = 1.4, 8.0
 
 _ARCS_PER_CURVE = 1.9
 """About so many can be linked into one chain."""
+
+_CELLS_OF_AN_OVAL, _MOST_WITH_OVALS = 4, 1.07
+"""Decoy ovals are added up to this share of the cells that are wanted."""
 
 _LINKED_SHARE = 0.5
 """Arcs are linked until their chains are this share of the curves. The rest are for decoys."""
@@ -60,6 +67,13 @@ class Traced:
     @property
     def lines(self) -> list[Array]:
         return [*self.outline.arcs, *self.outline.rings]
+
+    @property
+    def large_lines(self) -> list[Array]:
+        """Those worth copying. Small ovals have decoys of their own."""
+        return [
+            line for line in self.lines if not (is_closed(line) and needs_crossing(line))
+        ] or self.lines
 
 
 def trace(
@@ -81,7 +95,8 @@ def trace(
         while price < _DEAREST * coarseness**4:
             if tracing.count(price) <= max(0, most_arcs):
                 outline = tracing.outline(price)
-                chains = _chains_of(outline, round(_LINKED_SHARE * curves), rng)
+                wanted = round(_LINKED_SHARE * curves) if near is None else 1
+                chains = _chains_of(outline, wanted, rng)
                 if len(chains) <= curves:
                     return Traced(
                         with_dots_as_ovals(simple, outline.rings), outline, chains, followed
@@ -93,22 +108,66 @@ def trace(
         coarseness, price = coarseness * _COARSER, price / _DEARER**4
 
 
-def with_twin(
+def woven(
+    traced: Traced,
+    ground: Ground,
+    cells: int,
+    style: SegmentStyle,
+    rng: np.random.Generator,
+    clock: Clock,
+) -> Sketch | None:
+    """The outline's curves, hidden among so many others that there are about so many cells.
+    None if a curve came to cross itself."""
+    chains, rings = _with_twin(traced, ground, curves_for(cells) - len(ground.lines), rng)
+    decoys = decoys_for(traced.outline.rings, cells)
+    fixed = [*rings, *(line.points for line in ground.lines)]
+    weave = Weave(
+        ground.frame.polygon,
+        fixed,
+        chains,
+        traced.large_lines,
+        cells - _CELLS_OF_AN_OVAL * decoys,
+        rng,
+    )
+    curves = [*rings, *weave.run(clock)]
+    if not (sketch := _sketched(ground, curves, style)):
+        return None
+    room = max(0, round(cells * _MOST_WITH_OVALS) - len(sketch.map.faces)) // _CELLS_OF_AN_OVAL
+    if ovals := decoy_ovals(sketch, traced.outline.rings, min(decoys, room), rng):
+        return _sketched(ground, curves, style, ovals)
+    return sketch
+
+
+def woven_sparingly(
+    traced: Traced,
+    ground: Ground,
+    cells: int,
+    style: SegmentStyle,
+    rng: np.random.Generator,
+    clock: Clock,
+) -> Sketch | None:
+    """The same with no other curves, where the ground has `cells` enough to hide them."""
+    fixed = [*traced.outline.rings, *(line.points for line in ground.lines)]
+    weave = Weave(ground.frame.polygon, fixed, traced.chains, traced.lines, cells, rng)
+    return _sketched(ground, [*traced.outline.rings, *weave.run(clock, with_decoys=False)], style)
+
+
+def _with_twin(
     traced: Traced, ground: Ground, curves: int, rng: np.random.Generator
 ) -> tuple[list[Chain], list[Array]]:
     """The chains with the twin's arcs among them, and the rings of both."""
-    lines = twin_of(traced.lines, ground.frame.polygon, rng)
+    lines = twin_of(traced.large_lines, ground.frame.polygon, rng)
     arcs = [line for line in lines if not is_closed(line)]
-    rings = [line for line in lines if is_closed(line) and not needs_crossing(line)]
+    rings = [line for line in lines if is_closed(line)]
     chains = [*traced.chains, *(Chain(arc, is_decoy=True) for arc in arcs)]
     chains = linked(chains, curves, _ends_of([*traced.outline.arcs, *arcs]), rng)
     return chains, [*traced.outline.rings, *rings]
 
 
-def sketched(
+def _sketched(
     ground: Ground, curves: Sequence[Array], style: SegmentStyle, ovals: Sequence[Array] = ()
-) -> Sketch:
-    """The ground's lines and the new curves, cut at their crossings. The `ovals` keep their size."""
+) -> Sketch | None:
+    """The ground's lines and the new curves, cut at their crossings. The `ovals` stay put."""
     shape = Shape("<a curve>", (), (), style.pen)
     lines = [Line(points, straight(points), shape, curved=False) for points in (*curves, *ovals)]
     linework = Linework([*ground.lines, *lines], ground.frame)
@@ -119,13 +178,13 @@ def sketched(
     if ground.lines:
         drawn = Sketch.traced(plane, linework, style.pen)
         corners = drawn.corners
-        for segment in np.flatnonzero(
-            plane.lies_on([line.points for line in ground.lines], ground.frame.same_point)
-        ):
+        is_old = plane.lies_on([line.points for line in ground.lines], ground.frame.same_point)
+        for segment in np.flatnonzero(is_old).tolist():
             styles[segment] = replace(drawn.styles[segment], is_firm=ground.is_firm)
     for segment in np.flatnonzero(plane.lies_on(ovals, ground.frame.same_point)):
         styles[segment] = replace(style, is_firm=True)
-    return Sketch(ground.frame, plane.map, network, styles, corners)
+    sketch = Sketch(ground.frame, plane.map, network, styles, corners)
+    return sketch if is_sound(sketch) and not plane.map.self_crossings else None
 
 
 def _lines_of(ground: Ground) -> BaseGeometry:

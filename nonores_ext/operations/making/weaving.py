@@ -20,6 +20,7 @@ from ...geometry.polyline import (
     evenly,
     head,
     length,
+    swing,
     unit,
 )
 from ...geometry.shapes import Array
@@ -37,6 +38,9 @@ _LIVELINESS = (0.012, 0.03)
 
 _DECOY_TRIES, _DECOY_RADIUS = 8, 15.0
 """A new decoy is the best of so many pieces of the outline, which reach this far from a spot."""
+
+_DECOY_SWING = np.radians(90)
+"""More of a tight bend would make a hook."""
 
 _DECOY_DEPTH = 4.0
 """How far within the frame that spot is."""
@@ -176,6 +180,8 @@ class Weave:
         middle = len(arc) // 2
         reach = max(1, int(min(_DECOY_RADIUS, self._field.depth(np.array([spot]))[0] - 1)))
         piece = arc[max(0, middle - reach) : middle + reach + 1] - arc[middle]
+        while len(piece) > 3 and swing(piece) > _DECOY_SWING:
+            piece = piece[1:-1]
         points = spot + piece * np.exp(2j * np.pi * rng.random())
         return self._with_straight_rays(Chain(points, is_decoy=True))
 

@@ -1,0 +1,73 @@
+"""Painted shapes that no faces show, as no curve follows their edges."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ..geometry.polyline import simplified
+from ..geometry.regions import polygons_of, valid_area
+from ..geometry.shapes import Paint
+from .plane import Plane
+from .puzzle import Fill, Puzzle
+
+_WIDE = 0.9
+"""In percent, a radius. Paint that strays by less from a line is a sloppy fill, since no cell could
+lie between the two."""
+
+_TIPS = 2.0
+"""In percent, how much of a shape's narrower parts belongs to it."""
+
+_AWAY, _MOSTLY_AWAY, _SEEN = 0.7, 0.4, 0.15
+"""A narrower shape counts if this share of it is farther than the first from all lines, and that
+part has the last area. All are in percent."""
+
+
+@dataclass(frozen=True, eq=False)
+class LoosePaint:
+    """`shapes` are where the paint differs from the faces. `regions` has, for each colour, what
+    its faces cover with that put right. `fills` are for a face of each colour, after the empty
+    one. Without a `palette` there is one colour."""
+
+    shapes: list[shapely.Polygon]
+    regions: list[BaseGeometry]
+    fills: list[Fill]
+    palette: tuple[str, ...]
+
+
+def loose_paint(
+    puzzle: Puzzle, painted: Sequence[BaseGeometry], paints: Sequence[Paint]
+) -> LoosePaint:
+    """`painted` has the paint of each of the puzzle's colours, and `paints` what that is."""
+    frame, regions = puzzle.frame, list(puzzle.regions)
+    painted = [
+        simplified([region], frame.size / 5000)[0].buffer(0) & frame.polygon for region in painted
+    ]
+    bare = puzzle.picture - shapely.union_all(painted)
+    strays = [bare, *(paint - region for paint, region in zip(painted, regions, strict=True))]
+    shapes = []
+    for colour, stray in enumerate(strays):
+        if own := _shapes_among(polygons_of(stray), puzzle.plane):
+            shapes += own
+            whole = shapely.union_all(own).buffer(frame.size / 2000, 1, join_style="mitre")
+            regions = [r | whole if n == colour else r - whole for n, r in enumerate(regions, 1)]
+    fills = [Fill(), *(Fill(colour, paint) for colour, paint in enumerate(paints, 1))]
+    return LoosePaint(shapes, list(map(valid_area, regions)), fills, puzzle.palette)
+
+
+def _shapes_among(parts: list[shapely.Polygon], plane: Plane) -> list[shapely.Polygon]:
+    percent, shapes = plane.frame.shorter_side / 100, []
+    for part in (part for part in parts if part.area > _SEEN * percent**2):
+        core = part.buffer(-_WIDE * percent, 2)
+        if not core.is_empty:
+            shapes += polygons_of(part & core.buffer((_WIDE + _TIPS) * percent, 2))
+            continue
+        near = plane.segment_lines[shapely.dwithin(part.envelope, plane.segment_lines, percent)]
+        rough = simplified(near, _AWAY * percent / 10)
+        away = (part - shapely.union_all(shapely.buffer(rough, _AWAY * percent, quad_segs=2))).area
+        if away > max(_SEEN * percent**2, _MOSTLY_AWAY * part.area):
+            shapes.append(part)
+    return shapes
