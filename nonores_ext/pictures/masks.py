@@ -15,6 +15,9 @@ from ..geometry.shapes import Array
 
 Window = tuple[slice, slice]
 
+_NEARLY_ALL = 0.98
+"""The share of its box that a rectangle covers, if a pixel along its edges is missing."""
+
 _DIAGONAL_SHARE = 0.42
 """Of the steps of growth, those that are also diagonal. It makes the octagon regular."""
 
@@ -144,6 +147,14 @@ def window_of(mask: Array) -> Window:
 def size_of(mask: Array) -> int:
     """The longer side of the box round it."""
     return max(mask[window_of(mask)].shape) if mask.any() else 0
+
+
+def is_rectangle(mask: Array) -> bool:
+    """Upright, and with sharp corners."""
+    box = mask[window_of(mask)]
+    inset = min(1, (min(box.shape) - 1) // 2)
+    corners = box[np.ix_([inset, -1 - inset], [inset, -1 - inset])]
+    return bool(box.mean() > _NEARLY_ALL and corners.all())
 
 
 def hull_of(mask: Array) -> shapely.Polygon:

@@ -28,9 +28,9 @@ _SHADE_IN_PHOTOGRAPH = 32.0
 _HARDLY_ANY = 0.15
 """As a share of the silhouette's length."""
 
-_DARKNESS = 3.0
-"""The gain of filling a black patch, or leaving a white one empty, for its area over the figure's
-size. It settles which side of an edge is filled."""
+_DARKNESS, _LIGHT = 3.0, 88.0
+"""The gain of filling a black patch, for its area over the figure's size; and the lightness at
+which that turns to a loss. It settles which side of an edge is filled."""
 
 _CONVEX = 0.9
 """A silhouette that covers this share of its convex hull says little, as a badge's does."""
@@ -59,7 +59,7 @@ def _weights(patches: Patches, shade: float) -> Array:
 
 
 def _gains(patches: Patches) -> Array:
-    darkness = np.clip((80 - patches.colours[:, 0]) / 80, -0.1, 1)
+    darkness = 1 - patches.colours[:, 0] / _LIGHT
     return _DARKNESS * darkness * patches.areas / patches.size
 
 

@@ -6,6 +6,7 @@ the dark lines round its colours. Widths are shares of the figure's size.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +14,7 @@ import numpy as np
 from ..geometry.shapes import Array
 from . import masks
 from .figure import Figure
-from .lab import chroma
+from .lab import WHITE, chroma, distance
 
 _BOLDEST_DRAWING = 0.027
 """Bolder lines round bare paper can be cells themselves, so they are the picture."""
@@ -25,8 +26,8 @@ _CELL, _OUTLINED = 0.024, 0.5
 """So are those bolder than the first, such as tyres, unless they run along this share of the
 silhouette."""
 
-_BLOT = 1.7
-"""Ink that is this many times as wide as the usual line is a shape, such as a pupil."""
+_BLOT, _SMALLEST_BLOT = 1.7, 0.016
+"""Ink that is so many times as wide as the usual line, and this wide, is a shape, as a pupil is."""
 
 _GAPS = (0.03, 0.06, 0.1)
 """Gaps in an outline that are bridged. A wider one only if that encloses much more."""
@@ -53,18 +54,26 @@ length."""
 
 @dataclass(frozen=True, eq=False)
 class Outlines:
-    """`body` is the ink and the paper that belongs to it. `width` is in pixels."""
+    """`body` is the ink and the paper that belongs to it. `width` is in pixels, `colour` in Lab."""
 
     lines: Array
     body: Array
     width: float
+    colour: Array
+
+
+def no_outlines(figure: Figure) -> Outlines:
+    return Outlines(np.zeros(figure.ink.shape, bool), figure.ink, 0.0, WHITE)
 
 
 def outlines_of(figure: Figure) -> Outlines:
-    if drawing := _line_drawing(figure):
-        return drawing
-    lines, width = _cartoon_lines(figure)
-    return Outlines(lines, figure.ink, width)
+    return _line_drawing(figure) or _cartoon(figure) or no_outlines(figure)
+
+
+def _outlines(figure: Figure, lines: Array, body: Array, width: float) -> Outlines | None:
+    if not lines.any():
+        return None
+    return Outlines(lines, body, width, np.median(figure.colours[lines], axis=0))
 
 
 def _usual_width(mask: Array, boldest: float) -> float | None:
@@ -81,7 +90,7 @@ def _usual_width(mask: Array, boldest: float) -> float | None:
 
 def _thin(mask: Array, width: float, size: int) -> Array:
     """Its lines: what is neither a blot, nor a corner of one, nor a dot."""
-    blots = masks.opened(mask, max(_BLOT * width / 2, 0.008 * size))
+    blots = masks.opened(mask, max(_BLOT * width / 2, _SMALLEST_BLOT * size / 2))
     thin = mask & ~masks.grown(blots, 1)
     # Grown, since a faint line has breaks.
     parts = masks.parts_of(masks.grown(thin, 2))
@@ -97,13 +106,12 @@ def _line_drawing(figure: Figure) -> Outlines | None:
         return None
     lines = _thin(figure.ink, width, figure.size)
     enclosed = _enclosed(figure.ink, figure.size)
-    is_outlined = (masks.grown(enclosed, 2) & lines).sum() > (
-        masks.grown(enclosed, 2) & figure.ink & ~lines
-    ).sum()
+    walls = masks.grown(enclosed, 2) & figure.ink
+    is_outlined = (walls & lines).sum() > _OUTLINED * walls.sum()
     solid = (figure.ink & ~lines).sum()
-    if not is_outlined or enclosed.sum() < max(_LEAST_BODY * solid, 0.7 * lines.sum()):
+    if not is_outlined or enclosed.sum() < max(_LEAST_BODY * solid, lines.sum()):
         return None
-    return Outlines(lines, figure.ink | enclosed, width)
+    return _outlines(figure, lines, figure.ink | enclosed, width)
 
 
 def _enclosed(ink: Array, size: int) -> Array:
@@ -111,7 +119,7 @@ def _enclosed(ink: Array, size: int) -> Array:
     enclosed = masks.without_holes(ink) & ~ink
     for gap in _GAPS:
         more = _behind_gaps(ink | enclosed, gap * size / 2)
-        if gap == _GAPS[0] or more.sum() > max(_MUCH_MORE * hull_area, 0.5 * enclosed.sum()):
+        if gap == _GAPS[0] or more.sum() > max(_MUCH_MORE * hull_area, enclosed.sum() / 2):
             enclosed = enclosed | more
     return enclosed
 
@@ -123,19 +131,32 @@ def _behind_gaps(ink: Array, radius: float) -> Array:
     return masks.touching(masks.shrunk(walled, radius + 1) & ~ink, masks.shrunk(walled & ~walls, 1))
 
 
-def _cartoon_lines(figure: Figure) -> tuple[Array, float]:
-    lightness = figure.colours[..., 0].clip(0, 100).astype(np.uint8)
-    is_dull = chroma(figure.colours) < _DARK
-    is_groove = masks.closed(lightness, _GROOVE * figure.size) - lightness > _DARKER
-    # A thin part on bare paper is a groove too, but only dark ones are outlines.
-    is_groove &= lightness < 2 * _DARK
-    for limit in (_DARK, _BLACK):
-        dark = figure.ink & (is_groove | (is_dull & (lightness < limit)))
+def _cartoon(figure: Figure) -> Outlines | None:
+    for dark in _line_colours(figure):
         fills = masks.opened(figure.ink & ~dark, figure.softness + 1)
         if not dark.any() or fills.sum() < _LEAST_FILL * figure.ink.sum():
             continue
         is_outlined = masks.grown(dark, 2)[masks.rim(figure.ink)].mean() > _OUTLINED
         boldest = _BOLDEST_CARTOON if is_outlined else _CELL
         if (width := _usual_width(dark, boldest * figure.size)) is not None:
-            return _thin(dark, width, figure.size), width
-    return np.zeros(figure.ink.shape, bool), 0.0
+            return _outlines(figure, _thin(dark, width, figure.size), figure.ink, width)
+    return None
+
+
+def _line_colours(figure: Figure) -> Iterator[Array]:
+    """The pixels that may be of the lines' colour, by one guess after another."""
+    lightness = figure.colours[..., 0].clip(0, 100).astype(np.uint8)
+    is_dull = chroma(figure.colours) < _DARK
+    is_groove = masks.closed(lightness, _GROOVE * figure.size) - lightness > _DARKER
+    # A thin part on bare paper is a groove too, but only dark ones are outlines.
+    is_groove &= lightness < 2 * _DARK
+    is_dark = is_groove | (is_dull & (lightness < _DARK))
+    edge = masks.rim(figure.ink, figure.softness + 1)
+    usual = np.median(figure.colours[edge], axis=0)
+    is_like_edge = distance(figure.colours, usual) < _BLACK
+    inner = figure.ink & ~is_like_edge
+    is_darker = inner.any() and usual[0] + _BLACK < lightness[inner].mean()
+    if is_darker and is_like_edge[edge].mean() > _OUTLINED and not is_dark[edge].mean() > _OUTLINED:
+        yield figure.ink & (is_dark | is_like_edge)
+    yield figure.ink & is_dark
+    yield figure.ink & (is_groove | (is_dull & (lightness < _BLACK)))

@@ -22,6 +22,15 @@ _FOR_WHITE = from_hex("#b4cbe0")
 _EXPOSED = 0.2
 """A white patch with this share of its edge on the paper is part of the silhouette."""
 
+_LEAST_COLOURED = 0.3
+"""If less of the figure would be left, its white is coloured in too."""
+
+_FEATURE, _WITHIN = 32.0, 0.9
+"""A feature has this contrast. It is hidden if this share of its edge has its own pencil beyond."""
+
+_DEEPER = (0.98, 1.1, 1.1)
+"""A step by which a pale colour is made darker and fuller."""
+
 _WEIGHT_OF_AREA = 0.36
 """A colour matters by this power of its area, so that a beak survives."""
 
@@ -50,7 +59,27 @@ def palette_for(patches: Patches, most: int) -> Palette:
     leaders = leaders[np.argsort(-areas, kind="stable")]
     numbers = np.zeros(len(groups), np.uint8)
     numbers[leaders] = 1 + np.arange(len(leaders))
-    return Palette(pencils[leaders], numbers[groups])
+    return Palette(pencils[leaders], _features_apart(patches, pencils[leaders], numbers[groups]))
+
+
+def _features_apart(patches: Patches, pencils: Array, numbers: Array) -> Array:
+    """An eye that got the pencil of the face round it gets the next nearest, or is left empty."""
+    choices, changed = np.vstack([WHITE, pencils]), numbers.copy()
+    for patch in np.flatnonzero(numbers):
+        around = int(patches.lengths[patch].argmax())
+        is_hidden = (
+            patches.lengths[patch, numbers == numbers[patch]].sum()
+            > _WITHIN * patches.lengths[patch].sum()
+        )
+        is_feature = (
+            patches.contrasts[patch, around] > _FEATURE
+            and patches.areas[patch] < patches.areas[around]
+        )
+        if is_hidden and is_feature:
+            distances = distance(choices, patches.colours[patch])
+            distances[numbers[patch]] = np.inf
+            changed[patch] = distances.argmin()
+    return changed
 
 
 def pencil_for(colour: Array) -> Array:
@@ -58,7 +87,7 @@ def pencil_for(colour: Array) -> Array:
     if is_white(colour):
         return _FOR_WHITE
     while distance(colour := from_hex(to_hex(colour)), WHITE) < OFF_WHITE:
-        colour = colour * [0.98, 1.1, 1.1]
+        colour = colour * _DEEPER
     return colour
 
 
@@ -70,7 +99,7 @@ def _is_left_empty(patches: Patches) -> Array:
     """The paper, and white that is held within other colours, as an eye's is."""
     is_empty = is_white(patches.colours) & (patches.exposure < _EXPOSED)
     is_empty[0] = True
-    if patches.areas[~is_empty].sum() < 0.3 * patches.areas[1:].sum():
+    if patches.areas[~is_empty].sum() < _LEAST_COLOURED * patches.areas[1:].sum():
         is_empty[1:] = False
     return is_empty
 

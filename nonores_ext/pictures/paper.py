@@ -32,6 +32,19 @@ _ROUGHEST = 6.0
 _LEAST_REPEATS, _STRONGEST_PATTERN = 8, 50.0
 """Rules or squares recur so often along a side, and differ no more from the paper."""
 
+_EVEN, _MOSTLY_EVEN, _FINEST_PATTERN = 0.1, 0.75, 5
+"""Their steps differ by no more than the first share, for the second share of them; and are so
+many pixels long, which grain is not."""
+
+_ON_A_RULE = 97
+"""The percentile of a side's differences from the paper that even thin rules reach."""
+
+_BLENDS = (-0.1, 1.3)
+"""From the paper at 0 to the pattern at 1, the range of the ground's colours."""
+
+_DAMPING = 0.01
+"""It keeps the fit of the light level where little paper is seen."""
+
 _RIPPLE, _RIPPLE_REACH = 0.25, 10
 """JPEG's ripples have up to this share of an edge's strength, within so many pixels of it."""
 
@@ -121,7 +134,7 @@ def _lit(colours: Array, area: Array, usual: Array) -> Array:
     for degree in _DEGREES:
         is_bare = is_inside & (distance(seen, terms @ weights) < _ALIKE)
         rows = terms[is_bare] * (np.add.outer(range(4), range(4)) <= degree).ravel()
-        weights = np.linalg.solve(rows.T @ rows + 0.01 * np.eye(16), rows.T @ seen[is_bare])
+        weights = np.linalg.solve(rows.T @ rows + _DAMPING * np.eye(16), rows.T @ seen[is_bare])
     shade = np.einsum("yi,ijc,xj->yxc", down, weights.reshape(4, 4, 3), across, optimize=True)
     return (usual + shade).astype(np.float32)
 
@@ -139,15 +152,15 @@ def _pattern_colour(colours: Array, usual: Array) -> Array | None:
 
 def _recurring(line: Array, usual: Array) -> Array | None:
     difference = distance(line, usual)
-    strength = np.percentile(difference, 97)
+    strength = np.percentile(difference, _ON_A_RULE)
     if not _FAINTEST < strength < _STRONGEST_PATTERN:
         return None
     starts = np.flatnonzero(np.diff((difference > strength / 2).astype(int)) > 0)
     if len(starts) < _LEAST_REPEATS:
         return None
     steps = np.diff(starts)
-    is_even = abs(steps - np.median(steps)) <= 1 + 0.1 * np.median(steps)
-    if is_even.mean() < 0.75 or np.median(steps) < 5:
+    is_even = abs(steps - np.median(steps)) <= 1 + _EVEN * np.median(steps)
+    if is_even.mean() < _MOSTLY_EVEN or np.median(steps) < _FINEST_PATTERN:
         return None
     return np.median(line[difference >= strength], axis=0)
 
@@ -155,5 +168,5 @@ def _recurring(line: Array, usual: Array) -> Array | None:
 def _between(colours: Array, paper: Array, pattern: Array) -> Array:
     """For each pixel, the nearest blend of the two. Rules are stronger where they cross."""
     step = pattern - paper
-    share = np.clip((colours - paper) @ step / (step @ step), -0.1, 1.3)
+    share = np.clip((colours - paper) @ step / (step @ step), *_BLENDS)
     return paper + share[..., None] * step

@@ -23,6 +23,9 @@ _FAINT = 9.0
 _NOTICED = 0.75
 """A patch is noticed if its contrast times its side, as a share of the figure, is this much."""
 
+_MOST_PIECES = 400
+"""Only the largest are taken, since tables of their pairs are kept."""
+
 _MOST_PATCHES = 48
 """More cannot be told apart in a puzzle, so the least noticeable are merged."""
 
@@ -30,8 +33,12 @@ _GLEAM_CONTRAST, _GLEAM_AREA, _GLEAM_LENGTH = 36.0, 0.06, 6.5
 """A gleam is a lighter streak on a patch: of less contrast, less than this share of the patch's
 area, and with an outline of more than so many of its sides."""
 
-_CRUMB = 0.015
-"""As a share of the figure's area."""
+_WITHIN, _BARELY_UNNOTICED = 0.9, 0.99
+"""A gleam has the first share of its outline on that patch. With the second as its notice, it is
+merged after all else."""
+
+_CRUMB, _BESIDE = 0.015, 0.4
+"""A crumb has less than this share of the figure's area, and this share of its edge on paper."""
 
 _SOFT_EDGE = 2.2
 """The contrast of two patches is at most this many times the step right at their edge. So the
@@ -76,7 +83,7 @@ def _pieces(figure: Figure, outlines: Outlines) -> tuple[Array, Array]:
         (_SMALLEST * figure.size - 2 * fringe) ** 2 if _SMALLEST * figure.size > 2 * fringe else 0
     )
     labels = _only_large(cores, least)
-    reach = 1.5 * outlines.width + 3 * fringe + 2
+    reach = 2 * (outlines.width + 2 * fringe)
     origins = masks.nearest(labels > 0, body, reach)
     labels = labels.ravel().take(origins)
     # What no piece reaches is a thin part in its own right, or is finely speckled.
@@ -86,9 +93,9 @@ def _pieces(figure: Figure, outlines: Outlines) -> tuple[Array, Array]:
 
 
 def _only_large(parts: Array, least: float) -> Array:
-    """Numbered anew. There are never so many that a table of their pairs would be large."""
+    """Numbered anew."""
     areas = masks.areas_of(parts)
-    is_kept = areas > max(least, np.sort(areas)[::-1][min(len(areas) - 1, 8 * _MOST_PATCHES)])
+    is_kept = areas > max(least, np.sort(areas)[::-1][min(len(areas) - 1, _MOST_PIECES)])
     return (np.cumsum(is_kept) * is_kept).astype(np.int32).take(parts)
 
 
@@ -126,7 +133,9 @@ class _Graph:
             contrasts = self._contrasts(one, other)
             sides = np.sqrt(np.minimum(self._areas[one], self._areas[other])) / size
             notice = np.minimum(contrasts / _FAINT, contrasts * sides / _NOTICED)
-            notice[(self._is_gleam(one, other) | self._is_gleam(other, one)) & (notice > 1)] = 0.99
+            notice[(self._is_gleam(one, other) | self._is_gleam(other, one)) & (notice > 1)] = (
+                _BARELY_UNNOTICED
+            )
             surplus = len(np.union1d(one, other)) - _MOST_PATCHES
             count = int(np.count_nonzero(notice < 1)) or min(len(notice), (surplus + 1) // 2)
             if count <= 0:
@@ -142,7 +151,7 @@ class _Graph:
     def drop_white_crumbs(self) -> None:
         """Beside the paper, they are only the paper's own unevenness."""
         is_small = self._areas < _CRUMB * self._areas[1:].sum()
-        is_beside = self._lengths[0] > 0.4 * self._lengths.sum(axis=0)
+        is_beside = self._lengths[0] > _BESIDE * self._lengths.sum(axis=0)
         if not is_white(self._colours[1:][self._areas[1:].argmax()]):
             for crumb in np.flatnonzero(is_small & is_beside & is_white(self._colours)):
                 self._merge(int(crumb), 0)
@@ -156,7 +165,7 @@ class _Graph:
             & (contrast(own, other) < _GLEAM_CONTRAST)
             & (area < _GLEAM_AREA * self._areas[under])
             & (outline > _GLEAM_LENGTH * np.sqrt(area))
-            & (self._lengths[streak, under] > 0.9 * outline)
+            & (self._lengths[streak, under] > _WITHIN * outline)
         )
 
     def _merge(self, smaller: int, larger: int) -> None:

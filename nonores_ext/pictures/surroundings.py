@@ -23,8 +23,18 @@ _LEAST_PANEL, _MOST_DRAWN = 0.2, 0.6
 _DEEPEST_BAND, _WAVIEST_BAND = 0.48, 0.15
 """As shares of the page: how far a band reaches in, and how much further than at its ends."""
 
-_THICKEST_BORDER = 0.03
-"""As a share of the picture. A bolder rectangle is the picture's own."""
+_LINE = 0.03
+"""As a share of the picture, the widest line. A bolder rectangle round it is no border."""
+
+_SMALLEST_DRAWING, _SOLID = 0.25, 0.15
+"""A line drawing spans the first share of its page. Solid ink has the second share of its area
+further than half a line from its edge."""
+
+_OBLONG, _SLIMMEST = 0.98, 0.3
+"""A border or screen covers the first share of its box, whose sides are at least in this ratio."""
+
+_PAST_THE_BORDER = 0.25
+"""Just within a border, no more than this share of the way round is ink."""
 
 _FIGURE = 0.4
 """As a share of a border or mount. Anything smaller is a detail of that, like a die's pips."""
@@ -32,15 +42,24 @@ _FIGURE = 0.4
 _TALLEST_CAPTION, _LEAST_STROKES = 0.14, 7
 """A line of text is at most this share of the whole high, and is crossed in so many strokes."""
 
+_SMALLEST_TYPE, _VARIED = 4, 0.15
+"""Text is so many pixels high, and its gaps differ by this share of that height."""
+
+_POOLED, _FLAT = 0.8, 3
+"""A shadow has this share of the picture's light grey, and is so many times as wide as high."""
+
 _SHADOW_LIGHTNESS, _SHADOW_ZONE, _LARGEST_SHADOW = 62.0, 0.3, 0.3
 """A shadow is a grey lighter than this, in this lowest share of the picture, and of no more than
 this share of its area."""
 
 
-def panel_between_bars(colours: Array) -> masks.Window:
-    """Straight edges right across cut a screenshot into panels. One holds most of what is drawn."""
-    rows = _panel(colours)
-    return rows, _panel(colours[rows].swapaxes(0, 1))
+def bars(area: Array, colours: Array) -> Array:
+    """Straight edges right across cut a screenshot into panels. One holds most of what is drawn,
+    and the others are bars."""
+    found, page = area.copy(), masks.window_of(area)
+    rows = _panel(colours[page])
+    found[page][rows, _panel(colours[page][rows].swapaxes(0, 1))] = False
+    return found
 
 
 def _panel(colours: Array) -> slice:
@@ -57,11 +76,11 @@ def _panel(colours: Array) -> slice:
     return best if is_large and drawn[best].sum() > _MOST_DRAWN * drawn.sum() else slice(0, height)
 
 
-def bands(ink: Array, colours: Array) -> Array:
+def bands(ink: Array, area: Array, colours: Array) -> Array:
     """Grass or sky: ink of one colour along a whole side of the page, with a figure before it."""
-    found = np.zeros(ink.shape, bool)
+    found, page = np.zeros(ink.shape, bool), masks.window_of(area)
     for turns in range(4):
-        own_ink, own_colours = np.rot90(ink, turns), np.rot90(colours, turns)
+        own_ink, own_colours = np.rot90(ink[page], turns), np.rot90(colours[page], turns)
         if own_ink[0].mean() < _ACROSS:
             continue
         is_alike = own_ink & (distance(own_colours, np.median(own_colours[0], axis=0)) < _MARKED)
@@ -70,9 +89,23 @@ def bands(ink: Array, colours: Array) -> Array:
         band = masks.touching(is_alike, side)
         depth, at_ends = band.any(axis=1).mean(), min(band[:, 0].mean(), band[:, -1].mean())
         if at_ends > 0 and depth < min(_DEEPEST_BAND, at_ends + _WAVIEST_BAND):
-            found |= np.rot90(masks.grown(band, 2), -turns)
-    is_figure_left = masks.size_of(masks.opened(ink & ~found, 1)) > _FIGURE * min(ink.shape)
+            found[page] |= np.rot90(masks.grown(band, 2), -turns)
+    is_figure_left = masks.size_of(masks.opened(ink & ~found, 1)) > _FIGURE * min(ink[page].shape)
     return found if is_figure_left else np.zeros(ink.shape, bool)
+
+
+def intruders(ink: Array, area: Array) -> Array:
+    """Beside a line drawing, something solid that comes in from the edge is a table or a hand."""
+    outer = masks.touching(ink, masks.rim(area))
+    inner = ink & ~outer
+    size = masks.size_of(inner)
+    if outer.any() and size > _SMALLEST_DRAWING * max(ink.shape):
+        is_thin = masks.shrunk(inner, _LINE * size / 2).sum() < _SOLID * inner.sum()
+        is_solid = masks.shrunk(outer, _LINE * size / 2).sum() > _SOLID * outer.sum()
+        is_apart = not (masks.mask_of(masks.hull_of(inner), ink.shape) & outer).any()
+        if is_thin and is_solid and is_apart:
+            return outer
+    return np.zeros(ink.shape, bool)
 
 
 def border(ink: Array) -> Array:
@@ -81,7 +114,7 @@ def border(ink: Array) -> Array:
     outline = _rectangle_round(ink, size)
     if outline is None:
         return nothing
-    whole, reach = masks.mask_of(outline, ink.shape), round(_THICKEST_BORDER * size)
+    whole, reach = masks.mask_of(outline, ink.shape), round(_LINE * size)
     if masks.grown(ink, 2)[masks.rim(whole)].mean() < _ACROSS:
         return nothing
     inside = np.pad(whole, 1)
@@ -89,7 +122,7 @@ def border(ink: Array) -> Array:
         ring, inside = (inside & ~within)[1:-1, 1:-1], within
         if depth > reach + 2 or not ring.any():
             return nothing
-        if depth > 2 and ink[ring].mean() < 0.25:
+        if depth > 2 and ink[ring].mean() < _PAST_THE_BORDER:
             break
     inside = masks.shrunk(inside, 2)[1:-1, 1:-1]
     return ink & ~inside if holds_figure(ink & inside, size) else nothing
@@ -97,8 +130,8 @@ def border(ink: Array) -> Array:
 
 def _rectangle_round(ink: Array, size: int) -> shapely.Polygon | None:
     hull = masks.hull_of(ink)
-    is_oblong = hull.area > 0.985 * shapely.oriented_envelope(hull).area
-    return hull if is_oblong and hull.area > 0.3 * size**2 else None
+    is_oblong = hull.area > _OBLONG * shapely.oriented_envelope(hull).area
+    return hull if is_oblong and hull.area > _SLIMMEST * size**2 else None
 
 
 def holds_figure(contents: Array, size: int) -> bool:
@@ -106,7 +139,7 @@ def holds_figure(contents: Array, size: int) -> bool:
     main = masks.largest_part(masks.grown(contents, 2))
     if masks.size_of(main) < _FIGURE * size:
         return False
-    return bool(masks.without_holes(main[masks.window_of(main)]).mean() < 0.97)
+    return bool(masks.without_holes(main[masks.window_of(main)]).mean() < _OBLONG)
 
 
 def captions(ink: Array) -> Array:
@@ -115,7 +148,7 @@ def captions(ink: Array) -> Array:
     changes = np.flatnonzero(np.diff(np.pad(ink.any(axis=1), 1)))
     strips = [slice(top, bottom) for top, bottom in changes.reshape(-1, 2)]
     tallest = max(strip.stop - strip.start for strip in strips)
-    if tallest < 0.3 * size:
+    if tallest < 2 * _TALLEST_CAPTION * size:
         return found
     for from_the_edge in (strips, strips[::-1]):
         for strip in from_the_edge:
@@ -129,11 +162,11 @@ def _is_writing(strip: Array) -> bool:
     """Many strokes, closer together than they are high, and unlike a row of dots or teeth."""
     height = len(strip)
     changes = np.flatnonzero(np.diff(np.pad(strip[height // 2], 1)))
-    if height < 4 or len(changes) < 2 * _LEAST_STROKES:
+    if height < _SMALLEST_TYPE or len(changes) < 2 * _LEAST_STROKES:
         return False
     strokes, gaps = np.diff(changes)[::2], np.diff(changes)[1::2]
-    is_varied = np.ptp(gaps) > max(1, 0.15 * height)
-    return bool(np.median(strokes) < 0.5 * height and np.median(gaps) < height and is_varied)
+    is_varied = np.ptp(gaps) > max(1, _VARIED * height)
+    return bool(np.median(strokes) < height / 2 and np.median(gaps) < height and is_varied)
 
 
 def shadow(ink: Array, colours: Array) -> Array:
@@ -147,9 +180,9 @@ def shadow(ink: Array, colours: Array) -> Array:
     above = nothing.copy()
     above[: round(rows.stop - _SHADOW_ZONE * (rows.stop - rows.start))] = True
     pool = masks.touching(grey & ~masks.touching(grey, above), masks.rim(ink, 2))
-    if pool.sum() < 0.8 * grey.sum():
+    if pool.sum() < _POOLED * grey.sum():
         return nothing
     height, width = pool[masks.window_of(pool)].shape
-    is_pool = width > max(3 * height, _FIGURE * masks.size_of(ink))
+    is_pool = width > max(_FLAT * height, _FIGURE * masks.size_of(ink))
     is_lowest = masks.window_of(pool)[0].stop >= rows.stop - 3
     return is_grey & masks.grown(pool, 4) if is_pool and is_lowest else nothing

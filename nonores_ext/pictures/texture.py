@@ -17,6 +17,9 @@ _STEP = 0.008
 _UNEVEN, _FLAT_SHARE = 0.6, 0.3
 """Drawn art is more even than the first in at least this share of its area."""
 
+_LEAST_INNER = 0.2
+"""With less of its area away from its edge, a figure is too thin to show a texture."""
+
 _BLUR = 0.012
 """As a share of the figure, the radius that texture is averaged over."""
 
@@ -24,7 +27,7 @@ _BLUR = 0.012
 def is_textured(figure: Figure) -> bool:
     step = max(2 * figure.softness, round(_STEP * figure.size))
     inner = masks.shrunk(figure.ink, 2 * step + figure.softness)[::step, ::step][1:-1, 1:-1]
-    if inner.sum() * step**2 < 0.2 * figure.ink.sum():
+    if inner.sum() * step**2 < _LEAST_INNER * figure.ink.sum():
         return False
     some = figure.colours[::step, ::step]
     # An even gradient is the mean of its neighbours, too.

@@ -36,7 +36,8 @@ def likeness(source: SourcePicture, answer: Picture, side: float) -> tuple[float
     shared = comparing.agreement(wanted, kept) * (1 - _COST_OF_EDGES * unread_share)
 
     warnings = list(source.warnings)
-    if comparing.is_plain(kept) and is_missed.sum() > _FEATURES * len(edges):
+    has_features = source.reading.has_features or is_missed.sum() > _FEATURES * len(edges)
+    if has_features and comparing.is_plain(kept):
         what = "The answer is a plain shape, without the features of the picture"
         warnings.append(problem_at("picture-changed", what, _advice(source, answer)))
     elif shared < GOOD_OVERLAP:
