@@ -60,8 +60,10 @@ def _outcome(report: Report) -> str:
         if report.status != "finished":
             return "No puzzle was made."
         return (
-            f"Made a puzzle of {report.faces} cells and {report.curves} curves: {report.level}, "
-            f"{report.difficulty}. Its picture overlaps the source by {report.overlap:.2f}."
+            f"Made a puzzle of {report.faces} cells and {report.curves} curves"
+            f"{_in_colour(report)}: "
+            f"{report.level}, {report.difficulty}. "
+            f"Its picture overlaps the source by {report.overlap:.2f}."
         )
     if report.command == "finish":
         return _finishing(report)
@@ -109,6 +111,10 @@ def summary(report: Report) -> str:
     if more := len(report.warnings) - len(shown):
         lines.append(f"And {counted(more, 'more warning')}; --json lists them.")
     return "\n".join(lines)
+
+
+def _in_colour(report: Report) -> str:
+    return f" in {len(report.colours)} colours" if len(report.colours) > 1 else ""
 
 
 def _counts(report: Report) -> str:

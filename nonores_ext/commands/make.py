@@ -6,6 +6,7 @@ import json
 from contextlib import suppress
 from copy import deepcopy
 from dataclasses import replace
+from typing import Literal
 
 import numpy as np
 
@@ -13,64 +14,62 @@ from nonores_core.clock import Clock, GaveUp
 
 from ..documents.contents import Contents
 from ..documents.job import Job
-from ..documents.picture_finding import SourcePicture
+from ..documents.made_puzzles import record_making
 from ..operations.make import Made, Maker
+from ..operations.making.framing import Ground
 from ..options import Options
+from ..pictures.picture import Picture
 from ..problems import InputError, problem_at
-from ..publishing.made_page import a4_document, add_a4_page, draw_on_page
+from ..publishing.made_page import a4_document, add_a4_page, draw_on_page, page_in_place_of
 from ..puzzle.legibility import measure_legibility
 from ..report import Report
 from ..reporting.counts import with_legibility
 from ..reporting.making import not_made, with_making
 from ..steps.clues import add_clues
+from ..steps.make_request import Request
 from ..steps.settings import limits_of, making_of
 from ..stopwatch import Stopwatch
 from ..svg import marks
-from ..svg.document import Element, classes_of
+from ..svg.document import Element
 from ..svg.values import Box
 
 
-def make_document(
-    source: SourcePicture, title: str, options: Options, clock: Clock
-) -> tuple[Report, Element | None]:
+def make_document(request: Request, clock: Clock) -> tuple[Report, Element | None]:
     """A new document, unless no puzzle passed the check."""
-    report, _, root = _search(source, title, options, clock)
+    report, _, root = _search(request, clock)
     return report, root
 
 
-def make_in(
-    root: Element, source: SourcePicture, title: str, options: Options, clock: Clock
-) -> Report:
-    """On a new page of the document, which is untouched unless a puzzle passed the check."""
-    report, made, _ = _search(source, title, options, clock)
+def make_in(root: Element, request: Request, clock: Clock) -> tuple[Report, Box | None]:
+    """On a new page of the document, or in the place of an earlier puzzle. The document is
+    untouched unless a puzzle passed the check. Also gives the place, if that is an old one."""
+    report, made, _ = _search(request, clock)
     if made is None:
-        return report
-    before = deepcopy(root)
-    with np.errstate(all="ignore"):
-        written = _written(made, source, root, add_a4_page(root), title, options, Clock())
+        return report, None
+    before, earlier = deepcopy(root), request.earlier
+    warnings = earlier.give_way() if earlier else []
+    page = page_in_place_of(earlier.job) if earlier else add_a4_page(root)
+    written = _written(made, request, root, page, Clock())
     if written and written.difficulty == report.difficulty:
-        if source.lines:
-            made_here = (each for each in root if marks.MADE_PUZZLE_CLASS in classes_of(each))
-            [*made_here][-1].set(marks.PICTURE, json.dumps(source.lines))
-        return written
+        return written.warning_of(*warnings), page if earlier else None
     root[:] = before
     what = "The document's styles or objects would spoil the puzzle"
     problem = problem_at("not-made", what, "Paste the picture into a new document.")
-    return Report(command="make", status="impossible", problems=(problem,))
+    return Report(command="make", status="impossible", problems=(problem,)), None
 
 
-def _search(
-    source: SourcePicture, title: str, options: Options, clock: Clock
-) -> tuple[Report, Made | None, Element | None]:
+def _search(request: Request, clock: Clock) -> tuple[Report, Made | None, Element | None]:
     """The first puzzle that passes the check in a document of its own."""
-    wanted, too_easy = _settled(options).difficulty, 0
+    options = request.options
+    wanted, too_easy = _difficulty(options), 0
     with np.errstate(all="ignore"):
-        picture = source.picture(1 if options.colours == "keep" else options.colours)
-        maker = Maker(picture, None, making_of(options))
+        picture = request.source.picture(1 if options.colours == "keep" else options.colours)
+        _check_in_frame(picture, request.ground)
+        maker = Maker(picture, request.ground, making_of(options))
         with suppress(GaveUp):
             for made in maker.puzzles(clock):
                 root, page = a4_document()
-                report = _written(made, source, root, page, title, options, clock)
+                report = _written(made, request, root, page, clock)
                 if report and report.difficulty == wanted:
                     return report, made, root
                 if report and not clock.expired:
@@ -78,25 +77,27 @@ def _search(
         return not_made(maker, options, clock.expired, too_easy), None, None
 
 
-def _settled(options: Options) -> Options:
-    """A new puzzle has no difficulty to keep."""
-    return replace(options, difficulty="easy") if options.difficulty == "keep" else options
+def _check_in_frame(picture: Picture, ground: Ground | None) -> None:
+    if ground and not picture.silhouette.intersection(ground.frame.polygon).area:
+        mend = "Move the picture into it."
+        raise InputError(problem_at("bad-frame", "The picture lies outside the frame", mend))
 
 
-def _written(
-    made: Made,
-    source: SourcePicture,
-    root: Element,
-    page: Box,
-    title: str,
-    options: Options,
-    clock: Clock,
-) -> Report | None:
+def _difficulty(options: Options) -> Literal["easy", "medium", "hard"]:
+    """A new puzzle has none to keep."""
+    return "easy" if options.difficulty == "keep" else options.difficulty
+
+
+def _written(made: Made, request: Request, root: Element, page: Box, clock: Clock) -> Report | None:
     """Draws the puzzle, reads it again and adds its clues. None if it does not read as planned."""
-    puzzle = made.puzzle
-    on_page = draw_on_page(root, page, puzzle, title)
+    puzzle, options = made.puzzle, request.options
+    on_page = draw_on_page(root, page, puzzle, request.title)
     reading = replace(
-        _settled(options), ids=(on_page.layer_id,), frame=on_page.frame_id, colours="keep"
+        options,
+        ids=(on_page.layer.get("id", ""),),
+        frame=on_page.frame_id,
+        colours="keep",
+        difficulty=_difficulty(options),
     )
     try:
         contents = Contents(root, reading)
@@ -105,9 +106,14 @@ def _written(
         report = add_clues(job, arrangement)
     except InputError:
         return None
-    job.canvas.seal(job.location.home)
     report = with_legibility(report, measure_legibility(arrangement, limits_of(options)))
     is_as_planned = (report.faces, report.filled_faces) == (len(puzzle.fills), len(puzzle.filled))
     if not (is_as_planned and report.legible and report.level == options.level):
         return None
-    return with_making(report, made, source, made.placement.then(on_page.placement))
+    job.canvas.seal(job.location.home)
+    record_making(root, on_page.layer, request.provenance, job.location.home)
+    if request.source.lines and request.provenance.ids is not None:
+        on_page.layer.set(marks.PICTURE, json.dumps(request.source.lines))
+    return with_making(
+        report, made, request.source, made.placement.then(on_page.placement), options
+    )

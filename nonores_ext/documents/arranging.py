@@ -91,23 +91,7 @@ def _in_region(drawing: Drawing, options: Options, lines: list[Line]) -> list[Li
 def _frame(drawing: Drawing, lines: list[Line], options: Options, tolerance: float) -> Frame:
     snap = options.snap / 100
     if options.frame:
-        named = [shape for shape in drawing.shapes if options.frame in shape.members_of]
-        own = [line for line in lines if options.frame in line.shape.members_of]
-        own = own or lines_of(
-            [(pieces, shape) for shape in named for pieces in shape.subpaths], tolerance
-        )
-        outlines = closed_outlines(own, snap)
-        # A frame that is a filled outline has two edges.
-        edges = [each for each in outlines if each.size > _FRAME_SHARE * outlines[0].size]
-        frame = edges[-1] if edges else crossed_outline(own, snap) if own else None
-        if frame is None:
-            mend = "Name a rectangle, a closed path, or a group of lines that close."
-            raise InputError(
-                problem_at(
-                    "bad-frame", "The frame is not a closed outline", mend, None, [options.frame]
-                )
-            )
-        return frame
+        return named_frame(drawing, options.frame, lines, snap, tolerance)
     page = Frame(shapely.Polygon(xy(drawing.page.corners)), is_page=True) if drawing.page else None
     used = {line.shape for line in lines}
     spare = flattened([shape for shape in drawing.shapes if shape not in used], tolerance)
@@ -117,6 +101,27 @@ def _frame(drawing: Drawing, lines: list[Line], options: Options, tolerance: flo
     if frame is None:
         what = "There is no frame, and the page has no size"
         raise InputError(problem_at("bad-frame", what, "Draw a rectangle round the curves."))
+    return frame
+
+
+def named_frame(
+    drawing: Drawing, name: str, lines: list[Line], snap: float, tolerance: float
+) -> Frame:
+    """Of those among the `lines` that the name covers, or else of its shapes' outlines."""
+    named = [shape for shape in drawing.shapes if name in shape.members_of]
+    own = [line for line in lines if name in line.shape.members_of]
+    own = own or lines_of(
+        [(pieces, shape) for shape in named for pieces in shape.subpaths], tolerance
+    )
+    outlines = closed_outlines(own, snap)
+    # A frame that is a filled outline has two edges.
+    edges = [each for each in outlines if each.size > _FRAME_SHARE * outlines[0].size]
+    frame = edges[-1] if edges else crossed_outline(own, snap) if own else None
+    if frame is None:
+        mend = "Name a rectangle, a closed path, or a group of lines that close."
+        raise InputError(
+            problem_at("bad-frame", "The frame is not a closed outline", mend, None, [name])
+        )
     return frame
 
 

@@ -169,7 +169,7 @@ class _Fills:
         return [s for s in others if 2 * (self._regions[s] & area).area > self._regions[s].area]
 
     def _paints_faces(self, shape: Shape) -> bool:
-        """Whether it covers most of some face, or is mostly a part of the picture in filled ones."""
+        """Whether it covers most of some face, or is mostly picture in filled ones."""
         region = self._regions[shape]
         if len(self._faces.query(region, "contains")):
             return True

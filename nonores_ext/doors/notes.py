@@ -55,10 +55,12 @@ def _write_card(
 ) -> None:
     report = outcome.report
     made = [layer for layer in layers if marks.MADE_PUZZLE_CLASS in classes_of(layer)]
-    preview = _shapes_of(root, made)
+    is_on_new_page = bool(made) and not outcome.frames
+    preview = _shapes_of(root, made) if is_on_new_page else []
     paragraphs = [_headline(report)]
-    if made:
+    if is_on_new_page:
         paragraphs.append(Paragraph(f"It is on page {len(pages)}, to the right. {_SEE_ALL}"))
+        paragraphs.append(Paragraph("For another in its place, select it and make it again."))
     else:
         paragraphs += map(Paragraph, _whereabouts(outcome.frames, layers, view, pages))
     paragraphs += _remarks_on_all(report)

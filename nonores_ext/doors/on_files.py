@@ -55,16 +55,15 @@ def run_file(
 def _make(source: Path, output: Path | None, options: Options, progress: Progress | None) -> Report:
     """The output is a document of its own, so it must not take the picture's place."""
     from ..commands.make import make_document
-    from ..documents.picture_finding import from_file
+    from ..steps.make_request import request_of_file
 
     clock, data = Clock(options.time_limit, progress), read_file(source)
     if output and output.is_file() and os.path.samefile(output, source):
         raise InputError(
             problem_at("usage", "The puzzle would replace its picture", "Name another output.")
         )
-    picture = from_file(data, options.ids)
-    title = picture.title or (source.stem if source != STDIN else "")
-    report, root = make_document(picture, title, options, clock)
+    name = source.stem if source != STDIN else ""
+    report, root = make_document(request_of_file(data, name, options, clock), clock)
     if output and root is not None:
         document.save(root, output)
     return report

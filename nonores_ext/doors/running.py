@@ -59,7 +59,8 @@ def run_document(
         try:
             options, warnings = _without_notes(root, options)
             if command == "make":
-                return Outcome(_make(root, options, limit.next_clock(True)).warning_of(*warnings))
+                made = _make(root, options, limit.next_clock(True), caller)
+                return replace(made, report=made.report.warning_of(*warnings))
             contents = Contents(root, options, reads_whole(command, caller))
         except InputError as error:
             return Outcome(refusal(command, *error.problems))
@@ -94,12 +95,12 @@ def _without_notes(root: Element, options: Options) -> tuple[Options, list[Probl
     return replace(options, ids=tuple(i for i in options.ids if i not in gone)), warnings
 
 
-def _make(root: Element, options: Options, clock: Clock) -> Report:
+def _make(root: Element, options: Options, clock: Clock, caller: Caller) -> Outcome:
     from ..commands.make import make_in
-    from ..documents.picture_finding import from_document
+    from ..steps.make_request import request_in
 
-    picture = from_document(root, options.ids)
-    return make_in(root, picture, picture.title, options, clock)
+    report, place = make_in(root, request_in(root, options, clock, caller.is_dialog), clock)
+    return Outcome(report, [place] if place else [])
 
 
 def _run(command: str, job: Job) -> Report:

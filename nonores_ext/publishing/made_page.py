@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 
 from nonores_core import make_clues
 
 from ..curves.fitting import fitted_fills
+from ..documents.job import Job
 from ..documents.lettering import lettering
 from ..documents.writing.canvas import Canvas
 from ..documents.writing.page import add_page
@@ -31,14 +33,18 @@ _A4 = Box(0, 0, 210, 297)
 _PRINTED = Box(10, 14, 190, 252)
 """In millimetres, what a printer reaches of both A4 and Letter."""
 
-_LARGEST_FRAME = 170
+_LARGEST_FRAME, _USUAL_FRAME = 170, 150
+"""In millimetres, of a square one."""
+
+_TALLEST = 1.4
+"""A frame that is taller than this for its width fills the page's height first."""
 
 
 @dataclass(frozen=True)
 class PagePlacement:
     """`placement` leads from the puzzle as it was made to the page."""
 
-    layer_id: str
+    layer: Element
     frame_id: str
     placement: Placement
 
@@ -55,11 +61,25 @@ def add_a4_page(root: Element) -> Box:
     return add_page(root, millimetre * _A4.width, millimetre * _A4.height, taken)
 
 
+def page_in_place_of(job: Job) -> Box:
+    """The puzzle's page, if that is like A4 and its own. Else a page's worth of room round it."""
+    page, bounds = job.location.page, job.location.bounds
+    if page and sum(other.page is page for other in job.contents.locations) == 1:
+        is_like_a4 = math.isclose(
+            page.box.height / page.box.width, _A4.height / _A4.width, rel_tol=0.02
+        )
+        if is_like_a4 and max(bounds.width, bounds.height) > page.box.width / 2:
+            return page.box
+    width = max(bounds.width, bounds.height / _TALLEST) * _A4.width / _USUAL_FRAME
+    height, centre = width * _A4.height / _A4.width, bounds.centre
+    return Box(centre.real - width / 2, centre.imag - height / 2, width, height)
+
+
 def draw_on_page(root: Element, page: Box, puzzle: Puzzle, title: str) -> PagePlacement:
     """As large as leaves room for the clues."""
     placement = _as_large_as_fits(puzzle, page)
     canvas = Canvas(root, page)
-    layer = canvas.part("puzzle", "Puzzle", marks.MADE_PUZZLE_CLASS)
+    layer = canvas.part("puzzle", xml_text(title) or "Puzzle", marks.MADE_PUZZLE_CLASS)
     canvas.add(layer, "title", {}, xml_text(title))
     pen = replace(PEN, width=PEN.width * placement.scale)
     for outlines, paint in fitted_fills(puzzle):
@@ -67,14 +87,16 @@ def draw_on_page(root: Element, page: Box, puzzle: Puzzle, title: str) -> PagePl
     for line in puzzle.arrangement.curve_lines:
         canvas.curve(layer, placement.of(line.pieces), pen)
     frame = _draw_frame(canvas, layer, puzzle.frame, placement)
+    # The layer stays behind when its objects are copied, so the frame has the name too.
+    canvas.add(frame, "title", {}, xml_text(title))
     # It is the designer's drawing from the start.
     del layer.attrib[marks.LAYER]
-    for element in layer:
+    for element in layer.iterdescendants():
         del element.attrib[marks.MADE]
     if puzzle.palette:
         for element in layer.iterchildren("{*}path", "{*}rect"):
             element.set(marks.COLOURS, str(MOST_COLOURS))
-    return PagePlacement(layer.get("id", ""), frame.get("id", ""), placement)
+    return PagePlacement(layer, frame.get("id", ""), placement)
 
 
 def _as_large_as_fits(puzzle: Puzzle, page: Box) -> Placement:

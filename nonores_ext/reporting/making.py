@@ -11,16 +11,28 @@ from ..operations.making.exposure import exposure
 from ..options import Options, option_name, option_set_to
 from ..pictures.picture import Picture
 from ..problems import problem_at
+from ..puzzle.frame import Frame
 from ..report import Report
 from ..wording import counted
 from .likeness import likeness
+from .picture_changes import cut_by_frame
 from .reasons import allow_more_time
 
 
-def with_making(report: Report, made: Made, source: SourcePicture, to_page: Placement) -> Report:
+def with_making(
+    report: Report, made: Made, source: SourcePicture, to_page: Placement, options: Options
+) -> Report:
     puzzle, back = made.puzzle, made.placement.inverse
     answer = Picture(puzzle.regions, puzzle.palette).transformed(back.factor, back.shift)
     kept, warnings = likeness(source, answer, puzzle.frame.shorter_side * back.scale)
+    if puzzle.frame.lines:
+        warnings += cut_by_frame(
+            source.picture(1).silhouette, Frame(back.of_region(puzzle.frame.polygon))
+        )
+    if options.colours in ("keep", 1) and source.colour_count > 1:
+        what = f"The picture has {source.colour_count} colours, and the puzzle is black and white"
+        mend = f"For a colour puzzle, use {option_set_to('colours', 'auto')}."
+        warnings.append(problem_at("has-colours", what, mend))
     factor, shift = complex(to_page.factor), complex(to_page.shift)
     return replace(
         report,

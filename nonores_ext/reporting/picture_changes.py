@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ..geometry.polyline import as_points, as_polylines, evenly, nearest_on, simplified
-from ..geometry.regions import middle_of, polygons_of
+from ..geometry.regions import agreement, middle_of, polygons_of
 from ..geometry.shapes import Array
 from ..operations.tidy import LEAST_OVERLAP, Tidied
 from ..problems import Problem, problem_at
@@ -65,7 +65,7 @@ def changed_places(paint: LoosePaint, puzzle: Puzzle) -> list[Problem]:
 
 
 def cut_by_frame(picture: BaseGeometry, frame: Frame) -> list[Problem]:
-    """A backdrop, which runs all round, is not cut, and neither is a fill that merely overshoots."""
+    """A backdrop, which runs all round, is not cut. Nor is a fill that merely overshoots."""
     if picture.is_empty or picture.covers(frame.polygon.exterior):
         return []
     reach = _MOVED * frame.shorter_side / 100

@@ -24,6 +24,8 @@ KEPT = "data-nonores-kept"
 REFUSED = "data-nonores-refused"
 PICTURE = "data-nonores-picture"
 BOOK = "data-nonores-book"
+PROVENANCE = "data-nonores-provenance"
+AS_MADE = "data-nonores-as-made"
 COLOURS = "data-nonores-colours"
 
 POPULAR, PROBLEMS, WARNINGS, NOTE, SPOTS = "popular", "problems", "warnings", "note", "spots"
@@ -31,6 +33,18 @@ CLUES, SOLUTION, AMBIGUOUS, SHEET_LINES = "clues", "solution", "ambiguous", "she
 CURVES, CURVES_AFTER_UNCROSSING = "curves", "uncrossed-curves"
 RECONNECTED, TIDIED, FRAME = "reconnected", "tidied", "frame"
 ILLEGIBLE = "illegible"
+
+ANNOTATIONS = (
+    POPULAR,
+    PROBLEMS,
+    WARNINGS,
+    SPOTS,
+    CLUES,
+    SOLUTION,
+    AMBIGUOUS,
+    SHEET_LINES,
+    ILLEGIBLE,
+)
 
 PARTS = (CURVES, CURVES_AFTER_UNCROSSING, RECONNECTED, TIDIED, FRAME)
 """The roles of what belongs to the puzzle itself. All others are annotations."""

@@ -181,7 +181,7 @@ def _sketched(
         is_old = plane.lies_on([line.points for line in ground.lines], ground.frame.same_point)
         for segment in np.flatnonzero(is_old).tolist():
             styles[segment] = replace(drawn.styles[segment], is_firm=ground.is_firm)
-    for segment in np.flatnonzero(plane.lies_on(ovals, ground.frame.same_point)):
+    for segment in np.flatnonzero(plane.lies_on(ovals, ground.frame.same_point)).tolist():
         styles[segment] = replace(style, is_firm=True)
     sketch = Sketch(ground.frame, plane.map, network, styles, corners)
     return sketch if is_sound(sketch) and not plane.map.self_crossings else None
