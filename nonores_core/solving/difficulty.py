@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+import heapq
 import random
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from ..clock import Clock
-from .clues import Clue, Filled
-from .line_solver import LineSolver, single_values
+from .clues import Clue, Filled, colours_of
+from .deadlocks import deadlocks, widenings
+from .line_solver import LineSolver, is_settled, single_values
 from .solver import Solver
 
-_ORDERS = 40
-"""In how many orders clues are left out in search of a hard puzzle."""
+_MOST_WIDENINGS, _MOST_TRIALS = 2500, 120
+"""Of deadlocks, and of solving the puzzle without their clues: about a second of each."""
+
+_SHUFFLING = 3
+"""In faces: by how much larger than the smallest a deadlock may be, and be tried before it."""
 
 
 @dataclass(frozen=True)
@@ -38,41 +43,76 @@ def spare_clues(
     looking ahead does. The search for a set that needs that may fail. Raises GaveUp."""
     solver, rng = Solver(faces, clues, filled, clock), random.Random(seed)
     clue_of = dict(zip(solver.lines, clues, strict=True))
-
-    def thinned(spare: list[LineSolver], looks_ahead: bool) -> list[LineSolver]:
-        """Clues that settle much on their own go first, so that what stays takes thought."""
-        given = [line for line in solver.lines if line not in spare]
-        for line in sorted(given, key=lambda line: _slack(clue_of[line]) + rng.random()):
-            fewer = solver.without([*spare, line])
-            values = fewer.by_lines()
-            if looks_ahead:
-                _look_ahead(fewer, values)
-            if values == solver.picture:
-                spare = [*spare, line]
-        return spare
-
-    def halting(spare: list[LineSolver]) -> list[LineSolver] | None:
-        """Without one more clue, reasoning comes to a halt. All the clues that have nothing to
-        say just then are given back, since they make looking ahead pay."""
-        given = [line for line in solver.lines if line not in spare]
-        for gone in rng.sample(given, len(given)):
-            values = solver.without([*spare, gone]).by_lines()
-            telling = [
-                line
-                for line in (*spare, gone)
-                if any(values[f] != v for f, v in (line.narrow(values, clock) or {}).items())
-            ]
-            if _look_ahead(solver.without(telling), values) and values == solver.picture:
-                return telling
-        return None
-
-    spare: list[LineSolver] = []
-    for _ in range(_ORDERS if hard else 1):
-        spare = thinned([], looks_ahead=False)
-        if hard and (telling := halting(spare)):
-            spare = thinned(telling, looks_ahead=True)
-            break
+    spare = _for_a_deadlock(solver, clue_of, colours_of(filled), rng, clock) if hard else None
+    looks_ahead, spare = spare is not None, spare or []
+    # Clues that settle much on their own go first, so that what stays takes thought.
+    for line in sorted(solver.lines, key=lambda line: _slack(clue_of[line]) + rng.random()):
+        if line not in spare and _can_do_without([*spare, line], solver, looks_ahead):
+            spare.append(line)
     return {clue_of[line] for line in spare}
+
+
+def _for_a_deadlock(
+    solver: Solver,
+    clue_of: Mapping[LineSolver, Clue],
+    colours: Mapping[int, int],
+    rng: random.Random,
+    clock: Clock,
+) -> list[LineSolver] | None:
+    """Clues that can go, and without which one clue at a time comes to a halt. Where those of a
+    deadlock are all that some face has, it is widened so that one of them may stay."""
+    found = deadlocks(list(clue_of.values()), colours)
+    waiting = [(len(faces) + _SHUFFLING * rng.random(), faces) for faces in found]
+    heapq.heapify(waiting)
+    seen, trials = set(found), 0
+    while waiting and len(seen) < len(found) + _MOST_WIDENINGS and trials < _MOST_TRIALS:
+        deadlock = heapq.heappop(waiting)[1]
+        telling = needed = _telling(deadlock, solver, clock)
+        if bare := _left_bare(telling, solver):
+            needed = solver.lines_at[bare[0]]
+        elif (values := solver.without(telling).by_lines()) == solver.picture:
+            trials, needed = trials + 1, []
+        else:
+            trials += 1
+            _look_ahead(solver.without(telling), values)
+            if values == solver.picture:
+                return telling
+        for wider in (
+            each for line in needed for each in widenings(deadlock, clue_of[line], colours)
+        ):
+            if wider not in seen:
+                seen.add(wider)
+                heapq.heappush(waiting, (len(wider) + _SHUFFLING * rng.random(), wider))
+    return None
+
+
+def _telling(deadlock: frozenset[int], solver: Solver, clock: Clock) -> list[LineSolver]:
+    """The clues that settle one of its faces once all others are known."""
+    values = list(solver.picture)
+    for face in deadlock:
+        values[face] = solver.unknown
+    telling = []
+    for line in dict.fromkeys(line for face in sorted(deadlock) for line in solver.lines_at[face]):
+        narrowed = line.narrow(values, clock) or {}
+        if any(is_settled(narrowed[face]) for face in deadlock.intersection(narrowed)):
+            telling.append(line)
+    return telling
+
+
+def _left_bare(lines: list[LineSolver], solver: Solver) -> list[int]:
+    """The faces that have no other clues than these."""
+    gone = set(lines)
+    return [face for line in lines for face in line.faces if gone.issuperset(solver.lines_at[face])]
+
+
+def _can_do_without(lines: list[LineSolver], solver: Solver, looks_ahead: bool) -> bool:
+    if _left_bare(lines, solver):
+        return False
+    fewer = solver.without(lines)
+    values = fewer.by_lines()
+    if looks_ahead:
+        _look_ahead(fewer, values)
+    return values == solver.picture
 
 
 def _effort(solver: Solver, clock: Clock) -> Effort:
