@@ -5,22 +5,24 @@ import io
 import pytest
 import shapely
 from PIL import Image, ImageDraw
-from shapely.affinity import affine_transform
 
-from nonores_ext import Options, analyze, clues, make, restore, tidy
+from nonores_ext import InputError, Options, analyze, clues, make, restore, tidy
 from nonores_ext.documents.picture_finding import from_file
+from tests.support.making import BARE, CORNERS, HEART, HOUSE, POINTS, in_puzzle, svg
 from tests.support.puzzles import EXAMPLES
 from tests.support.sampling import sampled
-from tests.support.second_reading import Puzzle, overlap, picture_of
+from tests.support.second_reading import (
+    ColourPuzzle,
+    Puzzle,
+    colours_of,
+    drawn,
+    overlap,
+    picture_of,
+    subpaths,
+)
 
+TOUCAN = EXAMPLES / "pictures/toucan.svg"
 WHALE = EXAMPLES / "pictures/whale.svg"
-CORNERS = [(20, 90), (20, 45), (50, 12), (66, 30), (66, 16), (80, 16), (80, 90)]
-HOUSE = shapely.Polygon(CORNERS)
-POINTS = " ".join(f"{x},{y}" for x, y in CORNERS)
-
-
-def svg(body, box="0 0 100 100"):
-    return f'<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" viewBox="{box}">{body}</svg>'.encode()
 
 
 def painted(mode, paper, ink, zoom=4):
@@ -33,11 +35,6 @@ def encoded(image, kind="PNG", **details):
     data = io.BytesIO()
     image.save(data, kind, **details)
     return data.getvalue()
-
-
-def in_puzzle(region, report):
-    a, b, c, d, e, f = report.placement
-    return affine_transform(region, [a, c, b, d, e, f])
 
 
 @pytest.mark.parametrize(
@@ -92,7 +89,7 @@ def test_a_seed_decides_the_bytes(out):
 
 
 def test_a_lost_detail_is_named_at_its_place(saved, out):
-    source = saved(svg(f'<polygon points="{POINTS}"/><circle cx="8" cy="20" r="1"/>'))
+    source = saved(svg(f'<polygon points="{POINTS}"/><circle cx="8" cy="20" r=".55"/>'))
     (lost,) = make(source, out, Options(cells=80)).warnings
     assert (lost.kind, lost.x, lost.y) == (
         "detail-lost",
@@ -127,3 +124,83 @@ def test_a_picture_of_many_parts_gets_the_cells_that_it_needs(saved, out):
     assert (refused.status, out.exists()) == ("impossible", False)
     assert "Try --cells" in refused.problems[0].message
     assert make(source, out, Options(time_limit=600)).overlap > 0.8
+
+
+def test_a_colour_puzzle(out):
+    report = make(TOUCAN, out, Options(colours="auto", cells=200))
+    puzzle = ColourPuzzle(out)
+    assert (puzzle.is_finished, set(report.colours)) == (True, set(colours_of(out)))
+    assert len(report.colours) == 4
+    given = (
+        tuple(zip(c.runs, (report.colours[i] for i in c.colours), strict=True))
+        for c in report.clues
+    )
+    assert sorted(min(runs, runs[::-1]) for runs in given) == puzzle.clues
+    assert clues(out).clues == report.clues
+
+
+def test_colours_are_offered_unless_asked_for(out):
+    assert "has-colours" in {w.kind for w in make(TOUCAN, out, Options(cells=100)).warnings}
+    assert len(colours_of(out)) == 1
+
+
+@pytest.mark.parametrize(("aspect", "ratio"), [("auto", 1.5), ("1:1", 1), ("2:1", 2)])
+def test_the_frame_has_the_shape_asked_for(aspect, ratio, saved, out):
+    fish = svg('<path d="M0,50 Q40,20 80,50 L100,35 V65 L80,54 Q40,80 0,50Z"/>')
+    report = make(saved(fish), out, Options(aspect=aspect, cells=70))
+    left, top, right, bottom = Puzzle(out).frame.bounds
+    assert ((right - left) / (bottom - top), report.placement[1]) == (pytest.approx(ratio, 1e-3), 0)
+
+
+@pytest.mark.parametrize("aspect", ["wide", "1:0", "9:1", "", "-1:2"])
+def test_a_shape_that_cannot_be(aspect):
+    with pytest.raises(InputError, match="--aspect must be"):
+        Options(aspect=aspect)
+
+
+def test_a_wheel_is_round_and_a_wall_is_straight(saved, out):
+    source = svg('<circle cx="30" cy="30" r="26"/><path d="M4,70H96V92H4Z"/>')
+    report = make(saved(source), out, Options(cells=150))
+    true = in_puzzle(shapely.Point(30, 30).buffer(26, 32) | shapely.box(4, 70, 96, 92), report)
+    assert picture_of(out).boundary.hausdorff_distance(true.boundary) < 0.8 * Puzzle(out).unit
+
+
+ACROSS = f'<path d="M-40,30 C20,10 60,80 140,60" {BARE}/>'
+
+
+@pytest.mark.parametrize(
+    "frame",
+    ['<circle id="frame" cx="50" cy="50" r="70" {}/>', f'<path id="frame" d="{HEART}" {{}}/>'],
+    ids=["circle", "heart"],
+)
+def test_the_designer_s_frame_and_curves(frame, saved, out):
+    source = saved(
+        svg(f'{frame.format(BARE)}<polygon points="{POINTS}"/>{ACROSS}', "-50 -50 200 200")
+    )
+    report = make(source, out, Options(frame="frame", cells=130))
+    puzzle = Puzzle(out)
+    outline, across = (
+        in_puzzle(shapely.LineString(subpaths(e)[0]), report)
+        for e in drawn(source)
+        if e.get("stroke")
+    )
+    assert puzzle.is_finished
+    assert puzzle.frame.exterior.hausdorff_distance(outline) < 0.2 * puzzle.unit
+    assert overlap(picture_of(out), in_puzzle(HOUSE, report)) > 0.93
+    within = across.intersection(puzzle.frame)
+    assert min(curve.hausdorff_distance(within) for curve in puzzle.curves) < 1.5 * puzzle.unit
+
+
+def test_unasked_a_frame_and_lines_are_not_the_picture(saved, out):
+    body = f'<circle cx="50" cy="50" r="70" {BARE}/><polygon points="{POINTS}"/>{ACROSS}'
+    report = make(saved(svg(body, "-50 -50 200 200")), out, Options(cells=80))
+    assert overlap(picture_of(out), in_puzzle(HOUSE, report)) > 0.9
+    assert "--frame" in report.warnings[0].message
+
+
+def test_a_frame_that_cuts_the_picture_says_where(saved, out):
+    body = (
+        f'<rect id="frame" x="5" y="24" width="90" height="76" {BARE}/><polygon points="{POINTS}"/>'
+    )
+    report = make(saved(svg(body)), out, Options(frame="frame", cells=80))
+    assert [w.y for w in report.warnings if w.kind == "picture-cut"] == pytest.approx([24, 24])

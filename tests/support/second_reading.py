@@ -1,7 +1,7 @@
 """A written puzzle, measured and solved by code that shares nothing with nonores.
 
 It suits untransformed paths, rectangles, circles and ellipses, in which each stroked subpath is a
-whole curve or a side of a rectangular frame: what `tidy`, `finish` and `make` write.
+whole curve or a side of a rectangular frame, or the whole frame: what `tidy`, `finish` and `make` write.
 """
 
 from functools import cached_property
@@ -52,19 +52,35 @@ def drawn(file):
             yield element
 
 
+WHITES = ("white", "#fff", "#ffffff")
+
+
+def area_of(element):
+    area = shapely.Polygon()
+    for points in subpaths(element):
+        area = area.symmetric_difference(shapely.make_valid(shapely.Polygon(points)).buffer(0))
+    return area
+
+
 def picture_of(file):
     """Dark fills less light ones, each by the even-odd rule."""
     region = shapely.Polygon()
     for element in drawn(file):
         if (fill := inherited(element, "fill", "#000")) != "none":
-            own = shapely.Polygon()
-            for points in subpaths(element):
-                own = own.symmetric_difference(
-                    shapely.make_valid(shapely.Polygon(points)).buffer(0)
-                )
-            is_light = fill in ("white", "#fff", "#ffffff")
-            region = region.difference(own) if is_light else region.union(own)
+            own = area_of(element)
+            region = region.difference(own) if fill in WHITES else region.union(own)
     return region
+
+
+def colours_of(file):
+    """By fill, the region in which it is the topmost."""
+    regions = {}
+    for element in drawn(file):
+        if (fill := inherited(element, "fill", "#000")) != "none":
+            own = area_of(element)
+            regions = {colour: region.difference(own) for colour, region in regions.items()}
+            regions[fill] = regions.get(fill, shapely.Polygon()).union(own)
+    return {fill: region for fill, region in regions.items() if fill not in WHITES}
 
 
 def overlap(one, other):
@@ -85,6 +101,12 @@ class Puzzle:
         self.frame = shapely.box(left, top, right, bottom).buffer(
             -1e-3 * self.unit, join_style="mitre"
         )
+        outline = max(lines, key=lambda line: line.envelope.area)
+        if (
+            outline.is_closed
+            and 0.5 < (polygon := shapely.Polygon(outline)).area / self.frame.area < 0.99
+        ):
+            self.frame = polygon.buffer(-0.03 * self.unit)
         self.curves = [line for line in lines if line.intersects(self.frame)]
         noded = shapely.get_parts(shapely.union_all([*self.curves, self.frame.exterior]))
         inside = shapely.dwithin(
@@ -171,6 +193,16 @@ class Puzzle:
             min(clue, clue[::-1]) for clue in (runs_of(self.filled[row]) for row in self.rows)
         )
 
+    @property
+    def crowding(self):
+        """The mean area of all cells, over the least of any cell and its 19 nearest."""
+        areas, centres = (
+            shapely.area(self.faces),
+            shapely.get_coordinates(shapely.centroid(self.faces)) @ [1, 1j],
+        )
+        nearest = np.argsort(abs(centres[:, None] - centres), axis=1)[:, :20]
+        return areas.mean() / areas[nearest].mean(axis=1).min()
+
     def is_line_solvable(self, rows=None):
         known, count = {}, -1
         while len(known) > count:
@@ -202,3 +234,56 @@ def can_meet(cells, runs):
             s + run + 1 for s in starts if False not in cells[s : s + run] and not cells[s + run]
         }
     return any(not any(cells[f:]) for f in free)
+
+
+class ColourPuzzle(Puzzle):
+    """Each fill is a colour. Runs of one colour need a gap, and runs of two do not."""
+
+    @cached_property
+    def colours(self):
+        """By face, its fill or None."""
+        colours = [None] * len(self.faces)
+        for fill, region in colours_of(self.file).items():
+            shares = shapely.area(shapely.intersection(self.faces, region)) / shapely.area(
+                self.faces
+            )
+            for face in np.flatnonzero(shares > 0.5):
+                colours[face] = fill
+        return colours
+
+    def runs(self, row):
+        return tuple((len(list(run)), c) for c, run in groupby(self.colours[f] for f in row) if c)
+
+    @property
+    def clues(self):
+        return sorted(min(runs, runs[::-1]) for runs in map(self.runs, self.rows))
+
+    def is_line_solvable(self, rows=None):
+        left, before = [{None, *self.colours} for _ in self.faces], None
+        while before != (before := sum(map(len, left))):
+            for row in self.rows if rows is None else rows:
+                runs = self.runs(row)
+                for place, face in enumerate(row):
+                    for wrong in left[face] - {self.colours[face]}:
+                        trial = [{wrong} if i == place else left[f] for i, f in enumerate(row)]
+                        if not can_meet_in_colour(trial, runs):
+                            left[face].remove(wrong)
+        return all(len(colours) == 1 for colours in left)
+
+
+def can_meet_in_colour(cells, runs):
+    """Each cell is a set of colours. `ends` holds where the runs so far may have ended."""
+    ends, last = {0}, None
+    for length, colour in runs:
+        starts = set()
+        for end in ends:
+            start = end
+            while start + length <= len(cells):
+                if start > end or colour != last:
+                    starts.add(start)
+                if None not in cells[start]:
+                    break
+                start += 1
+        ends = {s + length for s in starts if all(colour in cell for cell in cells[s : s + length])}
+        last = colour
+    return any(all(None in cell for cell in cells[end:]) for end in ends)
