@@ -58,7 +58,7 @@ def hidden_outlines(outlines: Outlines, labels: Array, patches: Patches) -> Arra
     clearance = max(_PAST_OUTLINE * outlines.width + 2, _CLEARANCE * size)
     inner = body & masks.is_level(labels + body, clearance)
     middles = masks.shrunk(outlines.lines, max(0, min(outlines.width / 4, outlines.width / 2 - 2)))
-    middles &= masks.shrunk(inner, outlines.width / 4)
+    middles = middles & masks.shrunk(inner, outlines.width / 4)
     widening = max(outlines.width / 4, (_WIDTH * size - outlines.width / 2) / 2)
     lines = masks.grown(middles, widening)
     if (

@@ -26,6 +26,9 @@ _CELL, _OUTLINED = 0.024, 0.5
 """So are those bolder than the first, such as tyres, unless they run along this share of the
 silhouette."""
 
+_ALL_ROUND = 0.85
+"""A line that is not black is an outline only if it runs along this share of the silhouette."""
+
 _BLOT, _SMALLEST_BLOT = 1.7, 0.016
 """Ink that is so many times as wide as the usual line, and this wide, is a shape, as a pupil is."""
 
@@ -156,7 +159,7 @@ def _line_colours(figure: Figure) -> Iterator[Array]:
     is_like_edge = distance(figure.colours, usual) < _BLACK
     inner = figure.ink & ~is_like_edge
     is_darker = inner.any() and usual[0] + _BLACK < lightness[inner].mean()
-    if is_darker and is_like_edge[edge].mean() > _OUTLINED and not is_dark[edge].mean() > _OUTLINED:
+    if is_darker and is_like_edge[edge].mean() > _ALL_ROUND:
         yield figure.ink & (is_dark | is_like_edge)
     yield figure.ink & is_dark
     yield figure.ink & (is_groove | (is_dull & (lightness < _BLACK)))

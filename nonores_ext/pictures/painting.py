@@ -115,26 +115,27 @@ def painted(layers: Sequence[Layer], bounds: Bounds) -> Raster:
         else:
             canvas.add_image(layer)
     is_image = all(isinstance(layer, PlacedImage) for layer in layers)
-    pixels = np.asarray(canvas.image)
+    pixels = np.dstack([np.asarray(canvas.colours), np.asarray(canvas.opacity)])
     return Raster(pixels, canvas.origin, canvas.pixel, canvas.softness, is_image=is_image)
 
 
 class _Canvas:
-    """Its image holds colours multiplied by their opacity, so pasting is painting over."""
+    """It holds colours multiplied by their opacity, so pasting is painting over."""
 
     def __init__(self, bounds: Bounds) -> None:
         left, top, right, bottom = bounds
         self.origin, self.pixel = complex(left, top), max(right - left, bottom - top) / SIZE
         width, height = (max(1, round(side / self.pixel)) for side in (right - left, bottom - top))
-        self.image = Image.new("RGBA", (width, height))
+        self.size = width, height
+        self.colours, self.opacity = Image.new("RGB", self.size), Image.new("L", self.size)
         self.softness = 1
 
     def add_coat(self, coat: Coat) -> None:
         lines = [(line - self.origin) / self.pixel for line in coat.lines]
         width = coat.ink.width / self.pixel if isinstance(coat.ink, Pen) else 0.0
         points = xy(np.concatenate(lines))
-        low = np.clip(points.min(axis=0) - width - 1, 0, self.image.size).astype(int)
-        high = np.clip(points.max(axis=0) + width + 2, 0, self.image.size).astype(int)
+        low = np.clip(points.min(axis=0) - width - 1, 0, self.size).astype(int)
+        high = np.clip(points.max(axis=0) + width + 2, 0, self.size).astype(int)
         if (high <= low).any():
             return
         corner, size = complex(*low), (int(high[0] - low[0]), int(high[1] - low[1]))
@@ -148,8 +149,7 @@ class _Canvas:
         if coat.clip is not None:
             mask = mask & self._clip_mask(coat.clip, corner, size)
         opacity = Image.fromarray(mask * np.uint8(round(255 * coat.ink.opacity)))
-        colour = (*bytes.fromhex(coat.ink.colour[1:]), 255)
-        self.image.paste(colour, (int(low[0]), int(low[1])), opacity)
+        self._paste(coat.ink.colour, (int(low[0]), int(low[1])), opacity)
 
     def add_image(self, placed: PlacedImage) -> None:
         image = self._scaled(placed)
@@ -157,12 +157,15 @@ class _Canvas:
         to_image = np.linalg.pinv(xy(sides).T / self.pixel)
         shift = to_image @ xy([(self.origin - placed.origin) / self.pixel])[0]
         matrix = np.column_stack([to_image, shift]).ravel().tolist()
-        image = image.transform(self.image.size, _AFFINE, matrix, RESAMPLING.NEAREST)
+        image = image.transform(self.size, _AFFINE, matrix, RESAMPLING.NEAREST)
         opacity = np.asarray(image.getchannel("A"))
         if placed.clip is not None:
-            opacity = opacity * self._clip_mask(placed.clip, 0, self.image.size)
-        image.putalpha(255)
-        self.image.paste(image, (0, 0), Image.fromarray(opacity))
+            opacity = opacity * self._clip_mask(placed.clip, 0, self.size)
+        self._paste(image.convert("RGB"), (0, 0), Image.fromarray(opacity))
+
+    def _paste(self, paint: Image.Image | str, at: tuple[int, int], opacity: Image.Image) -> None:
+        self.colours.paste(paint, at, opacity)
+        self.opacity.paste(255, at, opacity)
 
     def _scaled(self, placed: PlacedImage) -> Image.Image:
         """To the size at which it is painted, unless most of that is off the canvas."""

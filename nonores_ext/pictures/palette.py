@@ -25,8 +25,14 @@ _EXPOSED = 0.2
 _LEAST_COLOURED = 0.3
 """If less of the figure would be left, its white is coloured in too."""
 
-_FEATURE, _WITHIN = 32.0, 0.9
-"""A feature has this contrast. It is hidden if this share of its edge has its own pencil beyond."""
+_FEATURE, _LARGEST_FEATURE = 32.0, 0.02
+"""A feature is this far from the colour round it, and at most this share of the figure."""
+
+_WITHIN = 0.9
+"""It is hidden if this share of its edge has its own pencil beyond."""
+
+_WEIGHT_OF_LIGHTNESS = np.array([1.6, 1, 1])
+"""When a colour must go, dark and light are kept apart first, since they draw the features."""
 
 _DEEPER = (0.98, 1.1, 1.1)
 """A step by which a pale colour is made darker and fuller."""
@@ -65,18 +71,12 @@ def palette_for(patches: Patches, most: int) -> Palette:
 def _features_apart(patches: Patches, pencils: Array, numbers: Array) -> Array:
     """An eye that got the pencil of the face round it gets the next nearest, or is left empty."""
     choices, changed = np.vstack([WHITE, pencils]), numbers.copy()
-    for patch in np.flatnonzero(numbers):
-        around = int(patches.lengths[patch].argmax())
-        is_hidden = (
-            patches.lengths[patch, numbers == numbers[patch]].sum()
-            > _WITHIN * patches.lengths[patch].sum()
-        )
-        is_feature = (
-            patches.contrasts[patch, around] > _FEATURE
-            and patches.areas[patch] < patches.areas[around]
-        )
-        if is_hidden and is_feature:
-            distances = distance(choices, patches.colours[patch])
+    is_small = patches.areas < _LARGEST_FEATURE * patches.areas[1:].sum()
+    for patch in np.flatnonzero(is_small & (numbers > 0)):
+        edges, own = patches.lengths[patch], patches.colours[patch]
+        is_hidden = edges[numbers == numbers[patch]].sum() > _WITHIN * edges.sum()
+        if is_hidden and distance(own, patches.colours[edges.argmax()]) > _FEATURE:
+            distances = distance(choices, own)
             distances[numbers[patch]] = np.inf
             changed[patch] = distances.argmin()
     return changed
@@ -116,7 +116,9 @@ def _next_merger(colours: Array, areas: Array, shared: Array, most: int) -> tupl
     elif len(colours) > most:
         # Merging neighbours also loses the edge between them.
         hidden = shared / np.maximum(shared.sum(axis=1, keepdims=True), 1)
-        costs = contrasts * areas[:, None] ** _WEIGHT_OF_AREA * (1 + hidden / 2)
+        weighted = colours * _WEIGHT_OF_LIGHTNESS
+        losses = distance(weighted[:, None], weighted[None]) * (1 + hidden / 2)
+        costs = np.where(np.isfinite(contrasts), losses * areas[:, None] ** _WEIGHT_OF_AREA, np.inf)
     else:
         return None
     given_up, taker = np.unravel_index(costs.argmin(), costs.shape)

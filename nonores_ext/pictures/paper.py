@@ -36,8 +36,9 @@ _EVEN, _MOSTLY_EVEN, _FINEST_PATTERN = 0.1, 0.75, 5
 """Their steps differ by no more than the first share, for the second share of them; and are so
 many pixels long, which grain is not."""
 
-_ON_A_RULE = 97
-"""The percentile of a side's differences from the paper that even thin rules reach."""
+_ON_A_RULE, _MOST_OF_A_RULE = 97, 0.6
+"""The percentile of a side's differences from the paper that even thin rules reach, and the share
+of that difference at which a rule begins."""
 
 _BLENDS = (-0.1, 1.3)
 """From the paper at 0 to the pattern at 1, the range of the ground's colours."""
@@ -80,11 +81,15 @@ def ink_on_paper(colours: Array, area: Array, softness: int) -> Inked | None:
     grain = float(np.median(difference[area & (difference < 2 * _ALIKE)]))
     if grain > _ROUGHEST:
         return None
-    least = max(_FAINTEST if pattern is None else _ALIKE, _GRAIN * grain)
+    least = max(_FAINTEST, _GRAIN * grain)
+    if pattern is not None:
+        # JPEG smears the hue of a rule, which is then no exact blend.
+        least = max(least, _ALIKE, float(distance(pattern, usual)) / 2)
     ink = area & without_halo(difference, _raised_near_edges(difference, least), softness)
-    parts = masks.parts_of(ink)
+    # Grown, since a faint line has breaks.
+    parts = masks.parts_of(masks.grown(ink, 2))
     is_strong = masks.areas_of(parts, difference > _RIPPLE * 100) > 0
-    ink &= (is_strong | (masks.extents_of(parts) > 2 * _RIPPLE_REACH)).take(parts)
+    ink &= (is_strong | (masks.extents_of(parts) > 3 * _RIPPLE_REACH)).take(parts)
     if pattern is None:
         colours = colours - paper + usual
     return Inked(ink, colours, pattern is not None)
@@ -151,11 +156,12 @@ def _pattern_colour(colours: Array, usual: Array) -> Array | None:
 
 
 def _recurring(line: Array, usual: Array) -> Array | None:
-    difference = distance(line, usual)
+    # By lightness, which JPEG keeps sharp.
+    difference = abs(line[:, 0] - usual[0])
     strength = np.percentile(difference, _ON_A_RULE)
     if not _FAINTEST < strength < _STRONGEST_PATTERN:
         return None
-    starts = np.flatnonzero(np.diff((difference > strength / 2).astype(int)) > 0)
+    starts = np.flatnonzero(np.diff((difference > strength * _MOST_OF_A_RULE).astype(int)) > 0)
     if len(starts) < _LEAST_REPEATS:
         return None
     steps = np.diff(starts)

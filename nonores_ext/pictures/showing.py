@@ -16,8 +16,9 @@ SAME = 4.0
 _UNSEEN, _GLOW = 0.06, 0.25
 """Opacities. Paint of less than the first does not show, and of less than the second is a glow."""
 
-_MOSTLY_SOLID = 0.55
-"""If solid paint is this share of all, then dark, translucent paint beside it is a shadow."""
+_SOLID, _MOSTLY_SOLID = 0.65, 0.35
+"""If paint of the first opacity is the second share of all, then dark, translucent paint beside
+it is a shadow."""
 
 _DARK = 128
 """The brightest channel of a shadow's own colour is below this."""
@@ -37,7 +38,7 @@ def solid_paint(raster: Raster) -> tuple[Array, Array]:
     """The pixels that are painted, less any haze round them; and those of a shadow."""
     opacity = raster.pixels[..., 3].astype(np.float32) / 255
     ink = without_halo(opacity, _UNSEEN, raster.softness)
-    solid, nothing = opacity > opacity.max() / 2, np.zeros(ink.shape, bool)
+    solid, nothing = opacity > _SOLID * opacity.max(), np.zeros(ink.shape, bool)
     sheer = masks.opened(ink & ~solid, raster.softness + 1)
     if not sheer.any() or solid.sum() < _MOSTLY_SOLID * ink.sum():
         return ink, nothing

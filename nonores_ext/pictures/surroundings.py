@@ -64,7 +64,8 @@ def bars(area: Array, colours: Array) -> Array:
 
 def _panel(colours: Array) -> slice:
     height, some = len(colours), colours[:, ::4]
-    is_edge = (distance(some[3:], some[:-3]) > _STEP).mean(axis=1) > _ACROSS
+    is_step = distance(some[3:], some[:-3]) > _STEP
+    is_edge = (is_step.mean(axis=1) > _ACROSS) & is_step[:, 0] & is_step[:, -1]
     if not is_edge.any():
         return slice(0, height)
     ends = (some[:, :1], some[:, -1:])

@@ -9,7 +9,8 @@ from PIL import Image, ImageDraw, ImageFilter
 from shapely.affinity import scale
 
 from nonores_ext import InputError, make
-from nonores_ext.documents.picture_finding import from_file
+from nonores_ext.documents.picture_finding import from_document, from_file
+from nonores_ext.svg.document import parse
 from tests.pictures.sources import CORNERS, HOUSE, POINTS, WINDOW, encoded, painted, region_of, svg
 from tests.support.second_reading import overlap
 
@@ -169,3 +170,24 @@ def test_markers_and_dashes_are_said_to_be_left_out():
     for ornament in ('marker-end="url(#head)"', 'stroke-dasharray="20"'):
         line = f'<path id="it" d="M9,9 H90" stroke="red" stroke-width="9" {ornament}/>'
         assert [w.ids for w in from_file(svg(line), ()).warnings] == [("it",)]
+
+
+def test_elements_can_be_left_out_with_all_within_them():
+    root = parse(
+        svg(f'<polygon points="{POINTS}"/><g><circle cx="9" cy="9" r="8"/><text>A</text></g>')
+    )
+    source = from_document(root, (), without=[root[1]])
+    assert source.warnings == () and overlap(source.picture(1).silhouette, HOUSE) > 0.98
+
+
+def test_what_lies_off_the_page_is_named_at_its_place():
+    (warning,) = from_file(
+        svg(f'<polygon points="{POINTS}"/><circle cx="-99" r="9"/>'), ()
+    ).warnings
+    assert (warning.kind, warning.x) == ("outside", pytest.approx(-99, abs=10))
+
+
+def test_a_tracing_takes_the_place_of_its_image():
+    source = from_file(embedded().replace(b"</svg>", b'<circle cx="50" cy="60" r="20"/></svg>'), ())
+    assert [warning.kind for warning in source.warnings] == ["left-out"]
+    assert overlap(source.picture(1).silhouette, shapely.Point(50, 60).buffer(20)) > 0.98

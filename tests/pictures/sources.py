@@ -1,6 +1,7 @@
 """Small pictures, as the files that people have."""
 
 import io
+import random
 
 import shapely
 from PIL import Image, ImageDraw
@@ -31,3 +32,42 @@ def encoded(image, kind="PNG", **details):
 
 def region_of(data):
     return from_file(data, ()).picture(1).silhouette
+
+
+def source_of(body):
+    return from_file(svg(body), ())
+
+
+def house(fill="black", more=""):
+    return f'<polygon points="{POINTS}" fill="{fill}" {more}/>'
+
+
+def zoomed(region, zoom=4):
+    return shapely.transform(region, lambda points: points * zoom)
+
+
+def covers(region, x, y):
+    return region.contains(shapely.Point(x, y))
+
+
+def colour_at(picture, x, y):
+    """As red, green and blue; None on the paper."""
+    for region, colour in zip(picture.regions, picture.palette, strict=True):
+        if covers(region, x, y):
+            return tuple(bytes.fromhex(colour[1:]))
+    return None
+
+
+def random_art(seed):
+    """Overlapping discs, boxes and strokes in any colours, some of them translucent."""
+    rng = random.Random(seed)
+    shapes = []
+    for _ in range(rng.randint(2, 12)):
+        x, y, size = rng.uniform(25, 75), rng.uniform(25, 75), rng.uniform(2, 24)
+        colour = f"#{rng.randrange(1 << 24):06x}"
+        stroke = rng.choice(["", "", f'stroke="black" stroke-width="{rng.uniform(0.1, 3)}"'])
+        style = f'fill="{colour}" opacity="{rng.choice([1, 1, 1, 0.6])}" {stroke}'
+        disc = f'<circle cx="{x}" cy="{y}" r="{size}" {style}/>'
+        box = f'<rect x="{x}" y="{y}" width="{size}" height="{rng.uniform(1, 24)}" {style}/>'
+        shapes.append(rng.choice([disc, box]))
+    return "".join(shapes)

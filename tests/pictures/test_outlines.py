@@ -1,0 +1,71 @@
+import pytest
+import shapely
+from PIL import Image, ImageDraw
+
+from tests.pictures.sources import (
+    CORNERS,
+    HOUSE,
+    WINDOW,
+    covers,
+    encoded,
+    house,
+    region_of,
+    source_of,
+    zoomed,
+)
+from tests.support.second_reading import overlap
+
+PEN = 'fill="none" stroke="black" stroke-width=".6"'
+
+
+@pytest.mark.parametrize(("mode", "paper"), [("RGB", "white"), ("RGBA", (0, 0, 0, 0))])
+def test_a_hairline_in_a_large_scan(mode, paper):
+    image = Image.new(mode, (2000, 2200), paper)
+    ImageDraw.Draw(image).line([(20 * x, 20 * y) for x, y in [*CORNERS, CORNERS[0]]], "black", 1)
+    assert overlap(region_of(encoded(image)), zoomed(HOUSE, 20)) > 0.97
+
+
+@pytest.mark.parametrize("gap", [1, 3, 6])
+def test_a_gap_in_an_outline_is_bridged(gap):
+    points = " ".join(f"{x},{y}" for x, y in [(50, 90), *CORNERS, (50 + gap, 90)])
+    region = source_of(f'<polyline points="{points}" {PEN}/>').picture(1).silhouette
+    assert overlap(region, HOUSE) > 0.95
+
+
+def test_a_bold_outline_stays_an_outline():
+    source = source_of(house("none", 'stroke="black" stroke-width="7"'))
+    assert overlap(source.picture(1).silhouette, HOUSE.boundary.buffer(3.5)) > 0.95
+
+
+def test_a_small_drawn_window_is_a_hole():
+    drawing = (
+        house("none", 'stroke="black"') + f'<rect x="40" y="60" width="10" height="10" {PEN}/>'
+    )
+    source = source_of(drawing)
+    assert not covers(source.picture(1).silhouette, 45, 65)
+    assert source.picture("auto") is source.picture(1)
+
+
+@pytest.mark.parametrize("stroke", ["black", "#8a6d1c"])
+def test_a_cartoon_s_outline_is_only_an_edge(stroke):
+    window = '<rect x="35" y="55" width="20" height="20" fill="skyblue"/>'
+    source = source_of(f'<g stroke="{stroke}" stroke-width="1.5">{house("gold")}{window}</g>')
+    walls, glass = source.picture("auto").regions
+    assert overlap(glass, WINDOW) > 0.9 and overlap(walls, HOUSE - WINDOW) > 0.92
+
+
+@pytest.mark.parametrize("colours", [1, 4])
+def test_a_mouth_is_kept_wide_enough_for_cells(colours):
+    face = f'<circle cx="50" cy="50" r="45" fill="gold"/><path d="M30,65H70" {PEN}/>'
+    skin = source_of(face).picture(colours).regions[0]
+    assert not skin.intersects(shapely.box(32, 64.1, 68, 65.9)) and covers(skin, 50, 69)
+
+
+def test_hatching_is_not_drawn():
+    hatching = "".join(f'<path d="M30,{y}H70" {PEN}/>' for y in range(50, 82, 2))
+    assert overlap(source_of(house("gold") + hatching).picture(1).silhouette, HOUSE) > 0.97
+
+
+def test_a_thin_part_outside_the_body_stays():
+    source = source_of(house("gold") + f'<path d="M20,60H2" {PEN}/>')
+    assert covers(source.picture(1).silhouette, 6, 60)

@@ -1,0 +1,64 @@
+import pytest
+import shapely
+from shapely.affinity import translate
+
+from nonores_ext.pictures.picture import Picture
+from nonores_ext.reporting.likeness import likeness
+from tests.pictures.sources import HOUSE, WINDOW, house, source_of
+from tests.support.second_reading import overlap
+
+GLASS = '<rect x="35" y="55" width="20" height="20" fill="blue"/>'
+
+
+@pytest.mark.parametrize("shift", [0, 1, 6])
+def test_an_icon_s_overlap_is_intersection_over_union(shift):
+    answer = translate(HOUSE, shift)
+    shared, warnings = likeness(source_of(house()), Picture((answer,)), 100)
+    assert shared == pytest.approx(overlap(HOUSE, answer), abs=0.005)
+    assert any(warning.kind == "picture-changed" for warning in warnings) == (shared < 0.9)
+
+
+def test_a_lost_window_is_named_at_its_place():
+    _, warnings = likeness(source_of(house("red") + GLASS), Picture((HOUSE,)), 100)
+    (lost,) = [warning for warning in warnings if warning.kind == "detail-lost"]
+    assert WINDOW.contains(shapely.Point(lost.x, lost.y))
+
+
+def test_edges_that_were_not_read_lower_the_overlap():
+    quarters = [
+        ("0,-40", "40,0", "#d33"),
+        ("40,0", "0,40", "#38c"),
+        ("0,40", "-40,0", "#c70"),
+        ("-40,0", "0,-40", "#394"),
+    ]
+    source = source_of(
+        "".join(
+            f'<path transform="translate(50 50)" d="M0,0L{a} {b}z" fill="{c}"/>'
+            for a, b, c in quarters
+        )
+    )
+    shared, (plain, lost) = likeness(source, source.picture(1), 100)
+    assert shared < 0.9 and (plain.kind, lost.kind) == ("picture-changed", "detail-lost")
+    assert "plain shape" in plain.message and "--colours auto" in plain.message
+    assert likeness(source, source.picture("auto"), 100) == (pytest.approx(1), [])
+
+
+def test_a_blob_says_so_however_well_it_overlaps():
+    disc = '<circle cx="50" cy="50" r="45" fill="gold"/>'
+    answer = Picture((shapely.Point(50, 50).buffer(45),))
+    shared, warnings = likeness(source_of(disc + '<circle cx="40" cy="40" r="3"/>'), answer, 100)
+    assert shared > 0.98 and "plain shape" in warnings[0].message
+    assert likeness(source_of(disc), answer, 100)[1] == []
+
+
+def test_a_wrong_colour_does_not_count():
+    source = source_of(house("red") + GLASS)
+    answer = Picture((HOUSE, shapely.Polygon()), source.picture(4).palette)
+    shared, warnings = likeness(source, answer, 100)
+    assert shared == pytest.approx(1 - WINDOW.area / HOUSE.area, abs=0.01)
+    assert "detail-lost" in [warning.kind for warning in warnings]
+
+
+def test_the_source_s_own_warnings_are_passed_on():
+    source = source_of(house() + '<text y="99">Home</text>')
+    assert [w.kind for w in likeness(source, source.picture(1), 100)[1]] == ["live-text"]
