@@ -125,5 +125,6 @@ def _unsealed_states(batch: list[Item], all_items: Sequence[Item]) -> dict[Item,
 
 
 def _is_reworded(item: Item) -> bool:
-    """Whether a text has become something else than a clue, such as a title."""
-    return bool(re.search(r"[^\d\s?,.;·/-]", item.probe.words))
+    """Whether a text has become something else than a clue, such as a title. A lone letter
+    stands for a colour."""
+    return bool(re.search(r"[^\da-z\s?,.;·/-]|[a-z]{2}", item.probe.words))

@@ -9,7 +9,15 @@ from ...svg.document import INKSCAPE, SODIPODI, Element, classes_of, tag_of
 from . import hiding
 
 _LABEL = f"{{{INKSCAPE}}}label"
-_OUR_MARKS = (marks.MADE, marks.SEAL, "data-curve", "data-side", "data-starts", "data-difficulty")
+_OUR_MARKS = (
+    marks.MADE,
+    marks.SEAL,
+    "data-curve",
+    "data-side",
+    "data-starts",
+    "data-difficulty",
+    "data-colour",
+)
 
 
 def delete(element: Element) -> None:
