@@ -27,7 +27,7 @@ from ..svg.values import Box
 from . import clue_sheet
 from .clue_layout import Layout
 from .stale_clues import match_pairs
-from .written_clues import read_pairs
+from .written_clues import has_letters, read_pairs
 
 _HIGHLIGHTS = (marks.POPULAR, marks.SPOTS, marks.ILLEGIBLE)
 
@@ -40,7 +40,7 @@ def write_layers(job: Job, puzzle: Puzzle, layout: Layout, given: Given) -> list
     canvas, sheet, pen = job.canvas, job.options.sheet, arrangement.pen
     under_sheet = _drawn_with(job, arrangement) if sheet != "none" else []
     job.claim(under_sheet)
-    keeps_clues = _are_tuned_and_right(job, arrangement, given)
+    keeps_clues = _are_tuned_and_right(job, puzzle, given)
     job.begin_writing(
         marks.SOLUTION,
         marks.AMBIGUOUS,
@@ -48,14 +48,13 @@ def write_layers(job: Job, puzzle: Puzzle, layout: Layout, given: Given) -> list
         *(_HIGHLIGHTS if sheet != "none" else ()),
     )
     if verdict.differing:
-        clue_sheet.write_faces(
-            canvas, arrangement, verdict.differing, marks.AMBIGUOUS, sheet == "none"
-        )
-    clue_sheet.write_faces(canvas, arrangement, puzzle.filled, marks.SOLUTION, sheet == "answer")
+        clue_sheet.write_ambiguous(canvas, arrangement, verdict.differing, sheet == "none")
+    clue_sheet.write_solution(canvas, puzzle, sheet == "answer")
     lines = clue_sheet.write_sheet_lines(canvas, arrangement, pen) if sheet != "none" else None
     warnings = []
     if not keeps_clues:
-        clue_sheet.write_clues(canvas, layout, pen, given.wish, _ink_for(job, layout, pen))
+        ink = _ink_for(job, layout, pen)
+        clue_sheet.write_clues(canvas, layout, puzzle.palette, pen, given.wish, ink)
         warnings = _make_room(job, layout.box)
     is_grown = bool(warnings)
     if not keeps_clues:
@@ -75,16 +74,17 @@ def write_layers(job: Job, puzzle: Puzzle, layout: Layout, given: Given) -> list
     return warnings
 
 
-def _are_tuned_and_right(job: Job, arrangement: Arrangement, given: Given) -> bool:
+def _are_tuned_and_right(job: Job, puzzle: Puzzle, given: Given) -> bool:
     """Clues that the designer has moved or restyled are left alone as long as they hold,
     and show on a sheet."""
     items = job.holdings.of_role(marks.CLUES)
     if not any(map(job.holdings.is_edited, items)) or not all(item.probe.shown for item in items):
         return False
-    paints = [item.probe.paint for item in items if item.probe.words and item.probe.paint]
+    on_paper_itself = [item.probe for item in items if not has_letters(item.probe.words)]
+    paints = [probe.paint for probe in on_paper_itself if probe.words and probe.paint]
     if job.options.sheet != "none" and not all(is_visible(paint, (1, 1, 1)) for paint in paints):
         return False
-    matching = match_pairs(read_pairs(items), arrangement, given.clues)
+    matching = match_pairs(read_pairs(items), puzzle.plane, given.clues, puzzle.palette)
     return not matching.misfits and matching.left_out == given.left_out
 
 

@@ -1,76 +1,81 @@
 """Where the clues stand, on a sheet, in a book and on the page to play.
 
 Each open curve gets a slot on a rail round the frame, with a leader from one of its ends. The
-two clues lie along the leader, one on each side, and every number stands upright. The rail is
-convex, so slots that are apart on it only move farther apart on their way out.
+two clues lie along the leader, one on each side, and every number stands upright.
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
-import shapely
 from shapely.geometry.base import BaseGeometry
 
 from nonores_core import Clue
-from nonores_core.darts import twin
 
-from ..geometry.polyline import as_points, coordinates, distances_along, unit
+from ..geometry.polyline import coordinates
 from ..geometry.shapes import Array
 from ..puzzle.plane import Plane
 from ..svg.values import Box
+from .looks import POINT
+from .placing.border import Border
+from .placing.ends import choices_of_ends
+from .placing.labels import ON_CHIPS, PLAIN, Label, Pair, Slot, letter_of, pairs_of
+from .placing.slots import fitting_font, largest_font, place_slots, usual_font
 
-LEFT_OUT = "?"
-"""Stands for a clue that the puzzle does not give."""
+_CHIP_FONT = 0.8
+"""Of the usual size. Numbers on chips take more room, which would come out of the cells'."""
 
-DIGIT, HEIGHT = 0.6, 0.74
-"""A digit's width and height in font sizes, set a little tight so that two read as one number."""
+_SHALLOW = 1.6
+"""In font sizes. With a rail this near the frame, no other choice of ends is tried."""
 
-ACROSS_GAP, _DOWN_GAP = 0.8, 0.36
-"""Between numbers, in font sizes. Across, it is wider than a digit: 1 10 1 is not 1 1 0 1."""
+_MARGIN = 1.0
+"""Round a sheet's puzzle, in font sizes."""
 
-_BESIDE, _BETWEEN = 0.24, 0.6
-"""From a leader to its clues, and from those to the next leader's, in font sizes."""
+_KEY_WIDTH, _KEY_GAP, _ABOVE_KEY = 2.6, 0.5, 1.0
+"""In font sizes: each colour's chip in the key, and the room beside and above it."""
 
-_FONTS = {12: 0.03, 30: 0.023}
-"""By the number of curves, as a share of the frame's shorter side. With more curves the clues
-are longer, and the page must hold them."""
+_MOST_ENLARGINGS, _OVERSHOOT = 6, 1.02
+"""Larger type shrinks the puzzle, and with it the type, so each try aims a little too high."""
 
-
-@dataclass(frozen=True, eq=False)
-class Label:
-    """A clue in reading order: its `words`, and the centre of each."""
-
-    clue: Clue
-    words: tuple[str, ...]
-    centres: Array
-
-    @property
-    def is_left_out(self) -> bool:
-        return self.words == (LEFT_OUT,)
-
-
-@dataclass(frozen=True, eq=False)
-class Slot:
-    """`leader` runs from the curve's end, between its two labels. They follow the curve from
-    that end if `starts_here`, and against its darts if `backwards`."""
-
-    curve: int
-    leader: Array
-    labels: tuple[Label, ...]
-    starts_here: bool
-    backwards: bool
+_MOST_OVERFULL = 1.3
+"""Type may be so many times larger than fits round the frame itself. The rail then lies far out."""
 
 
 @dataclass(frozen=True)
+class Room:
+    """What the puzzle and its clues are to be fitted into, and the least font size there."""
+
+    width: float
+    height: float
+    least_font: float = 0.0
+
+    def scale_for(self, box: Box) -> float:
+        return min(self.width / box.width, self.height / box.height)
+
+
+SHEET = Room(182, 240, 7.5 * POINT)
+"""In millimetres: what a printer reaches of both A4 and Letter, less the margin and the key."""
+
+
+@dataclass(frozen=True)
+class Chip:
+    """A word on a patch of its colour."""
+
+    word: str
+    colour: int
+    box: Box
+
+
+@dataclass(frozen=True, eq=False)
 class Layout:
-    """`box` holds the frame and the clues, with a margin."""
+    """`hull` holds the corners of the frame's convex hull."""
 
     font_size: float
     slots: tuple[Slot, ...]
-    box: Box
+    hull: Array
 
     @property
     def labels(self) -> list[Label]:
@@ -81,172 +86,93 @@ class Layout:
         """Of all the numbers."""
         return np.array([centre for label in self.labels for centre in label.centres], complex)
 
+    @cached_property
+    def colours(self) -> list[int]:
+        """Those that the clues name. In black and white there are none."""
+        return sorted({c for label in self.labels if label.has_chips for c in label.clue.colours})
+
+    @cached_property
+    def ink(self) -> Box:
+        """Just holds the frame, the leaders and the numbers."""
+        spacing = ON_CHIPS if self.colours else PLAIN
+        letters = np.array([len(word) for label in self.labels for word in label.words])
+        half = self.font_size * (spacing.widths(letters) + 1j * spacing.height) / 2
+        leaders = (slot.leader for slot in self.slots)
+        return Box.round(
+            np.concatenate([self.hull, *leaders, self.centres - half, self.centres + half])
+        )
+
+    @cached_property
+    def key(self) -> list[Chip]:
+        """For a sheet: each colour with its letter, in a row below the puzzle."""
+        font, left = self.font_size, float(self.hull.real.min())
+        top = self.ink.y + self.ink.height + _ABOVE_KEY * font
+        step, size = (_KEY_WIDTH + _KEY_GAP) * font, (_KEY_WIDTH * font, ON_CHIPS.height * font)
+        return [
+            Chip(letter_of(colour), colour, Box(left + place * step, top, *size))
+            for place, colour in enumerate(self.colours)
+        ]
+
+    @cached_property
+    def box(self) -> Box:
+        """Holds the frame, the clues and the key, with a margin."""
+        corners = np.concatenate([self.ink.corners, *(chip.box.corners for chip in self.key)])
+        return Box.round(corners, _MARGIN * self.font_size)
+
+    def chips(self, label: Label) -> Iterator[Chip]:
+        if not label.has_chips:
+            return
+        for word, colour, centre in zip(
+            label.words, label.clue.colours, label.centres, strict=True
+        ):
+            width = float(ON_CHIPS.widths(np.array(len(word))))
+            half = self.font_size * complex(width, ON_CHIPS.height) / 2
+            yield Chip(word, colour, Box.round(np.array([centre - half, centre + half])))
+
 
 def lay_out_clues(
     plane: Plane,
     clues: Sequence[Clue],
     left_out: Collection[Clue] = (),
     taken: BaseGeometry | None = None,
-    font_share: float | None = None,
+    room: Room = SHEET,
 ) -> Layout:
     """`clues` are as `make_clues` gives them. An end that faces what is `taken` is avoided."""
-    frame, hull = plane.frame, plane.frame.polygon.convex_hull
-    pairs = list(zip(clues[::2], clues[1::2], strict=True))
-    font_share = font_share or float(np.interp(len(pairs), list(_FONTS), list(_FONTS.values())))
-    font = frame.shorter_side * font_share
+    return lay_out_pairs(Border.of(plane, clues), pairs_of(clues, left_out), room, taken)
+
+
+def lay_out_pairs(
+    border: Border, pairs: Sequence[Pair], room: Room, taken: BaseGeometry | None = None
+) -> Layout:
+    """In the usual type, or in larger where that would come out too small in the room."""
+    font = usual_font(border)
     if not pairs:
-        return Layout(font, (), Box.round(coordinates(hull), font))
-    words = {
-        clue: (LEFT_OUT,) if clue in left_out else tuple(map(str, clue.runs or [0]))
-        for clue in clues
-    }
-    digits = np.array([[max(map(len, words[clue])) for clue in pair] for pair in pairs])
-    darts = [plane.map.curves[left.curve].darts for left, _ in pairs]
-    ends = np.array([[plane.vertex(twin(d[0])), plane.vertex(d[-1])] for d in darts])
-    widest = _slot_widths(digits, np.full(len(pairs), np.exp(1.1j)))
-    font = _grid_font(
-        ends, min(font, hull.length / (1.05 * widest.sum())), float(np.median(widest))
-    )
-    inland = (
-        shapely.distance(hull.boundary, as_points(ends.ravel())).reshape(-1, 2)
-        > 5 * frame.same_point
-    )
+        return Layout(font, (), coordinates(border.hull))
 
-    shunned = inland | shapely.dwithin(taken, as_points(ends.ravel()), 8 * font).reshape(-1, 2)
-    depth, widths = 0.7 * font, np.zeros(len(pairs))
-    for _ in range(5):
-        rail = _Rail(hull, depth)
-        natural = rail.locate(ends.ravel()).reshape(-1, 2)
-        chosen = _choose_ends(
-            natural, rail.outward(natural), shunned, rail.length, font * float(widest.mean())
-        )
-        wanted = natural[np.arange(len(pairs)), chosen]
-        widths = np.maximum(widths, _slot_widths(digits, rail.outward(wanted)))
-        for _ in range(4):
-            placed = _spread(wanted, rail.length, font * widths)
-            widths, before = np.maximum(widths, _slot_widths(digits, rail.outward(placed))), widths
-            if (widths == before).all():
-                break
-        # Leaders that have far to go sideways need more depth, or they run together.
-        needed = 0.7 * font + 0.6 * abs(placed - wanted).max()
-        if needed <= 1.2 * depth:
+    def shown_size(layout: Layout) -> float:
+        return layout.font_size * room.scale_for(layout.ink)
+
+    if pairs[0].spacing is ON_CHIPS:
+        font *= _CHIP_FONT
+    tries = [_in_font(border, pairs, fitting_font(border, pairs, font), room, taken)]
+    largest = _MOST_OVERFULL * largest_font(border, pairs)
+    for _ in range(_MOST_ENLARGINGS):
+        last = tries[-1]
+        if shown_size(last) >= room.least_font or last.font_size >= largest:
             break
-        depth = needed
-
-    slots, t = [], np.linspace(0, 1, 17)
-    for i, pair in enumerate(pairs):
-        positions = wanted[i] + (placed[i] - wanted[i]) * t * t * (3 - 2 * t)
-        leader = rail.point(positions) - rail.outward(positions) * rail.depth * (1 - t)
-        leader = np.append(ends[i, chosen[i]], leader[0 if inland[i, chosen[i]] else 1 :])
-        outward = complex(rail.outward(placed[i]))
-        slots.append(
-            _slot(pair, [words[clue] for clue in pair], leader, outward, bool(chosen[i]), font)
-        )
-    centres = np.concatenate([label.centres for slot in slots for label in slot.labels])
-    reached = np.concatenate([coordinates(hull), *(slot.leader for slot in slots)])
-    return Layout(
-        font, tuple(slots), Box.round(reached, font).joined(Box.round(centres, 1.6 * font))
-    )
+        font = _OVERSHOOT * last.font_size * room.least_font / shown_size(last)
+        tries.append(_in_font(border, pairs, min(font, largest), room, taken))
+    return max(tries, key=shown_size)
 
 
-def _slot(
-    pair: tuple[Clue, Clue],
-    words: list[tuple[str, ...]],
-    leader: Array,
-    outward: complex,
-    at_stop: bool,
-    font: float,
-) -> Slot:
-    """Clues read from left to right, or from the top down."""
-    reads_out = (outward.real if abs(outward.real) >= abs(outward.imag) else outward.imag) > 0
-    reading, backwards = outward if reads_out else -outward, reads_out != at_stop
-    if backwards:
-        pair, words = (pair[1].backwards(), pair[0].backwards()), [w[::-1] for w in words[::-1]]
-    labels, longest = [], 0.0
-    for clue, own, side in zip(pair, words, (-1j, 1j), strict=True):
-        widths = DIGIT * np.array([len(word) for word in own][:: 1 if reads_out else -1])
-        along, beside = _extents(widths, outward)
-        gap = ACROSS_GAP * outward.real**2 + _DOWN_GAP * outward.imag**2
-        far = 0.15 + np.cumsum(along + gap) - gap
-        centres = leader[-1] + font * (
-            (far - along / 2) * outward + side * reading * (_BESIDE + beside / 2)
-        )
-        labels.append(Label(clue, own, centres[:: 1 if reads_out else -1]))
-        longest = max(longest, float(far[-1]))
-    leader = np.append(leader, leader[-1] + font * longest * outward)
-    return Slot(pair[0].curve, leader, tuple(labels), not reads_out, backwards)
-
-
-def _extents(widths: Array, outward: Array | complex) -> tuple[Array, Array]:
-    """Of upright numbers: along a leader, and across it."""
-    x, y = np.abs(outward.real), np.abs(outward.imag)
-    return widths * x + HEIGHT * y, widths * y + HEIGHT * x
-
-
-def _slot_widths(digits: Array, outward: Array) -> Array:
-    """In font sizes. A slot is centred on its leader, so the wider clue counts."""
-    return 2 * (_extents(DIGIT * digits.max(axis=1), outward)[1] + _BESIDE) + _BETWEEN
-
-
-def _grid_font(ends: Array, font: float, slot: float) -> float:
-    """Smaller type, by up to 15 percent, where that spares most of the leaders a detour."""
-    if len(ends) < 2:
-        return font
-    spots = as_points(ends.ravel())
-    nearest = shapely.STRtree(spots).query_nearest(spots, exclusive=True, return_distance=True)[1]
-    spacing = float(np.median(nearest)) if len(nearest) else 0.0
-    return min(font, max(0.85 * font, 0.99 * spacing / slot))
-
-
-class _Rail:
-    def __init__(self, hull: shapely.Geometry, depth: float) -> None:
-        self.depth = depth
-        self._hull = hull
-        self._ring = shapely.get_exterior_ring(shapely.buffer(hull, depth, quad_segs=24))
-        self._points = coordinates(self._ring)
-        self._along = distances_along(self._points)
-        self.length = float(self._along[-1])
-
-    def locate(self, points: Array) -> Array:
-        return np.asarray(shapely.line_locate_point(self._ring, as_points(points)))
-
-    def point(self, positions: Array) -> Array:
-        return np.interp(positions % self.length, self._along, self._points)
-
-    def outward(self, positions: Array) -> Array:
-        links = shapely.shortest_line(self._hull, as_points(np.ravel(self.point(positions))))
-        return unit(np.diff(coordinates(links).reshape(-1, 2))).reshape(np.shape(positions))
-
-
-def _choose_ends(
-    positions: Array, outward: Array, shunned: Array, around: float, slot: float
-) -> Array:
-    """The left or top end, as in a classic nonogram, unless the other is less crowded."""
-    bias = 0.05 * (outward.real + outward.imag) + 10.0 * shunned
-    chosen = bias.argmin(axis=1)
-    every = np.arange(len(positions))
-    for curve in np.tile(every, 3):
-        apart = abs(positions[curve, :, None] - np.delete(positions[every, chosen], curve))
-        crowding = np.maximum(0, 1 - np.minimum(apart, around - apart) / slot).sum(axis=1)
-        chosen[curve] = (crowding + bias[curve]).argmin()
-    return chosen
-
-
-def _spread(wanted: Array, around: float, widths: Array) -> Array:
-    """The nearest positions, in the same order round the rail, at which no slots overlap."""
-    order = np.argsort(wanted, kind="stable")
-    count = len(order)
-    # Isotonic regression on three laps, of which the middle one is kept.
-    laps = np.concatenate([wanted[order] + lap * around for lap in (-1, 0, 1)])
-    packed = np.cumsum(np.tile(widths[order], 3)) - np.tile(widths[order], 3) / 2
-    pools: list[tuple[float, int]] = []
-    for value in laps - packed:
-        total, size = value, 1
-        while pools and pools[-1][0] / pools[-1][1] > total / size:
-            earlier = pools.pop()
-            total, size = total + earlier[0], size + earlier[1]
-        pools.append((total, size))
-    level = np.concatenate([np.full(size, total / size) for total, size in pools])
-    placed = np.empty(count)
-    placed[order] = (level + packed)[count : 2 * count]
-    return placed
+def _in_font(
+    border: Border, pairs: Sequence[Pair], font: float, room: Room, taken: BaseGeometry | None
+) -> Layout:
+    """With the choice of ends that lets the puzzle be largest."""
+    layouts = []
+    for chosen in choices_of_ends(border, pairs, font, room.width / room.height, taken):
+        slots, depth = place_slots(border, pairs, font, chosen)
+        layouts.append(Layout(font, slots, coordinates(border.hull)))
+        if depth <= _SHALLOW:
+            break
+    return max(layouts, key=lambda layout: room.scale_for(layout.ink))

@@ -11,21 +11,34 @@ from ..documents.writing.canvas import Canvas
 from ..geometry.polyline import coordinates
 from ..geometry.shapes import Pen
 from ..puzzle.arrangement import Arrangement
+from ..puzzle.puzzle import Puzzle
 from ..svg.document import Element
 from ..svg.marks import AMBIGUOUS, CLUES, SHEET_LINES, SOLUTION
-from .clue_layout import ACROSS_GAP, DIGIT, HEIGHT, Label, Layout
-from .looks import FRAME_WEIGHT, GREY, SOLUTION_GREY, leader_pen
+from .clue_layout import Chip, Layout
+from .looks import FRAME_WEIGHT, GREY, SOLUTION_GREY, chip_outline, ink_on, leader_pen
+from .placing.labels import DIGIT, HEIGHT, PLAIN, Label, letter_of
+
+CHIP_LETTER = "data-colour"
+"""On the chips of one colour: the letter that stands for it."""
 
 _SPACE, _TIGHTER = 0.3, 0.02
 """In font sizes: a space in common sans-serif faces, and how much closer digits are set."""
 
+_PURPLE, _HALF = "#9b2fd1", 0.5
+"""The colour and opacity of faces that a second solution changes."""
 
-def write_clues(canvas: Canvas, layout: Layout, pen: Pen, wish: str, ink: str) -> None:
+
+def write_clues(
+    canvas: Canvas, layout: Layout, palette: Sequence[str], pen: Pen, wish: str, ink: str
+) -> None:
     layer, font = canvas.annotation(CLUES, "Clues", locked=False), layout.font_size
     for slot in layout.slots:
         group = canvas.add(layer, "g", {"class": "nonores-clue-pair"})
         for label in slot.labels:
-            text = _write_label(canvas, group, label, font, slot.starts_here, ink)
+            if label.has_chips:
+                text = _write_chips(canvas, group, list(layout.chips(label)), palette, font)
+            else:
+                text = _write_label(canvas, group, label, font, slot.starts_here, ink)
             text.set("class", "nonores-clue")
             text.set("data-curve", str(slot.curve))
             text.set("data-side", label.clue.side)
@@ -34,6 +47,8 @@ def write_clues(canvas: Canvas, layout: Layout, pen: Pen, wish: str, ink: str) -
                 text.set("data-difficulty", wish)
         leader = canvas.ribbons(group, [slot.leader], leader_pen(pen, font))
         leader.set("data-curve", str(slot.curve))
+    if layout.key:
+        _write_chips(canvas, layer, layout.key, palette, font).set("class", "nonores-key")
 
 
 def _write_label(
@@ -47,21 +62,37 @@ def _write_label(
         return canvas.words(group, label.words, starts, font, colour, -_TIGHTER)
     at, anchor = (starts[-1] + 2 * halves[-1], "end") if ends_at_frame else (starts[0], "start")
     return canvas.text(
-        group, " ".join(label.words), at, font, colour, anchor, -_TIGHTER, ACROSS_GAP - _SPACE
+        group, " ".join(label.words), at, font, colour, anchor, -_TIGHTER, PLAIN.across_gap - _SPACE
     )
 
 
-def write_faces(
-    canvas: Canvas, arrangement: Arrangement, faces: Sequence[int], role: str, shown: bool
+def _write_chips(
+    canvas: Canvas, parent: Element, chips: Sequence[Chip], palette: Sequence[str], font: float
+) -> Element:
+    """A path for each colour under one text, in a group so that they move together. Returns
+    the text."""
+    group = canvas.add(parent, "g", {})
+    for colour in sorted({chip.colour for chip in chips}):
+        outlines = [chip_outline(chip.box) for chip in chips if chip.colour == colour]
+        canvas.patches(group, outlines, palette[colour - 1]).set(CHIP_LETTER, letter_of(colour))
+    middles = np.array([chip.box.centre for chip in chips]) + 0.5j * HEIGHT * font
+    inks = [ink_on(palette[chip.colour - 1]) for chip in chips]
+    return canvas.centred_words(group, [chip.word for chip in chips], middles, font, inks)
+
+
+def write_solution(canvas: Canvas, puzzle: Puzzle, shown: bool) -> None:
+    layer = canvas.annotation(SOLUTION, "Solution", locked=False, shown=shown)
+    for face, colour in puzzle.colours.items():
+        fill = puzzle.palette[colour - 1] if puzzle.palette else SOLUTION_GREY
+        canvas.area(layer, puzzle.plane.polygon(face), fill)
+
+
+def write_ambiguous(
+    canvas: Canvas, arrangement: Arrangement, faces: Sequence[int], shown: bool
 ) -> None:
-    """The Solution layer, or the faces in which a second solution differs."""
-    label, colour, opacity = {
-        SOLUTION: ("Solution", SOLUTION_GREY, 1.0),
-        AMBIGUOUS: ("Faces that a second solution changes", "#9b2fd1", 0.5),
-    }[role]
-    layer = canvas.annotation(role, label, locked=role != SOLUTION, shown=shown)
+    layer = canvas.annotation(AMBIGUOUS, "Faces that a second solution changes", shown=shown)
     for face in faces:
-        canvas.area(layer, arrangement.polygon(face), colour, opacity)
+        canvas.area(layer, arrangement.polygon(face), _PURPLE, _HALF)
 
 
 def write_sheet_lines(canvas: Canvas, arrangement: Arrangement, pen: Pen) -> Element:

@@ -2,7 +2,15 @@
 
 from __future__ import annotations
 
-from ..geometry.shapes import Pen
+import numpy as np
+
+from ..geometry.shapes import Array, Pen, channels
+from ..svg.values import Box
+
+POINT = 25.4 / 72
+"""In millimetres."""
+
+BLACK, WHITE = "#000000", "#ffffff"
 
 GREY = "#808080"
 """For leaders and left-out clues, which must not be taken for curves and numbers."""
@@ -13,6 +21,32 @@ SOLUTION_GREY = "#707070"
 FRAME_WEIGHT = 1.6
 """In widths of a curve."""
 
+_CHIP_CORNER = 0.35
+"""How far from a chip's corner its rounding begins, as a share of its height."""
+
+_GAMMA, _LUMINANCES = 2.2, (0.2126, 0.7152, 0.0722)
+"""Of sRGB, nearly."""
+
+_NEEDS_WHITE = 0.19
+"""The luminance below which white has the higher contrast, as WCAG measures it."""
+
 
 def leader_pen(pen: Pen, font: float) -> Pen:
     return Pen(GREY, min(0.6 * pen.width, font / 12))
+
+
+def ink_on(colour: str) -> str:
+    """Black or white, whichever is easier to read on the colour."""
+    luminance = np.dot(np.power(channels(colour), _GAMMA), _LUMINANCES)
+    return WHITE if luminance < _NEEDS_WHITE else BLACK
+
+
+def chip_outline(box: Box) -> Array:
+    """The box with rounded corners, as Béziers."""
+    corners = box.corners[:4]
+    onward = _CHIP_CORNER * box.height * np.array([1, 1j, -1, -1j])
+    before, after = corners - np.roll(onward, 1), corners + onward
+    following = np.roll(before, -1)
+    bends = np.column_stack([before, corners, corners, after])
+    sides = np.column_stack([after, after, following, following])
+    return np.hstack([bends, sides]).reshape(-1, 4)

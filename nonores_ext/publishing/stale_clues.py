@@ -31,13 +31,13 @@ class Matching(NamedTuple):
 
 
 class _Reading(NamedTuple):
-    """A curve as followed from one of its ends; `way` is -1 if that is against its darts."""
+    """A curve as followed from one of its ends."""
 
     start: complex
     stop: complex
     left: Clue
     right: Clue
-    way: int
+    is_backwards: bool = False
 
 
 def stale_clues(
@@ -47,24 +47,32 @@ def stale_clues(
     if not (pairs := read_pairs(job.holdings.of_role(marks.CLUES))):
         return []
     puzzle = read_paint(drawing or job.location.drawing, arrangement, job.options).puzzle
-    return stale_among(pairs, arrangement, make_clues(puzzle.map, puzzle.colours))
+    return stale_among(pairs, arrangement, make_clues(puzzle.map, puzzle.colours), puzzle.palette)
 
 
-def stale_among(pairs: Sequence[WrittenPair], plane: Plane, clues: Sequence[Clue]) -> list[Problem]:
+def stale_among(
+    pairs: Sequence[WrittenPair], plane: Plane, clues: Sequence[Clue], palette: Sequence[str]
+) -> list[Problem]:
     """For a caller that has worked out the right `clues` already."""
-    if not (pairs and (places := match_pairs(pairs, plane, clues).misfits)):
+    if not (pairs and (places := match_pairs(pairs, plane, clues, palette).misfits)):
         return []
     what = "The clues no longer fit the curves or the picture"
     return [problem_at("stale-clues", what, "Add the clues again.", places[0])]
 
 
-def match_pairs(pairs: Sequence[WrittenPair], plane: Plane, clues: Sequence[Clue]) -> Matching:
+def match_pairs(
+    pairs: Sequence[WrittenPair], plane: Plane, clues: Sequence[Clue], palette: Sequence[str] | None
+) -> Matching:
+    """With no palette, colours are told by their letters alone."""
     reach = _AT_THE_END * plane.frame.size
     readings = []
     for left, right in zip(clues[::2], clues[1::2], strict=True):
         darts = plane.map.curves[left.curve].darts
         start, stop = plane.vertex(twin(darts[0])), plane.vertex(darts[-1])
-        readings += [_Reading(start, stop, left, right, 1), _Reading(stop, start, right, left, -1)]
+        readings += [
+            _Reading(start, stop, left, right),
+            _Reading(stop, start, right.backwards(), left.backwards(), is_backwards=True),
+        ]
 
     def miss(pair: WrittenPair, reading: _Reading) -> float:
         end = reading.start if pair.starts_here else reading.stop
@@ -73,16 +81,15 @@ def match_pairs(pairs: Sequence[WrittenPair], plane: Plane, clues: Sequence[Clue
     matching = Matching([], set())
     for pair in pairs:
         fitting = (
-            r
-            for r in readings
-            if miss(pair, r) <= reach and pair.says(r.left.runs[:: r.way], r.right.runs[:: r.way])
+            r for r in readings if miss(pair, r) <= reach and pair.says(r.left, r.right, palette)
         )
         if (found := min(fitting, key=partial(miss, pair), default=None)) is None:
             matching.misfits.append(pair.at)
             continue
         readings = [reading for reading in readings if reading.left.curve != found.left.curve]
         sides = {"left": found.left, "right": found.right}
-        matching.left_out.update(sides[side] for side, runs in pair.sides.items() if runs is None)
+        for side in (side for side, runs in pair.sides.items() if runs is None):
+            matching.left_out.add(sides[side].backwards() if found.is_backwards else sides[side])
     matching.misfits.extend(reading.start for reading in readings[::2])
     return matching
 
@@ -92,6 +99,10 @@ def as_written_before(pairs: Sequence[WrittenPair], puzzle: Puzzle) -> tuple[str
     None if they no longer fit, so that others must be left out to the same end."""
     if not any(None in pair.sides.values() for pair in pairs):
         return "easy", set()
-    matching = match_pairs(pairs, puzzle.plane, make_clues(puzzle.map, puzzle.colours))
+    clues = make_clues(puzzle.map, puzzle.colours)
+    matching = match_pairs(pairs, puzzle.plane, clues, puzzle.palette)
+    if matching.misfits and puzzle.palette:
+        # With one colour exchanged for another throughout, it is the same puzzle to solve.
+        matching = match_pairs(pairs, puzzle.plane, clues, None)
     wish = "hard" if any(pair.wish == "hard" for pair in pairs) else "medium"
     return wish, None if matching.misfits else matching.left_out

@@ -3,34 +3,53 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+
+from nonores_core import Clue
 
 from ..documents.ownership import format_1
 from ..documents.ownership.items import Item, is_outlined_clue
 from ..geometry.polyline import cross
 from ..svg.document import tag_of
-from .clue_layout import LEFT_OUT
+from .clue_sheet import CHIP_LETTER
+from .placing.labels import LEFT_OUT, letter_of
 
-Runs = tuple[int, ...]
+Runs = tuple[tuple[int, str], ...]
+"""The length of each, and the letter of its colour. In black and white that is empty."""
 
 
 @dataclass(frozen=True)
 class WrittenPair:
     """`at` is the end of the curve that the leader starts from, if there still is a leader.
     The clues follow the curve from there if `starts_here`, else towards it. A side
-    that is left out has None; `wish` is the difficulty for which it was."""
+    that is left out has None; `wish` is the difficulty for which it was.
+    `key` has the colour that each letter's chips show."""
 
     sides: dict[str, Runs | None]
     at: complex | None
     starts_here: bool
     wish: str
+    key: Mapping[str, str]
 
-    def says(self, left: Runs, right: Runs) -> bool:
+    def says(self, left: Clue, right: Clue, palette: Sequence[str] | None) -> bool:
+        """With no palette only the letters are compared, and not the colours that they show."""
         true = {"left": left, "right": right}
         return self.sides.keys() == true.keys() and all(
-            self.sides[s] in (true[s], None) for s in true
+            runs is None or self._are_those_of(runs, true[side], palette)
+            for side, runs in self.sides.items()
         )
+
+    def _are_those_of(self, runs: Runs, clue: Clue, palette: Sequence[str] | None) -> bool:
+        if tuple(length for length, _ in runs) != clue.runs:
+            return False
+        letters = [letter for _, letter in runs]
+        if not self.key and not any(letters):
+            return set(clue.colours) <= {1}
+        if palette is None:
+            return letters == [letter_of(colour) for colour in clue.colours]
+        shown = [self.key.get(letter) for letter in letters]
+        return shown == [palette[colour - 1] if palette else "" for colour in clue.colours]
 
 
 def read_pairs(items: Sequence[Item]) -> list[WrittenPair]:
@@ -38,7 +57,8 @@ def read_pairs(items: Sequence[Item]) -> list[WrittenPair]:
     for item in items:
         if number := item.element.get("data-curve"):
             by_curve.setdefault((item.batch, number), []).append(item)
-    pairs = _outlined([item for item in items if is_outlined_clue(item.element)])
+    key = _key(items)
+    pairs = _outlined([item for item in items if is_outlined_clue(item.element)], key)
     for members in by_curve.values():
         if not (texts := [item for item in members if tag_of(item.element) == "text"]):
             continue
@@ -58,9 +78,24 @@ def read_pairs(items: Sequence[Item]) -> list[WrittenPair]:
                 complex(leader.anchors[0]) if leader else None,
                 starts_here,
                 first.get("data-difficulty", ""),
+                key,
             )
         )
     return pairs
+
+
+def has_letters(words: str) -> bool:
+    """As the texts that stand on chips have."""
+    return any(map(str.isalpha, words))
+
+
+def _key(items: Sequence[Item]) -> dict[str, str]:
+    """A letter whose chips are not all of one colour stands for none."""
+    shown: dict[str, set[str]] = {}
+    for item in items:
+        if (letter := item.element.get(CHIP_LETTER)) and item.probe.paint:
+            shown.setdefault(letter, set()).add(item.probe.paint.colour)
+    return {letter: min(colours) for letter, colours in shown.items() if len(colours) == 1}
 
 
 def _have_changed_sides(leader: Item, one: Item, other: Item) -> bool:
@@ -75,14 +110,17 @@ def _have_changed_sides(leader: Item, one: Item, other: Item) -> bool:
     return bool(signs[0] * signs[1] < 0)
 
 
-def _outlined(items: list[Item]) -> list[WrittenPair]:
+def _outlined(items: list[Item], key: Mapping[str, str]) -> list[WrittenPair]:
     """Of clues that were turned into paths, only the words and their order are known."""
     labels = [_runs(item.element.get("aria-label", "")) for item in items]
     pairs = zip(labels[::2], labels[1::2], strict=False)
-    return [WrittenPair({"left": left, "right": right}, None, True, "") for left, right in pairs]
+    return [
+        WrittenPair({"left": left, "right": right}, None, True, "", key) for left, right in pairs
+    ]
 
 
 def _runs(words: str) -> Runs | None:
     if words == LEFT_OUT:
         return None
-    return tuple(run for run in map(int, re.findall(r"\d{1,9}", words)) if run)
+    found = re.findall(r"(\d{1,9})([a-z]?)", words)
+    return tuple((int(length), letter) for length, letter in found if int(length))

@@ -73,7 +73,7 @@ def _entry(command: str, job: Job) -> Entry:
         given,
     )
     written = read_pairs(job.holdings.of_role(marks.CLUES))
-    report = report.warning_of(*stale_among(written, arrangement, given.clues))
+    report = report.warning_of(*stale_among(written, arrangement, given.clues, puzzle.palette))
     layout = lay_out_clues(arrangement, given.clues, given.left_out)
     title = _title(job.location, job.contents)
     return Entry(

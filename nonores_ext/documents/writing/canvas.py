@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import asdict
 
@@ -21,6 +22,9 @@ from .layers import Layers
 
 _TYPE_SIZE = 10
 """Text is set at this size and scaled, because renderers mangle very small font sizes."""
+
+_PATCH_DIGITS = 6
+"""Of the puzzle's size: far more than shows."""
 
 
 class Canvas(Layers):
@@ -45,6 +49,12 @@ class Canvas(Layers):
     def fill(self, parent: Element, outlines: Sequence[Array], paint: Paint) -> None:
         data = " ".join(map(curve_data, outlines))
         self.add(parent, "path", {"style": _fill(paint.colour, paint.opacity), "d": data})
+
+    def patches(self, parent: Element, outlines: Sequence[Array], colour: str) -> Element:
+        """A fill that is no part of the puzzle, and so needs few digits."""
+        digits = _PATCH_DIGITS - math.ceil(math.log10(self.size))
+        data = " ".join(curve_data(pieces.round(digits)) for pieces in outlines)
+        return self.add(parent, "path", {"style": _fill(colour, 1), "d": data})
 
     def rectangle(self, parent: Element, box: Box, pen: Pen) -> Element:
         place = {name: number_text(value) for name, value in asdict(box).items()}
@@ -123,6 +133,22 @@ class Canvas(Layers):
                 )
                 span.text, span.tail = word, " "
             span.tail = None
+        return text
+
+    def centred_words(
+        self,
+        parent: Element,
+        words: Sequence[str],
+        middles: Array,
+        size: float,
+        colours: Sequence[str],
+    ) -> Element:
+        """One text, with each word in its own colour, centred on its own place on the baseline."""
+        text = self.text(parent, "", complex(middles[0]), size, colours[0], "middle")
+        places = (middles - middles[0]) * _TYPE_SIZE / size
+        for word, at, colour in zip(words, places, colours, strict=True):
+            place = {"x": f"{at.real:.4g}", "y": f"{at.imag:.4g}"}
+            etree.SubElement(text, self._tag("tspan"), place, style=f"fill:{colour}").text = word
         return text
 
     def _data(self, lines: Array) -> str:

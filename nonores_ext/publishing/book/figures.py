@@ -11,9 +11,9 @@ from ...geometry.bezier import straight
 from ...geometry.polyline import coordinates
 from ...geometry.shapes import Array, Pen
 from ...svg.values import Box
-from ..clue_layout import HEIGHT
 from ..edition import Edition
 from ..looks import FRAME_WEIGHT, GREY, SOLUTION_GREY, leader_pen
+from ..placing.labels import HEIGHT
 from .pages import Drawn, Text
 
 _LINE, _THINNEST, _THICKEST = 0.0024, 0.14, 0.42

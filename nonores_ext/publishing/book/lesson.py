@@ -18,7 +18,7 @@ from ...puzzle.frame import Frame
 from ...puzzle.puzzle import Puzzle
 from ...svg import path_data
 from ...svg.values import Box
-from ..clue_layout import lay_out_clues
+from ..clue_layout import Room, lay_out_clues
 from ..edition import Edition
 from ..looks import SOLUTION_GREY
 from .figures import Figure
@@ -109,5 +109,5 @@ def _small_puzzle() -> Edition:
     )
     return Edition(
         Puzzle.of(arrangement, filled),
-        lay_out_clues(arrangement, make_clues(arrangement.map, filled), font_share=0.08),
+        lay_out_clues(arrangement, make_clues(arrangement.map, filled), room=Room(60, 60, 3)),
     )

@@ -1,0 +1,50 @@
+"""All that the clues' places depend on in a puzzle: its frame, and where its curves end."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from nonores_core import Clue
+from nonores_core.darts import twin
+
+from ...geometry.polyline import as_points
+from ...geometry.shapes import Array
+from ...puzzle.frame import Frame
+from ...puzzle.plane import Plane
+
+_ROUNDINGS = 5
+"""An end that is more than so many roundings from the hull does not lie on it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Border:
+    """`ends` has a row for each open curve: its start and its stop."""
+
+    frame: Frame
+    ends: Array
+
+    @classmethod
+    def of(cls, plane: Plane, clues: Sequence[Clue]) -> Border:
+        curves = [plane.map.curves[clue.curve].darts for clue in clues[::2]]
+        ends = [[plane.vertex(twin(darts[0])), plane.vertex(darts[-1])] for darts in curves]
+        return cls(Frame(plane.frame.polygon), np.array(ends, complex).reshape(-1, 2))
+
+    @cached_property
+    def hull(self) -> BaseGeometry:
+        return self.frame.polygon.convex_hull
+
+    @cached_property
+    def depths(self) -> Array:
+        """By end, how deep in a dent of the frame it lies."""
+        depths = shapely.distance(self.hull.boundary, as_points(self.ends.ravel())).reshape(-1, 2)
+        return np.where(depths > _ROUNDINGS * self.frame.same_point, depths, 0.0)
+
+    def are_near(self, other: BaseGeometry | None, distance: float) -> Array:
+        """By end."""
+        return shapely.dwithin(other, as_points(self.ends.ravel()), distance).reshape(-1, 2)

@@ -1,0 +1,105 @@
+"""Give each curve a slot on the rail, near the end that was chosen for it, and a leader to it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+import shapely
+
+from ...geometry.polyline import as_points
+from ...geometry.shapes import Array
+from .border import Border
+from .dents import ways_out
+from .labels import Pair, Slot, set_slot, slot_widths
+from .rail import LEAST_DEPTH, Rail, spread
+
+_USUAL_SHARES = {12: 0.03, 30: 0.023}
+"""The font size by the number of curves, as a share of the frame's shorter side. With more
+curves the clues are longer, and the page must hold them."""
+
+_SLACK = 1.05
+"""The hull is to be this much longer than all slots together."""
+
+_LEAST_TO_SPARE_DETOURS, _NEARLY = 0.85, 0.99
+"""The share of its size to which type may shrink, and of the ends' spacing that a slot takes."""
+
+_DEPTH_FOR_DETOUR = 0.6
+"""For each unit that a leader goes sideways. With less, neighbouring leaders run together."""
+
+_DEEP_ENOUGH = 1.2
+"""A rail stays where it is if it should be no more than so many times deeper."""
+
+_MOST_RAILS, _MOST_SPREADINGS = 5, 4
+"""Both usually settle at the first or second try."""
+
+
+def usual_font(border: Border) -> float:
+    share = np.interp(len(border.ends), list(_USUAL_SHARES), list(_USUAL_SHARES.values()))
+    return border.frame.shorter_side * float(share)
+
+
+def largest_font(border: Border, pairs: Sequence[Pair]) -> float:
+    """At which the slots fit side by side round the hull."""
+    return float(border.hull.length / (_SLACK * slot_widths(pairs).sum()))
+
+
+def fitting_font(border: Border, pairs: Sequence[Pair], wanted: float) -> float:
+    """Type that fits round the hull, and a little smaller still where that spares most of the
+    leaders a detour, as round a grid."""
+    font = min(wanted, largest_font(border, pairs))
+    if len(pairs) < 2:
+        return font
+    spots = as_points(border.ends.ravel())
+    nearest = shapely.STRtree(spots).query_nearest(spots, exclusive=True, return_distance=True)[1]
+    spacing = float(np.median(nearest)) if len(nearest) else 0.0
+    without_detours = _NEARLY * spacing / float(np.median(slot_widths(pairs)))
+    return min(font, max(_LEAST_TO_SPARE_DETOURS * font, without_detours))
+
+
+def place_slots(
+    border: Border,
+    pairs: Sequence[Pair],
+    font: float,
+    ends: Array | Callable[[Rail], Array],
+    lead_out: Callable[[Border, Array], list[Array]] = ways_out,
+) -> tuple[tuple[Slot, ...], float]:
+    """The slots, and the depth of their rail in font sizes. It moves out from the frame until
+    the leaders have room for their detours. `ends` are those chosen, or chooses them anew for
+    each rail."""
+    curves = np.arange(len(pairs))
+    depth, widths = LEAST_DEPTH * font, np.zeros(len(pairs))
+    for _ in range(_MOST_RAILS):
+        rail = Rail(border.hull, depth)
+        chosen = ends(rail) if callable(ends) else ends
+        ways = lead_out(border, border.ends[curves, chosen])
+        wanted = rail.locate(np.array([way[-1] for way in ways]))
+        placed, widths = _spread_slots(rail, pairs, font, wanted, widths)
+        for_detours = LEAST_DEPTH * font + _DEPTH_FOR_DETOUR * abs(placed - wanted).max()
+        for_length = (font * widths.sum() - border.hull.length) / (2 * np.pi)
+        if for_detours <= _DEEP_ENOUGH * depth and for_length <= depth:
+            break
+        depth = max(for_detours, _DEEP_ENOUGH * for_length)
+
+    slots = []
+    leaders, outward = rail.leaders(wanted, placed), rail.outward(placed).tolist()
+    for curve, (pair, way, leader) in enumerate(zip(pairs, ways, leaders, strict=True)):
+        goes_straight_out = len(way) == 1 and border.depths[curve, chosen[curve]] > 0
+        leader = np.append(way, leader if goes_straight_out else leader[1:])
+        slots.append(set_slot(pair, leader, outward[curve], bool(chosen[curve]), font))
+    return tuple(slots), rail.depth / font
+
+
+def _spread_slots(
+    rail: Rail, pairs: Sequence[Pair], font: float, wanted: Array, widths: Array
+) -> tuple[Array, Array]:
+    """Their positions and widths. A slot that is pushed round a corner may need more room there.
+    Widths only ever grow, so that this comes to rest."""
+    widths = np.maximum(widths, slot_widths(pairs, rail.outward(wanted)))
+    for _ in range(_MOST_SPREADINGS):
+        placed = spread(wanted, rail.length, font * widths)
+        needed = slot_widths(pairs, rail.outward(placed))
+        if (needed <= widths).all():
+            break
+        widths = np.maximum(widths, needed)
+    return placed, widths
