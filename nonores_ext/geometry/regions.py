@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import product
 
 import numpy as np
 import shapely
@@ -71,3 +72,18 @@ def overlap(one: BaseGeometry, other: BaseGeometry) -> float:
     """The area of both over the area of either."""
     both = one.intersection(other).area
     return float(both / (one.area + other.area - both))
+
+
+def agreement(ones: Sequence[BaseGeometry], others: Sequence[BaseGeometry]) -> float:
+    """The overlap of two pictures with a region for each colour: where they differ in colour,
+    that counts as an area that only one of them has."""
+    alike = sum(one.intersection(other).area for one, other in zip(ones, others, strict=True))
+    either = sum(region.area for region in (*ones, *others))
+    either -= sum(one.intersection(other).area for one, other in product(ones, others))
+    return float(alike / either)
+
+
+def middle_of(polygon: shapely.Polygon) -> complex:
+    """A point near the centre of its largest circle."""
+    tolerance = max(polygon.area / polygon.length / 3, polygon.length / 2000)
+    return complex(coordinates(shapely.maximum_inscribed_circle(polygon, tolerance))[0])
