@@ -23,6 +23,12 @@ MOST_COLOURS = 6
 _MOST_ASPECT = 3
 """A longer frame has curves so long that no page holds their clues."""
 
+_PAPERS = {"a4": (210.0, 297.0), "a5": (148.0, 210.0), "letter": (215.9, 279.4)}
+_MILLIMETRES = {"mm": 1.0, "in": 25.4}
+
+_LEAST_PAPER, _MOST_PAPER = 100, 1200
+"""In millimetres: from a pocket book, which just holds the rules, to a poster."""
+
 _READING = ("analyze", "resolve", "tidy", "clues", "finish")
 _RESOLVING = ("resolve", "finish")
 _MEASURING = ("analyze", "tidy", "finish")
@@ -65,6 +71,23 @@ def _unmet_aspect(text: Any) -> str | None:
     if text == "auto" or (ratio and 1 / _MOST_ASPECT <= ratio <= _MOST_ASPECT):
         return None
     return f"auto, or a width and a height from 1:{_MOST_ASPECT} to {_MOST_ASPECT}:1, such as 3:2"
+
+
+def paper_size(text: str) -> tuple[float, float] | None:
+    """Width and height in millimetres, for a paper's name or "WxH" with its unit; else None."""
+    text = "".join(text.lower().split()).replace(",", ".")
+    number = r"(\d{1,6}(?:\.\d+)?)"
+    if match := re.fullmatch(rf"{number}[x\u00d7]{number}(in|mm)", text):
+        return float(match[1]) * _MILLIMETRES[match[3]], float(match[2]) * _MILLIMETRES[match[3]]
+    return _PAPERS.get(text)
+
+
+def _unmet_paper(text: Any) -> str | None:
+    size = paper_size(str(text))
+    if size and all(_LEAST_PAPER <= side <= _MOST_PAPER for side in size):
+        return None
+    sizes = f"a size such as 8x10in or 170x240mm, with sides of {_LEAST_PAPER} to {_MOST_PAPER} mm"
+    return f"{', '.join(_PAPERS)}, or {sizes}"
 
 
 def _option(default: Any, *spec: Any, **details: Any) -> Any:
@@ -289,13 +312,74 @@ class Options:
         metavar="TEXT",
         label="Title",
     )
-    paper: Literal["a4", "letter"] = _option(
+    language: str = _option(
+        "en",
+        "language",
+        ("play", "book"),
+        "of the rules and all other words; the translations are model-written",
+        choices=("en", "de", "fr", "es", "nl"),
+        label="Language",
+        choice_labels=("English", "Deutsch", "Français", "Español", "Nederlands"),
+    )
+    language_file: str = _option(
+        "",
+        "language-file",
+        ("play", "book"),
+        "your own words, in place of that language's",
+        metavar="FILE.json",
+        label="Own language file",
+    )
+    author: str = _option(
+        "",
+        "author",
+        ("book",),
+        "for the title page and the copyright page",
+        metavar="TEXT",
+        label="Author",
+    )
+    copyright: str = _option(
+        "",
+        "copyright",
+        ("book",),
+        "more for the copyright page, such as the year, an ISBN or credits",
+        metavar="TEXT",
+        label="Copyright page",
+    )
+    paper: str = _option(
         "a4",
         "paper",
         ("book",),
-        "the size of the pages",
-        choices=("a4", "letter"),
+        "the size of the pages: a4, a5, letter, or such as 8x10in or 170x240mm",
+        metavar="SIZE",
         label="Paper",
+        check=_unmet_paper,
+    )
+    for_print: bool = _option(
+        False,
+        "for-print",
+        ("book",),
+        "meet the rules of printers on demand",
+        bool,
+        label="For print on demand",
+    )
+    order: Literal["given", "difficulty"] = _option(
+        "given",
+        "order",
+        ("book",),
+        "of the puzzles",
+        choices=("given", "difficulty"),
+        label="Order",
+        choice_labels=("As in the document", "From easy to hard"),
+    )
+    jobs: int = _option(
+        1,
+        "jobs",
+        ("book",),
+        "processes that read the puzzles",
+        int,
+        "N",
+        least=1,
+        label="Processors to use",
     )
     per_page: int = _option(
         1,

@@ -1,26 +1,42 @@
-"""The play command: a page on which to solve a document's puzzles."""
+"""The play command: one page on which to solve the puzzles of any number of documents."""
 
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import count
 from pathlib import Path
 
 from ..checksums import with_checksum
 from ..files import write_file
 from ..options import Options
 from ..problems import problem_at
+from ..publishing.edition import Edition
+from ..publishing.language import Language
 from ..publishing.page.html import as_html
+from ..publishing.page.playable import Playable
 from ..report import Report, combined
-from ..steps.entries import Entry
-
-_TITLE = "Curved nonogram"
-"""The puzzle's own title would give the answer away."""
+from ..steps.entries import Entry, named
 
 
-def run(entries: list[Entry], output: Path, options: Options) -> Report:
-    if editions := [entry.edition for entry in entries if entry.edition]:
-        write_file(output, with_checksum(as_html(editions, options.title or _TITLE)))
-    what, mend = "The puzzle has more than one solution", "Finish it first; the page accepts any."
-    doubt = problem_at("not-unique", what, mend)
-    reports = [e.report.warning_of(*([doubt] if e.report.unique is False else [])) for e in entries]
+def prepare(edition: Edition, options: Options) -> Playable:
+    return Playable.of(edition)
+
+
+def run(
+    entries: list[Entry[Playable]], output: Path, options: Options, language: Language
+) -> Report:
+    if puzzles := [entry.prepared for entry in entries if entry.prepared]:
+        # A puzzle's own title would give the answer away.
+        title = options.title or language.say("page_title")
+        write_file(output, with_checksum(as_html(puzzles, title, language)))
+    reports, numbers = [], count(1)
+    for entry in entries:
+        report = entry.report
+        if report.unique is False:
+            mend = "Finish it first; the page accepts any."
+            doubt = problem_at("not-unique", "The puzzle has more than one solution", mend)
+            report = report.warning_of(doubt)
+        if report.file:
+            report = named(replace(report, number=next(numbers) if entry.prepared else None))
+        reports.append(report)
     return combined(reports) if reports[1:] else replace(reports[0], bounds=None)

@@ -89,17 +89,24 @@ def finish(
     return _run("finish", source, output, options, progress)
 
 
-def play(source: File, output: File, options: Options = _DEFAULTS) -> Report:
-    """Write an HTML page on which to solve the document's puzzles. Raises InputError."""
-    return _unless_refused(export("play", [Path(source)], Path(output), options, Caller()))
+def play(
+    source: File | Iterable[File],
+    output: File,
+    options: Options = _DEFAULTS,
+    progress: Progress | None = None,
+) -> Report:
+    """Write one HTML page on which to solve the documents' puzzles. Raises InputError."""
+    return _export("play", source, output, options, progress)
 
 
-def book(sources: File | Iterable[File], output: File, options: Options = _DEFAULTS) -> Report:
+def book(
+    sources: File | Iterable[File],
+    output: File,
+    options: Options = _DEFAULTS,
+    progress: Progress | None = None,
+) -> Report:
     """Write a PDF or SVG book of all the documents' puzzles. Raises InputError if there is none."""
-    files = [sources] if isinstance(sources, str | os.PathLike) else sources
-    return _unless_refused(
-        export("book", [Path(file) for file in files], Path(output), options, Caller())
-    )
+    return _export("book", sources, output, options, progress)
 
 
 def restore(source: File, output: File, options: Options = _DEFAULTS) -> Report:
@@ -156,6 +163,18 @@ def _run(
 ) -> Report:
     target = None if output is None else Path(output)
     return _unless_refused(run_file(command, Path(source), target, options, progress))
+
+
+def _export(
+    command: str,
+    sources: File | Iterable[File],
+    output: File,
+    options: Options,
+    progress: Progress | None,
+) -> Report:
+    files = [sources] if isinstance(sources, str | os.PathLike) else sources
+    paths = [Path(file) for file in files]
+    return _unless_refused(export(command, paths, Path(output), options, Caller(progress)))
 
 
 def _unless_refused(report: Report) -> Report:

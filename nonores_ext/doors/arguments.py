@@ -53,7 +53,7 @@ def add_options(parser: argparse.ArgumentParser, command: str) -> None:
                 default=default,
                 choices=spec.choices or None,
                 metavar=spec.metavar,
-                help=spec.help + (" (default: %(default)s)" if default is not None else ""),
+                help=spec.help + ("" if default in (None, "") else " (default: %(default)s)"),
             )
 
 

@@ -10,6 +10,7 @@ import os
 import sys
 import time
 from collections.abc import Callable, Generator, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from ..files import STDIN, STDOUT, make_folder
@@ -86,11 +87,10 @@ def _set_up(arguments: argparse.Namespace) -> int:
 def _work(arguments: argparse.Namespace) -> int:
     command, output, options = arguments.command, arguments.output, options_from(arguments)
     sources = files_in(arguments.inputs, command)
-    if arguments.jobs < 1:
-        raise InputError(problem_at("usage", "--jobs must be at least 1"))
     if STDIN in sources and (sources[1:] or arguments.output_dir):
         raise InputError(problem_at("usage", "- must be the only input, and goes with -o"))
-    if command != "book" and (sources[1:] or arguments.output_dir):
+    are_joined = command in EXPORTS and output
+    if not are_joined and (sources[1:] or arguments.output_dir):
         return _work_on_many(arguments, sources, options)
     with _progress_line() as progress:
         report, remark = _run(command, sources, output, options, progress)
@@ -110,9 +110,10 @@ def _work_on_many(arguments: argparse.Namespace, sources: list[Path], options: O
                 what = f"{sources[first]} and {sources[number]} would both be written to {output}"
                 raise InputError(problem_at("usage", what, "Rename one of them."))
         make_folder(folder)
-    jobs = [(command, s, output, options) for s, output in zip(sources, outputs, strict=True)]
+    alone = replace(options, jobs=1)
+    jobs = [(command, s, output, alone) for s, output in zip(sources, outputs, strict=True)]
     files = []
-    with contextlib.closing(_run_many(jobs, arguments.jobs)) as results:
+    with contextlib.closing(_run_many(jobs, options.jobs)) as results:
         for source, (report, remark) in zip(sources, results, strict=True):
             files.append({"file": str(source), "exit": report.exit_code, **report.as_dict()})
             if not arguments.json:

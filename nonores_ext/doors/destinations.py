@@ -46,6 +46,12 @@ def from_dialog(command: str, chosen: str) -> tuple[Path, list[Problem]]:
     return free, [problem_at("file-exists", what)]
 
 
+def chosen_in_dialog(chosen: str) -> str:
+    """A file to read. Inkscape gives an empty field as a folder, and then there is none."""
+    path = _typed_path(chosen)
+    return "" if os.path.isdir(path) else str(path)
+
+
 def check_spares_document(output: Path) -> None:
     document = os.environ.get("DOCUMENT_PATH")
     if document and os.path.realpath(document) == os.path.realpath(output):

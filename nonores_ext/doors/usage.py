@@ -26,8 +26,11 @@ _EXAMPLES = {
     "tidy": ["drawing.svg -o legible.svg --min-angle 35"],
     "clues": ["basic.svg -o blank.svg --sheet puzzle"],
     "finish": ["drawing.svg -o puzzle.svg"],
-    "play": ["owl.svg -o puzzle.html"],
-    "book": ["puzzles -o book.pdf --title 'Forty Curves'"],
+    "play": ["owl.svg -o puzzle.html", "puzzles -o all.html --language de"],
+    "book": [
+        "puzzles -o book.pdf --title 'Forty Curves'",
+        "puzzles -o book.pdf --for-print --paper 8x10in --author 'A. Name' --jobs 2",
+    ],
     "restore": ["puzzle.svg -o drawing.svg"],
 }
 _EXIT_CODES = """exit codes:
@@ -102,7 +105,7 @@ def _add_files(command: argparse.ArgumentParser, name: str) -> None:
         help=("may be the input; " if name not in ("make", *_OUTPUTS) else "")
         + "- is standard output",
     )
-    command.set_defaults(output_dir=None, jobs=1)
+    command.set_defaults(output_dir=None)
     if name != "book":
         output.add_argument("--output-dir", type=Path, metavar="FOLDER", help="for many inputs")
         command.add_argument("--jobs", type=int, default=1, metavar="N", help="files at a time")

@@ -6,11 +6,27 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
+from typing import TypeVar
 
 from ..files import discard_drafts
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+
+def results_of(
+    work: Callable[[Task], Result], tasks: Sequence[Task], at_a_time: int
+) -> Generator[Result, None, None]:
+    """In the order of the tasks. One at a time, they are done in this process."""
+    size = min(at_a_time, len(tasks))
+    if size == 1:
+        yield from map(work, tasks)
+        return
+    with worker_pool(size) as pool:
+        yield from pool.map(work, tasks)
 
 
 @contextmanager

@@ -6,7 +6,7 @@ two clues lie along the leader, one on each side, and every number stands uprigh
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -94,13 +94,9 @@ class Layout:
     @cached_property
     def ink(self) -> Box:
         """Just holds the frame, the leaders and the numbers."""
-        spacing = ON_CHIPS if self.colours else PLAIN
-        letters = np.array([len(word) for label in self.labels for word in label.words])
-        half = self.font_size * (spacing.widths(letters) + 1j * spacing.height) / 2
         leaders = (slot.leader for slot in self.slots)
-        return Box.round(
-            np.concatenate([self.hull, *leaders, self.centres - half, self.centres + half])
-        )
+        numbers = (self.box_of(label).corners for label in self.labels)
+        return Box.round(np.concatenate([self.hull, *leaders, *numbers]))
 
     @cached_property
     def key(self) -> list[Chip]:
@@ -119,15 +115,22 @@ class Layout:
         corners = np.concatenate([self.ink.corners, *(chip.box.corners for chip in self.key)])
         return Box.round(corners, _MARGIN * self.font_size)
 
-    def chips(self, label: Label) -> Iterator[Chip]:
+    def box_of(self, label: Label) -> Box:
+        halves = self._halves(label)
+        return Box.round(np.append(label.centres - halves, label.centres + halves))
+
+    def chips(self, label: Label) -> list[Chip]:
         if not label.has_chips:
-            return
-        for word, colour, centre in zip(
-            label.words, label.clue.colours, label.centres, strict=True
-        ):
-            width = float(ON_CHIPS.widths(np.array(len(word))))
-            half = self.font_size * complex(width, ON_CHIPS.height) / 2
-            yield Chip(word, colour, Box.round(np.array([centre - half, centre + half])))
+            return []
+        halves = self._halves(label)
+        diagonals = np.column_stack([label.centres - halves, label.centres + halves])
+        return list(map(Chip, label.words, label.clue.colours, map(Box.round, diagonals)))
+
+    def _halves(self, label: Label) -> Array:
+        """From each number's centre to a corner of the room that it takes."""
+        spacing = ON_CHIPS if label.has_chips else PLAIN
+        widths = spacing.widths(np.array([len(word) for word in label.words]))
+        return self.font_size * (widths + 1j * spacing.height) / 2
 
 
 def lay_out_clues(

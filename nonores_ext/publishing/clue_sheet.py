@@ -36,7 +36,7 @@ def write_clues(
         group = canvas.add(layer, "g", {"class": "nonores-clue-pair"})
         for label in slot.labels:
             if label.has_chips:
-                text = _write_chips(canvas, group, list(layout.chips(label)), palette, font)
+                text = _write_chips(canvas, group, layout.chips(label), palette, font)
             else:
                 text = _write_label(canvas, group, label, font, slot.starts_here, ink)
             text.set("class", "nonores-clue")

@@ -2,21 +2,36 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-import shapely
+from nonores_core import Clue, level
 
-from ..geometry.bezier import straight, trim
-from ..geometry.polyline import as_lines, coordinates, simplified
-from ..geometry.regions import polygons_of
-from ..geometry.shapes import Array
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.puzzle import Puzzle
-from .clue_layout import Layout
+from .language import Language
+from .placing.border import Border
+from .placing.labels import Pair, are_coloured, pairs_of
 
-_UNSEEN = 1e-4
-"""As a share of the frame, what a polyline may stray without showing at any printed size."""
+
+@dataclass(frozen=True)
+class Facts:
+    """What a solver is told of a puzzle before starting. `rules` are the keys of those that not
+    every puzzle needs."""
+
+    cells: int
+    level: str
+    difficulty: str | None
+    rules: frozenset[str]
+
+    def in_words(self, language: Language) -> str:
+        parts = []
+        if self.difficulty:
+            parts.append(language.say(self.difficulty.replace(" ", "_")))
+        if self.level != "basic":
+            parts.append(language.say(self.level))
+        return " · ".join([*parts, language.say("cells", count=self.cells)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +39,8 @@ class Edition:
     """`title` names the picture, so it is shown only with the answer."""
 
     puzzle: Puzzle
-    layout: Layout
+    clues: Sequence[Clue]
+    left_out: Collection[Clue] = ()
     title: str = ""
     difficulty: str | None = None
 
@@ -33,32 +49,20 @@ class Edition:
         return self.puzzle.arrangement
 
     @cached_property
-    def curves(self) -> list[Array]:
-        """The lines as they were read, as Béziers, up to the frame."""
-        frame = self.arrangement.frame
-        within = frame.polygon.buffer(frame.same_point, join_style="mitre")
-        lines = self.arrangement.linework.lines
-        is_inside = shapely.covers(within, as_lines([line.points for line in lines]))
-        return [
-            part
-            for line, inside in zip(lines, is_inside, strict=True)
-            for part in (
-                [line.pieces] if inside else trim(line.pieces, within, True, frame.flattening)
-            )
-        ]
+    def border(self) -> Border:
+        return Border.of(self.arrangement, self.clues)
 
     @cached_property
-    def frame(self) -> Array:
-        return self.outlines(self.arrangement.frame.polygon)[0]
+    def pairs(self) -> list[Pair]:
+        return pairs_of(self.clues, self.left_out)
 
     @cached_property
-    def picture(self) -> list[Array]:
-        return self.outlines(
-            shapely.coverage_union_all(self.arrangement.polygons[self.puzzle.filled])
-        )
-
-    def outlines(self, region: shapely.Geometry) -> list[Array]:
-        """Closed paths that give the region by the even-odd rule."""
-        rings = shapely.get_rings(polygons_of(shapely.make_valid(region)))
-        rough = simplified(rings, _UNSEEN * self.arrangement.frame.size)
-        return [straight(coordinates(ring)) for ring in rough]
+    def facts(self) -> Facts:
+        planar = self.puzzle.map
+        needs = {
+            "rule_colours": are_coloured(self.clues),
+            "rule_left_out": bool(self.left_out),
+            "rule_twice": bool(planar.popular_rings),
+        }
+        rules = frozenset(rule for rule, is_needed in needs.items() if is_needed)
+        return Facts(len(planar.faces), level(planar), self.difficulty, rules)

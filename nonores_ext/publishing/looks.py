@@ -41,10 +41,10 @@ def ink_on(colour: str) -> str:
     return WHITE if luminance < _NEEDS_WHITE else BLACK
 
 
-def chip_outline(box: Box) -> Array:
+def chip_outline(box: Box, corner: float | None = None) -> Array:
     """The box with rounded corners, as Béziers."""
     corners = box.corners[:4]
-    onward = _CHIP_CORNER * box.height * np.array([1, 1j, -1, -1j])
+    onward = (corner or _CHIP_CORNER * box.height) * np.array([1, 1j, -1, -1j])
     before, after = corners - np.roll(onward, 1), corners + onward
     following = np.roll(before, -1)
     bends = np.column_stack([before, corners, corners, after])

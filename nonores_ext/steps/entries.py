@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Generic, TypeVar
 
 import numpy as np
 
@@ -12,9 +14,9 @@ from ..documents.job import Job
 from ..documents.locations import Location
 from ..documents.selection import reads_whole
 from ..options import Options
-from ..problems import InputError, problem_at
-from ..publishing.clue_layout import lay_out_clues
+from ..problems import InputError, Problem, problem_at
 from ..publishing.edition import Edition
+from ..publishing.names import picture_name
 from ..publishing.stale_clues import stale_among
 from ..publishing.written_clues import read_pairs
 from ..report import Report, refusal
@@ -26,40 +28,69 @@ from ..svg.document import Element, title_of
 from ..time_limit import TimeLimit
 from .clues import work_out_clues
 
+Prepared = TypeVar("Prepared")
+
 
 @dataclass(frozen=True, eq=False)
-class Entry:
-    """There is no edition if the report is a refusal."""
+class Entry(Generic[Prepared]):
+    """`prepared` is what the command needs of the puzzle; None if the report is a refusal."""
 
     report: Report
-    edition: Edition | None = None
+    prepared: Prepared | None = None
 
 
-def read_entries(command: str, root: Element, options: Options, caller: Caller) -> list[Entry]:
-    """The clues are worked out anew, so they fit; those that the document leaves out stay out."""
+def read_entries(
+    command: str,
+    root: Element,
+    options: Options,
+    caller: Caller,
+    prepare: Callable[[Edition], Prepared],
+    share: tuple[int, int] = (0, 1),
+) -> list[Entry[Prepared]]:
+    """The clues are worked out anew, so they fit; those that the document leaves out stay out.
+
+    Only what `prepare` makes of each puzzle is kept. `share` says which of how many equal parts
+    of the puzzles to read. The document is changed. Raises InputError if it has no puzzles.
+    """
     if root.get(marks.BOOK):
-        problem = problem_at("book", "This is a book", "Give the files that it was made from.")
-        return [Entry(refusal(command, problem))]
+        mend = "Give the files that it was made from."
+        raise InputError(problem_at("book", "This is a book", mend))
+    _drop_written_solutions(root)
     with np.errstate(all="ignore"):
-        try:
-            contents = Contents(root, options, reads_whole(command, caller))
-        except InputError as error:
-            return [Entry(refusal(command, *error.problems))]
-        limit = TimeLimit(options.time_limit, caller)
-        jobs = (
-            Job(
-                contents,
-                location,
-                options,
-                limit.next_clock(location is contents.chosen[-1]),
-                Stopwatch(),
-            )
-            for location in contents.chosen
-        )
-        return [_entry(command, job) for job in jobs]
+        contents = Contents(root, options, reads_whole(command, caller))
+        part, parts = share
+        count = len(contents.chosen)
+        locations = contents.chosen[count * part // parts : count * (part + 1) // parts]
+        limit, entries = TimeLimit(options.time_limit, caller), []
+        for location in locations:
+            clock = limit.next_clock(location is locations[-1])
+            job = Job(contents, location, options, clock, Stopwatch())
+            entries.append(_entry(command, job, prepare))
+        return entries
 
 
-def _entry(command: str, job: Job) -> Entry:
+def named(report: Report) -> Report:
+    """Each message says which puzzle it is about, since the whole run's report joins them all."""
+    name = f"Puzzle {report.number}" if report.number else "Left out"
+    if report.file:
+        name += f" ({report.file})"
+
+    def with_name(problems: tuple[Problem, ...]) -> tuple[Problem, ...]:
+        return tuple(replace(each, message=f"{name}: {each.message}") for each in problems)
+
+    return replace(report, problems=with_name(report.problems), warnings=with_name(report.warnings))
+
+
+def _drop_written_solutions(root: Element) -> None:
+    """They are no part of a puzzle, and finding whose each cell of them is would take a third of
+    the time."""
+    for element in list(root.iter("{*}path")):
+        parent = element.getparent()
+        if parent is not None and element.get(marks.SEAL, "").startswith(f"{marks.SOLUTION} "):
+            parent.remove(element)
+
+
+def _entry(command: str, job: Job, prepare: Callable[[Edition], Prepared]) -> Entry[Prepared]:
     box = job.location.bounds
     bounds = box.x, box.y, box.width, box.height
     try:
@@ -74,12 +105,9 @@ def _entry(command: str, job: Job) -> Entry:
     )
     written = read_pairs(job.holdings.of_role(marks.CLUES))
     report = report.warning_of(*stale_among(written, arrangement, given.clues, puzzle.palette))
-    layout = lay_out_clues(arrangement, given.clues, given.left_out)
-    title = _title(job.location, job.contents)
-    return Entry(
-        replace(report, bounds=bounds),
-        Edition(puzzle, layout, title, given.difficulty),
-    )
+    title = picture_name(_title(job.location, job.contents))
+    edition = Edition(puzzle, given.clues, given.left_out, title, given.difficulty)
+    return Entry(replace(report, bounds=bounds), prepare(edition))
 
 
 def _title(location: Location, contents: Contents) -> str:

@@ -118,7 +118,7 @@ def test_a_dozen_colour_numbers_fit_on_a4_at_7_points(shape):
     millimetres = min(190 / layout.box.width, 252 / layout.box.height)
     assert max(len(label.words) for label in layout.labels) >= 12
     assert layout.font_size * millimetres * 72 / 25.4 >= 7
-    assert puzzle.frame.size * millimetres >= 130
+    assert puzzle.frame.size * millimetres >= 110
     assert_nothing_meets(layout, puzzle.frame.polygon)
 
 

@@ -1,126 +1,133 @@
-"""The pages of a book: its title, how to solve, the puzzles, and the answers."""
+"""The order of a book's pages: its title, how to solve, the puzzles, and the answers."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from nonores_core import level
+import numpy as np
 
-from ...svg.values import Box
-from ...wording import counted
-from ..edition import Edition
-from ..looks import GREY
-from .figures import Figure
-from .lesson import lesson
-from .pages import BookPage, Drawn, Text, printable, width_of, wrapped
+from ...geometry.bezier import straight
+from ...geometry.shapes import channels, lightness_of
+from ..figures import Drawn, Item, Text
+from ..looks import GREY, WHITE
+from .front_pages import Imprint, copyright_page, heading, rule_pages, title_page
+from .pages import FEWEST_PAGES, LIGHTEST_TINT, THINNEST_LINE, BookPage, Format
+from .plate import Plate
+from .puzzle_pages import answer_items, answer_places, puzzle_items, puzzle_places, room_for
+from .typesetting import CAPTION, HEADING, shortened
 
-PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
+_RULED_LINES = 9.0
+"""So far apart, on a page for notes."""
 
-_SIDE_MARGIN, _TOP_MARGIN, _FOOT = 12.0, 14.0, 18.0
-_HEADING, _CAPTION = 6.0, 3.6
-_ANSWER_COLUMNS, _ANSWER_ROWS = 2, 3
+_DIVIDER = 1.6 * HEADING
+"""The font size on the page that stands before the answers."""
 
 
 @dataclass(frozen=True)
 class Book:
-    """`figures` are the puzzles as they are printed to be solved."""
+    """`plates` are as they are printed. `spare_pages` were added to make it thick enough."""
 
-    title: str
-    paper: tuple[float, float]
+    imprint: Imprint
+    paper: Format
     pages: list[BookPage]
-    figures: list[Figure]
+    plates: list[Plate]
+    spare_pages: int
 
 
-def compose(editions: Sequence[Edition], title: str, paper: str, per_page: int) -> Book:
-    width, height = PAPERS[paper]
-    area = Box(_SIDE_MARGIN, _TOP_MARGIN, width - 2 * _SIDE_MARGIN, height - _TOP_MARGIN - _FOOT)
-    title = printable(title)
-    how = [
-        _heading("How to solve", area),
-        *lesson(_below(replace(area, x=20, width=width - 40), 16), editions),
-    ]
-    pages, figures = [_cover(title, editions, area), BookPage("How to solve", how)], []
-    for first in range(0, len(editions), per_page):
-        pages.append(page := BookPage(f"Puzzle {first + 1}"))
-        places = _cells(area, 1, per_page)
-        for number, (edition, box) in enumerate(
-            zip(editions[first:], places, strict=False), first + 1
-        ):
-            figures.append(figure := Figure.fitted(edition, _below(box, 9), with_clues=True))
-            page.items += [
-                _heading(f"Puzzle {number}", box),
-                _rating(edition, box),
-                *figure.lines(),
-                *figure.clues(),
-            ]
-    pages += _answers(editions, area)
-    for number, page in enumerate(pages[1:], 2):
-        page.items.append(Text(str(number), complex(width / 2, height - 10), _CAPTION, 0.5))
-    return Book(title, (width, height), pages, figures)
+def compose(plates: Sequence[Plate], imprint: Imprint, paper: Format, per_page: int) -> Book:
+    """The margins depend on the number of pages, so that is worked out first. Wider margins may
+    then add pages, which asks for no wider ones."""
+    paper = replace(paper, pages=_page_count(plates, imprint, paper, per_page))
+    plates = [plate.fitted_to(room_for(plate.facts, paper, per_page)) for plate in plates]
+    pages = _front(plates, imprint, paper)
+    _add_puzzles(pages, plates, imprint, paper, per_page)
+    if _needs_divider(len(pages)):
+        pages.append(_divider(imprint, paper, len(pages) + 1))
+    _add_answers(pages, plates, imprint, paper)
+    needed = _rounded_up(len(pages), paper)
+    spare = max(0, FEWEST_PAGES - len(pages)) if paper.for_print else 0
+    pages += [_notes(imprint, paper, number) for number in range(len(pages) + 1, needed + 1)]
+    for number, page in enumerate(pages, 1):
+        if page.is_numbered:
+            at = complex(paper.area(number).centre.real, paper.foot)
+            page.items.append(Text(str(number), at, CAPTION, 0.5))
+        if paper.for_print:
+            page.items = [_printable(item) for item in page.items]
+    return Book(imprint, paper, pages, plates, spare)
 
 
-def _cover(title: str, editions: Sequence[Edition], area: Box) -> BookPage:
-    size, middle = 14.0, area.x + area.width / 2
-    longest = max((width_of(word, size) for word in title.split()), default=0.0)
-    size *= max(0.5, min(1, 0.99 * (area.width - 20) / max(longest, 1)))
-    while len(rows := wrapped(title, size, area.width - 20)) * size > 42:
-        size *= 0.9
-    items: list[Drawn | Text] = [
-        Text(row, complex(middle, area.y + 52 + 1.25 * size * (n - (len(rows) - 1) / 2)), size, 0.5)
-        for n, row in enumerate(rows)
-    ]
-    count = f"{counted(len(editions), 'picture puzzle')} with curves"
-    items.append(Text(count, complex(middle, area.y + 90), 5, 0.5, GREY))
-    blank = Figure.fitted(editions[0], Box(middle - 60, area.y + 105, 120, 120), with_clues=False)
-    return BookPage("Title", [*items, *blank.lines()])
+def _page_count(plates: Sequence[Plate], imprint: Imprint, paper: Format, per_page: int) -> int:
+    count = len(_front(plates, imprint, paper)) + math.ceil(len(plates) / per_page)
+    if _needs_divider(count):
+        count += 1
+    return _rounded_up(count + math.ceil(len(plates) / len(answer_places(paper.area(1)))), paper)
 
 
-def _answers(editions: Sequence[Edition], area: Box) -> Iterator[BookPage]:
-    places = _cells(_below(area, 12), _ANSWER_COLUMNS, _ANSWER_ROWS)
-    for first in range(0, len(editions), len(places)):
-        page = BookPage("Answers", [_heading("Answers", area)])
-        for number, (edition, box) in enumerate(
-            zip(editions[first:], places, strict=False), first + 1
-        ):
-            figure = Figure.fitted(edition, replace(box, height=box.height - 7), with_clues=False)
-            caption = f"{number}. {printable(edition.title)}" if edition.title else str(number)
-            while width_of(caption, _CAPTION) > box.width:
-                caption = caption[:-2] + "…"
-            at = complex(box.x + box.width / 2, box.y + box.height - 2)
-            page.items += [figure.picture(), *figure.lines(), Text(caption, at, _CAPTION, 0.5)]
-        yield page
+def _needs_divider(last_puzzle_page: int) -> bool:
+    """An even page is on the left, and the first answers would face it."""
+    return last_puzzle_page % 2 == 0
 
 
-def _heading(words: str, box: Box) -> Text:
-    return Text(words, complex(box.x + 4, box.y + _HEADING), _HEADING)
+def _rounded_up(pages: int, paper: Format) -> int:
+    """A printed leaf has two sides."""
+    return max(FEWEST_PAGES, pages + pages % 2) if paper.for_print else pages
 
 
-def _rating(edition: Edition, box: Box) -> Text:
-    rules = level(edition.arrangement.map)
-    words = [
-        edition.difficulty,
-        (f"{rules} rules" if rules != "basic" else ""),
-        f"{len(edition.arrangement.map.faces)} cells",
-    ]
-    return Text(
-        " · ".join(filter(None, words)),
-        complex(box.x + box.width - 4, box.y + _HEADING),
-        _CAPTION,
-        1,
-        "#555555",
-    )
+def _front(plates: Sequence[Plate], imprint: Imprint, paper: Format) -> list[BookPage]:
+    pages = [title_page(imprint, plates[0], len(plates), paper.area(1))]
+    if imprint.author or imprint.notice or paper.for_print:
+        pages.append(copyright_page(imprint, paper.area(2)))
+    rules = {rule for plate in plates for rule in plate.facts.rules}
+    return pages + rule_pages(rules, imprint.language, paper, len(pages) + 1)
 
 
-def _below(box: Box, gap: float) -> Box:
-    return replace(box, y=box.y + gap, height=box.height - gap)
+def _add_puzzles(
+    pages: list[BookPage], plates: Sequence[Plate], imprint: Imprint, paper: Format, per_page: int
+) -> None:
+    for index, plate in enumerate(plates):
+        if index % per_page == 0:
+            pages.append(BookPage(imprint.language.say("puzzle", number=index + 1)))
+        place = puzzle_places(paper.area(len(pages)), per_page)[index % per_page]
+        pages[-1].items += puzzle_items(plate, index + 1, place, imprint.language)
 
 
-def _cells(area: Box, columns: int, rows: int) -> list[Box]:
-    gap = 4.0
-    width, height = (area.width + gap) / columns, (area.height + gap) / rows
-    return [
-        Box(area.x + column * width, area.y + row * height, width - gap, height - gap)
-        for row in range(rows)
-        for column in range(columns)
-    ]
+def _add_answers(
+    pages: list[BookPage], plates: Sequence[Plate], imprint: Imprint, paper: Format
+) -> None:
+    name, per_page = imprint.language.say("answers"), len(answer_places(paper.area(1)))
+    for index, plate in enumerate(plates):
+        if index % per_page == 0:
+            pages.append(BookPage(name, [heading(name, paper.area(len(pages) + 1))]))
+        place = answer_places(paper.area(len(pages)))[index % per_page]
+        pages[-1].items += answer_items(plate, index + 1, place)
+
+
+def _divider(imprint: Imprint, paper: Format, number: int) -> BookPage:
+    name, area = imprint.language.say("answers"), paper.area(number)
+    words = shortened(name, _DIVIDER, area.width)
+    return BookPage(name, [Text.centred(words, area.centre, _DIVIDER)])
+
+
+def _notes(imprint: Imprint, paper: Format, number: int) -> BookPage:
+    name, area = imprint.language.say("notes"), paper.area(number)
+    heights = np.arange(area.y + 2 * _RULED_LINES, area.y + area.height, _RULED_LINES)
+    lines = [straight([complex(area.x, y), complex(area.x + area.width, y)]) for y in heights]
+    return BookPage(name, [heading(name, area), Drawn(lines, GREY, THINNEST_LINE)])
+
+
+def _printable(item: Item) -> Item:
+    """With no line too thin for a press, and no tint too light."""
+    if not isinstance(item, Drawn):
+        return item
+    width = max(item.width, THINNEST_LINE) if item.width else 0.0
+    return Drawn(item.paths, _dark_enough(item.colour), width)
+
+
+def _dark_enough(colour: str) -> str:
+    tint = 1 - lightness_of(channels(colour))
+    if tint >= LIGHTEST_TINT or colour == WHITE:
+        return colour
+    darker = np.array(channels(colour)) * (1 - LIGHTEST_TINT) / (1 - tint)
+    return "#" + bytes((255 * darker).astype(np.uint8)).hex()

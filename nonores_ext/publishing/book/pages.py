@@ -1,79 +1,74 @@
-"""A printed page as a list of things to draw, in millimetres from its top left corner."""
+"""A book's pages: their size and margins, and what is on them. All is in millimetres from the
+top left corner."""
 
 from __future__ import annotations
 
-import unicodedata
 from dataclasses import dataclass, field
-from functools import cache
-from importlib import resources
 
-from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
+from ...svg.values import Box
+from ..figures import Item
+from ..looks import POINT
 
-from ...geometry.shapes import Array
+THINNEST_LINE, SMALLEST_TYPE, LIGHTEST_TINT = 0.75 * POINT, 7 * POINT, 0.1
+FEWEST_PAGES, MOST_PAGES = 24, 828
+"""What printers on demand ask for: Amazon KDP, Lulu and IngramSpark."""
 
-POINT = 25.4 / 72
-"""In millimetres."""
+_SAFE_EDGE = 12.7 + 0.5
+"""They want half an inch from the edge to the ink, and a line's ink lies on both sides of it."""
 
+_THICK_BOOK, _THIN_GUTTER, _THICK_GUTTER = 151, 16.0, 25.5
+"""From so many pages on, Lulu wants an inside margin of 25 mm. KDP's is less at every thickness."""
 
-@dataclass(frozen=True, eq=False)
-class Drawn:
-    """Paths of Béziers: stroked if there is a `width`, and else filled by the even-odd rule."""
+_HOME_SIDES, _HOME_TOP, _HOME_BOTTOM = 12.0, 14.0, 10.0
+"""Margins that any printer on a desk can keep."""
 
-    paths: list[Array]
-    colour: str = "#000000"
-    width: float = 0.0
+_PAGE_NUMBER = 7.0
+"""The room for it, at the foot."""
 
 
 @dataclass(frozen=True)
-class Text:
-    """`at` is on the baseline; `align` is 0 if the text starts there, and 1 if it ends there."""
+class Format:
+    """`pages` is how many the book has, which sets the inside margin for print."""
 
-    words: str
-    at: complex
-    size: float
-    align: float = 0.0
-    colour: str = "#000000"
+    width: float
+    height: float
+    for_print: bool = False
+    pages: int = 0
+
+    def area(self, number: int) -> Box:
+        """What may be printed on, above the page's number. Odd pages are on the right."""
+        inside, outside, top = _HOME_SIDES, _HOME_SIDES, _HOME_TOP
+        if self.for_print:
+            inside = _THICK_GUTTER if self.pages >= _THICK_BOOK else _THIN_GUTTER
+            outside, top = _SAFE_EDGE, _SAFE_EDGE
+        left = inside if number % 2 else outside
+        return Box(left, top, self.width - inside - outside, self.foot - _PAGE_NUMBER - top)
+
+    @property
+    def foot(self) -> float:
+        """The baseline of the page's number."""
+        return self.height - (_SAFE_EDGE if self.for_print else _HOME_BOTTOM)
 
 
 @dataclass
 class BookPage:
     name: str
-    items: list[Drawn | Text] = field(default_factory=list)
+    items: list[Item] = field(default_factory=list)
+    is_numbered: bool = True
 
 
-@cache
-def font() -> TTFont:
-    """DejaVu Sans, which has the letters of every European language."""
-    with resources.files(__package__).joinpath("font/DejaVuSans.ttf").open("rb") as file:
-        face = TTFont("DejaVuSans", file)
-    pdfmetrics.registerFont(face)
-    return face
+def below(box: Box, gap: float) -> Box:
+    return Box(box.x, box.y + gap, box.width, box.height - gap)
 
 
-def printable(words: str) -> str:
-    """On one line, with accents joined to their letters."""
-    plain = "".join(c if unicodedata.category(c)[0] != "C" else " " for c in words)
-    return unicodedata.normalize("NFC", " ".join(plain.split()))
+def above(box: Box, gap: float) -> Box:
+    return Box(box.x, box.y, box.width, box.height - gap)
 
 
-def missing_letters(words: str) -> str:
-    known = font().face.charToGlyph
-    return "".join(dict.fromkeys(letter for letter in printable(words) if ord(letter) not in known))
-
-
-def width_of(words: str, size: float) -> float:
-    return float(font().stringWidth(words, size))
-
-
-def wrapped(words: str, size: float, width: float) -> list[str]:
-    """A word that is wider than a line is broken."""
-    rows = [""]
-    for word in printable(words).split():
-        if rows[-1] and width_of(f"{rows[-1]} {word}", size) > width:
-            rows.append("")
-        for letter in (" " if rows[-1] else "") + word:
-            if rows[-1] and width_of(rows[-1] + letter, size) > width:
-                rows.append("")
-            rows[-1] += letter
-    return rows
+def divided(area: Box, columns: int, rows: int, gap: float) -> list[Box]:
+    width, height = (area.width + gap) / columns, (area.height + gap) / rows
+    return [
+        Box(area.x + column * width, area.y + row * height, width - gap, height - gap)
+        for row in range(rows)
+        for column in range(columns)
+    ]

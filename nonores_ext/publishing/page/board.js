@@ -1,132 +1,214 @@
 // The puzzle on the screen. It changes only the elements that need it, so large puzzles stay smooth.
-const MOST_ZOOM = 12;
+import { add, setColour } from "./elements.js";
+import { EMPTY, colourOf, isFilled } from "./reasoning.js";
+import { View } from "./view.js";
+
+/** @typedef {import("./game.js").Game} Game */
+
+// In units of the puzzle, of which the frame has 1000: a share of the mean cell, and the most.
+const SIZES = { line: [1 / 22, 2.6], dot: [1 / 10, 5], sign: [1 / 2.6, 24] };
+const FRAME = 1000;
+
+// In font sizes, as placing/labels.py has them.
+const [LETTER, PADDING, CHIP_HEIGHT, CORNER] = [0.6, 0.26, 1.1, 0.2];
+const ROUND_A_CLUE = 0.1;
+
 const FINGER = 22; // pixels: half the usual least size of a thing to tap
+const SLIP = 6; // pixels by which a finger often misses
 
-function add(parent, tag, attributes = {}, text = "") {
-  const element = parent.appendChild(document.createElementNS(parent.namespaceURI, tag));
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  element.textContent = text;
-  return element;
-}
-
-class Board {
+export class Board {
+  /**
+   * @param {SVGSVGElement} svg
+   * @param {Puzzle} puzzle
+   */
   constructor(svg, puzzle) {
-    Object.assign(this, { svg, puzzle, shown: [] });
+    this.svg = svg;
+    this.puzzle = puzzle;
     svg.replaceChildren();
-    this.cell = 1000 / Math.sqrt(puzzle.faces.length);
-    svg.style.setProperty("--line", Math.min(2.6, this.cell / 22));
-    const [faces, tints, dots, lines, clues, lights] = ["faces", "lights", "dots", "lines", "clues", "lights"].map((name) =>
-      add(svg, "g", { class: name }),
+    const cell = FRAME / Math.sqrt(puzzle.faces.length);
+    for (const [name, [share, most]] of Object.entries(SIZES)) {
+      svg.style.setProperty(`--${name}`, `${Math.min(most, share * cell)}px`);
+    }
+    const scene = add(svg, "g", { class: "scene", "aria-hidden": "true" });
+    const [faces, lines, clues, lights, signs] = ["faces", "lines", "clues", "lights", "signs"].map(
+      (name) => add(scene, "g", { class: name }),
     );
-    Object.assign(this, { tints, lights });
-    this.faces = puzzle.faces.map((d, face) => add(faces, "path", { class: "face", d, "fill-rule": "evenodd", "data-face": face }));
-    const r = Math.min(5, this.cell / 10);
-    this.dots = puzzle.middles.map(([cx, cy]) => add(dots, "circle", { class: "dot", cx, cy, r, display: "none" }));
+    this.lights = lights;
+    const r = Math.min(SIZES.dot[1], SIZES.dot[0] * cell);
+    this.cells = puzzle.middles.map(([x, y], face) => ({
+      area: add(faces, "path", { class: "face", d: puzzle.faces[face], "data-face": face }),
+      dot: add(signs, "circle", { class: "dot", cx: x, cy: y, r, display: "none" }),
+      sign: add(signs, "text", { x, y }),
+      look: "",
+    }));
     for (const d of puzzle.curves) add(lines, "path", { class: "curve", d });
     add(lines, "path", { class: "frame", d: puzzle.frame });
-    add(svg, "path", { class: "leaders", d: puzzle.leaders });
-    this.clues = new Map(puzzle.clues.map((clue, index) => [clue, this.addClue(clues, clue, index)]));
-    this.fit();
+    add(lines, "path", { class: "leaders", d: puzzle.leaders });
+    this.labels = new Map(puzzle.clues.map((clue) => [clue, this.addLabel(clues, clue)]));
+    this.view = new View(svg, scene, puzzle.size);
   }
 
-  addClue(parent, clue, index) {
-    const font = this.puzzle.font;
-    const group = add(parent, "g", { class: clue.runs ? "clue" : "clue absent", "data-clue": index, "font-size": font });
-    const reach = clue.words.map((word) => font * (0.3 * word.length + 0.22));
-    const left = Math.min(...clue.at.map(([x], i) => x - reach[i]));
-    const right = Math.max(...clue.at.map(([x], i) => x + reach[i]));
-    const heights = clue.at.map(([, y]) => y);
-    const [top, bottom] = [Math.min(...heights) - 0.6 * font, Math.max(...heights) + 0.6 * font];
-    add(group, "rect", { x: left, y: top, width: right - left, height: bottom - top, rx: font / 5 });
-    clue.at.forEach(([x, y], i) => add(group, "text", { x, y }, clue.words[i]));
-    return group;
-  }
-
-  show(values, wrong, isSolved) {
-    values.forEach((value, face) => {
-      const look = `face${value === FILLED ? " filled" : value === EMPTY ? " empty" : ""}${wrong.has(face) ? " wrong" : ""}`;
-      if (look === this.shown[face]) return;
-      this.faces[face].setAttribute("class", (this.shown[face] = look));
-      this.dots[face].setAttribute("display", value === EMPTY ? "inline" : "none");
+  /**
+   * @param {Element} parent
+   * @param {Clue} clue
+   */
+  addLabel(parent, clue) {
+    const { font, palette, clues } = this.puzzle;
+    const group = add(parent, "g", { "data-clue": clues.indexOf(clue), "font-size": font });
+    const boxes = clue.at.map(([x, y], run) => {
+      const [width, height] = [LETTER * clue.words[run].length + PADDING, CHIP_HEIGHT];
+      return [x - (font * width) / 2, y - (font * height) / 2, font * width, font * height];
     });
-    for (const [clue, group] of this.clues) group.classList.toggle("met", !!clue.runs && (isSolved || isMet(clue, values)));
-    this.svg.classList.toggle("solved", isSolved);
+    addBox(group, "ground", boxRound(boxes, ROUND_A_CLUE * font), CORNER * font);
+    const numbers = clue.at.map(([x, y], run) => {
+      const number = add(group, "g", { class: "number", "data-run": run });
+      const [left, , width] = boxes[run];
+      setColour(number, palette[clue.colours[run] - 1]);
+      addBox(number, palette.length && clue.runs.length ? "chip" : "", boxes[run], CORNER * font);
+      add(number, "text", { x, y }, clue.words[run]);
+      add(number, "path", { class: "stroke", d: `M${left},${y + font / 3}l${width},${-font / 1.5}` });
+      return number;
+    });
+    return { group, numbers };
   }
 
-  // `clue` is lit with its curve and faces, `face` with its clues.
-  light({ clue, face, cursor, target }) {
-    const { puzzle, tints, lights } = this;
-    tints.replaceChildren();
+  /**
+   * @param {Game} game
+   * @param {Set<number>} wrong
+   * @param {Clue[]} lit
+   */
+  showFaces(game, wrong, lit) {
+    const along = new Set(lit.flatMap((clue) => clue.faces));
+    this.cells.forEach((cell, face) => {
+      const value = game.state[face];
+      const is = {
+        face: true,
+        filled: isFilled(value),
+        empty: value === EMPTY,
+        trial: game.beforeTrial(face) > 0,
+        wrong: wrong.has(face),
+        along: along.has(face),
+      };
+      const classes = namesOfTrue(is);
+      const isCounted = is.along && lit.length === 1;
+      const look = `${classes} ${value} ${isCounted}`;
+      if (look === cell.look) return;
+      cell.look = look;
+      const colour = is.filled ? this.puzzle.palette[colourOf(value) - 1] : undefined;
+      cell.area.setAttribute("class", classes);
+      cell.dot.setAttribute("display", is.empty && !is.trial && !is.wrong ? "inline" : "none");
+      cell.sign.setAttribute("class", namesOfTrue({ ...is, face: false, counted: isCounted }));
+      cell.sign.replaceChildren();
+      if (is.wrong) cell.sign.append("×");
+      else if (colour) add(cell.sign, "tspan", { class: "letter" }, colour.letter);
+      if (is.trial && !is.wrong) cell.sign.append(is.empty ? "•?" : "?");
+      for (const element of [cell.area, cell.sign]) setColour(element, colour);
+    });
+  }
+
+  /**
+   * @param {Game} game
+   * @param {Map<Clue, ClueState>} states
+   * @param {Clue[]} lit
+   */
+  showClues(game, states, lit) {
+    for (const [clue, { group, numbers }] of this.labels) {
+      const is = { clue: true, absent: !clue.isGiven, lit: lit.includes(clue) };
+      group.setAttribute("class", `${namesOfTrue(is)} ${states.get(clue)}`);
+      numbers.forEach((each, run) => each.classList.toggle("crossed", game.isCrossedOff(clue, run)));
+    }
+  }
+
+  /**
+   * The curves of the lit clues, the count along a single one, and the faces to outline.
+   * @param {Game} game
+   * @param {Clue[]} lit
+   * @param {Record<string, number | undefined>} outlined
+   */
+  showLights(game, lit, outlined) {
+    const { puzzle, lights } = this;
     lights.replaceChildren();
-    for (const [each, group] of this.clues) group.classList.toggle("lit", each === clue || each.faces.includes(face));
-    if (clue) {
-      for (const each of new Set(clue.faces)) add(tints, "path", { class: "along", d: puzzle.faces[each], "fill-rule": "evenodd" });
-      add(lights, "path", { class: "lit-curve", d: puzzle.curves[clue.curve] });
+    for (const clue of lit) add(lights, "path", { class: "lit-curve", d: puzzle.curves[clue.curve] });
+    for (const [name, face] of Object.entries(outlined)) {
+      if (face === undefined) continue;
+      add(lights, "path", { class: "halo", d: puzzle.faces[face] });
+      add(lights, "path", { class: name, d: puzzle.faces[face], "data-of": face });
     }
-    for (const [name, each] of Object.entries({ target, cursor })) {
-      if (each !== undefined) add(lights, "path", { class: name, d: puzzle.faces[each], "fill-rule": "evenodd", "data-of": each });
-    }
-    const size = Math.min(24, this.cell / 2.6);
-    clue?.counts.forEach(([x, y], i) => add(lights, "text", { class: "count", x, y, "font-size": size }, i + 1));
+    if (lit.length !== 1) return;
+    lit[0].counts.forEach(([x, y], place) => {
+      const face = lit[0].faces[place];
+      const count = add(lights, "text", { class: "count", x, y }, String(place + 1));
+      // The count stands where the face's own sign does, and so has to carry it.
+      const sign = this.cells[face].sign.cloneNode(true);
+      count.append(game.state[face] === EMPTY && !sign.textContent ? "•" : "", ...sign.childNodes);
+    });
   }
 
-  // The face or clue under a point of the screen.
-  find(x, y) {
-    const data = document.elementFromPoint(x, y)?.closest("[data-face], [data-clue]")?.dataset ?? {};
-    return { face: data.face && Number(data.face), clue: this.puzzle.clues[data.clue] };
+  /**
+   * What is under a point of the screen.
+   * @param {{x: number, y: number}} point
+   * @returns {Spot}
+   */
+  find({ x, y }) {
+    const element = document.elementFromPoint(x, y);
+    const [face, clue, run] = ["data-face", "data-clue", "data-run"].map((name) => {
+      const text = element?.closest(`#board [${name}]`)?.getAttribute(name);
+      return text ? Number(text) : undefined;
+    });
+    return { face, clue: clue === undefined ? undefined : this.puzzle.clues[clue], run };
   }
 
-  // A fingertip is wider than a small clue.
-  clueNear(x, y) {
-    const toScreen = this.svg.getScreenCTM();
-    let [nearest, least] = [undefined, FINGER];
+  /**
+   * A fingertip is wider than a small clue.
+   * @param {{x: number, y: number}} finger
+   */
+  clueNear(finger) {
+    let nearest;
+    let least = FINGER;
     for (const clue of this.puzzle.clues) {
-      for (const [u, v] of clue.at) {
-        const spot = new DOMPoint(u, v).matrixTransform(toScreen);
-        const distance = Math.hypot(spot.x - x, spot.y - y);
+      for (const { x, y } of clue.at.map((point) => this.view.onScreen(point))) {
+        const distance = Math.hypot(x - finger.x, y - finger.y);
         if (distance < least) [nearest, least] = [clue, distance];
       }
     }
     return nearest;
   }
 
-  fit() {
-    this.view = { x: 0, y: 0, zoom: 1 };
-    this.move(0, 0);
+  /**
+   * In pixels, the width of the smallest face that a finger here may have been aimed at.
+   * @param {{x: number, y: number}} finger
+   */
+  smallestNear({ x, y }) {
+    const steps = [-SLIP, -SLIP / 2, 0, SLIP / 2, SLIP];
+    const faces = steps.flatMap((dx) => steps.map((dy) => this.find({ x: x + dx, y: y + dy }).face));
+    const widths = faces.map((face) => (face === undefined ? Infinity : this.puzzle.widths[face]));
+    return Math.min(...widths) * this.view.scale;
   }
+}
 
-  // By so many pixels of the screen, and by a factor about a point of it.
-  move(dx, dy, factor = 1, about) {
-    const { svg, view } = this;
-    const [width, height] = this.puzzle.size;
-    const box = svg.getBoundingClientRect();
-    const pixel = () => Math.max(width / box.width, height / box.height) / view.zoom || 1;
-    const offset = about ? [about.x - box.x - box.width / 2, about.y - box.y - box.height / 2] : [0, 0];
-    const before = pixel();
-    view.zoom = Math.min(MOST_ZOOM, Math.max(1, view.zoom * factor));
-    const within = (value, side) => Math.min(1, Math.max(-1, value / side || 0)) * side;
-    // The view's centre is measured from the puzzle's, and may not leave it.
-    view.x = within(view.x + (offset[0] - dx) * before - offset[0] * pixel(), (width / 2) * (1 - 1 / view.zoom));
-    view.y = within(view.y + (offset[1] - dy) * before - offset[1] * pixel(), (height / 2) * (1 - 1 / view.zoom));
-    const [w, h] = [width / view.zoom, height / view.zoom];
-    svg.setAttribute("viewBox", [view.x + (width - w) / 2, view.y + (height - h) / 2, w, h].join(" "));
-  }
+/** @param {Record<string, boolean>} flags */
+function namesOfTrue(flags) {
+  return Object.keys(flags).filter((name) => flags[name]).join(" ");
+}
 
-  bringIntoView([x, y]) {
-    const spot = new DOMPoint(x, y).matrixTransform(this.svg.getScreenCTM());
-    const box = this.svg.getBoundingClientRect();
-    const beyond = (value, low, high) => Math.min(high - 50, Math.max(low + 50, value)) - value;
-    this.move(beyond(spot.x, box.left, box.right), beyond(spot.y, box.top, box.bottom));
-  }
+/**
+ * @param {Element} parent
+ * @param {string} name
+ * @param {number[]} box
+ * @param {number} rx
+ */
+function addBox(parent, name, [x, y, width, height], rx) {
+  add(parent, "rect", { class: name, x, y, width, height, rx });
+}
 
-  // The nearest face in a direction, the more nearly straight ahead the better.
-  neighbour(face, [dx, dy]) {
-    const [x, y] = this.puzzle.middles[face];
-    const costs = this.puzzle.middles.map(([u, v]) => {
-      const [ahead, aside] = [(u - x) * dx + (v - y) * dy, Math.abs((u - x) * dy - (v - y) * dx)];
-      return ahead > 0 && ahead >= 0.7 * aside ? ahead + 1.3 * aside : Infinity;
-    });
-    const least = Math.min(...costs);
-    return least < Infinity ? costs.indexOf(least) : face;
-  }
+/**
+ * @param {number[][]} boxes
+ * @param {number} margin
+ */
+function boxRound(boxes, margin) {
+  const left = Math.min(...boxes.map(([x]) => x)) - margin;
+  const top = Math.min(...boxes.map(([, y]) => y)) - margin;
+  const right = Math.max(...boxes.map(([x, , width]) => x + width)) + margin;
+  const bottom = Math.max(...boxes.map(([, y, , height]) => y + height)) + margin;
+  return [left, top, right - left, bottom - top];
 }

@@ -1,69 +1,179 @@
-// Mouse, pen and fingers, as strokes that paint and moves of the view.
-const STROKE_STEP = 3; // pixels between looks along a drag, so that a quick one skips no face
+// Mouse, pen and fingers, as strokes that paint, choices of a clue, and moves of the view.
+import { words } from "./elements.js";
+import { EMPTY, cluesAt } from "./reasoning.js";
+import { say } from "./telling.js";
+
+/** @typedef {import("./player.js").Player} Player */
+/** @typedef {{x: number, y: number}} Place */
+
+const [MAIN_BUTTON, WHEEL_BUTTON, OTHER_BUTTON] = [0, 1, 2];
 const LONG_PRESS = 500; // milliseconds, as phones have it
 
-function watchGestures(svg, player) {
-  const pointers = new Map();
-  let gesture = null; // "paint" or "move"; a pinch stays a move until every finger is up
-  let pressedAt = 0;
+// All in pixels.
+const STROKE_STEP = 3; // between looks along a drag, so that a quick one skips no face
+const STILL = 8; // a pointer that moves less has clicked or tapped
+const TOO_SMALL_TO_TAP = 14;
+const EASY_TO_TAP = 28;
+const WHEEL_LINE = 30; // for wheels that count in lines
+const WHEEL_TO_DOUBLE = 280;
 
-  const spread = () => {
-    const [a, b = a] = pointers.values();
-    return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2, span: Math.hypot(a.x - b.x, a.y - b.y) };
-  };
+export class Gestures {
+  /**
+   * @param {SVGSVGElement} svg
+   * @param {() => Player} openPlayer
+   */
+  constructor(svg, openPlayer) {
+    this.svg = svg;
+    this.openPlayer = openPlayer;
+    /** @type {Map<number, Place>} Those that are down. */
+    this.pointers = new Map();
+    /** @type {PointerEvent | null} The first of them, for as long as it is alone and stays put. */
+    this.press = null;
+    /** A pinch never paints again until every finger is up. */
+    this.paints = false;
+    svg.addEventListener("pointerdown", (event) => this.down(event));
+    svg.addEventListener("pointermove", (event) => this.move(event));
+    svg.addEventListener("pointerup", (event) => this.up(event));
+    svg.addEventListener("pointercancel", (event) => this.cancel(event));
+    svg.addEventListener("pointerleave", () => this.player.point({}));
+    svg.addEventListener("contextmenu", (event) => event.preventDefault());
+    svg.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
+  }
 
-  svg.addEventListener("pointerdown", (event) => {
-    pointers.set(event.pointerId, { x: event.clientX, y: event.clientY });
-    svg.setPointerCapture(event.pointerId);
-    if (pointers.size > 1) {
-      player.cancelStroke();
-      gesture = "move";
+  get player() {
+    return this.openPlayer();
+  }
+
+  /** @param {PointerEvent} event */
+  down(event) {
+    if (event.button > OTHER_BUTTON) return;
+    this.pointers.set(event.pointerId, placeOf(event));
+    this.svg.setPointerCapture(event.pointerId);
+    if (this.pointers.size > 1) {
+      this.player.cancelStroke();
+      this.press = null;
+      this.paints = false;
       return;
     }
-    const found = player.board.find(event.clientX, event.clientY);
-    if (event.pointerType === "touch") {
-      if (found.face === undefined) found.clue ??= player.board.clueNear(event.clientX, event.clientY);
-      else player.listClues(found.face);
-    }
-    pressedAt = event.timeStamp;
-    const paints = found.face !== undefined && event.button !== 1;
-    gesture = paints ? "paint" : "move";
-    if (paints) player.beginStroke(found.face, event.button === 2);
-    player.point(found);
-  });
-
-  svg.addEventListener("pointermove", (event) => {
-    const [last, here] = [pointers.get(event.pointerId), { x: event.clientX, y: event.clientY }];
-    if (!last) return player.point(player.board.find(here.x, here.y));
-    const before = spread();
-    pointers.set(event.pointerId, here);
-    if (gesture === "move") {
-      const now = spread();
-      return player.board.move(now.x - before.x, now.y - before.y, now.span / before.span || 1, now);
-    }
-    const steps = Math.ceil(Math.hypot(here.x - last.x, here.y - last.y) / STROKE_STEP);
-    const along = (i) => player.board.find(last.x + ((here.x - last.x) * i) / steps, last.y + ((here.y - last.y) * i) / steps);
-    player.extendStroke(Array.from({ length: steps }, (_, i) => along(i + 1).face));
-  });
-
-  for (const type of ["pointerup", "pointercancel"]) {
-    svg.addEventListener(type, (event) => {
-      if (!pointers.delete(event.pointerId) || gesture !== "paint") return;
-      // A finger cannot point without pressing, so holding it on one cell only looks.
-      const looks = event.pointerType === "touch" && event.timeStamp - pressedAt > LONG_PRESS && player.game.pending.length < 2;
-      if (type === "pointerup" && !looks) player.endStroke();
-      else player.cancelStroke();
-    });
+    const { player } = this;
+    const { face } = player.board.find(placeOf(event));
+    this.press = event;
+    this.paints = face !== undefined && event.button !== WHEEL_BUTTON;
+    if (face === undefined || !this.paints) return;
+    player.point({ face });
+    player.beginStroke(face, event.button === OTHER_BUTTON ? EMPTY : player.pen);
   }
-  svg.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && player.point({}));
-  svg.addEventListener("contextmenu", (event) => event.preventDefault());
-  svg.addEventListener(
-    "wheel",
-    (event) => {
-      event.preventDefault();
-      const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
-      player.board.move(0, 0, Math.exp(-pixels / 400), { x: event.clientX, y: event.clientY });
-    },
-    { passive: false },
-  );
+
+  /** @param {PointerEvent} event */
+  move(event) {
+    const { player } = this;
+    const [last, here] = [this.pointers.get(event.pointerId), placeOf(event)];
+    if (!last) return player.point(player.board.find(here));
+    if (this.press && distance(placeOf(this.press), here) > STILL) this.press = null;
+    // A finger that rolls a little while it taps must not paint the next face too.
+    if (this.press && event.pointerType === "touch") return;
+    const before = this.spread();
+    this.pointers.set(event.pointerId, here);
+    if (this.paints) {
+      const faces = placesBetween(last, here).map((place) => player.board.find(place).face);
+      player.extendStroke(faces);
+      return player.point({ face: faces.at(-1) ?? player.pointed.face });
+    }
+    const now = this.spread();
+    player.board.view.moveBy([now.x - before.x, now.y - before.y]);
+    if (before.span) player.board.view.zoomBy(now.span / before.span, now);
+  }
+
+  /** @param {PointerEvent} event */
+  up(event) {
+    if (!this.pointers.delete(event.pointerId)) return;
+    const { player, press } = this;
+    this.press = null;
+    if (press?.button === MAIN_BUTTON && !this.paints) this.clickOutside(press);
+    else if (press?.pointerType === "touch") this.tapFace(press, event.timeStamp - press.timeStamp);
+    else player.endStroke();
+  }
+
+  /** @param {PointerEvent} event */
+  cancel(event) {
+    this.pointers.delete(event.pointerId);
+    this.press = null;
+    this.player.cancelStroke();
+  }
+
+  /**
+   * On a clue it chooses that, and on the chosen one it crosses off a number.
+   * @param {PointerEvent} press
+   */
+  clickOutside(press) {
+    const { player } = this;
+    const { clue, run } = player.board.find(placeOf(press));
+    if (press.pointerType === "touch") player.choose(clue ?? player.board.clueNear(placeOf(press)));
+    else if (clue && clue === player.chosen && run !== undefined) player.crossOff(clue, run);
+    else player.choose(clue);
+  }
+
+  /**
+   * A finger cannot point without pressing, so holding it only looks. A tap among faces that are
+   * too small to hit zooms in on them.
+   * @param {PointerEvent} press
+   * @param {number} milliseconds
+   */
+  tapFace(press, milliseconds) {
+    const { player } = this;
+    const { board, game } = player;
+    const { face } = board.find(placeOf(press));
+    if (face !== undefined) player.panel.offerClues(cluesAt(game.given, face));
+    if (milliseconds > LONG_PRESS) {
+      player.cancelStroke();
+      return player.choose(undefined);
+    }
+    const width = board.smallestNear(placeOf(press));
+    const isTooSmall = width < TOO_SMALL_TO_TAP && !player.isSolved;
+    if (!isTooSmall || !board.view.zoomBy(EASY_TO_TAP / width, placeOf(press))) return player.endStroke();
+    player.cancelStroke();
+    say(words("zoomed_in"));
+  }
+
+  /**
+   * Inside another page the wheel belongs to that page, unless Ctrl is held.
+   * @param {WheelEvent} event
+   */
+  wheel(event) {
+    if (window.self !== window.top && !event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode ? WHEEL_LINE : 1);
+    this.player.board.view.zoomBy(2 ** (-pixels / WHEEL_TO_DOUBLE), placeOf(event));
+  }
+
+  /** The middle of the first two pointers, and how far apart they are. */
+  spread() {
+    const [one, other = one] = this.pointers.values();
+    return { x: (one.x + other.x) / 2, y: (one.y + other.y) / 2, span: distance(one, other) };
+  }
+}
+
+/** @param {MouseEvent} event */
+function placeOf(event) {
+  return { x: event.clientX, y: event.clientY };
+}
+
+/**
+ * @param {Place} one
+ * @param {Place} other
+ */
+function distance(one, other) {
+  return Math.hypot(one.x - other.x, one.y - other.y);
+}
+
+/**
+ * @param {Place} from
+ * @param {Place} to
+ */
+function placesBetween(from, to) {
+  const steps = Math.ceil(distance(from, to) / STROKE_STEP);
+  return Array.from({ length: steps }, (_, step) => {
+    const share = (step + 1) / steps;
+    return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
+  });
 }

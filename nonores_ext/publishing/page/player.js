@@ -1,90 +1,225 @@
-// What the buttons, keys and strokes do.
-const byId = (id) => document.getElementById(id);
-const counted = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
+// One open puzzle, and what the solver can do to it.
+import { Board } from "./board.js";
+import { words } from "./elements.js";
+import { Game } from "./game.js";
+import { findHint } from "./hints.js";
+import { Panel } from "./panel.js";
+import { EMPTY, cluesAt, stateOf, valueOf } from "./reasoning.js";
+import {
+  clueInWords,
+  faceInWords,
+  hintInWords,
+  newsInWords,
+  placeInWords,
+  say,
+  speak,
+  valueName,
+} from "./telling.js";
 
-class Player {
-  open(puzzle) {
-    Object.assign(this, { puzzle, game: new Game(puzzle), board: new Board(byId("board"), puzzle) });
-    Object.assign(this, { pointed: {}, cursor: undefined, hint: null, stroke: null, wrong: new Set() });
-    const about = [`${puzzle.faces.length} cells`, puzzle.difficulty, puzzle.level !== "basic" && `${puzzle.level} rules`];
-    byId("about").textContent = about.filter(Boolean).join(" · ");
-    this.setMode(FILLED);
-    this.listClues();
-    this.changed();
-    if (!this.game.done.length) this.say("Point at a clue, or tap it, to see its cells.");
+export class Player {
+  /**
+   * @param {SVGSVGElement} svg
+   * @param {Puzzle} puzzle
+   * @param {() => void} onChange
+   */
+  constructor(svg, puzzle, onChange) {
+    this.puzzle = puzzle;
+    this.onChange = onChange;
+    this.game = new Game(puzzle);
+    this.board = new Board(svg, puzzle);
+    /** The value that a stroke paints. */
+    this.pen = valueOf(1);
+    /** @type {{from: number, to: number} | null} */
+    this.stroke = null;
+    /** @type {Spot} What the mouse is on. */
+    this.pointed = {};
+    /** @type {number | undefined} The face that the keys are on. */
+    this.cursor = undefined;
+    /** @type {Clue | undefined} It stays lit. */
+    this.chosen = undefined;
+    /** @type {Hint | null} */
+    this.hint = null;
+    this.showsHintedFace = false;
+    /** @type {Set<number>} The mistakes that Check has found. */
+    this.wrong = new Set();
+    this.hasAskedForTrial = false;
+    this.states = this.clueStates();
+    this.isSolved = this.game.isSolved;
+    this.panel = new Panel(this);
+    this.draw();
+    if (this.isSolved) say(words("solved"), this.game.title);
+    else say(this.game.done.length ? "" : words("welcome"));
   }
 
-  say(words) {
-    byId("status").textContent = words;
+  get isTrying() {
+    return !this.isSolved && (this.hasAskedForTrial || this.game.trialMarks.length > 0);
   }
 
-  // On a small screen the clues are tiny, and once zoomed in they are out of sight.
-  listClues(face) {
-    const buttons = this.game.given.filter((clue) => clue.faces.includes(face)).map((clue) => {
-      const button = Object.assign(document.createElement("button"), { textContent: clue.words.join(" ") });
-      button.addEventListener("click", () => this.point({ clue }));
-      return button;
-    });
-    byId("near").replaceChildren(...buttons);
+  /** The face that a key acts on. */
+  get face() {
+    return this.cursor ?? this.pointed.face;
   }
 
-  setMode(mode) {
-    this.mode = mode;
-    byId("fill").setAttribute("aria-pressed", mode === FILLED);
-    byId("mark").setAttribute("aria-pressed", mode === EMPTY);
+  get litClues() {
+    if (this.isSolved) return [];
+    if (this.pointed.clue) return [this.pointed.clue];
+    if (this.hint) return this.hint.clues;
+    return this.chosen ? [this.chosen] : [];
+  }
+
+  clueStates() {
+    return new Map(this.puzzle.clues.map((clue) => [clue, stateOf(clue, this.game.state)]));
   }
 
   draw() {
-    const { game, hint, pointed } = this;
-    this.isSolved = !game.pending.length && game.isSolved;
-    this.board.show(game.values, this.wrong, this.isSolved);
-    const target = hint?.showsFace ? hint.face : undefined;
-    this.board.light({ clue: pointed.clue ?? hint?.clue, face: hint ? undefined : pointed.face, cursor: this.cursor, target });
-    byId("undo").disabled = !game.done.length;
-    byId("redo").disabled = !game.undone.length;
+    const { game, board, face, litClues } = this;
+    const ofFace = face === undefined ? [] : cluesAt(this.puzzle.clues, face);
+    const target = this.showsHintedFace ? this.hint?.face : undefined;
+    board.showFaces(game, this.wrong, litClues);
+    board.showClues(game, this.states, litClues.length ? litClues : ofFace);
+    board.showLights(game, litClues, { target, cursor: this.cursor });
+    board.svg.classList.toggle("solved", this.isSolved);
+    this.panel.show(litClues.length === 1 ? litClues[0] : undefined);
   }
 
-  changed() {
-    this.lastClue = this.hint?.clue ?? this.lastClue;
-    [this.hint, this.wrong] = [null, new Set()];
+  /**
+   * Ends a step, and tells what has come of it.
+   * @param {string} [spoken] The step in words.
+   */
+  changed(spoken = "") {
+    const before = this.states;
+    this.game.commit();
+    this.stroke = null;
+    this.states = this.clueStates();
+    this.isSolved = this.game.isSolved;
+    this.wrong = new Set();
+    this.dropHint();
     this.draw();
-    this.say(this.isSolved ? `Solved! ${this.game.title}`.trim() : "");
+    if (this.isSolved) say(words("solved"), this.game.title);
+    else say(newsInWords("broken", before, this.states));
+    speak(spoken, this.isSolved ? "" : newsInWords("met", before, this.states));
+    this.onChange();
   }
 
-  point(found) {
-    if (found.face === this.pointed.face && found.clue === this.pointed.clue) return;
-    const left = this.pointed.clue;
-    this.pointed = found;
+  dropHint() {
+    this.hint = null;
+    this.showsHintedFace = false;
+  }
+
+  /** @param {number} value */
+  setPen(value) {
+    if (!this.panel.pens.has(value)) return;
+    this.pen = value;
     this.draw();
-    if (this.hint || this.isSolved) return;
-    if (found.clue) {
-      const filled = found.clue.faces.filter((face) => this.game.values[face] === FILLED).length;
-      const name = found.clue.runs ? `Clue ${found.clue.words.join(" ")}` : "This clue is not given";
-      this.say(`${name}: ${counted(found.clue.faces.length, "cell")} along this side, ${filled} filled.`);
-    } else if (left) this.say("");
+    speak(words("pen", { state: valueName(this.puzzle, value) }));
   }
 
-  // A stroke does to all its faces what it does to the first: paint, or rub out.
-  beginStroke(face, marks) {
+  nextPen() {
+    const pens = [...this.panel.pens.keys()];
+    this.setPen(pens[(pens.indexOf(this.pen) + 1) % pens.length]);
+  }
+
+  /**
+   * The mouse has moved. Once it is on another face, the keys act on that.
+   * @param {Spot} spot
+   */
+  point(spot) {
+    const before = this.pointed;
+    const takesOver = spot.face !== undefined && this.cursor !== undefined;
+    if (spot.face === before.face && spot.clue === before.clue && !takesOver) return;
+    this.pointed = spot;
+    if (takesOver) this.cursor = undefined;
+    this.draw();
+    if (!this.hint && !this.isSolved && spot.clue !== before.clue) this.tellOf(spot.clue ?? this.chosen);
+  }
+
+  /** @param {Clue | undefined} clue */
+  tellOf(clue) {
+    say(clue ? clueInWords(this.game, clue, this.states.get(clue)) : "");
+  }
+
+  /** @param {Clue | undefined} clue */
+  choose(clue) {
     if (this.isSolved) return;
-    const colour = marks ? EMPTY : this.mode;
-    const from = this.game.values[face];
-    this.stroke = { from, to: from === colour ? UNKNOWN : colour };
-    this.cursor = undefined;
+    this.chosen = clue;
+    this.pointed = { face: this.pointed.face };
+    this.dropHint();
+    this.draw();
+    this.tellOf(clue);
+  }
+
+  /**
+   * Chooses the one before or after the chosen clue, and puts the cursor on it.
+   * @param {Clue[]} clues
+   * @param {1 | -1} way
+   */
+  chooseNext(clues, way) {
+    const place = this.chosen ? clues.indexOf(this.chosen) : -1;
+    const clue = clues.at(place < 0 ? Math.min(way, 0) : (place + way) % clues.length);
+    if (!clue) return;
+    this.choose(clue);
+    const { face } = this;
+    this.putCursor(face !== undefined && clue.faces.includes(face) ? face : clue.faces[0]);
+  }
+
+  /**
+   * @param {Clue} clue
+   * @param {number} run
+   */
+  crossOff(clue, run) {
+    this.game.crossOff(clue, run);
+    const key = this.game.isCrossedOff(clue, run) ? "crossed_off" : "not_crossed_off";
+    this.changed(words(key, { number: clue.words[run] }));
+  }
+
+  markRest() {
+    const [clue] = this.litClues;
+    const rest = new Set(clue ? this.game.restOf(clue) : []);
+    for (const face of rest) this.game.mark(face, EMPTY, this.isTrying);
+    if (rest.size) this.changed(this.markedInWords(rest.size, EMPTY));
+  }
+
+  /**
+   * @param {number} count
+   * @param {number} value
+   */
+  markedInWords(count, value) {
+    return `${words("cells", { count })}: ${valueName(this.puzzle, value)}.`;
+  }
+
+  /**
+   * A stroke does to all its faces what it does to the first: paint, or rub out.
+   * @param {number} face
+   * @param {number} pen
+   */
+  beginStroke(face, pen) {
+    if (this.isSolved) return;
+    const from = this.game.state[face];
+    this.stroke = { from, to: from === pen ? this.game.unknown : pen };
     this.extendStroke([face]);
   }
 
+  /** @param {(number | undefined)[]} faces */
   extendStroke(faces) {
-    const touched = faces.filter((face) => this.stroke && [UNKNOWN, this.stroke.from].includes(this.game.values[face]));
-    for (const face of touched) this.game.set(face, this.stroke.to);
-    if (touched.length) this.draw();
+    const { game, stroke, isTrying } = this;
+    if (!stroke) return;
+    const before = game.pending.length;
+    for (const face of faces) {
+      if (face === undefined || ![game.unknown, stroke.from].includes(game.state[face])) continue;
+      game.mark(face, stroke.to, isTrying);
+    }
+    if (game.pending.length > before) this.draw();
+  }
+
+  get strokeFaces() {
+    return this.game.pending.map(([place]) => place).filter((place) => place < this.game.faces.length);
   }
 
   endStroke() {
     if (!this.stroke) return;
-    this.stroke = null;
-    this.game.commit();
-    this.changed();
+    const faces = this.strokeFaces;
+    if (faces.length === 1) this.changed(faceInWords(this.game, faces[0]));
+    else this.changed(this.markedInWords(faces.length, this.stroke.to));
   }
 
   cancelStroke() {
@@ -93,124 +228,107 @@ class Player {
     this.draw();
   }
 
-  // The first press shows a clue, the second its face, and the third paints that.
+  /** @param {number} pen */
+  paintByKey(pen) {
+    if (this.face === undefined) return this.moveCursor(0);
+    this.beginStroke(this.face, pen);
+    this.endStroke();
+  }
+
+  /** @param {number} face */
+  putCursor(face) {
+    this.cursor = face;
+    this.pointed = {};
+    this.board.svg.focus();
+    this.board.view.bringIntoView(this.puzzle.middles[face]);
+    this.draw();
+    speak(faceInWords(this.game, face), placeInWords(this.game, face, this.chosen));
+  }
+
+  /**
+   * The first press only shows the cursor.
+   * @param {number} arrow Its place in a face's neighbours.
+   */
+  moveCursor(arrow) {
+    const hinted = this.showsHintedFace ? this.hint?.face : undefined;
+    if (this.cursor === undefined) this.putCursor(hinted ?? this.pointed.face ?? 0);
+    else this.putCursor(this.puzzle.neighbours[this.cursor][arrow]);
+  }
+
+  /** @param {1 | -1} way */
+  followClue(way) {
+    if (!this.chosen) return say(words("choose_first"));
+    const { faces } = this.chosen;
+    const once = [...new Set(faces)];
+    const place = this.face === undefined ? -1 : once.indexOf(this.face);
+    this.putCursor(place < 0 ? once[0] : (once[place + way] ?? once[place]));
+  }
+
+  /** The first press shows the clues, the second the face, and the third paints that. */
   giveHint() {
     const { game } = this;
     if (this.isSolved) return;
-    if (this.hint?.showsFace) {
-      game.set(this.hint.face, game.answer[this.hint.face]);
-      game.commit();
-      return this.changed();
+    if (this.hint && this.showsHintedFace) {
+      game.mark(this.hint.face, game.answer[this.hint.face]);
+      return this.changed(faceInWords(game, this.hint.face));
     }
-    const hint = (this.hint = this.hint ? { ...this.hint, showsFace: true } : findHint(game.given, game.values, game.answer, this.lastClue));
+    const hint = this.hint ?? findHint(game.given, game.values, game.answer, this.chosen);
     if (!hint) return;
-    hint.showsFace ||= !hint.clue;
-    const name = `the clue ${hint.clue?.words.join(" ")}`;
-    const colour = game.answer[hint.face] === FILLED ? "filled" : "empty";
-    const first = {
-      line: `Look at ${name}: it settles a cell.`,
-      mistake: `There is a mistake along ${name}.`,
-      ahead: `No clue settles a cell by itself. Suppose a colour for one, and watch ${name}.`,
-    };
-    const why = { ahead: ` Otherwise ${name} cannot be met.`, given: " No short reasoning shows it." }[hint.kind] ?? "";
-    this.say(hint.showsFace ? `The green cell must be ${colour}.${why}` : `${first[hint.kind]} Hint again shows the cell.`);
+    this.showsHintedFace = Boolean(this.hint) || !hint.clues.length;
+    this.hint = hint;
+    this.chosen = hint.clues[0];
     this.pointed = {};
-    this.board.bringIntoView(hint.showsFace ? this.puzzle.middles[hint.face] : hint.clue.at[0]);
+    say(hintInWords(game, hint, this.showsHintedFace));
+    if (this.showsHintedFace) {
+      if (this.cursor !== undefined) this.cursor = hint.face;
+      this.board.view.bringIntoView(this.puzzle.middles[hint.face]);
+      speak(faceInWords(game, hint.face), placeInWords(game, hint.face, this.chosen));
+    }
     this.draw();
   }
 
   check() {
     if (this.isSolved) return;
-    this.wrong = new Set(this.game.mistakes);
+    const { mistakes } = this.game;
+    this.wrong = new Set(mistakes);
     this.draw();
-    this.say(this.wrong.size ? `${counted(this.wrong.size, "mistake")}, in red.` : "No mistakes so far.");
+    say(mistakes.length ? words("mistakes", { count: mistakes.length }) : words("no_mistakes"));
+    speak(...mistakes.map((face) => faceInWords(this.game, face)));
   }
 
-  travel(way) {
-    this.stroke = null;
-    this.game[way]();
-    this.changed();
+  undo() {
+    this.changed(this.game.undo() ? words("undone") : "");
+  }
+
+  redo() {
+    this.changed(this.game.redo() ? words("redone") : "");
   }
 
   clear() {
-    this.game.values.forEach((_, face) => this.game.set(face, UNKNOWN));
-    this.game.commit();
+    this.game.clear();
+    this.hasAskedForTrial = false;
+    this.changed(words("cleared"));
+  }
+
+  beginTrial() {
+    if (this.isSolved) return;
+    this.hasAskedForTrial = true;
+    this.draw();
+    say(words("trial_begun"));
+  }
+
+  /** @param {boolean} keeps */
+  endTrial(keeps) {
+    if (!this.isTrying) return;
+    this.game.endTrial(keeps);
+    this.hasAskedForTrial = false;
+    this.changed(words(keeps ? "trial_kept" : "trial_dropped"));
+  }
+
+  /** After another tab has changed the same puzzle. */
+  reload() {
+    this.cancelStroke();
+    this.game.load();
     this.changed();
   }
-
-  moveCursor(direction) {
-    const from = this.cursor ?? this.hint?.face ?? this.pointed.face;
-    this.cursor = this.cursor === undefined ? (this.hint?.showsFace ? from : this.pointed.face) ?? 0 : this.board.neighbour(from, direction);
-    byId("board").focus();
-    this.pointed = { face: this.cursor };
-    this.board.bringIntoView(this.puzzle.middles[this.cursor]);
-    this.draw();
-  }
-
-  paintAtCursor(marks) {
-    const face = this.cursor;
-    if (face === undefined) return this.moveCursor();
-    this.beginStroke(face, marks);
-    this.cursor = face;
-    this.endStroke();
-  }
 }
-
-const player = new Player();
-const puzzles = JSON.parse(byId("puzzles").textContent);
-const buttons = {
-  fill: () => player.setMode(FILLED),
-  mark: () => player.setMode(EMPTY),
-  undo: () => player.travel("undo"),
-  redo: () => player.travel("redo"),
-  hint: () => player.giveHint(),
-  check: () => player.check(),
-  fit: () => player.board.fit(),
-  restart: () => player.clear(),
-  help: () => byId("rules").showModal(),
-};
-const keys = {
-  arrowleft: () => player.moveCursor([-1, 0]),
-  arrowright: () => player.moveCursor([1, 0]),
-  arrowup: () => player.moveCursor([0, -1]),
-  arrowdown: () => player.moveCursor([0, 1]),
-  " ": () => player.paintAtCursor(false),
-  enter: () => player.paintAtCursor(false),
-  x: () => player.paintAtCursor(true),
-  m: () => player.setMode(UNKNOWN - player.mode),
-  z: (event) => player.travel(event.shiftKey ? "redo" : "undo"),
-  y: buttons.redo,
-  h: buttons.hint,
-  c: buttons.check,
-  0: buttons.fit,
-  "+": () => player.board.move(0, 0, 1.4),
-  "=": () => player.board.move(0, 0, 1.4),
-  "-": () => player.board.move(0, 0, 1 / 1.4),
-};
-
-for (const [id, action] of Object.entries(buttons)) byId(id).addEventListener("click", action);
-document.addEventListener("keydown", (event) => {
-  const key = event.key.toLowerCase();
-  const isShortcut = (event.ctrlKey || event.metaKey || event.altKey) && !["z", "y"].includes(key);
-  const pressesButton = event.target.closest("button") && [" ", "enter"].includes(key);
-  if (!keys[key] || isShortcut || pressesButton || event.target.closest("select, dialog")) return;
-  event.preventDefault();
-  keys[key](event);
-});
-watchGestures(byId("board"), player);
-// The same puzzle may be open in another tab.
-addEventListener("storage", (event) => {
-  if (event.key !== player.game.key) return;
-  player.cancelStroke();
-  player.game.load();
-  player.changed();
-});
-
-puzzles.forEach((_, index) => byId("choice").add(new Option(`Puzzle ${index + 1}`)));
-byId("choice").hidden = puzzles.length < 2;
-byId("choice").addEventListener("change", (event) => {
-  location.hash = event.target.selectedIndex + 1;
-  player.open(puzzles[event.target.selectedIndex]);
-});
-byId("choice").selectedIndex = puzzles[location.hash.slice(1) - 1] ? location.hash.slice(1) - 1 : 0;
-player.open(puzzles[byId("choice").selectedIndex]);

@@ -137,8 +137,12 @@ class Pair:
         return self.lead_in(outward) + length * heading
 
 
+def are_coloured(clues: Sequence[Clue]) -> bool:
+    return any(colour > 1 for clue in clues for colour in clue.colours)
+
+
 def pairs_of(clues: Sequence[Clue], left_out: Collection[Clue]) -> list[Pair]:
-    is_coloured = any(colour > 1 for clue in clues for colour in clue.colours)
+    is_coloured = are_coloured(clues)
     spacing = ON_CHIPS if is_coloured else PLAIN
 
     def words(clue: Clue) -> tuple[str, ...]:

@@ -1,0 +1,100 @@
+"""The pages of puzzles, and those of their answers."""
+
+from __future__ import annotations
+
+from ...svg.values import Box
+from ..clue_layout import Chip, Room
+from ..edition import Facts
+from ..figures import Figure, Item, Text, drawn_chips
+from ..language import Language
+from ..names import colour_name
+from ..placing.labels import HEIGHT, letter_of
+from .front_pages import heading
+from .pages import SMALLEST_TYPE, Format, above, below, divided
+from .plate import Plate
+from .typesetting import CAPTION, HEADING, QUIET, shortened, width_of
+
+_GAP = 5.0
+"""Between two puzzles, and between two answers."""
+
+_HEAD = 9.0
+"""For a puzzle's heading."""
+
+_KEY, _KEY_CHIP, _KEY_GAP = 8.0, 6 + 4.2j, 1.5
+"""For the key below a colour puzzle: its row, each chip, and from a chip to its colour's name."""
+
+_ANSWER_WIDTH, _ANSWER_HEIGHT = 75.0, 80.0
+"""About the room that an answer gets, with its caption."""
+
+_CAPTION_ROW = 6.5
+
+
+def puzzle_places(area: Box, per_page: int) -> list[Box]:
+    if area.width > area.height:
+        return divided(area, per_page, 1, _GAP)
+    return divided(area, 1, per_page, _GAP)
+
+
+def room_for(facts: Facts, paper: Format, per_page: int) -> Room:
+    """What a puzzle and its clues get on any page of the book."""
+    box = _figure_box(facts, puzzle_places(paper.area(1), per_page)[0])
+    return Room(box.width, box.height, SMALLEST_TYPE)
+
+
+def puzzle_items(plate: Plate, number: int, place: Box, language: Language) -> list[Item]:
+    figure = Figure.fitted(plate.artwork, plate.layout.ink, _figure_box(plate.facts, place))
+    name = heading(language.say("puzzle", number=number), place)
+    beside_name = place.width - width_of(name.words, HEADING) - _GAP
+    facts = plate.facts.in_words(language)
+    size = max(SMALLEST_TYPE, min(CAPTION, beside_name / width_of(facts, 1)))
+    items: list[Item] = [name, *figure.lines(), *figure.clues(plate.layout)]
+    if beside_name > _GAP:
+        at = complex(place.x + place.width, name.at.imag)
+        items.append(Text(shortened(facts, size, beside_name), at, size, 1, QUIET))
+    bottom = figure.at(plate.layout.ink.corners[2]).imag
+    return items + _key(plate, Box(place.x, bottom, place.width, _KEY), language)
+
+
+def answer_places(area: Box) -> list[Box]:
+    area = below(area, _HEAD + _GAP / 2)
+    columns = max(1, round(area.width / _ANSWER_WIDTH))
+    return divided(area, columns, max(1, round(area.height / _ANSWER_HEIGHT)), _GAP)
+
+
+def answer_items(plate: Plate, number: int, place: Box) -> list[Item]:
+    shown = plate.artwork.box
+    figure = Figure.fitted(plate.artwork, shown, above(place, _CAPTION_ROW))
+    caption = f"{number}. {plate.title}" if plate.title else str(number)
+    at = complex(place.centre.real, figure.at(shown.corners[2]).imag + _CAPTION_ROW - CAPTION / 2)
+    return [
+        *figure.picture(),
+        *figure.lines(),
+        *figure.letters(SMALLEST_TYPE),
+        Text(shortened(caption, CAPTION, place.width), at, CAPTION, 0.5),
+    ]
+
+
+def _figure_box(facts: Facts, place: Box) -> Box:
+    box = below(place, _HEAD)
+    return above(box, _KEY) if "rule_colours" in facts.rules else box
+
+
+def _key(plate: Plate, row: Box, language: Language) -> list[Item]:
+    """Each colour's chip with its letter, and its name for a printout that has no colours."""
+    colours, palette = plate.layout.colours, plate.artwork.palette
+    if not colours:
+        return []
+    names = [language.say(colour_name(palette[colour - 1])) for colour in colours]
+    fixed = _KEY_CHIP.real + _KEY_GAP + _GAP / 2
+    for_each_name = row.width / len(colours) - fixed
+    size = max(SMALLEST_TYPE, min(CAPTION, for_each_name / max(width_of(n, 1) for n in names)))
+    names = [shortened(name, size, for_each_name) for name in names]
+    steps = [fixed + width_of(name, size) for name in names]
+    x, top = row.centre.real - sum(steps) / 2, row.y + row.height - _KEY_CHIP.imag
+    chips, labels = [], []
+    for colour, name, step in zip(colours, names, steps, strict=True):
+        chips.append(Chip(letter_of(colour), colour, Box(x, top, _KEY_CHIP.real, _KEY_CHIP.imag)))
+        baseline = top + (_KEY_CHIP.imag + HEIGHT * size) / 2
+        labels.append(Text(name, complex(x + _KEY_CHIP.real + _KEY_GAP, baseline), size))
+        x += step
+    return [*drawn_chips(chips, palette, size), *labels]

@@ -1,0 +1,203 @@
+"""A puzzle as things to draw, fitted into a box. Lengths on paper are in millimetres."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ..geometry.bezier import straight, trim
+from ..geometry.polyline import as_lines, as_points, coordinates, simplified
+from ..geometry.regions import polygons_of
+from ..geometry.shapes import Array, Pen
+from ..puzzle.arrangement import Arrangement
+from ..puzzle.puzzle import Puzzle
+from ..svg.values import Box
+from .clue_layout import Chip, Layout
+from .looks import BLACK, FRAME_WEIGHT, GREY, SOLUTION_GREY, chip_outline, ink_on, leader_pen
+from .placing.labels import HEIGHT, letter_of
+
+_LINE, _THINNEST, _THICKEST = 0.0024, 0.14, 0.42
+"""A curve's width as a share of the printed frame, and its bounds."""
+
+_UNSEEN = 1e-4
+"""As a share of the frame, what a polyline may stray without showing at any printed size."""
+
+_ROOM_FOR_A_LETTER = 0.3
+"""In font sizes, from its middle to the edge of its patch of colour."""
+
+
+@dataclass(frozen=True, eq=False)
+class Drawn:
+    """Paths of Béziers: stroked if there is a `width`, and else filled by the even-odd rule."""
+
+    paths: list[Array]
+    colour: str = BLACK
+    width: float = 0.0
+
+
+@dataclass(frozen=True)
+class Text:
+    """`at` is on the baseline; `align` is 0 if the text starts there, and 1 if it ends there."""
+
+    words: str
+    at: complex
+    size: float
+    align: float = 0.0
+    colour: str = BLACK
+
+    @classmethod
+    def centred(cls, words: str, middle: complex, size: float, colour: str = BLACK) -> Text:
+        return cls(words, complex(middle) + 0.5j * HEIGHT * size, size, 0.5, colour)
+
+
+Item = Drawn | Text
+
+
+@dataclass(frozen=True)
+class Patch:
+    """A connected part of the picture in one colour. `middle` is that of its largest cell, which
+    is `radius` from that cell's edge."""
+
+    colour: int
+    middle: complex
+    radius: float
+
+
+@dataclass(frozen=True, eq=False)
+class Artwork:
+    """All that is drawn of a puzzle, as Béziers: a small part of what it took to read it.
+    `areas` has the outlines of each colour."""
+
+    curves: list[Array]
+    frame: Array
+    areas: list[list[Array]]
+    palette: tuple[str, ...]
+    patches: list[Patch]
+
+    @classmethod
+    def of(cls, puzzle: Puzzle) -> Artwork:
+        plane = puzzle.arrangement
+        frame = outlines_of(plane.frame.polygon, plane)[0]
+        areas = [outlines_of(region, plane) for region in puzzle.regions]
+        patches = _patches(puzzle) if len(puzzle.palette) > 1 else []
+        return cls(_curves(plane), frame, areas, puzzle.palette, patches)
+
+    @property
+    def box(self) -> Box:
+        return Box.round(self.frame)
+
+
+def outlines_of(region: shapely.Geometry, plane: Arrangement) -> list[Array]:
+    """Closed paths that give the region by the even-odd rule."""
+    rings = shapely.get_rings(np.array(polygons_of(shapely.make_valid(region)), object))
+    return [straight(coordinates(ring)) for ring in simplified(rings, _UNSEEN * plane.frame.size)]
+
+
+def _curves(plane: Arrangement) -> list[Array]:
+    """The lines as they were read, up to the frame."""
+    frame, lines = plane.frame, plane.linework.lines
+    within = frame.polygon.buffer(frame.same_point, join_style="mitre")
+    shapely.prepare(within)
+    is_inside = shapely.covers(within, as_lines([line.points for line in lines]))
+    curves = []
+    for line, inside in zip(lines, is_inside, strict=True):
+        curves += [line.pieces] if inside else trim(line.pieces, within, True, frame.flattening)
+    return curves
+
+
+def _patches(puzzle: Puzzle) -> list[Patch]:
+    middles = puzzle.plane.middles
+    spots = as_points(middles)
+    radii = shapely.distance(spots, shapely.boundary(puzzle.plane.polygons))
+    patches = []
+    for colour, region in enumerate(puzzle.regions, 1):
+        for part in polygons_of(region):
+            if len(faces := np.flatnonzero(shapely.contains(part, spots))):
+                largest = faces[radii[faces].argmax()]
+                patches.append(Patch(colour, complex(middles[largest]), float(radii[largest])))
+    return patches
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """A point z of the puzzle is drawn at z x `scale` + `shift`."""
+
+    artwork: Artwork
+    scale: float
+    shift: complex
+
+    @classmethod
+    def fitted(cls, artwork: Artwork, shown: Box, box: Box) -> Figure:
+        """So that the part of the puzzle that is `shown` fills the box."""
+        scale = min(box.width / shown.width, box.height / shown.height)
+        return cls(artwork, scale, box.centre - scale * shown.centre)
+
+    @property
+    def pen(self) -> Pen:
+        box = self.artwork.box
+        width = _LINE * self.scale * max(box.width, box.height)
+        return Pen(width=min(_THICKEST, max(_THINNEST, width)))
+
+    def at(self, point: complex) -> complex:
+        return complex(point * self.scale + self.shift)
+
+    def placed(self, paths: Iterable[Array]) -> list[Array]:
+        return [path * self.scale + self.shift for path in paths]
+
+    def lines(self) -> list[Item]:
+        width = self.pen.width
+        return [
+            Drawn(self.placed(self.artwork.curves), width=width),
+            Drawn(self.placed([self.artwork.frame]), width=FRAME_WEIGHT * width),
+        ]
+
+    def picture(self) -> list[Item]:
+        colours = self.artwork.palette or (SOLUTION_GREY,)
+        return [
+            Drawn(self.placed(outlines), colour)
+            for outlines, colour in zip(self.artwork.areas, colours, strict=True)
+        ]
+
+    def letters(self, size: float) -> list[Item]:
+        """Each patch's own, where it has room, for those who cannot tell the colours apart."""
+        palette = self.artwork.palette
+        return [
+            Text.centred(
+                letter_of(p.colour), self.at(p.middle), size, ink_on(palette[p.colour - 1])
+            )
+            for p in self.artwork.patches
+            if p.radius * self.scale >= _ROOM_FOR_A_LETTER * size
+        ]
+
+    def clues(self, layout: Layout) -> list[Item]:
+        size = layout.font_size * self.scale
+        leaders = self.placed(straight(slot.leader) for slot in layout.slots)
+        chips = [
+            Chip(chip.word, chip.colour, Box.round(self.placed([chip.box.corners])[0]))
+            for label in layout.labels
+            for chip in layout.chips(label)
+        ]
+        plain = [
+            Text.centred(word, self.at(centre), size, GREY if label.is_left_out else BLACK)
+            for label in layout.labels
+            if not label.has_chips
+            for word, centre in zip(label.words, label.centres, strict=True)
+        ]
+        return [
+            Drawn(leaders, GREY, leader_pen(self.pen, size).width),
+            *drawn_chips(chips, self.artwork.palette, size),
+            *plain,
+        ]
+
+
+def drawn_chips(chips: Sequence[Chip], palette: Sequence[str], size: float) -> list[Item]:
+    items: list[Item] = []
+    for colour in sorted({chip.colour for chip in chips}):
+        own, fill = [chip for chip in chips if chip.colour == colour], palette[colour - 1]
+        items.append(Drawn([chip_outline(chip.box) for chip in own], fill))
+        ink = ink_on(fill)
+        items += [Text.centred(chip.word, chip.box.centre, size, ink) for chip in own]
+    return items

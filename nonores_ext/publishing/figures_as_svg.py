@@ -1,0 +1,46 @@
+"""Things to draw, as SVG elements."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from lxml import etree
+
+from ..svg.document import SVG, Element
+from ..svg.path_data import curve_data
+from ..svg.text import xml_text
+from .figures import Drawn, Item, Text
+
+_ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
+
+_DECIMALS = 3
+"""Of a millimetre."""
+
+
+def add_items(parent: Element, items: Iterable[Item]) -> None:
+    for item in items:
+        if isinstance(item, Text):
+            _write(parent, item)
+        elif item.paths:
+            _draw(parent, item)
+
+
+def _write(parent: Element, text: Text) -> None:
+    style = (
+        f"font-family:'DejaVu Sans',sans-serif;font-size:{text.size:.4g}px;"
+        f"text-anchor:{_ANCHORS[text.align]};fill:{text.colour}"
+    )
+    place = {"x": f"{text.at.real:.{_DECIMALS}f}", "y": f"{text.at.imag:.{_DECIMALS}f}"}
+    etree.SubElement(parent, f"{{{SVG}}}text", place, style=style).text = xml_text(text.words)
+
+
+def _draw(parent: Element, drawn: Drawn) -> None:
+    """Each line is a path of its own, to be edited."""
+    data = [curve_data(pieces.round(_DECIMALS)) for pieces in drawn.paths]
+    style = f"fill:{drawn.colour};fill-rule:evenodd"
+    if drawn.width:
+        style = (
+            f"fill:none;stroke:{drawn.colour};stroke-width:{drawn.width:.3g};stroke-linejoin:round"
+        )
+    for each in data if drawn.width else [" ".join(data)]:
+        etree.SubElement(parent, f"{{{SVG}}}path", style=style, d=each)

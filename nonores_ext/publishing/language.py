@@ -1,0 +1,73 @@
+"""The words of the book and the page. docs/languages.md describes the files."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from importlib import resources
+from pathlib import Path
+from typing import Any
+
+from ..files import read_file
+from ..problems import InputError, problem_at
+
+Wording = str | list[str]
+"""A list holds the singular and the plural."""
+
+_BLANK = re.compile(r"\{(\w+)\}")
+
+
+@dataclass(frozen=True)
+class Language:
+    words: Mapping[str, Wording]
+
+    def say(self, key: str, **blanks: object) -> str:
+        """`count` chooses between singular and plural."""
+        wording = self.words[key]
+        if not isinstance(wording, str):
+            wording = wording[0] if blanks["count"] == 1 else wording[1]
+        return _BLANK.sub(lambda blank: str(blanks[blank[1]]), wording)
+
+
+def load_language(code: str, file: str = "") -> Language:
+    """One that comes with nonores. What the user's own file has takes the place of its words."""
+    built_in = resources.files(__package__).joinpath(f"languages/{code}.json")
+    words = json.loads(built_in.read_text("utf-8"))
+    if not file:
+        return Language(words)
+    own = _read(Path(file).expanduser())
+    for key, wording in own.items():
+        if fault := _fault(wording, words.get(key)):
+            mend = "Compare it with en.json, which comes with nonores."
+            raise InputError(problem_at("bad-language", f"In {file}, {key!r} {fault}", mend))
+    return Language(words | own)
+
+
+def _read(file: Path) -> dict[str, Any]:
+    try:
+        found = json.loads(read_file(file))
+    except (ValueError, RecursionError) as error:
+        what = f"{file} is not a language file ({error})"
+        raise InputError(problem_at("bad-language", what, "It must be JSON, in UTF-8.")) from None
+    if not isinstance(found, dict):
+        what = f"{file} is not a language file"
+        raise InputError(problem_at("bad-language", what, "It must be one JSON object."))
+    return found
+
+
+def _fault(wording: object, model: Wording | None) -> str | None:
+    if model is None:
+        return "is not a known entry"
+    if isinstance(wording, str):
+        forms = [wording]
+    elif isinstance(model, str):
+        return "must be a text"
+    elif isinstance(wording, list) and [type(form) for form in wording] == [str, str]:
+        forms = wording
+    else:
+        return "must be a text, or a list of the singular and the plural"
+    if unknown := set(_BLANK.findall("".join(forms))) - set(_BLANK.findall("".join(model))):
+        return f"has the blank {{{min(unknown)}}}, which nothing fills"
+    return None

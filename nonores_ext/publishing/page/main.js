@@ -1,0 +1,110 @@
+// Opens the puzzle that the address names, and connects the page's controls to it.
+import { byId, dataOf, words } from "./elements.js";
+import { Game } from "./game.js";
+import { Gestures } from "./gestures.js";
+import { pressKey } from "./keys.js";
+import { Player } from "./player.js";
+import { EMPTY, valueOf } from "./reasoning.js";
+import { watchSettings } from "./settings.js";
+import { storageKey } from "./storage.js";
+import { Timer } from "./timer.js";
+
+/** @type {Puzzle[]} */
+const puzzles = dataOf("puzzles");
+const boardElement = /** @type {SVGSVGElement} */ (document.querySelector("svg#board"));
+const list = /** @type {HTMLSelectElement} */ (byId("choice"));
+const timer = new Timer(() => !player.isSolved && player.game.done.length > 0);
+let player = openPuzzle(indexInAddress());
+
+function indexInAddress() {
+  const index = Number(location.hash.slice(1)) - 1;
+  return puzzles[index] ? index : 0;
+}
+
+/** @param {number} index */
+function openPuzzle(index) {
+  timer.open(puzzles[index]);
+  return new Player(boardElement, puzzles[index], () => showInList(index, player.game));
+}
+
+/** @param {number} index */
+function turnTo(index) {
+  if (puzzles[index] !== player.puzzle) player = openPuzzle(index);
+  list.selectedIndex = index;
+}
+
+/**
+ * @param {number} index
+ * @param {Game} game
+ */
+function showInList(index, game) {
+  const name = words("puzzle", { number: index + 1 });
+  const text = game.isSolved ? `${name} ✓ ${words("is_solved")}` : name;
+  if (list.options[index]) list.options[index].text = text;
+  else list.add(new Option(text));
+}
+
+function watchList() {
+  puzzles.forEach((puzzle, index) => showInList(index, new Game(puzzle)));
+  list.hidden = puzzles.length < 2;
+  list.selectedIndex = indexInAddress();
+  list.addEventListener("change", () => {
+    turnTo(list.selectedIndex);
+    // In a page that is given as a frame's srcdoc, the address would be that of the page round it.
+    if (location.protocol !== "about:") location.hash = String(list.selectedIndex + 1);
+  });
+  addEventListener("hashchange", () => turnTo(indexInAddress()));
+  // The same puzzles may be open in another tab.
+  addEventListener("storage", (event) => {
+    const index = puzzles.findIndex((puzzle) => storageKey(puzzle.key) === event.key);
+    if (puzzles[index] === player.puzzle) player.reload();
+    else if (index >= 0) showInList(index, new Game(puzzles[index]));
+  });
+}
+
+/** @param {string} id */
+function dialogOf(id) {
+  return /** @type {HTMLDialogElement} */ (byId(id));
+}
+
+function watchButtons() {
+  const actions = {
+    fill: () => player.setPen(valueOf(1)),
+    mark: () => player.setPen(EMPTY),
+    undo: () => player.undo(),
+    redo: () => player.redo(),
+    hint: () => player.giveHint(),
+    check: () => player.check(),
+    fit: () => player.board.view.fit(),
+    more: () => dialogOf("extras").showModal(),
+    help: () => dialogOf("rules").showModal(),
+    rest: () => player.markRest(),
+    release: () => player.choose(undefined),
+    trial: () => player.beginTrial(),
+    keep: () => player.endTrial(true),
+    discard: () => player.endTrial(false),
+    restart: () => {
+      player.clear();
+      timer.reset();
+    },
+  };
+  // No form closes a dialog, since a sandboxed frame may not submit one.
+  for (const button of document.querySelectorAll("dialog button")) {
+    button.addEventListener("click", () => button.closest("dialog")?.close());
+  }
+  for (const [id, action] of Object.entries(actions)) {
+    byId(id).addEventListener("click", (event) => {
+      action();
+      // A button that has just gone, or gone grey, must not take the focus with it.
+      const isByKey = event.detail === 0;
+      if (isByKey && byId(id).closest("[hidden], :disabled")) boardElement.focus();
+    });
+  }
+}
+
+watchSettings();
+watchList();
+watchButtons();
+new Gestures(boardElement, () => player);
+document.addEventListener("keydown", (event) => pressKey(player, event));
+new ResizeObserver(() => player.board.view.show()).observe(byId("stage"));

@@ -1,0 +1,67 @@
+"""The name under which the page of release 0.2 saved a puzzle's progress.
+
+It was a digest of all that the page drew. So the clues are laid out here as that release did it:
+slanting, straight out of any dent, and with no thought for the room on the page.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from dataclasses import replace
+
+import numpy as np
+
+from ...geometry.polyline import coordinates
+from ...geometry.shapes import Array
+from ...svg.values import Box
+from ..edition import Edition
+from ..placing.ends import cheapest_ends, crowding, own_costs
+from ..placing.labels import PLAIN, Slot, slot_widths
+from ..placing.rail import Rail
+from ..placing.slots import fitting_font, place_slots, usual_font
+from .units import Units
+
+_ROUND_LINES, _ROUND_NUMBERS = 1.0, 1.6
+"""Its margins, in font sizes."""
+
+_KEY_LENGTH = 16
+
+
+def released_key(edition: Edition) -> str | None:
+    """None for a puzzle that it could not have shown."""
+    if edition.puzzle.palette or not edition.pairs:
+        return None
+    slots, box = _released_layout(edition)
+    units = Units(edition.arrangement, complex(box.x, box.y))
+    clues = [
+        {
+            "curve": slot.curve,
+            "words": label.words,
+            "runs": None if label.is_left_out else label.clue.runs,
+            "at": units.points(label.centres),
+            "faces": label.clue.faces,
+            "counts": units.counts(slot, label.clue.faces),
+        }
+        for slot in slots
+        for label in slot.labels
+    ]
+    return hashlib.sha256(json.dumps([units.faces(), clues]).encode()).hexdigest()[:_KEY_LENGTH]
+
+
+def _released_layout(edition: Edition) -> tuple[tuple[Slot, ...], Box]:
+    border = edition.border
+    pairs = [replace(pair, spacing=replace(PLAIN, slant=True)) for pair in edition.pairs]
+    font = fitting_font(border, pairs, usual_font(border))
+    widths = np.full(border.ends.shape, font * slot_widths(pairs).mean())
+
+    def ends(rail: Rail) -> Array:
+        positions = rail.locate(border.ends)
+        own = own_costs(rail.outward(positions), border.depths > 0)
+        return cheapest_ends(own, [crowding(positions, widths, rail.length)])
+
+    slots, _ = place_slots(border, pairs, font, ends, lambda _, chosen: list(chosen[:, None]))
+    lines = np.concatenate([coordinates(border.hull), *(slot.leader for slot in slots)])
+    numbers = np.concatenate([label.centres for slot in slots for label in slot.labels])
+    box = Box.round(lines, _ROUND_LINES * font).joined(Box.round(numbers, _ROUND_NUMBERS * font))
+    return slots, box

@@ -1,0 +1,70 @@
+"""A puzzle's geometry in the page's own units."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from nonores_core.darts import segment_of
+
+from ...geometry.polyline import as_lines, as_polylines, midpoint, simplified
+from ...geometry.shapes import Array
+from ...puzzle.plane import Plane
+from ..placing.labels import Slot
+
+_FRAME = 1000
+"""The frame is this many units across, and points are rounded to a tenth of one."""
+
+_UNSEEN, _FROM_THE_TOUCH = 0.12, 14
+"""In units: how far a simplified line may stray, and a count stand from its stretch of curve."""
+
+
+@dataclass(frozen=True, eq=False)
+class Units:
+    """`origin` is the point of the drawing that becomes the page's (0, 0)."""
+
+    plane: Plane
+    origin: complex
+
+    @property
+    def scale(self) -> float:
+        return _FRAME / self.plane.frame.size
+
+    def length(self, length: float) -> float:
+        return round(length * self.scale, 1)
+
+    def points(self, points: Array) -> list[list[float]]:
+        placed = ((points - self.origin) * self.scale).round(1)
+        return np.column_stack([placed.real, placed.imag]).tolist()
+
+    def path(self, polylines: Sequence[Array]) -> str:
+        return "".join(self._subpaths(as_lines(polylines)))
+
+    def faces(self) -> list[str]:
+        rings, owners = shapely.get_rings(self.plane.polygons, return_index=True)
+        paths = [""] * len(self.plane.polygons)
+        for face, subpath in zip(owners.tolist(), self._subpaths(rings), strict=True):
+            paths[face] += subpath
+        return paths
+
+    def counts(self, slot: Slot, faces: Sequence[int]) -> list[list[float]]:
+        """Where each face's number goes: in its middle, or, if it counts twice, by each touch."""
+        plane, spots = self.plane, self.plane.middles[list(faces)]
+        darts = plane.map.curves[slot.curve].darts
+        for place, dart in enumerate(darts[::-1] if slot.backwards else darts):
+            if faces.count(faces[place]) > 1:
+                touch = midpoint(plane.network.segments[segment_of(dart)])
+                way = spots[place] - touch
+                spots[place] = touch + way * min(1, _FROM_THE_TOUCH / self.scale / abs(way))
+        return self.points(spots)
+
+    def _subpaths(self, lines: Array) -> list[str]:
+        return [
+            "M"
+            + " ".join(f"{x:g},{y:g}" for x, y in self.points(points))
+            + ("Z" if points[0] == points[-1] else "")
+            for points in as_polylines(simplified(lines, _UNSEEN / self.scale))
+        ]

@@ -1,0 +1,94 @@
+"""What is wrong with a book as it is printed, and what would mend it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..options import Options, option_set_to, paper_size
+from ..problems import Problem, problem_at
+from ..publishing.book.composing import Book
+from ..publishing.book.pages import FEWEST_PAGES, MOST_PAGES, SMALLEST_TYPE, Format
+from ..publishing.book.plate import Plate
+from ..publishing.book.puzzle_pages import room_for
+from ..publishing.book.typesetting import missing_letters
+from ..publishing.figures import Text
+from ..publishing.looks import POINT
+from ..wording import counted
+
+_LEAST_CELL, _LEAST_GAP = 2.5, 1.3
+"""What a pencil needs, in millimetres: a finished puzzle 14 cm across."""
+
+_LEAST_AT_HOME = 6 * POINT
+"""The smallest type that is still read, where no printer's rule asks for more."""
+
+_USUAL_PAPERS = ("a5", "6x9in", "7x10in", "8x10in", "letter", "a4", "9x12in", "11x14in", "11x17in")
+"""From small to large."""
+
+
+def puzzle_flaws(plate: Plate, paper: Format, options: Options) -> Iterator[Problem]:
+    flaws = _too_small(plate, plate.scale, paper)
+    if plate.legibility.angle < options.min_angle:
+        flaws.append(f"an angle of {plate.legibility.angle:.0f} degrees")
+    if flaws:
+        what = f"It is not legible as printed, with {', '.join(flaws)}"
+        mend = (
+            "Tidy it first." if plate.legibility.flaws else _what_would_fit(plate, paper, options)
+        )
+        yield problem_at("not-legible", what, mend)
+
+
+def book_flaws(book: Book, is_svg: bool) -> Iterator[Problem]:
+    texts = {item.words for page in book.pages for item in page.items if isinstance(item, Text)}
+    if missing := missing_letters(" ".join(sorted(texts))):
+        what = f"The book's font lacks the letters {missing}"
+        mend = ("" if is_svg else "Write it as SVG. ") + "Choose another font in Inkscape."
+        yield problem_at("missing-letters", what, mend)
+    if book.spare_pages:
+        added = counted(book.spare_pages, "page")
+        what = f"Printers want {FEWEST_PAGES} pages or more, so it ends with {added} for notes"
+        yield problem_at("few-pages", what, "Add puzzles to fill them.")
+    if book.paper.for_print and len(book.pages) > MOST_PAGES:
+        what = f"It has {len(book.pages)} pages, and printers bind no more than {MOST_PAGES}"
+        yield problem_at("many-pages", what, "Make two books of it.")
+
+
+def _too_small(plate: Plate, scale: float, paper: Format) -> list[str]:
+    percent = scale * plate.border.frame.shorter_side / 100
+    cell, gap = plate.legibility.cell * percent, plate.legibility.gap * percent
+    font = plate.layout.font_size * scale
+    found = []
+    if cell < _LEAST_CELL:
+        found.append(f"a cell of {_rounded_down(cell)} mm")
+    if gap < _LEAST_GAP:
+        found.append(f"a gap of {_rounded_down(gap)} mm")
+    if font < (SMALLEST_TYPE if paper.for_print else _LEAST_AT_HOME):
+        found.append(f"clues of {_rounded_down(font / POINT)} points")
+    return found
+
+
+def _what_would_fit(plate: Plate, paper: Format, options: Options) -> str:
+    """A larger paper for this puzzle, and a bolder puzzle for this paper."""
+    percent = plate.scale * plate.border.frame.shorter_side / 100
+    cell, gap = (math.ceil(10 * least / percent) / 10 for least in (_LEAST_CELL, _LEAST_GAP))
+    bolder = f"{option_set_to('min_cell', cell)} and {option_set_to('min_gap', gap)}"
+    at_this_size = f"At this size it needs fewer cells, {bolder}."
+    if options.per_page > 1 and _fits(plate, paper, 1):
+        return f"It would fit with {option_set_to('per_page', 1)}. {at_this_size}"
+    for name in _USUAL_PAPERS:
+        width, height = paper_size(name) or (0, 0)
+        if _fits(plate, replace(paper, width=width, height=height), options.per_page):
+            return f"It would fit with {option_set_to('paper', name)}. {at_this_size}"
+    return at_this_size
+
+
+def _fits(plate: Plate, paper: Format, per_page: int) -> bool:
+    """With the clues as they are. In more room they could only take less of it."""
+    scale = room_for(plate.facts, paper, per_page).scale_for(plate.layout.ink)
+    return not _too_small(plate, scale, paper)
+
+
+def _rounded_down(value: float) -> float:
+    """So that what is just too small does not read as just enough."""
+    return math.floor(10 * value) / 10
