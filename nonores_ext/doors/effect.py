@@ -26,7 +26,7 @@ from ..summary import brief
 from ..svg import document
 from ..wording import worded_for_dialogs
 from .arguments import EXPORTS, PURPOSES, Parser, add_options, options_from
-from .destinations import check_spares_document, from_dialog, in_batch
+from .destinations import check_spares_document, chosen_in_dialog, from_dialog, in_batch
 from .exporting import export
 from .notes import write_note
 from .process import unexpected
@@ -153,6 +153,8 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         given["frame"] = given.get("frame", "").strip().removeprefix("#") or None
         given["avoid"] = re.findall(r"[^\s,#]+", given.get("avoid", ""))
         given["aspect"] = given.get("aspect", "").strip().lower() or "auto"
+        if given.get("language_file"):
+            given["language_file"] = chosen_in_dialog(given["language_file"])
         if command == "book":
             given["ids"] = ()
         return Options(**given)
@@ -180,6 +182,8 @@ def _batch_options(words: list[str], selection: list[str]) -> tuple[str, Options
     add_options(parser, command)
     arguments = parser.parse_args(words)
     options = options_from(arguments)
+    if options.language_file:
+        options = replace(options, language_file=str(in_batch(Path(options.language_file))))
     if command != "book":
         options = replace(options, ids=options.ids or tuple(selection))
     return command, options, in_batch(arguments.output) if command in EXPORTS else None
