@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache
 from itertools import groupby
 
 import numpy as np
@@ -24,11 +24,11 @@ from .clue_layout import Layout
 from .edition import Edition
 from .figures import Artwork, Drawn, Figure, Item, Text, outlines_of
 from .looks import BLACK, SOLUTION_GREY, WHITE, chip_outline, ink_on
-from .placing.labels import Label, Slot, letter_of
+from .placing.labels import Slot, letter_of
 from .placing.slots import place_slots
 
-SHOWN = Box(-27, -15, 154, 118)
-"""The part of the small puzzle's plane that holds it with all its clues."""
+_LEFT_EDGE, WIDTH = -25, 150
+"""In the small puzzle's plane, what holds it with all its clues."""
 
 FONT = 7.5
 """The size of every number, in that plane."""
@@ -36,13 +36,13 @@ FONT = 7.5
 _FRAME = shapely.box(0, 0, 100, 70)
 _CURVES = """
     M0,20 C30,24 70,16 100,20    M100,52 C70,56 30,48 0,52    M92,70 C92,26 8,26 8,70
-    M26,0 C22,25 30,45 26,70     M50,0 C54,25 46,45 50,70     M75,0 C79,25 71,45 75,70
+    M26,70 C30,45 22,25 26,0     M50,70 C46,45 54,25 50,0     M72,70 C70,45 79,25 75,0
 """
 """Each begins at the end that has its clues."""
 
 _RING_CENTRE, _RING_RADIUS = 51 + 20j, 11
 
-_LEFT, _RIGHT, _ARCH, _MIDDLE = 20j, 100 + 52j, 92 + 70j, 50 + 0j
+_LEFT, _RIGHT, _ARCH, _MIDDLE = 20j, 100 + 52j, 92 + 70j, 50 + 70j
 """The beginnings of the curves that the rules speak of."""
 
 _PICTURE = {
@@ -59,7 +59,7 @@ _BOLD, _BOXED = 1.5, 0.5
 """Widths of lines, in the small puzzle's plane, as are the following."""
 
 _ARROW_AT, _ARROW_LENGTH, _ARROW_WIDTH = 11, 7, 6
-_ROUND_THE_CLUE, _DOT, _UNSEEN = 1.0, 1.2, 0.02
+_ROUND_THE_CLUE, _MARGIN, _DOT, _UNSEEN = 1.6, 2.5, 1.2, 0.02
 
 
 @dataclass(frozen=True)
@@ -67,24 +67,25 @@ class Step:
     """`rule` is its key in a language file. A mere note has nothing to draw."""
 
     rule: str
-    items: list[Item]
+    items: tuple[Item, ...] = ()
+    height: float = 0.0
 
 
 def lesson(rules: Collection[str], width: float) -> list[Step]:
     """Of the rules that not every puzzle needs, only these are told. Each figure lies in a box
     of this width, with its top left corner at 0."""
-    box = Box(0, 0, width, width * SHOWN.height / SHOWN.width)
-    plain, coloured = _Example((), box), _Example(_PALETTE, box)
+    scale = width / WIDTH
+    plain = _Example((), scale)
     steps = [
-        Step("rule_curves", plain.blank()),
-        Step("rule_runs", plain.one_clue(_LEFT, ("2", "1"))),
-        Step("rule_order", plain.one_clue(_RIGHT, ("1", "3"))),
-        Step("rule_any_side", plain.one_clue(_ARCH, ("3", "1"))),
+        plain.blank("rule_curves"),
+        plain.one_clue("rule_runs", _LEFT, ("2", "1")),
+        plain.one_clue("rule_order", _RIGHT, ("1", "3")),
+        plain.one_clue("rule_any_side", _ARCH, ("3", "1")),
     ]
     if "rule_colours" in rules:
-        steps.append(Step("rule_colours", coloured.one_clue(_ARCH, ("2a", "1b", "1b"))))
-    steps.append(Step("rule_start", plain.answer()))
-    return steps + [Step(rule, []) for rule in ("rule_left_out", "rule_twice") if rule in rules]
+        steps.append(_Example(_PALETTE, scale).one_clue("rule_colours", _ARCH, ("2a", "1b", "1b")))
+    steps.append(plain.answer("rule_start"))
+    return steps + [Step(rule) for rule in ("rule_left_out", "rule_twice") if rule in rules]
 
 
 def small_puzzle(palette: tuple[str, ...] = ()) -> Puzzle:
@@ -94,6 +95,10 @@ def small_puzzle(palette: tuple[str, ...] = ()) -> Puzzle:
         for face in faces.query(as_points(points), "within")[1].tolist():
             fills[face] = Fill(colour if palette else 1)
     return Puzzle(plane, fills, palette)
+
+
+def _beginnings() -> list[complex]:
+    return [complex(pieces[0, 0]) for pieces in path_data.parse(_CURVES)]
 
 
 @cache
@@ -106,50 +111,52 @@ def _small_plane() -> Arrangement:
 
 
 class _Example:
-    def __init__(self, palette: tuple[str, ...], box: Box) -> None:
-        self._puzzle = small_puzzle(palette)
-        self._plane = self._puzzle.arrangement
-        self._figure = Figure.fitted(Artwork.of(self._puzzle), SHOWN, box)
+    def __init__(self, palette: tuple[str, ...], scale: float) -> None:
+        self._puzzle = puzzle = small_puzzle(palette)
+        self._plane = puzzle.arrangement
+        self._edition = Edition(puzzle, make_clues(puzzle.map, puzzle.colours))
+        self._figure = Figure(Artwork.of(puzzle), scale, scale * complex(-_LEFT_EDGE, _MARGIN))
 
-    @cached_property
-    def _layout(self) -> Layout:
-        edition = Edition(self._puzzle, make_clues(self._puzzle.map, self._puzzle.colours))
-        beginnings = np.array([pieces[0, 0] for pieces in path_data.parse(_CURVES)])
-        ends = abs(edition.border.ends[..., None] - beginnings).min(axis=2).argmin(axis=1)
-        slots, _ = place_slots(edition.border, edition.pairs, FONT, ends)
-        return Layout(FONT, slots, coordinates(_FRAME))
+    def blank(self, rule: str) -> Step:
+        figure, layout = self._figure, self._layout(_beginnings())
+        bold = self._bold(self._layout([_MIDDLE]).slots[0])
+        return self._step(rule, layout, [*figure.lines(), bold, *figure.clues(layout)])
 
-    def blank(self) -> list[Item]:
-        figure = self._figure
-        return [*figure.lines(), self._bold(self._slot_at(_MIDDLE)), *figure.clues(self._layout)]
+    def answer(self, rule: str) -> Step:
+        figure, layout = self._figure, self._layout(_beginnings())
+        empty = np.delete(self._plane.middles, self._puzzle.filled)
+        dots = Drawn(figure.placed(elliptic(at, _DOT * (1 + 1j), 0, 0, 2 * np.pi) for at in empty))
+        items = [*figure.picture(), dots, *figure.lines(), *figure.clues(layout)]
+        return self._step(rule, layout, items)
 
-    def answer(self) -> list[Item]:
-        figure, empty = self._figure, np.delete(self._plane.middles, self._puzzle.filled)
-        dots = [elliptic(middle, _DOT * (1 + 1j), 0, 0, 2 * np.pi) for middle in empty]
-        return [
-            *figure.picture(),
-            Drawn(figure.placed(dots)),
-            *figure.lines(),
-            *figure.clues(self._layout),
-        ]
-
-    def one_clue(self, end: complex, words: tuple[str, ...]) -> list[Item]:
+    def one_clue(self, rule: str, end: complex, words: tuple[str, ...]) -> Step:
         """Only its cells are shown, with each run counted."""
-        slot = self._slot_at(end)
+        layout = self._layout([end])
+        (slot,) = layout.slots
         label = next(label for label in slot.labels if label.words == words)
         faces = label.clue.faces if slot.starts_here else label.clue.faces[::-1]
-        return [
+        items = [
             *self._cells(faces),
             *self._figure.lines(),
             self._bold(slot),
             self._arrow(slot),
-            *self._figure.clues(replace(self._layout, slots=(slot,))),
-            self._box_round(label),
+            *self._figure.clues(layout),
+            self._boxed(layout.box_of(label)),
             *self._counts(faces),
         ]
+        return self._step(rule, layout, items)
 
-    def _slot_at(self, end: complex) -> Slot:
-        return min(self._layout.slots, key=lambda slot: abs(slot.leader[0] - end))
+    def _step(self, rule: str, layout: Layout, items: Iterable[Item]) -> Step:
+        return Step(rule, tuple(items), (layout.ink.height + 2 * _MARGIN) * self._figure.scale)
+
+    def _layout(self, ends: Sequence[complex]) -> Layout:
+        """Of the clues of only those curves that end at these points, and at those ends."""
+        border, pairs = self._edition.border, self._edition.pairs
+        nearest = abs(border.ends.ravel() - np.array(ends)[:, None]).argmin(axis=1)
+        curves, chosen = np.divmod(nearest, 2)
+        some = replace(border, ends=border.ends[curves])
+        slots, _ = place_slots(some, [pairs[curve] for curve in curves], FONT, chosen)
+        return Layout(FONT, slots, coordinates(_FRAME))
 
     def _cells(self, faces: tuple[int, ...]) -> Iterator[Drawn]:
         colours = (_ALONG, *(self._puzzle.palette or [SOLUTION_GREY]))
@@ -183,7 +190,6 @@ class _Example:
         aside = 0.5j * _ARROW_WIDTH * unit(tip - base)
         return Drawn(self._figure.placed([straight([tip, base + aside, base - aside, tip])]))
 
-    def _box_round(self, label: Label) -> Drawn:
-        box = self._layout.box_of(label).grown(_ROUND_THE_CLUE)
-        outline = chip_outline(box, FONT / 3)
+    def _boxed(self, box: Box) -> Drawn:
+        outline = chip_outline(box.grown(_ROUND_THE_CLUE), FONT / 3)
         return Drawn(self._figure.placed([outline]), BLACK, _BOXED * self._figure.scale)

@@ -44,7 +44,7 @@ def colour_name(colour: str) -> str:
     if value < _BLACK or (value < _NEARLY_BLACK and saturation < _DULL):
         return "black"
     if saturation < _GREY:
-        return "grey"
+        return "grey" if value < _DARK else "light_grey"
     name = next(name for most, name in _HUES.items() if 360 * hue <= most)
     if name == "red" and value < _DARK and saturation < _PALE:
         return "brown"

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from ...svg.values import Box
 from ..figures import Drawn, Figure, Item, Text
 from ..language import Language
-from ..lesson import FONT, SHOWN, lesson
+from ..lesson import FONT, WIDTH, lesson
 from .pages import SMALLEST_TYPE, BookPage, Format, below
 from .plate import Plate
 from .typesetting import (
@@ -34,10 +34,13 @@ _COVER_ROWS = (0.47, 0.95)
 _SHRINKING = 0.92
 """Type that does not fit is made smaller in such steps."""
 
-_FIGURE_SHARE = 0.29
-"""Of the page's width, for a figure of the rules."""
+_FIGURE_SHARES = (0.38, 0.34, 0.3)
+"""Of the page's width, for a figure of the rules: the first at which they fit on one page."""
 
-_BESIDE_FIGURE, _BETWEEN_STEPS = 4.0, 1.0
+_LEAST_FIGURE = 1.001 * SMALLEST_TYPE * WIDTH / FONT
+"""The width at which its numbers are just large enough."""
+
+_BESIDE_FIGURE, _BETWEEN_STEPS = 4.0, 2.0
 
 _NARROW_PAGE = 150.0
 """Below this width, the rules are set in smaller type."""
@@ -91,21 +94,32 @@ def rule_pages(
     rules: Collection[str], language: Language, paper: Format, first: int
 ) -> list[BookPage]:
     """As many as the rules need on this paper. `first` is the number of the first."""
+    area = paper.area(first)
+    widths = [max(_LEAST_FIGURE, share * min(area.width, area.height)) for share in _FIGURE_SHARES]
+    tries = []
+    for width in dict.fromkeys(widths):
+        tries.append(_rule_pages(rules, language, paper, first, width))
+        if len(tries[-1]) == 1:
+            break
+    return min(tries, key=len)
+
+
+def _rule_pages(
+    rules: Collection[str], language: Language, paper: Format, first: int, width: float
+) -> list[BookPage]:
     name, area = language.say("how_to_solve"), paper.area(first)
     size = BODY if area.width >= _NARROW_PAGE else _SMALL_BODY
-    width = max(_FIGURE_SHARE * min(area.width, area.height), SMALLEST_TYPE * SHOWN.width / FONT)
     pages, free = [BookPage(name, [heading(name, area)])], below(area, LEADING * HEADING)
     for step in lesson(rules, width):
         indent = width + _BESIDE_FIGURE if step.items else 0.0
         text_box = Box(0, 0, area.width - indent, area.height - LEADING * HEADING)
         rows, own_size = _fitted([language.say(step.rule)], text_box, size)
-        figure_height = width * SHOWN.height / SHOWN.width if step.items else 0.0
-        height = max(figure_height, height_of(rows, own_size))
+        height = max(step.height, height_of(rows, own_size))
         if height > free.height:
             free = paper.area(first + len(pages))
             pages.append(BookPage(name))
         text_top = free.y + (height - height_of(rows, own_size)) / 2
-        figure_top = free.y + (height - figure_height) / 2
+        figure_top = free.y + (height - step.height) / 2
         pages[-1].items += [_moved(item, complex(free.x, figure_top)) for item in step.items]
         pages[-1].items += paragraph(rows, complex(free.x + indent, text_top), own_size)
         free = below(free, height + _BETWEEN_STEPS)

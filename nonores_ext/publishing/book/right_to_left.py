@@ -90,7 +90,8 @@ def _in_drawing_order(line: str) -> str:
 def _reversed_from(level: int, letters: list[tuple[int, str]]) -> list[tuple[int, str]]:
     result: list[tuple[int, str]] = []
     for is_reversed, stretch in groupby(letters, lambda pair: pair[0] >= level):
-        result += reversed(list(stretch)) if is_reversed else stretch
+        in_order = list(stretch)
+        result += in_order[::-1] if is_reversed else in_order
     return result
 
 

@@ -13,7 +13,7 @@ from lxml import etree
 from ...svg.document import SVG
 from ..figures_as_svg import add_items
 from ..language import Language
-from ..lesson import SHOWN, lesson
+from ..lesson import lesson
 from .playable import Playable
 
 _MODULES = (
@@ -78,7 +78,7 @@ def _lesson(rules: Collection[str], language: Language) -> str:
     for step in lesson(rules, _FIGURE_WIDTH):
         figure = ""
         if step.items:
-            box = f"0 0 {_FIGURE_WIDTH} {_FIGURE_WIDTH * SHOWN.height / SHOWN.width:.1f}"
+            box = f"0 0 {_FIGURE_WIDTH} {step.height:.1f}"
             attributes = {"viewBox": box, "aria-hidden": "true"}
             svg = etree.Element(f"{{{SVG}}}svg", attributes, {None: SVG})  # type: ignore[dict-item]
             add_items(svg, step.items)
