@@ -106,8 +106,8 @@ class Report:
 
     saved_as: str | None = _of("play", "book")
     pages: int | None = _of("book")
-    number: int | None = _of("book")
-    file: str | None = _of("book")
+    number: int | None = _of("play", "book")
+    file: str | None = _of("play", "book")
 
     puzzles: tuple[Report, ...] = _of(default=())
     """If several puzzles were done, the report of each."""
