@@ -1,13 +1,16 @@
 """Books, read again by pypdf and lxml."""
 
+import re
 from pathlib import Path
 
 import pytest
 from lxml import etree
 from pypdf import PdfReader
+from svgpathtools import parse_path
 
 from nonores_ext import InputError, Options, book, finish
-from tests.support.puzzles import EXAMPLES, grid
+from tests.publishing.samples import PALETTE, sample
+from tests.support.puzzles import EXAMPLES, document, grid
 
 TITLE = "Křivky & Łuki <ő> Καμπύλες Кривые"
 
@@ -20,7 +23,9 @@ def finished(tmp_path_factory):
     return files
 
 
-@pytest.mark.parametrize(("paper", "size"), [("a4", (595, 842)), ("letter", (612, 792))])
+@pytest.mark.parametrize(
+    ("paper", "size"), [("a4", (595, 842)), ("Letter", (612, 792)), ("8.5 x 11 in", (612, 792))]
+)
 def test_the_pages_of_a_pdf(paper, size, finished, tmp_path):
     report = book(finished, tmp_path / "b.pdf", Options(title=TITLE, paper=paper))
     pages = PdfReader(tmp_path / "b.pdf").pages
@@ -36,7 +41,7 @@ def test_the_pages_of_a_pdf(paper, size, finished, tmp_path):
 def test_an_svg_book_has_pages_and_keeps_its_title_as_text(finished, out):
     report = book(finished * 2, out, Options(title=TITLE, per_page=2))
     root = etree.parse(out).getroot()
-    assert len(root.findall(".//{*}page")) == report.pages == 5
+    assert len(root.findall(".//{*}page")) == report.pages == 6
     assert TITLE in " ".join(" ".join(root.itertext()).split())
 
 
@@ -88,3 +93,98 @@ def test_a_folder_is_in_the_order_of_its_numbers_and_a_book_in_it_is_no_puzzle(r
     _, report = run("book", tmp_path, "-o", tmp_path / "z.pdf")
     found = [(Path(each["file"]).stem, each.get("number")) for each in report["puzzles"]]
     assert found == [("p2", 1), ("p10", 2), ("z", None)]
+
+
+def texts_of(file):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(file).pages]
+
+
+def titled(svg, title):
+    return svg.replace('stroke-width="0.5">', f'stroke-width="0.5"><title>{title}</title>')
+
+
+@pytest.mark.parametrize(("count", "per_page"), [(1, 1), (2, 1), (3, 2), (5, 2)])
+@pytest.mark.parametrize("author", ["", "Ann"])
+def test_no_answer_faces_its_puzzle(count, per_page, author, saved, tmp_path):
+    source = saved(titled(grid(2, 2, [(0, 0)]), "mdi-small_dot"))
+    book([source] * count, tmp_path / "b.pdf", Options(per_page=per_page, author=author))
+    texts = texts_of(tmp_path / "b.pdf")
+    assert ("© Ann" in texts[1]) == bool(author)
+    for number in range(1, count + 1):
+        puzzle, answer = (
+            next(page for page, text in enumerate(texts, 1) if words in text)
+            for words in (f"Puzzle {number}", f"{number}. Small dot")
+        )
+        assert puzzle // 2 < answer // 2
+
+
+def test_order_by_difficulty_in_another_language(finished, saved, out, run, tmp_path):
+    finish(finished[0], out, Options(difficulty="medium"))
+    sources = [saved(grid(2, 2, [(0, 0), (1, 1)])), out, finished[1], saved(grid(2, 2, [(0, 0)]))]
+    flags = ["--order", "difficulty", "--language", "de"]
+    _, report = run("book", *sources, "-o", tmp_path / "b.pdf", *flags)
+    assert [puzzle["number"] for puzzle in report["puzzles"]] == [4, 3, 2, 1]
+    text = " ".join(texts_of(tmp_path / "b.pdf"))
+    assert re.findall(r"(leicht|mittel) · \d+ Felder", text) == ["leicht", "leicht", "mittel"]
+    assert "Lösungen" in text and "Fragezeichen" in text and "Buntstifte" not in text
+
+
+def test_a_colour_book_has_the_rule_a_key_and_answers_in_colour(saved, out):
+    book(saved(sample(colours=3, curves=8)[1]), out, Options(colours=3))
+    _, rules, puzzle, answers = etree.parse(out).getroot().findall("{*}g")
+    assert "may touch" in " ".join(" ".join(rules.itertext()).split())
+    assert {"red", "blue", "yellow", "a", "b", "c"} <= set(puzzle.itertext())
+    for page in (puzzle, answers):
+        assert set(PALETTE[:3]) <= set(
+            re.findall("fill:(#\\w+)", etree.tostring(page, encoding="unicode"))
+        )
+    assert {"a", "b", "c"} <= set(answers.itertext())
+
+
+@pytest.mark.parametrize(
+    ("shape", "least"), [("tall", (140, 210)), ("wide", (165, 110)), ("circle", (155, 155))]
+)
+def test_a_frame_of_any_shape_fills_the_page(shape, least, saved, out):
+    book(saved(sample(shape, curves=12)[1]), out)
+    paths = etree.parse(out).getroot().findall("{*}g")[2].findall("{*}path")
+    frame = max(paths, key=lambda path: float(re.search(r"width:([\d.]+)", path.get("style"))[1]))
+    left, right, top, bottom = parse_path(frame.get("d")).bbox()
+    assert right - left >= least[0] and bottom - top >= least[1]
+
+
+def test_hebrew_is_drawn_from_the_right_and_missing_letters_are_named(saved, tmp_path):
+    report = book(
+        saved(grid(2, 2, [(0, 0)])), tmp_path / "b.pdf", Options(title="אבג", author="猫")
+    )
+    assert [(w.kind, "猫" in w.message) for w in report.warnings] == [("missing-letters", True)]
+    page = PdfReader(tmp_path / "b.pdf").pages[0]
+    drawn = next(found[0] for found, op in page.get_contents().operations if op == b"Tj")
+    to_unicode = page["/Resources"]["/Font"]["/F1+0"]["/ToUnicode"].get_data().decode()
+    letters = {
+        int(code, 16): chr(int(letter, 16))
+        for code, letter in re.findall(r"<(\w\w)> <(\w{4})>", to_unicode)
+    }
+    assert [letters[code] for code in drawn.original_bytes] == ["ג", "ב", "א"]
+
+
+@pytest.mark.parametrize("is_one_document", [False, True])
+def test_two_processes_make_the_same_book_and_tell_their_progress(is_one_document, saved, tmp_path):
+    drawings = [grid(size, size, [(0, 0)]) for size in (2, 3, 4)]
+    bodies = (svg[svg.index("<g ") : svg.rindex("</svg>")] for svg in drawings)
+    row = "".join(
+        f'<g transform="translate({300 * n})">{body}</g>' for n, body in enumerate(bodies)
+    )
+    sources = list(map(saved, [document(row, frame="")] if is_one_document else drawings))
+    told = []
+    book(sources, tmp_path / "1.pdf")
+    report = book(sources, tmp_path / "2.pdf", Options(jobs=2), lambda _, done: told.append(done))
+    assert [puzzle.faces for puzzle in report.puzzles] == [4, 9, 16]
+    assert (tmp_path / "1.pdf").read_bytes() == (tmp_path / "2.pdf").read_bytes()
+    assert 0 < told[0] < 1 == max(told)
+
+
+@pytest.mark.parametrize("paper", ["b5", "8x10", "1x1in", "8x1000in", "nanxnanmm", ""])
+def test_a_paper_that_is_none_is_refused(paper, run, tmp_path):
+    code, report = run("book", EXAMPLES / "fish.svg", "-o", tmp_path / "b.pdf", "--paper", paper)
+    assert (code, list(tmp_path.iterdir())) == (2, [])
+    assert report["problems"][0]["message"].startswith("--paper must be a4, a5, letter, or a size")

@@ -80,15 +80,17 @@ def _figure_box(facts: Facts, place: Box) -> Box:
 
 
 def _key(plate: Plate, row: Box, language: Language) -> list[Item]:
-    """Each colour's chip with its letter, and its name for a printout that has no colours."""
+    """Each colour's chip with its letter, and, if there is room, its name for a printout that has
+    no colours."""
     colours, palette = plate.layout.colours, plate.artwork.palette
     if not colours:
         return []
     names = [language.say(colour_name(palette[colour - 1])) for colour in colours]
     fixed = _KEY_CHIP.real + _KEY_GAP + _GAP / 2
-    for_each_name = row.width / len(colours) - fixed
-    size = max(SMALLEST_TYPE, min(CAPTION, for_each_name / max(width_of(n, 1) for n in names)))
-    names = [shortened(name, size, for_each_name) for name in names]
+    largest = (row.width - fixed * len(colours)) / max(1, width_of("".join(names), 1))
+    if largest < SMALLEST_TYPE:
+        names = [""] * len(colours)
+    size = max(SMALLEST_TYPE, min(CAPTION, largest))
     steps = [fixed + width_of(name, size) for name in names]
     x, top = row.centre.real - sum(steps) / 2, row.y + row.height - _KEY_CHIP.imag
     chips, labels = [], []

@@ -8,6 +8,7 @@ import { View } from "./view.js";
 // In units of the puzzle, of which the frame has 1000: a share of the mean cell, and the most.
 const SIZES = { line: [1 / 22, 2.6], dot: [1 / 10, 5], sign: [1 / 2.6, 24] };
 const FRAME = 1000;
+const HATCHING = 1 / 6; // from line to line, as a share of the mean cell
 
 // In font sizes, as placing/labels.py has them.
 const [LETTER, PADDING, CHIP_HEIGHT, CORNER] = [0.6, 0.26, 1.1, 0.2];
@@ -29,6 +30,7 @@ export class Board {
     for (const [name, [share, most]] of Object.entries(SIZES)) {
       svg.style.setProperty(`--${name}`, `${Math.min(most, share * cell)}px`);
     }
+    addHatching(svg, HATCHING * cell);
     const scene = add(svg, "g", { class: "scene", "aria-hidden": "true" });
     const [faces, lines, clues, lights, signs] = ["faces", "lines", "clues", "lights", "signs"].map(
       (name) => add(scene, "g", { class: name }),
@@ -184,6 +186,19 @@ export class Board {
     const widths = faces.map((face) => (face === undefined ? Infinity : this.puzzle.widths[face]));
     return Math.min(...widths) * this.view.scale;
   }
+}
+
+/**
+ * For the cells along a lit clue in a colour puzzle, where a tint would pass for paint.
+ * @param {Element} svg
+ * @param {number} step
+ */
+function addHatching(svg, step) {
+  const tile = { width: step, height: step };
+  const turned = { patternUnits: "userSpaceOnUse", patternTransform: "rotate(45)" };
+  const pattern = add(svg, "pattern", { id: "hatching", ...tile, ...turned });
+  add(pattern, "rect", tile);
+  add(pattern, "rect", { ...tile, width: step / 3, class: "hatch" });
 }
 
 /** @param {Record<string, boolean>} flags */

@@ -46,7 +46,8 @@ class Units:
     def faces(self) -> list[str]:
         rings, owners = shapely.get_rings(self.plane.polygons, return_index=True)
         paths = [""] * len(self.plane.polygons)
-        for face, subpath in zip(owners.tolist(), self._subpaths(rings), strict=True):
+        lines = as_lines(as_polylines(rings))
+        for face, subpath in zip(owners.tolist(), self._subpaths(lines), strict=True):
             paths[face] += subpath
         return paths
 
