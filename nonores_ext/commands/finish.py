@@ -54,13 +54,13 @@ def run(job: Job) -> Report:
         redrawn = redraw(job, artwork, finished.tidied)
         job, arrangement = redrawn.job, redrawn.arrangement
         report = _with_changes(report, finished.tidied.puzzle, finished.switches, redrawn)
-    else:
-        report = report.warning_of(*changed_places(artwork.loose, artwork.puzzle))
+    result = (finished.tidied or artwork).puzzle
+    report = report.warning_of(*changed_places(artwork.loose, result))
     report = report.warning_of(*cut_by_frame(painted.picture.dark, painted.puzzle.frame))
     is_cut_short = clock.expired or finished.completed.is_cut_short
     report = _with_what_is_left(report, arrangement, options, bool(finished.tidied), is_cut_short)
 
-    if (finished.tidied or artwork).puzzle.filled:
+    if result.filled:
         report = _with_clues(report, add_clues(job, arrangement))
         report = report.failing_with(*_unsolved(report, is_cut_short))
     else:

@@ -7,6 +7,7 @@ move is checked against the faces, which keeps the band on its route throughout.
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -19,26 +20,88 @@ from .chain_system import ChainSystem
 from .channel import ENTRY, WALL, Channel, Nearby, NoWayThrough
 from .face_paths import thread
 
-_ROUNDS = 20
-_POLISHING_ROUNDS = 3
-_STIFFNESS = 4.0
-_TENSION = 0.5
-_COMFORT = 0.48
-"""The distance from walls at which they stop pushing, in sizes of the average face."""
+_ROUNDS, _POLISHING_ROUNDS = 20, 3
+"""With the points spaced anew each time, and then without, so that they come to rest."""
 
-_WALL_PUSH = 1.0
-_CORNER_PUSH = 2.2
-_GAP_PUSH = 40.0
-_ANGLE_PUSHES = ((np.radians(25), 3.0), (np.radians(47), 80.0))
+_STIFFNESS, _TENSION = 4.0, 0.5
+"""Against bending and stretching, in sizes of the average face."""
+
+_COMFORT, _COMFORT_IN_GAPS = 0.48, 1.5
+"""The distance from walls at which they stop pushing: in sizes of the average face, and at least
+in smallest gaps."""
+
+_FUNNEL = 0.55
+"""A gate pushes at up to this share of the way along the band to it, so that it can be crossed."""
+
+_WALL_PUSH, _CORNER_PUSH, _GAP_PUSH = 1.0, 1.1, 40.0
+"""On a point in a face, on one on a gate, and on one that is nearer than the smallest gap."""
+
+_GAP_GOAL, _GAP_OF_GATES = 1.25, 1.1
+"""That goal is a little above the smallest gap, but hardly above what the gates allow: pushing
+for more would only make the band wriggle."""
+
+_ANGLE_PUSHES = ((np.radians(25), 1.5), (np.radians(47), 40.0))
 """From what slant against the gate's normal on, and how hard, the band is turned back."""
 
-_STEEPEST_SLANT = np.radians(54)
-_INSISTING = 4
+_STEEPEST_SLANT, _INSISTING, _HARDER = np.radians(54), 4, 5
+"""A gate that is crossed at a greater slant gets so many more tries, each so much harder."""
+
 _DAMPING = 0.1
+"""Against moves that are as large as the room to move."""
+
+_STEP_SHARES, _STEP_IN_CLEARANCES = (0.3, 0.8), 1.5
+"""The share of a step that is taken is in this range, and within that moves no point farther."""
+
 _MOST_APPROACH = 0.8
+"""Of its distance from a wall, in one step. A point that jumped right up to it would stick."""
+
 _MOST_TWIST = 0.7
-_RETREATS = 8
+"""In radians. Across a hair-thin face, the least difference between two moves folds the band."""
+
+_RETREATS, _RETREAT = 8, 0.4
+"""So often, the step in a face is shortened to this share, before the face is left as it is."""
+
 _CALM = 0.03
+"""When no point wants to move by more, in clearances, the band has settled."""
+
+_OVERTIME = 0.2
+"""In seconds. A band that is stopped at once is of no use, so it may pass the limit by this."""
+
+_SPACING_IN_CLEARANCES, _SPACING_IN_FACES, _POINTS = 0.8, 0.2, (4, 120)
+"""The most between two points, and the range of their number in one face."""
+
+_REFINEMENTS = 3
+"""How often that number is doubled where fewer points would cut a corner."""
+
+_ON_THE_GATE = np.array([[0.002], [0.998]])
+"""The shares of a gate's length between which it may be crossed."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Step:
+    """Each point's direction and how far it should go, and the share of that which each face's
+    walls allow."""
+
+    direction: Array
+    moves: Array
+    face_share: Array
+
+
+@dataclass(frozen=True, eq=False)
+class _Shape:
+    """The band's edges, and for each point the edges `before` and `after` it, its `direction` of
+    moving, and its `share` of the length. An edge turns `by_first` and `by_last` as its first and
+    its last point move, and a gate by `gate_turning` as the band slides along it."""
+
+    edges: Array
+    lengths: Array
+    before: Array
+    after: Array
+    direction: Array
+    share: Array
+    by_first: Array
+    by_last: Array
+    gate_turning: Array
 
 
 class Band:
@@ -68,25 +131,21 @@ class Band:
 
     def relax(self, clock: Clock) -> None:
         """Where the walls force too slanted a crossing, that gate insists harder and harder."""
-        self._look()
-        for rounds in (_ROUNDS, *[_ROUNDS // 4] * _INSISTING):
-            for _ in range(rounds):
-                self._respace()
-                if self._move(self._solve(self._look())) < _CALM or clock.left < -0.2:
-                    break
+        for attempt in range(1 + _INSISTING):
+            self.rough_out(_ROUNDS // _INSISTING if attempt else _ROUNDS, clock.less(-_OVERTIME))
             for _ in range(_POLISHING_ROUNDS):
-                self._move(self._solve(self._look()))
+                self._move(self._next_step())
             slanted = self._slants() > _STEEPEST_SLANT
             if not slanted.any() or clock.expired:
                 break
-            self._insistence[slanted] *= 5
+            self._insistence[slanted] *= _HARDER
         self._look()
 
     def rough_out(self, rounds: int, clock: Clock) -> None:
         self._look()
         for _ in range(rounds):
             self._respace()
-            if self._move(self._solve(self._look())) < _CALM or clock.expired:
+            if self._move(self._next_step()) < _CALM or clock.expired:
                 break
 
     def parts(self) -> list[Array]:
@@ -121,9 +180,12 @@ class Band:
         """
         near = self.channel.nearby(self.points, self.gates)
         along = distances_along(self.points)
-        from_gate = abs(along[near.point] - along[self.gates[near.step + (near.role != ENTRY)]])
-        comfort = max(_COMFORT * self._size, 1.5 * self._min_gap)
-        wanted = np.where(near.role == WALL, comfort, np.minimum(comfort, 0.55 * from_gate))
+        from_gate = abs(
+            along[near.point]
+            - along[self.gates[np.where(near.role == ENTRY, near.step, near.step + 1)]]
+        )
+        comfort = max(_COMFORT * self._size, _COMFORT_IN_GAPS * self._min_gap)
+        wanted = np.where(near.role == WALL, comfort, np.minimum(comfort, _FUNNEL * from_gate))
         distance = np.maximum(abs(near.away), 1e-9 * self._size)
         self.clearance = np.full(len(self.points), comfort)
         np.minimum.at(self.clearance, near.point, distance * comfort / np.maximum(wanted, 1e-300))
@@ -135,13 +197,15 @@ class Band:
 
     def _respace(self) -> None:
         """Points lie closer together where there is less room."""
-        spacing = np.minimum(0.8 * self.clearance, self._size / 5)
+        spacing = np.minimum(
+            _SPACING_IN_CLEARANCES * self.clearance, _SPACING_IN_FACES * self._size
+        )
         measure = np.append(
             0, np.cumsum(abs(np.diff(self.points)) * 2 / (spacing[1:] + spacing[:-1]))
         )
         spans = np.diff(measure[self.gates])
-        counts = np.clip(np.ceil(spans), 4, 120).astype(int)
-        for _ in range(3):
+        counts = np.clip(np.ceil(spans), *_POINTS).astype(int)
+        for _ in range(_REFINEMENTS):
             step = np.repeat(np.arange(len(counts)), counts)
             shares = ranges(np.zeros(len(counts), int), counts) / counts[step]
             at = np.append(measure[self.gates[step]] + shares * spans[step], measure[-1])
@@ -159,101 +223,125 @@ class Band:
             ]
         )
 
-    def _solve(self, seen: tuple[Nearby, Array]) -> tuple[Array, Array, Array]:
-        """One damped Gauss-Newton step: each point's direction and how far it should go, and
-        the share of that which each face's walls allow."""
-        points, gates, closed = self.points, self.gates, self.channel.closed
-        edges = np.diff(points)
+    def _next_step(self) -> _Step:
+        """By damped Gauss-Newton."""
+        near, wanted = self._look()
+        shape, closed = self._shape(), self.channel.closed
+        system = ChainSystem(len(shape.edges) if closed else len(self.points), closed)
+        weight = np.minimum(shape.share / self.clearance, 1)
+        self._resist_bending(system, shape)
+        self._resist_stretching(system, shape, weight)
+        self._turn_square_to_gates(system, shape)
+        nearing = self._push_off_walls(system, shape, weight, near, wanted)
+        moves = system.solve()
+        if closed:
+            moves = np.append(moves, moves[0])
+        approach = np.ones(len(self.gates) - 1)
+        np.maximum.at(approach, near.step, nearing * moves[near.point] / _MOST_APPROACH)
+        return _Step(shape.direction, moves, 1 / approach)
+
+    def _shape(self) -> _Shape:
+        edges, closed = np.diff(self.points), self.channel.closed
         lengths = np.maximum(abs(edges), 1e-12 * self._size)
         normals = 1j * edges / lengths
         before = np.append(-1 if closed else 0, np.arange(len(edges)))
         after = np.append(np.arange(len(edges)), 0 if closed else -1)
         direction = unit(normals[before] + normals[after])
-        direction[gates], gate_turning = self.channel.gate_directions(self._positions)
+        direction[self.gates], gate_turning = self.channel.gate_directions(self._positions)
         share = (lengths[before] + lengths[after]) / 2
-        # How fast each edge turns as its first and its last point move.
         by_first, by_last = (
             -dot(normals, direction[:-1]) / lengths,
             dot(normals, direction[1:]) / lengths,
         )
-        system = ChainSystem(len(points) - closed, closed)
-
-        joints = np.arange(not closed, len(edges))
-        into, out = before[joints], after[joints]
-        turns = np.angle(edges[out] * edges[into].conj())
-        slopes = (-by_first[into], by_first[out] - by_last[into], by_last[out])
-        system.add(joints - 1, _STIFFNESS * self._size / share[joints], turns, *slopes)
-
-        tension = _TENSION / self._size
-        every = np.arange(len(edges))
-        system.add(every, tension * lengths, 0.0, by_first, by_last)
-        pull = np.append(0, dot(edges, direction[1:]) / lengths) - np.append(
-            dot(edges, direction[:-1]) / lengths, 0
+        return _Shape(
+            edges, lengths, before, after, direction, share, by_first, by_last, gate_turning
         )
-        weight = np.minimum(share / self.clearance, 1)
+
+    def _resist_bending(self, system: ChainSystem, shape: _Shape) -> None:
+        joints = np.arange(0 if self.channel.closed else 1, len(shape.edges))
+        into, out = shape.before[joints], shape.after[joints]
+        turns = np.angle(shape.edges[out] * shape.edges[into].conj())
+        slopes = (
+            -shape.by_first[into],
+            shape.by_first[out] - shape.by_last[into],
+            shape.by_last[out],
+        )
+        system.add(joints - 1, _STIFFNESS * self._size / shape.share[joints], turns, *slopes)
+
+    def _resist_stretching(self, system: ChainSystem, shape: _Shape, weight: Array) -> None:
+        """The pull of the tension is added together with the damping."""
+        tension, headings = _TENSION / self._size, shape.edges / shape.lengths
+        every = np.arange(len(self.points))
+        system.add(every[:-1], tension * shape.lengths, 0.0, shape.by_first, shape.by_last)
+        pull = dot(np.append(0, headings) - np.append(headings, 0), shape.direction)
         damping = _DAMPING * weight / self.clearance**2
-        system.add(np.arange(len(points)), damping, tension * pull / damping, np.ones(len(points)))
+        system.add(every, damping, tension * pull / damping, np.ones(len(every)))
 
-        for edge, gate in ((gates[:-1], slice(None, -1)), (gates[1:] - 1, slice(1, None))):
-            slant = np.angle(edges[edge] * (-1j * direction[gates[gate]]).conj())
-            leaving = gate.start is None
-            first = by_first[edge] - gate_turning[gate] * leaving
-            last = by_last[edge] - gate_turning[gate] * (not leaving)
+    def _turn_square_to_gates(self, system: ChainSystem, shape: _Shape) -> None:
+        gates, turning = self.gates, shape.gate_turning
+        leaving, arriving = gates[:-1], gates[1:] - 1
+        for edge, own, first, last in (
+            (
+                leaving,
+                slice(None, -1),
+                shape.by_first[leaving] - turning[:-1],
+                shape.by_last[leaving],
+            ),
+            (
+                arriving,
+                slice(1, None),
+                shape.by_first[arriving],
+                shape.by_last[arriving] - turning[1:],
+            ),
+        ):
+            slant = np.angle(shape.edges[edge] * (-1j * shape.direction[gates[own]]).conj())
             for limit, push in _ANGLE_PUSHES:
-                system.add(
-                    edge,
-                    push / 2 * self._insistence[gate] * (abs(slant) > limit),
-                    slant - np.sign(slant) * limit,
-                    first,
-                    last,
-                )
+                weight = np.where(abs(slant) > limit, push * self._insistence[own], 0)
+                system.add(edge, weight, slant - np.sign(slant) * limit, first, last)
 
-        near, wanted = seen
+    def _push_off_walls(
+        self, system: ChainSystem, shape: _Shape, weight: Array, near: Nearby, wanted: Array
+    ) -> Array:
+        """Returns, for each row of `near`, the share of the distance that a move of 1 takes."""
         distance = np.maximum(abs(near.away), 1e-9 * self._size)
-        slope = -dot(near.away, direction[near.point]) / distance**2
+        nearing = -dot(near.away, shape.direction[near.point]) / distance**2
         push = _WALL_PUSH * weight
-        push[gates] = _CORNER_PUSH / 2
-        # Pushing for more of a gap than the gates allow would only make the band wriggle.
-        allowed = np.minimum(self.channel.gate_room[:-1], self.channel.gate_room[1:])
-        gap = np.minimum(wanted, np.minimum(1.25 * self._min_gap, 1.1 * allowed[near.step]))
-        for goal, strength in ((wanted, push[near.point]), (gap, _GAP_PUSH * weight[near.point])):
-            shortfall = np.log(np.maximum(goal / distance, 1))
-            # A gap that is far out of reach must not bend the band without limit.
-            resignation = 1 + shortfall**2 * (goal is gap)
-            system.add(near.point, strength * (shortfall > 0) / resignation, shortfall, slope)
+        push[self.gates] = _CORNER_PUSH
+        shortfall = np.log(np.maximum(wanted / distance, 1))
+        system.add(near.point, np.where(shortfall > 0, push[near.point], 0), shortfall, nearing)
 
-        moves = system.solve()
-        moves = np.append(moves, moves[:1]) if closed else moves
-        # A point that jumped right up to a wall would stick there.
-        approach = np.ones(len(gates) - 1)
-        np.maximum.at(approach, near.step, slope * moves[near.point] / _MOST_APPROACH)
-        return direction, moves, 1 / approach
+        allowed = np.minimum(self.channel.gate_room[:-1], self.channel.gate_room[1:])[near.step]
+        gap = np.minimum(wanted, np.minimum(_GAP_GOAL * self._min_gap, _GAP_OF_GATES * allowed))
+        shortfall = np.log(np.maximum(gap / distance, 1))
+        # A gap that is far out of reach must not bend the band without limit.
+        push = _GAP_PUSH * weight[near.point] / (1 + shortfall**2)
+        system.add(near.point, np.where(shortfall > 0, push, 0), shortfall, nearing)
+        return nearing
 
-    def _move(self, step: tuple[Array, Array, Array]) -> float:
+    def _move(self, step: _Step) -> float:
         """Go as far as the faces allow. Returns the largest move wanted, in clearances."""
-        direction, moves, face_share = step
-        channel, gates = self.channel, self.gates
-        wanted = float(abs(moves / self.clearance).max())
-        moves = moves * min(0.8, max(0.3, 1.5 / max(wanted, 1e-9)))
+        channel, gates, face_share = self.channel, self.gates, step.face_share
+        wanted = float(abs(step.moves / self.clearance).max())
+        moves = step.moves * np.clip(_STEP_IN_CLEARANCES / max(wanted, 1e-9), *_STEP_SHARES)
+        first, last = _ON_THE_GATE * channel.gate_length
         for attempt in range(_RETREATS + len(gates)):
             share = self._by_point(face_share)
-            limits = np.array([[0.002], [0.998]]) * channel.gate_length
-            positions = np.clip(self._positions + (share * moves)[gates], *limits)
-            points = self.points + share * moves * direction
+            positions = np.clip(self._positions + (share * moves)[gates], first, last)
+            points = self.points + share * moves * step.direction
             points[gates] = channel.on_gates(positions)
-            # Across a hair-thin face, the least difference between two moves folds the band.
-            twist = abs(np.angle(np.diff(points) * np.diff(self.points).conj()))
-            faulty = channel.strays(points, gates) | (
-                np.maximum.reduceat(twist, gates[:-1]) > _MOST_TWIST
-            )
-            faulty &= face_share > 0
+            faulty = (channel.strays(points, gates) | self._is_folded(points)) & (face_share > 0)
             if not faulty.any():
                 self.points, self._positions = points, positions
                 break
             least = np.minimum(share[gates[:-1]], share[gates[1:]])
-            retreat = np.where(least < face_share, least, 0.4 * least) * (attempt < _RETREATS)
-            face_share = np.where(faulty, retreat, face_share)
+            retreat = np.where(least < face_share, least, _RETREAT * least)
+            face_share = np.where(faulty, retreat if attempt < _RETREATS else 0, face_share)
         return wanted
+
+    def _is_folded(self, points: Array) -> Array:
+        """By face, on the way to these points."""
+        twist = abs(np.angle(np.diff(points) * np.diff(self.points).conj()))
+        return np.maximum.reduceat(twist, self.gates[:-1]) > _MOST_TWIST
 
     def _by_point(self, by_face: Array) -> Array:
         """Each point takes its face's value, and a gate the smaller of its two faces'."""

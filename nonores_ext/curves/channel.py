@@ -29,6 +29,17 @@ from .room import SPOTS, Room
 
 WALL, ENTRY, EXIT = 0, 1, 2
 
+_OFF_CENTRE, _WHIMS = 0.3, (0.6, 1)
+"""A gate is first crossed where it has most room: by default that counts less towards its ends,
+and with a seed by a random factor in this range."""
+
+_THIN, _OPPOSITE = 1 / 8, (0.05, 0.95)
+"""A face that is narrower, in sizes of the average one, is crossed straight, if that meets the next
+gate between these shares of its length."""
+
+_ROUGH_IN_FACES, _ROUGH_IN_ROOM = 1 / 300, 1 / 30
+"""How far the sides that push the band may stray from the true ones."""
+
 
 class NoWayThrough(Exception):
     """No curve fits through the face at this step of a route."""
@@ -53,10 +64,10 @@ class Channel:
     """Step i leads from gate i to gate i + 1. A closed route's last gate is its first again."""
 
     def __init__(
-        self, arrangement: Plane, route: Route, room: Room, rng: np.random.Generator | None
+        self, plane: Plane, route: Route, room: Room, rng: np.random.Generator | None
     ) -> None:
         self.closed = route.closed
-        planar, network = arrangement.map, arrangement.network
+        network = plane.network
         # Each gate runs so that the curve goes through it to the gate's left.
         darts = [entry for entry, _ in route.steps] + [twin(route.steps[-1][1])]
         gates = [network.points(dart) for dart in darts]
@@ -67,21 +78,30 @@ class Channel:
         self.gate_length: Array = self._along[bounds[1:] - 1] - self._gate_start
 
         clearance = room.clearance[segment_of(np.array(darts))]
-        taste = 1 - 0.3 * abs(SPOTS - 0.5) if rng is None else rng.uniform(0.6, 1, clearance.shape)
+        taste = (
+            1 - _OFF_CENTRE * abs(SPOTS - 0.5)
+            if rng is None
+            else rng.uniform(*_WHIMS, clearance.shape)
+        )
         shares = SPOTS[(clearance * taste).argmax(axis=1)]
         self.first_guess: Array = (
             np.where(is_backward(np.array(darts)), 1 - shares, shares) * self.gate_length
         )
         self.gate_room: Array = clearance.max(axis=1)
-        self._line_up(as_lines(gates), arrangement.face_size / 8)
+        self._line_up(as_lines(gates), _THIN * plane.face_size)
+        self._gather_sides(plane, route, room)
+
+    def _gather_sides(self, plane: Plane, route: Route, room: Room) -> None:
+        """Of each face, less what is forbidden, whose edges are walls too."""
+        planar = plane.map
 
         entries = as_points(self.on_gates(self.first_guess))
         polygons, sides, roles, counts = [], [], [], []
         for step, (entry, exit_) in enumerate(route.steps):
             face = planar.face_of(entry)
-            polygon = arrangement.polygon(face)
+            polygon = plane.polygon(face)
             face_darts = [dart for ring in planar.faces[face] for dart in ring]
-            lines = list(arrangement.segment_lines[segment_of(np.array(face_darts))])
+            lines = list(plane.segment_lines[segment_of(np.array(face_darts))])
             if polygon.intersects(room.forbidden):
                 lines += [
                     ring
@@ -91,7 +111,10 @@ class Channel:
                 parts = polygons_of(polygon.difference(room.forbidden))
                 polygon = min(parts, key=entries[step].distance, default=polygon)
             polygons.append(polygon)
-            tolerance = min(arrangement.face_size / 300, self.gate_room[step : step + 2].min() / 30)
+            tolerance = min(
+                _ROUGH_IN_FACES * plane.face_size,
+                _ROUGH_IN_ROOM * self.gate_room[step : step + 2].min(),
+            )
             sides += list(simplified(lines, tolerance))
             roles += [
                 ENTRY if dart == entry else EXIT if dart == exit_ else WALL for dart in face_darts
@@ -112,10 +135,10 @@ class Channel:
 
     def _line_up(self, gates: Array, thin: float) -> None:
         """Start straight across a thin face; sliding along it would take many small steps."""
-        for gate in range(1, len(gates) - self.closed):
+        for gate in range(1, len(gates) - 1 if self.closed else len(gates)):
             before = as_points(self.on_gates(self.first_guess))[gate - 1]
             facing = gates[gate].project(before)
-            is_opposite = 0.05 < facing / self.gate_length[gate] < 0.95
+            is_opposite = _OPPOSITE[0] < facing / self.gate_length[gate] < _OPPOSITE[1]
             if is_opposite and gates[gate].distance(before) < min(thin, 2 * self.gate_room[gate]):
                 self.first_guess[gate] = facing
         if self.closed:

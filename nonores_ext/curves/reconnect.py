@@ -67,9 +67,8 @@ def reconnect(arrangement: Arrangement, spots: Sequence[Spot]) -> Reconnection |
             return None
         after = second[0]
         bend = turn_piece(before[-1, 3], end_direction(before), after[-1, 3], end_direction(after))
-        paths.append(
-            (np.concatenate([before, bend, reverse(after)[: 0 if closes else None]]), shape)
-        )
+        parts = [before, bend] if closes else [before, bend, reverse(after)]
+        paths.append((np.concatenate(parts), shape))
     strokes = (
         replace(shape, subpaths=(pieces,), strokes=(pieces,), paint=None) for pieces, shape in paths
     )

@@ -47,10 +47,10 @@ def forbidden_region(
     )
 
 
-def measure_room(arrangement: Plane, forbidden: BaseGeometry, min_gap: float) -> Room:
-    lines, frame = arrangement.segment_lines, arrangement.frame
+def measure_room(plane: Plane, forbidden: BaseGeometry, min_gap: float) -> Room:
+    lines, frame = plane.segment_lines, plane.frame
     spots = shapely.line_interpolate_point(lines[:, None], SPOTS, normalized=True).ravel()
-    enough = np.minimum(max(arrangement.face_size / 2, 1.01 * min_gap), shapely.length(lines))
+    enough = np.minimum(max(plane.face_size / 2, 1.01 * min_gap), shapely.length(lines))
     clearance = np.repeat(enough, len(SPOTS))
     coarse = simplified(lines, np.minimum(enough / 100, frame.size / 5000))
     tree = shapely.STRtree(coarse)

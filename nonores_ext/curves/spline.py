@@ -12,6 +12,20 @@ from ..geometry.polyline import cross, distances_along, unit
 from ..geometry.shapes import Array
 
 _TURN_PER_PIECE = np.radians(110)
+"""A cubic follows a circle well up to about this."""
+
+_DENSE = 3
+"""Samples for each edge of the guide. It is also the fewest that a piece needs to be fitted."""
+
+_PINNED = 1000
+"""How many times as much a fixed point weighs."""
+
+_SHIFTS = (0.4, 0.2, 0.1)
+"""The shares of the way to its neighbours by which a node is moved on trial."""
+
+_LEAST_RING, _FEWEST_BENDS = 3, 12
+"""The fewest pieces of a closed curve, and the fewest places at which bends are measured."""
+
 _CUBIC = 2500.0
 """A cubic strays by its length to the fourth, times the fourth derivative, over this."""
 
@@ -41,22 +55,17 @@ class Fit:
         self._fixed = np.array([*fixed, *([] if closed else [0, len(guide.points) - 1])], int)
         self._points, self._clearance = guide.points, float(np.median(guide.clearance))
         along = distances_along(guide.points)
-        at = np.interp(np.arange(3 * len(along) - 2) / 3, np.arange(len(along)), along)
-        edges = unit(np.diff(guide.points))
-        # Of two edges, the shorter says more about the direction at their joint.
-        leaning = edges / np.diff(along)
-        tangents = unit(
-            np.append(leaning[-closed], leaning) + np.append(leaning, leaning[closed - 1])
+        at = np.interp(
+            np.arange(_DENSE * (len(along) - 1) + 1) / _DENSE, np.arange(len(along)), along
         )
-        if not closed and len(edges) > 1:
-            tangents[[0, -1]] = edges[[0, -1]] * np.sqrt(edges[[0, -1]] * tangents[[1, -2]].conj())
+        tangents = _tangents(guide.points, closed)
         self._origin, self._total = guide.points[0], along[-1]
         # Between its points the guide is taken to bend evenly, not to run straight.
         dense = _hermite(guide.points, tangents, np.diff(along))
-        self._targets = (sample(dense, np.full(len(dense), 3))[0] - self._origin) / self._total
+        self._targets = (sample(dense, np.full(len(dense), _DENSE))[0] - self._origin) / self._total
         self._directions = np.interp(at, along, tangents)
         self._weights = self._total / np.interp(at, along, guide.clearance)
-        self._gates, self._at = 3 * guide.gates, at / self._total
+        self._gates, self._at = _DENSE * guide.gates, at / self._total
 
     def within(self, tolerance: float) -> Array:
         """Béziers that stray sideways by less than `tolerance` times the guide's clearance."""
@@ -65,38 +74,35 @@ class Fit:
     def fair(self, tolerance: float) -> Array:
         """Likewise, but with the nodes where the bend changes, so that straight runs stay straight.
         A cubic's error grows with the fourth power of its length."""
-        even = np.linspace(0, 1, max(12, int(self._total / _FEATURE / self._clearance)))
-        step = even[1]
-        headings = np.interp(even, self._at, np.unwrap(np.angle(self._directions)))
-        bend = np.gradient(headings, step)
-        wildness = abs(np.gradient(np.gradient(bend, step), step)) + abs(bend) ** 3
-        density = (
-            wildness * np.interp(even, self._at, self._weights) / (_CUBIC * tolerance)
-        ) ** 0.25
-        measure = (
-            np.interp(
-                self._at, even, np.append(0, np.cumsum(density[1:] + density[:-1]) * step / 2)
-            )
-            + self._at
-        )
-        return self._beziers(self._split(self._spread(measure), tolerance))
+        return self._beziers(self._split(self._spread(self._pieces_needed(tolerance)), tolerance))
 
     def at_most(self, count: int, tolerance: float) -> Array:
         """Only so many Béziers: the least needed nodes go, and the others shift to make up."""
         nodes = self._refined(tolerance)
 
         def error(trial: Array) -> float:
-            return float(self._solve(trial)[1].max()) if np.diff(trial).min() >= 3 else np.inf
+            return float(self._solve(trial)[1].max()) if np.diff(trial).min() >= _DENSE else np.inf
 
         while len(nodes) > count + 1:
             nodes = min((np.delete(nodes, i) for i in range(1, len(nodes) - 1)), key=error)
-        for share in (0.4, 0.2, 0.1):
+        for share in _SHIFTS:
             for i in range(1, len(nodes) - 1):
                 shifts = (0, *np.ceil(share * (nodes[[i - 1, i + 1]] - nodes[i])).astype(int))
                 nodes = min(
-                    (nodes + shift * (np.arange(len(nodes)) == i) for shift in shifts), key=error
+                    (np.r_[nodes[:i], nodes[i] + by, nodes[i + 1 :]] for by in shifts), key=error
                 )
         return self._beziers(nodes)
+
+    def _pieces_needed(self, tolerance: float) -> Array:
+        """Up to each sample."""
+        even = np.linspace(0, 1, max(_FEWEST_BENDS, int(self._total / _FEATURE / self._clearance)))
+        step = even[1]
+        bend = np.gradient(np.interp(even, self._at, np.unwrap(np.angle(self._directions))), step)
+        fourth_derivative = abs(np.gradient(np.gradient(bend, step), step)) + abs(bend) ** 3
+        weights = np.interp(even, self._at, self._weights)
+        density = (fourth_derivative * weights / (_CUBIC * tolerance)) ** 0.25
+        pieces = np.append(0, np.cumsum(density[1:] + density[:-1]) * step / 2)
+        return np.interp(self._at, even, pieces) + self._at
 
     def _refined(self, tolerance: float) -> Array:
         at, directions = self._at, self._directions
@@ -108,14 +114,16 @@ class Fit:
     def _spread(self, measure: Array) -> Array:
         """Nodes at most one unit of the measure apart, and the fixed ones."""
         last = len(measure) - 1
-        count = max(1, min(max(1 + 2 * self._closed, int(np.ceil(measure[-1]))), len(measure) // 6))
+        count = max(_LEAST_RING if self._closed else 1, int(np.ceil(measure[-1])))
+        count = max(1, min(count, len(measure) // (2 * _DENSE)))
         nodes = np.searchsorted(measure, np.linspace(0, measure[-1], count + 1)).clip(0, last)
-        is_crowded = abs(nodes[:, None] - 3 * self._fixed).min(axis=1, initial=3) < 3
-        return np.union1d(nodes[~is_crowded], [0, *(3 * self._fixed), last])
+        is_crowded = abs(nodes[:, None] - _DENSE * self._fixed).min(axis=1, initial=_DENSE) < _DENSE
+        return np.union1d(nodes[~is_crowded], [0, *(_DENSE * self._fixed), last])
 
     def _split(self, nodes: Array, tolerance: float) -> Array:
         while True:
-            worst = np.maximum.reduceat(self._solve(nodes)[1], nodes[:-1]) * (np.diff(nodes) >= 6)
+            worst = np.maximum.reduceat(self._solve(nodes)[1], nodes[:-1])
+            worst[np.diff(nodes) < 2 * _DENSE] = 0
             # Splitting a piece also helps its neighbours, so only the locally worst are split.
             beside = np.maximum(np.append(0, worst[:-1]), np.append(worst[1:], 0))
             split = np.flatnonzero((worst > tolerance) & (worst >= beside))
@@ -129,7 +137,7 @@ class Fit:
         on_curve = _basis(at[nodes], at, self._closed, 0)
         on_slope = _basis(at[nodes], at[gates], self._closed, 1)
         pinned = self._weights.copy()
-        pinned[3 * self._fixed] *= 1000
+        pinned[_DENSE * self._fixed] *= _PINNED
         rows = np.concatenate([on_curve * pinned[:, None], on_slope / _SLANT_TOLERANCE])
         goals = np.concatenate([self._targets * pinned, directions[gates] / _SLANT_TOLERANCE])
         scale = 1 / np.linalg.norm(rows, axis=0)
@@ -146,9 +154,21 @@ class Fit:
         halves = np.split(self._solve(nodes)[0], 2)
         places, slopes = (np.append(half, half[:1]) if self._closed else half for half in halves)
         places = self._origin + self._total * places
-        places[np.searchsorted(nodes, 3 * self._fixed)] = self._points[self._fixed]
-        places[-1] = places[0] if self._closed else places[-1]
+        places[np.searchsorted(nodes, _DENSE * self._fixed)] = self._points[self._fixed]
+        if self._closed:
+            places[-1] = places[0]
         return _hermite(places, self._total * slopes, np.diff(self._at[nodes]))
+
+
+def _tangents(points: Array, closed: bool) -> Array:
+    """Of two edges, the shorter says more about the direction at their joint."""
+    edges = unit(np.diff(points))
+    leaning = edges / abs(np.diff(points))
+    first, last = (leaning[-1], leaning[0]) if closed else (leaning[0], leaning[-1])
+    tangents = unit(np.append(first, leaning) + np.append(leaning, last))
+    if not closed and len(edges) > 1:
+        tangents[[0, -1]] = edges[[0, -1]] * np.sqrt(edges[[0, -1]] * tangents[[1, -2]].conj())
+    return tangents
 
 
 def _hermite(places: Array, slopes: Array, spans: Array) -> Array:
@@ -171,7 +191,7 @@ def _basis(nodes: Array, at: Array, closed: bool, derivative: int) -> Array:
     else:
         rise = t * t * (3 - 2 * t)
         values = (1 - rise, rise, span * t * (1 - t) ** 2, span * t * t * (t - 1))
-    count = len(nodes) - closed
+    count = len(nodes) - 1 if closed else len(nodes)
     following = (piece + 1) % count
     basis = np.zeros((len(at), 2 * count))
     for column, value in zip(

@@ -21,6 +21,23 @@ _LONGEST = 0.16
 """How far from the crossing a turn begins, as shares of the frame's shorter side."""
 
 
+_REACHES = _LONGEST * 0.8 ** np.arange(24)[::-1]
+"""Those that are tried, from a hair's breadth up."""
+
+_OF_SHARED_ARM, _OF_OWN_ARM = 0.47, 0.75
+"""The most of a segment that a turn takes. One between two switches may give a turn to each."""
+
+_MOST_LOPSIDED = 2.5
+"""One arm of a turn against the other."""
+
+_OF_WALL_DISTANCE = 0.7
+"""Distance from the face's other sides counts a little less than that from the crossing."""
+
+_GENTLENESS, _CLEARLY_BETTER = 0.1, 1.001
+"""What a gentle turn gains over a tight one with as much room; and by what factor a longer turn
+must be better, to be taken."""
+
+
 @dataclass(frozen=True, eq=False)
 class Turn:
     """`arms` run from the crossing to the ends of the turn; `face` is the one it rounds off."""
@@ -75,9 +92,8 @@ def _turn(
 ) -> Turn | None:
     planar, frame = arrangement.map, arrangement.frame
     whole = [arrangement.network.points(twin(dart)) for dart in darts]
-    # A segment between two such crossings may have to give a turn to each of them.
     most = [
-        length(arm) * (0.47 if twin(dart) in switchable else 0.75)
+        length(arm) * (_OF_SHARED_ARM if twin(dart) in switchable else _OF_OWN_ARM)
         for arm, dart in zip(whole, darts, strict=True)
     ]
     face = planar.face_of(darts[0])
@@ -90,9 +106,9 @@ def _turn(
     ]
     walls = shapely.multilinestrings(arrangement.segment_lines[others]) if others else None
     best, best_score = None, 0.0
-    for reach in _LONGEST * frame.shorter_side * 0.8 ** np.arange(24)[::-1]:
+    for reach in _REACHES * frame.shorter_side:
         one, other = (
-            head(arm, min(reach, limit, 2.5 * min(most)))
+            head(arm, min(reach, limit, _MOST_LOPSIDED * min(most)))
             for arm, limit in zip(whole, most, strict=True)
         )
         headings = [unit(at_distance(arm, 0.99 * length(arm)) - arm[-1]) for arm in (one, other)]
@@ -101,8 +117,8 @@ def _turn(
         )
         line = as_lines([points])[0]
         offset = abs(points - one[0]).min()
-        clear = min(offset, gap / 2, 0.7 * line.distance(walls) if walls else gap)
-        score = clear * (1 + 0.1 * min(1, reach / (_GENTLE * frame.shorter_side)))
-        if score > 1.001 * best_score and generous.covers(line):
+        clear = min(offset, gap / 2, _OF_WALL_DISTANCE * line.distance(walls) if walls else gap)
+        score = clear * (1 + _GENTLENESS * min(1, reach / (_GENTLE * frame.shorter_side)))
+        if score > _CLEARLY_BETTER * best_score and generous.covers(line):
             best, best_score = Turn((one, other), points, face), score
     return best

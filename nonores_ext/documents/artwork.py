@@ -49,7 +49,7 @@ def read_artwork(drawing: Drawing, painted: Painted, follows_paint: bool) -> Art
     followed = fills.drawing(loose.shapes) if follows_paint else []
     dropped = [shape for shape in fills.dark_but_no_face() if shape not in followed]
     replaced = list(dict.fromkeys([*fills.curves(), *fills.of_faces, *followed, *dropped]))
-    warnings = [] if follows_paint else _partly_covered(puzzle, loose)
+    warnings = [] if follows_paint else _partly_covered(puzzle, loose, painted.partly)
     if dropped:
         what, mend = (
             "Hid dark fills that cover no whole face",
@@ -186,9 +186,11 @@ def _commonest(paints: Sequence[Paint | None]) -> Paint | None:
     return next((paint for paint, _ in Counter(filter(None, paints)).most_common(1)), None)
 
 
-def _partly_covered(puzzle: Puzzle, loose: LoosePaint) -> list[Problem]:
+def _partly_covered(puzzle: Puzzle, loose: LoosePaint, partly: list[int]) -> list[Problem]:
+    """Those that have more than a margin of another colour."""
     spots = shapely.point_on_surface(np.array(loose.shapes, object))
-    faces = np.unique(shapely.STRtree(puzzle.plane.polygons).query(spots, "within")[1]).tolist()
+    holding = shapely.STRtree(puzzle.plane.polygons).query(spots, "within")[1]
+    faces = np.intersect1d(holding, partly).astype(int).tolist()
     what = f"Took {counted(len(faces), 'partly covered face')} as wholly filled or empty, first"
     mend = f"To get curves along the paint, use {command_name('finish')}."
     return [

@@ -63,7 +63,7 @@ _SPARING = 0.93
 _FEW_POPULAR, _DRAFTS = 3, 3
 """A curve that resolves more faces wobbles, so another of up to so many drafts is woven."""
 
-_STIFFNESS = Stiffness(outline=10.0, other=0.001, free=0.001, bends=0.5, bending=150.0)
+_STIFFNESS = Stiffness(outline=10.0, other=0.001, free=0.001, bends=0.7, bending=150.0, firm=0.3)
 """The outline stays. All other lines are ours, and go wherever the cells are more even."""
 
 
@@ -73,11 +73,13 @@ _EVENNESS, _SETTLING = 0.05, 12
 
 @dataclass(frozen=True, eq=False)
 class Made:
-    """`placement` leads from the source to the puzzle."""
+    """`placement` leads from the source to the puzzle. `palette` is the source's, of which the
+    puzzle may lack a colour."""
 
     puzzle: Puzzle
     placement: Placement
     overlap: float
+    palette: tuple[str, ...]
 
 
 class Maker:
@@ -107,7 +109,7 @@ class Maker:
             draft = self._best_draft(cells, _SPARING**attempt, clock)
             if not (draft and (puzzle := self._finished(draft, cells, attempt, clock))):
                 continue
-            made = Made(puzzle, self._placement, self._overlap(puzzle))
+            made = Made(puzzle, self._placement, self._overlap(puzzle), self._picture.palette)
             if made.overlap >= _GOOD_OVERLAP:
                 yield made
             elif len(doubtful := [*doubtful, made]) == _DOUBTFUL:

@@ -28,7 +28,7 @@ _CORNER_ARM = 0.015
 @dataclass(frozen=True)
 class SegmentStyle:
     """A segment that `is_added` is ours. One that `is_free` has no shape worth keeping, and one
-    that `is_firm` keeps its place as the picture's outline does."""
+    that `is_firm` keeps its shape as the picture's outline does."""
 
     pen: Pen
     is_added: bool = False

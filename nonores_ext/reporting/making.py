@@ -23,7 +23,8 @@ def with_making(
     report: Report, made: Made, source: SourcePicture, to_page: Placement, options: Options
 ) -> Report:
     puzzle, back = made.puzzle, made.placement.inverse
-    answer = Picture(puzzle.regions, puzzle.palette).transformed(back.factor, back.shift)
+    answer = Picture(tuple(puzzle.regions_in(made.palette)), made.palette)
+    answer = answer.transformed(back.factor, back.shift)
     kept, warnings = likeness(source, answer, puzzle.frame.shorter_side * back.scale)
     if puzzle.frame.lines:
         warnings += cut_by_frame(

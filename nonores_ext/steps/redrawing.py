@@ -16,7 +16,7 @@ from ..puzzle.arrangement import Arrangement
 from ..puzzle.legibility import has_room
 from ..puzzle.plane import same_map
 from ..puzzle.puzzle import Puzzle
-from ..reporting.picture_changes import changed_places, picture_kept
+from ..reporting.picture_changes import picture_kept
 from ..reporting.tidying import flaws_left
 from ..svg import marks
 from ..wording import command_name
@@ -56,7 +56,6 @@ class Redrawn:
 def redraw(job: Job, artwork: Artwork, tidied: Tidied) -> Redrawn:
     kept, losses = picture_kept(artwork.loose, tidied)
     warnings = side_effects(job, artwork, tidied.puzzle)
-    warnings += changed_places(artwork.loose, tidied.puzzle)
     owners = owners_of(job, artwork.replaced)
     job.begin_writing(marks.ILLEGIBLE, marks.POPULAR, marks.SPOTS, marks.AMBIGUOUS)
     write_tidied(job, tidied.puzzle, owners)

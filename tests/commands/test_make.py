@@ -90,12 +90,8 @@ def test_a_seed_decides_the_bytes(out):
 
 def test_a_lost_detail_is_named_at_its_place(saved, out):
     source = saved(svg(f'<polygon points="{POINTS}"/><circle cx="8" cy="20" r=".55"/>'))
-    (lost,) = make(source, out, Options(cells=80)).warnings
-    assert (lost.kind, lost.x, lost.y) == (
-        "detail-lost",
-        pytest.approx(8, abs=1),
-        pytest.approx(20, abs=1),
-    )
+    (lost,) = [w for w in make(source, out, Options(cells=80)).warnings if w.kind == "detail-lost"]
+    assert (lost.x, lost.y) == pytest.approx((8, 20), abs=1)
 
 
 def test_a_folder_with_one_bad_picture(run, tmp_path):

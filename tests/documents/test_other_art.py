@@ -70,11 +70,14 @@ def test_a_gradient_that_is_lost_is_named(saved, out):
 
 
 def test_the_overlap_is_with_the_paint(saved, out):
-    loose = '<rect x="45" y="10" width="60" height="180" fill="#333" stroke="none"/>'
-    report = finish(saved(puzzle(loose)), out)
+    source = saved(
+        puzzle('<rect x="45" y="10" width="60" height="180" fill="#333" stroke="none"/>')
+    )
+    report = tidy(source, out)
     assert "partly-filled" in warned(report)
     assert report.overlap < 0.9
     assert "picture-changed" in {each.kind for each in report.warnings + report.problems}
+    assert finish(source, out).overlap > 0.97
 
 
 def test_clues_on_a_title_are_pointed_out(saved, out):

@@ -48,8 +48,8 @@ _FREE_BENDING = 2
 
 @dataclass(frozen=True)
 class Stiffness:
-    """How firmly the picture's `outline`, `other` lines and `free` ones are held in place.
-    Lines other than the outline keep the share `bends` of their old bends. `bending` is every
+    """How firmly the picture's `outline`, `firm` lines, `free` ones and `other` ones are held in
+    place. The last keep the share `bends` of their old bends. `bending` is every
     line's resistance to being bent out of that shape."""
 
     outline: float = 1.0
@@ -57,6 +57,7 @@ class Stiffness:
     free: float = 0.0005
     bends: float = 1.0
     bending: float = 40.0
+    firm: float = 1.0
 
 
 class Anchors:
@@ -67,14 +68,15 @@ class Anchors:
         """`is_outline` is by segment."""
         styles = strands.sketch.styles
         is_free = np.array([style.is_free for style in styles])[strands.segment]
-        is_outline = (is_outline | [style.is_firm for style in styles])[strands.segment]
+        is_firm = np.array([style.is_firm for style in styles])[strands.segment]
+        is_outline = is_outline[strands.segment]
         self._stiffness = np.select(
-            [strands.on_frame, is_outline, is_free],
-            [0, stiffness.outline, stiffness.free],
+            [strands.on_frame, is_outline, is_firm, is_free],
+            [0, stiffness.outline, stiffness.firm, stiffness.free],
             stiffness.other,
         )
         self.bending: Array = stiffness.bending * np.where(is_free, _FREE_BENDING, 1)
-        self.bends: Array = np.select([is_free, is_outline], [0, 1.0], stiffness.bends)
+        self.bends: Array = np.select([is_free, is_outline | is_firm], [0, 1.0], stiffness.bends)
         self._starts, self._ways = np.zeros(len(is_free)), np.ones(len(is_free))
         self._bounds = np.zeros((2, len(is_free)))
         tables, offset = [], 0.0

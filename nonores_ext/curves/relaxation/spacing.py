@@ -14,6 +14,23 @@ _FINER = 3
 """Where even spacing would cut across another line, it is made this many times as fine."""
 
 
+_TURN_PER_EDGE, _SHORTEST_EDGE = 0.5, 0.5
+"""A tight bend needs more points than its length asks for: in radians, and in percent."""
+
+_EDGES_OF_A_LOOP, _EDGES_OF_A_STRAND = 10, 2
+"""At least."""
+
+_ROUNDING_DOWN = 0.2
+"""A strand that wants so little more than a whole number of edges gets no further one."""
+
+_EVEN, _TOO_FEW, _TOO_MANY = 1.6, 0.8, 1.3
+"""A strand keeps its points if its edges differ by less than the first factor, and their number
+is between these shares of what it wants."""
+
+_MOST_BULGE = 0.6
+"""In radians over one edge. More is a kink, and no bend."""
+
+
 def is_sound(sketch: Sketch) -> bool:
     """Whether its lines cross only where its planar map says so."""
     planar = sketch.map
@@ -48,41 +65,15 @@ def respaced(
 ) -> tuple[Mesh, Array, Array]:
     """`carried` has a number for each place, which is interpolated too."""
     strands, old = mesh.strands, points[mesh.point]
-    along = distances_along(old)
-    lengths = along[mesh.lasts] - along[mesh.firsts]
-    edges = np.diff(old)[mesh.edges]
-    starts = np.cumsum(mesh.counts) - mesh.counts
-    turned = np.append(0, abs(np.angle(edges[1:] * edges[:-1].conj())))
-    turned[starts] = 0
-    is_loop = strands.ends[:, 0] == strands.ends[:, 1]
-    # A tight bend needs more points than its length asks for.
-    wish = np.maximum(
-        lengths / spacing, np.minimum(np.add.reduceat(turned, starts) / 0.5, lengths / 0.5)
-    )
-    wish = np.maximum(wish, np.where(is_loop, 10, 2))
-    counts = np.ceil(wish - 0.2).astype(int)
-    is_even = np.maximum.reduceat(abs(edges), starts) < 1.6 * np.minimum.reduceat(
-        abs(edges), starts
-    )
-    kept = (
-        is_even & (mesh.counts > 0.8 * wish) & (mesh.counts <= 1.3 * wish + 0.5) & (mesh.counts > 1)
-    )
+    counts, kept = _edges_wanted(mesh, old, spacing)
     if kept.all():
         return mesh, points, carried
     tries = np.zeros(len(counts), int)
     while True:
         new = Mesh(strands, np.where(kept, mesh.counts, counts))
-        number = ranges(np.zeros_like(new.counts), new.counts + 1)
-        at = along[mesh.firsts][new.strand] + lengths[new.strand] * number / new.counts[new.strand]
-        edge = np.searchsorted(along, at, "right") - 1
-        edge = np.where(kept[new.strand], mesh.firsts[new.strand] + number, edge)
-        edge = np.clip(edge, mesh.firsts[new.strand], mesh.lasts[new.strand] - 1)
-        share = (at - along[edge]) / np.maximum(along[edge + 1] - along[edge], 1e-300)
-        share = np.where(kept[new.strand], 0.0, share)
-        share[new.firsts], share[new.lasts] = 0, 1
-        edge[new.firsts], edge[new.lasts] = mesh.firsts, mesh.lasts - 1
+        edge, share = _even_places(mesh, old, new, kept)
         places = old[edge] + share * (old[edge + 1] - old[edge])
-        places += _bulge(mesh, old, edge, share) * (tries == 0)[new.strand]
+        places += np.where(tries[new.strand] == 0, _bulge(mesh, old, edge, share), 0)
         spaced = new.gathered(places)
         spaced[: len(strands.nodes)] = points[: len(strands.nodes)]
         faulty = new.faulty_strands(spaced) & ~kept
@@ -91,6 +82,43 @@ def respaced(
         tries += faulty
         counts = np.where(faulty, _FINER * counts, counts)
         kept |= faulty & ((tries > refinements) | (counts > 2 * mesh.counts))
+
+
+def _edges_wanted(mesh: Mesh, places: Array, spacing: float) -> tuple[Array, Array]:
+    """By strand, their number, and whether those that it has will do."""
+    edges, starts = np.diff(places)[mesh.edges], np.cumsum(mesh.counts) - mesh.counts
+    lengths = np.add.reduceat(abs(edges), starts)
+    turned = np.append(0, abs(np.angle(edges[1:] * edges[:-1].conj())))
+    turned[starts] = 0
+    for_bends = np.minimum(
+        np.add.reduceat(turned, starts) / _TURN_PER_EDGE, lengths / _SHORTEST_EDGE
+    )
+    is_loop = mesh.strands.ends[:, 0] == mesh.strands.ends[:, 1]
+    least = np.where(is_loop, _EDGES_OF_A_LOOP, _EDGES_OF_A_STRAND)
+    wish = np.max([lengths / spacing, for_bends, least], axis=0)
+    longest, shortest = (
+        np.maximum.reduceat(abs(edges), starts),
+        np.minimum.reduceat(abs(edges), starts),
+    )
+    is_about_right = (mesh.counts > _TOO_FEW * wish) & (mesh.counts <= _TOO_MANY * wish + 0.5)
+    return np.ceil(wish - _ROUNDING_DOWN).astype(int), is_about_right & (longest < _EVEN * shortest)
+
+
+def _even_places(mesh: Mesh, old: Array, new: Mesh, kept: Array) -> tuple[Array, Array]:
+    """For each place of the new mesh, the old edge that it lies on, and at what share of that."""
+    along, strand = distances_along(old), new.strand
+    lengths = along[mesh.lasts] - along[mesh.firsts]
+    number = ranges(np.zeros_like(new.counts), new.counts + 1)
+    at = along[mesh.firsts][strand] + lengths[strand] * number / new.counts[strand]
+    edge = np.where(
+        kept[strand], mesh.firsts[strand] + number, np.searchsorted(along, at, "right") - 1
+    )
+    edge = np.clip(edge, mesh.firsts[strand], mesh.lasts[strand] - 1)
+    share = (at - along[edge]) / np.maximum(along[edge + 1] - along[edge], 1e-300)
+    share[kept[strand]] = 0
+    share[new.firsts], share[new.lasts] = 0, 1
+    edge[new.firsts], edge[new.lasts] = mesh.firsts, mesh.lasts - 1
+    return edge, share
 
 
 def _bulge(mesh: Mesh, old: Array, edge: Array, share: Array) -> Array:
@@ -102,5 +130,5 @@ def _bulge(mesh: Mesh, old: Array, edge: Array, share: Array) -> Array:
         np.angle(after * before.conj()) * 2 / np.maximum(abs(before) + abs(after), 1e-300)
     )
     bend[mesh.firsts], bend[mesh.lasts] = bend[mesh.firsts + 1], bend[mesh.lasts - 1]
-    turn = np.clip((bend[edge] + bend[edge + 1]) / 2 * abs(edges[edge]), -0.6, 0.6)
+    turn = np.clip((bend[edge] + bend[edge + 1]) / 2 * abs(edges[edge]), -_MOST_BULGE, _MOST_BULGE)
     return -0.5j * turn * share * (1 - share) * edges[edge]

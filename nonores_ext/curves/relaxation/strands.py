@@ -36,7 +36,7 @@ class Strands:
         self.sketch, planar = sketch, sketch.map
         self._origin = complex(coordinates(sketch.frame.polygon).mean())
         self._unit = sketch.frame.shorter_side / 100
-        on_frame = sketch.sides.min(axis=1) < 0
+        on_frame = sketch.on_frame
         lines: list[Array] = []
         self._of_segment = []
         for points, is_frame in zip(sketch.network.segments, on_frame.tolist(), strict=True):

@@ -50,6 +50,9 @@ _ARCS_PER_CURVE = 1.9
 _CELLS_OF_AN_OVAL, _MOST_WITH_OVALS = 4, 1.07
 """Decoy ovals are added up to this share of the cells that are wanted."""
 
+_LINKED_WITH_TWIN = 0.8
+"""With the twin's arcs, the chains are linked down to this share of the curves."""
+
 _LINKED_SHARE = 0.5
 """Arcs are linked until their chains are this share of the curves. The rest are for decoys."""
 
@@ -118,7 +121,9 @@ def woven(
 ) -> Sketch | None:
     """The outline's curves, hidden among so many others that there are about so many cells.
     None if a curve came to cross itself."""
-    chains, rings = _with_twin(traced, ground, curves_for(cells) - len(ground.lines), rng)
+    twin = twin_of(traced.large_lines, ground.frame.polygon, traced.outline.rings, rng)
+    chains = _with_twin(traced, twin, curves_for(cells) - len(ground.lines), rng)
+    rings = [*traced.outline.rings, *filter(is_closed, twin)]
     decoys = decoys_for(traced.outline.rings, cells)
     fixed = [*rings, *(line.points for line in ground.lines)]
     weave = Weave(
@@ -130,11 +135,11 @@ def woven(
         rng,
     )
     curves = [*rings, *weave.run(clock)]
-    if not (sketch := _sketched(ground, curves, style)):
+    if not (sketch := _sketched(ground, curves, style, twin)):
         return None
     room = max(0, round(cells * _MOST_WITH_OVALS) - len(sketch.map.faces)) // _CELLS_OF_AN_OVAL
     if ovals := decoy_ovals(sketch, traced.outline.rings, min(decoys, room), rng):
-        return _sketched(ground, curves, style, ovals)
+        return _sketched(ground, [*curves, *ovals], style, [*twin, *ovals])
     return sketch
 
 
@@ -153,23 +158,21 @@ def woven_sparingly(
 
 
 def _with_twin(
-    traced: Traced, ground: Ground, curves: int, rng: np.random.Generator
-) -> tuple[list[Chain], list[Array]]:
-    """The chains with the twin's arcs among them, and the rings of both."""
-    lines = twin_of(traced.large_lines, ground.frame.polygon, rng)
-    arcs = [line for line in lines if not is_closed(line)]
-    rings = [line for line in lines if is_closed(line)]
+    traced: Traced, twin: list[Array], curves: int, rng: np.random.Generator
+) -> list[Chain]:
+    arcs = [line for line in twin if not is_closed(line)]
     chains = [*traced.chains, *(Chain(arc, is_decoy=True) for arc in arcs)]
-    chains = linked(chains, curves, _ends_of([*traced.outline.arcs, *arcs]), rng)
-    return chains, [*traced.outline.rings, *rings]
+    return linked(
+        chains, round(_LINKED_WITH_TWIN * curves), _ends_of([*traced.outline.arcs, *arcs]), rng
+    )
 
 
 def _sketched(
-    ground: Ground, curves: Sequence[Array], style: SegmentStyle, ovals: Sequence[Array] = ()
+    ground: Ground, curves: Sequence[Array], style: SegmentStyle, firm: Sequence[Array] = ()
 ) -> Sketch | None:
-    """The ground's lines and the new curves, cut at their crossings. The `ovals` stay put."""
+    """The ground's lines and the new curves, cut at their crossings. Some stretches are `firm`."""
     shape = Shape("<a curve>", (), (), style.pen)
-    lines = [Line(points, straight(points), shape, curved=False) for points in (*curves, *ovals)]
+    lines = [Line(points, straight(points), shape, curved=False) for points in curves]
     linework = Linework([*ground.lines, *lines], ground.frame)
     network = node(linework)[0]
     plane = Plane(ground.frame, map_of(network), network)
@@ -181,7 +184,7 @@ def _sketched(
         is_old = plane.lies_on([line.points for line in ground.lines], ground.frame.same_point)
         for segment in np.flatnonzero(is_old).tolist():
             styles[segment] = replace(drawn.styles[segment], is_firm=ground.is_firm)
-    for segment in np.flatnonzero(plane.lies_on(ovals, ground.frame.same_point)).tolist():
+    for segment in np.flatnonzero(plane.lies_on(firm, ground.frame.same_point)).tolist():
         styles[segment] = replace(style, is_firm=True)
     sketch = Sketch(ground.frame, plane.map, network, styles, corners)
     return sketch if is_sound(sketch) and not plane.map.self_crossings else None

@@ -1,8 +1,8 @@
-"""How much a blank puzzle gives its picture away.
+"""How far the outline differs from the other lines of a blank puzzle.
 
-Viewers find an outline where it bends more than the other lines or less, where cells crowd along
-it, and where it runs level or upright. For each of those, take the chance that it tells a piece of
-outline from a piece of another line. Exposure is the largest: 0.5 hides the picture, 1 shows it.
+Take the chance that a sign tells a piece of outline from a piece of another line, for bending more
+or less, for crowded cells, and for running level or upright. Exposure is the largest, from 0.5
+to 1. It is reported, but nothing is chosen by it: it does not foretell what a viewer recognises.
 """
 
 from __future__ import annotations

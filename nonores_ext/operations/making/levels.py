@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import shapely
 
+from ...geometry.bezier import sample
 from ...geometry.polyline import as_points, at_distance, distances_along, length, midpoint, unit
 from ...geometry.shapes import Array
 from ...puzzle.editing import rebuilt, stretches_of
@@ -20,6 +22,13 @@ _OF_THE_ROOM = 0.6
 
 _CELLS_EACH = 90
 """One is added for so many cells."""
+
+
+_CURL_CROSSING, _CURL = 0.45j, np.array([[0, 1.9 + 1.4j, -1.9 + 1.4j, 0]])
+"""In radii along the line: where a curl crosses itself, and from there its loop as a Bézier."""
+
+_POINTS = 16
+"""Of half a bead, and of a loop."""
 
 
 def with_level(puzzle: Puzzle, level: str) -> Puzzle:
@@ -52,28 +61,25 @@ def _stretch(points: Array, start: float, stop: float) -> Array:
     return np.r_[at_distance(points, start), inner, at_distance(points, stop)]
 
 
-def _bead(points: Array, radius: float) -> list[Array]:
+def _round_the_middle(points: Array, radius: float) -> list[Array]:
+    """The stretches before it, within the radius of it, and after it."""
     total = length(points)
     cuts = (0, total / 2 - radius, total / 2 + radius, total)
-    parts = [_stretch(points, cuts[i], cuts[i + 1]) for i in range(3)]
+    return [_stretch(points, start, stop) for start, stop in pairwise(cuts)]
+
+
+def _bead(points: Array, radius: float) -> list[Array]:
+    parts = _round_the_middle(points, radius)
     start, stop = parts[1][[0, -1]]
-    turns = np.exp(1j * np.pi * np.arange(1, 10) / 10)
+    turns = np.exp(1j * np.linspace(0, np.pi, _POINTS)[1:-1])
     halves = ((start + stop) / 2 + (start - stop) / 2 * each for each in (turns, turns.conj()))
     return [*parts, *(np.r_[start, half, stop] for half in halves)]
 
 
 def _curl(points: Array, radius: float) -> list[Array]:
-    """The line dips to one side, and loops to the other."""
-    total = length(points)
-    before, after = (
-        _stretch(points, 0, total / 2 - radius),
-        _stretch(points, total / 2 + radius, total),
-    )
+    """The line rises to a crossing, and loops beyond it."""
+    before, _, after = _round_the_middle(points, radius)
     middle, way = (before[-1] + after[0]) / 2, radius * unit(after[0] - before[-1])
-    crossing, t = middle + 0.45j * way, np.linspace(0, 1, 17)[1:-1]
-    loop = crossing + way * 3 * t * (1 - t) * (1.9 * (1 - 2 * t) + 1.4j)
-    return [
-        np.append(before, crossing),
-        np.r_[crossing, loop, crossing],
-        np.append(crossing, after),
-    ]
+    crossing = middle + way * _CURL_CROSSING
+    loop = sample(crossing + way * _CURL, np.array([_POINTS]))[0]
+    return [np.append(before, crossing), loop, np.append(crossing, after)]

@@ -12,8 +12,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...geometry.placement import Placement
-from ...geometry.polyline import coordinates, evenly, inside, is_closed, length, swing
+from ...geometry.polyline import coordinates, evenly, inside, is_closed, length, swing, xy
 from ...geometry.shapes import Array
+from .ovals import needs_crossing
 
 _TRIES = 24
 
@@ -42,10 +43,16 @@ _BUSY_RADIUS, _MOST_BUSY = 11.0, 5
 """An arc is left out if so many ends of arcs, real or not, lie within this of most of it."""
 
 
-def twin_of(lines: Sequence[Array], frame: BaseGeometry, rng: np.random.Generator) -> list[Array]:
-    """What can be kept of the arcs and rings, in the best of some placements."""
+def twin_of(
+    lines: Sequence[Array], frame: BaseGeometry, rings: Sequence[Array], rng: np.random.Generator
+) -> list[Array]:
+    """What can be kept of the lines, in the best of some placements. It keeps out of those of the
+    picture's `rings` that are too small for more cells."""
     lines = [evenly(line, _STEP) for line in lines]
-    real, inner = np.concatenate(lines), frame.buffer(-_INSIDE)
+    real = np.concatenate(lines)
+    inner: BaseGeometry = frame.buffer(-_INSIDE)
+    small = [shapely.Polygon(xy(ring)).buffer(_INSIDE) for ring in filter(needs_crossing, rings)]
+    inner = inner.difference(shapely.union_all([shapely.Polygon(), *small]))
     shapely.prepare(inner)
 
     def room(placement: Placement) -> float:

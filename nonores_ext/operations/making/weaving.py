@@ -33,7 +33,7 @@ from .rays import KNOTS, STEP, Rays, shoot, varied_bends
 _SWEEPS = 5
 """How often every ray is chosen again, now that the others have changed."""
 
-_LIVELINESS = (0.012, 0.03)
+_LIVELINESS = (0.022, 0.035)
 """The range of a ray's typical curvature: straighter looks ruled, and livelier wobbles."""
 
 _DECOY_TRIES, _DECOY_RADIUS = 8, 15.0
