@@ -15,6 +15,9 @@ from .outlines import Outlines
 from .palette import are_apart, palette_for, pencil_for
 from .patches import Patches
 
+_BROAD = 0.012
+"""As a share of the figure, the mean width of a patch that is coloured in, and not just a line."""
+
 _DARK = 42.0
 """A pencil of less lightness can draw the picture's lines."""
 
@@ -74,5 +77,6 @@ def is_mostly_grey(patches: Patches) -> bool:
 def is_uncoloured_drawing(patches: Patches, outlines: Outlines) -> bool:
     """Lines round white, with nothing but greys beside them."""
     white_area = patches.areas[1:][is_white(patches.colours[1:])].sum()
-    is_grey = (chroma(patches.colours) < NEUTRAL).all()
+    is_broad = 2 * patches.areas > _BROAD * patches.size * patches.lengths.sum(axis=0)
+    is_grey = (chroma(patches.colours[is_broad]) < NEUTRAL).all()
     return bool(outlines.lines.any() and is_grey and 2 * white_area > patches.areas[1:].sum())

@@ -33,7 +33,8 @@ class Figure:
     """`ink` marks what is drawn, and `colours` has every pixel in Lab, with white paper.
 
     `size` is the longer side in pixels. `left_out` names what was taken away, each with a place.
-    Places, `origin` and `pixel` are in the source's units, as in a `Raster`.
+    Places, `origin` and `pixel` are in the source's units, as in a `Raster`. `is_on_paper` is
+    true where a hole cannot be told from white paint, as in a JPEG.
     """
 
     ink: Array
@@ -43,6 +44,7 @@ class Figure:
     pixel: float
     softness: int
     left_out: tuple[tuple[str, complex], ...]
+    is_on_paper: bool
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:
@@ -166,7 +168,16 @@ class _Finder:
         corner = complex(window[1].start - margin, window[0].start - margin)
         raster = self._raster
         origin, left_out = raster.origin + corner * raster.pixel, tuple(self._left_out.items())
-        return Figure(ink, colours, size, origin, raster.pixel, raster.softness, left_out)
+        return Figure(
+            ink,
+            colours,
+            size,
+            origin,
+            raster.pixel,
+            raster.softness,
+            left_out,
+            self._is_opaque_image,
+        )
 
 
 def _on_paper(raster: Raster) -> Array:

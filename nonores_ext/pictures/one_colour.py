@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..geometry.shapes import Array
-from .lab import is_white
+from .lab import contrast, is_white
 from .masks import hull_of
 from .patches import Patches
 
@@ -32,6 +32,10 @@ _DARKNESS, _LIGHT = 3.0, 88.0
 """The gain of filling a black patch, for its area over the figure's size; and the lightness at
 which that turns to a loss. It settles which side of an edge is filled."""
 
+_THIN, _SIDE, _THIN_EDGE = 0.018, 0.25, 0.3
+"""A strip is thinner than the first share of the figure, and each of its sides has the second
+share of its edge. The third is what is left of the weight of those edges."""
+
 _CONVEX = 0.9
 """A silhouette that covers this share of its convex hull says little, as a badge's does."""
 
@@ -53,9 +57,25 @@ def _is_convex(patches: Patches) -> bool:
 
 
 def _weights(patches: Patches, shade: float) -> Array:
-    strengths = np.clip((patches.contrasts - shade) / (_STRONG - _SHADE), -1, 1)
+    """The two edges of a thin strip cannot both show. So they count for little, and the patches
+    on its two sides are weighed as neighbours."""
+    weights = _strengths(patches, patches.contrasts, shade) * patches.lengths
+    across = _strengths(patches, contrast(patches.colours[:, None], patches.colours), shade)
+    is_thin = 2 * patches.areas < _THIN * patches.size * patches.lengths.sum(axis=0)
+    for strip in np.flatnonzero(is_thin):
+        other, one = np.argsort(patches.lengths[strip], kind="stable")[-2:]
+        length = patches.lengths[strip, other]
+        if length > _SIDE * patches.lengths[strip].sum():
+            weights[strip, 1:] *= _THIN_EDGE
+            weights[1:, strip] *= _THIN_EDGE
+            weights[[one, other], [other, one]] += length * across[one, other]
+    return weights
+
+
+def _strengths(patches: Patches, contrasts: Array, shade: float) -> Array:
+    strengths = np.clip((contrasts - shade) / (_STRONG - _SHADE), -1, 1)
     strengths[0] = strengths[:, 0] = np.where(is_white(patches.colours), _ON_WHITE, _SILHOUETTE)
-    return strengths * patches.lengths
+    return strengths
 
 
 def _gains(patches: Patches) -> Array:

@@ -142,8 +142,19 @@ def _cartoon(figure: Figure) -> Outlines | None:
         is_outlined = masks.grown(dark, 2)[masks.rim(figure.ink)].mean() > _OUTLINED
         boldest = _BOLDEST_CARTOON if is_outlined else _CELL
         if (width := _usual_width(dark, boldest * figure.size)) is not None:
-            return _outlines(figure, _thin(dark, width, figure.size), figure.ink, width)
+            lines = _thin(dark, width, figure.size)
+            return _outlines(figure, lines, figure.ink | _white_parts(figure, lines), width)
     return None
+
+
+def _white_parts(figure: Figure, lines: Array) -> Array:
+    """On opaque paper, a white hat is only paper with an outline round it."""
+    if not figure.is_on_paper:
+        return np.zeros(lines.shape, bool)
+    holes = masks.parts_of(masks.without_holes(figure.ink) & ~figure.ink)
+    walls = masks.rim(holes > 0)
+    outlined = masks.areas_of(holes, walls & masks.grown(lines, figure.softness + 2))
+    return (outlined > _OUTLINED * masks.areas_of(holes, walls)).take(holes)
 
 
 def _line_colours(figure: Figure) -> Iterator[Array]:
@@ -152,7 +163,7 @@ def _line_colours(figure: Figure) -> Iterator[Array]:
     is_dull = chroma(figure.colours) < _DARK
     is_groove = masks.closed(lightness, _GROOVE * figure.size) - lightness > _DARKER
     # A thin part on bare paper is a groove too, but only dark ones are outlines.
-    is_groove &= lightness < 2 * _DARK
+    is_groove &= (lightness < 2 * _DARK) & (chroma(figure.colours) < 2 * _DARK)
     is_dark = is_groove | (is_dull & (lightness < _DARK))
     edge = masks.rim(figure.ink, figure.softness + 1)
     usual = np.median(figure.colours[edge], axis=0)

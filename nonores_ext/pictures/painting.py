@@ -29,6 +29,12 @@ _FLATTENING = 1 / 4000
 _HAIRLINE = 2.0
 """In pixels. A thinner stroke or fill is drawn as a line, so that it does not break up."""
 
+_STROKE_TOLERANCE = 0.2
+"""In pixels, how far a stroke's path may be simplified."""
+
+_LONGEST_STROKE, _STRETCH = 150, 12
+"""A stroke of more points is widened so many at a time, since GEOS finds every self-crossing."""
+
 _PIXEL_ART_SIZE, _PIXEL_ART_COLOURS = 128, 8
 """An image so small and with so few colours has hard edges, which smoothing would spoil."""
 
@@ -234,10 +240,19 @@ def _stroked(lines: Sequence[Array], width: float, cap: str, size: tuple[int, in
         return _drawn(lines, size)
     style: Any = shapely.BufferCapStyle[cap.replace("butt", "flat")]
     paths = as_lines([np.append(line, line[-1]) for line in lines])
-    bands = shapely.buffer(shapely.simplify(paths, 0.2), width / 2, quad_segs=4, cap_style=style)
+    paths = shapely.simplify(paths, _STROKE_TOLERANCE, preserve_topology=False)
+    stretches = as_lines([part for line in as_polylines(paths) for part in _stretches(line)])
+    bands = shapely.buffer(stretches, width / 2, quad_segs=4, cap_style=style)
     # GEOS turns all shells one way and all holes the other, so overlapping bands add up.
     rings = shapely.get_rings(shapely.get_parts(bands))
     return _filled(as_polylines(rings), False, size)
+
+
+def _stretches(line: Array) -> list[Array]:
+    """Each overlaps the next by an edge, so that no corner is lost."""
+    if len(line) <= _LONGEST_STROKE:
+        return [line]
+    return [line[at : at + _STRETCH + 2] for at in range(0, len(line) - 2, _STRETCH)]
 
 
 def _drawn(lines: Sequence[Array], size: tuple[int, int]) -> Array:

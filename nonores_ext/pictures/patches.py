@@ -17,11 +17,17 @@ from .tones import tones_of
 _SMALLEST = 0.012
 """As a share of the figure, the side of a square with the area of the smallest patch."""
 
+_TIP = 0.04
+"""Where outlines meet at a sharp corner, a tip of up to this share of the figure is left over."""
+
 _FAINT = 9.0
 """Neighbours with less contrast are one patch."""
 
 _NOTICED = 0.75
 """A patch is noticed if its contrast times its side, as a share of the figure, is this much."""
+
+_NOTICED_IF_THIN = 0.35
+"""Likewise with its mean width. So a fringe is not noticed, and a black whisker is."""
 
 _MOST_PIECES = 400
 """Only the largest are taken, since tables of their pairs are kept."""
@@ -85,6 +91,11 @@ def _pieces(figure: Figure, outlines: Outlines) -> tuple[Array, Array]:
     labels = _only_large(cores, least)
     reach = 2 * (outlines.width + 2 * fringe)
     origins = masks.nearest(labels > 0, body, reach)
+    unreached = masks.parts_of(body & (labels.ravel().take(origins) == 0))
+    tips = (masks.extents_of(unreached) < _TIP * figure.size).take(unreached) & (unreached > 0)
+    if tips.any():
+        further = masks.nearest(body & (unreached == 0), tips, _TIP * figure.size)
+        origins = origins.ravel().take(further)
     labels = labels.ravel().take(origins)
     # What no piece reaches is a thin part in its own right, or is finely speckled.
     rest = _only_large(masks.parts_of(body & (labels == 0)), 0)
@@ -132,7 +143,10 @@ class _Graph:
             one, other = one + 1, other + 1
             contrasts = self._contrasts(one, other)
             sides = np.sqrt(np.minimum(self._areas[one], self._areas[other])) / size
-            notice = np.minimum(contrasts / _FAINT, contrasts * sides / _NOTICED)
+            widths = 2 * self._areas / np.maximum(self._lengths.sum(axis=0), 1) / size
+            thinner = np.minimum(widths[one], widths[other])
+            visibility = np.minimum(sides / _NOTICED, thinner / _NOTICED_IF_THIN)
+            notice = contrasts * np.minimum(1 / _FAINT, visibility)
             notice[(self._is_gleam(one, other) | self._is_gleam(other, one)) & (notice > 1)] = (
                 _BARELY_UNNOTICED
             )

@@ -81,3 +81,8 @@ def test_the_cut_is_nearly_the_best(seed):
     cuts = (np.array([False, *cut]) for cut in itertools.product([False, True], repeat=8))
     best = max(_worth(cut, weights, gains) for cut in cuts)
     assert _worth(_best_cut(weights, gains), weights, gains) > 0.95 * best
+
+
+def test_an_eye_with_a_thin_ring_is_one_hole():
+    eye = '<circle cx="50" cy="60" r="10" fill="white" stroke="#f04080" stroke-width="1"/>'
+    assert not covers(silhouette(house("gold") + eye), 50, 60)

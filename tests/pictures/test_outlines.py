@@ -9,6 +9,7 @@ from tests.pictures.sources import (
     covers,
     encoded,
     house,
+    painted,
     region_of,
     source_of,
     zoomed,
@@ -69,3 +70,11 @@ def test_hatching_is_not_drawn():
 def test_a_thin_part_outside_the_body_stays():
     source = source_of(house("gold") + f'<path d="M20,60H2" {PEN}/>')
     assert covers(source.picture(1).silhouette, 6, 60)
+
+
+def test_an_outlined_white_part_on_white_paper_belongs_to_the_figure():
+    image = painted("RGB", "white", "gold")
+    pen = ImageDraw.Draw(image)
+    pen.line([(4 * x, 4 * y) for x, y in [*CORNERS, CORNERS[0]]], "black", 4)
+    pen.rectangle((10, 240, 82, 360), outline="black", width=4)
+    assert covers(region_of(encoded(image)), 45, 300)

@@ -49,3 +49,13 @@ def test_crossing_strokes_of_one_path_do_not_cancel():
 )
 def test_a_hairline_is_unbroken(line):
     assert pixels_of(line)[1].pixels[..., 3].any(axis=0).all()
+
+
+def test_a_long_scribble_is_stroked_whole():
+    points = np.random.default_rng(0).uniform(5, 95, (200, 2))
+    path = " ".join(map(str, points.ravel()))
+    _, raster = pixels_of(f'<polyline points="{path}" fill="none" stroke="red" stroke-width="1"/>')
+    columns, rows = (
+        (np.r_[points[1:-1], (points[1:] + points[:-1]) / 2] / raster.pixel).astype(int).T
+    )
+    assert raster.pixels[rows, columns, 3].all() and not raster.pixels[:9, :, 3].any()
