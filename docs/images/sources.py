@@ -34,7 +34,7 @@ def repeated(pattern, steps):
 GILL = f'<path d="M33,42Q40,52 33,62" fill="none" {PEN}/>'
 RULES = repeated('<path d="M0,{}H100" stroke="#a8c0e0" stroke-width=".5"/>', range(4, 100, 6))
 SCALES = repeated(
-    '<path d="M{},41q5,11 0,22" fill="none" stroke="black" stroke-width=".5"/>', range(33, 62, 2)
+    '<path d="M{},41q5,11 0,22" fill="none" stroke="#000" stroke-width=".5"/>', range(33, 62, 2)
 )
 SHOAL = "".join(
     f'<g transform="translate({x + y % 8} {y}) scale(.15)">{fish("teal", "navy", "white")}</g>'
@@ -52,7 +52,8 @@ POOR = [
     SHOAL,
     fish("white", "white", "black", PEN) + SCALES,
     f'<path d="M8,52Q30,16 66,44L92,26M92,70L66,60Q46,79 24,68" fill="none" {PEN}/>',
-    '<filter id="weed" x="0" y="0" width="1" height="1"><feTurbulence baseFrequency=".06" numOctaves="3"/>'
+    '<filter id="weed" x="0" y="0" width="1" height="1">'
+    '<feTurbulence baseFrequency=".06" numOctaves="3"/>'
     '<feColorMatrix values="1 0 0 0 0 0 1 0 0 .1 0 0 1 0 0 0 0 0 0 1"/></filter>'
     '<rect width="100" height="100" filter="url(#weed)"/>' + fish("#8a9a70", "#70805a", "black"),
 ]

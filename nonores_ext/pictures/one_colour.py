@@ -32,7 +32,7 @@ _DARKNESS, _LIGHT = 3.0, 88.0
 """The gain of filling a black patch, for its area over the figure's size; and the lightness at
 which that turns to a loss. It settles which side of an edge is filled."""
 
-_THIN, _SIDE, _THIN_EDGE = 0.018, 0.25, 0.3
+_THIN, _SIDE, _THIN_EDGE = 0.024, 0.25, 0.3
 """A strip is thinner than the first share of the figure, and each of its sides has the second
 share of its edge. The third is what is left of the weight of those edges."""
 

@@ -50,9 +50,8 @@ _GROOVE, _DARKER = 0.012, 26.0
 _LEAST_FILL = 0.25
 """The share of a cartoon that is not dark."""
 
-_DOT, _COMPACT = 0.06, 0.36
-"""A mark is no line if it is shorter than the first, or covers this share of the square on its
-length."""
+_DOT, _STUBBY = 0.06, 3.0
+"""A mark is no line if it is shorter than the first, or than so many times the lines' width."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,8 +97,8 @@ def _thin(mask: Array, width: float, size: int) -> Array:
     # Grown, since a faint line has breaks.
     parts = masks.parts_of(masks.grown(thin, 2))
     extents, areas = masks.extents_of(parts) - 4, masks.areas_of(parts, thin)
-    is_compact = (areas > _COMPACT * extents**2) & (extents < 3 * _DOT * size)
-    is_line = (extents > _DOT * size) & ~is_compact
+    is_stubby = (areas < _STUBBY * width**2) & (extents < _STUBBY * width)
+    is_line = (extents > _DOT * size) & ~is_stubby
     return thin & is_line.take(parts)
 
 

@@ -86,10 +86,7 @@ def ink_on_paper(colours: Array, area: Array, softness: int) -> Inked | None:
         # JPEG smears the hue of a rule, which is then no exact blend.
         least = max(least, _ALIKE, float(distance(pattern, usual)) / 2)
     ink = area & without_halo(difference, _raised_near_edges(difference, least), softness)
-    # Grown, since a faint line has breaks.
-    parts = masks.parts_of(masks.grown(ink, 2))
-    is_strong = masks.areas_of(parts, difference > _RIPPLE * 100) > 0
-    ink &= (is_strong | (masks.extents_of(parts) > 3 * _RIPPLE_REACH)).take(parts)
+    ink = _without_ripples(ink, difference) | (area & _false_holes(ink, difference < least))
     if pattern is None:
         colours = colours - paper + usual
     return Inked(ink, colours, pattern is not None)
@@ -101,6 +98,21 @@ def _raised_near_edges(difference: Array, least: float) -> Array:
     strongest = masks.grown(difference.astype(np.uint8), _RIPPLE_REACH)
     is_broad = masks.opened((difference > least) & (difference < _RIPPLE * 100), _RIPPLE_REACH / 2)
     return np.where(masks.grown(is_broad, 2), least, np.maximum(least, _RIPPLE * strongest))
+
+
+def _without_ripples(ink: Array, difference: Array) -> Array:
+    """Less its small, faint parts. They are measured grown, since a faint line has breaks."""
+    parts = masks.parts_of(masks.grown(ink, 2))
+    is_strong = masks.areas_of(parts, difference > _RIPPLE * 100) > 0
+    return ink & (is_strong | (masks.extents_of(parts) > 3 * _RIPPLE_REACH)).take(parts)
+
+
+def _false_holes(ink: Array, is_paper: Array) -> Array:
+    """Within the ink, the blend of two colours may come near to the paper's by chance."""
+    holes = masks.parts_of(masks.without_holes(ink) & ~ink)
+    is_broad = masks.areas_of(holes, masks.shrunk(holes > 0, _RIM)) > 0
+    is_bare = masks.areas_of(holes, is_paper) > _LEAST_WHITE * masks.areas_of(holes)
+    return (holes > 0) & ~(is_broad | is_bare).take(holes)
 
 
 def without_halo(strength: Array, least: Array | float, softness: int) -> Array:
