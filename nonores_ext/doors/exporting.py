@@ -47,10 +47,11 @@ def export(
     try:
         _check_files(command, sources, output)
         language = load_language(options.language, options.language_file)
+        module = _module(command)
         entries = list(_entries(command, sources, options, caller))
         if caller.progress:
             caller.progress("writing", 0)
-        return _module(command).run(entries, output, options, language)
+        return module.run(entries, output, options, language)
     except InputError as error:
         return refusal(command, *error.problems)
     except BrokenExecutor as error:

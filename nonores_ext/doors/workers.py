@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -48,6 +49,8 @@ def _start_worker() -> None:
     # Ctrl-C reaches every process. Only the run answers it, so that it is reported once.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, _stop)
+    # What has been imported stays for good, so the collector need not look through it again.
+    gc.freeze()
     threading.Thread(target=_stop_with_parent, daemon=True).start()
 
 

@@ -15,7 +15,7 @@ from ..puzzle.puzzle import Puzzle
 from ..svg.document import Element
 from ..svg.marks import AMBIGUOUS, CLUES, SHEET_LINES, SOLUTION
 from .clue_layout import Chip, Layout
-from .looks import FRAME_WEIGHT, GREY, SOLUTION_GREY, chip_outline, ink_on, leader_pen
+from .looks import FRAME_WEIGHT, GREY, SOLUTION_GREY, chip_outlines, ink_on, leader_pen
 from .placing.labels import DIGIT, HEIGHT, PLAIN, Label, letter_of
 
 CHIP_LETTER = "data-colour"
@@ -73,7 +73,7 @@ def _write_chips(
     the text."""
     group = canvas.add(parent, "g", {})
     for colour in sorted({chip.colour for chip in chips}):
-        outlines = [chip_outline(chip.box) for chip in chips if chip.colour == colour]
+        outlines = chip_outlines([chip.box for chip in chips if chip.colour == colour])
         canvas.patches(group, outlines, palette[colour - 1]).set(CHIP_LETTER, letter_of(colour))
     middles = np.array([chip.box.centre for chip in chips]) + 0.5j * HEIGHT * font
     inks = [ink_on(palette[chip.colour - 1]) for chip in chips]

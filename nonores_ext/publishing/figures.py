@@ -16,7 +16,7 @@ from ..puzzle.arrangement import Arrangement
 from ..puzzle.puzzle import Puzzle
 from ..svg.values import Box
 from .clue_layout import Chip, Layout
-from .looks import BLACK, FRAME_WEIGHT, GREY, SOLUTION_GREY, chip_outline, ink_on, leader_pen
+from .looks import BLACK, FRAME_WEIGHT, GREY, SOLUTION_GREY, chip_outlines, ink_on, leader_pen
 from .placing.labels import HEIGHT, letter_of
 
 _LINE, _THINNEST, _THICKEST = 0.0024, 0.14, 0.42
@@ -147,6 +147,10 @@ class Figure:
     def placed(self, paths: Iterable[Array]) -> list[Array]:
         return [path * self.scale + self.shift for path in paths]
 
+    def _placed_box(self, box: Box) -> Box:
+        corner = self.at(complex(box.x, box.y))
+        return Box(corner.real, corner.imag, box.width * self.scale, box.height * self.scale)
+
     def lines(self) -> list[Item]:
         width = self.pen.width
         return [
@@ -176,7 +180,7 @@ class Figure:
         size = layout.font_size * self.scale
         leaders = self.placed(straight(slot.leader) for slot in layout.slots)
         chips = [
-            Chip(chip.word, chip.colour, Box.round(self.placed([chip.box.corners])[0]))
+            Chip(chip.word, chip.colour, self._placed_box(chip.box))
             for label in layout.labels
             for chip in layout.chips(label)
         ]
@@ -197,7 +201,7 @@ def drawn_chips(chips: Sequence[Chip], palette: Sequence[str], size: float) -> l
     items: list[Item] = []
     for colour in sorted({chip.colour for chip in chips}):
         own, fill = [chip for chip in chips if chip.colour == colour], palette[colour - 1]
-        items.append(Drawn([chip_outline(chip.box) for chip in own], fill))
+        items.append(Drawn(chip_outlines([chip.box for chip in own]), fill))
         ink = ink_on(fill)
         items += [Text.centred(chip.word, chip.box.centre, size, ink) for chip in own]
     return items

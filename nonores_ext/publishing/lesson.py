@@ -23,7 +23,7 @@ from ..svg.values import Box
 from .clue_layout import Layout
 from .edition import Edition
 from .figures import Artwork, Drawn, Figure, Item, Text, outlines_of
-from .looks import BLACK, SOLUTION_GREY, WHITE, chip_outline, ink_on
+from .looks import BLACK, SOLUTION_GREY, WHITE, chip_outlines, ink_on
 from .placing.labels import Slot, letter_of
 from .placing.slots import place_slots
 
@@ -191,5 +191,5 @@ class _Example:
         return Drawn(self._figure.placed([straight([tip, base + aside, base - aside, tip])]))
 
     def _boxed(self, box: Box) -> Drawn:
-        outline = chip_outline(box.grown(_ROUND_THE_CLUE), FONT / 3)
-        return Drawn(self._figure.placed([outline]), BLACK, _BOXED * self._figure.scale)
+        outlines = chip_outlines([box.grown(_ROUND_THE_CLUE)], FONT / 3)
+        return Drawn(self._figure.placed(outlines), BLACK, _BOXED * self._figure.scale)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..geometry.shapes import Array, Pen, channels
@@ -41,12 +43,12 @@ def ink_on(colour: str) -> str:
     return WHITE if luminance < _NEEDS_WHITE else BLACK
 
 
-def chip_outline(box: Box, corner: float | None = None) -> Array:
-    """The box with rounded corners, as Béziers."""
-    corners = box.corners[:4]
-    onward = (corner or _CHIP_CORNER * box.height) * np.array([1, 1j, -1, -1j])
+def chip_outlines(boxes: Sequence[Box], corner: float | None = None) -> list[Array]:
+    """Boxes of one height with rounded corners, as Béziers."""
+    x, y, width, height = np.array([[b.x, b.y, b.width, b.height] for b in boxes]).T[..., None]
+    corners = x + width * np.array([0, 1, 1, 0]) + 1j * (y + height * np.array([0, 0, 1, 1]))
+    onward = (corner or _CHIP_CORNER * boxes[0].height) * np.array([1, 1j, -1, -1j])
     before, after = corners - np.roll(onward, 1), corners + onward
-    following = np.roll(before, -1)
-    bends = np.column_stack([before, corners, corners, after])
-    sides = np.column_stack([after, after, following, following])
-    return np.hstack([bends, sides]).reshape(-1, 4)
+    following = np.roll(before, -1, axis=1)
+    bends_and_sides = [before, corners, corners, after, after, after, following, following]
+    return list(np.stack(bends_and_sides, axis=2).reshape(len(boxes), -1, 4))

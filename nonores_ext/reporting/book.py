@@ -10,15 +10,12 @@ from ..options import Options, option_set_to, paper_size
 from ..problems import Problem, problem_at
 from ..publishing.book.composing import Book
 from ..publishing.book.pages import FEWEST_PAGES, MOST_PAGES, SMALLEST_TYPE, Format
-from ..publishing.book.plate import Plate
+from ..publishing.book.plate import LEAST_CELL, LEAST_GAP, Plate
 from ..publishing.book.puzzle_pages import room_for
 from ..publishing.book.typesetting import missing_letters
 from ..publishing.figures import Text
 from ..publishing.looks import POINT
 from ..wording import counted
-
-_LEAST_CELL, _LEAST_GAP = 2.5, 1.3
-"""What a pencil needs, in millimetres: a finished puzzle 14 cm across."""
 
 _LEAST_AT_HOME = 6 * POINT
 """The smallest type that is still read, where no printer's rule asks for more."""
@@ -29,13 +26,16 @@ _USUAL_PAPERS = ("a5", "6x9in", "7x10in", "8x10in", "letter", "a4", "9x12in", "1
 
 def puzzle_flaws(plate: Plate, paper: Format, options: Options) -> Iterator[Problem]:
     flaws = _too_small(plate, plate.scale, paper)
-    if plate.legibility.angle < options.min_angle:
-        flaws.append(f"an angle of {plate.legibility.angle:.0f} degrees")
+    if plate.smallest.angle < options.min_angle:
+        flaws.append(f"an angle of {plate.smallest.angle:.0f} degrees")
     if flaws:
-        what = f"It is not legible as printed, with {', '.join(flaws)}"
-        mend = (
-            "Tidy it first." if plate.legibility.flaws else _what_would_fit(plate, paper, options)
+        is_untidy = (
+            plate.smallest.cell < options.min_cell
+            or plate.smallest.gap < options.min_gap
+            or plate.smallest.angle < options.min_angle
         )
+        what = f"It is not legible as printed, with {', '.join(flaws)}"
+        mend = "Tidy it first." if is_untidy else _what_would_fit(plate, paper, options)
         yield problem_at("not-legible", what, mend)
 
 
@@ -56,12 +56,12 @@ def book_flaws(book: Book, is_svg: bool) -> Iterator[Problem]:
 
 def _too_small(plate: Plate, scale: float, paper: Format) -> list[str]:
     percent = scale * plate.border.frame.shorter_side / 100
-    cell, gap = plate.legibility.cell * percent, plate.legibility.gap * percent
+    cell, gap = plate.smallest.cell * percent, plate.smallest.gap * percent
     font = plate.layout.font_size * scale
     found = []
-    if cell < _LEAST_CELL:
+    if cell < LEAST_CELL:
         found.append(f"a cell of {_rounded_down(cell)} mm")
-    if gap < _LEAST_GAP:
+    if gap < LEAST_GAP:
         found.append(f"a gap of {_rounded_down(gap)} mm")
     if font < (SMALLEST_TYPE if paper.for_print else _LEAST_AT_HOME):
         found.append(f"clues of {_rounded_down(font / POINT)} points")
@@ -71,7 +71,7 @@ def _too_small(plate: Plate, scale: float, paper: Format) -> list[str]:
 def _what_would_fit(plate: Plate, paper: Format, options: Options) -> str:
     """A larger paper for this puzzle, and a bolder puzzle for this paper."""
     percent = plate.scale * plate.border.frame.shorter_side / 100
-    cell, gap = (math.ceil(10 * least / percent) / 10 for least in (_LEAST_CELL, _LEAST_GAP))
+    cell, gap = (math.ceil(10 * least / percent) / 10 for least in (LEAST_CELL, LEAST_GAP))
     bolder = f"{option_set_to('min_cell', cell)} and {option_set_to('min_gap', gap)}"
     at_this_size = f"At this size it needs fewer cells, {bolder}."
     if options.per_page > 1 and _fits(plate, paper, 1):

@@ -15,6 +15,7 @@ from ..documents.locations import Location
 from ..documents.selection import reads_whole
 from ..options import Options
 from ..problems import InputError, Problem, problem_at
+from ..publishing.clue_sheet import CHIP_LETTER
 from ..publishing.edition import Edition
 from ..publishing.names import picture_name
 from ..publishing.stale_clues import stale_among
@@ -55,7 +56,7 @@ def read_entries(
     if root.get(marks.BOOK):
         mend = "Give the files that it was made from."
         raise InputError(problem_at("book", "This is a book", mend))
-    _drop_written_solutions(root)
+    _drop_what_says_nothing(root)
     with np.errstate(all="ignore"):
         contents = Contents(root, options, reads_whole(command, caller))
         part, parts = share
@@ -81,12 +82,17 @@ def named(report: Report) -> Report:
     return replace(report, problems=with_name(report.problems), warnings=with_name(report.warnings))
 
 
-def _drop_written_solutions(root: Element) -> None:
-    """They are no part of a puzzle, and finding whose each cell of them is would take a third of
-    the time."""
+def _drop_what_says_nothing(root: Element) -> None:
+    """Finding whose they are would take half of the time: the cells of written solutions, and
+    all chips but one of each letter and look. Copies of that one stay, for copied puzzles."""
+    kept_chips: dict[tuple[str, str, str], str] = {}
     for element in list(root.iter("{*}path")):
-        parent = element.getparent()
-        if parent is not None and element.get(marks.SEAL, "").startswith(f"{marks.SOLUTION} "):
+        role, batch, name = [*element.get(marks.SEAL, "").split(maxsplit=3), "", "", ""][:3]
+        is_needed = role != marks.SOLUTION
+        if role == marks.CLUES and (letter := element.get(CHIP_LETTER)):
+            look = element.get("style", "") + element.get("fill", "")
+            is_needed = kept_chips.setdefault((batch, letter, look), name) == name
+        if not is_needed and (parent := element.getparent()) is not None:
             parent.remove(element)
 
 

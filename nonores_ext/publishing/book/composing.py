@@ -39,9 +39,11 @@ class Book:
 def compose(plates: Sequence[Plate], imprint: Imprint, paper: Format, per_page: int) -> Book:
     """The margins depend on the number of pages, so that is worked out first. Wider margins may
     then add pages, which asks for no wider ones."""
-    paper = replace(paper, pages=_page_count(plates, imprint, paper, per_page))
-    plates = [plate.fitted_to(room_for(plate.facts, paper, per_page)) for plate in plates]
     pages = _front(plates, imprint, paper)
+    thin, paper = paper, replace(paper, pages=_page_count(len(pages), len(plates), paper, per_page))
+    if paper.area(1) != thin.area(1):
+        pages = _front(plates, imprint, paper)
+    plates = [plate.fitted_to(room_for(plate.facts, paper, per_page)) for plate in plates]
     _add_puzzles(pages, plates, imprint, paper, per_page)
     if _needs_divider(len(pages)):
         pages.append(_divider(imprint, paper, len(pages) + 1))
@@ -58,11 +60,11 @@ def compose(plates: Sequence[Plate], imprint: Imprint, paper: Format, per_page: 
     return Book(imprint, paper, pages, plates, spare)
 
 
-def _page_count(plates: Sequence[Plate], imprint: Imprint, paper: Format, per_page: int) -> int:
-    count = len(_front(plates, imprint, paper)) + math.ceil(len(plates) / per_page)
+def _page_count(front: int, puzzles: int, paper: Format, per_page: int) -> int:
+    count = front + math.ceil(puzzles / per_page)
     if _needs_divider(count):
         count += 1
-    return _rounded_up(count + math.ceil(len(plates) / len(answer_places(paper.area(1)))), paper)
+    return _rounded_up(count + math.ceil(puzzles / len(answer_places(paper.area(1)))), paper)
 
 
 def _needs_divider(last_puzzle_page: int) -> bool:

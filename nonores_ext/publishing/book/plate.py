@@ -5,22 +5,31 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from ...puzzle.legibility import Legibility, Limits, measure_legibility
+import numpy as np
+
+from ...puzzle.legibility import Limits, angles, narrow_gaps, short_segments, small_cells
+from ...puzzle.plane import Plane
 from ..clue_layout import Layout, Room, lay_out_pairs
 from ..edition import Edition, Facts
 from ..figures import Artwork
 from ..placing.border import Border
 from ..placing.labels import Pair
 
+LEAST_CELL, LEAST_GAP = 2.5, 1.3
+"""What a pencil needs, in millimetres: a finished puzzle 14 cm across."""
+
+_MAY_SHRINK = 1.2
+"""A thick book's wide margins make a puzzle smaller, but not so many times."""
+
 
 @dataclass(frozen=True, eq=False)
 class Plate:
-    """`layout` was made for `room`."""
+    """`layout` was made for `room`. `smallest` has the smallest cell, angle and gap."""
 
     title: str
     facts: Facts
     artwork: Artwork
-    legibility: Legibility
+    smallest: Limits
     border: Border
     pairs: list[Pair]
     room: Room
@@ -29,9 +38,9 @@ class Plate:
     @classmethod
     def of(cls, edition: Edition, limits: Limits, room: Room) -> Plate:
         border, pairs = edition.border, edition.pairs
-        legibility = measure_legibility(edition.arrangement, limits)
         artwork, layout = Artwork.of(edition.puzzle), lay_out_pairs(border, pairs, room)
-        return cls(edition.title, edition.facts, artwork, legibility, border, pairs, room, layout)
+        smallest = _smallest(edition.arrangement, limits, room.scale_for(layout.ink))
+        return cls(edition.title, edition.facts, artwork, smallest, border, pairs, room, layout)
 
     def fitted_to(self, room: Room) -> Plate:
         if room == self.room:
@@ -42,3 +51,15 @@ class Plate:
     def scale(self) -> float:
         """In its room."""
         return self.room.scale_for(self.layout.ink)
+
+
+def _smallest(plane: Plane, limits: Limits, scale: float) -> Limits:
+    """Measuring takes long, so what is well above both the limits and a pencil's needs at this
+    scale is only said to be that large."""
+    percent = plane.frame.shorter_side / 100
+    cell = max(limits.cell, _MAY_SHRINK * LEAST_CELL / scale / percent)
+    gap = max(limits.gap, _MAY_SHRINK * LEAST_GAP / scale / percent)
+    cells = small_cells(plane, cell * percent)[1] / percent
+    gaps = np.append(narrow_gaps(plane, gap * percent)[0], short_segments(plane)[0]) / percent
+    angle = float(angles(plane)[0].min(initial=180))
+    return Limits(float(cells.min(initial=cell)), angle, float(gaps.min(initial=gap)))
