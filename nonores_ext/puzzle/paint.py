@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..geometry.polyline import as_lines, as_points, coordinates
+from ..geometry.polyline import as_lines, as_points, coordinates, simplified
 from ..geometry.regions import filled_region, painted_region
 from ..geometry.shapes import Array, Line, Paint, Shape, lightness_of
 from ..time_limit import checkpoint
@@ -123,7 +123,7 @@ def covered_shares(region: BaseGeometry, plane: Plane, pen_width: float) -> Arra
     shares = shapely.contains(region, plane.polygons).astype(float)
     near = np.flatnonzero(shapely.intersects(region, plane.polygons) & (shares == 0))
     checkpoint(plane.map.segment_count)
-    faces = shapely.simplify(plane.polygons[near], 10 * plane.frame.flattening)
+    faces = simplified(plane.polygons[near], 10 * plane.frame.flattening)
     margin = np.minimum(pen_width, shapely.area(faces) / shapely.length(faces))
     cores = shapely.buffer(faces, -margin, quad_segs=1)
     cores = np.where(shapely.area(cores) > 0, cores, shapely.make_valid(faces))
