@@ -117,7 +117,7 @@ def test_every_menu_entry_of_the_linux_zip_in_inkscape(inkscape_version, unzippe
     assert len(inkscape(two, "play book")["puzzles"]) == 2
     assert (tmp_path / "puzzle-book.pdf").read_bytes().startswith(b"%PDF")
     assert (tmp_path / "puzzle.html").read_text().startswith("<!DOCTYPE html>")
-    assert inkscape(two, "batch", f"book -o {tmp_path}/b.svg")["pages"] == 5
+    assert inkscape(two, "batch", f"book -o {tmp_path}/b.svg")["pages"] == 6
 
 
 @pytest.mark.parametrize(
