@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from contextlib import suppress
 from copy import deepcopy
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -20,7 +20,13 @@ from ..operations.making.framing import Ground
 from ..options import Options
 from ..pictures.picture import Picture
 from ..problems import InputError, problem_at
-from ..publishing.made_page import a4_document, add_a4_page, draw_on_page, page_in_place_of
+from ..publishing.made_page import (
+    PagePlacement,
+    a4_document,
+    add_a4_page,
+    draw_on_page,
+    page_in_place_of,
+)
 from ..puzzle.legibility import measure_legibility
 from ..report import Report
 from ..reporting.counts import with_legibility
@@ -34,32 +40,44 @@ from ..svg.document import Element
 from ..svg.values import Box
 
 
+@dataclass(frozen=True, eq=False)
+class _Written:
+    """A puzzle on its page. `report` is on what reading it again gave."""
+
+    made: Made
+    on_page: PagePlacement
+    job: Job
+    report: Report
+
+
 def make_document(request: Request, clock: Clock) -> tuple[Report, Element | None]:
     """A new document, unless no puzzle passed the check."""
-    report, _, root = _search(request, clock)
-    return report, root
+    found = _search(request, clock)
+    if isinstance(found, Report):
+        return found, None
+    return _sealed(found, request), found.job.contents.root
 
 
 def make_in(root: Element, request: Request, clock: Clock) -> tuple[Report, Box | None]:
     """On a new page of the document, or in the place of an earlier puzzle. The document is
     untouched unless a puzzle passed the check. Also gives the place, if that is an old one."""
-    report, made, _ = _search(request, clock)
-    if made is None:
-        return report, None
+    found = _search(request, clock)
+    if isinstance(found, Report):
+        return found, None
     before, earlier = deepcopy(root), request.earlier
     warnings = earlier.give_way() if earlier else []
     page = page_in_place_of(earlier.job) if earlier else add_a4_page(root)
-    written = _written(made, request, root, page, Clock())
-    if written and written.difficulty == report.difficulty:
-        return written.warning_of(*warnings), page if earlier else None
+    written = _write(found.made, request, root, page, Clock())
+    if written and written.report.difficulty == found.report.difficulty:
+        return _sealed(written, request).warning_of(*warnings), page if earlier else None
     root[:] = before
     what = "The document's styles or objects would spoil the puzzle"
     problem = problem_at("not-made", what, "Paste the picture into a new document.")
     return Report(command="make", status="impossible", problems=(problem,)), None
 
 
-def _search(request: Request, clock: Clock) -> tuple[Report, Made | None, Element | None]:
-    """The first puzzle that passes the check in a document of its own."""
+def _search(request: Request, clock: Clock) -> _Written | Report:
+    """The first puzzle that passes the check in a document of its own, or else why none did."""
     options = request.options
     wanted, too_easy = _difficulty(options), 0
     with np.errstate(all="ignore"):
@@ -69,12 +87,12 @@ def _search(request: Request, clock: Clock) -> tuple[Report, Made | None, Elemen
         with suppress(GaveUp):
             for made in maker.puzzles(clock):
                 root, page = a4_document()
-                report = _written(made, request, root, page, clock)
-                if report and report.difficulty == wanted:
-                    return report, made, root
-                if report and not clock.expired:
+                written = _write(made, request, root, page, clock)
+                if written and written.report.difficulty == wanted:
+                    return written
+                if written and not clock.expired:
                     too_easy += 1
-        return not_made(maker, options, clock.expired, too_easy), None, None
+        return not_made(maker, options, clock.expired, too_easy)
 
 
 def _check_in_frame(picture: Picture, ground: Ground | None) -> None:
@@ -88,7 +106,7 @@ def _difficulty(options: Options) -> Literal["easy", "medium", "hard"]:
     return "easy" if options.difficulty == "keep" else options.difficulty
 
 
-def _written(made: Made, request: Request, root: Element, page: Box, clock: Clock) -> Report | None:
+def _write(made: Made, request: Request, root: Element, page: Box, clock: Clock) -> _Written | None:
     """Draws the puzzle, reads it again and adds its clues. None if it does not read as planned."""
     puzzle, options = made.puzzle, request.options
     on_page = draw_on_page(root, page, puzzle, request.title)
@@ -110,10 +128,15 @@ def _written(made: Made, request: Request, root: Element, page: Box, clock: Cloc
     is_as_planned = (report.faces, report.filled_faces) == (len(puzzle.fills), len(puzzle.filled))
     if not (is_as_planned and report.legible and report.level == options.level):
         return None
+    return _Written(made, on_page, job, report)
+
+
+def _sealed(written: _Written, request: Request) -> Report:
+    """Records what later runs need to know of it, and compares it with its source."""
+    job, layer, made = written.job, written.on_page.layer, written.made
     job.canvas.seal(job.location.home)
-    record_making(root, on_page.layer, request.provenance, job.location.home)
+    record_making(job.contents.root, layer, request.provenance, job.location.home)
     if request.source.lines and request.provenance.ids is not None:
-        on_page.layer.set(marks.PICTURE, json.dumps(request.source.lines))
-    return with_making(
-        report, made, request.source, made.placement.then(on_page.placement), options
-    )
+        layer.set(marks.PICTURE, json.dumps(request.source.lines))
+    to_page = made.placement.then(written.on_page.placement)
+    return with_making(written.report, made, request.source, to_page, request.options)

@@ -18,6 +18,7 @@ import numpy as np
 from nonores_core import check_uniqueness, resolve_map
 from nonores_ext import InputError, Options, analyze, resolve
 from tests.benchmarks.instances import with_faces, with_popular_faces
+from tests.benchmarks.making import edits, frames, making
 from tests.benchmarks.measuring import (
     SCRATCH,
     header,
@@ -27,7 +28,7 @@ from tests.benchmarks.measuring import (
     saved,
     timed,
 )
-from tests.benchmarks.whole_puzzles import finish_rate, finishing, making, thin_faces, time_limit
+from tests.benchmarks.whole_puzzles import finish_rate, finishing, thin_faces, time_limit
 from tests.support.puzzles import EXAMPLES, grid, random_puzzle, read
 
 PAPER = Options(shape="open", min_gap=0, max_curves=1, time_limit=120)
@@ -205,6 +206,8 @@ BENCHMARKS = {
         finishing,
         finish_rate,
         making,
+        frames,
+        edits,
     )
 }
 
@@ -212,11 +215,16 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks")
     parser.add_argument("benchmark", choices=BENCHMARKS)
     parser.add_argument(
-        "folder", nargs="?", type=Path, help="solver, making: these files instead of our own"
+        "folder",
+        nargs="?",
+        type=Path,
+        help="solver, making, frames, edits: these files instead of our own",
     )
     parser.add_argument("--cp-sat-limit", type=float, default=30, metavar="SECONDS")
     parser.add_argument(
         "--first-seed", type=int, default=0, help="the rates: the first of 100 seeds"
     )
+    parser.add_argument("--options", default="", help="making: as --options='--colours auto'")
+    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="making: for the puzzles")
     chosen = parser.parse_args()
     BENCHMARKS[chosen.benchmark](chosen)

@@ -1,6 +1,5 @@
 """Benchmarks of drawing, finishing and making."""
 
-import json
 import time
 from collections import Counter
 from pathlib import Path
@@ -10,7 +9,7 @@ import numpy as np
 from nonores_ext import InputError, Options, clues, finish, resolve
 from tests.benchmarks.instances import with_popular_faces, with_thin_faces
 from tests.benchmarks.measuring import SCRATCH, header, in_a_process, row, saved, timed
-from tests.support.puzzles import EXAMPLES, FRAME, document, paths, random_painted, wavy_curves
+from tests.support.puzzles import FRAME, document, paths, random_painted, wavy_curves
 from tests.support.second_reading import Puzzle
 
 OUT = Path(SCRATCH.name, "out.svg")
@@ -64,33 +63,3 @@ def finish_rate(arguments):
     for outcome in sorted(outcomes):
         row(outcome, outcomes[outcome])
     spread({"seconds": seconds})
-
-
-def making(arguments):
-    files = sorted((arguments.folder or EXAMPLES / "pictures").glob("*.[sp][vn]g"))
-    header("--cells", "finished", "cells", "least overlap", "median s", "most s", "most MB")
-    for cells, pictures in (
-        (0, files),
-        (60, files[:: len(files) // 8 + 1]),
-        (600, files[:: len(files) // 8 + 1]),
-    ):
-        runs = []
-        for picture in pictures:
-            OUT.unlink(missing_ok=True)
-            seconds, megabytes, printed = in_a_process(
-                "make", picture, "-o", OUT, "--cells", cells, "--json"
-            )
-            if OUT.exists() and Puzzle(OUT).is_finished:
-                report = json.loads(printed)
-                runs.append((report["faces"], report["overlap"], seconds, megabytes))
-        faces, overlaps, seconds, megabytes = zip(*runs, strict=True)
-        done, sizes = f"{len(runs)} of {len(pictures)}", f"{min(faces)} to {max(faces)}"
-        row(
-            cells,
-            done,
-            sizes,
-            min(overlaps),
-            float(np.median(seconds)),
-            max(seconds),
-            max(megabytes),
-        )
