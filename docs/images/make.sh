@@ -21,11 +21,16 @@ render $fish drawing
 for name in popular resolved finished uncrossed; do render "$work/$name.svg" $name; done
 render "$work/answer.svg" answer 640
 
-whale=../../examples/pictures/whale.svg
-nonores make $whale -o "$work/blank.svg" --sheet puzzle
-nonores make $whale -o "$work/made.svg"
-render $whale picture
-for name in blank made; do render "$work/$name.svg" $name 440 --export-area=40:175:754:889; done
+toucan=../../examples/pictures/toucan.svg
+render $toucan colour-picture
+for sheet in puzzle answer; do nonores make $toucan -o "$work/$sheet.svg" --colours auto --sheet $sheet; done
+render "$work/puzzle.svg" colour-blank 640 --export-area-drawing
+render "$work/answer.svg" colour-answer 640 --export-area-drawing
+
+heart='<path id="heart" d="M50,136 C6,106 -34,70 -34,22 C-34,-26 26,-40 50,0 C74,-40 134,-26 134,22 C134,70 94,106 50,136Z"/>'
+sed "s|</svg>|$heart</svg>|" ../../examples/pictures/whale.svg >"$work/heart.svg"
+nonores make "$work/heart.svg" -o "$work/own-frame.svg" --frame heart --colours auto --sheet answer
+render "$work/own-frame.svg" own-frame 640 --export-area-drawing
 
 nonores make ../../examples/pictures --output-dir "$work/book"
 nonores book "$work/book" -o "$work/book.pdf"

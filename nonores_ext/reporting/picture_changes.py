@@ -17,6 +17,7 @@ from ..puzzle.frame import Frame
 from ..puzzle.legibility import worst_apart
 from ..puzzle.loose_paint import LoosePaint
 from ..puzzle.puzzle import Puzzle
+from ..wording import command_name
 
 _MOVED = 1.5
 """In percent. An outline that has moved farther is named."""
@@ -40,7 +41,10 @@ def picture_kept(paint: LoosePaint, tidied: Tidied) -> tuple[float | None, list[
         return round(kept, 4), []
     cause, mend = "To be legible", "Enlarge its finest details."
     if tidied.overlap - kept > 1 - tidied.overlap:
-        cause, mend = "As whole faces", "Restore it, and draw curves along all of its outline."
+        cause, mend = (
+            "As whole faces",
+            f"Restore it, and paint it bolder or use {command_name('finish')}.",
+        )
     what = f"{cause}, the picture keeps an overlap of only {kept:.3f}"
     return round(kept, 4), [problem_at("picture-changed", what, mend)]
 
