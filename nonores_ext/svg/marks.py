@@ -1,4 +1,4 @@
-"""The marks by which nonores knows its own work. docs/documents.md describes them."""
+"""The marks by which nonores knows its own work. docs/format.md describes them."""
 
 from __future__ import annotations
 
