@@ -11,7 +11,8 @@ _HUES = {
     14: "red",
     41: "orange",
     68: "yellow",
-    160: "green",
+    85: "light_green",
+    168: "green",
     190: "turquoise",
     255: "blue",
     300: "purple",
@@ -26,7 +27,7 @@ _BLACK, _NEARLY_BLACK, _DARK, _LIGHT = 0.2, 0.32, 0.72, 0.8
 _GREY, _DULL, _PALE = 0.2, 0.4, 0.55
 """Saturations."""
 
-_WHEN_DARK = {"orange": "brown", "yellow": "brown"}
+_WHEN_DARK = {"orange": "brown", "yellow": "brown", "light_green": "green"}
 _WHEN_PALE = {"red": "pink", "orange": "beige", "green": "light_green", "blue": "light_blue"}
 
 _SUFFIX = re.compile(r"\.(svgz?|png|jpe?g|gif|webp|bmp|tiff?)$", re.IGNORECASE)

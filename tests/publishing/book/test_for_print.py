@@ -1,6 +1,7 @@
 """The printers' rules, measured in the PDF by pypdf and poppler."""
 
 import subprocess
+from functools import partial
 
 import numpy as np
 import pytest
@@ -14,6 +15,8 @@ from tests.support.rendering import need
 
 DPI = 100
 LONG = "Donaudampfschifffahrtsgesellschaftskapitänsrätsel und " * 9
+
+slow = partial(pytest.param, marks=pytest.mark.slow)
 
 
 def operands(pages, *operators):
@@ -45,13 +48,13 @@ def margins(file, *pages):
     ("paper", "points", "more"),
     [
         ("8x10in", (576, 720), {}),
-        (
+        slow(
             "a5",
             (420, 595),
             {"language": "de", "title": LONG, "author": LONG, "copyright": LONG * 30},
         ),
-        ("4x6in", (288, 432), {"language": "fr"}),
-        ("297x210mm", (842, 595), {"per_page": 2}),
+        slow("4x6in", (288, 432), {"language": "fr"}),
+        slow("297x210mm", (842, 595), {"per_page": 2}),
     ],
 )
 def test_a_book_meets_the_rules(paper, points, more, saved, tmp_path):

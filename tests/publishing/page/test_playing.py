@@ -24,6 +24,7 @@ from tests.publishing.page.driving import (
 )
 from tests.publishing.samples import PALETTE, sample
 from tests.support.puzzles import grid
+from tests.support.rendering import need
 
 pytestmark = pytest.mark.slow
 
@@ -386,6 +387,8 @@ def test_it_prints_whole_on_one_white_page_with_its_key(in_chromium, coloured, t
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_axe_finds_nothing_serious(scheme, in_chromium, coloured, square):
+    need("npm")
+    assert AXE.exists(), "run npm ci first"
     page = in_chromium([coloured, square], DESKTOP | {"color_scheme": scheme}, colours="auto")
     page.evaluate(AXE.read_text("utf-8"))
     steps = [lambda: None, lambda: press(page, "t", "n", " "), lambda: page.click("#more")]
