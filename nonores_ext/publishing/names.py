@@ -24,7 +24,7 @@ _HUES = {
 _BLACK, _NEARLY_BLACK, _DARK, _LIGHT = 0.2, 0.32, 0.72, 0.8
 """Values, as HSV has them."""
 
-_GREY, _DULL, _PALE = 0.2, 0.4, 0.55
+_GREY, _PALE = 0.2, 0.55
 """Saturations."""
 
 _WHEN_DARK = {"orange": "brown", "yellow": "brown", "light_green": "green"}
@@ -42,7 +42,7 @@ _OF_THE_FILE = {"svgrepo", "com", "icon", "svg", "copy", "final", "drawing", "im
 def colour_name(colour: str) -> str:
     """Its key in a language file: the pencil that one would reach for."""
     hue, saturation, value = colorsys.rgb_to_hsv(*channels(colour))
-    if value < _BLACK or (value < _NEARLY_BLACK and saturation < _DULL):
+    if value < _BLACK or (value < _NEARLY_BLACK and saturation < _PALE):
         return "black"
     if saturation < _GREY:
         return "grey" if value < _DARK else "light_grey"

@@ -99,6 +99,7 @@ export class Board {
       const colour = is.filled ? this.puzzle.palette[colourOf(value) - 1] : undefined;
       cell.area.setAttribute("class", classes);
       cell.dot.setAttribute("display", is.empty && !is.trial && !is.wrong ? "inline" : "none");
+      cell.dot.classList.toggle("counted", isCounted);
       cell.sign.setAttribute("class", namesOfTrue({ ...is, face: false, counted: isCounted }));
       cell.sign.replaceChildren();
       if (is.wrong) cell.sign.append("×");
