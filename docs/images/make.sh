@@ -27,14 +27,16 @@ nonores make $whale -o "$work/made.svg"
 render $whale picture
 for name in blank made; do render "$work/$name.svg" $name 440 --export-area=40:175:754:889; done
 
-nonores make ../../examples/pictures --output-dir "$work/book"
-nonores book "$work/book" -o "$work/book.pdf"
-pdftoppm -r 40 -png "$work/book.pdf" "$work/page"
-python - "$work"/page-[1236].png <<'END'
+nonores make ../../examples/pictures/toucan.svg --colours auto -o "$work/toucan.svg"
+nonores make ../../examples/pictures/rocket.svg --colours auto -o "$work/rocket.svg"
+nonores make ../../examples/pictures/teapot.svg -o "$work/teapot.svg"
+(cd "$work" && nonores book toucan.svg made.svg rocket.svg teapot.svg -o book.pdf --paper 8x10in)
+pdftoppm -r 50 -png "$work/book.pdf" "$work/page"
+python - "$work"/page-[1238].png <<'END'
 import sys
 from PIL import Image
-sheet = Image.new("RGB", (4 * 339 + 8, 484), "silver")
+sheet = Image.new("RGB", (4 * 408 + 8, 516), "silver")
 for number, page in enumerate(sys.argv[1:]):
-    sheet.paste(Image.open(page), (8 + 339 * number, 8))
+    sheet.paste(Image.open(page), (8 + 408 * number, 8))
 sheet.save("book.png")
 END
