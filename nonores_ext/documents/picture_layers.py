@@ -134,10 +134,12 @@ def part_on_page(
     on_page = shapely.box(*near).intersection(sheet)
     if not on_page.area:
         return bounds, []
-    shown = painted(reaching, on_page.bounds)
-    shown_area = len(_painted_places(shown)) * shown.pixel**2
-    if shown_area < _BESIDE * min(len(places) * raster.pixel**2, sheet.area):
-        return bounds, []
+    least = _BESIDE * min(len(places) * raster.pixel**2, sheet.area)
+    if np.count_nonzero(~is_off) * raster.pixel**2 < least:
+        # A stray object far away makes the first look too coarse to tell.
+        shown = painted(reaching, on_page.bounds)
+        if len(_painted_places(shown)) * shown.pixel**2 < least:
+            return bounds, []
     what, mend = "Left out what lies off the page", "To use all of it, select it."
     spot = complex(places[is_off][is_off.sum() // 2])
     return on_page.bounds, [problem_at("outside", what, mend, spot)]
