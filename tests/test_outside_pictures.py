@@ -9,7 +9,7 @@ from PIL import Image
 
 from nonores_ext import InputError, make
 from nonores_ext.documents.picture_finding import from_file
-from nonores_ext.pictures.lab import WHITE, distance, from_hex, lab_of
+from nonores_ext.geometry.lab import WHITE, distance, from_hex, lab_of
 from tests.support.outside import FOLDER, each
 from tests.support.rendering import render
 

@@ -10,10 +10,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..geometry.colours import hex_of
 from ..geometry.polyline import as_points
 from ..geometry.regions import hull, painted_region
-from ..geometry.shapes import Paint, Shape, flat_paint
+from ..geometry.shapes import Paint, Shape, flat_paint, hex_of
 from ..problems import Problem, problem_at
 from ..puzzle.loose_paint import LoosePaint, loose_paint
 from ..puzzle.paint import picture_tolerance

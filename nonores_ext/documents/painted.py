@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 
 from shapely.geometry.base import BaseGeometry
 
+from ..geometry.lab import USUAL_COLOURS
 from ..options import Options
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.paint import PaintedPicture, filled_faces, read_picture
-from ..puzzle.palette import AUTO_COLOURS, colour_faces
+from ..puzzle.palette import colour_faces
 from ..puzzle.puzzle import Puzzle
 from ..svg.reading.reader import Drawing
 
@@ -33,6 +34,6 @@ def read_paint(drawing: Drawing, arrangement: Arrangement, options: Options) -> 
         return Painted(Puzzle.of(arrangement, filled), picture, partly)
     which = "clear" if options.picture == "auto" else options.picture
     picture = read_picture(drawing.shapes, arrangement, which, drawing.paper)
-    most = options.colours if isinstance(options.colours, int) else AUTO_COLOURS
+    most = options.colours if isinstance(options.colours, int) else USUAL_COLOURS
     found = colour_faces(picture, arrangement, most)
     return Painted(found.puzzle, picture, found.partly, found.regions, found.merged)

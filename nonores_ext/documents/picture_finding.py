@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import shapely
 
 from .. import limits
+from ..geometry.lab import USUAL_COLOURS
 from ..geometry.regions import hull
 from ..geometry.shapes import Shape
 from ..pictures.decoding import decoded
@@ -16,7 +17,7 @@ from ..pictures.focusing import figure_of
 from ..pictures.formats import format_of
 from ..pictures.painting import PlacedImage, bounds_of
 from ..pictures.picture import Picture
-from ..pictures.reading import USUAL_COLOURS, Reading
+from ..pictures.reading import Reading
 from ..problems import InputError, Problem, problem_at
 from ..svg import marks
 from ..svg.document import Element, classes_of, name_of, parse, tag_of, title_of

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from .polyline import as_polylines, components, coordinates, ranges, xy
+from .polyline import as_polylines, coordinates, ranges, xy
 from .regions import polygons_of
 from .shapes import Array
 
@@ -88,14 +88,3 @@ def dilated(mask: Array, radius: float) -> Array:
 def opened(mask: Array, radius: float) -> Array:
     """All that a disc can reach within the mask."""
     return dilated(~dilated(~mask, radius), radius)
-
-
-def patches_of(labels: Array) -> Array:
-    """For each pixel, the number of its connected patch of one label, counted from 0."""
-    begins = np.ones(labels.shape, bool)
-    begins[:, 1:] = labels[:, 1:] != labels[:, :-1]
-    runs = np.cumsum(begins).reshape(labels.shape) - 1
-    joins = (labels[1:] == labels[:-1]) & (begins[1:] | begins[:-1])
-    pairs = np.column_stack([runs[:-1][joins], runs[1:][joins]])
-    leaders = components(int(begins.sum()), pairs.tolist())
-    return np.unique(leaders, return_inverse=True)[1][runs]

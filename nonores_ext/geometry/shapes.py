@@ -76,3 +76,7 @@ class Line:
     @property
     def width(self) -> float:
         return self.shape.pen.width if self.shape.pen else 0.0
+
+
+def hex_of(colour: Sequence[float]) -> str:
+    return "#" + bytes(round(255 * channel) for channel in colour).hex()

@@ -96,7 +96,7 @@ class Maker:
         else:
             tilt = settings.tilt * self._rng.choice([-1, 1])
             self._ground, self._placement = new_frame(silhouette, settings.aspect, tilt)
-        self._picture = picture.transformed(self._placement.factor, self._placement.shift)
+        self._picture = picture.placed(self._placement)
         self._raster = Raster.of(self._picture.regions, self._ground.frame.polygon, PIXEL)
         self._traced: dict[int, Traced] = {}
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..geometry.lab import NEUTRAL, chroma, contrast, is_white, to_hex
 from ..geometry.shapes import Array
 from . import inner_lines
 from .dots import with_dots_enlarged
-from .lab import NEUTRAL, chroma, contrast, is_white, to_hex
 from .one_colour import filled_patches
 from .outlines import Outlines
 from .palette import are_apart, palette_for, pencil_for

@@ -27,12 +27,6 @@ _CONVEX = 0.9
 """A part that covers this share of its convex hull is a plain shape."""
 
 
-def agreement(wanted: Picture, kept: Picture) -> float:
-    """The area that has the same colour in both, over the area that either covers."""
-    same = sum(a.intersection(b).area for a, b in zip(wanted.regions, kept.regions, strict=True))
-    return float(same / wanted.silhouette.union(kept.silhouette).area)
-
-
 def is_unfollowed(edges: Array, picture: Picture) -> Array:
     """For each point on an edge of the source, whether no edge of the picture is near."""
     borders = shapely.MultiLineString(list(shapely.get_rings(_parts(picture))))

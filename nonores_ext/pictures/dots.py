@@ -7,8 +7,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..geometry import masks
 from ..geometry.shapes import Array
-from . import masks
 
 _SMALLEST, _ENLARGED = 0.012, 0.042
 """The widths of the least dot that is seen, and of one that makes a good cell."""

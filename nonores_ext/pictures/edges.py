@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..geometry import masks
+from ..geometry.lab import contrast
 from ..geometry.shapes import Array
-from . import masks
 from .figure import Figure
-from .lab import contrast
 from .outlines import Outlines
 
 _STRONG = 24.0

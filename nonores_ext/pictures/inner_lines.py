@@ -7,8 +7,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..geometry import masks
 from ..geometry.shapes import Array
-from . import masks
 from .outlines import Outlines
 from .patches import Patches
 

@@ -7,9 +7,9 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from ..geometry import masks
+from ..geometry.lab import WHITE, distance
 from ..geometry.shapes import Array
-from . import masks
-from .lab import WHITE, distance
 from .paper import Inked, ink_on_paper
 from .surroundings import holds_figure
 

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..geometry.lab import contrast, is_white
+from ..geometry.masks import hull_of
 from ..geometry.shapes import Array
-from .lab import contrast, is_white
-from .masks import hull_of
 from .patches import Patches
 
 _SILHOUETTE, _ON_WHITE = 2.4, 1.7

@@ -11,10 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..geometry import masks
+from ..geometry.lab import WHITE, chroma, distance
 from ..geometry.shapes import Array
-from . import masks
 from .figure import Figure
-from .lab import WHITE, chroma, distance
 
 _BOLDEST_DRAWING = 0.027
 """Bolder lines round bare paper can be cells themselves, so they are the picture."""

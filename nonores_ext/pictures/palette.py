@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..geometry.lab import WHITE, contrast, distance, from_hex, is_white, to_hex
 from ..geometry.shapes import Array
-from .lab import WHITE, contrast, distance, from_hex, is_white, to_hex
 from .patches import Patches
 
 APART, _CONTRAST = 24.0, 17.0

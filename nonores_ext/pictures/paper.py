@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..geometry import masks
+from ..geometry.lab import WHITE, distance
 from ..geometry.shapes import Array
-from . import masks
-from .lab import WHITE, distance
 
 _RIM = 3
 """In pixels, the edge of the area, which is taken to be mostly paper."""

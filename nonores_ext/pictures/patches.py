@@ -7,10 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
+from ..geometry import masks
+from ..geometry.lab import WHITE, contrast, distance, is_tint, is_white
 from ..geometry.shapes import Array
-from . import masks
 from .figure import Figure
-from .lab import WHITE, contrast, distance, is_tint, is_white
 from .outlines import Outlines
 from .tones import tones_of
 

@@ -8,9 +8,8 @@ from functools import cached_property
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..geometry.polyline import xy
+from ..geometry.placement import Placement
 from ..geometry.regions import valid_area
-from ..geometry.shapes import Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,11 +24,6 @@ class Picture:
     def silhouette(self) -> BaseGeometry:
         return valid_area(shapely.union_all(self.regions))
 
-    def transformed(self, factor: complex, shift: complex) -> Picture:
-        """Each point z goes to z x `factor` + `shift`."""
-
-        def moved(points: Array) -> Array:
-            return xy((points @ [1, 1j]) * factor + shift)
-
-        regions = (valid_area(shapely.transform(region, moved)) for region in self.regions)
+    def placed(self, placement: Placement) -> Picture:
+        regions = (valid_area(placement.of_region(region)) for region in self.regions)
         return replace(self, regions=tuple(regions))

@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from ..geometry.placement import Placement
 from ..geometry.shapes import Array
 from .colouring import Colouring, in_black, in_colours, is_mostly_grey, is_uncoloured_drawing
 from .edges import strong_edges
@@ -19,9 +20,6 @@ from .patches import Patches, patches_of
 from .picture import Picture
 from .texture import is_textured, smoothed
 from .tracing import traced
-
-USUAL_COLOURS = 4
-"""The most that a picture gets unless more are asked for."""
 
 
 class Reading:
@@ -91,4 +89,4 @@ class Reading:
     def _traced(self, colouring: Colouring) -> Picture:
         regions = traced(colouring.labels, max(1, len(colouring.palette)))
         in_pixels = Picture(tuple(regions), colouring.palette)
-        return in_pixels.transformed(self._figure.pixel, self._figure.origin)
+        return in_pixels.placed(Placement(self._figure.pixel, self._figure.origin))

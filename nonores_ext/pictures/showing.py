@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..geometry import masks
+from ..geometry.lab import distance
 from ..geometry.shapes import Array
-from . import masks
-from .lab import distance
 from .paper import without_halo
 from .raster import Raster
 

@@ -7,9 +7,9 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from ..geometry import masks
+from ..geometry.lab import NEUTRAL, chroma, distance
 from ..geometry.shapes import Array
-from . import masks
-from .lab import NEUTRAL, chroma, distance
 
 _STEP, _ACROSS = 4.0, 0.93
 """At the edge of a bar, the colour changes by the first along this share of the width."""

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..geometry import masks
+from ..geometry.lab import WHITE, distance
 from ..geometry.shapes import Array
-from . import masks
 from .figure import Figure
-from .lab import WHITE, distance
 
 _STEP = 0.008
 """As a share of the figure, the distance over which the colour's unevenness is measured."""

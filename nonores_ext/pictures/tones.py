@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..geometry.lab import distance
 from ..geometry.shapes import Array
-from .lab import distance
 
 _BIN, _BINS = 4, 64
 """Colours are counted in cubes of this side in Lab, so many along each axis."""

@@ -6,7 +6,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..geometry.polyline import as_lines, as_polylines, coordinates
+from ..geometry.polyline import as_lines, coordinates
+from ..geometry.raster import Raster
 from ..geometry.regions import valid_area
 from ..geometry.shapes import Array
 
@@ -16,23 +17,12 @@ _TOLERANCE = 0.6
 
 def traced(labels: Array, count: int) -> list[BaseGeometry]:
     """The regions of the labels from 1 to `count`, in pixels. The array's edge must be paper."""
-    borders = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(_steps(labels))))
-    smooth = shapely.simplify(
-        as_lines([_midway(line) for line in as_polylines(borders)]), _TOLERANCE
-    )
+    borders = Raster(labels, 0, 1).borders()
+    smooth = shapely.simplify(as_lines([_midway(line) for line in borders]), _TOLERANCE)
     faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(shapely.union_all(smooth))))
     centres = coordinates(shapely.get_point(shapely.maximum_inscribed_circle(faces, 1.0), 0))
     owners = labels[centres.imag.astype(int), centres.real.astype(int)]
     return [valid_area(shapely.union_all(faces[owners == label])) for label in range(1, count + 1)]
-
-
-def _steps(labels: Array) -> Array:
-    """The sides of pixels that lie between two labels."""
-    rows, columns = np.nonzero(labels[1:] != labels[:-1])
-    level = np.c_[columns, rows + 1, columns + 1, rows + 1]
-    rows, columns = np.nonzero(labels[:, 1:] != labels[:, :-1])
-    upright = np.c_[columns + 1, rows, columns + 1, rows + 1]
-    return np.asarray(shapely.linestrings(np.r_[level, upright].reshape(-1, 2, 2)))
 
 
 def _midway(line: Array) -> Array:

@@ -11,16 +11,14 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..geometry.colours import hex_of, lab_of
+from ..geometry.lab import chroma, from_hex
 from ..geometry.regions import polygons_of
+from ..geometry.shapes import hex_of
 from .arrangement import Arrangement
 from .frame import Frame
 from .paint import PaintedPicture, covered_shares, partly_covered
 from .paper import on_paper
 from .puzzle import Fill, Puzzle
-
-AUTO_COLOURS = 4
-"""More are hard to tell apart in a clue, so they have to be asked for."""
 
 _NEAR = 18.0
 """In Lab. Nearer colours look like two tries at one pencil."""
@@ -77,11 +75,11 @@ def with_used_colours(puzzle: Puzzle) -> Puzzle:
 
 
 def darkest_first(colours: Iterable[str]) -> tuple[str, ...]:
-    return tuple(sorted(colours, key=lambda colour: (lab_of(colour)[0], colour)))
+    return tuple(sorted(colours, key=lambda colour: (from_hex(colour)[0], colour)))
 
 
 def is_black_and_white(palette: Sequence[str]) -> bool:
-    return len(palette) < 2 and all(np.hypot(*lab_of(colour)[1:]) < _GREY for colour in palette)
+    return len(palette) < 2 and all(chroma(from_hex(colour)) < _GREY for colour in palette)
 
 
 def _shown_regions(picture: PaintedPicture, frame: Frame) -> dict[str, BaseGeometry]:
@@ -103,7 +101,7 @@ def _grouped(areas: dict[str, float], fillers: set[str], most: int) -> dict[str,
     """The colours that each stands for, the darkest first. Of two that merge, the one that covers
     more stays. Colours that fill no face give way first, if there are too many."""
     groups = {colour: [colour] for colour in areas}
-    labs = {colour: lab_of(colour) for colour in areas}
+    labs = {colour: from_hex(colour) for colour in areas}
 
     def weight(colour: str) -> tuple[bool, float]:
         return colour in fillers, sum(areas[each] for each in groups[colour])

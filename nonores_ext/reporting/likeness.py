@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from ..documents.picture_finding import SourcePicture
+from ..geometry.placement import Placement
+from ..geometry.regions import agreement
 from ..options import MOST_COLOURS, option_name, option_set_to
 from ..pictures import comparing
 from ..pictures.picture import Picture
@@ -28,12 +30,14 @@ def likeness(source: SourcePicture, answer: Picture, side: float) -> tuple[float
     It is lowered for the source's strong edges that neither follows, of which an icon has none.
     """
     scale = 100 / side
-    wanted, kept = (each.transformed(scale, 0) for each in (_picture_for(source, answer), answer))
+    wanted, kept = (
+        each.placed(Placement(scale)) for each in (_picture_for(source, answer), answer)
+    )
     edges = source.reading.edges * scale
     is_missed = comparing.is_unfollowed(edges, kept)
     unread = edges[is_missed & comparing.is_unfollowed(edges, wanted)]
     unread_share = len(unread) / max(1, len(edges))
-    shared = comparing.agreement(wanted, kept) * (1 - _COST_OF_EDGES * unread_share)
+    shared = agreement(wanted.regions, kept.regions) * (1 - _COST_OF_EDGES * unread_share)
 
     warnings = list(source.warnings)
     has_features = source.reading.has_features or is_missed.sum() > _FEATURES * len(edges)

@@ -24,7 +24,7 @@ def with_making(
 ) -> Report:
     puzzle, back = made.puzzle, made.placement.inverse
     answer = Picture(tuple(puzzle.regions_in(made.palette)), made.palette)
-    answer = answer.transformed(back.factor, back.shift)
+    answer = answer.placed(back)
     kept, warnings = likeness(source, answer, puzzle.frame.shorter_side * back.scale)
     if puzzle.frame.lines:
         warnings += cut_by_frame(

@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 import shapely
 
+from nonores_ext.geometry.masks import all_parts_of
 from nonores_ext.geometry.polyline import inside, xy
-from nonores_ext.geometry.raster import Raster, dilated, patches_of
+from nonores_ext.geometry.raster import Raster, dilated
 from tests.support.making import blob
 
 
@@ -26,5 +27,5 @@ def test_dilating_is_by_a_disc(radius):
 
 
 def test_patches_are_connected_and_of_one_label():
-    patches = patches_of(np.array([[1, 0, 1], [1, 0, 2], [1, 1, 0]]))
+    patches = all_parts_of(np.array([[1, 0, 1], [1, 0, 2], [1, 1, 0]]))
     assert patches.tolist() == [[0, 1, 2], [0, 1, 3], [0, 0, 4]]

@@ -2,7 +2,7 @@ import itertools
 
 import pytest
 
-from nonores_ext.pictures.lab import WHITE, distance, from_hex
+from nonores_ext.geometry.lab import WHITE, distance, from_hex
 from tests.pictures.sources import colour_at, house, random_art, source_of
 
 

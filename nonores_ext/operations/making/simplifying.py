@@ -7,7 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...geometry.raster import Raster, dilated, opened, patches_of
+from ...geometry.masks import all_parts_of
+from ...geometry.raster import Raster, dilated, opened
 from ...geometry.shapes import Array
 
 PIXEL = 0.25
@@ -46,7 +47,7 @@ def simplify_picture(raster: Raster, coarseness: float = 1.0) -> Raster:
         width = _VANISHING * coarseness if label == 0 else _VANISHING
         is_kept |= mask & dilated(opened(mask, width / 2 / PIXEL), _TIP / PIXEL / 2)
     labels = _filled_in(labels, is_kept)
-    patches = patches_of(labels)
+    patches = all_parts_of(labels)
     is_large = np.bincount(patches.ravel()) * PIXEL**2 > _DOT / 2 * coarseness
     return replace(raster, labels=_filled_in(labels, is_large[patches]))
 
@@ -59,7 +60,7 @@ def _with_lines_thickened(labels: Array, coarseness: float) -> Array:
         thin = mask & ~dilated(opened(mask, _THINNEST / 2 / PIXEL), 1.5)
         if not thin.any():
             continue
-        patches = patches_of(thin)
+        patches = all_parts_of(thin)
         rim = thin & dilated(~thin, 1)
         areas = np.bincount(patches[thin], minlength=patches.max() + 1) * PIXEL**2
         lengths = np.bincount(patches[rim], minlength=len(areas)) * PIXEL / 2
@@ -74,7 +75,7 @@ def _with_lines_thickened(labels: Array, coarseness: float) -> Array:
 
 
 def _with_dots_enlarged(labels: Array, coarseness: float) -> Array:
-    patches = patches_of(labels)
+    patches = all_parts_of(labels)
     areas = np.bincount(patches.ravel()) * PIXEL**2
     dots = np.flatnonzero((areas > _SPECK * coarseness) & (areas < _DOT))
     enlarged = labels.copy()

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from nonores_ext.pictures.lab import contrast, distance, from_hex, to_hex
+from nonores_ext.geometry.lab import contrast, distance, from_hex, to_hex
 
 
 @pytest.mark.parametrize(

@@ -7,9 +7,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..geometry.shapes import Array
+from .shapes import Array
 
 WHITE = np.array([100, 0, 0], np.float32)
+
+USUAL_COLOURS = 4
+"""More are hard to tell apart in a clue, so they have to be asked for."""
 
 NEUTRAL = 10.0
 """The chroma below which a colour is called grey."""

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import shapely
 
-from nonores_ext.pictures import masks
+from nonores_ext.geometry import masks
 
 
 def random_labels(seed, count=3):

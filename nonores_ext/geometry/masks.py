@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 from PIL import Image, ImageDraw
 
-from ..geometry.shapes import Array
+from .shapes import Array
 
 Window = tuple[slice, slice]
 
@@ -90,6 +90,11 @@ def parts_of(labels: Array) -> Array:
     numbers = np.cumsum((roots == np.arange(len(roots))) & is_marked)[roots] * is_marked
     lengths = np.diff(firsts, append=labels.size)
     return np.repeat(numbers.astype(np.int32), lengths).reshape(labels.shape)
+
+
+def all_parts_of(labels: Array) -> Array:
+    """The same with the parts of the paper, and numbered from 0."""
+    return parts_of(labels.astype(np.uint8) + 1) - 1
 
 
 def _roots(count: int, one: Array, other: Array) -> Array:
