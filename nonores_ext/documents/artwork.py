@@ -153,8 +153,10 @@ class _Fills:
         is_dark = shapely.intersects(self._painted.picture.dark, spots)
         main = _commonest([paints[face] for face in filled if is_dark[face]])
         for face in range(len(paints)):
-            if is_dark[face] != (face in filled):
-                paints[face] = main if face in filled else self._blank
+            if face in filled and not (is_dark[face] and paints[face]):
+                paints[face] = main
+            elif face not in filled and is_dark[face]:
+                paints[face] = self._blank
         return paints
 
     def _flat(self, paint: Paint | None) -> Paint | None:

@@ -114,9 +114,9 @@ def test_restoring_after_tidying_keeps_the_clues_in_place(out):
 
 @pytest.mark.slow
 def test_a_picture_of_many_parts_gets_the_cells_that_it_needs(saved, out):
-    spots = range(14, 100, 24)
-    source = saved(svg("".join(f'<circle cx="{x}" cy="{y}" r="8"/>' for x in spots for y in spots)))
-    refused = make(source, out, Options(cells=100, time_limit=600))
+    spots = range(4, 100, 26)
+    source = saved(svg("".join(f'<path d="M{x},{y}h17l-8,16z"/>' for x in spots for y in spots)))
+    refused = make(source, out, Options(cells=60, time_limit=600))
     assert (refused.status, out.exists()) == ("impossible", False)
     assert "Try --cells" in refused.problems[0].message
     assert make(source, out, Options(time_limit=600)).overlap > 0.8
