@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import shapely
 
 from nonores_ext import Options, finish, make, restore
 from tests.support.editing import Document
@@ -92,3 +93,10 @@ def test_a_frame_that_cuts_the_paint_says_where(saved, out):
     report = finish(saved(grid(4, 4).replace(FRAME, tail + FRAME)), out)
     (cut,) = [w for w in report.warnings if w.kind == "picture-cut"]
     assert (cut.x, 50 < cut.y < 100) == (pytest.approx(200), True)
+
+
+def test_a_face_that_two_shapes_fill_together_keeps_its_paint(saved, out):
+    bars = '<path d="M0,0H50V16H0Z" fill="#000" stroke="none"/><path d="M0,16H140V34H0Z" fill="#000" stroke="none"/>'
+    drawing = grid(4, 4, [(2, 1), (2, 2), (3, 3)]).replace("<rect x=", bars + "<rect x=", 1)
+    assert finish(saved(drawing), out).status == "finished"
+    assert picture_of(out).contains(shapely.Point(25, 25))
