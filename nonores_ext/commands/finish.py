@@ -84,7 +84,7 @@ def _with_changes(
         problems=tuple(redrawn.problems),
         warnings=(*report.warnings_that_outlast_redrawing(), *redrawn.warnings),
     )
-    if redrawn.overlap and redrawn.overlap < _RECOGNISABLE:
+    if redrawn.overlap is not None and redrawn.overlap < _RECOGNISABLE:
         return report.failing_with(*redrawn.losses)
     return report.warning_of(*redrawn.losses)
 

@@ -1,1 +1,1 @@
-"""New lines: a route drawn as a curve, and the turns of an uncrossing."""
+"""Shaping lines: drawing new ones, relaxing those that are there, and fitting Béziers to them."""

@@ -43,8 +43,11 @@ for more would only make the band wriggle."""
 _ANGLE_PUSHES = ((np.radians(25), 1.5), (np.radians(47), 40.0))
 """From what slant against the gate's normal on, and how hard, the band is turned back."""
 
-_STEEPEST_SLANT, _INSISTING, _HARDER = np.radians(54), 4, 5
-"""A gate that is crossed at a greater slant gets so many more tries, each so much harder."""
+_STEEPEST_SLANT = np.radians(54)
+"""Against a gate's normal. Beyond it, the crossing is too flat to read."""
+
+_SLANT_TRIES, _SLANT_PUSH_GROWTH = 4, 5
+"""How often such a crossing is pushed again, and by what factor harder each time."""
 
 _DAMPING = 0.1
 """Against moves that are as large as the room to move."""
@@ -131,14 +134,14 @@ class Band:
 
     def relax(self, clock: Clock) -> None:
         """Where the walls force too slanted a crossing, that gate insists harder and harder."""
-        for attempt in range(1 + _INSISTING):
-            self.rough_out(_ROUNDS // _INSISTING if attempt else _ROUNDS, clock.less(-_OVERTIME))
+        for attempt in range(1 + _SLANT_TRIES):
+            self.rough_out(_ROUNDS // _SLANT_TRIES if attempt else _ROUNDS, clock.less(-_OVERTIME))
             for _ in range(_POLISHING_ROUNDS):
                 self._move(self._next_step())
             slanted = self._slants() > _STEEPEST_SLANT
             if not slanted.any() or clock.expired:
                 break
-            self._insistence[slanted] *= _HARDER
+            self._insistence[slanted] *= _SLANT_PUSH_GROWTH
         self._look()
 
     def rough_out(self, rounds: int, clock: Clock) -> None:

@@ -1,4 +1,4 @@
-"""Run a command on the puzzles of a document. Every door comes through here."""
+"""Run a command on the puzzles of a document. Every door does so through here."""
 
 from __future__ import annotations
 

@@ -17,7 +17,7 @@ from nonores_core.clock import Clock, GaveUp
 from nonores_core.darts import segment_of
 from nonores_core.solving.solver import undecided_faces
 
-from ..curves.arcs import Arc, arcs_through
+from ..curves.clue_curves import ClueCurve, clue_curves_through
 from ..curves.relaxation.spacing import is_sound
 from ..curves.room import forbidden_region
 from ..geometry.polyline import as_lines, at_distance, length
@@ -28,14 +28,14 @@ from ..stopwatch import Stopwatch
 from .adding import add_curves
 from .settings import Resolving
 
-_ARCS_TRIED = 4
-"""How many of the most promising arcs are put to the line solver."""
+_CANDIDATES_TRIED = 4
+"""How many of the most promising clue curves are put to the line solver."""
 
-_MOST_ARCS = 12
+_MOST_CLUE_CURVES = 12
 """A picture that needs more is noise."""
 
 _MERIT_WEIGHT = 1 / 20
-"""A point of an arc's merit is worth settling this share of the doubtful faces."""
+"""A point of a clue curve's merit is worth settling this share of the undecided faces."""
 
 _RESOLVING_SHARE = 0.8
 """Of the time that is left. The rest is for the clues."""
@@ -46,12 +46,12 @@ _TURNING_SAMPLES = 30
 
 @dataclass(frozen=True, eq=False)
 class Completed:
-    """With no picture there is nothing to solve, and the puzzle `is_solvable`. `arcs` counts the
-    curves that were added for their clues."""
+    """With no picture there is nothing to solve, and the puzzle `is_solvable`. `clue_curves` counts
+    those that were added for their clues."""
 
     puzzle: Puzzle
     is_solvable: bool
-    arcs: int
+    clue_curves: int
     is_cut_short: bool
 
     @property
@@ -74,21 +74,21 @@ def complete(
     """Unless it `resolves`, popular faces are left as they are."""
     planning = replace(settings.planning, keep_partial=True)
     settings = replace(settings, planning=planning, lines_will_move=True)
-    arcs, is_solvable = _ArcAdder(settings, clock), False
+    adder, is_solvable = _ClueCurveAdder(settings, clock), False
     with suppress(GaveUp):
-        # An arc through an island makes popular faces, so it comes before resolving.
-        while more := arcs.through(puzzle, _islands(puzzle)):
+        # A curve through an island makes popular faces, so it comes before resolving.
+        while more := adder.through(puzzle, _islands(puzzle)):
             puzzle = more
         while True:
             if resolves and puzzle.map.popular_rings and not puzzle.map.self_crossings:
                 puzzle = add_curves(puzzle, settings, clock.share(_RESOLVING_SHARE), watch).puzzle
-            doubtful = _doubtful(puzzle, clock)
-            is_solvable = not doubtful
+            undecided = _undecided(puzzle, clock)
+            is_solvable = not undecided
             is_stuck = resolves and bool(puzzle.map.popular_rings)
-            if is_stuck or not (more := arcs.through(puzzle, doubtful)):
+            if is_stuck or not (more := adder.through(puzzle, undecided)):
                 break
             puzzle = more
-    return Completed(puzzle, is_solvable, arcs.count, clock.expired)
+    return Completed(puzzle, is_solvable, adder.count, clock.expired)
 
 
 def _islands(puzzle: Puzzle) -> list[int]:
@@ -99,7 +99,7 @@ def _islands(puzzle: Puzzle) -> list[int]:
     return [face for face in range(len(puzzle.fills)) if face not in reached]
 
 
-def _doubtful(puzzle: Puzzle, clock: Clock) -> list[int]:
+def _undecided(puzzle: Puzzle, clock: Clock) -> list[int]:
     return undecided_faces(puzzle.map, puzzle.colours, clock) if puzzle.filled else []
 
 
@@ -113,43 +113,45 @@ class _Rating:
     """The lower the better."""
 
     makes_popular_faces: bool
-    leaves_doubt: bool
+    leaves_undecided: bool
     price: float
     puzzle: Puzzle = field(compare=False)
 
 
-class _ArcAdder:
+class _ClueCurveAdder:
     def __init__(self, settings: Resolving, clock: Clock) -> None:
         self._avoided, self._clock = settings.avoided, clock
         self._rng = np.random.default_rng(settings.planning.seed)
         self.count = 0
 
-    def through(self, puzzle: Puzzle, doubtful: list[int]) -> Puzzle | None:
-        """The puzzle with the arc that helps most, if one is needed and can be found."""
-        if not doubtful or self.count == _MOST_ARCS:
+    def through(self, puzzle: Puzzle, undecided: list[int]) -> Puzzle | None:
+        """The puzzle with the clue curve that helps most, if one is needed and can be found."""
+        if not undecided or self.count == _MOST_CLUE_CURVES:
             return None
         self._clock.report("adding a curve for its clues")
         ratings = []
-        for arc in islice(self._allowed_arcs(puzzle, doubtful), _ARCS_TRIED):
-            if rating := self._rated(puzzle, arc, len(doubtful)):
+        for candidate in islice(self._candidates(puzzle, undecided), _CANDIDATES_TRIED):
+            if rating := self._rated(puzzle, candidate, len(undecided)):
                 ratings.append(rating)
-                if not (rating.makes_popular_faces or rating.leaves_doubt):
+                if not (rating.makes_popular_faces or rating.leaves_undecided):
                     break
         if not ratings:
             return None
         self.count += 1
         return min(ratings).puzzle
 
-    def _allowed_arcs(self, puzzle: Puzzle, doubtful: list[int]) -> Iterator[Arc]:
+    def _candidates(self, puzzle: Puzzle, undecided: list[int]) -> Iterator[ClueCurve]:
         forbidden = forbidden_region(puzzle.frame, (), self._avoided)
-        for arc in arcs_through(puzzle, doubtful, self._rng):
-            if not forbidden.intersects(as_lines(arc.curve.parts)).any():
-                yield arc
+        for candidate in clue_curves_through(puzzle, undecided, self._rng):
+            if not forbidden.intersects(as_lines(candidate.curve.parts)).any():
+                yield candidate
 
-    def _rated(self, before: Puzzle, arc: Arc, doubtful: int) -> _Rating | None:
-        after = with_curve(before, arc.curve)
+    def _rated(self, before: Puzzle, candidate: ClueCurve, undecided: int) -> _Rating | None:
+        after = with_curve(before, candidate.curve)
         if not is_sound(after.sketch):
             return None
-        left = len(_doubtful(after, self._clock))
+        left = len(_undecided(after, self._clock))
         is_worse = len(after.map.popular_rings) > len(before.map.popular_rings)
-        return _Rating(is_worse, left > 0, left / doubtful - _MERIT_WEIGHT * arc.merit, after)
+        return _Rating(
+            is_worse, left > 0, left / undecided - _MERIT_WEIGHT * candidate.merit, after
+        )

@@ -26,7 +26,7 @@ _FEW_FLAWS = 5
 """Another attempt takes as long again, so it only pays where no more places than this are left."""
 
 _DRAFTS, _DRAFTED_FACES = 4, 300
-"""Arcs are placed by chance, so the best of a few drafts is taken, up to so many faces in all."""
+"""Clue curves are placed by chance, so the best of a few drafts is taken, up to so many faces."""
 
 _SEED_STEP = 1000
 """So that a second draft does not repeat what the designer gets from her next seed."""
@@ -103,6 +103,6 @@ def _best_completion(
     for draft in range(min(_DRAFTS, max(1, _DRAFTED_FACES // len(puzzle.fills)))):
         variant = settings.varied(_SEED_STEP * draft)
         drafts.append(complete(puzzle, variant, clock.share(_COMPLETING_SHARE), watch))
-        if not drafts[-1].arcs:
+        if not drafts[-1].clue_curves:
             break
     return min(drafts, key=lambda draft: draft.rank)

@@ -54,7 +54,7 @@ _CELLS_MISSED, _CELLS_FOR_DETAIL = 0.15, 0.25
 """By what share a puzzle may miss the number of cells, and pass one that nobody asked for."""
 
 
-_ATTEMPTS, _DOUBTFUL = 8, 2
+_ATTEMPTS, _MOST_UNLIKE = 8, 2
 """In all; and how many may come out too unlike the picture before the better is taken."""
 
 _SPARING = 0.93
@@ -103,7 +103,7 @@ class Maker:
     def puzzles(self, clock: Clock) -> Iterator[Made]:
         """Finished ones, of the level and size asked for. Raises GaveUp when time runs out."""
         cells = self._settings.cells or self.cells_needed() or self._sizes()[0]
-        doubtful: list[Made] = []
+        unlike: list[Made] = []
         for attempt in range(_ATTEMPTS):
             clock.check()
             draft = self._best_draft(cells, _SPARING**attempt, clock)
@@ -112,9 +112,11 @@ class Maker:
             made = Made(puzzle, self._placement, self._overlap(puzzle), self._picture.palette)
             if made.overlap >= _GOOD_OVERLAP:
                 yield made
-            elif len(doubtful := [*doubtful, made]) == _DOUBTFUL:
+                continue
+            unlike.append(made)
+            if len(unlike) == _MOST_UNLIKE:
                 break
-        yield from sorted((m for m in doubtful if m.overlap > _RUINED), key=lambda m: -m.overlap)
+        yield from sorted((m for m in unlike if m.overlap > _RUINED), key=lambda m: -m.overlap)
 
     def cells_needed(self) -> int | None:
         """None if no number is enough."""
@@ -174,7 +176,7 @@ class Maker:
             return None
         goals = replace(goals_for(settings.limits, puzzle.plane), evenness=_EVENNESS)
         relaxed = relax(puzzle, goals, _STIFFNESS, clock, _SETTLING)
-        fitted = fit(relaxed, settings.limits, settings.snap / 100, clock)
+        fitted = fit(relaxed, settings.limits, settings.snap, clock)
         return fitted.puzzle if fitted and not fitted.legibility.flaws else None
 
     def _has_cells(self, planar: PlanarMap, cells: int) -> bool:

@@ -49,3 +49,4 @@ class Making:
     seed: int
     limits: Limits
     snap: float
+    """As a share of the frame, as everywhere in the operations."""

@@ -49,7 +49,7 @@ class Tidied:
     @property
     def loss(self) -> float:
         """By how much the overlap falls short."""
-        return max(0.0, LEAST_OVERLAP - (self.overlap or 1))
+        return 0.0 if self.overlap is None else max(0.0, LEAST_OVERLAP - self.overlap)
 
     def faults(self, picture_first: bool) -> tuple[float, float]:
         flaws = len(self.legibility.flaws)

@@ -30,7 +30,7 @@ def making_of(options: Options) -> Making:
         aspect_ratio(options.aspect),
         options.seed,
         limits_of(options),
-        options.snap,
+        options.snap / 100,
     )
 
 

@@ -44,6 +44,13 @@ is simplified further instead."""
 _COARSER, _COARSEST = 1.4, 8.0
 """By what factor, and up to what in all."""
 
+_DEAREST_POWER = 4
+"""The highest price grows with this power of the coarseness. A bow's error, a squared distance
+summed along it, grows with the third. One more lets a coarse picture give way sooner."""
+
+_STEPS_BACK = 4
+"""A coarser picture needs fewer bows, so its search begins so many rises below the last price."""
+
 _ARCS_PER_CURVE = 1.9
 """About so many can be linked into one chain."""
 
@@ -95,7 +102,7 @@ def trace(
         contours = [c for c in contours if near is None or near.intersects(as_lines([c])[0])]
         tracing = Tracing(contours, ground.frame.polygon)
         tracing.spare_busy_places(price)
-        while price < _DEAREST * coarseness**4:
+        while price < _DEAREST * coarseness**_DEAREST_POWER:
             if tracing.count(price) <= max(0, most_arcs):
                 outline = tracing.outline(price)
                 wanted = round(_LINKED_SHARE * curves) if near is None else 1
@@ -108,7 +115,7 @@ def trace(
             price *= _DEARER
         if coarseness > _COARSEST:
             return Traced(simple, Outline([], [], math.inf), [], followed)
-        coarseness, price = coarseness * _COARSER, price / _DEARER**4
+        coarseness, price = coarseness * _COARSER, price / _DEARER**_STEPS_BACK
 
 
 def woven(

@@ -46,7 +46,7 @@ _DECOY_DEPTH = 4.0
 """How far within the frame that spot is."""
 
 _ROOM_POWER, _LEAST_DENSITY = 4, 0.3
-"""A spot's chance is 1 over its density plus the second, to the power of the first."""
+"""A spot's chance is (density + _LEAST_DENSITY) ** -_ROOM_POWER: decoys go where there is room."""
 
 _ANY_ARC = 0.05
 """An arc's chance of being copied is the square of its turning, plus this."""
@@ -57,6 +57,9 @@ _SHORT_CURVE, _SHORTNESS_PRICE = 60.0, 0.25
 _SURPLUS, _HASTE_GAIN = 1.04, 2.0
 """With more than this share of the cells and no decoy left, steps get dearer by so much."""
 
+
+_CURVES_PER_ROOT_OF_CELLS = 1.75
+"""A square grid has 2. Winding curves cross more often, so fewer do."""
 
 _OVERSHOOT = 0.05
 """How far a finished curve passes the frame, so that it surely crosses."""
@@ -84,7 +87,7 @@ class _Curve:
 
 def curves_for(cells: int) -> int:
     """About so many curves across the frame make so many cells."""
-    return round(1.75 * math.sqrt(cells))
+    return round(_CURVES_PER_ROOT_OF_CELLS * math.sqrt(cells))
 
 
 class Weave:

@@ -1,4 +1,4 @@
-"""Gentle arcs from frame to frame, through faces that need another curve."""
+"""Curves that are added for their clues: parts of large circles, from frame to frame."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ _GRAZING = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
-class Arc:
+class ClueCurve:
     """The higher the `merit`, the better."""
 
     curve: NewCurve
@@ -68,12 +68,14 @@ class _Crossings:
         return _Crossings(*(getattr(self, each.name)[chosen] for each in fields(self)))
 
 
-def arcs_through(puzzle: Puzzle, doubtful: Collection[int], rng: np.random.Generator) -> list[Arc]:
-    """The best first: those that pass many doubtful faces, cross steeply and have room."""
-    tracer, targets = _Tracer(puzzle, set(doubtful)), puzzle.plane.middles[list(doubtful)]
+def clue_curves_through(
+    puzzle: Puzzle, undecided: Collection[int], rng: np.random.Generator
+) -> list[ClueCurve]:
+    """The best first: those that pass many undecided faces, cross steeply and have room."""
+    tracer, targets = _Tracer(puzzle, set(undecided)), puzzle.plane.middles[list(undecided)]
     circles = (_circle(targets, puzzle.frame.shorter_side, rng) for _ in range(_SAMPLES))
-    arcs = (tracer.arc(at, centre) for at, centre in circles)
-    return sorted(filter(None, arcs), key=lambda arc: -arc.merit)
+    found = (tracer.clue_curve(at, centre) for at, centre in circles)
+    return sorted(filter(None, found), key=lambda each: -each.merit)
 
 
 def _circle(targets: Array, size: float, rng: np.random.Generator) -> tuple[complex, complex]:
@@ -90,8 +92,8 @@ def _circle(targets: Array, size: float, rng: np.random.Generator) -> tuple[comp
 class _Tracer:
     """All segments lie end to end in one array, so that a circle meets them all at once."""
 
-    def __init__(self, puzzle: Puzzle, doubtful: set[int]) -> None:
-        self._puzzle, self._doubtful, self._size = puzzle, doubtful, puzzle.frame.shorter_side
+    def __init__(self, puzzle: Puzzle, undecided: set[int]) -> None:
+        self._puzzle, self._undecided, self._size = puzzle, undecided, puzzle.frame.shorter_side
         segments = puzzle.plane.network.segments
         counts = np.array([len(points) for points in segments])
         self._points = np.concatenate(segments)
@@ -101,7 +103,7 @@ class _Tracer:
         self._starts = self._along[np.cumsum(counts) - counts]
         self._stops = self._along[np.cumsum(counts) - 1]
 
-    def arc(self, at: complex, centre: complex) -> Arc | None:
+    def clue_curve(self, at: complex, centre: complex) -> ClueCurve | None:
         """The arc round the centre through the point; None if it cannot be traced."""
         if not (crossings := self._within_frame(self._crossings(at, centre))):
             return None
@@ -116,7 +118,7 @@ class _Tracer:
         ):
             return None
         curve = NewCurve(entries.tolist(), self._parts(crossings, at, centre))
-        return Arc(curve, self._merit(faces.tolist(), crossings))
+        return ClueCurve(curve, self._merit(faces.tolist(), crossings))
 
     def _crossings(self, at: complex, centre: complex) -> _Crossings:
         radius = abs(at - centre)
@@ -157,14 +159,14 @@ class _Tracer:
         return parts
 
     def _merit(self, faces: list[int], crossings: _Crossings) -> float:
-        gain = np.sqrt(len(self._doubtful.intersection(faces))) + self._settled(faces)
+        gain = np.sqrt(len(self._undecided.intersection(faces))) + self._settled(faces)
         passed_twice = len(faces) - len(set(faces))
         crowding = (np.maximum(0, 1 - crossings.room / (_AMPLE * self._size)) ** 2).sum()
         flatness = (np.maximum(0, 1 - abs(crossings.sines) / _STEEP) ** 2).sum()
         return float(gain - _POPULAR_PRICE * passed_twice - crowding - _FLAT_PRICE * flatness)
 
     def _settled(self, faces: list[int]) -> int:
-        """How many doubtful faces a curve's own clue would settle at once."""
+        """How many undecided faces a curve's own clue would settle at once."""
         colours = [self._puzzle.fills[face].colour for face in faces]
-        doubtful = [place for place, face in enumerate(faces) if face in self._doubtful]
-        return min(_ENOUGH_SETTLED, settled_in_row(colours, doubtful))
+        undecided = [place for place, face in enumerate(faces) if face in self._undecided]
+        return min(_ENOUGH_SETTLED, settled_in_row(colours, undecided))
