@@ -261,9 +261,11 @@ def solve_by_hints(page, most):
     )
 
 
-@pytest.mark.parametrize(("colours", "difficulty"), [(4, "easy"), (3, "medium"), (1, "hard")])
-def test_hints_alone_solve_it_across_a_reload(colours, difficulty, opened, saved, out):
-    puzzle, svg = sample("circle", 1, colours, curves=18)
+@pytest.mark.parametrize(
+    ("seed", "colours", "difficulty"), [(1, 4, "easy"), (1, 3, "medium"), (0, 1, "hard")]
+)
+def test_hints_alone_solve_it_across_a_reload(seed, colours, difficulty, opened, saved, out):
+    puzzle, svg = sample("circle", seed, colours, curves=18)
     svg = svg.replace('stroke-width="0.5">', 'stroke-width="0.5"><title>Patchwork</title>')
     assert (
         clues(saved(svg), out, Options(colours=colours, difficulty=difficulty)).difficulty

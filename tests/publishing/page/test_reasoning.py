@@ -116,4 +116,4 @@ def test_each_hint_follows_from_the_clues_that_it_names(puzzles):
                 assert kind == "chain" or (len(named) == 1) == (kind == "line")
             marks[face] = solver.picture[face]
         assert marks == solver.picture
-    assert kinds >= {"line", "together", "chain"}
+    assert kinds >= {"line", "together", "chain", "ahead"}
