@@ -51,17 +51,23 @@ def narrow_gaps(arrangement: Plane, limit: float) -> tuple[Array, Array]:
     """The distances below the limit between segments of a face that share no crossing, and the
     middles of those gaps."""
     sides, segments = arrangement.sides, arrangement.network.segments
-    lines = simplified(arrangement.segment_lines, limit / 300)
+    lines = arrangement.segment_lines.copy()
+    # Boxes first: measuring between the lines themselves is slow, and few pairs need it.
+    reaches = shapely.box(*(shapely.bounds(lines) + limit * np.array([-1, -1, 1, 1])).T)
     tree, pairs = shapely.STRtree(lines), []
     for batch in batches(len(lines), len(lines)):
-        pairs.append(tree.query(lines[batch], "dwithin", limit) + np.array([[batch.start], [0]]))
+        pairs.append(tree.query(reaches[batch]) + np.array([[batch.start], [0]]))
     one, other = np.concatenate(pairs, axis=1)
     one, other = one[one < other], other[one < other]
     ends = np.array([points[[0, -1]] for points in segments])
     meet = (ends[one, :, None] == ends[other, None, :]).any(axis=(1, 2))
     border = (sides[one, :, None] == sides[other, None, :]) & (sides[one, :, None] >= 0)
     facing = border.any(axis=(1, 2)) & ~meet
-    links = coordinates(shapely.shortest_line(lines[one[facing]], lines[other[facing]]))
+    one, other = one[facing], other[facing]
+    measured = np.union1d(one, other)
+    lines[measured] = simplified(lines[measured], limit / 300)
+    near = shapely.dwithin(lines[one], lines[other], limit)
+    links = coordinates(shapely.shortest_line(lines[one[near]], lines[other[near]]))
     return abs(links[1::2] - links[::2]), (links[1::2] + links[::2]) / 2
 
 
