@@ -37,6 +37,9 @@ _MARGIN = 1.0
 _KEY_WIDTH, _KEY_GAP, _ABOVE_KEY = 2.6, 0.5, 1.0
 """In font sizes: each colour's chip in the key, and the room beside and above it."""
 
+_FRAME_SHARE = 0.8
+"""About how much of the room's width or height the clues leave to the frame."""
+
 _MOST_ENLARGINGS, _OVERSHOOT = 6, 1.02
 """Larger type shrinks the puzzle, and with it the type, so each try aims a little too high."""
 
@@ -157,7 +160,10 @@ def lay_out_pairs(
 
     if pairs[0].spacing is ON_CHIPS:
         font *= _CHIP_FONT
-    tries = [_in_font(border, pairs, fitting_font(border, pairs, font), room, taken)]
+    likely_scale = _FRAME_SHARE * room.scale_for(Box.round(coordinates(border.hull)))
+    likely_needed = min(room.least_font / likely_scale, largest_font(border, pairs))
+    font = max(fitting_font(border, pairs, font), likely_needed)
+    tries = [_in_font(border, pairs, font, room, taken)]
     largest = _MOST_OVERFULL * largest_font(border, pairs)
     for _ in range(_MOST_ENLARGINGS):
         last = tries[-1]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from string import ascii_lowercase
 
 import numpy as np
@@ -202,13 +202,14 @@ def _reads_outward(heading: complex) -> bool:
     return heading.imag > 0
 
 
-def _offsets(words: Sequence[str], heading: complex, aside: complex, spacing: Spacing) -> Array:
+def _offsets(words: tuple[str, ...], heading: complex, aside: complex, spacing: Spacing) -> Array:
     """From their start to the centres of words that follow each other outwards."""
     widths = spacing.widths(np.array([len(word) for word in words]))
     out = _far_edges(words, heading, spacing) - spacing.along(widths, heading) / 2
     return out * heading + aside * (spacing.beside_leader + spacing.across(widths, heading) / 2)
 
 
-def _far_edges(words: Sequence[str], heading: complex, spacing: Spacing) -> Array:
+@lru_cache(maxsize=1024)
+def _far_edges(words: tuple[str, ...], heading: complex, spacing: Spacing) -> Array:
     widths, gap = spacing.widths(np.array([len(word) for word in words])), spacing.gap(heading)
     return _FROM_RAIL + np.cumsum(spacing.along(widths, heading) + gap) - gap
