@@ -14,7 +14,7 @@ from typing import TypeVar
 
 from ..files import discard_drafts
 
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+_OBJECTS_BETWEEN_COLLECTIONS = 5000
 """With Python's own 700, looking for garbage takes a twentieth of the time."""
 
 Task = TypeVar("Task")
