@@ -10,10 +10,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..geometry.colours import hex_of
 from ..geometry.polyline import as_points
 from ..geometry.regions import hull, painted_region
-from ..geometry.shapes import Paint, Shape, flat_paint
+from ..geometry.shapes import Paint, Shape, flat_paint, hex_of
 from ..problems import Problem, problem_at
 from ..puzzle.loose_paint import LoosePaint, loose_paint
 from ..puzzle.paint import picture_tolerance
@@ -154,8 +153,10 @@ class _Fills:
         is_dark = shapely.intersects(self._painted.picture.dark, spots)
         main = _commonest([paints[face] for face in filled if is_dark[face]])
         for face in range(len(paints)):
-            if is_dark[face] != (face in filled):
-                paints[face] = main if face in filled else self._blank
+            if face in filled and not (is_dark[face] and paints[face]):
+                paints[face] = main
+            elif face not in filled and is_dark[face]:
+                paints[face] = self._blank
         return paints
 
     def _flat(self, paint: Paint | None) -> Paint | None:
