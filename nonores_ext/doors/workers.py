@@ -14,9 +14,6 @@ from typing import TypeVar
 
 from ..files import discard_drafts
 
-_OBJECTS_BETWEEN_COLLECTIONS = 5000
-"""With Python's own 700, looking for garbage takes a twentieth of the time."""
-
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
@@ -54,7 +51,6 @@ def _start_worker() -> None:
     signal.signal(signal.SIGTERM, _stop)
     # What has been imported stays for good, so the collector need not look through it again.
     gc.freeze()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     threading.Thread(target=_stop_with_parent, daemon=True).start()
 
 
