@@ -45,7 +45,7 @@ def read_artwork(drawing: Drawing, painted: Painted, follows_paint: bool) -> Art
     fills = _Fills(drawing, painted)
     puzzle = fills.puzzle()
     loose = fills.loose_paint(puzzle)
-    followed = fills.drawing(loose.shapes) if follows_paint else []
+    followed = fills.drawing(loose.extent) if follows_paint else []
     dropped = [shape for shape in fills.dark_but_no_face() if shape not in followed]
     replaced = list(dict.fromkeys([*fills.curves(), *fills.of_faces, *followed, *dropped]))
     warnings = [] if follows_paint else _partly_covered(puzzle, loose, painted.partly)
@@ -103,10 +103,9 @@ class _Fills:
             self._painted.picture.dark.intersection(self._plane.frame.polygon)
         )
 
-    def drawing(self, loose: list[shapely.Polygon]) -> list[Shape]:
+    def drawing(self, loose: BaseGeometry) -> list[Shape]:
         """Those that draw some of the loose paint."""
-        whole = shapely.union_all(loose)
-        return [s for s, region in self._regions.items() if loose and (region & whole).area > 0]
+        return [shape for shape, region in self._regions.items() if (region & loose).area > 0]
 
     def puzzle(self) -> Puzzle:
         """In colour, with every colour that the paint has."""
@@ -143,13 +142,22 @@ class _Fills:
         return flat_paint(hex_of(self._paper))
 
     def _paints_by_face(self) -> list[Paint | None]:
-        """The topmost at the face's middle, unless most of the face has the other colour."""
+        """The topmost at the face's middle, unless most of the face has the other colour. A face
+        that several shapes fill or erase together gets the usual paint, or the paper's."""
         spots, filled = as_points(self._plane.middles), set(self._painted.puzzle.filled)
         paints: list[Paint | None] = [None] * len(spots)
         middles = shapely.STRtree(spots)
-        for shape in self.of_faces:
-            for face in middles.query(self._regions[shape], "intersects").tolist():
-                paints[face] = shape.paint
+        of_faces = set(self.of_faces)
+        for shape, region in self._regions.items():
+            for face in middles.query(region, "intersects").tolist():
+                if shape in of_faces:
+                    paints[face] = shape.paint
+                elif (
+                    face not in filled
+                    and (under := paints[face])
+                    and is_visible(under, self._paper)
+                ):
+                    paints[face] = self._blank
         is_dark = shapely.intersects(self._painted.picture.dark, spots)
         main = _commonest([paints[face] for face in filled if is_dark[face]])
         for face in range(len(paints)):

@@ -76,7 +76,15 @@ def finish(
             return Finished(completed, None, ())
         picture = (puzzle if followed is start else followed).regions_in(completed.puzzle.palette)
         snap = puzzle.arrangement.snap
-        tidied = tidy(completed.puzzle, picture, limits, snap, clock, picture_first=False)
+        tidied = tidy(
+            completed.puzzle,
+            picture,
+            limits,
+            snap,
+            clock,
+            picture_first=False,
+            has_new_outline=followed is not start,
+        )
         results.append(result := Finished(completed, tidied, switches))
         if not any(result.faults) or is_unchanged or result.flaws > _FEW_FLAWS or clock.expired:
             break

@@ -44,7 +44,7 @@ def follow_paint(puzzle: Puzzle, paint: LoosePaint, seed: int, clock: Clock) -> 
     rng, placement = np.random.default_rng(seed), to_hundredths(puzzle.frame)
     ground = Ground(puzzle.frame, puzzle.arrangement.linework.lines).placed(placement)
     raster = Raster.of(list(map(placement.of_region, paint.regions)), ground.frame.polygon, PIXEL)
-    near = placement.of_region(shapely.union_all(paint.shapes)).buffer(_NEAR, 2)
+    near = placement.of_region(paint.extent).buffer(_NEAR, 2)
     traced = trace(raster, ground, _MOST_CURVES, rng, near)
     if not traced.lines:
         return puzzle

@@ -33,6 +33,9 @@ _MODEST = 1.18
 _UNPAINTED = Stiffness(other=0.03)
 """With no picture yet, any line may be its outline, so all are held more firmly."""
 
+_MAKING_ROOM = Stiffness(outline=10.0, other=0.004)
+"""A shape that was just painted lies anywhere among the lines, and they must give way to it."""
+
 _RIGID = 1e4
 """A stiffness that no face's insistence overcomes."""
 
@@ -63,6 +66,7 @@ def tidy(
     snap: float,
     clock: Clock,
     picture_first: bool,
+    has_new_outline: bool = False,
 ) -> Tidied | None:
     """The best that was found; None if nothing kept the planar map. The `picture` to keep has a
     region for each colour. Where that and legibility conflict, one comes first."""
@@ -77,6 +81,8 @@ def tidy(
     results: list[Tidied] = []
     goals = goals_for(limits, puzzle.plane)
     stiffness = Stiffness() if puzzle.filled else _UNPAINTED
+    if has_new_outline:
+        stiffness = _MAKING_ROOM
     while len(results) < _RELAXATIONS and (tidied := attempt(goals, stiffness)):
         results.append(tidied)
         fails_both = tidied.loss and tidied.legibility.flaws and not picture_first

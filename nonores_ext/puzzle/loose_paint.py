@@ -25,14 +25,20 @@ _AWAY, _MOSTLY_AWAY, _SEEN = 0.7, 0.4, 0.15
 """A narrower shape counts if this share of it is farther than the first from all lines, and that
 part has the last area. All are in percent."""
 
+_AROUND, _HAIRLINE = 9.0, 0.2
+"""In percent. A round eye differs from the faces a little all round, and much at one place only.
+So all that lies this near a shape counts too, unless it is thinner than twice the second."""
+
 
 @dataclass(frozen=True, eq=False)
 class LoosePaint:
-    """`shapes` are where the paint differs from the faces. `regions` has, for each colour, what
-    its faces cover with that put right. `fills` are for a face of each colour, after the empty
-    one. Without a `palette` there is one colour."""
+    """`shapes` are where the paint differs from the faces, and their `extent` includes the smaller
+    differences beside them. `regions` has, for each colour, what its faces cover with that put
+    right. `fills` are for a face of each colour, after the empty one. Without a `palette` there is
+    one colour."""
 
     shapes: list[shapely.Polygon]
+    extent: BaseGeometry
     regions: list[BaseGeometry]
     fills: list[Fill]
     palette: tuple[str, ...]
@@ -48,14 +54,17 @@ def loose_paint(
     ]
     bare = puzzle.picture - shapely.union_all(painted)
     strays = [bare, *(paint - region for paint, region in zip(painted, regions, strict=True))]
-    shapes = []
-    for colour, stray in enumerate(strays):
-        if own := _shapes_among(polygons_of(stray), puzzle.plane):
-            shapes += own
-            whole = shapely.union_all(own).buffer(frame.size / 2000, 1, join_style="mitre")
+    found = [_shapes_among(polygons_of(stray), puzzle.plane) for stray in strays]
+    shapes, taken = [shape for own in found for shape in own], []
+    for colour, (stray, own) in enumerate(zip(strays, found, strict=True)):
+        if parts := [*own, *_rest_of(shapes, stray, frame.shorter_side / 100)]:
+            taken += parts
+            whole = shapely.union_all(parts).buffer(frame.size / 2000, 1, join_style="mitre")
             regions = [r | whole if n == colour else r - whole for n, r in enumerate(regions, 1)]
     fills = [Fill(), *(Fill(colour, paint) for colour, paint in enumerate(paints, 1))]
-    return LoosePaint(shapes, list(map(valid_area, regions)), fills, puzzle.palette)
+    return LoosePaint(
+        shapes, shapely.union_all(taken), list(map(valid_area, regions)), fills, puzzle.palette
+    )
 
 
 def _shapes_among(parts: list[shapely.Polygon], plane: Plane) -> list[shapely.Polygon]:
@@ -71,3 +80,13 @@ def _shapes_among(parts: list[shapely.Polygon], plane: Plane) -> list[shapely.Po
         if away > max(_SEEN * percent**2, _MOSTLY_AWAY * part.area):
             shapes.append(part)
     return shapes
+
+
+def _rest_of(
+    shapes: list[shapely.Polygon], stray: BaseGeometry, percent: float
+) -> list[shapely.Polygon]:
+    if not shapes:
+        return []
+    around = shapely.union_all(shapes).buffer(_AROUND * percent, 2)
+    near = (part for part in polygons_of(stray) if around.contains(part))
+    return [part for part in near if not part.buffer(-_HAIRLINE * percent, 1).is_empty]

@@ -100,3 +100,16 @@ def test_a_face_that_two_shapes_fill_together_keeps_its_paint(saved, out):
     drawing = grid(4, 4, [(2, 1), (2, 2), (3, 3)]).replace("<rect x=", bars + "<rect x=", 1)
     assert finish(saved(drawing), out).status == "finished"
     assert picture_of(out).contains(shapely.Point(25, 25))
+
+
+@pytest.mark.parametrize("seed", sampled(range(3), 6))
+def test_a_painted_eye_stays_round(made, seed, saved, out):
+    source = saved(made)
+    unit, picture = Puzzle(source).unit, picture_of(source)
+    middle = picture.centroid
+    eye = shapely.Point(middle.x + (seed - 1) * 9 * unit, middle.y - 8 * unit).buffer(5 * unit)
+    with Document(source) as drawing:
+        data = " ".join(f"{x},{y}" for x, y in eye.exterior.coords)
+        drawing.add(drawing.root, f'<path d="M{data}Z" fill="#fff"/>')
+    assert finish(source, out).status == "finished"
+    assert overlap(eye, eye.buffer(3 * unit) - picture_of(out)) > 0.9

@@ -24,6 +24,7 @@ from ...geometry.polyline import (
 from ...geometry.raster import Raster
 from ...geometry.shapes import Array
 from ...puzzle.noding import Network
+from .ovals import as_oval
 
 _HEADING_REACH = 3.0
 """Over what length the direction of an edge is taken where it meets others."""
@@ -33,6 +34,9 @@ _STEP = 0.5
 
 _ALONG, _PARALLEL = 1.0, 0.4
 """A line follows an edge within this distance, if the sine of their angle is below this."""
+
+_MOSTLY = 0.75
+"""An oval of which lines follow less is drawn whole, and so stays round: they only graze it."""
 
 _SHORTEST = 2.2
 """An edge that is shorter is no side of a cell."""
@@ -62,6 +66,9 @@ def split_by_lines(contours: list[Array], lines: BaseGeometry) -> tuple[list[Arr
             continue
         points = evenly(contour, _STEP)
         is_followed = _is_followed(points, lines)
+        if is_followed.mean() < _MOSTLY and as_oval(contour) is not None:
+            free.append(contour)
+            continue
         if is_closed(contour) and is_followed.any():
             first = int(is_followed.argmax())
             points = np.concatenate([points[first:-1], points[: first + 1]])

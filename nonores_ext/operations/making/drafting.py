@@ -106,7 +106,7 @@ def trace(
             if tracing.count(price) <= max(0, most_arcs):
                 outline = tracing.outline(price)
                 wanted = round(_LINKED_SHARE * curves) if near is None else 1
-                chains = _chains_of(outline, wanted, rng)
+                chains = _chains_of(outline, ground, wanted, rng)
                 if len(chains) <= curves:
                     return Traced(
                         with_dots_as_ovals(simple, outline.rings), outline, chains, followed
@@ -202,8 +202,12 @@ def _lines_of(ground: Ground) -> BaseGeometry:
     return shapely.multilinestrings(simplified(as_lines(lines), PIXEL / 10))
 
 
-def _chains_of(outline: Outline, wanted: int, rng: np.random.Generator) -> list[Chain]:
-    chains = [Chain(line) for line in (*outline.arcs, *crosses_in(outline.rings, rng))]
+def _chains_of(
+    outline: Outline, ground: Ground, wanted: int, rng: np.random.Generator
+) -> list[Chain]:
+    there = _lines_of(ground)
+    alone = [ring for ring in outline.rings if not there.intersects(as_lines([ring])[0])]
+    chains = [Chain(line) for line in (*outline.arcs, *crosses_in(alone, rng))]
     return linked(chains, wanted, _ends_of(outline.arcs), rng)
 
 
