@@ -7,6 +7,8 @@ work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
 render() { inkscape "$1" --export-background=white --export-width="${3:-440}" --export-filename="$2.png" ${4:-}; }
 
+python sources.py
+
 fish=../../examples/fish.svg
 nonores analyze $fish -o "$work/popular.svg" --min-cell 0 --min-angle 0 --min-gap 0
 nonores resolve $fish -o "$work/resolved.svg"
@@ -34,8 +36,9 @@ render "$work/own-frame.svg" own-frame 640 --export-area-drawing
 
 nonores make ../../examples/pictures/toucan.svg --colours auto -o "$work/toucan.svg"
 nonores make ../../examples/pictures/rocket.svg --colours auto -o "$work/rocket.svg"
+nonores make ../../examples/pictures/whale.svg -o "$work/whale.svg"
 nonores make ../../examples/pictures/teapot.svg -o "$work/teapot.svg"
-(cd "$work" && nonores book toucan.svg made.svg rocket.svg teapot.svg -o book.pdf --paper 8x10in)
+(cd "$work" && nonores book toucan.svg whale.svg rocket.svg teapot.svg -o book.pdf --paper 8x10in)
 pdftoppm -r 50 -png "$work/book.pdf" "$work/page"
 python - "$work"/page-[1238].png <<'END'
 import sys

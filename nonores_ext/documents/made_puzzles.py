@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from dataclasses import asdict, dataclass
 from itertools import count
 from typing import Literal
@@ -26,6 +27,8 @@ from .ownership import hiding, removal
 from .ownership.homes import Home
 from .ownership.motion import common_motion
 from .ownership.seal import Seal, anchors_of
+
+UNNAMED = "Puzzle"
 
 _LABEL = f"{{{INKSCAPE}}}label"
 _ROLE = "made"
@@ -74,6 +77,11 @@ def record_making(root: Element, layer: Element, provenance: Provenance, home: H
     for probe in probes:
         seal = Seal.of(probe, _ROLE, fills, home.centre, home.size, _SAMPLES)
         probe.element.set(marks.AS_MADE, str(seal))
+
+
+def is_unnamed(title: str) -> bool:
+    """Whether it is only what we call a puzzle whose picture has no name."""
+    return re.fullmatch(rf"{UNNAMED}( \d+)?", title) is not None
 
 
 def distinct_name(root: Element, title: str) -> str:

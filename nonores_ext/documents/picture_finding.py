@@ -11,10 +11,10 @@ from .. import limits
 from ..geometry.lab import USUAL_COLOURS
 from ..geometry.regions import hull
 from ..geometry.shapes import Shape
+from ..image_formats import format_of
 from ..pictures.decoding import decoded
 from ..pictures.figure import Figure
 from ..pictures.focusing import figure_of
-from ..pictures.formats import format_of
 from ..pictures.painting import PlacedImage, bounds_of
 from ..pictures.picture import Picture
 from ..pictures.reading import Reading

@@ -45,7 +45,7 @@ def make(
     options: Options = _DEFAULTS,
     progress: Progress | None = None,
 ) -> Report:
-    """Make a finished puzzle from an SVG, PNG or JPEG; see `Report.status`. Raises InputError."""
+    """Make a finished puzzle from an SVG or an image; see `Report.status`. Raises InputError."""
     return _run("make", picture, output, options, progress)
 
 

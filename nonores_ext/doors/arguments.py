@@ -9,7 +9,7 @@ from ..options import SPECS, Options
 from ..problems import InputError, problem_at
 
 PURPOSES = {
-    "make": "make a whole puzzle from a picture: SVG, PNG or JPEG",
+    "make": "make a whole puzzle from a picture: SVG, or an image such as PNG or JPEG",
     "analyze": "count the faces and highlight the popular ones",
     "resolve": "add curves until no face is popular",
     "tidy": "move the lines until the puzzle is legible in print",

@@ -86,7 +86,10 @@ def _set_up(arguments: argparse.Namespace) -> int:
 
 def _work(arguments: argparse.Namespace) -> int:
     command, output, options = arguments.command, arguments.output, options_from(arguments)
-    sources = files_in(arguments.inputs, command)
+    sources, skipped = files_in(arguments.inputs, command)
+    if skipped:
+        names = ", ".join(map(str, skipped))
+        print(f"Skipped, as {command} does not read such files: {names}", file=sys.stderr)
     if STDIN in sources and (sources[1:] or arguments.output_dir):
         raise InputError(problem_at("usage", "- must be the only input, and goes with -o"))
     are_joined = command in EXPORTS and output

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from .. import __version__
 from ..files import STDIN, STDOUT
+from ..image_formats import SUFFIXES
 from ..problems import InputError, problem_at
 from .arguments import PURPOSES, Parser, add_options
 
@@ -65,22 +66,27 @@ def build_parser() -> Parser:
     return parser
 
 
-def files_in(inputs: list[Path], command: str) -> list[Path]:
-    """A folder stands for the files in it that the command reads. Wildcards are expanded here
-    too, since Windows' shells leave that to the program."""
-    suffixes = (".svg", ".svgz", *((".png", ".jpg", ".jpeg") if command == "make" else ()))
-    files = []
+def files_in(inputs: list[Path], command: str) -> tuple[list[Path], list[Path]]:
+    """The files to read, and those in a folder that the command does not read. Wildcards are
+    expanded here too, since Windows' shells leave that to the program."""
+    suffixes = (".svg", ".svgz", *(SUFFIXES if command == "make" else ()))
+    files, skipped = [], []
     for path in inputs:
         if path.is_dir():
             found = [file for file in path.iterdir() if file.suffix.lower() in suffixes]
             if not found:
                 what = f"{path} has no {', '.join(suffixes)} files"
                 raise InputError(problem_at("unreadable", what))
+            skipped += sorted(filter(_is_shown_file, set(path.iterdir()) - set(found)))
         else:
             pattern = str(path).replace("[", "[[]")
             found = list(map(Path, glob.glob(pattern))) if not path.exists() else []
         files += sorted(found, key=_as_people_count) or [path]
-    return files
+    return files, skipped
+
+
+def _is_shown_file(path: Path) -> bool:
+    return path.is_file() and not path.name.startswith(".")
 
 
 def _as_people_count(file: Path) -> tuple[str, Path]:

@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 from PIL import Image, ImageOps, features
 
+from ..image_formats import SAVE_AS_PNG, Format, format_of
 from ..problems import InputError, problem_at
-from .formats import SAVE_AS_PNG, Format, format_of
 
 RESAMPLING: Any = getattr(Image, "Resampling", Image)
 """Pillow 9.0, which Ubuntu 22.04 has, keeps the filters' names in the module itself."""

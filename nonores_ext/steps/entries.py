@@ -12,6 +12,7 @@ from ..caller import Caller
 from ..documents.contents import Contents
 from ..documents.job import Job
 from ..documents.locations import Location
+from ..documents.made_puzzles import is_made, is_unnamed
 from ..documents.selection import reads_whole
 from ..options import Options
 from ..problems import InputError, Problem, problem_at
@@ -117,7 +118,8 @@ def _entry(command: str, job: Job, prepare: Callable[[Edition], Prepared]) -> En
 
 
 def _title(location: Location, contents: Contents) -> str:
-    """Of the innermost group round the frame that has one and holds no other puzzle."""
+    """Of the innermost group round the frame that has one and holds no other puzzle, or
+    else of a made frame, which takes its name along when it is pasted."""
     sources = location.drawing.sources
     shared = {
         e
@@ -131,6 +133,7 @@ def _title(location: Location, contents: Contents) -> str:
         for shape in location.drawing.shapes
         if shape in location.members
     )
-    return next(
-        filter(None, (title_of(e) for chain in chains for e in chain if e not in shared)), ""
-    )
+    groups = [e for chain in chains for e in chain if e not in shared]
+    made = [sources[s].owner for s in location.members if is_made(sources[s].owner)]
+    titles = map(title_of, [*groups, *made])
+    return next((title for title in titles if title and not is_unnamed(title)), "")

@@ -9,14 +9,14 @@ from typing import cast
 
 from nonores_core.clock import Clock
 
-from ..documents.made_puzzles import MadePuzzle, Provenance, distinct_name, selected_puzzle
+from ..documents.made_puzzles import UNNAMED, MadePuzzle, Provenance, distinct_name, selected_puzzle
 from ..documents.own_frame import own_frame
 from ..documents.picture_finding import SourcePicture, from_document, from_file
 from ..documents.picture_layers import layers_of
+from ..image_formats import format_of
 from ..operations.making.framing import Ground
 from ..options import Options
 from ..pictures.focusing import figure_of
-from ..pictures.formats import format_of
 from ..pictures.painting import bounds_of
 from ..pictures.reading import Reading
 from ..problems import InputError, problem_at
@@ -25,8 +25,6 @@ from ..svg.document import Element, parse
 
 _SEED_STEP = 1000
 """From one try to the next, so that none repeats what the designer gets from her next seed."""
-
-_UNNAMED = "Puzzle"
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +68,7 @@ def _from_picture(root: Element, options: Options, is_dialog: bool) -> Request:
     source = replace(source, warnings=(*frame.warnings, *source.warnings), lines=lines)
     name = frame.elements[0].get("id") if frame.ground else None
     provenance = Provenance(options.ids, options.frame or name, options.colours)
-    title = distinct_name(root, source.title or _UNNAMED)
+    title = distinct_name(root, source.title or UNNAMED)
     return Request(source, options, title, provenance, frame.ground)
 
 
@@ -89,7 +87,7 @@ def _another(root: Element, earlier: MadePuzzle, options: Options) -> Request:
     if request is None or has_new_frame:
         request = _from_paint(earlier, options)
     provenance = replace(request.provenance, tries=before.tries + 1)
-    return replace(request, title=earlier.title or _UNNAMED, provenance=provenance, earlier=earlier)
+    return replace(request, title=earlier.title or UNNAMED, provenance=provenance, earlier=earlier)
 
 
 def _from_paint(earlier: MadePuzzle, options: Options) -> Request:

@@ -15,6 +15,7 @@ from lxml import etree
 from .. import limits
 from ..checksums import with_checksum
 from ..files import read_file, write_file
+from ..image_formats import format_of
 from ..problems import InputError, problem_at
 from ..wording import command_name
 from .mending import mended
@@ -77,7 +78,7 @@ def parse(data: bytes) -> Element:
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.FILE_BYTES + 1)
         except (OSError, EOFError, zlib.error) as error:
             raise _not_svg(f"The compressed file is damaged or cut short ({error})") from None
-    if data.startswith((b"\x89PNG", b"\xff\xd8\xff")):
+    if (kind := format_of(data)) and kind.decoder:
         mend = f"To turn it into a puzzle, use {command_name('make')}."
         raise InputError(problem_at("not-svg", "The file is an image, not SVG", mend))
     limits.check_limit(len(data), limits.FILE_BYTES, "bytes")

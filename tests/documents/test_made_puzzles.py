@@ -5,7 +5,7 @@ import os
 import numpy as np
 import pytest
 
-from nonores_ext import Options, clues, finish, make, restore
+from nonores_ext import Options, book, clues, finish, make, restore
 from nonores_ext.caller import Caller
 from nonores_ext.doors.running import run_document
 from nonores_ext.svg.document import load, save
@@ -90,6 +90,17 @@ def test_names_differ_and_survive_copy_and_paste(file, tmp_path):
         document.root.extend(made_layer(Document(file)).iterchildren("{*}path", "{*}rect"))
     make_in(other, a_curve(other))
     assert shown_puzzles(other) == ["Puzzle 2"]
+
+
+@pytest.mark.parametrize(("title", "caption"), [("Cottage", "1. Cottage"), ("Puzzle 2", "1")])
+def test_a_pasted_puzzle_s_name_is_its_caption(title, caption, file, tmp_path):
+    (other := tmp_path / "other.svg").write_text(sheet_of(view="0 0 900 400"))
+    with Document(other) as document:
+        document.root.extend(made_layer(Document(file)).iterchildren("{*}path", "{*}rect"))
+        document.root.find("{*}rect/{*}title").text = title
+    book([other], tmp_path / "book.svg")
+    texts = ["".join(e.itertext()) for e in load(tmp_path / "book.svg").iter("{*}text")]
+    assert caption in texts and "1. Puzzle 2" not in texts
 
 
 def test_a_selected_picture_in_an_empty_outline_is_made_in_it(saved):

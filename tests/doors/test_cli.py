@@ -64,6 +64,13 @@ def test_many_files_and_one_bad(jobs, run, saved, tmp_path):
     assert sorted(path.name for path in (tmp_path / "new").iterdir()) == ["cat.svg", "fish.svg"]
 
 
+def test_a_folder_s_other_files_are_named(tmp_path, capsys):
+    for name in ("fish.svg", "notes.pdf", ".DS_Store"):
+        (tmp_path / name).write_bytes((EXAMPLES / "fish.svg").read_bytes())
+    cli.main(["analyze", str(tmp_path)])
+    assert capsys.readouterr().err.endswith(f"such files: {tmp_path / 'notes.pdf'}\n")
+
+
 def test_inputs_never_share_an_output(run, tmp_path):
     assert (
         run("resolve", "a/x.svg", "b/x.svg", "--output-dir", tmp_path)[1]["problems"][0]["kind"]

@@ -6,8 +6,8 @@ import pytest
 from PIL import Image, features
 
 from nonores_ext import InputError
+from nonores_ext.image_formats import SUFFIXES
 from nonores_ext.pictures.decoding import decoded
-from nonores_ext.pictures.formats import SUFFIXES
 from tests.pictures.sources import HOUSE, encoded, painted, region_of, zoomed
 from tests.support.second_reading import overlap
 
