@@ -65,7 +65,7 @@ _ROUND = 1.3
 _CENTRAL = 0.6
 """In radians of turn: how much rather an arc is cut in its middle than at its end."""
 
-_BUSY_RADIUS, _BUSY, _MOST_BUSY, _BUSY_POWER = 13.0, 2.6, 1.6, 3
+_BUSY_RADIUS, _BUSY, _MOST_BUSY, _BUSY_POWER = 13.0, 2.3, 2.4, 3
 """Corners within the radius are counted, the nearer the more. With more than the second number,
 the price rises by their ratio, up to the third, to this power."""
 
