@@ -1,14 +1,12 @@
 """Puzzles from pictures, measured on the written file by tests/support/second_reading.py."""
 
-import io
-
 import pytest
 import shapely
-from PIL import Image, ImageDraw
 
 from nonores_ext import InputError, Options, analyze, clues, make, restore, tidy
 from nonores_ext.documents.picture_finding import from_file
-from tests.support.making import BARE, CORNERS, HEART, HOUSE, POINTS, in_puzzle, svg
+from tests.pictures.sources import encoded, painted
+from tests.support.making import BARE, HEART, HOUSE, POINTS, in_puzzle, svg
 from tests.support.puzzles import EXAMPLES
 from tests.support.sampling import sampled
 from tests.support.second_reading import (
@@ -23,18 +21,6 @@ from tests.support.second_reading import (
 
 TOUCAN = EXAMPLES / "pictures/toucan.svg"
 WHALE = EXAMPLES / "pictures/whale.svg"
-
-
-def painted(mode, paper, ink, zoom=4):
-    image = Image.new(mode, (100 * zoom, 110 * zoom), paper)
-    ImageDraw.Draw(image).polygon([(x * zoom, y * zoom) for x, y in CORNERS], ink)
-    return image
-
-
-def encoded(image, kind="PNG", **details):
-    data = io.BytesIO()
-    image.save(data, kind, **details)
-    return data.getvalue()
 
 
 @pytest.mark.parametrize(
