@@ -96,8 +96,8 @@ def trace(
     """The finest outline that so many new curves can carry. If it is wanted only `near` some
     region, the other edges are left as they are."""
     coarseness, price, most_arcs = 1.0, _CHEAPEST, _ARCS_PER_CURVE * curves
+    simple = finest = simplify_picture(raster, coarseness)
     while True:
-        simple = simplify_picture(raster, coarseness)
         contours, followed = split_by_lines(contours_of(simple), _lines_of(ground))
         contours = [c for c in contours if near is None or near.intersects(as_lines([c])[0])]
         tracing = Tracing(contours, ground.frame.polygon)
@@ -108,14 +108,16 @@ def trace(
                 wanted = round(_LINKED_SHARE * curves) if near is None else 1
                 chains = _chains_of(outline, ground, wanted, rng)
                 if len(chains) <= curves:
-                    return Traced(
-                        with_dots_as_ovals(simple, outline.rings), outline, chains, followed
-                    )
+                    coarsened = np.count_nonzero(simple.labels != finest.labels) * PIXEL**2
+                    outline = replace(outline, loss=outline.loss + coarsened)
+                    simple = with_dots_as_ovals(simple, outline.rings)
+                    return Traced(simple, outline, chains, followed)
                 most_arcs = min(most_arcs, len(outline.arcs) - (len(chains) - curves))
             price *= _DEARER
         if coarseness > _COARSEST:
             return Traced(simple, Outline([], [], math.inf), [], followed)
         coarseness, price = coarseness * _COARSER, price / _DEARER**_STEPS_BACK
+        simple = simplify_picture(raster, coarseness)
 
 
 def woven(
