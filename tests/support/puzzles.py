@@ -1,6 +1,7 @@
 """Seeded random puzzles, and SVG documents to put drawings in."""
 
 import contextlib
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -186,12 +187,15 @@ def grid(rows, columns, picture=()):
 
 def small_maps(count):
     """Few enough faces for brute force."""
-    for seed in range(count):
-        curves = wavy_curves(seed, 2 + seed % 4, 0.7, blobs=seed % 3) + roaming_curves(
-            seed, seed % 2
-        )
-        with contextlib.suppress(InputError):  # now and then a curve grazes the frame
-            yield read(document(paths(curves))).map
+    return filter(None, map(_small_map, range(count)))
+
+
+@cache
+def _small_map(seed):
+    curves = wavy_curves(seed, 2 + seed % 4, 0.7, blobs=seed % 3) + roaming_curves(seed, seed % 2)
+    with contextlib.suppress(InputError):  # now and then a curve grazes the frame
+        return read(document(paths(curves))).map
+    return None
 
 
 def unjoinable():
