@@ -219,7 +219,7 @@ class Weave:
         points, columns = evenly(curve.points, STEP), self._columns(but=curve)
         middle = len(points) // 2
         steps = np.arange(middle + 1)
-        halves = points[[middle - steps, np.minimum(middle + steps, len(points) - 1)]]
+        halves = points[np.array([middle - steps, np.minimum(middle + steps, len(points) - 1)])]
         rays = Rays(halves, self._field.depth(halves), np.array([middle, len(points) - 1 - middle]))
         cost = self._costs.of(rays, columns, np.full(len(columns), np.inf)).sum()
         return float(cost) + _SHORTNESS_PRICE * max(0, _SHORT_CURVE - length(points))
