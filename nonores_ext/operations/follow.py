@@ -49,8 +49,9 @@ def follow_paint(puzzle: Puzzle, paint: LoosePaint, seed: int, clock: Clock) -> 
     if not traced.lines:
         return puzzle
     style, drafts = SegmentStyle(puzzle.plane.pen, is_added=True), []
+    cells = _cells_to_hide_it(puzzle, paint, traced)
     for _ in range(_DRAFTS):
-        if cells := _cells_to_hide_it(puzzle, paint, traced):
+        if cells:
             sketch = woven(traced, ground, cells, style, rng, clock)
         else:
             sketch = woven_sparingly(traced, ground, len(puzzle.fills), style, rng, clock)

@@ -97,8 +97,9 @@ def trace(
     region, the other edges are left as they are."""
     coarseness, price, most_arcs = 1.0, _CHEAPEST, _ARCS_PER_CURVE * curves
     simple = finest = simplify_picture(raster, coarseness)
+    old_lines = _lines_of(ground)
     while True:
-        contours, followed = split_by_lines(contours_of(simple), _lines_of(ground))
+        contours, followed = split_by_lines(contours_of(simple), old_lines)
         contours = [c for c in contours if near is None or near.intersects(as_lines([c])[0])]
         tracing = Tracing(contours, ground.frame.polygon)
         tracing.spare_busy_places(price)
@@ -106,7 +107,7 @@ def trace(
             if tracing.count(price) <= max(0, most_arcs):
                 outline = tracing.outline(price)
                 wanted = round(_LINKED_SHARE * curves) if near is None else 1
-                chains = _chains_of(outline, ground, wanted, rng)
+                chains = _chains_of(outline, old_lines, wanted, rng)
                 if len(chains) <= curves:
                     coarsened = np.count_nonzero(simple.labels != finest.labels) * PIXEL**2
                     outline = replace(outline, loss=outline.loss + coarsened)
@@ -205,10 +206,9 @@ def _lines_of(ground: Ground) -> BaseGeometry:
 
 
 def _chains_of(
-    outline: Outline, ground: Ground, wanted: int, rng: np.random.Generator
+    outline: Outline, old_lines: BaseGeometry, wanted: int, rng: np.random.Generator
 ) -> list[Chain]:
-    there = _lines_of(ground)
-    alone = [ring for ring in outline.rings if not there.intersects(as_lines([ring])[0])]
+    alone = [ring for ring in outline.rings if not old_lines.intersects(as_lines([ring])[0])]
     chains = [Chain(line) for line in (*outline.arcs, *crosses_in(alone, rng))]
     return linked(chains, wanted, _ends_of(outline.arcs), rng)
 
