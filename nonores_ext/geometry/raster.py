@@ -85,6 +85,6 @@ def dilated(mask: Array, radius: float) -> Array:
     return grown
 
 
-def opened(mask: Array, radius: float) -> Array:
-    """All that a disc can reach within the mask."""
+def opened_by_disc(mask: Array, radius: float) -> Array:
+    """All that a disc can reach within the mask. `masks.opened` uses an octagon instead."""
     return dilated(~dilated(~mask, radius), radius)

@@ -21,13 +21,21 @@ lie between the two."""
 _TIPS = 2.0
 """In percent, how much of a shape's narrower parts belongs to it."""
 
-_AWAY, _MOSTLY_AWAY, _SEEN = 0.7, 0.4, 0.15
-"""A narrower shape counts if this share of it is farther than the first from all lines, and that
-part has the last area. All are in percent."""
+_AWAY = 0.7
+"""In percent. Paint that is farther than this from all lines is no overshoot along one."""
 
-_AROUND, _HAIRLINE = 9.0, 0.2
+_MOSTLY_AWAY = 0.4
+"""The share of a narrow shape that must lie so far away, for it to count."""
+
+_SEEN = 0.15
+"""In square percent, the least area that anybody would notice."""
+
+_AROUND = 9.0
 """In percent. A round eye differs from the faces a little all round, and much at one place only.
-So all that lies this near a shape counts too, unless it is thinner than twice the second."""
+So all that lies this near a shape counts too."""
+
+_HAIRLINE = 0.2
+"""In percent, a radius. What is thinner is the gap of a bucket fill, even beside a shape."""
 
 
 @dataclass(frozen=True, eq=False)

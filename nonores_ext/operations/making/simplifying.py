@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...geometry.masks import all_parts_of
-from ...geometry.raster import Raster, dilated, opened
+from ...geometry.raster import Raster, dilated, opened_by_disc
 from ...geometry.shapes import Array
 
 PIXEL = 0.25
@@ -45,7 +45,7 @@ def simplify_picture(raster: Raster, coarseness: float = 1.0) -> Raster:
         mask = labels == label
         # Closing a gap joins two parts, and so saves more outline than dropping a part would.
         width = _VANISHING * coarseness if label == 0 else _VANISHING
-        is_kept |= mask & dilated(opened(mask, width / 2 / PIXEL), _TIP / PIXEL / 2)
+        is_kept |= mask & dilated(opened_by_disc(mask, width / 2 / PIXEL), _TIP / PIXEL / 2)
     labels = _filled_in(labels, is_kept)
     patches = all_parts_of(labels)
     is_large = np.bincount(patches.ravel()) * PIXEL**2 > _DOT / 2 * coarseness
@@ -57,7 +57,7 @@ def _with_lines_thickened(labels: Array, coarseness: float) -> Array:
     thickened = labels.copy()
     for label in np.unique(labels).tolist():
         mask = labels == label
-        thin = mask & ~dilated(opened(mask, _THINNEST / 2 / PIXEL), 1.5)
+        thin = mask & ~dilated(opened_by_disc(mask, _THINNEST / 2 / PIXEL), 1.5)
         if not thin.any():
             continue
         patches = all_parts_of(thin)
