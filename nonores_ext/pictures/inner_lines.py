@@ -88,10 +88,14 @@ def _main_walls(outlines: Outlines, lines: Array, size: int) -> Array:
     return is_wall & (high < np.searchsorted(lengths, _FOR_WALLS * _BUDGET * size))
 
 
+def is_much_lighter(colours: Array, contrasts: Array) -> Array:
+    """For each pair of patches, whether one is so much lighter that their edge has to show."""
+    return np.minimum(abs(colours[:, None, 0] - colours[:, 0]), contrasts) > _LIGHTER
+
+
 def hidden_edges(patches: Patches, filled: Array) -> Array:
     """Lines between filled patches that differ much."""
-    lightness = patches.colours[:, 0]
-    is_strong = np.minimum(abs(lightness[:, None] - lightness), patches.contrasts) > _LIGHTER
+    is_strong = is_much_lighter(patches.colours, patches.contrasts)
     is_attached = patches.areas[:, None] < _ATTACHED * patches.areas
     is_strong |= (is_attached | is_attached.T) & (patches.contrasts > _OTHER_HUE)
     is_hidden = is_strong & filled[:, None] & filled & (patches.lengths > _SHORTEST * patches.size)

@@ -11,13 +11,17 @@ import numpy as np
 from ..geometry.lab import contrast, is_white
 from ..geometry.masks import hull_of
 from ..geometry.shapes import Array
+from .inner_lines import is_much_lighter
 from .patches import Patches
 
-_SILHOUETTE, _ON_WHITE = 2.4, 1.7
+_SILHOUETTE, _ON_WHITE = 1.7, 1.2
 """The strength of an edge on the paper, and of a white patch's. The strongest inner edge has 1."""
 
 _SHADE, _STRONG = 21.0, 45.0
 """Contrasts. An edge with less than the first is better hidden; one with the second is strong."""
+
+_INSTEAD_OF_A_LINE = 0.7
+"""The least strength of an edge that would otherwise have to be drawn as a line."""
 
 _SHADE_IF_PLAIN = 9.0
 """Takes the place of the first where there would be hardly any inner edge."""
@@ -28,9 +32,13 @@ _SHADE_IN_PHOTOGRAPH = 32.0
 _HARDLY_ANY = 0.15
 """As a share of the silhouette's length."""
 
-_DARKNESS, _LIGHT = 3.0, 88.0
+_DARKNESS, _LIGHT = 1.5, 88.0
 """The gain of filling a black patch, for its area over the figure's size; and the lightness at
-which that turns to a loss. It settles which side of an edge is filled."""
+which that turns to a loss. It settles what the edges leave open."""
+
+_POLARITY = 0.6
+"""An edge gains this share of its weight if its darker side is the filled one, and loses it
+otherwise. A dark face with light eyes and mouth is taken for a skull."""
 
 _THIN, _SIDE, _THIN_EDGE = 0.024, 0.25, 0.3
 """A strip is thinner than the first share of the figure, and each of its sides has the second
@@ -43,11 +51,11 @@ _CONVEX = 0.9
 def filled_patches(patches: Patches, is_photograph: bool) -> Array:
     """For each patch, whether it is filled."""
     if is_photograph:
-        return _best_cut(_weights(patches, _SHADE_IN_PHOTOGRAPH), _gains(patches))
-    filled = _best_cut(_weights(patches, _SHADE), _gains(patches))
+        return _cut(patches, _SHADE_IN_PHOTOGRAPH)
+    filled = _cut(patches, _SHADE)
     inner = patches.lengths[1:, 1:][np.ix_(filled[1:], ~filled[1:])].sum()
     if inner < _HARDLY_ANY * patches.lengths[0].sum() and _is_convex(patches):
-        filled = _best_cut(_weights(patches, _SHADE_IF_PLAIN), _gains(patches))
+        filled = _cut(patches, _SHADE_IF_PLAIN)
     return filled
 
 
@@ -74,6 +82,9 @@ def _weights(patches: Patches, shade: float) -> Array:
 
 def _strengths(patches: Patches, contrasts: Array, shade: float) -> Array:
     strengths = np.clip((contrasts - shade) / (_STRONG - _SHADE), -1, 1)
+    if shade < _SHADE_IN_PHOTOGRAPH:
+        needs_line = is_much_lighter(patches.colours, contrasts)
+        strengths[needs_line] = np.maximum(strengths[needs_line], _INSTEAD_OF_A_LINE)
     strengths[0] = strengths[:, 0] = np.where(is_white(patches.colours), _ON_WHITE, _SILHOUETTE)
     return strengths
 
@@ -81,6 +92,19 @@ def _strengths(patches: Patches, contrasts: Array, shade: float) -> Array:
 def _gains(patches: Patches) -> Array:
     darkness = 1 - patches.colours[:, 0] / _LIGHT
     return _DARKNESS * darkness * patches.areas / patches.size
+
+
+def _leanings(patches: Patches, weights: Array) -> Array:
+    """By patch, the weight of the inner edges of which it is the darker side, less that of those
+    of which it is the lighter."""
+    lightness = patches.colours[:, 0]
+    is_darker = np.clip((lightness - lightness[:, None]) / _SHADE, -1, 1)
+    return (is_darker * np.maximum(weights, 0))[:, 1:].sum(axis=1)
+
+
+def _cut(patches: Patches, shade: float) -> Array:
+    weights = _weights(patches, shade)
+    return _best_cut(weights, _gains(patches) + _POLARITY * _leanings(patches, weights))
 
 
 def _best_cut(weights: Array, gains: Array) -> Array:

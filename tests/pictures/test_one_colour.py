@@ -48,6 +48,15 @@ def test_a_faint_figure_on_a_disc():
     assert covers(region, 50, 30) and not covers(region, 45, 65)
 
 
+def test_a_face_under_dark_hair_is_light_with_dark_eyes():
+    region = silhouette(
+        '<ellipse cx="50" cy="48" rx="42" ry="40" fill="#543930"/>'
+        '<ellipse cx="50" cy="62" rx="33" ry="35" fill="#b08050"/>'
+        '<circle cx="37" cy="58" r="5"/><circle cx="63" cy="58" r="5"/>'
+    )
+    assert covers(region, 50, 15) and covers(region, 37, 58) and not covers(region, 50, 75)
+
+
 def test_an_eye_keeps_its_pupil():
     eye = '<circle cx="50" cy="60" r="14" fill="white"/><circle cx="50" cy="60" r="5"/>'
     region = silhouette(house("green") + eye)
