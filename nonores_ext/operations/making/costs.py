@@ -11,6 +11,7 @@ from ...geometry.polyline import coordinates, directions, evenly
 from ...geometry.shapes import Array
 from .field import Field
 from .rays import STEP, Rays
+from .tolls import Tolls
 
 _TWICE = 14.0
 """For crossing a curve again at once. The lens between the two makes popular faces."""
@@ -75,6 +76,7 @@ class _Crossings:
 
     ray: Array
     curve: Array
+    points: Array
     along: Array
     sines: Array
     distances: Array
@@ -85,7 +87,7 @@ class Costs:
 
     def __init__(self, field: Field, frame: shapely.Polygon, cell: float) -> None:
         self._field, self._cell, self._corners = field, cell, _corners_of(frame)
-        self.haste = 0.0
+        self.haste, self.tolls = 0.0, Tolls(field, cell)
 
     def of(self, rays: Rays, columns: Array, behind: Array) -> Array:
         """`behind` is, by curve, the way back from the rays' start to the last crossing with it."""
@@ -96,6 +98,7 @@ class Costs:
             _FLAT * _flatness(crossings.sines, _STEEP)
             + _CROWDED * self._crowding(crossings.distances)
             + _TWICE * _lenses(crossings, behind)
+            + self.tolls.at(crossings.points)
         )
         at_steps = (
             _ALONGSIDE * self._alongside(distances, _PARALLEL)
@@ -167,7 +170,9 @@ def _crossings(rays: Rays, distances: Array) -> _Crossings:
     there = (1 - share[:, None]) * distances[ray, step] + share[:, None] * distances[ray, step + 1]
     depths = (1 - share) * rays.depths[ray, step] + share * rays.depths[ray, step + 1]
     there[np.arange(len(ray)), curve] = np.maximum(depths, 0)
-    return _Crossings(ray, curve, STEP * (step + share), abs(after - before)[chosen] / STEP, there)
+    points = (1 - share) * rays.points[ray, step] + share * rays.points[ray, step + 1]
+    sines = abs(after - before)[chosen] / STEP
+    return _Crossings(ray, curve, points, STEP * (step + share), sines, there)
 
 
 def _flatness(sines: Array, steep: float) -> Array:

@@ -53,7 +53,11 @@ class Field:
 
     def depth(self, points: Array) -> Array:
         """How far inside the frame."""
-        return self._interpolated(self.depths[:, None], points)[..., 0]
+        return self.looked_up(self.depths, points)
+
+    def looked_up(self, values: Array, points: Array) -> Array:
+        """Between the nodes, of which each has one of the values."""
+        return self._interpolated(values[:, None], points)[..., 0]
 
     def _interpolated(self, table: Array, points: Array) -> Array:
         across, down = self._shape

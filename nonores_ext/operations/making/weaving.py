@@ -19,6 +19,7 @@ from ...geometry.polyline import (
     end_to_end,
     evenly,
     head,
+    is_closed,
     length,
     swing,
     unit,
@@ -28,6 +29,7 @@ from .chains import Chain
 from .costs import Costs, is_crossing, meeting_itself, swinging
 from .field import Field
 from .framing import SIDE
+from .ovals import needs_crossing
 from .rays import KNOTS, STEP, Rays, shoot, varied_bends
 
 _SWEEPS = 5
@@ -113,6 +115,8 @@ class Weave:
         self._curves: list[_Curve] = []
         for points in fixed:
             self._add(_Curve(Chain(points)))
+            if is_closed(points) and needs_crossing(points):
+                self._costs.tolls.guard(points)
         for chain in chains:
             self._add(self._with_straight_rays(chain))
 
@@ -122,6 +126,8 @@ class Weave:
             clock.report("drawing curves", sweep / _SWEEPS)
             if with_decoys:
                 self._meet_count()
+            if sweep:
+                self._costs.tolls.raise_round(self._all_crossings())
             for index in self._rng.permutation(len(self._curves)).tolist():
                 clock.check()
                 self._improve(self._curves[index])
@@ -205,6 +211,15 @@ class Weave:
 
     def _crossings(self, points: Array, columns: Array) -> Array:
         return is_crossing(self._field.at(evenly(points, STEP), columns))
+
+    def _all_crossings(self) -> Array:
+        """About where each one is."""
+        found = [np.zeros(0, complex)]
+        for index, curve in enumerate(self._curves):
+            steps = np.nonzero(self._crossings(curve.points, self._columns()[:index]))[0]
+            points = evenly(curve.points, STEP)
+            found.append((points[steps] + points[steps + 1]) / 2)
+        return np.concatenate(found)
 
     def _count_crossings(self, curve: _Curve) -> int:
         return int(self._crossings(curve.points, self._columns(but=curve)).sum())
