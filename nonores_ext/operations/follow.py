@@ -14,9 +14,10 @@ from ..geometry.shapes import Array
 from ..puzzle.loose_paint import LoosePaint
 from ..puzzle.puzzle import Puzzle
 from ..puzzle.sketch import SegmentStyle
-from .making.drafting import Traced, trace, woven, woven_sparingly
+from .making.drafting import woven, woven_sparingly
 from .making.filling import labels_of_faces
 from .making.framing import Ground, to_hundredths
+from .making.outlining import Traced, trace
 from .making.simplifying import PIXEL
 from .making.weaving import curves_for
 

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import zlib
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from nonores_core import PlanarMap, level
-from nonores_core.clock import Clock
+from nonores_core.clock import Clock, GaveUp
 from nonores_core.resolving.one_curve import Settings
 
 from ..curves.relaxation.anchors import Stiffness
@@ -20,16 +22,18 @@ from ..geometry.raster import Raster
 from ..geometry.regions import agreement
 from ..geometry.shapes import Pen, flat_paint
 from ..pictures.picture import Picture
+from ..puzzle.crowding import KNOTTED, crowding
 from ..puzzle.palette import with_used_colours
 from ..puzzle.puzzle import Fill, Puzzle
 from ..puzzle.sketch import SegmentStyle
 from ..stopwatch import Stopwatch
 from .complete import complete
 from .fit import fit
-from .making.drafting import Traced, trace, woven
+from .making.drafting import woven
 from .making.filling import labels_of_faces
 from .making.framing import SIDE, Ground, new_frame, to_hundredths
 from .making.levels import with_level
+from .making.outlining import Traced, trace
 from .making.simplifying import PIXEL
 from .making.weaving import curves_for
 from .settings import Making, Resolving
@@ -41,11 +45,14 @@ _GREY = "#555555"
 """For a picture in black and white: dark, and still the curves show on it."""
 
 _SIZES = (330, 450, 600)
-"""The cells of a square frame. The first hides an upright picture. The others are only for one
-that would be ruined, and that more cells save."""
+"""The cells of a square frame. The first is the usual size. The others are only for a picture
+that would lose its details, and that more cells save."""
 
-_RUINOUS_LOSS = 0.2
-"""As a share of the picture's area."""
+_FEW_MISSED, _RUINOUS = 0.045, 0.4
+"""Shares of a picture's edges. Icons and plain emoji miss fewer than the first."""
+
+_WORTH_MORE_CELLS = 0.8
+"""A larger size must miss no more than this share of what the smaller one does."""
 
 _GOOD_OVERLAP, _RUINED = 0.85, 0.5
 """Below the first, a better puzzle is looked for. Below the second, it is another picture."""
@@ -54,8 +61,15 @@ _CELLS_MISSED, _CELLS_FOR_DETAIL = 0.15, 0.25
 """By what share a puzzle may miss the number of cells, and pass one that nobody asked for."""
 
 
-_ATTEMPTS, _MOST_UNLIKE = 8, 2
-"""In all; and how many may come out too unlike the picture before the better is taken."""
+_ATTEMPTS, _MOST_UNLIKE, _MOST_KNOTTED = 8, 2, 4
+"""In all; and how many may come out too unlike the picture, or with a knot, before the best is
+taken."""
+
+_OVERLAP_FOR_EVENNESS = 0.02
+"""What a puzzle may lose of its overlap for each unit of crowding that it is rid of."""
+
+_TIME_FOR_BETTER = 0.5
+"""After this share of the time, a flawed puzzle is taken as it is."""
 
 _SPARING = 0.93
 """Each failed attempt leaves the outline this share of its curves, so that it has more room."""
@@ -63,7 +77,7 @@ _SPARING = 0.93
 _FEW_POPULAR, _DRAFTS = 3, 3
 """A curve that resolves more faces wobbles, so another of up to so many drafts is woven."""
 
-_STIFFNESS = Stiffness(outline=10.0, other=0.001, free=0.001, bends=0.7, bending=150.0, firm=0.3)
+_STIFFNESS = Stiffness(outline=25.0, other=0.001, free=0.001, bends=0.7, bending=150.0, firm=0.3)
 """The outline stays. All other lines are ours, and go wherever the cells are more even."""
 
 
@@ -80,6 +94,21 @@ class Made:
     placement: Placement
     overlap: float
     palette: tuple[str, ...]
+
+    @cached_property
+    def knots(self) -> float:
+        """By how much it is too crowded."""
+        return max(0.0, crowding(self.puzzle.plane) - KNOTTED)
+
+    @property
+    def merit(self) -> float:
+        return self.overlap - _OVERLAP_FOR_EVENNESS * self.knots
+
+
+@dataclass(frozen=True)
+class _Plan:
+    cells: int
+    keeps_detail: bool
 
 
 class Maker:
@@ -98,42 +127,61 @@ class Maker:
             self._ground, self._placement = new_frame(silhouette, settings.aspect, tilt)
         self._picture = picture.placed(self._placement)
         self._raster = Raster.of(self._picture.regions, self._ground.frame.polygon, PIXEL)
-        self._traced: dict[int, Traced] = {}
+        self._traced: dict[tuple[int, bool], Traced] = {}
 
     def puzzles(self, clock: Clock) -> Iterator[Made]:
         """Finished ones, of the level and size asked for. Raises GaveUp when time runs out."""
-        cells = self._settings.cells or self.cells_needed() or self._sizes()[0]
-        unlike: list[Made] = []
-        for attempt in range(_ATTEMPTS):
-            clock.check()
-            draft = self._best_draft(cells, _SPARING**attempt, clock)
-            if not (draft and (puzzle := self._finished(draft, cells, attempt, clock))):
+        leisure, plan = clock.share(_TIME_FOR_BETTER), self._plan(clock)
+        attempts = iter(range(_ATTEMPTS))
+        for attempt in attempts:
+            if not (first := self._attempt(plan, attempt, clock)):
                 continue
-            made = Made(puzzle, self._placement, self._overlap(puzzle), self._picture.palette)
-            if made.overlap >= _GOOD_OVERLAP:
-                yield made
-                continue
-            unlike.append(made)
-            if len(unlike) == _MOST_UNLIKE:
-                break
-        yield from sorted((m for m in unlike if m.overlap > _RUINED), key=lambda m: -m.overlap)
+            tries = [first]
+            with suppress(GaveUp):
+                while _wants_better(tries, plan) and (further := next(attempts, None)):
+                    tries += filter(None, [self._attempt(plan, further, leisure)])
+            if not (usable := [made for made in tries if made.overlap > _RUINED]):
+                return
+            yield from sorted(usable, key=lambda made: -made.merit)
+
+    def _attempt(self, plan: _Plan, number: int, clock: Clock) -> Made | None:
+        clock.check()
+        draft = self._best_draft(plan, _SPARING**number, clock)
+        if not (draft and (puzzle := self._finished(draft, plan.cells, number, clock))):
+            return None
+        return Made(puzzle, self._placement, self._overlap(puzzle), self._picture.palette)
 
     def cells_needed(self) -> int | None:
         """None if no number is enough."""
-        area = self._picture.silhouette.area
-        for cells in self._sizes():
-            if self._trace(curves_for(cells)).outline.loss < _RUINOUS_LOSS * area:
-                return cells
-        return None
+        plans = (_Plan(cells, keeps_detail=True) for cells in self._sizes())
+        return next((plan.cells for plan in plans if self._trace(plan).missed < _RUINOUS), None)
+
+    def _plan(self, clock: Clock) -> _Plan:
+        """Even cells at the usual size, unless that costs the picture its details."""
+        usual, *larger = self._sizes()
+        if self._settings.cells:
+            usual, larger = self._settings.cells, [self._settings.cells]
+        best = _Plan(usual, keeps_detail=False)
+        for cells in larger:
+            if (missed := self._trace(best).missed) < _FEW_MISSED:
+                break
+            clock.check()
+            plan = _Plan(cells, keeps_detail=True)
+            if self._trace(plan).missed < _WORTH_MORE_CELLS * missed:
+                best = plan
+        return best
 
     def _sizes(self) -> list[int]:
         return [round(cells * self._ground.frame.polygon.area / SIDE**2) for cells in _SIZES]
 
-    def _trace(self, curves: int) -> Traced:
-        if curves not in self._traced:
-            free = max(3, curves - len(self._ground.lines))
-            self._traced[curves] = trace(self._raster, self._ground, free, self._rng)
-        return self._traced[curves]
+    def _trace(self, plan: _Plan, share: float = 1.0) -> Traced:
+        """With this share of the plan's curves."""
+        curves = max(3, round(share * curves_for(plan.cells)) - len(self._ground.lines))
+        if (key := (curves, plan.keeps_detail)) not in self._traced:
+            self._traced[key] = trace(
+                self._raster, self._ground, curves, self._rng, keeps_detail=plan.keeps_detail
+            )
+        return self._traced[key]
 
     def _overlap(self, puzzle: Puzzle) -> float:
         """With the part of the picture that the frame holds."""
@@ -141,11 +189,11 @@ class Maker:
         wanted = [region.intersection(frame) for region in self._picture.regions]
         return agreement(wanted, puzzle.regions_in(self._picture.palette))
 
-    def _best_draft(self, cells: int, share: float, clock: Clock) -> Puzzle | None:
-        traced = self._trace(round(share * curves_for(cells)))
+    def _best_draft(self, plan: _Plan, share: float, clock: Clock) -> Puzzle | None:
+        traced = self._trace(plan, share)
         drafts = []
         for _ in range(_DRAFTS if traced.lines else 0):
-            if draft := self._draft(traced, cells, clock):
+            if draft := self._draft(traced, plan.cells, clock):
                 drafts.append(draft)
                 if len(draft.map.popular_rings) <= _FEW_POPULAR or self._settings.level != "basic":
                     break
@@ -182,3 +230,12 @@ class Maker:
     def _has_cells(self, planar: PlanarMap, cells: int) -> bool:
         most = _CELLS_MISSED if self._settings.cells else _CELLS_FOR_DETAIL
         return -_CELLS_MISSED < len(planar.faces) / cells - 1 < most
+
+
+def _wants_better(tries: list[Made], plan: _Plan) -> bool:
+    alike = [made for made in tries if made.overlap >= _GOOD_OVERLAP]
+    if not alike:
+        return len(tries) < _MOST_UNLIKE
+    # The cells that keep a picture's details are bound to be crowded.
+    is_knotted = not plan.keeps_detail and all(made.knots for made in alike)
+    return is_knotted and len(tries) < _MOST_KNOTTED

@@ -11,7 +11,7 @@ import numpy as np
 from ...geometry.shapes import Array
 from .bows import SHORTEST, STEEPEST, bow_points, bulge, curvature, turns_between
 
-_LEAST_TURN, _MOST_TURN = np.radians(37), np.radians(140)
+LEAST_TURN, _MOST_TURN = np.radians(37), np.radians(140)
 """At a corner: a little more than the flattest legible crossing."""
 
 _STAYING, _TURNING, _BENDING, _BULGING, _SHRINKING = 0.35, 25.0, 3.0, 10.0, 3.0
@@ -58,7 +58,7 @@ class Adjustment:
     ) -> None:
         self._given, self._points, self._owners = bows, points, owners
         self._least_radius, self._signs = least_radius, np.where(bows.turns < 0, -1, 1)
-        self._least = np.where(is_corner, _LEAST_TURN, 0)
+        self._least = np.where(is_corner, LEAST_TURN, 0)
         self._most = np.where(is_corner, _MOST_TURN, 0)
         self._turning = np.full(len(is_corner), _TURNING)
         self._staying = np.full(len(bows.vertices), _STAYING)

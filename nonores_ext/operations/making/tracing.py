@@ -16,21 +16,16 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...geometry.polyline import (
-    as_lines,
-    as_points,
-    directions,
     end_to_end,
     evenly,
     is_closed,
     length,
-    swing,
-    unit,
     xy,
 )
 from ...geometry.shapes import Array
 from .adjusting import Adjustment, Bows
-from .bows import POINTS_FITTED, SHORTEST, fitted_bows
-from .framing import SIDE
+from .cutting import SMOOTH, Cutting
+from .hooks import as_ring, can_close, can_run_on, is_round
 from .ovals import as_oval
 
 _SAMPLING = 1.25
@@ -46,21 +41,11 @@ _SMALL_RING, _SMALL_RING_RADIUS = 36.0, 16.0
 """A ring that is shorter, and no oval, is a few nearly straight arcs: curves that bent round
 it would tie a knot."""
 
+CHEAPEST = 0.7
+"""The least price of a bow. Finer than this, the outline gains nothing that a cell could show."""
 
-_SHORT_CHORD_PRICE = 20.0
-"""In squared error, for a chord that is too short by 1."""
-
-_SMOOTH = np.radians(20)
-"""Two bows that meet at less are one arc."""
-
-_FREE_SWING, _MOST_SWING = np.radians(165), np.radians(280)
-"""An arc that swings by more than the first has ends that may run into each other."""
-
-_END_BENDS = np.radians([-15, 15])
-"""How far the adjustment may turn the ends of an arc."""
-
-_ROUND = 1.3
-"""A smooth ring that turns by no more than so many full turns, left and right, is one curve."""
+_SMOOTH_SHARE = 0.12
+"""Of the price, what a smooth joint pays. With none, a coarse outline would wobble."""
 
 _CENTRAL = 0.6
 """In radians of turn: how much rather an arc is cut in its middle than at its end."""
@@ -71,6 +56,9 @@ the price rises by their ratio, up to the third, to this power."""
 
 _SPARING_ROUNDS = 2
 
+_MOST_SURCHARGE_FOR_DETAIL = 20.0
+"""Where details come before even cells. A part of a few cells is still worth its corners then."""
+
 _BOWS_OF_AN_OVAL = 2
 """It costs the curves that cross in it."""
 
@@ -80,68 +68,72 @@ _WORTH_OF_WIDTH, _WORTH_OF_AREA = 3.0, 2.0
 
 @dataclass(frozen=True, eq=False)
 class Outline:
-    """`arcs` are open polylines, and `rings` closed ones. `loss` is about the area that they get
-    wrong."""
+    """`arcs` are open polylines, and `rings` closed ones. `left_out` is the area within the
+    contours that were not worth their curves."""
 
     arcs: list[Array]
     rings: list[Array]
-    loss: float
+    left_out: float
 
 
 class Tracing:
     """All ways to cut some contours, from which the best for a price is chosen. The *price* is the
-    squared error, summed along the contour, that one more bow must save."""
+    squared error, summed along the contour, that one more corner must save. The `scale` is the
+    side of a cell against the usual one: among smaller cells, tighter bends go unnoticed."""
 
-    def __init__(self, contours: Sequence[Array], frame: BaseGeometry) -> None:
+    def __init__(self, contours: Sequence[Array], frame: BaseGeometry, scale: float = 1.0) -> None:
         ovals = [as_oval(points) for points in contours]
         self._ovals = [oval for oval in ovals if oval is not None]
         self._contours = [
-            _Contour(points, frame)
+            _Contour(points, frame, scale)
             for points, oval in zip(contours, ovals, strict=True)
             if oval is None
         ]
 
-    def spare_busy_places(self, price: float) -> None:
-        """Every corner sends two curves out, so many close together tie a knot. There, a bow is
-        made dearer than the price."""
+    def spare_busy_places(self, price: float, keeps_detail: bool) -> None:
+        """Every corner sends two curves out, so many close together tie a knot. There, a corner
+        is made dearer than the price."""
+        most = _MOST_SURCHARGE_FOR_DETAIL if keeps_detail else math.inf
         for _ in range(_SPARING_ROUNDS):
             corners = np.concatenate([[], *(each.corner_points(price) for each in self._contours)])
             for contour in self._contours:
-                contour.raise_prices_near(corners)
+                contour.raise_prices_near(corners, most)
 
     def count(self, price: float) -> int:
         """Of arcs."""
         return sum(len(contour.corner_points(price)) for contour in self._contours)
 
     def outline(self, price: float) -> Outline:
-        lines, loss = [], 0.0
+        lines, left_out = [], 0.0
         for oval in self._ovals:
             area = shapely.Polygon(xy(oval)).area
             if _BOWS_OF_AN_OVAL * price < _worth(area, length(oval)):
                 lines.append(oval)
             else:
-                loss += area
+                left_out += area
         for contour in self._contours:
-            own = contour.arcs(price)
-            lines += own
-            loss += contour.loss(own)
+            if own := contour.arcs(price):
+                lines += own
+            else:
+                left_out += contour.area
         rings = [line for line in lines if is_closed(line)]
-        return Outline([line for line in lines if not is_closed(line)], rings, loss)
+        return Outline([line for line in lines if not is_closed(line)], rings, left_out)
 
 
 class _Contour:
-    def __init__(self, contour: Array, frame: BaseGeometry) -> None:
-        self._frame, self._is_closed = frame, is_closed(contour)
+    def __init__(self, contour: Array, frame: BaseGeometry, scale: float) -> None:
+        self._frame, self._is_closed, self._scale = frame, is_closed(contour), scale
         self._points = points = evenly(contour, min(_SAMPLING, length(contour) / 12))
-        self._step = length(points) / (len(points) - 1)
-        self._area, self._worth = length(points), math.inf
+        self.area, self._worth = 0.0, math.inf
         if self._is_closed:
             self._points = _from_sharpest_corner(points)
-            self._area = shapely.Polygon(xy(points)).area
-            self._worth = _worth(self._area, length(points))
+            self.area = shapely.Polygon(xy(points)).area
+            self._worth = _worth(self.area, length(points))
         self._is_small = self._is_closed and length(points) < _SMALL_RING
-        self._least_radius = _SMALL_RING_RADIUS if self._is_small else _LEAST_RADIUS
-        self._errors = self._all_errors()
+        self._least_radius = scale * (_SMALL_RING_RADIUS if self._is_small else _LEAST_RADIUS)
+        steps = len(points) - 1
+        longest = min(_LONGEST, steps // 2 if self._is_closed else steps)
+        self._cutting = Cutting(self._points, length(points) / steps, longest, self._least_radius)
         self._surcharges = np.ones(len(points))
         self._cuts: dict[float, list[int]] = {}
 
@@ -150,11 +142,13 @@ class _Contour:
             return np.zeros(0, complex)
         return self._points[cuts[:-1]][self._corners(self._bows(cuts))]
 
-    def raise_prices_near(self, corners: Array) -> None:
-        nearness = np.maximum(0, 1 - (abs(self._points[:, None] - corners) / _BUSY_RADIUS) ** 2)
+    def raise_prices_near(self, corners: Array, most: float) -> None:
+        nearness = np.maximum(
+            0, 1 - (abs(self._points[:, None] - corners) / (self._scale * _BUSY_RADIUS)) ** 2
+        )
         factors = np.clip(nearness.sum(axis=1) / _BUSY, 1, _MOST_BUSY) ** _BUSY_POWER
         if factors.max() > 1:
-            self._surcharges *= factors
+            self._surcharges = np.minimum(self._surcharges * factors, most)
             self._cuts.clear()
 
     def arcs(self, price: float) -> list[Array]:
@@ -163,61 +157,40 @@ class _Contour:
         bows = self._bows(cuts)
         is_corner = self._corners(bows)
         owners = np.searchsorted(cuts, np.arange(len(self._points) - 1), "right") - 1
-        bows = Adjustment(bows, is_corner, self._points[:-1], owners, self._least_radius).run()
-        lines = bows.polylines()
-        return [end_to_end([lines[bow] for bow in arc]) for arc in _arcs(is_corner)]
-
-    def loss(self, arcs: list[Array]) -> float:
-        if not arcs:
-            return self._area
-        traced = shapely.multilinestrings(as_lines(arcs))
-        return self._step * float(shapely.distance(as_points(self._points), traced).sum())
-
-    def _all_errors(self) -> Array:
-        """Of the bow that ends at each sample, for each number of samples that it spans."""
-        count = len(self._points) - 1
-        spans = np.arange(1, min(_LONGEST, count // 2 if self._is_closed else count) + 1)
-        stops = np.arange(count + 1)[:, None]
-        stretches = self._stretches(stops - spans, stops)
-        errors = fitted_bows(stretches, self._least_radius)[2] * spans * self._step
-        too_short = np.maximum(0, SHORTEST - abs(stretches[..., -1] - stretches[..., 0]))
-        errors += _SHORT_CHORD_PRICE * too_short**2
-        errors[stops < spans] = np.inf
-        return errors
-
-    def _stretches(self, starts: Array, stops: Array) -> Array:
-        along = np.linspace(starts, stops, POINTS_FITTED, axis=-1)
-        return np.interp(along, np.arange(len(self._points)), self._points)
+        adjusted = Adjustment(bows, is_corner, self._points[:-1], owners, self._least_radius).run()
+        pairs = zip(_joined(bows, is_corner), _joined(adjusted, is_corner), strict=True)
+        return [as_ring(arc) if self._is_to_be_closed(rough) else arc for rough, arc in pairs]
 
     def _cuts_at(self, price: float) -> list[int]:
         """The first and last samples of the bows; none if the contour is not worth them."""
         if price not in self._cuts:
-            cuts = _cheapest_cuts(self._errors, price * self._surcharges)
+            extra = CHEAPEST * (self._surcharges - 1)
+            prices = price + extra
+            smooth = prices if self._is_small else max(CHEAPEST, _SMOOTH_SHARE * price) + extra
+            cuts = self._cutting.cheapest(prices, smooth)
             # Two curves that crossed twice so close together would make popular faces.
             if self._is_small and len(cuts) < 4:
                 cuts = np.linspace(0, cuts[-1], 4).round().astype(int).tolist()
-            is_worth_it = price * self._surcharges[cuts[1:]].sum() < self._worth
+            is_worth_it = prices[cuts[1:]].sum() < self._worth
             self._cuts[price] = cuts if is_worth_it else []
         return self._cuts[price]
 
     def _bows(self, cuts: list[int]) -> Bows:
-        a, b, _ = fitted_bows(
-            self._stretches(np.array(cuts[:-1]), np.array(cuts[1:])), self._least_radius
-        )
+        a, b = self._cutting.slopes(cuts)
         return Bows(self._points[cuts[:-1] if self._is_closed else cuts], a, b)
 
     def _corners(self, bows: Bows) -> Array:
         """For each bow, whether an arc begins with it."""
         turns, lines = abs(bows.turns), bows.polylines()
-        is_corner = (turns > _SMOOTH) | self._is_small
+        is_corner = (turns > SMOOTH) | self._is_small
         is_corner[0] |= not self._is_closed
         waiting = _arcs(is_corner)
         while waiting:
             arc = waiting.pop()
             points = end_to_end([lines[bow] for bow in arc])
-            if not is_corner.any() and _is_round(points):
+            if not is_corner.any() and is_round(points):
                 break
-            if len(arc) > 1 and not self._can_run_on(points):
+            if len(arc) > 1 and self._must_be_cut(points):
                 off_centre = abs(np.linspace(-1, 1, len(arc) + 1)[1:-1])
                 cut = 1 + int((turns[arc[1:]] - _CENTRAL * off_centre).argmax())
                 is_first = not is_corner.any()
@@ -225,38 +198,22 @@ class _Contour:
                 waiting += _arcs(is_corner) if is_first else [arc[:cut], arc[cut:]]
         return is_corner
 
-    def _can_run_on(self, points: Array) -> bool:
-        """Whether its ends, carried straight on, reach the frame before they meet the arc."""
-        if swing(points) < _FREE_SWING:
-            return True
-        if swing(points) > _MOST_SWING:
+    def _must_be_cut(self, arc: Array) -> bool:
+        return not (can_run_on(arc, self._frame) or can_close(arc, self._points, self._frame))
+
+    def _is_to_be_closed(self, arc: Array) -> bool:
+        if is_closed(arc) or can_run_on(arc, self._frame):
             return False
-        tips, outward = points[[0, -1]], unit(points[[0, -1]] - points[[1, -2]])
-        # The ends are still to be bent into corners, either way.
-        bent = (
-            tips + 3 * SIDE * outward * np.exp(1j * np.array([turn, -turn])) for turn in _END_BENDS
-        )
-        lines = as_lines([np.r_[first, points, last] for first, last in bent])
-        return bool(shapely.is_simple(shapely.clip_by_rect(lines, *self._frame.bounds)).all())
+        return can_close(arc, self._points, self._frame)
 
 
 def _worth(area: float, around: float) -> float:
     return area * (_WORTH_OF_WIDTH * area / around + _WORTH_OF_AREA)
 
 
-def _cheapest_cuts(errors: Array, prices: Array) -> list[int]:
-    """By dynamic programming over the samples."""
-    count, longest = errors.shape
-    totals, spans = np.full(longest + count, np.inf), np.zeros(count, int)
-    totals[longest] = 0
-    for stop in range(1, count):
-        options = totals[stop : stop + longest][::-1] + errors[stop]
-        spans[stop] = best = options.argmin()
-        totals[longest + stop] = options[best] + prices[stop]
-    cuts = [count - 1]
-    while cuts[-1]:
-        cuts.append(int(cuts[-1] - spans[cuts[-1]] - 1))
-    return cuts[::-1]
+def _joined(bows: Bows, is_corner: Array) -> list[Array]:
+    lines = bows.polylines()
+    return [end_to_end([lines[bow] for bow in arc]) for arc in _arcs(is_corner)]
 
 
 def _arcs(is_corner: Array) -> list[list[int]]:
@@ -274,9 +231,3 @@ def _from_sharpest_corner(ring: Array) -> Array:
     turns = np.angle((np.roll(points, -2) - points) * (points - np.roll(points, 2)).conj())
     points = np.roll(points, -int(abs(turns).argmax()))
     return np.append(points, points[0])
-
-
-def _is_round(ring: Array) -> bool:
-    return bool(
-        abs(np.diff(directions(evenly(ring, _LEAST_RADIUS / 2)))).sum() < _ROUND * 2 * np.pi
-    )
