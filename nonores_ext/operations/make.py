@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+import shapely
 
 from nonores_core import PlanarMap, level
 from nonores_core.clock import Clock, GaveUp
@@ -33,7 +34,7 @@ from .making.drafting import woven
 from .making.filling import labels_of_faces
 from .making.framing import SIDE, Ground, new_frame, to_hundredths
 from .making.levels import with_level
-from .making.outlining import Traced, trace
+from .making.outlining import Manner, Traced, trace
 from .making.simplifying import PIXEL
 from .making.weaving import curves_for
 from .settings import Making, Resolving
@@ -57,13 +58,19 @@ _WORTH_MORE_CELLS = 0.8
 _GOOD_OVERLAP, _RUINED = 0.85, 0.5
 """Below the first, a better puzzle is looked for. Below the second, it is another picture."""
 
+_THICKENING, _LIKE_BOLDER = 0.9, 0.7
+"""What a thin line gains on each side. A puzzle that shows such lines has the second share of
+their area, and of their edges, which it lacks if the lines have run together."""
+
 _CELLS_MISSED, _CELLS_FOR_DETAIL = 0.15, 0.25
 """By what share a puzzle may miss the number of cells, and pass one that nobody asked for."""
 
 
-_ATTEMPTS, _MOST_UNLIKE, _MOST_KNOTTED = 8, 2, 4
-"""In all; and how many may come out too unlike the picture, or with a knot, before the best is
-taken."""
+_ATTEMPTS = 8
+"""In all. More seldom fit into the usual time limit."""
+
+_MOST_UNLIKE, _MOST_KNOTTED = 2, 4
+"""How many may come out too unlike the picture, or with a knot, before the best is taken."""
 
 _OVERLAP_FOR_EVENNESS = 0.02
 """What a puzzle may lose of its overlap for each unit of crowding that it is rid of."""
@@ -108,11 +115,12 @@ class Made:
 @dataclass(frozen=True)
 class _Plan:
     cells: int
-    keeps_detail: bool
+    manner: Manner
 
 
 class Maker:
-    """`ground` is the designer's own frame and curves, in the picture's units, if she gave any."""
+    """`ground` is the designer's own frame and curves, in the picture's units, if she gave any.
+    It `has_lost_picture` once it has given up because its puzzles did not show the picture."""
 
     def __init__(self, picture: Picture, ground: Ground | None, settings: Making) -> None:
         self._settings, silhouette = settings, picture.silhouette
@@ -127,7 +135,8 @@ class Maker:
             self._ground, self._placement = new_frame(silhouette, settings.aspect, tilt)
         self._picture = picture.placed(self._placement)
         self._raster = Raster.of(self._picture.regions, self._ground.frame.polygon, PIXEL)
-        self._traced: dict[tuple[int, bool], Traced] = {}
+        self._traced: dict[tuple[int, Manner], Traced] = {}
+        self.has_lost_picture = False
 
     def puzzles(self, clock: Clock) -> Iterator[Made]:
         """Finished ones, of the level and size asked for. Raises GaveUp when time runs out."""
@@ -135,12 +144,14 @@ class Maker:
         attempts = iter(range(_ATTEMPTS))
         for attempt in attempts:
             if not (first := self._attempt(plan, attempt, clock)):
+                plan = replace(plan, manner=replace(plan.manner, opens_hoops=True))
                 continue
             tries = [first]
             with suppress(GaveUp):
                 while _wants_better(tries, plan) and (further := next(attempts, None)):
                     tries += filter(None, [self._attempt(plan, further, leisure)])
-            if not (usable := [made for made in tries if made.overlap > _RUINED]):
+            if not (usable := [made for made in tries if self._shows_picture(made)]):
+                self.has_lost_picture = True
                 return
             yield from sorted(usable, key=lambda made: -made.merit)
 
@@ -153,7 +164,7 @@ class Maker:
 
     def cells_needed(self) -> int | None:
         """None if no number is enough."""
-        plans = (_Plan(cells, keeps_detail=True) for cells in self._sizes())
+        plans = (_Plan(cells, Manner(keeps_detail=True)) for cells in self._sizes())
         return next((plan.cells for plan in plans if self._trace(plan).missed < _RUINOUS), None)
 
     def _plan(self, clock: Clock) -> _Plan:
@@ -161,12 +172,12 @@ class Maker:
         usual, *larger = self._sizes()
         if self._settings.cells:
             usual, larger = self._settings.cells, [self._settings.cells]
-        best = _Plan(usual, keeps_detail=False)
+        best = _Plan(usual, Manner())
         for cells in larger:
             if (missed := self._trace(best).missed) < _FEW_MISSED:
                 break
             clock.check()
-            plan = _Plan(cells, keeps_detail=True)
+            plan = _Plan(cells, Manner(keeps_detail=True))
             if self._trace(plan).missed < _WORTH_MORE_CELLS * missed:
                 best = plan
         return best
@@ -177,9 +188,9 @@ class Maker:
     def _trace(self, plan: _Plan, share: float = 1.0) -> Traced:
         """With this share of the plan's curves."""
         curves = max(3, round(share * curves_for(plan.cells)) - len(self._ground.lines))
-        if (key := (curves, plan.keeps_detail)) not in self._traced:
+        if (key := (curves, plan.manner)) not in self._traced:
             self._traced[key] = trace(
-                self._raster, self._ground, curves, self._rng, keeps_detail=plan.keeps_detail
+                self._raster, self._ground, curves, self._rng, manner=plan.manner
             )
         return self._traced[key]
 
@@ -188,6 +199,15 @@ class Maker:
         frame = puzzle.frame.polygon
         wanted = [region.intersection(frame) for region in self._picture.regions]
         return agreement(wanted, puzzle.regions_in(self._picture.palette))
+
+    def _shows_picture(self, made: Made) -> bool:
+        """Thin lines have to be thickened to a cell. They overlap little then, and yet show."""
+        if made.overlap > _RUINED:
+            return True
+        lines = self._picture.silhouette
+        answer = shapely.union_all(made.puzzle.regions_in(self._picture.palette))
+        are_apart = answer.length > _LIKE_BOLDER * lines.length
+        return are_apart and agreement([lines.buffer(_THICKENING)], [answer]) > _LIKE_BOLDER
 
     def _best_draft(self, plan: _Plan, share: float, clock: Clock) -> Puzzle | None:
         traced = self._trace(plan, share)
@@ -237,5 +257,5 @@ def _wants_better(tries: list[Made], plan: _Plan) -> bool:
     if not alike:
         return len(tries) < _MOST_UNLIKE
     # The cells that keep a picture's details are bound to be crowded.
-    is_knotted = not plan.keeps_detail and all(made.knots for made in alike)
+    is_knotted = not plan.manner.keeps_detail and all(made.knots for made in alike)
     return is_knotted and len(tries) < _MOST_KNOTTED

@@ -73,5 +73,10 @@ def _cause(maker: Maker, options: Options, is_late: bool, too_easy: int) -> tupl
         return too_fine, "Use a simpler one."
     if 0 < options.cells < needed:
         return too_fine, f"Try {option_set_to('cells', needed)}."
+    if maker.has_lost_picture:
+        return (
+            "The picture's lines are too thin and too close together for cells to show",
+            "Use a bolder picture, or crop this one to its most telling part.",
+        )
     mend = f"Try another {option_name('seed')}, or other {option_name('cells')}."
     return "No finished puzzle of this size was found", mend

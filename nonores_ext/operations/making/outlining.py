@@ -73,17 +73,29 @@ class Traced:
         ] or self.lines
 
 
+@dataclass(frozen=True)
+class Manner:
+    """If a tracing `keeps_detail`, it does so even where the cells get crowded. If it
+    `opens_hoops`, their outer edges are arcs, which have clues but are less round."""
+
+    keeps_detail: bool = False
+    opens_hoops: bool = False
+
+
+_USUAL = Manner()
+
+
 def trace(
     raster: Raster,
     ground: Ground,
     curves: int,
     rng: np.random.Generator,
     near: BaseGeometry | None = None,
-    keeps_detail: bool = False,
+    manner: Manner = _USUAL,
 ) -> Traced:
     """With so many new curves. If the outline is wanted only `near` some region, the other edges
-    are left as they are. If it `keeps_detail`, it does so even where the cells get crowded."""
-    return _Search(raster, ground, curves, rng, near, keeps_detail).run()
+    are left as they are."""
+    return _Search(raster, ground, curves, rng, near, manner).run()
 
 
 class _Search:
@@ -97,10 +109,10 @@ class _Search:
         curves: int,
         rng: np.random.Generator,
         near: BaseGeometry | None,
-        keeps_detail: bool,
+        manner: Manner,
     ) -> None:
         self._raster, self._curves, self._rng = raster, curves, rng
-        self._near, self._keeps_detail = near, keeps_detail
+        self._near, self._manner = near, manner
         self._frame, self._old_lines = ground.frame.polygon, _lines_of(ground)
         usual = _USUAL_CURVES * self._frame.area**0.5 / SIDE
         self._scale = min(1.0, usual / curves) if near is None else 1.0
@@ -131,8 +143,8 @@ class _Search:
 
     def _affordable(self, contours: list[Array]) -> tuple[Outline, list[Chain]] | None:
         """None if the picture has to be coarser."""
-        tracing = Tracing(contours, self._frame, self._scale)
-        tracing.spare_busy_places(self._price, self._keeps_detail)
+        tracing = Tracing(contours, self._frame, self._scale, self._manner.opens_hoops)
+        tracing.spare_busy_places(self._price, self._manner.keeps_detail)
         area = np.count_nonzero(self._raster.labels) * PIXEL**2
         wanted = round(_LINKED_SHARE * self._curves) if self._near is None else 1
         while self._price < _DEAREST * self._coarseness**_DEAREST_POWER:

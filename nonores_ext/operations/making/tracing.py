@@ -26,6 +26,7 @@ from ...geometry.shapes import Array
 from .adjusting import Adjustment, Bows
 from .cutting import SMOOTH, Cutting
 from .hooks import as_ring, can_close, can_run_on, is_round
+from .hoops import is_round_a_hoop
 from .ovals import as_oval
 
 _SAMPLING = 1.25
@@ -81,14 +82,21 @@ class Tracing:
     squared error, summed along the contour, that one more corner must save. The `scale` is the
     side of a cell against the usual one: among smaller cells, tighter bends go unnoticed."""
 
-    def __init__(self, contours: Sequence[Array], frame: BaseGeometry, scale: float = 1.0) -> None:
-        ovals = [as_oval(points) for points in contours]
-        self._ovals = [oval for oval in ovals if oval is not None]
-        self._contours = [
-            _Contour(points, frame, scale)
-            for points, oval in zip(contours, ovals, strict=True)
-            if oval is None
-        ]
+    def __init__(
+        self,
+        contours: Sequence[Array],
+        frame: BaseGeometry,
+        scale: float = 1.0,
+        opens_hoops: bool = False,
+    ) -> None:
+        self._ovals: list[Array] = []
+        self._contours: list[_Contour] = []
+        for points in contours:
+            may_be_ring = not (opens_hoops and is_round_a_hoop(points, contours))
+            if may_be_ring and (oval := as_oval(points)) is not None:
+                self._ovals.append(oval)
+            else:
+                self._contours.append(_Contour(points, frame, scale, may_be_ring))
 
     def spare_busy_places(self, price: float, keeps_detail: bool) -> None:
         """Every corner sends two curves out, so many close together tie a knot. There, a corner
@@ -121,8 +129,11 @@ class Tracing:
 
 
 class _Contour:
-    def __init__(self, contour: Array, frame: BaseGeometry, scale: float) -> None:
+    def __init__(
+        self, contour: Array, frame: BaseGeometry, scale: float, may_be_ring: bool
+    ) -> None:
         self._frame, self._is_closed, self._scale = frame, is_closed(contour), scale
+        self._may_be_ring = may_be_ring
         self._points = points = evenly(contour, min(_SAMPLING, length(contour) / 12))
         self.area, self._worth = 0.0, math.inf
         if self._is_closed:
@@ -188,7 +199,7 @@ class _Contour:
         while waiting:
             arc = waiting.pop()
             points = end_to_end([lines[bow] for bow in arc])
-            if not is_corner.any() and is_round(points):
+            if self._may_be_ring and not is_corner.any() and is_round(points):
                 break
             if len(arc) > 1 and self._must_be_cut(points):
                 off_centre = abs(np.linspace(-1, 1, len(arc) + 1)[1:-1])
@@ -199,12 +210,15 @@ class _Contour:
         return is_corner
 
     def _must_be_cut(self, arc: Array) -> bool:
-        return not (can_run_on(arc, self._frame) or can_close(arc, self._points, self._frame))
+        return not (can_run_on(arc, self._frame) or self._can_close(arc))
 
     def _is_to_be_closed(self, arc: Array) -> bool:
         if is_closed(arc) or can_run_on(arc, self._frame):
             return False
-        return can_close(arc, self._points, self._frame)
+        return self._can_close(arc)
+
+    def _can_close(self, arc: Array) -> bool:
+        return self._may_be_ring and can_close(arc, self._points, self._frame)
 
 
 def _worth(area: float, around: float) -> float:
