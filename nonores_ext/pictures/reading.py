@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from ..geometry.placement import Placement
 from ..geometry.shapes import Array
 from .colouring import Colouring, in_black, in_colours, is_mostly_grey, is_uncoloured_drawing
-from .edges import strong_edges
+from .edges import has_markings, strong_edges
 from .figure import Figure
 from .outlines import Outlines, no_outlines, outlines_of
 from .patches import Patches, patches_of
@@ -48,7 +48,9 @@ class Reading:
     @property
     def has_features(self) -> bool:
         """Whether there is more to see than one even colour, however faint."""
-        return self._is_photograph or len(self._patches.areas[1:]) > 1
+        if self._is_photograph or len(self._patches.areas[1:]) > 1:
+            return True
+        return has_markings(self._figure, self._outlines)
 
     @cached_property
     def edges(self) -> Array:

@@ -62,3 +62,11 @@ def test_a_wrong_colour_does_not_count():
 def test_the_source_s_own_warnings_are_passed_on():
     source = source_of(house() + '<text y="99">Home</text>')
     assert [w.kind for w in likeness(source, source.picture(1), 100)[1]] == ["live-text"]
+
+
+@pytest.mark.parametrize(("spot", "is_warned"), [("#1b2f37", True), ("#24404b", False)])
+def test_a_disc_that_lost_its_faint_markings_says_so(spot, is_warned):
+    moon = f'<circle cx="50" cy="50" r="45" fill="#24404b"/><circle cx="40" cy="40" r="15" fill="{spot}"/>'
+    answer = Picture((shapely.Point(50, 50).buffer(45),))
+    warnings = likeness(source_of(moon), answer, 100)[1]
+    assert any("plain shape" in warning.message for warning in warnings) == is_warned
