@@ -47,6 +47,13 @@ share of its edge. The third is what is left of the weight of those edges."""
 _CONVEX = 0.9
 """A silhouette that covers this share of its convex hull says little, as a badge's does."""
 
+_LARGEST_MARK, _WORTH_SHOWING = 0.3, 0.15
+"""A mark lies within the figure, and has less than the first share of its area. It is turned over
+for a strong edge that is as long as the second share of the figure."""
+
+_LEAST_PROFIT = 1e-6
+"""Less is only rounding, and could turn a patch to and fro for ever."""
+
 
 def filled_patches(patches: Patches, is_photograph: bool) -> Array:
     """For each patch, whether it is filled."""
@@ -104,7 +111,21 @@ def _leanings(patches: Patches, weights: Array) -> Array:
 
 def _cut(patches: Patches, shade: float) -> Array:
     weights = _weights(patches, shade)
-    return _best_cut(weights, _gains(patches) + _POLARITY * _leanings(patches, weights))
+    filled = _best_cut(weights, _gains(patches) + _POLARITY * _leanings(patches, weights))
+    return _with_marks_shown(filled, np.maximum(weights, 0), patches)
+
+
+def _with_marks_shown(filled: Array, weights: Array, patches: Patches) -> Array:
+    """A dark letter had better be a hole than be lost in a filled ground. So marks are turned
+    over, one by one, while that shows more edge, whichever side is darker."""
+    is_mark = (patches.lengths[0] == 0) & (patches.areas < _LARGEST_MARK * patches.areas[1:].sum())
+    is_mark[0] = False
+    signs = np.where(filled, 1.0, -1.0)
+    while True:
+        profits = np.where(is_mark, signs * (weights @ signs), 0)
+        if profits.max() < _WORTH_SHOWING * patches.size:
+            return signs > 0
+        signs[profits.argmax()] *= -1
 
 
 def _best_cut(weights: Array, gains: Array) -> Array:
@@ -123,7 +144,7 @@ def _improved(filled: Array, weights: Array, gains: Array) -> Array:
     keep the best state on the way. So a face can be turned over together with its eyes."""
     while True:
         signs = np.where(filled, 1.0, -1.0)
-        is_free, total, best, best_signs = np.arange(len(signs)) > 0, 0.0, 1e-6, None
+        is_free, total, best, best_signs = np.arange(len(signs)) > 0, 0.0, _LEAST_PROFIT, None
         while is_free.any():
             profits = np.where(is_free, signs * (weights @ signs - gains), -np.inf)
             patch = profits.argmax()

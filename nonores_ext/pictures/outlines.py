@@ -22,6 +22,9 @@ _BOLDEST_DRAWING = 0.027
 _BOLDEST_CARTOON = 0.06
 """Bolder dark lines between colours are parts of the picture."""
 
+_BOLDEST_FREE = 0.042
+"""So are those bolder than this that stand free of the silhouette, as a letter on a sign does."""
+
 _CELL, _OUTLINED = 0.024, 0.5
 """So are those bolder than the first, such as tyres, unless they run along this share of the
 silhouette."""
@@ -52,6 +55,10 @@ _LEAST_FILL = 0.25
 
 _DOT, _STUBBY = 0.06, 3.0
 """A mark is no line if it is shorter than the first, or than so many times the lines' width."""
+
+_LONGEST_PIP, _THINNEST_PIP = 0.1, 0.017
+"""Nor is a short, bold one with no hole, such as a narrow eye. As a line it would be too short
+to be drawn again."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,8 +105,15 @@ def _thin(mask: Array, width: float, size: int) -> Array:
     parts = masks.parts_of(masks.grown(thin, 2))
     extents, areas = masks.extents_of(parts) - 4, masks.areas_of(parts, thin)
     is_stubby = (areas < _STUBBY * width**2) & (extents < _STUBBY * width)
-    is_line = (extents > _DOT * size) & ~is_stubby
+    is_pip = (extents < _LONGEST_PIP * size) & (areas > _THINNEST_PIP * size * extents)
+    is_pip &= masks.areas_of(parts, masks.grown(_small_holes(thin, size), 1)) == 0
+    is_line = (extents > _DOT * size) & ~is_stubby & ~is_pip
     return thin & is_line.take(parts)
+
+
+def _small_holes(mask: Array, size: int) -> Array:
+    holes = masks.parts_of(masks.without_holes(mask) & ~mask)
+    return (masks.extents_of(holes) < _LONGEST_PIP * size).take(holes) & (holes > 0)
 
 
 def _line_drawing(figure: Figure) -> Outlines | None:
@@ -142,6 +156,8 @@ def _cartoon(figure: Figure) -> Outlines | None:
         boldest = _BOLDEST_CARTOON if is_outlined else _CELL
         if (width := _usual_width(dark, boldest * figure.size)) is not None:
             lines = _thin(dark, width, figure.size)
+            if width > _BOLDEST_FREE * figure.size:
+                lines &= masks.touching(dark, masks.rim(figure.ink, figure.softness + 2))
             return _outlines(figure, lines, figure.ink | _white_parts(figure, lines), width)
     return None
 

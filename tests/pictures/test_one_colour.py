@@ -95,3 +95,9 @@ def test_the_cut_is_nearly_the_best(seed):
 def test_an_eye_with_a_thin_ring_is_one_hole():
     eye = '<circle cx="50" cy="60" r="10" fill="white" stroke="#f04080" stroke-width="1"/>'
     assert not covers(silhouette(house("gold") + eye), 50, 60)
+
+
+def test_a_dark_letter_with_counters_shows_on_a_light_badge():
+    eight = '<path fill-rule="evenodd" d="M32,22h36v56h-36zM40,30h20v16h-20zM40,54h20v16h-20z"/>'
+    region = silhouette(f'<circle cx="50" cy="50" r="48" fill="gold"/>{eight}')
+    assert covers(region, 20, 50) == covers(region, 50, 38) != covers(region, 36, 50)

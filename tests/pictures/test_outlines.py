@@ -78,3 +78,21 @@ def test_an_outlined_white_part_on_white_paper_belongs_to_the_figure():
     pen.line([(4 * x, 4 * y) for x, y in [*CORNERS, CORNERS[0]]], "black", 4)
     pen.rectangle((10, 240, 82, 360), outline="black", width=4)
     assert covers(region_of(encoded(image)), 45, 300)
+
+
+def test_a_bold_letter_on_an_outlined_sign_is_a_shape():
+    pen = 'stroke="#333" stroke-width="5"'
+    sign = f'<rect x="5" y="5" width="90" height="90" fill="#bbb" {pen}/>'
+    letter = f'<path d="M18,20H82M25,20V85M50,20V85M75,20V85M18,52H82" fill="none" {pen}/>'
+    region = source_of(sign + letter).picture(1).silhouette
+    on_letter = {covers(region, x, y) for x in (25, 50, 75) for y in (20, 36, 52, 75)}
+    beside = {covers(region, x, y) for x in (37, 63) for y in (36, 75)}
+    assert len(on_letter) == len(beside) == 1 and on_letter != beside
+
+
+def test_narrow_eyes_are_not_taken_for_short_lines():
+    eyes = "".join(f'<path d="M{x},60h2v5.5h-2z"/>' for x in (32, 58))
+    region = (
+        source_of(house("gold", 'stroke="black" stroke-width="1.6"') + eyes).picture(1).silhouette
+    )
+    assert covers(region, 48, 61) != covers(region, 33, 63) == covers(region, 59, 63)
