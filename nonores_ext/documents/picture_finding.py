@@ -23,6 +23,7 @@ from ..svg import marks
 from ..svg.document import Element, classes_of, name_of, parse, tag_of, title_of
 from ..svg.reading.properties import MARKERS
 from ..svg.reading.reader import Drawing, Probe, Reader
+from ..svg.reading.references import referred_id
 from ..wording import command_name
 from .picture_layers import layers_of, part_on_page
 from .source_pictures import lines_to_record
@@ -87,6 +88,7 @@ def from_document(
         raise InputError(_no_picture(texts, drawing))
     if texts:
         warnings.append(_about_text("Left out live text", texts))
+    warnings += _patterns(shapes, reader, drawing)
     return SourcePicture(
         Reading(figure),
         (*drawing.warnings, *warnings, *_left_out(figure), *_ornaments(shapes, drawing)),
@@ -149,6 +151,17 @@ def _ornaments(shapes: list[Shape], drawing: Drawing) -> list[Problem]:
         and (shape.pen.dashes or any(drawing.sources[shape].style[m] != "none" for m in MARKERS))
     ]
     what, mend = "Left out markers and dashes", "To keep them, use Path > Stroke to Path."
+    return [problem_at("left-out", what, mend, None, names[:_NAMED])] if names else []
+
+
+def _patterns(shapes: list[Shape], reader: Reader, drawing: Drawing) -> list[Problem]:
+    names = []
+    for shape in shapes:
+        server = reader.by_id.get(referred_id(drawing.sources[shape].style["fill"]) or "")
+        if shape.paint and server is not None and tag_of(server) == "pattern":
+            names.append(shape.name)
+    what = "Left out the pattern of a fill, which counts as one colour"
+    mend = "To keep it, use Object > Pattern > Pattern to Objects."
     return [problem_at("left-out", what, mend, None, names[:_NAMED])] if names else []
 
 

@@ -172,6 +172,14 @@ def test_markers_and_dashes_are_said_to_be_left_out():
         assert [w.ids for w in from_file(svg(line), ()).warnings] == [("it",)]
 
 
+def test_a_pattern_is_said_to_be_left_out():
+    tile = '<pattern id="p" width="40" height="40" patternUnits="userSpaceOnUse"><circle cx="20" cy="20" r="19"/></pattern>'
+    (warning,) = from_file(
+        svg(f'{tile}<circle id="it" cx="50" cy="50" r="40" fill="url(#p)"/>'), ()
+    ).warnings
+    assert (warning.kind, warning.ids) == ("left-out", ("it",))
+
+
 def test_elements_can_be_left_out_with_all_within_them():
     root = parse(
         svg(f'<polygon points="{POINTS}"/><g><circle cx="9" cy="9" r="8"/><text>A</text></g>')
