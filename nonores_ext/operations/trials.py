@@ -26,8 +26,9 @@ _RISKY_GAP = 10
 _CROSSING_PRICE = 0.05
 """In flaws: twenty more crossings are as bad as one place with no gap at all."""
 
-_SHUNNINGS = 2
-"""How often a gate with some room is shunned before it is closed."""
+_SHUNNINGS, _SHUNNINGS_IF_TIGHT = 2, 1
+"""How often a gate is shunned before it is closed. Even one with no room gets a second chance,
+since every route may need it, and a curve from another side may fit."""
 
 _EXPECTED, _NARROW = 0.85, 0.95
 """A curve keeps about the first share of the room that the planner saw. With less than the
@@ -45,7 +46,7 @@ class FailedTrial:
     def lesson(self, terrain: Terrain) -> Terrain:
         gate = _tighter_gate(terrain, self.plan.routes[0], self.step)
         has_no_room = terrain.room[gate] < _RISKY_GAP * self.frame.touch
-        if has_no_room or terrain.shunned.count(gate) >= _SHUNNINGS:
+        if terrain.shunned.count(gate) >= (_SHUNNINGS_IF_TIGHT if has_no_room else _SHUNNINGS):
             return terrain.narrowed({gate: 0})
         return terrain.shunning([gate])
 
