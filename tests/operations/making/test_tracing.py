@@ -69,10 +69,17 @@ def test_a_circle_is_one_curve(radius):
     assert abs(ring - (50 + 50j)) == pytest.approx(radius, rel=0.01)
 
 
-@pytest.mark.parametrize("side", [7, 80])
-def test_a_square_is_four_straight_arcs(side):
-    arcs = traced(10 + 10j + side * np.array([0, 1, 1 + 1j, 1j, 0]))
+def test_a_square_is_four_straight_arcs():
+    arcs = traced(10 + 10j + 80 * np.array([0, 1, 1 + 1j, 1j, 0]))
     assert len(arcs) == 4 and max(map(swing, arcs)) < 0.2
+
+
+@pytest.mark.parametrize("side", [6.5, 7, 7.5, 8])
+def test_a_small_square_is_true_to_half_a_sample(side):
+    square = 10 + 10j + side * np.array([0, 1, 1 + 1j, 1j, 0])
+    arcs = traced(square)
+    true, found = as_lines([square, np.concatenate(arcs)])
+    assert len(arcs) == 4 and true.hausdorff_distance(found) < 0.625
 
 
 def test_an_open_contour_keeps_its_ends():
