@@ -23,7 +23,6 @@ from ..svg import marks
 from ..svg.document import Element, classes_of, name_of, parse, tag_of, title_of
 from ..svg.reading.properties import MARKERS
 from ..svg.reading.reader import Drawing, Probe, Reader
-from ..svg.reading.references import referred_id
 from ..wording import command_name
 from .picture_layers import layers_of, part_on_page
 from .source_pictures import lines_to_record
@@ -157,7 +156,7 @@ def _ornaments(shapes: list[Shape], drawing: Drawing) -> list[Problem]:
 def _patterns(shapes: list[Shape], reader: Reader, drawing: Drawing) -> list[Problem]:
     names = []
     for shape in shapes:
-        server = reader.by_id.get(referred_id(drawing.sources[shape].style["fill"]) or "")
+        server = reader.palette.server_of(drawing.sources[shape].style["fill"])
         if shape.paint and server is not None and tag_of(server) == "pattern":
             names.append(shape.name)
     what = "Left out the pattern of a fill, which counts as one colour"

@@ -58,16 +58,21 @@ _WORTH_MORE_CELLS = 0.8
 _GOOD_OVERLAP, _RUINED = 0.85, 0.5
 """Below the first, a better puzzle is looked for. Below the second, it is another picture."""
 
-_THICKENING, _LIKE_BOLDER = 0.9, 0.7
-"""What a thin line gains on each side. A puzzle that shows such lines has the second share of
-their area, and of their edges, which it lacks if the lines have run together."""
+_THICKENING = 0.9
+"""What a thin line gains on each side to be about as wide as the narrowest cell."""
+
+_OVERLAP_IF_THICKENED = 0.7
+"""An answer shows thin lines if it overlaps them so well once they are thickened."""
+
+_EDGES_KEPT = 0.7
+"""With less than this share of the picture's edges, an answer's lines have run together."""
 
 _CELLS_MISSED, _CELLS_FOR_DETAIL = 0.15, 0.25
 """By what share a puzzle may miss the number of cells, and pass one that nobody asked for."""
 
 
 _ATTEMPTS = 8
-"""In all. More seldom fit into the usual time limit."""
+"""In all. The usual time limit seldom leaves room for more."""
 
 _MOST_UNLIKE, _MOST_KNOTTED = 2, 4
 """How many may come out too unlike the picture, or with a knot, before the best is taken."""
@@ -117,6 +122,10 @@ class _Plan:
     cells: int
     manner: Manner
 
+    def with_hoops_opened(self) -> _Plan:
+        """For use after a failed attempt, since a closed hoop may have made that unsolvable."""
+        return replace(self, manner=replace(self.manner, opens_hoops=True))
+
 
 class Maker:
     """`ground` is the designer's own frame and curves, in the picture's units, if she gave any.
@@ -144,7 +153,7 @@ class Maker:
         attempts = iter(range(_ATTEMPTS))
         for attempt in attempts:
             if not (first := self._attempt(plan, attempt, clock)):
-                plan = replace(plan, manner=replace(plan.manner, opens_hoops=True))
+                plan = plan.with_hoops_opened()
                 continue
             tries = [first]
             with suppress(GaveUp):
@@ -204,10 +213,12 @@ class Maker:
         """Thin lines have to be thickened to a cell. They overlap little then, and yet show."""
         if made.overlap > _RUINED:
             return True
-        lines = self._picture.silhouette
+        silhouette = self._picture.silhouette
         answer = shapely.union_all(made.puzzle.regions_in(self._picture.palette))
-        are_apart = answer.length > _LIKE_BOLDER * lines.length
-        return are_apart and agreement([lines.buffer(_THICKENING)], [answer]) > _LIKE_BOLDER
+        are_apart = answer.length > _EDGES_KEPT * silhouette.length
+        if not are_apart:
+            return False
+        return agreement([silhouette.buffer(_THICKENING)], [answer]) > _OVERLAP_IF_THICKENED
 
     def _best_draft(self, plan: _Plan, share: float, clock: Clock) -> Puzzle | None:
         traced = self._trace(plan, share)

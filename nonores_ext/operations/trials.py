@@ -46,7 +46,8 @@ class FailedTrial:
     def lesson(self, terrain: Terrain) -> Terrain:
         gate = _tighter_gate(terrain, self.plan.routes[0], self.step)
         has_no_room = terrain.room[gate] < _RISKY_GAP * self.frame.touch
-        if terrain.shunned.count(gate) >= (_SHUNNINGS_IF_TIGHT if has_no_room else _SHUNNINGS):
+        most_shunnings = _SHUNNINGS_IF_TIGHT if has_no_room else _SHUNNINGS
+        if terrain.shunned.count(gate) >= most_shunnings:
             return terrain.narrowed({gate: 0})
         return terrain.shunning([gate])
 

@@ -17,6 +17,9 @@ _FAINT, _LEAST_MARKING = 5.0, 0.5
 """A step in colour that can just be seen; and, as a share of the figure, the length of such edges
 that makes a marking."""
 
+_FRINGE = 0.02
+"""As a share of the figure, how far from an outline a faint step may be only its blur."""
+
 _SPACING = 0.02
 """As a share of the figure, how far apart the points on its edges are."""
 
@@ -42,9 +45,8 @@ def has_markings(figure: Figure, outlines: Outlines) -> bool:
     """Whether its ink has edges within it, even if they are too faint to part two patches."""
     step = figure.softness + 1
     colours = figure.colours[::step, ::step]
-    is_inner = masks.shrunk(figure.ink & ~outlines.lines, _SPACING * figure.size + step)[
-        ::step, ::step
-    ]
+    inner = masks.shrunk(figure.ink & ~outlines.lines, _FRINGE * figure.size + step)
+    is_inner = inner[::step, ::step]
     down = (distance(colours[1:], colours[:-1]) > _FAINT) & is_inner[1:]
     across = (distance(colours[:, 1:], colours[:, :-1]) > _FAINT) & is_inner[:, 1:]
     return bool((down.sum() + across.sum()) * step > _LEAST_MARKING * figure.size)

@@ -57,8 +57,8 @@ _DOT, _STUBBY = 0.06, 3.0
 """A mark is no line if it is shorter than the first, or than so many times the lines' width."""
 
 _LONGEST_PIP, _THINNEST_PIP = 0.1, 0.017
-"""Nor is a short, bold one with no hole, such as a narrow eye. As a line it would be too short
-to be drawn again."""
+"""A pip is a mark with no hole that is shorter than the first and bolder than the second, such as
+a narrow eye. Taken for a line, it would be too short to be drawn again."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,7 +106,8 @@ def _thin(mask: Array, width: float, size: int) -> Array:
     extents, areas = masks.extents_of(parts) - 4, masks.areas_of(parts, thin)
     is_stubby = (areas < _STUBBY * width**2) & (extents < _STUBBY * width)
     is_pip = (extents < _LONGEST_PIP * size) & (areas > _THINNEST_PIP * size * extents)
-    is_pip &= masks.areas_of(parts, masks.grown(_small_holes(thin, size), 1)) == 0
+    if is_pip.any():
+        is_pip &= masks.areas_of(parts, masks.grown(_small_holes(thin, size), 1)) == 0
     is_line = (extents > _DOT * size) & ~is_stubby & ~is_pip
     return thin & is_line.take(parts)
 

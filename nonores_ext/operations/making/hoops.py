@@ -20,8 +20,8 @@ _THIN = 5.0
 """A band that is narrower is one cell wide."""
 
 
-def is_round_a_hoop(contour: Array, contours: Sequence[Array]) -> bool:
-    """Whether it is the outer edge of one, with another of the contours as the inner edge."""
+def is_outer_edge_of_hoop(contour: Array, contours: Sequence[Array]) -> bool:
+    """The inner edge is another of the contours."""
     if not _is_large_ring(contour):
         return False
     within, points = shapely.Polygon(xy(contour)), as_points(contour)

@@ -26,7 +26,7 @@ from ...geometry.shapes import Array
 from .adjusting import Adjustment, Bows
 from .cutting import SMOOTH, Cutting
 from .hooks import as_ring, can_close, can_run_on, is_round
-from .hoops import is_round_a_hoop
+from .hoops import is_outer_edge_of_hoop
 from .ovals import as_oval
 
 _SAMPLING = 1.25
@@ -92,7 +92,7 @@ class Tracing:
         self._ovals: list[Array] = []
         self._contours: list[_Contour] = []
         for points in contours:
-            may_be_ring = not (opens_hoops and is_round_a_hoop(points, contours))
+            may_be_ring = not (opens_hoops and is_outer_edge_of_hoop(points, contours))
             if may_be_ring and (oval := as_oval(points)) is not None:
                 self._ovals.append(oval)
             else:

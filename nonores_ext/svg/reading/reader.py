@@ -97,7 +97,7 @@ class Reader:
         check_expansion(root, self.by_id)
         with _guarded():
             self._cascade = Cascade(root)
-        self._palette = Palette(self.by_id, self._cascade, self._tile)
+        self.palette = Palette(self.by_id, self._cascade, self._tile)
         self._clipper = Clipper(self.by_id, self._cascade, self._visit)
         self._page = page = values.page_box(root)
         self._pixel = values.pixel_size(root)
@@ -166,7 +166,7 @@ class Reader:
         font = style["font-family"].strip("'\"")
         if style["font-weight"] not in ("normal", "400"):
             font += f" {style['font-weight']}"
-        paint = self._palette.paint(style, context.opacity)
+        paint = self.palette.paint(style, context.opacity)
         return Probe(element, (path,), None, paint, shown, words, font, style["text-anchor"])
 
     def _visit(self, element: Element, outer: Context) -> list[Shape]:
@@ -292,9 +292,9 @@ class Reader:
             if not values.length(style["stroke-width"], 1):
                 context.doubt(viewers_differ("a hairline with no width"))
             style["stroke-width"], scale = "1", self._pixel
-        pen = self._palette.pen(style, context.opacity, scale, context.viewport)
-        paint = self._palette.paint(style, context.opacity)
-        servers = {name: self._palette.server_of(style[name]) for name in ("fill", "stroke")}
+        pen = self.palette.pen(style, context.opacity, scale, context.viewport)
+        paint = self.palette.paint(style, context.opacity)
+        servers = {name: self.palette.server_of(style[name]) for name in ("fill", "stroke")}
         for doubt in doubts_about(context, subpaths, pen, servers, self.by_id):
             context.doubt(doubt)
         return pen, paint

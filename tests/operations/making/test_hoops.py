@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import shapely
 
-from nonores_ext.operations.making.hoops import is_round_a_hoop
+from nonores_ext.operations.making.hoops import is_outer_edge_of_hoop
 from nonores_ext.operations.making.tracing import Tracing
 
 
@@ -17,7 +17,7 @@ def circle(radius):
 )
 def test_only_a_large_thin_band_is_a_hoop(radii, expected):
     contours = [circle(radius) for radius in radii]
-    assert [is_round_a_hoop(each, contours) for each in contours] == expected
+    assert [is_outer_edge_of_hoop(each, contours) for each in contours] == expected
 
 
 @pytest.mark.parametrize(("opens_hoops", "rings"), [(False, 2), (True, 1)])
