@@ -14,11 +14,11 @@ from ..documents.job import Job
 from ..documents.locations import Location
 from ..documents.made_puzzles import is_made, is_unnamed
 from ..documents.selection import reads_whole
+from ..documents.titles import picture_name
 from ..options import Options
 from ..problems import InputError, Problem, problem_at
 from ..publishing.clue_sheet import CHIP_LETTER
 from ..publishing.edition import Edition
-from ..publishing.names import picture_name
 from ..publishing.stale_clues import stale_among
 from ..publishing.written_clues import read_pairs
 from ..report import Report, refusal

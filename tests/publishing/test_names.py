@@ -4,7 +4,7 @@ import pytest
 from PIL import ImageColor
 
 from nonores_ext.publishing.language import load_language
-from nonores_ext.publishing.names import colour_name, picture_name
+from nonores_ext.publishing.names import colour_name
 
 CSS_COLOURS = {
     "black": "black",
@@ -36,24 +36,3 @@ def test_colours_are_called_much_as_css_calls_them(name):
 def test_every_colour_has_a_name_in_the_language_files():
     names = {colour_name("#" + bytes(rgb).hex()) for rgb in product(range(0, 256, 17), repeat=3)}
     assert names == CSS_COLOURS.keys() <= load_language("en").words.keys()
-
-
-@pytest.mark.parametrize(
-    ("title", "name"),
-    [
-        ("mdi-sail_boat-2.svg", "Sail boat"),
-        ("Red_Fox", "Red Fox"),
-        ("owl", "Owl"),
-        ("my cat (1).PNG", "My cat"),
-        ("whale-svgrepo-com", "Whale"),
-        ("IMG_20240131", ""),
-        ("Screenshot 2024-01-31 at 10.15", ""),
-        ("drawing-1", ""),
-        ("Jack-o'-lantern", "Jack-o'-lantern"),
-        ("the 3 bears", "the 3 bears"),
-        ("R2-D2", "R2-D2"),
-        ("ינשוף", "ינשוף"),
-    ],
-)
-def test_a_file_s_name_becomes_words_and_a_typed_title_stays(title, name):
-    assert picture_name(title) == name
