@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import astuple, dataclass, replace
+from importlib import import_module
 
 import numpy as np
 
 from nonores_core.clock import Clock, GaveUp
 
 from ..caller import Caller
-from ..commands import analyze, clues, finish, resolve, restore, tidy
 from ..documents.contents import Contents
 from ..documents.copies import copies_of_marks
 from ..documents.job import Job
@@ -30,14 +30,6 @@ from ..svg.reading.references import index_by_id
 from ..svg.values import Box
 from ..time_limit import TimeLimit, held_to
 
-_COMMANDS: dict[str, Callable[[Job], Report]] = {
-    "analyze": analyze.run,
-    "resolve": resolve.run,
-    "tidy": tidy.run,
-    "clues": clues.run,
-    "finish": finish.run,
-    "restore": restore.run,
-}
 _INTERRUPTIBLE = ("resolve", "tidy", "finish")
 """The others have a result to give whatever the time."""
 
@@ -104,11 +96,12 @@ def _make(root: Element, options: Options, clock: Clock, caller: Caller) -> Outc
 
 
 def _run(command: str, job: Job) -> Report:
+    # Only now, so that no command needs the libraries of another.
+    module = import_module(f"..commands.{command}", __package__)
     try:
         with held_to(job.clock if command in _INTERRUPTIBLE else None):
-            report = _COMMANDS[command](job).warning_of(
-                *copies_of_marks(job.contents, job.location)
-            )
+            report: Report = module.run(job)
+            report = report.warning_of(*copies_of_marks(job.contents, job.location))
         job = job.last
     except GaveUp:
         known = counts(command, job.last_read) if job.last_read else Report(command=command)
