@@ -27,6 +27,8 @@ MOVED = "nonores has moved since it was installed, so please run 'nonores instal
 _EFFECT = "nonores_ext.doors.inkscape"
 _LIBRARY_PATHS = ("LD_LIBRARY_PATH", "LD_PRELOAD", "GCONV_PATH", "DYLD_")
 """These lead to Inkscape's own libraries, on which another Python dies."""
+_INKEX_NEEDS = ("numpy", "lxml", "cssselect")
+"""Debian's Inkscape only recommends these, so an installation may have been told to omit them."""
 
 
 class SetUpError(Exception):
@@ -96,9 +98,15 @@ def _run_child(manifest: dict[str, Any], arguments: list[str]) -> tuple[int, byt
 def _run_here(manifest: dict[str, Any], arguments: list[str]) -> tuple[int, bytes, bytes]:
     """In this process, since an AppImage's Python cannot always be started a second time."""
     sys.path[:0] = [str(_compiled_libraries(manifest)), str(HERE / "lib")]
+    # Last, so that it serves only where Inkscape's Python has no such library of its own.
+    sys.path.append(str(HERE / f"spare-{platform.machine()}"))
     sys.argv[1:] = arguments
-    if lacking := [name for name in ("numpy", "lxml") if not importlib.util.find_spec(name)]:
-        raise SetUpError(f"Inkscape's Python lacks {lacking[0]}; install it from your system.")
+    if lacking := [name for name in _INKEX_NEEDS if not importlib.util.find_spec(name)]:
+        packages = " ".join(f"python3-{name}" for name in lacking)
+        raise SetUpError(
+            f"Inkscape's Python lacks {' and '.join(lacking)}, which Inkscape's own extensions "
+            f"need too; on Debian and Ubuntu, run: sudo apt install {packages}"
+        )
     code = 0
     with _captured_output() as (document, errors):
         try:

@@ -42,10 +42,10 @@ def run(capsys):
 
 @pytest.fixture(params=["1.2", "1.4"])
 def inkscape_version(request, monkeypatch):
-    """Runs a test once with each on the PATH. .ci/newer-inkscape gives the folder of the second."""
-    newer = os.environ.get("NONORES_NEWER_INKSCAPE")
-    if request.param == "1.4" and newer:
-        monkeypatch.setenv("PATH", f"{newer}{os.pathsep}{os.environ['PATH']}")
+    """Runs a test once with each on the PATH. .ci/stock-inkscape gives their folders."""
+    variable = {"1.2": "NONORES_OLDER_INKSCAPE", "1.4": "NONORES_NEWER_INKSCAPE"}[request.param]
+    if folder := os.environ.get(variable):
+        monkeypatch.setenv("PATH", f"{folder}{os.pathsep}{os.environ['PATH']}")
     need("inkscape")
     version = subprocess.run(["inkscape", "--version"], capture_output=True, text=True).stdout
     if f"Inkscape {request.param}" not in version:

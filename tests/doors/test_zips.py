@@ -13,6 +13,7 @@ from pathlib import Path
 
 import pytest
 import shapely
+from PIL import Image
 
 from nonores_ext import analyze, finish, make, resolve
 from tests.support import checks
@@ -89,10 +90,32 @@ def test_contents(system, built):
         (name.split("/")[0], name.split("-")[2]) for name in names if "shapely/lib.cpython" in name
     }
     assert len(compiled) == (0 if system == "windows" else 2 * 5)
+    pillows = [name for name in names if "PIL/_imaging." in name]
+    assert len(pillows) == {"linux": 2 * 5, "macos": 0, "windows": 1}[system]
 
 
-def test_every_menu_entry_of_the_linux_zip_in_inkscape(inkscape_version, unzipped, tmp_path, out):
-    need("inkscape", "xvfb-run")
+@pytest.fixture
+def stock_inkscape(inkscape_version):
+    """Puts on the PATH an Inkscape that has nothing but what its package brings."""
+    need("inkscape-python")
+    libraries = ["numpy", "lxml", "PIL", "shapely", "reportlab", "scipy"]
+    script = f"from importlib.util import find_spec; print(*filter(find_spec, {libraries}))"
+    found = subprocess.check_output(["inkscape-python", "-I", "-c", script], text=True)
+    assert found.split() == ["numpy", "lxml"]
+
+
+def launched(folder, *arguments, python=(sys.executable,), **variables):
+    """Runs a zip's launcher as Inkscape would, and returns the document and the message."""
+    command = [*python, folder / "nonores_launcher.py", *arguments]
+    variables = os.environ | {"PYTHONPATH": INKEX} | variables
+    done = subprocess.run(command, capture_output=True, text=True, cwd=folder, env=variables)
+    return done.stdout, done.stderr
+
+
+def test_every_menu_entry_of_the_linux_zip_in_a_stock_inkscape(
+    stock_inkscape, unzipped, tmp_path, out
+):
+    need("xvfb-run")
     profile = unzipped("linux").parents[1]
     path = f"{Path(shutil.which('inkscape')).parent}:/usr/bin:/bin"
     bare = {"PATH": path, "HOME": str(tmp_path), "INKSCAPE_PROFILE_DIR": str(profile)}
@@ -117,7 +140,48 @@ def test_every_menu_entry_of_the_linux_zip_in_inkscape(inkscape_version, unzippe
     assert len(inkscape(two, "play book")["puzzles"]) == 2
     assert (tmp_path / "puzzle-book.pdf").read_bytes().startswith(b"%PDF")
     assert (tmp_path / "puzzle.html").read_text().startswith("<!DOCTYPE html>")
-    assert inkscape(two, "batch", f"book -o {tmp_path}/b.svg")["pages"] == 6
+    assert inkscape(two, "batch", f"book -o {tmp_path}/b.svg --jobs 2")["pages"] == 6
+
+
+def test_the_zip_s_pillow_reads_the_usual_formats(stock_inkscape, unzipped, tmp_path):
+    folder = unzipped("linux")
+    saved_with = {"png": {}, "jpg": {}, "webp": {}, "gif": {}, "tif": {"compression": "tiff_lzw"}}
+    for suffix, settings in saved_with.items():
+        Image.new("RGB", (7, 5), "red").save(tmp_path / f"red.{suffix}", **settings)
+    script = """
+import sys
+from PIL import Image, ImageCms
+ImageCms.createProfile("sRGB")
+for file in sys.argv[1:]:
+    print(*(round(value / 255) for value in Image.open(file).convert("RGB").getpixel((3, 3))))
+"""
+    colours = subprocess.check_output(
+        ["inkscape-python", "-c", script, *tmp_path.glob("red.*")],
+        env=os.environ | {"PYTHONPATH": str(folder / f"spare-{platform.machine()}")},
+        text=True,
+    )
+    assert colours.splitlines() == ["1 0 0"] * len(saved_with)
+
+
+def test_inkscape_s_own_pillow_is_preferred(unzipped):
+    folder = unzipped("linux")
+    (folder / f"spare-{platform.machine()}/PIL/__init__.py").write_text("raise ImportError")
+    document, message = launched(folder, "--command=make", "--cells=100", WHALE)
+    assert ('class="nonores-puzzle"' in document, message) == (True, "")
+
+
+def test_a_library_that_does_not_load_is_told_with_the_way_that_works(unzipped):
+    folder = unzipped("linux")
+    for module in folder.glob("lib-*/shapely/lib.*.so"):
+        module.write_bytes(b"no library")
+    document, message = launched(folder, "--command=resolve", FISH)
+    assert document == ""
+    assert all(words in message for words in ("shapely", "zip cannot work", "nonores install"))
+
+
+def test_an_inkscape_without_its_recommended_packages_is_told_which(unzipped):
+    _, message = launched(unzipped("linux"), FISH, python=(sys.executable, "-S"))
+    assert message.endswith("apt install python3-numpy python3-lxml python3-cssselect\n")
 
 
 @pytest.mark.parametrize(
