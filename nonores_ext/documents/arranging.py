@@ -38,7 +38,9 @@ def arrange_drawing(drawing: Drawing, options: Options, shapes: Collection[Shape
     try:
         arrangement = _arranged(drawing, options, shapes, stroked)
     except InputError as error:
-        causes = [warning for warning in drawing.warnings if warning.kind == "bad-value"]
+        causes = [w for w in drawing.warnings if w.kind in ("bad-value", "too-large")]
+        if error.problems[0].kind == "no-curves" and any(w.kind == "too-large" for w in causes):
+            raise InputError(*causes) from None
         if stroked and error.problems[0].kind != "only-fills":
             size = size_of([pieces for shape in stroked for pieces in shape.strokes])
             warnings += filled_line_warnings(filled_lines(drawing.shapes, size))

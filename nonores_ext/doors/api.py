@@ -27,8 +27,8 @@ from ..reporting.resolving import beziers
 from ..steps.resolving import report_resolution
 from ..steps.settings import resolving_of
 from ..stopwatch import Stopwatch
+from ..svg.reading.doubts import out_of_range
 from ..svg.reading.reader import Drawing
-from .exporting import export
 from .on_files import run_file
 
 File = str | os.PathLike[str]
@@ -172,6 +172,8 @@ def _export(
     options: Options,
     progress: Progress | None,
 ) -> Report:
+    from .exporting import export
+
     files = [sources] if isinstance(sources, str | os.PathLike) else sources
     paths = [Path(file) for file in files]
     return _unless_refused(export(command, paths, Path(output), options, Caller(progress)))
@@ -188,7 +190,10 @@ def _points(name: str, polyline: Polyline) -> Array:
         pairs = np.array(list(polyline), float, order="C")
     except (TypeError, ValueError):
         pairs = np.zeros(0)
-    is_usable = pairs.ndim == 2 and pairs.shape[1] == 2 and (abs(pairs) <= limits.COORDINATE).all()
+    is_usable = pairs.ndim == 2 and pairs.shape[1] == 2 and np.isfinite(pairs).all()
+    if is_usable and (abs(pairs) > limits.COORDINATE).any():
+        what = f"A polyline has a coordinate beyond the limit of {limits.COORDINATE:g}"
+        raise InputError(problem_at("bad-value", what, out_of_range().mend, None, [name]))
     if not is_usable or len(points := without_repeats(pairs.view(complex).ravel())) < 2:
         what = "A polyline needs two or more different points, each a pair of finite numbers"
         raise InputError(problem_at("bad-value", what, "", None, [name]))

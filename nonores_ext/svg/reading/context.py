@@ -6,6 +6,7 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -15,7 +16,7 @@ from ...geometry.shapes import Array
 from .. import values
 from ..document import Element, tag_of
 from ..values import Box
-from .doubts import Doubt, Doubts, bad_value, viewers_differ
+from .doubts import Doubt, Doubts, OutOfRange, bad_value, viewers_differ
 from .properties import FONT_SIZES
 from .styles import Style, font_size
 
@@ -134,5 +135,8 @@ def lacks_feature(element: Element) -> bool:
 
 
 def check_range(arrays: Collection[Array]) -> None:
-    if not all((abs(points) <= limits.COORDINATE).all() for points in arrays):
-        raise ValueError(f"a coordinate is not finite, or beyond {limits.COORDINATE:g}")
+    if all((abs(points) <= limits.COORDINATE).all() for points in arrays):
+        return
+    if all(np.isfinite(points).all() for points in arrays):
+        raise OutOfRange
+    raise ValueError("a coordinate is not finite")

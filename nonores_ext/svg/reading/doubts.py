@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ... import limits
 from ...problems import Problem, problem_at
 from ..document import Element, name_of
 
@@ -16,6 +17,15 @@ class Doubt(NamedTuple):
     kind: str
     what: str
     mend: str = ""
+
+
+class OutOfRange(ValueError):
+    """A coordinate is a number, but beyond the limit."""
+
+
+def out_of_range() -> Doubt:
+    what = f"Left out what has a coordinate beyond the limit of {limits.COORDINATE:g}"
+    return Doubt("too-large", what, "Scale it down, or move it nearer to the origin.")
 
 
 def bad_value(reason: object) -> Doubt:

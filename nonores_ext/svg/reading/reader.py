@@ -19,7 +19,15 @@ from ..document import INKSCAPE, SODIPODI, Element, name_of, tag_of
 from ..values import Box
 from .clipping import Clipper, visible_parts
 from .context import Context, applies, check_range, lacks_feature, transformed, within
-from .doubts import Doubt, Doubts, bad_value, versions_differ, viewers_differ
+from .doubts import (
+    Doubt,
+    Doubts,
+    OutOfRange,
+    bad_value,
+    out_of_range,
+    versions_differ,
+    viewers_differ,
+)
 from .ink_doubts import doubts_about
 from .outlines import SHAPES, outline
 from .paints import Palette, fraction
@@ -117,16 +125,19 @@ class Reader:
         root, self._pieces = self._root, 0
         if self._cascade.imports:
             self._doubts.add(Doubt("external", "Styles in another file were not read"), root)
-        if root.get("viewBox", "").strip() and not values.view_box(root):
+        if _is_page_out_of_range(root):
+            self._doubts.add(out_of_range(), root)
+        elif root.get("viewBox", "").strip() and not values.view_box(root):
             self._doubts.add(bad_value("the viewBox is not a position and a size"), root)
         with _guarded():
             shapes = tuple(self._visit(root, self._start))
+        warnings = tuple(self._doubts.warnings())
+        if not shapes and (too_large := [w for w in warnings if w.kind == "too-large"]):
+            raise InputError(*too_large)
         view = root.find(f"{{{SODIPODI}}}namedview")
         paper = "" if view is None else view.get("pagecolor", "").lower()
         paper = paper if re.fullmatch("#[0-9a-f]{6}", paper) else Drawing.paper
-        return Drawing(
-            shapes, self._sources, self._page, tuple(self._doubts.warnings()), None, paper
-        )
+        return Drawing(shapes, self._sources, self._page, warnings, None, paper)
 
     def probe(self, element: Element) -> Probe | None:
         """None if it has no extent, or cannot be read."""
@@ -186,7 +197,7 @@ class Reader:
                 return self._shape(element, context)
             return self._children(element, within(element, context))
         except ValueError as error:
-            context.doubt(bad_value(error))
+            context.doubt(out_of_range() if isinstance(error, OutOfRange) else bad_value(error))
             return []
 
     def _clipped(self, element: Element, context: Context) -> Context:
@@ -312,6 +323,16 @@ def _guarded() -> Iterator[None]:
             yield
         except RecursionError:
             raise limits.too_large("styles or references that nest too deeply") from None
+
+
+def _is_page_out_of_range(root: Element) -> bool:
+    numbers = []
+    with suppress(ValueError):
+        numbers += values.numbers(root.get("viewBox", ""))
+    for name in ("width", "height"):
+        with suppress(ValueError):
+            numbers.append(values.length(root.get(name, ""), 0))
+    return any(abs(number) > limits.COORDINATE for number in numbers)
 
 
 def _first_place(text: Element, name: str) -> str:
