@@ -6,8 +6,11 @@ import contextlib
 import errno
 import os
 import shutil
+import signal
 import sys
+import threading
 import uuid
+from collections.abc import Iterator
 from pathlib import Path
 
 from . import limits
@@ -21,6 +24,9 @@ _OTHER_FORMATS = (".svg", ".svgz", ".html", ".htm", ".pdf", ".eps", ".ps", *_BIT
 STDIN, STDOUT = Path("<stdin>"), Path("<stdout>")
 """What the command line makes of a dash."""
 
+_ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+"""Unless they are handled, these end Python without running any `finally`."""
+
 _drafts: set[Path] = set()
 """The temporary files that are being written just now."""
 
@@ -32,8 +38,12 @@ def read_file(path: Path) -> bytes:
         with path.open("rb") as file:
             return file.read(limits.FILE_BYTES + 1)
     except OSError as error:
-        what = f"Cannot read {path}: {error.strerror}"
-        raise InputError(problem_at("unreadable", what, "Check the file's name.")) from None
+        raise read_failure(path, error) from None
+
+
+def read_failure(path: Path, error: OSError) -> InputError:
+    what = f"Cannot read {path}: {error.strerror}"
+    return InputError(problem_at("unreadable", what, "Check the file's name."))
 
 
 def check_output(command: str, path: Path) -> None:
@@ -47,6 +57,8 @@ def check_output(command: str, path: Path) -> None:
         mend = f"For a PDF, use {command_name('book')}; for a PNG, export the SVG from Inkscape."
         raise InputError(problem_at("usage", what, mend))
     target = Path(os.path.realpath(path))
+    if _is_name_too_long(target):
+        raise _unwritable(path, os.strerror(errno.ENAMETOOLONG), "Choose a shorter name.")
     if os.path.isdir(target):
         raise _unwritable(path, os.strerror(errno.EISDIR))
     if not os.path.isdir(target.parent):
@@ -55,19 +67,34 @@ def check_output(command: str, path: Path) -> None:
         raise _unwritable(path, os.strerror(errno.EACCES))
 
 
+def _is_name_too_long(path: Path) -> bool:
+    try:
+        path.lstat()
+    except OSError as error:
+        return error.errno == errno.ENAMETOOLONG
+    return False
+
+
 def write_file(path: Path, data: bytes) -> None:
     """Replace the file in one step, keeping its permissions and any link that leads to it."""
     if path == STDOUT:
         _write_to_standard_output(data)
         return
-    target = Path(os.path.realpath(path))
+    try:
+        if path.exists() and not path.is_file():
+            path.write_bytes(data)  # a device or a pipe must not be replaced
+        else:
+            with _no_drafts_after_a_signal():
+                _replace(Path(os.path.realpath(path)), data)
+    except OSError as error:
+        raise _write_failure(path, error) from None
+
+
+def _replace(target: Path, data: bytes) -> None:
     # Not a dot file, which a Snap may not write in the home folder.
     draft = target.with_name(f"nonores-{uuid.uuid4().hex}.tmp")
     _drafts.add(draft)
     try:
-        if path.exists() and not path.is_file():
-            path.write_bytes(data)  # a device or a pipe must not be replaced
-            return
         with draft.open("xb") as file:
             file.write(data)
             file.flush()
@@ -75,12 +102,32 @@ def write_file(path: Path, data: bytes) -> None:
         if target.exists():
             shutil.copymode(target, draft)
         draft.replace(target)
-    except OSError as error:
-        raise _unwritable(path, error.strerror) from None
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
         _drafts.discard(draft)
+
+
+@contextlib.contextmanager
+def _no_drafts_after_a_signal() -> Iterator[None]:
+    """A program's own handlers are left alone, and only the main thread can set any."""
+    is_main = threading.current_thread() is threading.main_thread()
+    taken = [n for n in _ENDING_SIGNALS if is_main and signal.getsignal(n) == signal.SIG_DFL]
+    for number in taken:
+        signal.signal(number, _end_without_drafts)
+    try:
+        yield
+    finally:
+        for number in taken:
+            signal.signal(number, signal.SIG_DFL)
+
+
+def _end_without_drafts(number: int, _: object) -> None:
+    discard_drafts()
+    signal.signal(number, signal.SIG_DFL)
+    signal.raise_signal(number)
+    # The first process of a container outlives a signal that it does not handle.
+    os._exit(128 + number)
 
 
 def discard_drafts() -> None:
@@ -97,17 +144,25 @@ def _write_to_standard_output(data: bytes) -> None:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise _unwritable(STDOUT, error.strerror) from None
+        raise _write_failure(STDOUT, error) from None
 
 
 def make_folder(path: Path) -> None:
     try:
         path.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise _unwritable(path, error.strerror) from None
+        raise _write_failure(path, error) from None
 
 
-def _unwritable(path: Path, reason: str | None) -> InputError:
-    return InputError(
-        problem_at("unwritable", f"Cannot write {path}: {reason}", "Choose another place.")
-    )
+def is_disk_full(error: Exception) -> bool:
+    return isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT)
+
+
+def _write_failure(path: Path, error: OSError) -> InputError:
+    if is_disk_full(error):
+        return _unwritable(path, "The disk is full", "Make room, or choose another disk.")
+    return _unwritable(path, error.strerror)
+
+
+def _unwritable(path: Path, reason: str | None, mend: str = "Choose another place.") -> InputError:
+    return InputError(problem_at("unwritable", f"Cannot write {path}: {reason}", mend))

@@ -16,6 +16,14 @@ _ALWAYS_SHOWN = (
     "set-aside",
     "stale-clues",
 )
+_OTHER_FAULTS = {
+    "usage": "Cannot run as asked",
+    "unwritable": "Cannot write the result",
+    "file-exists": "Cannot write the result",
+    "set-up": "Cannot run with this installation",
+    "internal-error": "Cannot finish the work",
+}
+"""The headings for the kinds of refusal that are not the input's fault."""
 
 
 def headline(report: Report) -> str:
@@ -36,7 +44,7 @@ def _outcome(report: Report) -> str:
             f"{len(report.puzzles)} puzzles, {f'{failed} with problems' if failed else 'all done'}."
         )
     if report.refused:
-        return f"Cannot use this input: {counted(len(report.problems), 'problem')}."
+        return f"{_refusal_heading(report)}: {counted(len(report.problems), 'problem')}."
     if report.status == "timeout":
         return "Undecided: the work reached its limit."
     if report.command == "restore":
@@ -70,6 +78,11 @@ def _outcome(report: Report) -> str:
     if report.command == "analyze":
         return f"{_counts(report)} {_legibility(report)}"
     return _resolution(report)
+
+
+def _refusal_heading(report: Report) -> str:
+    headings = (_OTHER_FAULTS[p.kind] for p in report.problems if p.kind in _OTHER_FAULTS)
+    return next(headings, "Cannot use this input")
 
 
 def brief(report: Report) -> str:

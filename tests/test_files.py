@@ -1,9 +1,12 @@
+import errno
 import os
+import signal
 import subprocess
 import sys
 
 import pytest
 
+from nonores_ext.doors.cli import main
 from nonores_ext.files import write_file
 from tests.support.puzzles import EXAMPLES
 
@@ -23,5 +26,39 @@ def test_a_full_disk_is_no_bug(arguments):
     with open("/dev/full", "wb") as full:
         done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
     assert done.returncode == 2
-    assert "No space left" in done.stderr or "disk is full" in done.stderr
-    assert not any(word in done.stderr for word in ("bug", "Traceback", "Exception"))
+    assert "disk is full" in done.stderr
+    assert not any(word in done.stderr for word in ("bug", "Traceback", "Exception", "input"))
+
+
+def test_a_disk_that_fills_up_is_not_the_input_s_fault(out, monkeypatch, capsys):
+    def fail(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", fail)
+    assert main(["analyze", str(EXAMPLES / "fish.svg"), "-o", str(out)]) == 2
+    told = capsys.readouterr().err
+    assert told.startswith("Cannot write the result")
+    assert "The disk is full. Make room" in told
+    assert os.listdir(out.parent) == []
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs signals")
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
+def test_a_signal_while_writing_leaves_the_old_file_and_no_draft(name, out):
+    script = f"""
+import os, pathlib, signal, sys
+from nonores_ext.files import write_file
+signal.signal(signal.{name}, signal.SIG_DFL)
+os.fsync = lambda _: signal.raise_signal(signal.{name})
+write_file(pathlib.Path(sys.argv[1]), b"new")
+"""
+    out.write_bytes(b"old")
+    assert subprocess.run([sys.executable, "-c", script, out]).returncode == -getattr(signal, name)
+    assert (os.listdir(out.parent), out.read_bytes()) == ([out.name], b"old")
+
+
+@pytest.mark.parametrize("handler", [signal.SIG_DFL, signal.SIG_IGN, print])
+def test_writing_leaves_a_program_s_signals_as_they_were(handler, out):
+    before = signal.signal(signal.SIGTERM, handler)
+    write_file(out, b"new")
+    assert signal.signal(signal.SIGTERM, before) == handler

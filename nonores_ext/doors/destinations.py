@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gzip
 import os
+import sys
 import zlib
 from itertools import count
 from pathlib import Path
@@ -15,6 +16,9 @@ _SUFFIXES = {"make": ".svg", "play": ".html", "book": ".pdf"}
 
 _NAMES = {"play": "puzzle", "book": "puzzle-book"}
 """The document's own name might give the answer away."""
+
+_LONGEST_NAME = 255
+"""What file systems allow: bytes on Linux, and characters on Windows and macOS."""
 
 _SIGNS_WITHOUT_CHECKSUM = {
     b'<?xml version="1.0" encoding="UTF-8"?>\n': b"data-nonores-",
@@ -38,7 +42,7 @@ def from_dialog(command: str, chosen: str) -> tuple[Path, list[Problem]]:
     if os.path.isdir(path):
         return _free_name(path / (_NAMES[command] + _SUFFIXES[command])), []
     if not path.suffix:
-        path = path.with_suffix(_SUFFIXES[command])
+        path = path.with_name(_fitting_name(path.name, _SUFFIXES[command]))
     free = _free_name(path)
     if free == path:
         return path, []
@@ -60,7 +64,7 @@ def check_spares_document(output: Path) -> None:
 
 def in_folder(command: str, source: Path, folder: Path) -> Path:
     """The name that --output-dir gives to the source's result."""
-    return folder / (source.stem + _SUFFIXES.get(command, source.suffix))
+    return folder / _fitting_name(source.stem, _SUFFIXES.get(command, source.suffix))
 
 
 def check_replaceable(command: str, source: Path, output: Path) -> None:
@@ -90,8 +94,19 @@ def _typed_path(chosen: str) -> Path:
 def _free_name(path: Path) -> Path:
     if not os.path.lexists(path):
         return path
-    numbered = (path.with_name(f"{path.stem}-{number}{path.suffix}") for number in count(2))
-    return next(each for each in numbered if not os.path.lexists(each))
+    names = (_fitting_name(path.stem, f"-{number}{path.suffix}") for number in count(2))
+    return next(each for each in map(path.with_name, names) if not os.path.lexists(each))
+
+
+def _fitting_name(stem: str, ending: str) -> str:
+    """The two joined, with the stem cut short if the name would be too long for a file."""
+    while stem and _length_of(stem + ending) > _LONGEST_NAME:
+        stem = stem[:-1]
+    return stem + ending
+
+
+def _length_of(name: str) -> int:
+    return len(name) if sys.platform in ("win32", "darwin") else len(os.fsencode(name))
 
 
 def _content(path: Path) -> bytes:

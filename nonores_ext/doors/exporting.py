@@ -67,7 +67,7 @@ def _check_files(command: str, sources: Sequence[Source], output: Path) -> None:
     check_output(command, output)
     if not sources:
         raise InputError(problem_at("usage", "There are no puzzles to put in it"))
-    files = [source for source in sources if isinstance(source, Path) and source.is_file()]
+    files = [source for source in sources if isinstance(source, Path) and os.path.isfile(source)]
     if output.is_file() and any(os.path.samefile(file, output) for file in files):
         what = f"{output} is one of the inputs"
         raise InputError(problem_at("usage", what, "Name another output."))

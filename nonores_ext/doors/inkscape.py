@@ -14,6 +14,7 @@ import sys
 import threading
 import time
 
+from ..files import discard_drafts
 from .process import load_libraries, unexpected
 
 _WATCH_SECONDS = 0.2
@@ -50,6 +51,7 @@ def _end_with(launcher: int) -> None:
         parent = os.getppid()
         while os.getppid() == parent and _is_alive(launcher):
             time.sleep(_WATCH_SECONDS)
+    discard_drafts()
     os._exit(1)
 
 

@@ -1,5 +1,6 @@
-"""What a name that --output-dir derives may replace."""
+"""The names that we derive for results, and what they may replace."""
 
+import os
 import shutil
 
 import pytest
@@ -57,3 +58,40 @@ def test_a_run_may_replace_its_own_input(run, tmp_path):
     drawing = shutil.copy(FISH, tmp_path / "fish.svg")
     assert run("resolve", drawing, "--output-dir", tmp_path)[0] == 0
     assert "nonores-curve" in drawing.read_text()
+
+
+LONGEST_STEMS = pytest.mark.parametrize(
+    "stem", ["a" * 251, "a" + "ż" * 125], ids=["plain", "accents"]
+)
+
+
+@LONGEST_STEMS
+@pytest.mark.parametrize("command", ["analyze", "play"])
+def test_a_source_with_the_longest_name_gets_a_result(command, stem, run, tmp_path):
+    source = shutil.copy(FISH, tmp_path / f"{stem}.svg")
+    assert run(command, source, "--output-dir", tmp_path / "new")[0] == 0
+    (result,) = (tmp_path / "new").iterdir()
+    assert result.stem in (stem, stem[:-1])
+
+
+@LONGEST_STEMS
+@pytest.mark.parametrize("ending", [".pdf", "four"])
+def test_a_dialog_numbers_the_longest_name(stem, ending, effect, tmp_path):
+    (folder := tmp_path / "books").mkdir()
+    for _ in range(2):
+        assert effect("book", FISH, f"--save-as={folder / stem}{ending}")[1] == ""
+    assert {name.removeprefix(stem[:-2]).lstrip(stem) for name in os.listdir(folder)} == {
+        ".pdf",
+        "-2.pdf",
+    }
+
+
+@pytest.mark.parametrize(
+    ("command", "suffix"), [("make", ".svg"), ("resolve", ".svg"), ("play", ".html")]
+)
+def test_a_name_that_is_too_long_is_refused_as_such(command, suffix, run, tmp_path):
+    path = tmp_path / ("a" * 256 + suffix)
+    (problem,) = run(command, FISH, "-o", path)[1]["problems"]
+    assert (problem["kind"], "shorter name" in problem["message"]) == ("unwritable", True)
+    (problem,) = run(command, path, "-o", tmp_path / f"out{suffix}")[1]["problems"]
+    assert (problem["kind"], "too long" in problem["message"]) == ("unreadable", True)
