@@ -13,14 +13,14 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ..files import STDIN, STDOUT, make_folder
+from ..files import STDIN, STDOUT, is_disk_full, make_folder, read_failure
 from ..options import Options
 from ..problems import InputError, problem_at
 from ..report import Report, refusal
 from ..summary import summary
 from .arguments import EXPORTS, options_from
 from .destinations import check_replaceable, in_folder
-from .process import is_disk_full, load_libraries, unexpected
+from .process import load_libraries, unexpected
 from .usage import SET_UP, build_parser, files_in
 
 _INTERRUPTED, _BROKEN_PIPE = 130, 141
@@ -86,10 +86,7 @@ def _set_up(arguments: argparse.Namespace) -> int:
 
 def _work(arguments: argparse.Namespace) -> int:
     command, output, options = arguments.command, arguments.output, options_from(arguments)
-    sources, skipped = files_in(arguments.inputs, command)
-    if skipped:
-        names = ", ".join(map(str, skipped))
-        print(f"Skipped, as {command} does not read such files: {names}", file=sys.stderr)
+    sources = _sources(arguments.inputs, command)
     if STDIN in sources and (sources[1:] or arguments.output_dir):
         raise InputError(problem_at("usage", "- must be the only input, and goes with -o"))
     are_joined = command in EXPORTS and output
@@ -99,6 +96,17 @@ def _work(arguments: argparse.Namespace) -> int:
         report, remark = _run(command, sources, output, options, progress)
     _show(report, arguments.json, output == STDOUT, remark)
     return report.exit_code
+
+
+def _sources(inputs: list[Path], command: str) -> list[Path]:
+    try:
+        sources, skipped = files_in(inputs, command)
+    except OSError as error:
+        raise read_failure(error.filename, error) from None
+    if skipped:
+        names = ", ".join(map(str, skipped))
+        print(f"Skipped, as {command} does not read such files: {names}", file=sys.stderr)
+    return sources
 
 
 def _work_on_many(arguments: argparse.Namespace, sources: list[Path], options: Options) -> int:
@@ -132,14 +140,14 @@ def _work_on_many(arguments: argparse.Namespace, sources: list[Path], options: O
 def _run_many(
     jobs: list[tuple[str, Path, Path | None, Options]], at_a_time: int
 ) -> Generator[tuple[Report, str], None, None]:
-    if at_a_time == 1:
-        yield from (_run_one_of_many(*job) for job in jobs)
-        return
     from concurrent.futures import BrokenExecutor
 
     from .workers import worker_pool
 
-    with worker_pool(min(at_a_time, len(jobs))) as pool:
+    with worker_pool(min(at_a_time, len(jobs)), _run_one_of_many) as pool:
+        if pool is None:
+            yield from (_run_one_of_many(*job) for job in jobs)
+            return
         for future in [pool.submit(_run_one_of_many, *job) for job in jobs]:
             try:
                 yield future.result()
@@ -169,13 +177,15 @@ def _run(
     before = _stamp(output)
     try:
         load_libraries()
-        from ..caller import Caller
-        from . import exporting, on_files
-
         if command in EXPORTS and output:
-            report = exporting.export(command, sources, output, options, Caller(progress))
+            from ..caller import Caller
+            from .exporting import export
+
+            report = export(command, sources, output, options, Caller(progress))
         else:
-            report = on_files.run_file(command, sources[0], output, options, progress)
+            from .on_files import run_file
+
+            report = run_file(command, sources[0], output, options, progress)
     except BrokenPipeError:
         raise
     except Exception as error:

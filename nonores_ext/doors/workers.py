@@ -8,8 +8,8 @@ import os
 import signal
 import threading
 from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from contextlib import contextmanager
+from concurrent import futures
+from contextlib import ExitStack, contextmanager
 from typing import TypeVar
 
 from ..files import discard_drafts
@@ -17,25 +17,49 @@ from ..files import discard_drafts
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
+_START_SECONDS = 30
+"""A worker starts in a second or two. One that has not started by now is taken to hang."""
+
+_REFUSALS = (
+    OSError,  # no process, pipe or semaphore is granted
+    EOFError,  # the server that forks the workers has died
+    ImportError,  # this Python was built without them
+    NotImplementedError,  # the system has too few semaphores, or none
+    futures.BrokenExecutor,  # a worker died as it started
+    futures.TimeoutError,
+)
+
 
 def results_of(
     work: Callable[[Task], Result], tasks: Sequence[Task], at_a_time: int
 ) -> Generator[Result, None, None]:
-    """In the order of the tasks. One at a time, they are done in this process."""
-    size = min(at_a_time, len(tasks))
-    if size == 1:
-        yield from map(work, tasks)
-        return
-    with worker_pool(size) as pool:
-        yield from pool.map(work, tasks)
+    """In the order of the tasks. Without workers, they are done in this process."""
+    with worker_pool(min(at_a_time, len(tasks)), work) as pool:
+        yield from map(work, tasks) if pool is None else pool.map(work, tasks)
 
 
 @contextmanager
-def worker_pool(size: int) -> Iterator[ProcessPoolExecutor]:
-    """An exception, such as that of Ctrl-C, stops the workers in the middle of their files."""
-    pool = ProcessPoolExecutor(size, initializer=_start_worker)
+def worker_pool(size: int, work: Callable[..., object]) -> Iterator[futures.Executor | None]:
+    """Workers that are ready for the work, or None if one process is enough or is all we get.
+
+    An exception, such as that of Ctrl-C, stops the workers in the middle of their files.
+    """
+    with ExitStack() as stack:
+        try:
+            pool = stack.enter_context(_ready_pool(size, work)) if size > 1 else None
+        except _REFUSALS:
+            pool = None
+        yield pool
+
+
+@contextmanager
+def _ready_pool(size: int, work: Callable[..., object]) -> Iterator[futures.Executor]:
+    pool = futures.ProcessPoolExecutor(size, initializer=_start_worker)
     others = set(multiprocessing.active_children())
     try:
+        # To be handed the function, a worker must start, and must import the function's module.
+        for trial in [pool.submit(callable, work) for _ in range(size)]:
+            trial.result(_START_SECONDS)
         yield pool
     except BaseException:
         for worker in set(multiprocessing.active_children()) - others:
