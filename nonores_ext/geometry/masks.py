@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 import shapely
-from PIL import Image, ImageDraw
 
+from .raster import Raster
 from .shapes import Array
 
 Window = tuple[slice, slice]
@@ -171,9 +171,8 @@ def hull_of(mask: Array) -> shapely.Polygon:
 
 
 def mask_of(polygon: shapely.Polygon, shape: tuple[int, ...]) -> Array:
-    image = Image.new("1", (shape[1], shape[0]))
-    ImageDraw.Draw(image).polygon((shapely.get_coordinates(polygon) - 0.5).ravel().tolist(), 1)
-    return np.array(image)
+    """The pixels whose centres lie in the polygon."""
+    return Raster(np.zeros(shape, np.uint8), origin=0j, pixel=1).mask_of(polygon)
 
 
 def nearest(known: Array, wanted: Array, reach: float) -> Array:
