@@ -71,13 +71,12 @@ def arrange(lines: Sequence[Line], frame: Frame, snap: float) -> Arrangement:
     warnings = repaired.warnings + [
         problem_at(
             "triple-point",
-            f"Traced {len(darts) // 2} curves straight through one point",
+            f"Traced {len(network.leaving[at]) // 2} curves straight through one point",
             "",
             at,
             linework.names_at(at),
         )
-        for at, darts in network.leaving.items()
-        if len(darts) > 4 and at not in network.frame_vertices
+        for at in network.triple_points
     ]
     checkpoint(planar.segment_count)
     bridges = tuple(repaired.bridges)

@@ -111,6 +111,12 @@ class Network:
     def frame_vertices(self) -> set[complex]:
         return {complex(self.points(dart)[0]) for dart in self.rings[self.outside]}
 
+    @property
+    def triple_points(self) -> list[complex]:
+        """The vertices within the frame at which three or more curves cross."""
+        crowded = (at for at, darts in self.leaving.items() if len(darts) > 4)
+        return [at for at in crowded if at not in self.frame_vertices]
+
     def slivers(self, linework: Linework) -> list[int]:
         """The rings round faces that are too thin to be more than a flaw of flattening."""
         lengths, areas = self.measures

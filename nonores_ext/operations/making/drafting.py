@@ -18,13 +18,14 @@ from ...geometry.bezier import straight
 from ...geometry.polyline import is_closed
 from ...geometry.shapes import Array, Line, Shape
 from ...puzzle.linework import Linework
-from ...puzzle.noding import node
+from ...puzzle.noding import Network, node
 from ...puzzle.plane import Plane, map_of
 from ...puzzle.sketch import SegmentStyle, Sketch
 from .chains import Chain, linked
 from .framing import Ground
 from .outlining import Traced, ends_of
 from .ovals import decoy_ovals, decoys_for
+from .triple_points import bent_aside, triple_points_on
 from .twin import twin_of
 from .weaving import Weave, curves_for
 
@@ -95,10 +96,10 @@ def _sketched(
     ground: Ground, curves: Sequence[Array], style: SegmentStyle, firm: Sequence[Array] = ()
 ) -> Sketch | None:
     """The ground's lines and the new curves, cut at their crossings. Some stretches are `firm`."""
-    shape = Shape("<a curve>", (), (), style.pen)
-    lines = [Line(points, straight(points), shape, curved=False) for points in curves]
-    linework = Linework([*ground.lines, *lines], ground.frame)
-    network = node(linework)[0]
+    linework, network = _noded(ground, curves, style)
+    if points := triple_points_on(curves, network, ground.frame):
+        curves = bent_aside(curves, points)
+        linework, network = _noded(ground, curves, style)
     plane = Plane(ground.frame, map_of(network), network)
     styles = [style] * len(network.segments)
     corners: frozenset[complex] = frozenset()
@@ -111,4 +112,15 @@ def _sketched(
     for segment in np.flatnonzero(plane.lies_on(firm, ground.frame.same_point)).tolist():
         styles[segment] = replace(style, is_firm=True)
     sketch = Sketch(ground.frame, plane.map, network, styles, corners)
-    return sketch if is_sound(sketch) and not plane.map.self_crossings else None
+    if not is_sound(sketch) or plane.map.self_crossings:
+        return None
+    return None if triple_points_on(curves, network, ground.frame) else sketch
+
+
+def _noded(
+    ground: Ground, curves: Sequence[Array], style: SegmentStyle
+) -> tuple[Linework, Network]:
+    shape = Shape("<a curve>", (), (), style.pen)
+    lines = [Line(points, straight(points), shape, curved=False) for points in curves]
+    linework = Linework([*ground.lines, *lines], ground.frame)
+    return linework, node(linework)[0]
