@@ -16,7 +16,7 @@ from .chains import Chain, linked
 from .contours import contours_of, split_by_lines
 from .framing import SIDE, Ground
 from .ovals import crosses_in, needs_crossing, with_dots_as_ovals
-from .simplifying import PIXEL, simplify_picture
+from .simplifying import FEW_DOTS, PIXEL, count_dots, simplify_picture, with_fewer_dots
 from .tracing import CHEAPEST, Outline, Tracing
 
 _DEARER, _DEAREST = 1.4, 25.0
@@ -45,6 +45,15 @@ _USUAL_CURVES = 32
 _MOST_LEFT_OUT = 0.05
 """The share of the picture's area that may go in whole parts, times the coarseness.
 With more, the picture falls to pieces, and it is better to close its gaps."""
+
+_CURVES_PER_ENLARGED_DOT = 5
+"""Dots that are too small for a cell may be a texture, so they get only a part of the curves."""
+
+_CURVES_PER_DOT = 2.5
+"""Where dots must go: each takes one and a half curves, and the outline needs the rest."""
+
+_FEWER_DOTS = 0.75
+"""The share of the dots that is tried next, if the curves still do not suffice."""
 
 _FOLLOWING = 1.2
 """A line follows an edge within this distance, half the width of the thinnest part."""
@@ -99,8 +108,8 @@ def trace(
 
 
 class _Search:
-    """The price rises until the curves suffice. Whenever it gets too high, the picture is made
-    coarser instead."""
+    """The price rises until the curves suffice. Whenever it gets too high, the picture loses
+    some of its dots if it has many, and is otherwise made coarser."""
 
     def __init__(
         self,
@@ -118,21 +127,37 @@ class _Search:
         self._scale = min(1.0, usual / curves) if near is None else 1.0
         self._coarseness, self._price = 1.0, CHEAPEST
         self._most_arcs = _ARCS_PER_CURVE * curves
+        self._most_dots: int | None = None
 
     def run(self) -> Traced:
-        simple = simplify_picture(self._raster)
+        simple = self._simplified()
         contours, followed = self._contours(simple)
         finest = contours
         while not (found := self._affordable(contours)):
             if self._coarseness > _COARSEST:
                 return Traced(simple, Outline([], [], 0.0), [], followed, 1.0)
-            self._coarseness *= _COARSER
-            self._price = max(CHEAPEST, self._price / _DEARER**_STEPS_BACK)
-            simple = simplify_picture(self._raster, self._coarseness)
+            self._give_way(simple)
+            simple = self._simplified()
             contours, followed = self._contours(simple)
         outline, chains = found
         missed = _share_missed(finest, [*outline.arcs, *outline.rings])
         return Traced(with_dots_as_ovals(simple, outline.rings), outline, chains, followed, missed)
+
+    def _give_way(self, simple: Raster) -> None:
+        """Dots that are alike would all vanish at one coarseness, so they are thinned out first."""
+        dots = self._most_dots or count_dots(simple)
+        if dots > FEW_DOTS and self._near is None:
+            fitting = min(_FEWER_DOTS * dots, self._curves / _CURVES_PER_DOT)
+            self._most_dots = max(FEW_DOTS, int(fitting))
+            self._price, self._most_arcs = CHEAPEST, _ARCS_PER_CURVE * self._curves
+        else:
+            self._coarseness *= _COARSER
+            self._price = max(CHEAPEST, self._price / _DEARER**_STEPS_BACK)
+
+    def _simplified(self) -> Raster:
+        enlarged = max(FEW_DOTS, self._curves // _CURVES_PER_ENLARGED_DOT)
+        simple = simplify_picture(self._raster, self._coarseness, enlarged)
+        return with_fewer_dots(simple, self._most_dots) if self._most_dots else simple
 
     def _contours(self, simple: Raster) -> tuple[list[Array], list[Array]]:
         """Those that need a curve, and those that have one."""

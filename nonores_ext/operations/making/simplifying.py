@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
 from ...geometry.masks import all_parts_of
 from ...geometry.raster import Raster, dilated, opened_by_disc
 from ...geometry.shapes import Array
+from ...pictures.dots import most_telling_first
 
 PIXEL = 0.25
 """Fine enough that its steps are lost in the fit of an arc."""
@@ -29,17 +31,24 @@ _HAIRLINE, _CRACK = 0.25, 0.55
 _SPECK, _DOT = 1.6, 8.0
 """A part with less than the first area goes. Any other is enlarged to the second, for a cell."""
 
-_MOST_DOTS = 6
-"""With more, they are a texture, and not eyes."""
+FEW_DOTS = 6
+"""Any puzzle has room for so many: two eyes, a nose and some buttons."""
+
+_LARGEST_DOT = 80.0
+"""The area of a disc that is about two cells wide."""
 
 _TIP = 1.0
 """How much of a corner's tip grows back after the narrow parts are taken away."""
 
 
-def simplify_picture(raster: Raster, coarseness: float = 1.0) -> Raster:
-    """Thin lines are thickened and dots enlarged. What is still too narrow or too small goes to
-    its neighbours. The greater the `coarseness`, the more that is."""
-    labels = _with_dots_enlarged(_with_lines_thickened(raster.labels, coarseness), coarseness)
+def simplify_picture(raster: Raster, coarseness: float = 1.0, enlarged: int = FEW_DOTS) -> Raster:
+    """Thin lines are thickened, and up to so many dots are `enlarged`.
+
+    What is still too narrow or too small goes to its neighbours. The greater the `coarseness`, the
+    more that is.
+    """
+    labels = _with_lines_thickened(raster.labels, coarseness)
+    labels = _with_dots_enlarged(labels, coarseness, enlarged)
     is_kept = np.zeros(labels.shape, bool)
     for label in np.unique(labels).tolist():
         mask = labels == label
@@ -50,6 +59,28 @@ def simplify_picture(raster: Raster, coarseness: float = 1.0) -> Raster:
     patches = all_parts_of(labels)
     is_large = np.bincount(patches.ravel()) * PIXEL**2 > _DOT / 2 * coarseness
     return replace(raster, labels=_filled_in(labels, is_large[patches]))
+
+
+def count_dots(raster: Raster) -> int:
+    """Of the small parts that each lie within one other part."""
+    return len(_dots_among(all_parts_of(raster.labels)))
+
+
+def with_fewer_dots(raster: Raster, most: int) -> Raster:
+    """The least telling go to the parts round them."""
+    patches = all_parts_of(raster.labels)
+    surplus = list(most_telling_first(patches, _dots_among(patches)))[most:]
+    return replace(raster, labels=_filled_in(raster.labels, ~np.isin(patches, surplus)))
+
+
+def _dots_among(patches: Array) -> Array:
+    areas = np.bincount(patches.ravel()) * PIXEL**2
+    is_beside = np.zeros((len(areas), len(areas)), bool)
+    for one, other in ((patches[1:], patches[:-1]), (patches[:, 1:], patches[:, :-1])):
+        is_edge = one != other
+        is_beside[one[is_edge], other[is_edge]] = True
+    neighbours = (is_beside | is_beside.T).sum(axis=1)
+    return np.flatnonzero((areas < _LARGEST_DOT) & (neighbours == 1))
 
 
 def _with_lines_thickened(labels: Array, coarseness: float) -> Array:
@@ -74,12 +105,12 @@ def _with_lines_thickened(labels: Array, coarseness: float) -> Array:
     return thickened
 
 
-def _with_dots_enlarged(labels: Array, coarseness: float) -> Array:
+def _with_dots_enlarged(labels: Array, coarseness: float, most: int) -> Array:
     patches = all_parts_of(labels)
     areas = np.bincount(patches.ravel()) * PIXEL**2
     dots = np.flatnonzero((areas > _SPECK * coarseness) & (areas < _DOT))
     enlarged = labels.copy()
-    for dot in dots if len(dots) <= _MOST_DOTS else ():
+    for dot in islice(most_telling_first(patches, dots), most):
         mask = patches == dot
         growth = math.sqrt(_DOT / math.pi) - math.sqrt(areas[dot] / math.pi)
         enlarged[dilated(mask, growth / PIXEL + 0.5)] = labels[mask][0]

@@ -44,3 +44,11 @@ def test_an_edge_that_a_line_follows_needs_no_curve():
     )
     free, followed = split_by_lines(contours_of(simple(BODY)), along | across)
     assert [length(c) for c in (*free, *followed)] == pytest.approx([140, 60], abs=4)
+
+
+@pytest.mark.parametrize(("count", "enlarged", "kept"), [(6, 6, 6), (7, 6, 6), (12, 8, 8)])
+def test_as_many_small_dots_are_kept_as_may_be_enlarged(count, enlarged, kept):
+    spots = [complex(10 + 7 * number, 20) for number in range(count)]
+    dots = shapely.union_all([shapely.Point(at.real, at.imag).buffer(0.85) for at in spots])
+    raster = simplify_picture(Raster.of([BODY | dots], FRAME, PIXEL), enlarged=enlarged)
+    assert sum(labels_at(raster, *spots)) == kept
