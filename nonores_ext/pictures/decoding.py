@@ -5,16 +5,18 @@ from __future__ import annotations
 import io
 import struct
 import warnings
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
-import numpy as np
 from PIL import Image, ImageOps, features
 
 from ..image_formats import SAVE_AS_PNG, Format, format_of
 from ..problems import InputError, problem_at
+from .deep_greys import GreyScale, is_deep
+from .profiles import in_srgb
 
 RESAMPLING: Any = getattr(Image, "Resampling", Image)
 """Pillow 9.0, which Ubuntu 22.04 has, keeps the filters' names in the module itself."""
@@ -46,7 +48,7 @@ _DAMAGE = (OSError, ValueError, SyntaxError, EOFError, TypeError, RuntimeError, 
 
 @dataclass(frozen=True, eq=False)
 class Bitmap:
-    """`image` is RGBA, and perhaps reduced. `size` is that of the original, as it is shown."""
+    """`image` is RGBA in sRGB, and perhaps reduced. `size` is the original's, as it is shown."""
 
     image: Image.Image
     size: tuple[int, int]
@@ -126,14 +128,27 @@ def _upright(image: Image.Image) -> Bitmap:
 
 
 def _reduced(image: Image.Image) -> Image.Image:
-    """In 8 bits, and by a whole factor. A strip at a time, so that a huge one is never copied."""
+    """In 8 bits of sRGB, and by a whole factor."""
     factor = max(1, max(image.size) // _KEPT)
     width, height = image.size
-    has_alpha = "A" in image.mode or "transparency" in image.info
-    small = Image.new("RGBA" if has_alpha else "RGB", (-(-width // factor), -(-height // factor)))
-    for top in range(0, height, _STRIP * factor):
-        strip = image.crop((0, top, width, min(height, top + _STRIP * factor)))
-        if strip.mode.startswith("I"):
-            strip = Image.fromarray((np.asarray(strip) >> 8).astype(np.uint8))
-        small.paste(strip.convert(small.mode).reduce(factor), (0, top // factor))
-    return small.convert("RGBA")
+    small = Image.new(_mode_for(image), (-(-width // factor), -(-height // factor)))
+    strips = _strips(image, _STRIP * factor)
+    if is_deep(image):
+        strips = map(GreyScale.of(image, _strips(image, _STRIP * factor)).in_8_bits, strips)
+    for number, strip in enumerate(strips):
+        small.paste(strip.convert(small.mode).reduce(factor), (0, number * _STRIP))
+    is_grey = is_deep(image) or image.mode in ("1", "L", "LA")
+    return in_srgb(small, image.info.get("icc_profile"), is_grey)
+
+
+def _mode_for(image: Image.Image) -> str:
+    """Inks stay inks until their profile has been applied."""
+    if image.mode == "CMYK":
+        return "CMYK"
+    return "RGBA" if "A" in image.mode or "transparency" in image.info else "RGB"
+
+
+def _strips(image: Image.Image, rows: int) -> Iterator[Image.Image]:
+    """One at a time, so that a huge image is never copied."""
+    for top in range(0, image.height, rows):
+        yield image.crop((0, top, image.width, min(image.height, top + rows)))
