@@ -1,6 +1,6 @@
 // One puzzle's progress: the solver's marks, what can be undone, and both kept across reloads.
 import { EMPTY, hasRuns, isFilled, isSettled, unknownAmong, valueOf } from "./reasoning.js";
-import { store, stored } from "./storage.js";
+import { parsed, store, stored, storedText } from "./storage.js";
 
 const KEPT_STEPS = 500;
 
@@ -28,6 +28,12 @@ export class Game {
     this.undone = [];
     /** @type {Step} The step that is being made. */
     this.pending = [];
+    /** @type {string | null} The stored progress, as this page last read or wrote it. */
+    this.seenText = null;
+    /** The state in that. Where `state` differs, this page has marks that no other knows. */
+    this.seenState = this.blank;
+    /** Whether the browser refused the last save. */
+    this.isUnsaved = false;
     this.load();
   }
 
@@ -123,10 +129,14 @@ export class Game {
 
   commit() {
     if (!this.pending.length) return;
+    this.endStep();
+    this.save();
+  }
+
+  endStep() {
     this.done = [...this.done.slice(1 - KEPT_STEPS), this.pending];
     this.undone = [];
     this.pending = [];
-    this.save();
   }
 
   cancel() {
@@ -159,18 +169,71 @@ export class Game {
     for (const [place, before] of [...step].reverse()) this.state[place] = before;
   }
 
-  save() {
-    store(this.puzzle.key, [this.state, this.done, this.undone]);
+  load() {
+    const { releasedKey } = this.puzzle;
+    if (!this.catchUp() && releasedKey) this.adopt(stored(releasedKey));
   }
 
-  load() {
-    const { key, releasedKey } = this.puzzle;
-    const saved = stored(key) ?? (releasedKey && stored(releasedKey));
-    if (!this.isProgress(saved)) return;
+  /** Another page may have saved since this one last looked, so it looks first. */
+  save() {
+    this.catchUp();
+    const progress = [this.state, this.done, this.undone];
+    this.isUnsaved = !store(this.puzzle.key, progress);
+    if (this.isUnsaved) return;
+    this.seenText = JSON.stringify(progress);
+    this.seenState = [...this.state];
+  }
+
+  /**
+   * Takes in what other pages have saved, and tries a refused save again. A step that is being
+   * made is left to do both when it ends. Returns whether the progress has changed.
+   */
+  synchronise() {
+    if (this.pending.length) return false;
+    const hasChanged = this.catchUp();
+    if (this.isUnsaved) this.save();
+    return hasChanged;
+  }
+
+  /** Returns whether other progress was stored than this page last saw. */
+  catchUp() {
+    const text = storedText(this.puzzle.key);
+    if (text === this.seenText) return false;
+    this.seenText = text;
+    const [own, shared] = [this.state, this.seenState];
+    if (!this.adopt(parsed(text))) return false;
+    this.addOwnMarks(own, shared);
+    return true;
+  }
+
+  /**
+   * Returns whether it was progress of this puzzle.
+   * @param {unknown} saved
+   */
+  adopt(saved) {
+    if (!this.isProgress(saved)) return false;
     const [state, done, undone] = saved;
     this.state = [...state, ...this.blank.slice(state.length)];
+    this.seenState = [...this.state];
     this.done = done;
     this.undone = undone;
+    return true;
+  }
+
+  /**
+   * What only this page has changed becomes one more step. A face or a clue that the other page
+   * has changed too stays as that saved it.
+   * @param {number[]} own This page's state, before it took in the other's.
+   * @param {number[]} shared The state from which both went on.
+   */
+  addOwnMarks(own, shared) {
+    const ofFaces = this.faces.map((face) => [face, this.faces.length + face]);
+    const ofClues = this.puzzle.clues.map((clue) => [this.placeOf(clue)]);
+    for (const places of [...ofFaces, ...ofClues]) {
+      if (places.some((place) => this.state[place] !== shared[place])) continue;
+      for (const place of places) this.set(place, own[place]);
+    }
+    if (this.pending.length) this.endStep();
   }
 
   /**

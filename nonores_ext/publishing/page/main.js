@@ -6,14 +6,18 @@ import { pressKey } from "./keys.js";
 import { Player } from "./player.js";
 import { EMPTY, valueOf } from "./reasoning.js";
 import { watchSettings } from "./settings.js";
-import { storageKey } from "./storage.js";
+import { tellIfUnsaved } from "./telling.js";
 import { Timer } from "./timer.js";
+
+const SECOND = 1000; // milliseconds
 
 /** @type {Puzzle[]} */
 const puzzles = dataOf("puzzles");
+// They last as long as the page, since they may hold progress that the browser refused.
+const games = puzzles.map((puzzle) => new Game(puzzle));
 const boardElement = /** @type {SVGSVGElement} */ (document.querySelector("svg#board"));
 const list = /** @type {HTMLSelectElement} */ (byId("choice"));
-const timer = new Timer(() => !player.isSolved && player.game.done.length > 0);
+const timer = new Timer();
 let player = openPuzzle(indexInAddress());
 
 function indexInAddress() {
@@ -24,28 +28,32 @@ function indexInAddress() {
 /** @param {number} index */
 function openPuzzle(index) {
   timer.open(puzzles[index]);
-  return new Player(boardElement, puzzles[index], () => showInList(index, player.game));
+  return new Player(boardElement, games[index], () => {
+    showInList(index);
+    showSaving();
+  });
 }
 
 /** @param {number} index */
 function turnTo(index) {
-  if (puzzles[index] !== player.puzzle) player = openPuzzle(index);
+  if (games[index] !== player.game) {
+    player.cancelStroke();
+    synchronise();
+    player = openPuzzle(index);
+  }
   list.selectedIndex = index;
 }
 
-/**
- * @param {number} index
- * @param {Game} game
- */
-function showInList(index, game) {
+/** @param {number} index */
+function showInList(index) {
   const name = words("puzzle", { number: index + 1 });
-  const text = game.isSolved ? `${name} ✓ ${words("is_solved")}` : name;
+  const text = games[index].isSolved ? `${name} ✓ ${words("is_solved")}` : name;
   if (list.options[index]) list.options[index].text = text;
   else list.add(new Option(text));
 }
 
 function watchList() {
-  puzzles.forEach((puzzle, index) => showInList(index, new Game(puzzle)));
+  for (const index of games.keys()) showInList(index);
   list.hidden = puzzles.length < 2;
   list.selectedIndex = indexInAddress();
   list.addEventListener("change", () => {
@@ -54,12 +62,38 @@ function watchList() {
     if (location.protocol !== "about:") location.hash = String(list.selectedIndex + 1);
   });
   addEventListener("hashchange", () => turnTo(indexInAddress()));
-  // The same puzzles may be open in another tab.
-  addEventListener("storage", (event) => {
-    const index = puzzles.findIndex((puzzle) => storageKey(puzzle.key) === event.key);
-    if (puzzles[index] === player.puzzle) player.reload();
-    else if (index >= 0) showInList(index, new Game(puzzles[index]));
+}
+
+function showSaving() {
+  tellIfUnsaved(timer.isUnsaved || games.some((game) => game.isUnsaved));
+}
+
+/** Shows what other pages have saved, and saves what the browser has refused so far. */
+function synchronise() {
+  games.forEach((game, index) => {
+    if (!game.synchronise()) return;
+    if (game === player.game) player.changed();
+    else showInList(index);
   });
+  timer.synchronise();
+  showSaving();
+}
+
+/**
+ * The same puzzles may be open in another tab. A page that is frozen, or kept for the Back button,
+ * is not told what that saves. So it also looks when it comes or goes, and before any input acts.
+ */
+function watchStorage() {
+  const events = ["storage", "pageshow", "pagehide", "visibilitychange", "pointerdown", "keydown", "click"];
+  for (const name of events) addEventListener(name, synchronise, { capture: true });
+}
+
+/** The time stands still while the page is out of sight. */
+function passSecond() {
+  synchronise();
+  if (document.hidden || player.isSolved || !player.game.done.length) return;
+  timer.count(1);
+  showSaving();
 }
 
 /** @param {string} id */
@@ -105,6 +139,8 @@ function watchButtons() {
 watchSettings();
 watchList();
 watchButtons();
+watchStorage();
+setInterval(passSecond, SECOND);
 new Gestures(boardElement, () => player);
 document.addEventListener("keydown", (event) => pressKey(player, event));
 new ResizeObserver(() => player.board.view.show()).observe(byId("stage"));

@@ -1,7 +1,6 @@
 // One open puzzle, and what the solver can do to it.
 import { Board } from "./board.js";
 import { words } from "./elements.js";
-import { Game } from "./game.js";
 import { findHint } from "./hints.js";
 import { Panel } from "./panel.js";
 import { EMPTY, cluesAt, stateOf, valueOf } from "./reasoning.js";
@@ -16,17 +15,19 @@ import {
   valueName,
 } from "./telling.js";
 
+/** @typedef {import("./game.js").Game} Game */
+
 export class Player {
   /**
    * @param {SVGSVGElement} svg
-   * @param {Puzzle} puzzle
+   * @param {Game} game
    * @param {() => void} onChange
    */
-  constructor(svg, puzzle, onChange) {
-    this.puzzle = puzzle;
+  constructor(svg, game, onChange) {
+    this.puzzle = game.puzzle;
     this.onChange = onChange;
-    this.game = new Game(puzzle);
-    this.board = new Board(svg, puzzle);
+    this.game = game;
+    this.board = new Board(svg, game.puzzle);
     /** The value that a stroke paints. */
     this.pen = valueOf(1);
     /** @type {{from: number, to: number} | null} */
@@ -323,12 +324,5 @@ export class Player {
     this.game.endTrial(keeps);
     this.hasAskedForTrial = false;
     this.changed(words(keeps ? "trial_kept" : "trial_dropped"));
-  }
-
-  /** After another tab has changed the same puzzle. */
-  reload() {
-    this.cancelStroke();
-    this.game.load();
-    this.changed();
   }
 }

@@ -8,12 +8,14 @@ export function watchSettings() {
   const defaults = { dark: () => prefersDark.matches, timed: () => false, lettered: () => true };
   for (const [name, byDefault] of Object.entries(defaults)) {
     const box = /** @type {HTMLInputElement} */ (byId(name));
+    /** @type {boolean | null} A choice that the browser refused lasts until the page closes. */
+    let refused = null;
     const apply = () => {
-      box.checked = stored(name) ?? byDefault();
+      box.checked = refused ?? stored(name) ?? byDefault();
       document.documentElement.classList.toggle(name, box.checked);
     };
     box.addEventListener("change", () => {
-      store(name, box.checked);
+      refused = store(name, box.checked) ? null : box.checked;
       apply();
     });
     prefersDark.addEventListener("change", apply);

@@ -1,23 +1,20 @@
-// What lasts across reloads. A browser may refuse storage, as in a private window or a sandboxed
-// frame. The game then lasts until the page closes.
-
-/** @type {Map<string, string>} What the browser refused. */
-const refused = new Map();
+// What lasts across reloads. A browser may refuse storage when that is full, in a private window,
+// or in a sandboxed frame.
 
 /** @param {string} name */
-export const storageKey = (name) => `nonores-${name}`;
+const storageKey = (name) => `nonores-${name}`;
 
 /**
+ * Returns whether the browser took it.
  * @param {string} name
  * @param {unknown} value
  */
 export function store(name, value) {
-  const text = JSON.stringify(value);
   try {
-    localStorage.setItem(storageKey(name), text);
-    refused.delete(name);
+    localStorage.setItem(storageKey(name), JSON.stringify(value));
+    return true;
   } catch {
-    refused.set(name, text);
+    return false;
   }
 }
 
@@ -25,10 +22,27 @@ export function store(name, value) {
  * Null if there is nothing, or nothing that can be read.
  * @param {string} name
  */
-export function stored(name) {
+export function storedText(name) {
   try {
-    return JSON.parse(refused.get(name) ?? localStorage.getItem(storageKey(name)) ?? "null");
+    return localStorage.getItem(storageKey(name));
   } catch {
     return null;
   }
+}
+
+/**
+ * Null if the text is damaged.
+ * @param {string | null} text
+ */
+export function parsed(text) {
+  try {
+    return JSON.parse(text ?? "null");
+  } catch {
+    return null;
+  }
+}
+
+/** @param {string} name */
+export function stored(name) {
+  return parsed(storedText(name));
 }

@@ -21,6 +21,16 @@ export function speak(...sentences) {
 }
 
 /**
+ * It has a place of its own, where no other message replaces it.
+ * @param {boolean} isUnsaved
+ */
+export function tellIfUnsaved(isUnsaved) {
+  const text = isUnsaved ? words("not_saved") : "";
+  // A screen reader would read it out each time that it is written.
+  if (byId("unsaved").textContent !== text) byId("unsaved").textContent = text;
+}
+
+/**
  * @param {Puzzle} puzzle
  * @param {number} value
  */

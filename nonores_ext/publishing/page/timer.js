@@ -1,18 +1,15 @@
-// The time spent on a puzzle. It stands still while the page is out of sight.
+// The time spent on a puzzle.
 import { byId } from "./elements.js";
 import { store, stored } from "./storage.js";
 
-const SECOND = 1000;
-
 export class Timer {
-  /** @param {() => boolean} isSolving */
-  constructor(isSolving) {
+  constructor() {
     this.name = "";
-    setInterval(() => {
-      if (document.hidden || !isSolving()) return;
-      store(this.name, this.seconds + 1);
-      this.show();
-    }, SECOND);
+    /**
+     * @type {Map<string, number>} By name, the seconds that are still to be added to those that
+     * are stored. A total of its own would overwrite the time that another page has counted.
+     */
+    this.unsaved = new Map();
   }
 
   /** @param {Puzzle} puzzle */
@@ -22,7 +19,16 @@ export class Timer {
   }
 
   get seconds() {
-    return Number(stored(this.name)) || 0;
+    return this.secondsOf(this.name);
+  }
+
+  get isUnsaved() {
+    return this.unsaved.size > 0;
+  }
+
+  /** @param {string} name */
+  secondsOf(name) {
+    return Math.max(0, (Number(stored(name)) || 0) + (this.unsaved.get(name) ?? 0));
   }
 
   /** As 7:05, or as 1:07:05. */
@@ -32,8 +38,21 @@ export class Timer {
     return [first, ...rest.map((part) => String(part).padStart(2, "0"))].join(":");
   }
 
+  /** @param {number} seconds */
+  count(seconds) {
+    this.unsaved.set(this.name, (this.unsaved.get(this.name) ?? 0) + seconds);
+    this.synchronise();
+  }
+
   reset() {
-    store(this.name, 0);
+    this.count(-this.seconds);
+  }
+
+  /** Saves what it can, and shows the time with what other pages have added. */
+  synchronise() {
+    for (const name of this.unsaved.keys()) {
+      if (store(name, this.secondsOf(name))) this.unsaved.delete(name);
+    }
     this.show();
   }
 

@@ -67,6 +67,12 @@ def in_chromium(launched, tmp_path):
 
 
 @pytest.fixture
+def in_firefox(launched, tmp_path):
+    """For the Back button: Chromium's driver turns off the cache that keeps a page for it."""
+    yield from _opener(launched("firefox-esr"), tmp_path)
+
+
+@pytest.fixture
 def square(saved):
     return saved(grid(4, 4, PICTURE))
 
