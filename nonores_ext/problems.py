@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from .wording import either
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -28,20 +30,25 @@ class InputError(Exception):
         return "\n".join(problem.message for problem in self.problems)
 
 
+def is_id(name: str) -> bool:
+    """Whether the name is an id. Any other begins with "<", and describes its element."""
+    return not name.startswith("<")
+
+
 def problem_at(
     kind: str, what: str, mend: str = "", at: complex | None = None, names: Iterable[str] = ()
 ) -> Problem:
     """A problem whose message gives the place and the elements.
 
-    A name is an id, or begins with "<" and describes an element that has none.
+    In a dialog the place is shown by a pointer, since user units match no ruler.
     """
     names = list(dict.fromkeys(names))
-    place = "" if at is None else f" at ({at.real:.6g}, {at.imag:.6g})"
+    place = "" if at is None else either(f" at ({at.real:.6g}, {at.imag:.6g})", " at the pointer")
     elements = f" [{', '.join(names)}]" if names else ""
     return Problem(
         kind,
         f"{what}{place}{elements}. {mend}".strip(),
         None if at is None else float(f"{at.real:.10g}"),
         None if at is None else float(f"{at.imag:.10g}"),
-        tuple(name for name in names if not name.startswith("<")),
+        tuple(filter(is_id, names)),
     )

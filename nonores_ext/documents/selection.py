@@ -5,17 +5,23 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 
+import shapely
+
 from ..caller import Caller
+from ..geometry.bezier import size_of
 from ..geometry.polyline import as_lines, midpoint
 from ..geometry.shapes import Shape
 from ..options import Options
-from ..problems import InputError, Problem, problem_at
+from ..problems import InputError, Problem, is_id, problem_at
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.flattening import flattened
 from ..svg.reading.reader import Drawing
 from ..wording import counted
 from .arranging import arrange_drawing
 from .locations import Location
+
+_ON_A_LINE = 0.01
+"""As a share of a line's size, how near to it a problem's place must be."""
 
 _NAMED = 8
 """How many of the objects that are left out a warning names."""
@@ -77,7 +83,7 @@ def _read_leniently(drawing: Drawing, shapes: Collection[Shape], options: Option
         if not strays or sum(bool(s.strokes) and not s.added for s in rest) < len(strays):
             raise
         faults = error.problems
-    jottings = [s for s in shapes if s in strays and any(s.name in p.message for p in faults)]
+    jottings = [s for s in shapes if s in strays and any(_is_about(p, s) for p in faults)]
     arrangement = arrange_drawing(drawing, options, [s for s in shapes if s not in jottings])
     warnings = [
         problem_at(
@@ -90,6 +96,17 @@ def _read_leniently(drawing: Drawing, shapes: Collection[Shape], options: Option
         for shape in jottings
     ]
     return replace(arrangement, warnings=(*arrangement.warnings, *warnings))
+
+
+def _is_about(problem: Problem, shape: Shape) -> bool:
+    """Whether the problem gives the shape's id, or else lies on a shape that has none."""
+    if is_id(shape.name):
+        return shape.name in problem.ids
+    if problem.x is None or problem.y is None:
+        return False
+    reach = _ON_A_LINE * size_of(list(shape.strokes))
+    lines = as_lines([line.points for line in flattened([shape], reach / 2)])
+    return bool(shapely.dwithin(lines, shapely.Point(problem.x, problem.y), reach).any())
 
 
 def _left_out(others: list[Shape], arrangement: Arrangement | None) -> list[Problem]:
