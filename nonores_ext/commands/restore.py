@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..documents import stacking
 from ..documents.job import Job
 from ..documents.locations import Location
 from ..documents.ownership import format_1, hiding
@@ -59,6 +60,7 @@ def run(job: Job) -> Report:
     if steps:
         _undo(job, steps, by_frame)
         job.holdings.retire(*_STAND_INS)
+        _uncover_paint(steps)
     report = Report(command="restore", restored=restored + sum(len(s.originals) for s in steps))
     if result.arrangement:
         stale = stale_clues(job, result.arrangement, result.location.drawing)
@@ -68,6 +70,17 @@ def run(job: Job) -> Report:
             return report.warning_of(*add_clues(job, job.read()).warnings)
         return report.warning_of(*stale)
     return report.warning_of(*(result.faults[:5] if report.restored else ()))
+
+
+def _uncover_paint(steps: list[_Step]) -> None:
+    """Raise the tidied layers that the designer has painted on above the fills that are back."""
+    restored = {each.element for step in steps for each in step.originals}
+    for layer in dict.fromkeys(item.layer for step in steps for item in step.stand_ins):
+        if layer is None or layer.getparent() is None:
+            continue
+        *_, topmost = (e for e in layer.getroottree().iter() if e is layer or e in restored)
+        if layer is not topmost and layer not in topmost.iterancestors():
+            stacking.put_above(layer, topmost)
 
 
 def _size(arrangement: Arrangement) -> tuple[int, int]:

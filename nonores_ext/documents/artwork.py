@@ -22,6 +22,7 @@ from ..puzzle.places import face_problem
 from ..puzzle.puzzle import Fill, Puzzle
 from ..svg.reading.reader import Drawing
 from ..wording import command_name, counted
+from .covered_paint import covered_paint
 from .painted import Painted
 
 _NAMED = 5
@@ -79,10 +80,12 @@ class _Fills:
             and hull(shape).intersects(inner)
         }
         self._backdrops = [shape for shape, region in regions.items() if region.covers(inner)]
+        # Paint that never showed is not replaced, so that the designer can still bring it out.
+        unseen = [each.shape for each in covered_paint(drawing, frame.polygon) if each.is_wholly]
         self._regions = {
             shape: region
             for shape, region in regions.items()
-            if shape not in self._backdrops and region.intersects(inner)
+            if shape not in (*self._backdrops, *unseen) and region.intersects(inner)
         }
         self._faces = shapely.STRtree(self._plane.polygons)
         self.of_faces = [

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from itertools import dropwhile
+from itertools import dropwhile, takewhile
 
 import shapely
 
 from ..geometry.regions import filled_region, hull
 from ..problems import Problem, problem_at
 from ..puzzle.puzzle import Puzzle
-from ..svg.document import name_of
+from ..svg.document import Element, name_of
 from .artwork import Artwork
 from .job import Job
 from .lettering import lettering
@@ -18,9 +18,10 @@ _NAMED = 8
 """How many objects a warning names."""
 
 
-def side_effects(job: Job, artwork: Artwork, puzzle: Puzzle) -> list[Problem]:
-    """To be asked before anything is written."""
-    return [*artwork.warnings, *_flattened(job, artwork), *_painted_over(job, artwork, puzzle)]
+def side_effects(job: Job, artwork: Artwork, puzzle: Puzzle, layer: Element) -> list[Problem]:
+    """The warnings of a puzzle that has been redrawn on the layer."""
+    covered = _painted_over(job, artwork, puzzle, layer)
+    return [*artwork.warnings, *_flattened(job, artwork), *covered]
 
 
 def _flattened(job: Job, artwork: Artwork) -> list[Problem]:
@@ -30,23 +31,26 @@ def _flattened(job: Job, artwork: Artwork) -> list[Problem]:
     return [problem_at("flat-colour", what, "", None, names[:_NAMED])] if names else []
 
 
-def _painted_over(job: Job, artwork: Artwork, puzzle: Puzzle) -> list[Problem]:
-    """The new fills lie on top of everything, also of what lay on the old ones."""
+def _painted_over(job: Job, artwork: Artwork, puzzle: Puzzle, layer: Element) -> list[Problem]:
+    """What lay on the old fills, and lies under the new ones."""
     shapes, frame = job.location.drawing.shapes, puzzle.arrangement.frame
     replaced = set(artwork.replaced)
     lowest = next((n for n, s in enumerate(shapes) if s in replaced and s.paint), None)
     if lowest is None:
         return []
     framing = {line.shape for line in frame.lines}
+    root, sources = job.contents.root, job.location.drawing.sources
+    old_fill, new_fill = sources[shapes[lowest]].owner, layer[-1]
+    below_new = takewhile(lambda each: each is not new_fill, root.iter("{*}*"))
+    between = set(dropwhile(lambda each: each is not old_fill, below_new))
     above = [
         (shape.name, filled_region(shape.subpaths, True, frame.size / 500))
         for shape in shapes[lowest:]
-        if shape not in replaced and shape not in framing and hull(shape).intersects(frame.polygon)
+        if shape not in replaced and shape not in framing
+        if sources[shape].owner in between and hull(shape).intersects(frame.polygon)
     ]
-    root, owner = job.contents.root, job.location.drawing.sources[shapes[lowest]].owner
-    later = set(dropwhile(lambda each: each is not owner, root.iter("{*}*")))
     texts = lettering(root, job.contents.reader())
-    above += [(name_of(text), area) for text, area in texts if text in later]
+    above += [(name_of(text), area) for text, area in texts if text in between]
     if not above:
         return []
     faces = [face for face, fill in enumerate(puzzle.fills) if fill.paint]

@@ -55,10 +55,10 @@ class Redrawn:
 
 def redraw(job: Job, artwork: Artwork, tidied: Tidied) -> Redrawn:
     kept, losses = picture_kept(artwork.loose, tidied)
-    warnings = side_effects(job, artwork, tidied.puzzle)
     owners = owners_of(job, artwork.replaced)
     job.begin_writing(marks.ILLEGIBLE, marks.POPULAR, marks.SPOTS, marks.AMBIGUOUS)
-    write_tidied(job, tidied.puzzle, owners)
+    layer = write_tidied(job, tidied.puzzle, owners)
+    warnings = side_effects(job, artwork, tidied.puzzle, layer)
     job = job.successor()
     written = read_paint(job.location.drawing, job.read(), job.options).puzzle
     problems = flaws_left(tidied)

@@ -25,6 +25,7 @@ REFUSED = "data-nonores-refused"
 PICTURE = "data-nonores-picture"
 BOOK = "data-nonores-book"
 PROVENANCE = "data-nonores-provenance"
+DIALOG = "data-nonores-dialog"
 AS_MADE = "data-nonores-as-made"
 COLOURS = "data-nonores-colours"
 

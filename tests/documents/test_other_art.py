@@ -38,6 +38,7 @@ def test_a_fill_that_stops_short_of_its_lines_loses_nothing(saved, out):
     "text",
     [
         '<text x="90" y="115">Under</text>{}',
+        '{}<text x="90" y="115">Still on top</text>',
         '{}<text x="90" y="115" font-size="0">Nothing</text>',
         '{}<text><textPath href="#disc">Somewhere along a path</textPath></text>',
     ],
@@ -51,7 +52,8 @@ def test_texts_that_nothing_newly_covers(text, saved, out):
     [
         ('<circle id="it" cx="100" cy="115" r="1" fill="#fff" stroke="none"/>', "painted-over"),
         (
-            '<text id="it" x="150" y="115" text-anchor="end" font-size="20">A title</text>',
+            '<text id="it" x="150" y="115" text-anchor="end" font-size="20">A title</text>'
+            '<circle cx="5" cy="5" r="1" fill="#fff" stroke="none"/>',
             "painted-over",
         ),
         (

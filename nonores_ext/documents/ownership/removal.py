@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import re
 
-from ...svg import marks
-from ...svg.document import INKSCAPE, SODIPODI, Element, classes_of, tag_of
+from ...svg import layers, marks
+from ...svg.document import Element, classes_of, tag_of
 from . import hiding
 
-_LABEL = f"{{{INKSCAPE}}}label"
 _OUR_MARKS = (
     marks.MADE,
     marks.SEAL,
@@ -58,12 +57,14 @@ def hand_over_spent_layers(root: Element) -> None:
         layer.set(marks.KEPT, layer.get(marks.LAYER, ""))
         for name in (marks.LAYER, marks.PUZZLE, marks.REFUSED):
             layer.attrib.pop(name, "")
-        layer.attrib.pop(f"{{{SODIPODI}}}insensitive", "")
+        layer.attrib.pop(layers.LOCK, "")
         for group in (each for each in inner if each.get(marks.MADE)):
             del group.attrib[marks.MADE]
             _drop_class(group, "nonores-clue-pair")
-        if (label := layer.get(_LABEL)) and re.fullmatch(r"nonores-\D+\d+", layer.get("id", "")):
-            layer.set(_LABEL, f"Kept from {label}")
+        if (label := layer.get(layers.LABEL)) and re.fullmatch(
+            r"nonores-\D+\d+", layer.get("id", "")
+        ):
+            layer.set(layers.LABEL, f"Kept from {label}")
 
 
 def _drop_class(element: Element, name: str) -> None:

@@ -8,7 +8,7 @@ from itertools import count
 
 from lxml import etree
 
-from ...svg import marks
+from ...svg import layers, marks
 from ...svg.document import INKSCAPE, SODIPODI, SVG, Element
 from ...svg.reading.reader import Reader
 from ..ownership import hiding
@@ -33,7 +33,7 @@ class Layers:
     def annotation(self, role: str, label: str, locked: bool = True, shown: bool = True) -> Element:
         layer = self._layer(role, label, marks.ANNOTATION_CLASS)
         if locked:
-            layer.set(f"{{{SODIPODI}}}insensitive", "true")
+            layer.set(layers.LOCK, "true")
         if not shown:
             layer.set("style", "display:none")
         return layer
@@ -51,7 +51,7 @@ class Layers:
 
     def stands_in(self, layer: Element, hidden: Iterable[Element], reason: str) -> None:
         """Notes that the layer shows in place of objects that were hidden."""
-        self._stood_in_for[layer] += [(element, reason) for element in hidden]
+        self._stood_in_for.setdefault(layer, []).extend((element, reason) for element in hidden)
 
     def seal(self, home: Home) -> None:
         """Binds all that was written to its puzzle, as it now is. The last thing to do."""
@@ -66,7 +66,8 @@ class Layers:
                     element.set(marks.COLOURS, self.colours)
             batch = hashlib.sha256(etree.tostring(layer, method="c14n")).hexdigest()[:10]
             samples = _SAMPLES_OF_PARTS if role in marks.PARTS else _SAMPLES_OF_MARKS
-            sealed = [(element, marks.SEAL, samples) for element in marked_elements(layer)]
+            new = [element for element in marked_elements(layer) if not element.get(marks.SEAL)]
+            sealed = [(element, marks.SEAL, samples) for element in new]
             sealed += [
                 (element, hiding.place_record(reason), _SAMPLES_OF_MARKS)
                 for element, reason in hidden
@@ -80,7 +81,7 @@ class Layers:
         prefixes = {"inkscape": INKSCAPE, "sodipodi": SODIPODI}
         layer = etree.SubElement(self.root, self._tag("g"), id=self._new_id(role), nsmap=prefixes)
         layer.set(f"{{{INKSCAPE}}}groupmode", "layer")
-        layer.set(f"{{{INKSCAPE}}}label", label)
+        layer.set(layers.LABEL, label)
         layer.set(marks.LAYER, role)
         if css_class:
             layer.set("class", css_class)
@@ -94,4 +95,6 @@ class Layers:
     def _new_id(self, stem: str) -> str:
         if self._ids is None:
             self._ids = {element.get("id") for element in self.root.iter("{*}*")}
+            # Or a new layer, which may be locked, would become the one that the designer draws on.
+            self._ids.add(layers.current_layer_id(self.root))
         return next(name for n in self._numbers if (name := f"nonores-{stem}-{n}") not in self._ids)
