@@ -10,7 +10,9 @@ from nonores_core.clock import Progress
 @dataclass(frozen=True)
 class Caller:
     """A person at one of Inkscape's dialogs waits in front of a frozen window, and has often
-    left something selected by chance. A script means what it says."""
+    left something selected by chance. A script means what it says, and so does a person who
+    `means_all_settings`."""
 
     progress: Progress | None = None
     is_dialog: bool = False
+    means_all_settings: bool = False

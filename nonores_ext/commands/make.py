@@ -12,6 +12,7 @@ import numpy as np
 
 from nonores_core.clock import Clock, GaveUp
 
+from ..documents import stacking
 from ..documents.contents import Contents
 from ..documents.job import Job
 from ..documents.made_puzzles import record_making
@@ -35,7 +36,7 @@ from ..steps.clues import add_clues
 from ..steps.make_request import Request
 from ..steps.settings import limits_of, making_of
 from ..stopwatch import Stopwatch
-from ..svg import marks
+from ..svg import layers, marks
 from ..svg.document import Element
 from ..svg.values import Box
 
@@ -55,7 +56,9 @@ def make_document(request: Request, clock: Clock) -> tuple[Report, Element | Non
     found = _search(request, clock)
     if isinstance(found, Report):
         return found, None
-    return _sealed(found, request), found.job.contents.root
+    root = found.job.contents.root
+    layers.make_current(root, found.on_page.layer)
+    return _sealed(found, request), root
 
 
 def make_in(root: Element, request: Request, clock: Clock) -> tuple[Report, Box | None]:
@@ -65,11 +68,14 @@ def make_in(root: Element, request: Request, clock: Clock) -> tuple[Report, Box 
     if isinstance(found, Report):
         return found, None
     before, earlier = deepcopy(root), request.earlier
+    replaced_ids = earlier.own_layer_ids if earlier else []
     warnings = earlier.give_way() if earlier else []
     page = page_in_place_of(earlier.job) if earlier else add_a4_page(root)
     written = _write(found.made, request, root, page, Clock())
     if written and written.report.difficulty == found.report.difficulty:
-        return _sealed(written, request).warning_of(*warnings), page if earlier else None
+        report = _sealed(written, request).warning_of(*warnings)
+        _stack(written, replaced_ids)
+        return report, page if earlier else None
     root[:] = before
     what = "The document's styles or objects would spoil the puzzle"
     problem = problem_at("not-made", what, "Paste the picture into a new document.")
@@ -109,7 +115,7 @@ def _difficulty(options: Options) -> Literal["easy", "medium", "hard"]:
 def _write(made: Made, request: Request, root: Element, page: Box, clock: Clock) -> _Written | None:
     """Draws the puzzle, reads it again and adds its clues. None if it does not read as planned."""
     puzzle, options = made.puzzle, request.options
-    on_page = draw_on_page(root, page, puzzle, request.title)
+    on_page = draw_on_page(root, page, puzzle, request.title, request.label)
     reading = replace(
         options,
         ids=(on_page.layer.get("id", ""),),
@@ -131,6 +137,15 @@ def _write(made: Made, request: Request, root: Element, page: Box, clock: Clock)
     return _Written(made, on_page, job, report)
 
 
+def _stack(written: _Written, replaced_ids: list[str | None]) -> None:
+    """Put the puzzle where the designer's next stroke will land on top of it."""
+    layer, root, location = written.on_page.layer, written.job.contents.root, written.job.location
+    stacking.take_over_as_current(layer, replaced_ids)
+    floor = stacking.topmost_paint(root, location.home.polygon, [layer])
+    stacking.sink(layer, [], floor, may_nest=False)
+    stacking.leave_annotation_layer(root, location)
+
+
 def _sealed(written: _Written, request: Request) -> Report:
     """Records what later runs need to know of it, and compares it with its source."""
     job, layer, made = written.job, written.on_page.layer, written.made
@@ -139,4 +154,5 @@ def _sealed(written: _Written, request: Request) -> Report:
     if request.source.lines and request.provenance.ids is not None:
         layer.set(marks.PICTURE, json.dumps(request.source.lines))
     to_page = made.placement.then(written.on_page.placement)
-    return with_making(written.report, made, request.source, to_page, request.options)
+    report = with_making(written.report, made, request.source, to_page, request.options)
+    return report.warning_of(*request.warnings)

@@ -2,35 +2,32 @@
 
 from __future__ import annotations
 
-import json
 import re
-from dataclasses import asdict, dataclass
 from itertools import count
-from typing import Literal
 
 from nonores_core.clock import Clock
 
 from ..geometry.regions import hull
 from ..geometry.shapes import Shape
 from ..options import Options
-from ..problems import InputError, Problem, problem_at
+from ..problems import Problem, problem_at
 from ..puzzle.flattening import flattened
 from ..puzzle.frame import FLATTENING, Frame
 from ..puzzle.frame_finding import closed_outlines
 from ..stopwatch import Stopwatch
-from ..svg import marks
-from ..svg.document import INKSCAPE, Element, classes_of, tag_of, title_of
-from ..svg.reading.reader import Reader
+from ..svg import layers, marks
+from ..svg.document import Element, classes_of, tag_of, title_of
+from ..svg.reading.reader import Drawing, Reader
 from .contents import Contents
 from .job import Job
 from .ownership import hiding, removal
 from .ownership.homes import Home
 from .ownership.motion import common_motion
 from .ownership.seal import Seal, anchors_of
+from .provenance import Provenance
 
 UNNAMED = "Puzzle"
 
-_LABEL = f"{{{INKSCAPE}}}label"
 _ROLE = "made"
 
 _RECTANGULAR = 0.995
@@ -38,28 +35,6 @@ _RECTANGULAR = 0.995
 
 _SAMPLES = 6
 """Points along each object by which an edit is noticed."""
-
-
-@dataclass(frozen=True)
-class Provenance:
-    """`ids` are what was selected and `frame` the designer's own, if the picture is in the same
-    document. `tries` counts the puzzles that stood in this place before."""
-
-    ids: tuple[str, ...] | None = None
-    frame: str | None = None
-    colours: int | Literal["keep", "auto"] = "keep"
-    tries: int = 0
-
-    @classmethod
-    def read(cls, layer: Element | None) -> Provenance:
-        try:
-            given = json.loads("" if layer is None else layer.get(marks.PROVENANCE, ""))
-            ids = None if given["ids"] is None else tuple(map(str, given["ids"]))
-            frame = given["frame"] and str(given["frame"])
-            colours = Options(colours=given["colours"]).colours
-            return cls(ids, frame, colours, abs(int(given["tries"])))
-        except (InputError, ValueError, TypeError, KeyError, OverflowError, RecursionError):
-            return cls()
 
 
 def is_made(element: Element) -> bool:
@@ -70,7 +45,10 @@ def is_made(element: Element) -> bool:
 
 
 def record_making(root: Element, layer: Element, provenance: Provenance, home: Home) -> None:
-    layer.set(marks.PROVENANCE, json.dumps(asdict(provenance)))
+    """Mark a puzzle that has just been drawn on the layer, with its frame on top."""
+    provenance.write(layer)
+    # The layer stays behind when its objects are copied. Ids would mean other things there.
+    Provenance(settings=provenance.settings).write(layer[-1])
     reader = Reader(root)
     probes = list(filter(None, map(reader.probe, layer.iterchildren("{*}path", "{*}rect"))))
     fills = str(sum(probe.paint is not None for probe in probes))
@@ -85,12 +63,12 @@ def is_unnamed(title: str) -> bool:
 
 
 def distinct_name(root: Element, title: str) -> str:
-    """With a number, if a puzzle that shows in the document has it already."""
+    """The title, with a number if a puzzle that shows in the document has it already."""
     reader = Reader(root)
     frames = (e for e in root.iter("{*}path", "{*}rect") if is_made(e) and title_of(e))
-    layers = filter(_is_made_layer, root.iter("{*}g"))
+    made = filter(_is_made_layer, root.iter("{*}g"))
     taken = {title_of(frame) for frame in frames if (probe := reader.probe(frame)) and probe.shown}
-    taken |= {title_of(layer) for layer in layers if "display:none" not in layer.get("style", "")}
+    taken |= {title_of(layer) for layer in made if "display:none" not in layer.get("style", "")}
     names = (title if number == 1 else f"{title} {number}" for number in count(1))
     return next(name for name in names if name not in taken)
 
@@ -100,23 +78,28 @@ def selected_puzzle(root: Element, options: Options, clock: Clock) -> MadePuzzle
     if not options.ids or not any(map(is_made, root.iter("{*}path"))):
         return None
     selected = [e for named in Reader(root, options.ids).named.values() for e in named]
-    if not any(is_made(e) or e.get(marks.MADE) or e.get(marks.LAYER) for e in selected):
+    if not any(map(_may_be_of_a_puzzle, selected)):
         return None
-    plain = Options(ids=options.ids)
+    plain = Options(ids=(*options.ids, *_marks_within(selected)))
     contents = Contents(root, plain, reads_whole=True)
     location, *others = contents.chosen
-    drawing = location.drawing
-    is_elsewhere = any(
-        s.members_of and not hull(s).dwithin(location.home.polygon, location.home.size / 100)
-        for s in contents.reader().read().shapes
-    )
-    if (
-        others
-        or is_elsewhere
-        or not any(is_made(drawing.sources[s].owner) for s in location.members)
-    ):
+    if others or not any(is_made(location.drawing.sources[s].owner) for s in location.members):
         return None
-    return MadePuzzle(Job(contents, location, plain, clock, Stopwatch()))
+    puzzle = MadePuzzle(Job(contents, location, plain, clock, Stopwatch()))
+    return None if puzzle.has_selection_elsewhere() else puzzle
+
+
+def _may_be_of_a_puzzle(element: Element) -> bool:
+    """Whether it is something of ours, holds such a thing, or lies on one of our layers."""
+    names = (marks.MADE, marks.LAYER, marks.KEPT, marks.AS_MADE)
+    related = (*element.iterancestors(), *element.iter("{*}*"))
+    return is_made(element) or any(each.get(name) for each in related for name in names)
+
+
+def _marks_within(selected: list[Element]) -> list[str]:
+    """The id of one mark in each selected layer or group, which has no place of its own."""
+    firsts = (element.find(f".//*[@{marks.SEAL}][@id]") for element in selected)
+    return [first.get("id", "") for first in firsts if first is not None]
 
 
 class MadePuzzle:
@@ -135,14 +118,36 @@ class MadePuzzle:
         ]
         chains = (element for shape in self.shapes for element in self._sources[shape].chain)
         self._layer = next(filter(_is_made_layer, chains), None)
-        self.provenance = Provenance.read(self._layer)
+        self.owners = list(dict.fromkeys(self._sources[shape].owner for shape in self.shapes))
+        recording = (e for e in self._made_elements() if e.get(marks.PROVENANCE) is not None)
+        self.provenance = Provenance.read(next(recording, None))
         self._edited = self._edited_shapes()
 
     @property
     def title(self) -> str:
-        owners = [self._sources[shape].owner for shape in self.shapes]
-        named = filter(is_made, owners if self._layer is None else [self._layer, *owners])
-        return next(filter(None, map(title_of, named)), "")
+        return next(filter(None, map(title_of, self._made_elements())), "")
+
+    @property
+    def label(self) -> str:
+        return "" if self._layer is None else self._layer.get(layers.LABEL, "")
+
+    @property
+    def own_layer_ids(self) -> list[str | None]:
+        """The ids of the layers that we drew it on, as made and as tidied."""
+        tidied = (item.layer for item in self.job.holdings.of_role(marks.TIDIED))
+        return [layer.get("id") for layer in (self._layer, *tidied) if layer is not None]
+
+    def has_selection_elsewhere(self) -> bool:
+        """Whether a selected shape lies beside the puzzle, and is not of its own picture."""
+        root, home = self.job.contents.root, self.job.location.home
+        selection = self.job.contents.reader().read()
+        own_ids = filter(None, [*(self.provenance.ids or ()), self.provenance.frame])
+        picture = {e for named in Reader(root, list(own_ids)).named.values() for e in named}
+        selected = [s for s in selection.shapes if s.members_of and _is_drawn(s, selection)]
+        beside = [s for s in selected if not hull(s).dwithin(home.polygon, home.size / 100)]
+        if beside and len(beside) == len(selected):
+            return True
+        return any(picture.isdisjoint(selection.sources[shape].chain) for shape in beside)
 
     @property
     def is_repainted(self) -> bool:
@@ -162,7 +167,7 @@ class MadePuzzle:
     def give_way(self) -> list[Problem]:
         """It goes if it is as it was made. Else it is only hidden."""
         job, holdings = self.job, self.job.holdings
-        owners = list(dict.fromkeys(self._sources[shape].owner for shape in self.shapes))
+        owners = self.owners
         job.claim(owners)
         job.begin_writing(*marks.ANNOTATIONS)
         if not self._edited:
@@ -180,6 +185,10 @@ class MadePuzzle:
             "Nothing was deleted: see Layer > Layers and Objects.",
         )
         return [*holdings.warnings, problem_at("set-aside", what, mend, job.location.home.centre)]
+
+    def _made_elements(self) -> list[Element]:
+        layer = [] if self._layer is None else [self._layer]
+        return [*layer, *filter(is_made, self.owners)]
 
     def _seal_of(self, shape: Shape) -> Seal | None:
         return Seal.parse(self._sources[shape].owner.get(marks.AS_MADE))
@@ -228,9 +237,14 @@ class MadePuzzle:
             e in shown or tag_of(e) == "text" for e in layer.iter("{*}*")
         ):
             owners = [layer, *(owner for owner in owners if layer not in owner.iterancestors())]
-            layer.set(_LABEL, f"Earlier {layer.get(_LABEL, '')}".strip())
+            layer.set(layers.LABEL, f"Earlier {layer.get(layers.LABEL, '')}".strip())
         for owner in owners:
             hiding.switch_off(owner)
+
+
+def _is_drawn(shape: Shape, drawing: Drawing) -> bool:
+    """Whether it shows. Hidden shapes stay behind when their puzzle is moved."""
+    return bool(shape.pen or shape.paint) or tag_of(drawing.sources[shape].owner) == "image"
 
 
 def _is_made_layer(element: Element) -> bool:

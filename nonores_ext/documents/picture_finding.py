@@ -72,13 +72,13 @@ def from_document(
     reader = Reader(root, ids)
     drawing = reader.read()
     excluded = {each for element in without for each in element.iter()}
+    scope = [element for name in ids for element in reader.named[name]] or [root]
     shapes = [
         shape
         for shape in drawing.shapes
-        if not _is_ours(shape, drawing) and drawing.sources[shape].owner not in excluded
+        if not _is_ours(shape, drawing, scope) and drawing.sources[shape].owner not in excluded
     ]
     selected = [shape for shape in shapes if shape.members_of]
-    scope = [element for name in ids for element in reader.named[name]] or [root]
     texts = [text for text in _live_texts(reader, scope) if text.element not in excluded]
     if selected or (ids and texts):
         shapes = selected
@@ -91,9 +91,15 @@ def from_document(
     return SourcePicture(
         Reading(figure),
         (*drawing.warnings, *warnings, *_left_out(figure), *_ornaments(shapes, drawing)),
-        title_of(scope[0]),
+        _title(scope, [drawing.sources[shape].chain for shape in shapes]),
         lines_to_record(_within(shapes, figure), drawing),
     )
+
+
+def _title(scope: list[Element], chains: list[tuple[Element, ...]]) -> str:
+    """The first title of what is selected, or else of a group or object that is all the picture."""
+    whole = [element for element in chains[0][1:] if all(element in chain for chain in chains)]
+    return next(filter(None, map(title_of, [*scope, *whole])), "")
 
 
 def _figure_among(
@@ -169,6 +175,12 @@ def _shows(reader: Reader, drawing: Drawing, shape: Shape) -> bool:
     return bool(probe and probe.shown)
 
 
-def _is_ours(shape: Shape, drawing: Drawing) -> bool:
-    chain = drawing.sources[shape].chain
-    return shape.added or any(marks.MADE_PUZZLE_CLASS in classes_of(element) for element in chain)
+def _is_ours(shape: Shape, drawing: Drawing, selected: Collection[Element] = ()) -> bool:
+    """Whether it is part of a puzzle. What the designer has selected on a puzzle's layer is not,
+    unless we drew it: an imported picture lands on whichever layer is current."""
+    for element in reversed(drawing.sources[shape].chain):
+        if marks.is_part(element) or marks.MADE_PUZZLE_CLASS in classes_of(element):
+            return True
+        if element in selected:
+            return False
+    return False

@@ -56,6 +56,7 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         pars.add_argument("--command", choices=[*PURPOSES, BATCH], default="resolve")
         pars.add_argument("--tab")
         pars.add_argument("--save-as", default="")
+        pars.add_argument("--all-settings", type=inkex.Boolean, default=False)
         for name, spec in SPECS.items():
             if name != "ids":
                 pars.add_argument(
@@ -108,8 +109,9 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         request.command, request.options, request.output = _batch_options(words, self.options.ids)
 
     def _carry_out(self, original: bytes, is_dialog: bool) -> document.Element | None:
-        root, caller = document.parse(original), Caller(is_dialog=is_dialog)
-        earlier = set(root)
+        root = document.parse(original)
+        caller = Caller(is_dialog=is_dialog, means_all_settings=self.options.all_settings)
+        earlier = set(root.iter("{*}g"))
         if self._request.output:
             outcome = Outcome(self._export(original, self._request.output, caller))
             remove_notes(root)
@@ -141,7 +143,7 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
             return None
         with suppress(InputError):
             remove_notes(root)
-        write_note(root, Outcome(self.report), set(root), is_dialog)
+        write_note(root, Outcome(self.report), set(root.iter("{*}g")), is_dialog)
         return root
 
     def _dialog_options(self, command: str) -> Options:

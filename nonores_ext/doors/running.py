@@ -13,9 +13,12 @@ from nonores_core.clock import Clock, GaveUp
 from ..caller import Caller
 from ..documents.contents import Contents
 from ..documents.copies import copies_of_marks
+from ..documents.covered_paint import covered_paint_warnings
 from ..documents.job import Job
 from ..documents.ownership import removal
+from ..documents.provenance import record_dialog
 from ..documents.selection import reads_whole
+from ..documents.stacking import leave_annotation_layer
 from ..documents.writing import highlights
 from ..documents.writing.note import remove_notes
 from ..options import Options
@@ -40,6 +43,11 @@ class Outcome:
 
     report: Report
     frames: Sequence[Box] = ()
+
+    @property
+    def has_problem_pointers(self) -> bool:
+        """Whether the run has marked the places of its problems in the document."""
+        return bool(self.frames) and self.report.command not in ("make", "restore")
 
 
 def run_document(
@@ -91,7 +99,9 @@ def _make(root: Element, options: Options, clock: Clock, caller: Caller) -> Outc
     from ..commands.make import make_in
     from ..steps.make_request import request_in
 
-    report, place = make_in(root, request_in(root, options, clock, caller.is_dialog), clock)
+    report, place = make_in(root, request_in(root, options, clock, caller), clock)
+    if caller.is_dialog and report.status == "finished":
+        record_dialog(root, options)
     return Outcome(report, [place] if place else [])
 
 
@@ -102,6 +112,8 @@ def _run(command: str, job: Job) -> Report:
         with held_to(job.clock if command in _INTERRUPTIBLE else None):
             report: Report = module.run(job)
             report = report.warning_of(*copies_of_marks(job.contents, job.location))
+            if command != "restore":
+                report = report.warning_of(*covered_paint_warnings(job.location))
         job = job.last
     except GaveUp:
         known = counts(command, job.last_read) if job.last_read else Report(command=command)
@@ -114,6 +126,7 @@ def _run(command: str, job: Job) -> Report:
     removal.hand_over_spent_layers(job.contents.root)
     highlights.mark_problems(job.canvas, report.problems, report.refused)
     job.canvas.seal(job.location.home)
+    leave_annotation_layer(job.contents.root, job.location)
     report = report.warning_of(*job.holdings.warnings)
     return (
         replace(report, seconds=job.watch.seconds()) if command in ("resolve", "finish") else report

@@ -75,11 +75,11 @@ def page_in_place_of(job: Job) -> Box:
     return Box(centre.real - width / 2, centre.imag - height / 2, width, height)
 
 
-def draw_on_page(root: Element, page: Box, puzzle: Puzzle, title: str) -> PagePlacement:
+def draw_on_page(root: Element, page: Box, puzzle: Puzzle, title: str, label: str) -> PagePlacement:
     """As large as leaves room for the clues."""
     placement = _as_large_as_fits(puzzle, page)
     canvas = Canvas(root, page)
-    layer = canvas.part("puzzle", xml_text(title) or "Puzzle", marks.MADE_PUZZLE_CLASS)
+    layer = canvas.part("puzzle", xml_text(label or title) or "Puzzle", marks.MADE_PUZZLE_CLASS)
     canvas.add(layer, "title", {}, xml_text(title))
     pen = replace(PEN, width=PEN.width * placement.scale)
     for outlines, paint in fitted_fills(puzzle):

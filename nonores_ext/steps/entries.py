@@ -10,11 +10,10 @@ import numpy as np
 
 from ..caller import Caller
 from ..documents.contents import Contents
+from ..documents.covered_paint import covered_paint_warnings
 from ..documents.job import Job
-from ..documents.locations import Location
-from ..documents.made_puzzles import is_made, is_unnamed
 from ..documents.selection import reads_whole
-from ..documents.titles import picture_name
+from ..documents.titles import caption_of
 from ..options import Options
 from ..problems import InputError, Problem, problem_at
 from ..publishing.clue_sheet import CHIP_LETTER
@@ -26,7 +25,7 @@ from ..reporting.clues import with_difficulty
 from ..reporting.counts import reading_report
 from ..stopwatch import Stopwatch
 from ..svg import marks
-from ..svg.document import Element, title_of
+from ..svg.document import Element
 from ..time_limit import TimeLimit
 from .clues import work_out_clues
 
@@ -112,28 +111,7 @@ def _entry(command: str, job: Job, prepare: Callable[[Edition], Prepared]) -> En
     )
     written = read_pairs(job.holdings.of_role(marks.CLUES))
     report = report.warning_of(*stale_among(written, arrangement, given.clues, puzzle.palette))
-    title = picture_name(_title(job.location, job.contents))
+    report = report.warning_of(*covered_paint_warnings(job.location))
+    title = caption_of(job.location, job.contents)
     edition = Edition(puzzle, given.clues, given.left_out, title, given.difficulty)
     return Entry(replace(report, bounds=bounds), prepare(edition))
-
-
-def _title(location: Location, contents: Contents) -> str:
-    """Of the innermost group round the frame that has one and holds no other puzzle, or
-    else of a made frame, which takes its name along when it is pasted."""
-    sources = location.drawing.sources
-    shared = {
-        e
-        for other in contents.locations
-        if other is not location
-        for s in other.members
-        for e in sources[s].chain
-    }
-    chains = (
-        sources[shape].chain[-2::-1]
-        for shape in location.drawing.shapes
-        if shape in location.members
-    )
-    groups = [e for chain in chains for e in chain if e not in shared]
-    made = [sources[s].owner for s in location.members if is_made(sources[s].owner)]
-    titles = map(title_of, [*groups, *made])
-    return next((title for title in titles if title and not is_unnamed(title)), "")

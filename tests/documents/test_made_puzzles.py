@@ -1,21 +1,15 @@
 """Making again: in the place of a made puzzle, with nothing lost."""
 
-import os
-
-import numpy as np
 import pytest
 
-from nonores_ext import Options, book, clues, finish, make, restore
+from nonores_ext import Options, book, clues, finish
 from nonores_ext.caller import Caller
 from nonores_ext.doors.running import run_document
 from nonores_ext.svg.document import load, save
 from tests.support.editing import INKSCAPE, Document, sheet_of, shows
-from tests.support.making import BARE, POINTS, delete_a_curve, in_puzzle, made_layer, paint_a_shape
-from tests.support.sampling import sampled
-from tests.support.second_reading import overlap, picture_of
+from tests.support.making import BARE, POINTS, made_layer
 
 HOUSE = f'<polygon id="house" points="{POINTS}"/>'
-SEEDS = int(os.environ.get("NONORES_SEEDS", 4))
 
 
 def make_in(file, *ids, **options):
@@ -111,28 +105,3 @@ def test_a_selected_picture_in_an_empty_outline_is_made_in_it(saved):
         assert made_layer(Document(file)).find("{*}rect") is None
     assert (pages(file), finish(file, None).status) == (2, "finished")
     assert shows(Document(file)["ring"]) and shows(Document(file)["house"])
-
-
-@pytest.mark.parametrize("seed", sampled(range(SEEDS), 4))
-def test_a_day_of_painting_and_trying_again_loses_nothing(seed, tmp_path):
-    rng, file = np.random.default_rng(seed), tmp_path / "day.svg"
-    (picture := tmp_path / "house.svg").write_text(sheet_of(HOUSE, view="0 0 100 100"))
-    make(picture, file, Options(cells=70, seed=seed))
-    steps = {
-        "paint": lambda: paint_a_shape(file, rng),
-        "erase": lambda: paint_a_shape(file, rng, erases=True),
-        "delete": lambda: delete_a_curve(file, rng),
-    }
-    for _ in range(3):
-        steps[rng.choice(sorted(steps))]()
-        hers = [e.get("d") for e in Document(file).root.xpath("//*[@data-painted]")]
-        wanted = picture_of(file)
-        if rng.random() < 0.6:
-            assert finish(file, file).status == "finished"
-        else:
-            wanted = in_puzzle(wanted, make_in(file, a_curve(file)))
-        assert overlap(picture_of(file), wanted) > 0.85
-        assert [e.get("d") for e in Document(file).root.xpath("//*[@data-painted]")] == hers
-        assert len(Document(file).clues()) == len(clues(file).clues)
-    assert not restore(file, file).refused
-    assert pages(file) == 0

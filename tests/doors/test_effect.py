@@ -8,7 +8,6 @@ import pytest
 from lxml import etree
 
 from nonores_ext import Options, Report, analyze, clues, finish, resolve
-from nonores_ext.doors import running
 from nonores_ext.doors.arguments import PURPOSES
 from nonores_ext.options import SPECS
 from nonores_ext.wording import MENU_ENTRIES
@@ -24,6 +23,7 @@ def test_dialogs_and_options_are_in_step(command):
     assert offered.pop("command").text == command
     offered.pop("tab", None)
     offered.pop("save-as", None)
+    offered.pop("all-settings", None)
     implied = ("ids", "undo", *["uncross"] * (command == "finish"))
     specs = {
         name: spec
@@ -38,7 +38,7 @@ def test_dialogs_and_options_are_in_step(command):
             labels = dict(zip(map(str, spec.choices), spec.choice_labels, strict=True))
             assert all(option.text == labels[option.get("value")] for option in parameter)
         assert parameter.get("gui-description")
-        choices = [str(each) for each in spec.choices if (command, each) != ("make", "keep")]
+        choices = list(map(str, spec.choices))
         assert [option.get("value") for option in parameter] == choices
         if choices:
             assert default == spec.choices[0]
@@ -180,7 +180,7 @@ def test_a_dialog_s_time_limit_holds_for_all_puzzles_together(effect, saved, mon
         return Report(command="finish", status="timeout")
 
     monkeypatch.setattr(time, "monotonic", lambda: now[0])
-    monkeypatch.setitem(running._COMMANDS, "finish", use_all_the_time)
+    monkeypatch.setattr("nonores_ext.commands.finish.run", use_all_the_time)
     source = saved(sheet_of(*(placed(f"P{n}", BALL, 150 * n) for n in range(10))))
     report, _ = effect("finish", source)
     assert (len(report["puzzles"]), report["puzzles"][-1]["status"]) == (10, "timeout")

@@ -21,7 +21,7 @@ def svg(body, box="0 0 100 100"):
 
 
 def in_puzzle(region, report):
-    a, b, c, d, e, f = report.placement
+    a, b, c, d, e, f = report["placement"] if isinstance(report, dict) else report.placement
     return affine_transform(region, [a, c, b, d, e, f])
 
 
@@ -41,8 +41,11 @@ def made_layer(document):
     return [e for e in document.root.xpath("//*[@class='nonores-puzzle']") if shows(e)][-1]
 
 
-def paint_a_shape(file, rng, erases=False):
-    """A disc or a triangle where the picture is empty, or in white where it is not. Returns it."""
+def paint_a_shape(file, rng, erases=False, layer=None):
+    """A disc or a triangle where the picture is empty, or in white where it is not. Returns it.
+
+    It goes to the top of the layer with this id, or else of the document.
+    """
     puzzle, picture = Puzzle(file), picture_of(file)
     radius = rng.uniform(3.5, 7) * puzzle.unit
     ground = picture if erases else puzzle.frame.difference(picture)
@@ -54,7 +57,8 @@ def paint_a_shape(file, rng, erases=False):
     fill = "#ffffff" if erases else rng.choice(sorted(colours_of(file)))
     data = "M" + " ".join(f"{z.real:.3f},{z.imag:.3f}" for z in corners) + "Z"
     with Document(file) as document:
-        document.add(document.root, f'<path d="{data}" fill="{fill}" data-painted=""/>')
+        parent = document[layer] if layer else document.root
+        document.add(parent, f'<path d="{data}" fill="{fill}" stroke="none" data-painted=""/>')
     return shapely.Polygon(np.column_stack([corners.real, corners.imag]))
 
 
