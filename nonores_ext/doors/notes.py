@@ -10,24 +10,22 @@ from ..documents.locations import usable_box
 from ..documents.writing import note
 from ..documents.writing.canvas import Canvas
 from ..documents.writing.card import Paragraph, draw_card, lay_out_card
-from ..documents.writing.highlights import BLUE, RED
+from ..documents.writing.highlights import draw_pointer
 from ..geometry.shapes import Shape
-from ..problems import InputError, Problem
-from ..report import Report
-from ..summary import headline
+from ..problems import InputError
 from ..svg import marks
-from ..svg.document import INKSCAPE, Element, classes_of
+from ..svg.document import Element, classes_of
+from ..svg.layers import LABEL, is_layer
 from ..svg.pages import Page, page_under, read_pages
 from ..svg.reading.reader import Reader
 from ..svg.values import Box
 from ..svg.view import View, read_view
+from .preferences import is_y_up
+from .remarks import Pointer, Remarks, headline_of
 from .running import Outcome
 
-_WARNING = "#8a4500"
-"""The amber of the rings, dark enough for small type."""
-
-_MOST_PROBLEMS = 20
-"""Of one puzzle. The Problems layer marks them all."""
+_LEAST_POINTED_AT = 500
+"""In screen pixels. A pointer is drawn for a frame at least so large, for a legible number."""
 
 _SEE_ALL = "Click on the canvas and press 4 to see everything."
 
@@ -38,16 +36,17 @@ _CLUES_DEPTH = 0.3
 def write_note(
     root: Element, outcome: Outcome, earlier: Collection[Element], is_dialog: bool
 ) -> None:
-    """`earlier` are the root's children before the run."""
+    """`earlier` are the document's groups and layers before the run."""
     pages = read_pages(root)
     first_page = usable_box(pages[0].box if pages else None)
-    view = read_view(root) if is_dialog else None
+    view = read_view(root, is_y_up()) if is_dialog else None
     if view is None and is_dialog and not outcome.frames:
         view = View.fitting(first_page)
     if view:
-        _write_card(root, outcome, [each for each in root if each not in earlier], view, pages)
+        new = [each for each in root.iter("{*}g") if is_layer(each) and each not in earlier]
+        _write_card(root, outcome, new, view, pages)
     else:
-        _write_under_frames(root, outcome, first_page, pages)
+        _write_under_frames(root, outcome, first_page, pages, is_dialog)
 
 
 def _write_card(
@@ -57,21 +56,43 @@ def _write_card(
     made = [layer for layer in layers if marks.MADE_PUZZLE_CLASS in classes_of(layer)]
     is_on_new_page = bool(made) and not outcome.frames
     preview = _shapes_of(root, made) if is_on_new_page else []
-    paragraphs = [_headline(report)]
+    paragraphs = [headline_of(report)]
     if is_on_new_page:
         paragraphs.append(Paragraph(f"It is on page {len(pages)}, to the right. {_SEE_ALL}"))
         paragraphs.append(Paragraph("For another in its place, select it and make it again."))
     else:
         paragraphs += map(Paragraph, _whereabouts(outcome.frames, layers, view, pages))
-    paragraphs += _remarks_on_all(report)
-    card = lay_out_card(paragraphs, view, [page.box for page in pages], bool(preview))
+    remarks = Remarks(report, outcome.has_problem_pointers)
+    has_sheet = root.find(f".//*[@{marks.LAYER}='{marks.SHEET_LINES}']") is not None
+    card = lay_out_card(
+        [*paragraphs, *remarks.paragraphs],
+        view,
+        [page.box for page in pages],
+        has_preview=bool(preview),
+        marks_a_sheet=has_sheet and bool(remarks.pointers),
+    )
     canvas = Canvas(root, card.box)
-    draw_card(canvas, note.add_note_layer(canvas, report, not card.is_on_a_page), card, preview)
+    # One group, so that one click selects the card with its pointers.
+    group = canvas.add(note.add_note_layer(canvas, report, not card.would_print), "g", {})
+    draw_card(canvas, group, card, preview)
+    _draw_pointers(canvas, group, remarks.pointers, outcome.frames, view)
     note.seal_note(canvas)
 
 
+def _draw_pointers(
+    canvas: Canvas, group: Element, pointers: list[Pointer], frames: Sequence[Box], view: View
+) -> None:
+    for pointer in pointers:
+        at = complex(pointer.problem.x or 0, pointer.problem.y or 0)
+        frame = next((frame for frame in frames if frame.holds(at)), view.box)
+        lack = _LEAST_POINTED_AT * view.pixel - max(frame.width, frame.height)
+        frame = frame.grown(max(0, lack) / 2)
+        own = canvas.add(group, "g", {"class": "nonores-pointer"})
+        draw_pointer(canvas, own, pointer.number, pointer.problem, pointer.colour, frame)
+
+
 def _write_under_frames(
-    root: Element, outcome: Outcome, first_page: Box, pages: list[Page]
+    root: Element, outcome: Outcome, first_page: Box, pages: list[Page], is_dialog: bool
 ) -> None:
     """Nobody is looking, so it goes where it will not be printed with the clues."""
     report, boxes = outcome.report, outcome.frames
@@ -81,7 +102,10 @@ def _write_under_frames(
     layer = note.add_note_layer(canvas, report)
     parts = zip(report.puzzles or [report], boxes, strict=True) if boxes else [(report, first_page)]
     for part, box in parts:
-        note.write_under(canvas, layer, [_headline(part), *_remarks(part)], box)
+        remarks = Remarks(part, outcome.has_problem_pointers)
+        note.write_under(canvas, layer, [headline_of(part), *remarks.paragraphs], box)
+        if is_dialog:
+            _draw_pointers(canvas, layer, remarks.pointers, outcome.frames, View.fitting(box))
     note.seal_note(canvas)
 
 
@@ -89,10 +113,6 @@ def _down_to_foot_of_page(frame: Box, pages: list[Page]) -> Box:
     page = page_under(pages, frame.centre)
     depth = page.box.y + page.box.height - frame.y if page else (1 + _CLUES_DEPTH) * frame.height
     return replace(frame, height=max(frame.height, depth))
-
-
-def _headline(report: Report) -> Paragraph:
-    return Paragraph(headline(report), RED if report.exit_code else BLUE)
 
 
 def _whereabouts(
@@ -105,37 +125,9 @@ def _whereabouts(
         what = "The puzzle is" if len(frames) == 1 else "Not all are in sight: some are"
         yield f"{what} {f'on page {numbers}' if numbers else 'outside the window'}. {_SEE_ALL}"
     shown = [layer for layer in layers if "display:none" not in layer.get("style", "")]
-    labels = list(dict.fromkeys(f"“{layer.get(f'{{{INKSCAPE}}}label')}”" for layer in shown))
+    labels = list(dict.fromkeys(f"“{layer.get(LABEL)}”" for layer in shown))
     if labels:
         yield f"New {'layer' if len(labels) == 1 else 'layers'}: {', '.join(labels)}."
-
-
-def _remarks_on_all(report: Report) -> Iterator[Paragraph]:
-    """A book's messages name their puzzles themselves."""
-    if not report.puzzles or report.command == "book":
-        yield from _remarks(report)
-        return
-    yield from _warnings(report.own_warnings)
-    # Those in trouble first, in case the card cannot hold all.
-    for number, puzzle in sorted(enumerate(report.puzzles, 1), key=lambda pair: -pair[1].exit_code):
-        yield replace(_headline(puzzle), words=f"Puzzle {number}: {headline(puzzle)}")
-        yield from _remarks(puzzle)
-
-
-def _remarks(report: Report) -> Iterator[Paragraph]:
-    for number, problem in enumerate(report.problems[:_MOST_PROBLEMS], 1):
-        yield Paragraph(f"{number}. {problem.message}", RED)
-    yield from _warnings(report.warnings)
-
-
-def _warnings(warnings: Sequence[Problem]) -> Iterator[Paragraph]:
-    """One of each kind, so that many of one do not push out another."""
-    by_kind: dict[str, list[Problem]] = {}
-    for warning in warnings:
-        by_kind.setdefault(warning.kind, []).append(warning)
-    for first, *others in by_kind.values():
-        more = f" ({len(others)} more of this kind.)" if others else ""
-        yield Paragraph(f"Warning: {first.message}{more}", _WARNING)
 
 
 def _shapes_of(root: Element, layers: list[Element]) -> list[Shape]:

@@ -8,10 +8,14 @@ from . import values
 from .document import INKSCAPE, SODIPODI, Element
 from .values import Box
 
-_BARS = 520 + 240j
-"""In screen pixels, the width and height that toolbars and one docked dialog take of the window."""
+_BARS = 880 + 240j
+"""In screen pixels, the width and height that toolbars and docked panels take of the window.
 
-_USUAL_CANVAS = 760 + 520j
+The canvas's own size is not recorded. In 1.4, one panel leaves 545 less than the window's width,
+and six of them 860 less.
+"""
+
+_USUAL_CANVAS = 480 + 520j
 """What is left of a laptop's screen. It stands in where the window's size is not recorded."""
 
 _SMALLEST_CANVAS = 360 + 240j
@@ -33,8 +37,11 @@ class View:
         return cls(_box_round(box.centre, pixel * _USUAL_CANVAS), pixel)
 
 
-def read_view(root: Element) -> View | None:
-    """None if nothing is recorded, or no person can be looking."""
+def read_view(root: Element, is_y_up: bool = False) -> View | None:
+    """The part that surely shows. None if nothing is recorded, or no person can be looking.
+
+    On a canvas that `is_y_up`, the centre is recorded from the foot of the first page.
+    """
     named_view, page = root.find(f"{{{SODIPODI}}}namedview"), values.page_box(root)
     if named_view is None or page is None:
         return None
@@ -51,7 +58,9 @@ def read_view(root: Element) -> View | None:
             max(width - _BARS.real, _SMALLEST_CANVAS.real),
             max(height - _BARS.imag, _SMALLEST_CANVAS.imag),
         )
-    centre = complex(page.x, page.y) + unit * complex(x, y)
+    if values.root_length(named_view, f"{{{INKSCAPE}}}rotation"):
+        canvas = min(canvas.real, canvas.imag) * (1 + 1j) / 2**0.5
+    centre = complex(page.x + unit * x, page.y + (page.height - unit * y if is_y_up else unit * y))
     return View(_box_round(centre, canvas * unit / zoom), unit / zoom)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -19,11 +19,17 @@ from ...svg.view import View
 from .canvas import Canvas
 
 # All sizes are in screen pixels, so the card is as legible at any zoom.
-_TYPE, _ROW, _PADDING, _MARGIN, _BORDER = 14, 18, 10, 8, 2
+_TYPE = 14
+_ROW = 18
+_PADDING = 10
+_MARGIN = 8
+_BORDER = 2
+_NARROWEST = 190
+_PREVIEW = 160
+_PREVIEW_PEN = 0.6
+
 _LETTER = 0.56 * _TYPE
 """The mean width of a letter in the widest of the usual sans-serif fonts."""
-
-_NARROWEST, _PREVIEW, _PREVIEW_PEN = 190, 160, 0.6
 
 _CLEAR_OF_DIALOG = 0.42
 """The share of the canvas to the left of a dialog, which opens in the middle and stays open."""
@@ -40,38 +46,48 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Card:
-    """`rows` begin at `text_corner`. A card that `is_on_a_page` would be exported with it."""
+    """`rows` begin at `text_corner`. A card that `would_print` is exported with a page."""
 
     box: Box
     pixel: float
     rows: list[Paragraph]
     text_corner: complex
-    is_on_a_page: bool = False
+    would_print: bool = False
 
 
 def lay_out_card(
-    paragraphs: Sequence[Paragraph], view: View, pages: Sequence[Box], has_preview: bool
+    paragraphs: Sequence[Paragraph],
+    view: View,
+    pages: Sequence[Box],
+    has_preview: bool,
+    marks_a_sheet: bool,
 ) -> Card:
-    """On the desk beside the pages, if the window shows enough of that; else over them."""
+    """The card in the first of its possible places that holds all its words.
+
+    It says how to delete it if it would be printed: on a page, or where a pointer `marks_a_sheet`.
+    """
+    for room in _rooms(view, pages):
+        card = _card_in(room, paragraphs, view.pixel, has_preview)
+        if marks_a_sheet or any(page.overlaps(card.box) for page in pages):
+            told = [*paragraphs, Paragraph(_WOULD_PRINT)]
+            card = replace(_card_in(room, told, view.pixel, has_preview), would_print=True)
+        if card.rows[-1].words != _CUT_SHORT:
+            break
+    return card
+
+
+def _rooms(view: View, pages: Sequence[Box]) -> Iterator[Box]:
+    """The desk beside the pages, then the left of the window, and at last all of it."""
     whole = view.box.grown(-_MARGIN * view.pixel)
     widest = max(_CLEAR_OF_DIALOG * whole.width, _NARROWEST * view.pixel)
     for strip in _strips_of_desk(whole, pages, _MARGIN * view.pixel):
         if strip.width >= _NARROWEST * view.pixel:
-            room = replace(strip, width=min(strip.width, widest))
-            card = _card_in(room, paragraphs, view.pixel, has_preview)
-            if card.rows[-1].words != _CUT_SHORT:
-                return card
-    room = replace(whole, width=widest)
-    card = _card_in(room, paragraphs, view.pixel, has_preview)
-    if not any(page.overlaps(card.box) for page in pages):
-        return card
-    warned = _card_in(room, [*paragraphs, Paragraph(_WOULD_PRINT)], view.pixel, has_preview)
-    return replace(warned, is_on_a_page=True)
+            yield replace(strip, width=min(strip.width, widest))
+    yield replace(whole, width=widest)
+    yield whole
 
 
-def draw_card(canvas: Canvas, layer: Element, card: Card, preview: Sequence[Shape]) -> None:
-    """As one group, which one click selects."""
-    group = canvas.add(layer, "g", {})
+def draw_card(canvas: Canvas, group: Element, card: Card, preview: Sequence[Shape]) -> None:
     inner = card.box.grown(-_BORDER * card.pixel)
     canvas.area(group, shapely.Polygon(xy(card.box.corners)), card.rows[0].colour)
     canvas.area(group, shapely.Polygon(xy(inner.corners)), "#ffffff")

@@ -13,11 +13,16 @@ from ...geometry.polyline import at_distance, length
 from ...geometry.shapes import Array, Pen
 from ...problems import Problem
 from ...puzzle.arrangement import Arrangement
+from ...svg.document import Element
 from ...svg.marks import POPULAR, PROBLEMS, REFUSED
 from ...svg.text import xml_text
+from ...svg.values import Box
 from .canvas import Canvas
 
-RED, AMBER, BLUE, TEAL = "#d7263d", "#d97706", "#1d6fd1", "#0d9488"
+RED = "#d7263d"
+AMBER = "#d97706"
+BLUE = "#1d6fd1"
+TEAL = "#0d9488"
 
 
 def mark_popular_faces(canvas: Canvas, arrangement: Arrangement) -> None:
@@ -49,27 +54,28 @@ def mark_problems(canvas: Canvas, problems: Sequence[Problem], refused: bool) ->
     """A numbered pointer at each problem that has a place; its title is the message."""
     if all(problem.x is None for problem in problems):
         return
-    layer, unit = canvas.annotation(PROBLEMS, "Problems"), canvas.size / 100
+    layer = canvas.annotation(PROBLEMS, "Problems")
     if refused:
         layer.set(REFUSED, "true")
-    pen = Pen(RED, 0.3 * unit)
-    bounds = canvas.bounds
-    centre = complex(bounds.x + bounds.width / 2, bounds.y + bounds.height / 2)
     for number, problem in enumerate(problems, 1):
-        if problem.x is None or problem.y is None:
-            continue
-        at = complex(problem.x, problem.y)
-        way = (
-            complex(1 if at.real < centre.real else -1, 1 if at.imag < centre.imag else -1) / 2**0.5
-        )
-        pointer = canvas.add(layer, "g", {"class": "nonores-problem"})
-        canvas.ring(pointer, at, 1.2 * unit, RED, pen.width)
-        canvas.ribbons(pointer, [at + way * unit * np.array([1.2, 4])], pen)
-        disc = canvas.ring(pointer, at + 6 * unit * way, 2.15 * unit, RED, None)
-        canvas.add(disc, "title", {}, xml_text(f"{number}. {problem.message}"))
-        canvas.text(
-            pointer, str(number), at + unit * (6 * way + 0.85j), 2.4 * unit, "#ffffff", "middle"
-        )
+        if problem.x is not None:
+            pointer = canvas.add(layer, "g", {"class": "nonores-problem"})
+            draw_pointer(canvas, pointer, number, problem, RED, canvas.bounds)
+
+
+def draw_pointer(
+    canvas: Canvas, group: Element, number: int, problem: Problem, colour: str, frame: Box
+) -> None:
+    """A ring round the problem's place, and its number on a disc towards the frame's middle."""
+    at, unit = complex(problem.x or 0, problem.y or 0), max(frame.width, frame.height) / 100
+    across = 1 if at.real < frame.centre.real else -1
+    down = 1 if at.imag < frame.centre.imag else -1
+    way, pen = complex(across, down) / 2**0.5, Pen(colour, 0.3 * unit)
+    canvas.ring(group, at, 1.2 * unit, colour, pen.width)
+    canvas.ribbons(group, [at + way * unit * np.array([1.2, 4])], pen)
+    disc = canvas.ring(group, at + 6 * unit * way, 2.15 * unit, colour, None)
+    canvas.add(disc, "title", {}, xml_text(f"{number}. {problem.message}"))
+    canvas.text(group, str(number), at + unit * (6 * way + 0.85j), 2.4 * unit, "#ffffff", "middle")
 
 
 def mark_spots(
