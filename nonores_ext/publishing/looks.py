@@ -26,11 +26,15 @@ FRAME_WEIGHT = 1.6
 _CHIP_CORNER = 0.35
 """How far from a chip's corner its rounding begins, as a share of its height."""
 
-_GAMMA, _LUMINANCES = 2.2, (0.2126, 0.7152, 0.0722)
-"""Of sRGB, nearly."""
+_GAMMA = 2.4
+"""Of a screen, as APCA takes it. That is a measure of contrast which was fitted to reading."""
 
-_NEEDS_WHITE = 0.19
-"""The luminance below which white has the higher contrast, as WCAG measures it."""
+_LUMINANCES = (0.2126, 0.7152, 0.0722)
+"""Of sRGB's red, green and blue."""
+
+_NEEDS_WHITE = 0.342
+"""The luminance below which white has the higher contrast by APCA. The ratio of WCAG 2 would put
+black on pure red and on middle blues, where it is hard to read."""
 
 
 def leader_pen(pen: Pen, font: float) -> Pen:
