@@ -26,6 +26,9 @@ _SAME_HUE = np.cos(np.radians(24))
 _SHADING = 0.62
 """How much a difference within one hue counts, since it is often only light and shade."""
 
+_DARKEST_PENCIL = 15.0
+"""The lightness of black ink or crayon on paper. Nothing comes out darker."""
+
 _LEVELS = np.arange(256) / 255
 _LINEAR = np.where(_LEVELS > 0.04045, ((_LEVELS + 0.055) / 1.055) ** 2.4, _LEVELS / 12.92)
 _TO_XYZ = np.array([[0.4339, 0.3762, 0.1899], [0.2126, 0.7152, 0.0722], [0.0177, 0.1095, 0.8728]])
@@ -64,6 +67,11 @@ def chroma(colour: Array) -> Array:
 def contrast(one: Array, other: Array) -> Array:
     """The distance, less what may be shading."""
     return distance(one, other) * np.where(_is_one_hue(one, other), _SHADING, 1.0)
+
+
+def as_pencil(colour: Array) -> Array:
+    """The colour as ink or a crayon shows it. Black and charcoal are then nearly one."""
+    return np.maximum(colour, np.array([_DARKEST_PENCIL, -np.inf, -np.inf], colour.dtype))
 
 
 def is_white(colour: Array) -> Array:

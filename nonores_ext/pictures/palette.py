@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry.lab import WHITE, contrast, distance, from_hex, is_white, to_hex
+from ..geometry.lab import WHITE, as_pencil, contrast, distance, from_hex, is_white, to_hex
 from ..geometry.shapes import Array
 from .patches import Patches
 
@@ -75,11 +75,18 @@ def _features_apart(patches: Patches, pencils: Array, numbers: Array) -> Array:
     for patch in np.flatnonzero(is_small & (numbers > 0)):
         edges, own = patches.lengths[patch], patches.colours[patch]
         is_hidden = edges[numbers == numbers[patch]].sum() > _WITHIN * edges.sum()
-        if is_hidden and distance(own, patches.colours[edges.argmax()]) > _FEATURE:
+        if is_hidden and _stands_out(own, patches.colours[edges.argmax()]):
             distances = distance(choices, own)
             distances[numbers[patch]] = np.inf
             changed[patch] = distances.argmin()
     return changed
+
+
+def _stands_out(feature: Array, ground: Array) -> bool:
+    """Black on charcoal does, on a screen, although the two are one pencil."""
+    on_screen = distance(feature, ground)
+    on_paper = distance(as_pencil(feature), as_pencil(ground))
+    return bool(on_screen > _FEATURE or on_paper < APART <= on_screen)
 
 
 def pencil_for(colour: Array) -> Array:
@@ -92,6 +99,7 @@ def pencil_for(colour: Array) -> Array:
 
 
 def are_apart(one: Array, other: Array) -> Array:
+    one, other = as_pencil(one), as_pencil(other)
     return (distance(one, other) >= APART) & (contrast(one, other) >= _CONTRAST)
 
 

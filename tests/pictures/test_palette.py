@@ -35,6 +35,21 @@ def test_two_shades_are_one_pencil():
     assert (len(source.picture(6).palette), source.colour_count) == (1, 1)
 
 
+@pytest.mark.parametrize(
+    ("other", "count"),
+    [("#36454f", 2), ("#404040", 2), ("#555555", 2), ("#808080", 3), ("navy", 3), ("#5c3317", 3)],
+)
+def test_black_and_charcoal_are_one_pencil(other, count):
+    bands = f'<path d="M20,75H80V90H20Z"/><path d="M20,50H80V60H20Z" fill="{other}"/>'
+    assert len(source_of(house("red") + bands).picture(6).palette) == count
+
+
+def test_a_black_eye_shows_in_a_charcoal_face():
+    body = house("#444") + '<path d="M20,75H80V90H20Z" fill="red"/><circle cx="50" cy="50" r="3"/>'
+    picture = source_of(body).picture(6)
+    assert colour_at(picture, 50, 50) != colour_at(picture, 60, 50)
+
+
 def test_an_eye_shows_when_its_colour_is_given_up():
     body = (
         house("#e8b080")
