@@ -7,8 +7,8 @@ from ..clue_layout import Chip, Room
 from ..edition import Facts
 from ..figures import Figure, Item, Text, drawn_chips
 from ..language import Language
-from ..names import colour_name
 from ..placing.labels import HEIGHT, letter_of
+from ..shades import palette_names
 from .front_pages import heading
 from .pages import SMALLEST_TYPE, Format, above, below, divided
 from .plate import Plate
@@ -85,7 +85,8 @@ def _key(plate: Plate, row: Box, language: Language) -> list[Item]:
     colours, palette = plate.layout.colours, plate.artwork.palette
     if not colours:
         return []
-    names = [language.say(colour_name(palette[colour - 1])) for colour in colours]
+    all_names = palette_names(palette, language)
+    names = [all_names[colour - 1] for colour in colours]
     fixed = _KEY_CHIP.real + _KEY_GAP + _GAP / 2
     largest = (row.width - fixed * len(colours)) / max(1, width_of("".join(names), 1))
     if largest < SMALLEST_TYPE:

@@ -16,8 +16,8 @@ from ..clue_layout import Room, lay_out_pairs
 from ..edition import Edition, Facts
 from ..language import Language
 from ..looks import ink_on
-from ..names import colour_name
 from ..placing.labels import Label, Slot, letter_of
+from ..shades import palette_names
 from .arrows import arrow_neighbours
 from .released_key import released_key
 from .units import Units
@@ -60,12 +60,13 @@ class Playable:
         return cls(edition.facts, edition.puzzle.palette, entries)
 
     def data(self, language: Language) -> dict[str, Any]:
+        names = palette_names(self.palette, language)
         palette = [
             {
                 "fill": fill,
                 "ink": ink_on(fill),
                 "letter": letter_of(colour),
-                "name": language.say(colour_name(fill)),
+                "name": names[colour - 1],
             }
             for colour, fill in enumerate(self.palette, 1)
         ]
