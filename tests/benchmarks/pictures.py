@@ -23,6 +23,7 @@ import numpy as np
 
 from nonores_ext import InputError, Options, make
 from nonores_ext.documents.picture_finding import from_file
+from tests.benchmarks.corpus.packages import icon_as_svg
 from tests.benchmarks.measuring import header, row
 
 GRACE = 2.0
@@ -58,14 +59,7 @@ def icons_in(package, folder):
     if not (folder / "icons.json").exists():
         return []
     icons = json.loads((folder / "icons.json").read_text("utf-8"))
-    samples = []
-    for name, icon in icons["icons"].items():
-        box = {"left": 0, "top": 0, "width": 16, "height": 16} | icons | icon
-        view = " ".join(str(box[key]) for key in ("left", "top", "width", "height"))
-        spaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
-        text = f'<svg {spaces} viewBox="{view}">{icon["body"]}</svg>'
-        samples.append(Sample(package, f"{name}.svg", text.encode()))
-    return samples
+    return [Sample(package, f"{name}.svg", icon_as_svg(icons, name)) for name in icons["icons"]]
 
 
 def packages(share, node_modules):
