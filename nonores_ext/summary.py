@@ -90,7 +90,7 @@ def brief(report: Report) -> str:
     more = len(report.problems) - 1
     if report.command in ("restore", "play", "book"):
         return "\n".join(problem.message for problem in report.problems[:3])
-    rest = [f"The Problems layer marks {more} more."] if more > 0 else []
+    rest = [f"The note has {more} more."] if more > 0 else []
     return "\n".join(
         [headline(report), *(problem.message for problem in report.problems[:1]), *rest]
     )

@@ -15,7 +15,7 @@ from nonores_core.clock import Clock, GaveUp
 from ..documents import stacking
 from ..documents.contents import Contents
 from ..documents.job import Job
-from ..documents.made_puzzles import record_making
+from ..documents.made_puzzles import is_made, record_making
 from ..operations.make import Made, Maker
 from ..operations.making.framing import Ground
 from ..options import Options
@@ -69,7 +69,11 @@ def make_in(root: Element, request: Request, clock: Clock) -> tuple[Report, Box 
         return found, None
     before, earlier = deepcopy(root), request.earlier
     replaced_ids = earlier.own_layer_ids if earlier else []
-    warnings = earlier.give_way() if earlier else []
+    try:
+        warnings = earlier.give_way() if earlier else []
+    except InputError:
+        root[:] = before
+        raise
     page = page_in_place_of(earlier.job) if earlier else add_a4_page(root)
     written = _write(found.made, request, root, page, Clock())
     if written and written.report.difficulty == found.report.difficulty:
@@ -142,7 +146,8 @@ def _stack(written: _Written, replaced_ids: list[str | None]) -> None:
     layer, root, location = written.on_page.layer, written.job.contents.root, written.job.location
     stacking.take_over_as_current(layer, replaced_ids)
     floor = stacking.topmost_paint(root, location.home.polygon, [layer])
-    stacking.sink(layer, [], floor, may_nest=False)
+    hers = [each for each in root if layers.is_layer(each) and not is_made(each)]
+    stacking.sink(layer, hers, floor, may_nest=False)
     stacking.leave_annotation_layer(root, location)
 
 

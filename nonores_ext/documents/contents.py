@@ -11,6 +11,7 @@ from ..svg import marks
 from ..svg.document import Element, name_of
 from ..svg.pages import read_pages
 from ..svg.reading.reader import Reader
+from ..svg.reading.references import index_by_id
 from .locations import Location, chosen_locations, find_locations
 from .ownership import hiding
 from .ownership.holdings import Holdings
@@ -30,13 +31,14 @@ class Contents:
         self._named = list(
             dict.fromkeys([*options.ids, *options.avoid, *filter(None, [options.frame])])
         )
-        reader = self.reader()
+        reader = Reader(root, self._named)
+        self._named_by_id = reader.by_id.keys() & self._named
         marked = marked_elements(root)
         self._under_sheets = find_originals(root, hiding.SHEET)
         self._sheet_lines = read_items(reader, _of_role(marked, marks.SHEET_LINES))
         with hiding.on_trial(original.element for original in self._under_sheets):
             follow_stand_ins(self._under_sheets, self._sheet_lines, reader)
-            reader = self.reader() if self._under_sheets else reader
+            reader = Reader(root, self._named) if self._under_sheets else reader
             self.locations = self._locations(reader, options)
             self.items = read_items(reader, marked)
             self.homes = Homes([location.home for location in self.locations], reader.by_id)
@@ -50,7 +52,10 @@ class Contents:
         self.chosen = chosen_locations(self.locations, options, spots)
 
     def reader(self) -> Reader:
-        return Reader(self.root, self._named)
+        """A reader of the document as it is now. A run may have removed selected marks by then."""
+        present = index_by_id(self.root)
+        gone = self._named_by_id - present.keys()
+        return Reader(self.root, [name for name in self._named if name not in gone])
 
     def holdings(self, location: Location) -> Holdings:
         return Holdings(location.home, self._held.get(location.home, ()), self.items)

@@ -17,13 +17,15 @@ from ..puzzle.frame_finding import closed_outlines
 from ..stopwatch import Stopwatch
 from ..svg import layers, marks
 from ..svg.document import Element, classes_of, tag_of, title_of
+from ..svg.reading.outlines import SHAPES
 from ..svg.reading.reader import Drawing, Reader
+from ..svg.values import Box
 from .contents import Contents
 from .job import Job
 from .ownership import hiding, removal
 from .ownership.homes import Home
 from .ownership.motion import common_motion
-from .ownership.seal import Seal, anchors_of
+from .ownership.seal import Seal, anchors_of, outline_of
 from .provenance import Provenance
 
 UNNAMED = "Puzzle"
@@ -77,8 +79,9 @@ def selected_puzzle(root: Element, options: Options, clock: Clock) -> MadePuzzle
     """The one made puzzle that the selection is a part of, if there is one."""
     if not options.ids or not any(map(is_made, root.iter("{*}path"))):
         return None
-    selected = [e for named in Reader(root, options.ids).named.values() for e in named]
-    if not any(map(_may_be_of_a_puzzle, selected)):
+    reader = Reader(root, options.ids)
+    selected = [element for named in reader.named.values() for element in named]
+    if not any(_may_be_of_a_puzzle(e) or _is_painted_on_one(e, reader) for e in selected):
         return None
     plain = Options(ids=(*options.ids, *_marks_within(selected)))
     contents = Contents(root, plain, reads_whole=True)
@@ -94,6 +97,16 @@ def _may_be_of_a_puzzle(element: Element) -> bool:
     names = (marks.MADE, marks.LAYER, marks.KEPT, marks.AS_MADE)
     related = (*element.iterancestors(), *element.iter("{*}*"))
     return is_made(element) or any(each.get(name) for each in related for name in names)
+
+
+def _is_painted_on_one(element: Element, reader: Reader) -> bool:
+    """Whether it is a single shape within a made frame. A group or an image there is a picture
+    that has just been imported."""
+    if tag_of(element) not in set(SHAPES) - {"image"} or not (probe := reader.probe(element)):
+        return False
+    middle, root = complex(anchors_of(probe)[2]), element.getroottree().getroot()
+    frames = map(reader.probe, root.iterfind(f".//*[@{marks.AS_MADE}][{{*}}title]"))
+    return any(f and f.shown and Box.round(outline_of(f)).holds(middle) for f in frames)
 
 
 def _marks_within(selected: list[Element]) -> list[str]:

@@ -27,7 +27,6 @@ from ..svg import document
 from ..wording import worded_for_dialogs
 from .arguments import EXPORTS, PURPOSES, Parser, add_options, options_from
 from .destinations import check_spares_document, chosen_in_dialog, from_dialog, in_batch
-from .exporting import export
 from .notes import write_note
 from .process import unexpected
 from .running import Outcome, run_document
@@ -122,6 +121,8 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         return root
 
     def _export(self, original: bytes, output: Path, caller: Caller) -> Report:
+        from .exporting import export
+
         check_spares_document(output)
         request = self._request
         report = export(

@@ -7,6 +7,7 @@ from typing import Any
 
 from ..documents.made_puzzles import MadePuzzle
 from ..documents.provenance import Settings, settings_of
+from ..geometry.lab import USUAL_COLOURS
 from ..options import LEAST_CELLS, MOST_CELLS, MOST_COLOURS, SPECS, Options, option_name
 from ..problems import InputError, Problem, problem_at
 from ..publishing.written_clues import read_pairs
@@ -58,12 +59,19 @@ def _own_settings(earlier: MadePuzzle) -> Settings:
 
 
 def _own_colours(earlier: MadePuzzle) -> Any:
-    """A puzzle in colour is marked with the most, so that a colour painted in later is kept."""
-    made_with, marked = earlier.provenance.settings.get("colours"), earlier.job.options.colours
-    is_in_colour = made_with not in (None, "keep", 1)
-    if marked == "keep" or (marked == MOST_COLOURS and is_in_colour):
-        return made_with or "keep"
-    return marked
+    """The choice that it was made with, unless she has chosen or painted other colours since.
+
+    A puzzle in colour is marked with the most colours from the start.
+    """
+    made_with = earlier.provenance.settings.get("colours", "keep")
+    marked = earlier.job.options.colours
+    if marked == "keep":
+        return made_with
+    if marked != MOST_COLOURS or made_with in ("keep", 1):
+        return marked
+    painted = {shape.paint.colour for shape in earlier.shapes if shape.paint} - {"#ffffff"}
+    allowed = USUAL_COLOURS if made_with == "auto" else made_with
+    return made_with if len(painted) <= allowed else marked
 
 
 def _counted_cells(earlier: MadePuzzle) -> int:

@@ -83,6 +83,15 @@ def test_what_she_has_chosen_for_it_since_counts(window):
     assert settings(request(window, colours="keep", difficulty="keep")) == (1, 70, "easy")
 
 
+def test_colours_that_she_has_painted_in_are_kept(window, two_puzzles):
+    with Document(window.file) as document:
+        for colour in ("#080", "#fc0", "#808"):
+            parts_of_the_first(document, document[two_puzzles[1]])["her paint"]()[0].set(
+                "fill", colour
+            )
+    assert request(window).options.colours == 6
+
+
 def test_a_pasted_puzzle_keeps_its_settings(window, two_puzzles, saved):
     other = saved(sheet_of(view="0 0 900 400"))
     with Document(other) as document:
@@ -106,6 +115,9 @@ def parts_of_the_first(document, layer):
         "all": lambda: [*layer.iterchildren("{*}path", "{*}rect"), solution, *clues],
         "all, with the picture": lambda: [layer, solution, clues, document["house"]],
         "a group": lambda: [document.group(list(layer.iterchildren("{*}path", "{*}rect")))],
+        "her paint on no layer": lambda: [
+            document.add(document.root, f'<circle id="dot" cx="{x}" cy="{y}" r="9"/>')
+        ],
         "her paint": lambda: [document.add(clues, f'<circle id="dot" cx="{x}" cy="{y}" r="9"/>')],
     }
 
@@ -121,6 +133,7 @@ def parts_of_the_first(document, layer):
         "all, with the picture",
         "a group",
         "her paint",
+        "her paint on no layer",
     ],
 )
 def test_any_part_of_it_stands_for_the_puzzle(part, window, two_puzzles):
@@ -128,6 +141,19 @@ def test_any_part_of_it_stands_for_the_puzzle(part, window, two_puzzles):
         selected = parts_of_the_first(document, document[two_puzzles[1]])[part]()
     found = request(window, [each.get("id") for each in selected])
     assert found.earlier and settings(found) == ("auto", 70, "medium")
+
+
+@pytest.mark.parametrize("command", ["make", "finish", "restore"])
+def test_all_of_an_edited_puzzle_may_be_selected_with_the_clues_that_will_go(
+    command, window, two_puzzles
+):
+    with Document(window.file) as document:
+        parts_of_the_first(document, document[two_puzzles[1]])["her paint on no layer"]()
+    window.apply("finish")
+    document = Document(window.file)
+    parts = [*document.layers("tidied")[0], *document.layers("clues")[-1]]
+    window.selection += [each.get("id") for each in parts]
+    assert window.apply(command)["problems"] == []
 
 
 def test_a_picture_imported_onto_its_layer_is_a_picture(window):
