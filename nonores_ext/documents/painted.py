@@ -7,12 +7,16 @@ from dataclasses import dataclass, field
 from shapely.geometry.base import BaseGeometry
 
 from ..geometry.lab import USUAL_COLOURS
+from ..geometry.shapes import hex_of
 from ..options import Options
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.paint import PaintedPicture, filled_faces, read_picture
 from ..puzzle.palette import colour_faces
 from ..puzzle.puzzle import Puzzle
+from ..svg import marks
+from ..svg.reading.properties import colour_of
 from ..svg.reading.reader import Drawing
+from ..svg.reading.styles import Cascade
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,5 +39,18 @@ def read_paint(drawing: Drawing, arrangement: Arrangement, options: Options) -> 
     which = "clear" if options.picture == "auto" else options.picture
     picture = read_picture(drawing.shapes, arrangement, which, drawing.paper)
     most = options.colours if isinstance(options.colours, int) else USUAL_COLOURS
-    found = colour_faces(picture, arrangement, most)
+    found = colour_faces(picture, arrangement, most, _keys_in(drawing))
     return Painted(found.puzzle, picture, found.partly, found.regions, found.merged)
+
+
+def _keys_in(drawing: Drawing) -> list[set[str]]:
+    """The colours of the chips on each layer of clues in the drawing's document."""
+    if not drawing.sources:
+        return []
+    root = next(iter(drawing.sources.values())).owner.getroottree().getroot()
+    cascade, keys = Cascade(root), []
+    for layer in root.iterfind(f".//*[@{marks.LAYER}='{marks.CLUES}']"):
+        chips = {chip.get("data-colour"): chip for chip in layer.iterfind(".//*[@data-colour]")}
+        fills = (colour_of(cascade.in_place(chip)["fill"]) for chip in chips.values())
+        keys.append({hex_of(fill[:3]) for fill in fills if fill})
+    return keys

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass, replace
 from itertools import combinations, groupby
 
@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..geometry.lab import chroma, from_hex
+from ..geometry.lab import as_pencil, chroma, from_hex
 from ..geometry.regions import polygons_of
 from ..geometry.shapes import hex_of
 from .arrangement import Arrangement
@@ -38,15 +38,22 @@ class Colouring:
     merged: dict[str, str]
 
 
-def colour_faces(picture: PaintedPicture, arrangement: Arrangement, most: int) -> Colouring:
-    """A face that is mostly painted takes the colour that covers most of it."""
+def colour_faces(
+    picture: PaintedPicture, arrangement: Arrangement, most: int, keys: Sequence[Set[str]] = ()
+) -> Colouring:
+    """A face that is mostly painted takes the colour that covers most of it.
+
+    `keys` are the palettes that clues were written for. Colours in one of them are not merged for
+    being alike, since that would change a puzzle that may be in print.
+    """
     shown = _shown_regions(picture, arrangement.frame)
     width = arrangement.pen.width
     shares = {
         colour: covered_shares(region, arrangement, width) for colour, region in shown.items()
     }
     fillers = {colour for colour, own in shares.items() if own.max() > 0.5}
-    groups = _grouped({colour: region.area for colour, region in shown.items()}, fillers, most)
+    areas = {colour: region.area for colour, region in shown.items()}
+    groups = _grouped(areas, fillers, most, keys)
 
     table = np.zeros((len(groups) + 1, len(arrangement.map.faces)))
     for row, members in enumerate(groups.values(), 1):
@@ -97,11 +104,13 @@ def _shown_regions(picture: PaintedPicture, frame: Frame) -> dict[str, BaseGeome
     }
 
 
-def _grouped(areas: dict[str, float], fillers: set[str], most: int) -> dict[str, list[str]]:
+def _grouped(
+    areas: dict[str, float], fillers: set[str], most: int, keys: Sequence[Set[str]]
+) -> dict[str, list[str]]:
     """The colours that each stands for, the darkest first. Of two that merge, the one that covers
     more stays. Colours that fill no face give way first, if there are too many."""
     groups = {colour: [colour] for colour in areas}
-    labs = {colour: from_hex(colour) for colour in areas}
+    labs = {colour: as_pencil(from_hex(colour)) for colour in areas}
 
     def weight(colour: str) -> tuple[bool, float]:
         return colour in fillers, sum(areas[each] for each in groups[colour])
@@ -111,6 +120,7 @@ def _grouped(areas: dict[str, float], fillers: set[str], most: int) -> dict[str,
 
     pairs = sorted(combinations(areas, 2), key=distance)
     near = [pair for pair in pairs if distance(pair) < _NEAR]
+    near = [pair for pair in near if not any(key >= set(pair) for key in keys)]
     spare = [pair for pair in pairs if not fillers.issuperset(pair)]
     for candidates, enough in ((near, 1), (spare, most), (pairs, most)):
         for pair in candidates:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from nonores_ext import Options, clues, finish, resolve, tidy
+from nonores_ext import Options, analyze, clues, finish, resolve, tidy
 from tests.support.puzzles import FRAME, LINES, LOOP, document, grid
 
 RED, NEARLY_RED, BLUE, YELLOW = "#d62828", "#d03030", "#1d4ed8", "#facc15"
@@ -37,6 +37,24 @@ def test_fills_become_the_palette_and_near_ones_merge(saved):
     assert {((1, BLUE), (2, RED)), ((1, RED), (1, YELLOW)), ((2, BLUE),)} <= lines_of(report)
     (merged,) = [w.message for w in report.warnings if w.kind == "colours-merged"]
     assert merged.startswith(f"Took {NEARLY_RED} for {RED}.")
+
+
+@pytest.mark.parametrize(
+    ("other", "count"), [("#36454f", 2), ("#333", 2), ("#444", 2), ("#666", 3), ("navy", 3)]
+)
+def test_black_and_charcoal_are_one_pencil(other, count, saved):
+    drawing = coloured(["#000", "#000"], [other, RED])
+    assert len(clues(saved(drawing), None, Options(colours="auto")).colours) == count
+
+
+@pytest.mark.parametrize("command", [clues, tidy, finish])
+def test_colours_that_the_key_shows_apart_stay_apart(command, saved, out):
+    """Earlier releases wrote such clues, with charcoal where this has grey at first."""
+    clues(saved(coloured(["#000", "#000"], ["#666666", RED])), out, Options(colours="auto"))
+    out.write_text(out.read_text("utf-8").replace("#666666", "#333333"), "utf-8")
+    assert "stale-clues" not in {warning.kind for warning in analyze(out).warnings}
+    assert command(out, out, Options(min_cell=6)).problems == ()
+    assert clues(out).colours == ("#000000", "#333333", RED)
 
 
 def test_no_more_colours_than_asked_for(saved):
