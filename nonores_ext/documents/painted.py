@@ -50,7 +50,7 @@ def _keys_in(drawing: Drawing) -> list[set[str]]:
     root = next(iter(drawing.sources.values())).owner.getroottree().getroot()
     cascade, keys = Cascade(root), []
     for layer in root.iterfind(f".//*[@{marks.LAYER}='{marks.CLUES}']"):
-        chips = {chip.get("data-colour"): chip for chip in layer.iterfind(".//*[@data-colour]")}
+        chips = {e.get(marks.CHIP_LETTER): e for e in layer.iterfind(f".//*[@{marks.CHIP_LETTER}]")}
         fills = (colour_of(cascade.in_place(chip)["fill"]) for chip in chips.values())
         keys.append({hex_of(fill[:3]) for fill in fills if fill})
     return keys

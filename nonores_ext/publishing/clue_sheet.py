@@ -13,13 +13,10 @@ from ..geometry.shapes import Pen
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.puzzle import Puzzle
 from ..svg.document import Element
-from ..svg.marks import AMBIGUOUS, CLUES, SHEET_LINES, SOLUTION
+from ..svg.marks import AMBIGUOUS, CHIP_LETTER, CLUES, SHEET_LINES, SOLUTION
 from .clue_layout import Chip, Layout
 from .looks import FRAME_WEIGHT, GREY, SOLUTION_GREY, chip_outlines, ink_on, leader_pen
 from .placing.labels import DIGIT, HEIGHT, PLAIN, Label, letter_of
-
-CHIP_LETTER = "data-colour"
-"""On the chips of one colour: the letter that stands for it."""
 
 _SPACE, _TIGHTER = 0.3, 0.02
 """In font sizes: a space in common sans-serif faces, and how much closer digits are set."""

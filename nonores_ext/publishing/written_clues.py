@@ -12,7 +12,7 @@ from ..documents.ownership import format_1
 from ..documents.ownership.items import Item, is_outlined_clue
 from ..geometry.polyline import cross
 from ..svg.document import tag_of
-from .clue_sheet import CHIP_LETTER
+from ..svg.marks import CHIP_LETTER
 from .placing.labels import LEFT_OUT, letter_of
 
 Runs = tuple[tuple[int, str], ...]

@@ -16,7 +16,6 @@ from ..documents.selection import reads_whole
 from ..documents.titles import caption_of
 from ..options import Options
 from ..problems import InputError, Problem, problem_at
-from ..publishing.clue_sheet import CHIP_LETTER
 from ..publishing.edition import Edition
 from ..publishing.stale_clues import stale_among
 from ..publishing.written_clues import read_pairs
@@ -89,7 +88,7 @@ def _drop_what_says_nothing(root: Element) -> None:
     for element in list(root.iter("{*}path")):
         role, batch, name = [*element.get(marks.SEAL, "").split(maxsplit=3), "", "", ""][:3]
         is_needed = role != marks.SOLUTION
-        if role == marks.CLUES and (letter := element.get(CHIP_LETTER)):
+        if role == marks.CLUES and (letter := element.get(marks.CHIP_LETTER)):
             look = element.get("style", "") + element.get("fill", "")
             is_needed = kept_chips.setdefault((batch, letter, look), name) == name
         if not is_needed and (parent := element.getparent()) is not None:

@@ -29,6 +29,9 @@ DIALOG = "data-nonores-dialog"
 AS_MADE = "data-nonores-as-made"
 COLOURS = "data-nonores-colours"
 
+CHIP_LETTER = "data-colour"
+"""On the chips of one colour: the letter that stands for it."""
+
 POPULAR, PROBLEMS, WARNINGS, NOTE, SPOTS = "popular", "problems", "warnings", "note", "spots"
 CLUES, SOLUTION, AMBIGUOUS, SHEET_LINES = "clues", "solution", "ambiguous", "sheet"
 CURVES, CURVES_AFTER_UNCROSSING = "curves", "uncrossed-curves"

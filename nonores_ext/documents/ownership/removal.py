@@ -15,7 +15,7 @@ _OUR_MARKS = (
     "data-side",
     "data-starts",
     "data-difficulty",
-    "data-colour",
+    marks.CHIP_LETTER,
 )
 
 
