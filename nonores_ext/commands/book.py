@@ -19,9 +19,11 @@ from ..publishing.edition import Edition
 from ..publishing.language import Language
 from ..report import Report, combined
 from ..reporting.book import book_flaws, puzzle_flaws
+from ..reporting.reasons import allow_more_time
 from ..steps.entries import Entry, named
 from ..steps.settings import limits_of
 from ..svg import document
+from ..wording import command_name
 
 _DIFFICULTIES = ("easy", "medium", "hard", "very hard", None)
 _LEVELS = ("basic", "advanced", "expert")
@@ -76,5 +78,7 @@ def _hardness(report: Report) -> tuple[int, ...]:
 def _doubts(report: Report) -> list[Problem]:
     if report.unique:
         return []
-    what = "It may have" if report.unique is None else "It has"
-    return [problem_at("not-unique", f"{what} more than one solution", "Finish it first.")]
+    if report.unique is None:
+        return [problem_at("not-unique", "It may have more than one solution", allow_more_time())]
+    mend = f"Use {command_name('finish')} first."
+    return [problem_at("not-unique", "It has more than one solution", mend)]

@@ -42,7 +42,7 @@ def run(job: Job) -> Report:
     painted = read_paint(drawing, arrangement, options)
     artwork, report = (
         read_artwork(drawing, painted, follows_paint=True),
-        report.warning_of(*merged_colours(painted)),
+        report.warning_of(*merged_colours(painted, "finish")),
     )
 
     job.watch.switch("draw")
@@ -62,7 +62,7 @@ def run(job: Job) -> Report:
 
     if result.filled:
         report = _with_clues(report, add_clues(job, arrangement))
-        report = report.failing_with(*_unsolved(report, is_cut_short))
+        report = report.failing_with(*_unsolved(report, options, is_cut_short))
     else:
         job.begin_writing()
         what, mend = (
@@ -98,9 +98,11 @@ def _with_what_is_left(
             report = report.failing_with(STUCK)
         report = report.failing_with(*legibility.flaws)
     mend = "No switch removes it and keeps the picture: redraw it."
+    if is_cut_short:
+        mend = "Time ran out before it was uncrossed."
     report = report.failing_with(
         *reasons.self_crossing_problems(arrangement, mend),
-        *reasons.leftover_problems(arrangement, options),
+        *reasons.leftover_problems(arrangement, options, len(report.added_curves), is_cut_short),
     )
     left = len(popular_faces(arrangement.map))
     return replace(with_legibility(report, legibility), popular_faces_left=left)
@@ -126,17 +128,23 @@ def _with_clues(report: Report, clued: Report) -> Report:
         "look_aheads",
     )
     report = replace(report, **{key: getattr(clued, key) for key in keys})
-    return report.warning_of(
-        *(warning for warning in clued.warnings if warning not in report.warnings)
-    )
+    # Merged colours are reported already, with the advice that suits this command.
+    news = (warning for warning in clued.warnings if warning.kind != "colours-merged")
+    return report.warning_of(*(warning for warning in news if warning not in report.warnings))
 
 
-def _unsolved(report: Report, is_cut_short: bool) -> list[Problem]:
+def _unsolved(report: Report, options: Options, is_cut_short: bool) -> list[Problem]:
     if report.line_solvable or (
         report.difficulty == "hard" and any(c.left_out for c in report.clues)
     ):
         return []
     if is_cut_short or report.line_solvable is None:
-        return [problem_at("not-solvable", "There was no time to make sure that it can be solved")]
-    mend = f"Draw more curves through the picture, or try another {option_name('seed')}."
+        what = "There was no time to make sure that it can be solved"
+        return [problem_at("not-solvable", what, reasons.allow_more_time())]
+    if report.popular_faces_left:
+        mend = "Curves are added for that once no face is popular."
+    elif options.avoid:
+        mend = f"Draw more curves through the picture, or do without {option_name('avoid')}."
+    else:
+        mend = "Draw more curves through the picture."
     return [problem_at("not-solvable", "One clue at a time does not solve the puzzle", mend)]

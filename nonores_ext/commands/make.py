@@ -89,7 +89,7 @@ def make_in(root: Element, request: Request, clock: Clock) -> tuple[Report, Box 
 def _search(request: Request, clock: Clock) -> _Written | Report:
     """The first puzzle that passes the check in a document of its own, or else why none did."""
     options = request.options
-    wanted, too_easy = _difficulty(options), 0
+    wanted, too_easy = _difficulty(options), list[str]()
     with np.errstate(all="ignore"):
         picture = request.source.picture(1 if options.colours == "keep" else options.colours)
         _check_in_frame(picture, request.ground)
@@ -100,8 +100,8 @@ def _search(request: Request, clock: Clock) -> _Written | Report:
                 written = _write(made, request, root, page, clock)
                 if written and written.report.difficulty == wanted:
                     return written
-                if written and not clock.expired:
-                    too_easy += 1
+                if written and written.report.difficulty and not clock.expired:
+                    too_easy.append(written.report.difficulty)
         return not_made(maker, options, clock.expired, too_easy)
 
 

@@ -16,6 +16,7 @@ from ..publishing.page.html import as_html
 from ..publishing.page.playable import Playable
 from ..report import Report, combined
 from ..steps.entries import Entry, named
+from ..wording import command_name
 
 
 def prepare(edition: Edition, options: Options) -> Playable:
@@ -33,7 +34,7 @@ def run(
     for entry in entries:
         report = entry.report
         if report.unique is False:
-            mend = "Finish it first; the page accepts any."
+            mend = f"The page accepts any. For just one, use {command_name('finish')} first."
             doubt = problem_at("not-unique", "The puzzle has more than one solution", mend)
             report = report.warning_of(doubt)
         if report.file:

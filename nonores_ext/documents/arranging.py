@@ -66,7 +66,8 @@ def _arranged(
         1e-3 * frame.size, 1e-7 * abs(coordinates(frame.polygon)).max(), 1e-12
     ):
         what = "The frame is too thin, or too small for its distance from the origin"
-        mend = f"Enlarge it, or name another with {option_name('frame')}."
+        another = f", or name another with {option_name('frame')}" if options.frame else ""
+        mend = f"Enlarge it{another}."
         raise InputError(problem_at("bad-frame", what, mend))
     try:
         return arrange(lines, frame, options.snap / 100)

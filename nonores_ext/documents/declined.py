@@ -8,11 +8,11 @@ import numpy as np
 
 from ..geometry.shapes import Array
 from ..operations.another import COURSE_POINTS, Offer, course_of
-from ..options import option_name
 from ..problems import Problem, problem_at
 from ..svg import marks, values
 from ..svg.document import Element, classes_of
 from ..svg.path_data import number_text
+from ..wording import command_name
 from .job import Job
 from .locations import Location
 from .ownership.homes import Home
@@ -37,9 +37,7 @@ def replaceable(job: Job) -> list[Item]:
 def none_to_replace(job: Job) -> Problem:
     if any(marks.CURVE_CLASS in classes_of(i.element) for i in job.holdings.of_role(marks.TIDIED)):
         what = "The added curves cannot be replaced, since tidying has fitted the others round them"
-        mend = (
-            f"Restore the originals, then finish with another {option_name('seed')} or ask again."
-        )
+        mend = f"Restore the originals, add curves with {command_name('resolve')}, and ask again."
         return problem_at("no-other-curve", what, mend)
     return problem_at("no-other-curve", "There is no added curve to replace")
 

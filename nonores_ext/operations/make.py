@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import zlib
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
+from enum import Enum, auto
+from functools import cached_property, partial
 
 import numpy as np
 import shapely
@@ -23,7 +25,9 @@ from ..geometry.raster import Raster
 from ..geometry.regions import agreement
 from ..geometry.shapes import Pen, flat_paint
 from ..pictures.picture import Picture
+from ..puzzle.capacity import eased, is_out_of_reach
 from ..puzzle.crowding import KNOTTED, crowding
+from ..puzzle.frame import Frame
 from ..puzzle.palette import with_used_colours
 from ..puzzle.puzzle import Fill, Puzzle
 from ..puzzle.sketch import SegmentStyle
@@ -37,6 +41,7 @@ from .making.levels import with_level
 from .making.outlining import Manner, Traced, trace
 from .making.simplifying import PIXEL
 from .making.weaving import curves_for
+from .preview import Preview, outlined_picture
 from .settings import Making, Resolving
 
 PEN = Pen(width=0.26)
@@ -54,6 +59,9 @@ _FEW_MISSED, _RUINOUS = 0.045, 0.4
 
 _WORTH_MORE_CELLS = 0.8
 """A larger size must miss no more than this share of what the smaller one does."""
+
+_CLEARLY_MORE = 1.3
+"""A size is worth advising from so many times the present cells. Fewer only vary the picture."""
 
 _GOOD_OVERLAP, _RUINED = 0.85, 0.5
 """Below the first, a better puzzle is looked for. Below the second, it is another picture."""
@@ -97,15 +105,29 @@ _EVENNESS, _SETTLING = 0.05, 12
 """How hard cells are evened out, and for how many rounds once they are legible."""
 
 
+class Setback(Enum):
+    """Why an attempt gave no puzzle."""
+
+    LIMITS = auto()
+    """So many cells do not meet the smallest cell or gap that was asked for."""
+    DETAIL = auto()
+    """The picture's outline needs more cells."""
+    THIN_LINES = auto()
+    """The finished puzzle does not show the picture."""
+    CHANCE = auto()
+
+
 @dataclass(frozen=True, eq=False)
 class Made:
     """`placement` leads from the source to the puzzle. `palette` is the source's, of which the
-    puzzle may lack a colour."""
+    puzzle may lack a colour. `with_more_cells` traces the picture again for a larger size, if
+    there is one that the limits allow."""
 
     puzzle: Puzzle
     placement: Placement
     overlap: float
     palette: tuple[str, ...]
+    with_more_cells: Callable[[], Preview | None]
 
     @cached_property
     def knots(self) -> float:
@@ -129,7 +151,7 @@ class _Plan:
 
 class Maker:
     """`ground` is the designer's own frame and curves, in the picture's units, if she gave any.
-    It `has_lost_picture` once it has given up because its puzzles did not show the picture."""
+    `cells` is the size that it aims at, and `setbacks` counts why its attempts failed."""
 
     def __init__(self, picture: Picture, ground: Ground | None, settings: Making) -> None:
         self._settings, silhouette = settings, picture.silhouette
@@ -145,11 +167,20 @@ class Maker:
         self._picture = picture.placed(self._placement)
         self._raster = Raster.of(self._picture.regions, self._ground.frame.polygon, PIXEL)
         self._traced: dict[tuple[int, Manner], Traced] = {}
-        self.has_lost_picture = False
+        self.cells = settings.cells or self._sizes()[0]
+        self.setbacks: Counter[Setback] = Counter()
+
+    @property
+    def frame(self) -> Frame:
+        return self._ground.frame
 
     def puzzles(self, clock: Clock) -> Iterator[Made]:
         """Finished ones, of the level and size asked for. Raises GaveUp when time runs out."""
-        leisure, plan = clock.share(_TIME_FOR_BETTER), self._plan(clock)
+        if is_out_of_reach(self._settings.limits, self.frame, self.cells):
+            self.setbacks[Setback.LIMITS] += 1
+            return
+        leisure, plan = clock.share(_TIME_FOR_BETTER), self._plan(self._settings.cells, clock)
+        self.cells = plan.cells
         attempts = iter(range(_ATTEMPTS))
         for attempt in attempts:
             if not (first := self._attempt(plan, attempt, clock)):
@@ -160,27 +191,61 @@ class Maker:
                 while _wants_better(tries, plan) and (further := next(attempts, None)):
                     tries += filter(None, [self._attempt(plan, further, leisure)])
             if not (usable := [made for made in tries if self._shows_picture(made)]):
-                self.has_lost_picture = True
+                self.setbacks = Counter([self._why_unlike()])
                 return
             yield from sorted(usable, key=lambda made: -made.merit)
 
     def _attempt(self, plan: _Plan, number: int, clock: Clock) -> Made | None:
         clock.check()
         draft = self._best_draft(plan, _SPARING**number, clock)
-        if not (draft and (puzzle := self._finished(draft, plan.cells, number, clock))):
+        outcome = draft
+        if isinstance(draft, Puzzle):
+            outcome = self._finished(draft, plan.cells, number, clock)
+        if isinstance(outcome, Setback):
+            # An attempt that was cut short says nothing about the picture or the limits.
+            clock.check()
+            self.setbacks[outcome] += 1
             return None
-        return Made(puzzle, self._placement, self._overlap(puzzle), self._picture.palette)
+        overlap, preview = self._overlap(outcome), partial(self._preview, plan.cells)
+        return Made(outcome, self._placement, overlap, self._picture.palette, preview)
 
     def cells_needed(self) -> int | None:
-        """None if no number is enough."""
-        plans = (_Plan(cells, Manner(keeps_detail=True)) for cells in self._sizes())
+        """The next size that can carry the picture's outline. None if no number is enough."""
+        plans = (_Plan(cells, Manner(keeps_detail=True)) for cells in self._above(self.cells))
         return next((plan.cells for plan in plans if self._trace(plan).missed < _RUINOUS), None)
 
-    def _plan(self, clock: Clock) -> _Plan:
-        """Even cells at the usual size, unless that costs the picture its details."""
+    def can_carry_outline(self, cells: int) -> bool:
+        return self._trace(self._plan(cells, Clock())).missed < _FEW_MISSED
+
+    def _why_unlike(self) -> Setback:
+        """More cells make an outline finer, but they do not make a line narrower."""
+        if (cells := self.cells_needed()) is None:
+            return Setback.THIN_LINES
+        is_alike = agreement(self._picture.regions, self._outlined(cells).regions) > _RUINED
+        return Setback.DETAIL if is_alike else Setback.THIN_LINES
+
+    def _outlined(self, cells: int) -> Picture:
+        traced = self._trace(self._plan(cells, Clock()))
+        return outlined_picture(traced, self._ground, self._picture.palette)
+
+    def _preview(self, present: int) -> Preview | None:
+        limits = self._settings.limits
+        allowed = [n for n in self._above(present) if eased(limits, self.frame, n) == limits]
+        if not allowed:
+            return None
+        usual = self._sizes()[0]
+        cells = usual if usual in allowed else allowed[-1]
+        return Preview(cells, self._outlined(cells).placed(self._placement.inverse))
+
+    def _above(self, cells: int) -> list[int]:
+        return [size for size in self._sizes() if size >= _CLEARLY_MORE * cells]
+
+    def _plan(self, asked: int, clock: Clock) -> _Plan:
+        """Even cells at the usual size, unless that costs the picture its details. `asked` is
+        the number of cells, or 0 for any."""
         usual, *larger = self._sizes()
-        if self._settings.cells:
-            usual, larger = self._settings.cells, [self._settings.cells]
+        if asked:
+            usual, larger = asked, [asked]
         best = _Plan(usual, Manner())
         for cells in larger:
             if (missed := self._trace(best).missed) < _FEW_MISSED:
@@ -220,28 +285,35 @@ class Maker:
             return False
         return agreement([silhouette.buffer(_THICKENING)], [answer]) > _OVERLAP_IF_THICKENED
 
-    def _best_draft(self, plan: _Plan, share: float, clock: Clock) -> Puzzle | None:
+    def _best_draft(self, plan: _Plan, share: float, clock: Clock) -> Puzzle | Setback:
         traced = self._trace(plan, share)
-        drafts = []
+        drafts, setback = [], Setback.DETAIL
         for _ in range(_DRAFTS if traced.lines else 0):
-            if draft := self._draft(traced, plan.cells, clock):
-                drafts.append(draft)
-                if len(draft.map.popular_rings) <= _FEW_POPULAR or self._settings.level != "basic":
-                    break
-        return min(drafts, key=lambda draft: len(draft.map.popular_rings), default=None)
+            draft = self._draft(traced, plan.cells, clock)
+            if isinstance(draft, Setback):
+                setback = draft
+                continue
+            drafts.append(draft)
+            if len(draft.map.popular_rings) <= _FEW_POPULAR or self._settings.level != "basic":
+                break
+        if not drafts:
+            return setback
+        return min(drafts, key=lambda draft: len(draft.map.popular_rings))
 
-    def _draft(self, traced: Traced, cells: int, clock: Clock) -> Puzzle | None:
+    def _draft(self, traced: Traced, cells: int, clock: Clock) -> Puzzle | Setback:
         sketch = woven(traced, self._ground, cells, SegmentStyle(PEN), self._rng, clock)
-        if not (sketch and self._has_cells(sketch.map, cells)):
-            return None
+        if not sketch:
+            return Setback.CHANCE
+        if setback := self._wrong_size(sketch.map, cells):
+            return setback
         labels = labels_of_faces(sketch, traced.raster, traced.lines, traced.followed).tolist()
         if not any(labels):
-            return None
+            return Setback.DETAIL
         palette = self._picture.palette
         fills = [Fill(), *(Fill(n, flat_paint(c)) for n, c in enumerate(palette or [_GREY], 1))]
         return with_used_colours(Puzzle(sketch, [fills[label] for label in labels], palette))
 
-    def _finished(self, draft: Puzzle, cells: int, attempt: int, clock: Clock) -> Puzzle | None:
+    def _finished(self, draft: Puzzle, cells: int, attempt: int, clock: Clock) -> Puzzle | Setback:
         settings = self._settings
         resolving = Resolving(Settings(seed=settings.seed + attempt), settings.limits.gap)
         is_basic = settings.level == "basic"
@@ -250,17 +322,25 @@ class Maker:
             levelled = with_level(completed.puzzle, settings.level)
             completed = complete(levelled, resolving, clock, Stopwatch(), resolves=False)
         puzzle = completed.puzzle
-        is_right = level(puzzle.map) == settings.level and self._has_cells(puzzle.map, cells)
-        if not (is_right and completed.is_solvable and is_sound(puzzle.sketch)):
-            return None
+        if setback := self._wrong_size(puzzle.map, cells):
+            return setback
+        is_right = level(puzzle.map) == settings.level and completed.is_solvable
+        if not (is_right and is_sound(puzzle.sketch)):
+            return Setback.CHANCE
         goals = replace(goals_for(settings.limits, puzzle.plane), evenness=_EVENNESS)
         relaxed = relax(puzzle, goals, _STIFFNESS, clock, _SETTLING)
         fitted = fit(relaxed, settings.limits, settings.snap, clock)
-        return fitted.puzzle if fitted and not fitted.legibility.flaws else None
+        if fitted and not fitted.legibility.flaws:
+            return fitted.puzzle
+        is_demanding = eased(settings.limits, self.frame, cells) != settings.limits
+        return Setback.LIMITS if is_demanding else Setback.CHANCE
 
-    def _has_cells(self, planar: PlanarMap, cells: int) -> bool:
+    def _wrong_size(self, planar: PlanarMap, cells: int) -> Setback | None:
         most = _CELLS_MISSED if self._settings.cells else _CELLS_FOR_DETAIL
-        return -_CELLS_MISSED < len(planar.faces) / cells - 1 < most
+        surplus = len(planar.faces) / cells - 1
+        if surplus >= most:
+            return Setback.DETAIL
+        return Setback.CHANCE if surplus <= -_CELLS_MISSED else None
 
 
 def _wants_better(tries: list[Made], plan: _Plan) -> bool:

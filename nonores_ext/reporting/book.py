@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..options import Options, option_set_to, paper_size
+from ..options import LEAST_CELLS, Options, option_set_to, paper_size
 from ..problems import Problem, problem_at
 from ..publishing.book.composing import Book
 from ..publishing.book.pages import FEWEST_PAGES, MOST_PAGES, SMALLEST_TYPE, Format
@@ -15,7 +15,9 @@ from ..publishing.book.puzzle_pages import room_for
 from ..publishing.book.typesetting import missing_letters
 from ..publishing.figures import Text
 from ..publishing.looks import POINT
-from ..wording import counted
+from ..puzzle.capacity import easy_cell_count
+from ..puzzle.legibility import Limits
+from ..wording import command_name, counted
 
 _LEAST_AT_HOME = 6 * POINT
 """The smallest type that is still read, where no printer's rule asks for more."""
@@ -35,7 +37,10 @@ def puzzle_flaws(plate: Plate, paper: Format, options: Options) -> Iterator[Prob
             or plate.smallest.angle < options.min_angle
         )
         what = f"It is not legible as printed, with {', '.join(flaws)}"
-        mend = "Tidy it first." if is_untidy else _what_would_fit(plate, paper, options)
+        if is_untidy:
+            mend = f"Use {command_name('tidy')} first."
+        else:
+            mend = _what_would_fit(plate, paper, options)
         yield problem_at("not-legible", what, mend)
 
 
@@ -70,10 +75,7 @@ def _too_small(plate: Plate, scale: float, paper: Format) -> list[str]:
 
 def _what_would_fit(plate: Plate, paper: Format, options: Options) -> str:
     """A larger paper for this puzzle, and a bolder puzzle for this paper."""
-    percent = plate.scale * plate.border.frame.shorter_side / 100
-    cell, gap = (math.ceil(10 * least / percent) / 10 for least in (LEAST_CELL, LEAST_GAP))
-    bolder = f"{option_set_to('min_cell', cell)} and {option_set_to('min_gap', gap)}"
-    at_this_size = f"At this size it needs fewer cells, {bolder}."
+    at_this_size = _bolder(plate, options)
     if options.per_page > 1 and _fits(plate, paper, 1):
         return f"It would fit with {option_set_to('per_page', 1)}. {at_this_size}"
     for name in _USUAL_PAPERS:
@@ -81,6 +83,22 @@ def _what_would_fit(plate: Plate, paper: Format, options: Options) -> str:
         if _fits(plate, replace(paper, width=width, height=height), options.per_page):
             return f"It would fit with {option_set_to('paper', name)}. {at_this_size}"
     return at_this_size
+
+
+def _bolder(plate: Plate, options: Options) -> str:
+    """The limits are options of other commands, so the advice names the command too."""
+    frame = plate.border.frame
+    percent = plate.scale * frame.shorter_side / 100
+    cell, gap = (math.ceil(10 * least / percent) / 10 for least in (LEAST_CELL, LEAST_GAP))
+    cells = easy_cell_count(Limits(cell, options.min_angle, gap), frame)
+    is_wide_enough = plate.smallest.cell >= cell and plate.smallest.gap >= gap
+    if is_wide_enough or cells < LEAST_CELLS:
+        return "At this size it needs fewer curves."
+    limits = f"{option_set_to('min_cell', cell)} and {option_set_to('min_gap', gap)}"
+    if plate.facts.cells <= cells:
+        return f"At this size, use {command_name('tidy')} with {limits}."
+    fewer = option_set_to("cells", cells)
+    return f"At this size it needs fewer cells: use {command_name('make')} with {fewer}, {limits}."
 
 
 def _fits(plate: Plate, paper: Format, per_page: int) -> bool:

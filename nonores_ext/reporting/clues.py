@@ -9,14 +9,16 @@ from nonores_core import Uniqueness
 
 from ..documents.painted import Painted
 from ..operations.giving import Given
-from ..options import option_name
+from ..options import MOST_COLOURS, option_set_to
 from ..problems import Problem, problem_at
 from ..publishing.clue_layout import Layout
 from ..puzzle.arrangement import Arrangement
+from ..puzzle.palette import colour_faces
 from ..puzzle.places import face_problem
 from ..puzzle.plane import Plane
 from ..puzzle.puzzle import Puzzle
 from ..report import CurveClue, Report
+from ..wording import command_name
 from .counts import ignored_fills
 from .reasons import allow_more_time
 
@@ -61,7 +63,7 @@ def curve_clues(plane: Plane, layout: Layout) -> tuple[CurveClue, ...]:
 def clue_warnings(painted: Painted, given: Given) -> list[Problem]:
     arrangement = painted.puzzle.arrangement
     return [
-        *merged_colours(painted),
+        *merged_colours(painted, "clues"),
         *_partly_filled(painted),
         *ignored_fills(painted.picture, arrangement),
         *_doubts(arrangement, given.verdict),
@@ -69,13 +71,20 @@ def clue_warnings(painted: Painted, given: Given) -> list[Problem]:
     ]
 
 
-def merged_colours(painted: Painted) -> Iterator[Problem]:
-    mend = f"To keep them apart, make them differ clearly, and allow more {option_name('colours')}."
+def merged_colours(painted: Painted, command: str) -> Iterator[Problem]:
+    """`command` is the one with which to choose the colours again."""
+    if not painted.merged:
+        return
+    at_best = colour_faces(painted.picture, painted.puzzle.arrangement, MOST_COLOURS)
     for main in painted.puzzle.palette or painted.regions:
-        if others := [colour for colour, taken in painted.merged.items() if taken == main]:
-            yield problem_at(
-                "colours-merged", f"Took {', '.join(others[:_NAMED])} for {main}", mend
-            )
+        if not (others := [colour for colour, taken in painted.merged.items() if taken == main]):
+            continue
+        if len({at_best.merged.get(colour, colour) for colour in (main, *others)}) > 1:
+            most = option_set_to("colours", MOST_COLOURS)
+            mend = f"To keep more of them apart, use {command_name(command)} with {most}."
+        else:
+            mend = f"To keep them apart, use up to {MOST_COLOURS} colours that differ clearly."
+        yield problem_at("colours-merged", f"Took {', '.join(others[:_NAMED])} for {main}", mend)
 
 
 def _partly_filled(painted: Painted) -> Iterator[Problem]:
@@ -92,7 +101,11 @@ def _missed_difficulty(given: Given) -> Iterator[Problem]:
         yield problem_at("difficulty", what, allow_more_time())
     elif given.wish != "easy" and given.difficulty not in (given.wish, None):
         what = f"The puzzle is {given.difficulty}, not {given.wish}"
-        yield problem_at("difficulty", what, f"Try another {option_name('seed')}.")
+        # The seed only chooses among the clues that can go, and does not change the difficulty.
+        mend = "Leaving out other clues would not make it harder."
+        if given.difficulty in ("hard", "very hard"):
+            mend = f"It needs more curves: use {command_name('finish')}."
+        yield problem_at("difficulty", what, mend)
 
 
 def _doubts(arrangement: Arrangement, verdict: Uniqueness) -> list[Problem]:

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ..documents.picture_finding import SourcePicture
 from ..geometry.placement import Placement
-from ..operations.make import Made, Maker
+from ..operations.make import Made, Maker, Setback
 from ..operations.making.exposure import exposure
-from ..options import Options, option_name, option_set_to
+from ..options import LEAST_CELLS, Options, option_name, option_set_to
 from ..pictures.picture import Picture
 from ..problems import problem_at
+from ..puzzle.capacity import eased, easy_cell_count
 from ..puzzle.frame import Frame
+from ..puzzle.legibility import Limits
 from ..report import Report
 from ..wording import counted
 from .likeness import likeness
 from .picture_changes import cut_by_frame
-from .reasons import allow_more_time
+from .reasons import allow_more_time, limits_set_to
 
 
 def with_making(
@@ -25,7 +28,8 @@ def with_making(
     puzzle, back = made.puzzle, made.placement.inverse
     answer = Picture(tuple(puzzle.regions_in(made.palette)), made.palette)
     answer = answer.placed(back)
-    kept, warnings = likeness(source, answer, puzzle.frame.shorter_side * back.scale)
+    side = puzzle.frame.shorter_side * back.scale
+    kept, warnings = likeness(source, answer, side, made.with_more_cells)
     if puzzle.frame.lines:
         warnings += cut_by_frame(
             source.picture(1).silhouette, Frame(back.of_region(puzzle.frame.polygon))
@@ -46,8 +50,8 @@ def with_making(
     )
 
 
-def not_made(maker: Maker, options: Options, is_late: bool, too_easy: int) -> Report:
-    """`too_easy` is the number of puzzles that lacked only the difficulty."""
+def not_made(maker: Maker, options: Options, is_late: bool, too_easy: Sequence[str]) -> Report:
+    """`too_easy` has the difficulty of each puzzle that lacked only the one asked for."""
     problem = problem_at(
         "timeout" if is_late else "not-made", *_cause(maker, options, is_late, too_easy)
     )
@@ -56,27 +60,51 @@ def not_made(maker: Maker, options: Options, is_late: bool, too_easy: int) -> Re
     )
 
 
-def _cause(maker: Maker, options: Options, is_late: bool, too_easy: int) -> tuple[str, str]:
+def _cause(
+    maker: Maker, options: Options, is_late: bool, too_easy: Sequence[str]
+) -> tuple[str, str]:
+    """What went wrong, and what would mend it."""
     if too_easy:
         return (
-            f"{counted(too_easy, 'puzzle')} came out too easy to be {options.difficulty}",
-            f"A plain, round picture seldom is. Lower {option_name('difficulty')}, "
-            "or use one with more parts.",
+            f"{counted(len(too_easy), 'puzzle')} came out too easy to be {options.difficulty}",
+            f"A plain, round picture seldom is. Use {option_set_to('difficulty', too_easy[0])}, "
+            "or a picture with more parts.",
         )
+    setbacks = maker.setbacks
+    # Such an attempt had passed every other check, so it says the most.
+    if setbacks[Setback.LIMITS]:
+        return _too_many_cells(maker, options)
     if is_late:
         return "No puzzle was finished in time", allow_more_time()
-    needed, too_fine = (
-        maker.cells_needed(),
-        "The picture has too many parts or details for so few cells",
-    )
-    if needed is None:
-        return too_fine, "Use a simpler one."
-    if 0 < options.cells < needed:
-        return too_fine, f"Try {option_set_to('cells', needed)}."
-    if maker.has_lost_picture:
+    if setbacks[Setback.THIN_LINES]:
         return (
             "The picture's lines are too thin and too close together for cells to show",
             "Use a bolder picture, or crop this one to its most telling part.",
         )
-    mend = f"Try another {option_name('seed')}, or other {option_name('cells')}."
-    return "No finished puzzle of this size was found", mend
+    if setbacks[Setback.DETAIL] > setbacks[Setback.CHANCE]:
+        return _too_few_cells(maker, options)
+    return "No finished puzzle of this size was found", f"Try another {option_name('seed')}."
+
+
+def _too_many_cells(maker: Maker, options: Options) -> tuple[str, str]:
+    limits = _limits(options)
+    mend = f"Use {limits_set_to(eased(limits, maker.frame, maker.cells), limits)}"
+    fewer = easy_cell_count(limits, maker.frame)
+    if fewer >= LEAST_CELLS and maker.can_carry_outline(fewer):
+        mend += f", or {option_set_to('cells', fewer)}"
+    what = f"The frame has no room for {maker.cells} cells with these limits for cells and gaps"
+    return what, f"{mend}."
+
+
+def _too_few_cells(maker: Maker, options: Options) -> tuple[str, str]:
+    what = "The picture has too many parts or details for so few cells"
+    if (needed := maker.cells_needed()) is None:
+        return what, "Use a simpler one."
+    limits, mend = _limits(options), f"Try {option_set_to('cells', needed)}"
+    if lower := limits_set_to(eased(limits, maker.frame, needed), limits):
+        mend += f" and {lower}"
+    return what, f"{mend}."
+
+
+def _limits(options: Options) -> Limits:
+    return Limits(options.min_cell, options.min_angle, options.min_gap)

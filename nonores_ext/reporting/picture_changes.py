@@ -17,7 +17,6 @@ from ..puzzle.frame import Frame
 from ..puzzle.legibility import worst_apart
 from ..puzzle.loose_paint import LoosePaint
 from ..puzzle.puzzle import Puzzle
-from ..wording import command_name
 
 _MOVED = 1.5
 """In percent. An outline that has moved farther is named."""
@@ -41,10 +40,7 @@ def picture_kept(paint: LoosePaint, tidied: Tidied) -> tuple[float | None, list[
         return round(kept, 4), []
     cause, mend = "To be legible", "Enlarge its finest details."
     if tidied.overlap - kept > 1 - tidied.overlap:
-        cause, mend = (
-            "As whole faces",
-            f"Restore it, and paint it bolder or use {command_name('finish')}.",
-        )
+        cause, mend = "As whole faces", "Restore the originals, and paint it bolder."
     what = f"{cause}, the picture keeps an overlap of only {kept:.3f}"
     return round(kept, 4), [problem_at("picture-changed", what, mend)]
 

@@ -5,11 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from nonores_core import Obstacle, popular_faces
+from nonores_core.popularity import curves_needed
 
-from ..options import Options, option_name
+from ..options import Options, option_name, option_set_to
 from ..problems import Problem, problem_at
 from ..puzzle.arrangement import Arrangement
+from ..puzzle.legibility import Limits
 from ..puzzle.places import face_spot
+
+_SPARE_CURVES = 3
+"""Advised beyond those that are known to be needed. No more are added than it takes."""
 
 
 def timeout() -> Problem:
@@ -18,6 +23,16 @@ def timeout() -> Problem:
 
 def allow_more_time() -> str:
     return f"Raise {option_name('time_limit')}."
+
+
+def limits_set_to(wanted: Limits, present: Limits) -> str:
+    """The options that differ, with their wanted values. Empty if none does."""
+    rows = (
+        ("min_cell", wanted.cell, present.cell),
+        ("min_angle", wanted.angle, present.angle),
+        ("min_gap", wanted.gap, present.gap),
+    )
+    return " and ".join(option_set_to(name, new) for name, new, old in rows if new != old)
 
 
 def obstacle_problems(
@@ -31,7 +46,10 @@ def obstacle_problems(
     for obstacle in obstacles:
         if obstacle.kind == "self-crossing":
             continue
-        what, mend = _wording(obstacle, options)
+        # More curves share the faces out, which is no help to a face that none can pass.
+        is_walled_in = obstacle.kind == "no-route" and len(obstacle.faces) == 1
+        what = _wording(obstacle, options)
+        mend = _other_way(options) if is_walled_in else _more_curves(arrangement, options)
         for face in obstacle.faces:
             names = arrangement.names([s for s in obstacle.segments if s in repeated[face]])
             problems.append(
@@ -49,13 +67,21 @@ def self_crossing_problems(arrangement: Arrangement, mend: str) -> list[Problem]
     ]
 
 
-def leftover_problems(arrangement: Arrangement, options: Options) -> list[Problem]:
-    """The popular faces, but for those at a self-crossing, which has a problem of its own."""
+def leftover_problems(
+    arrangement: Arrangement, options: Options, curves_tried: int, is_cut_short: bool
+) -> list[Problem]:
+    """The popular faces, but for those at a self-crossing, which has a problem of its own.
+    `curves_tried` is the number of curves that the search came to use."""
     planar = arrangement.map
     knotted = {planar.face_of(dart) for darts in planar.self_crossings for dart in darts}
-    mend = f"Allow more curves or more time, try another {option_name('seed')}, or redraw here."
-    if options.avoid:
-        mend += " The objects to avoid may be in the way."
+    if is_cut_short:
+        mend = ""  # The timeout is a problem of its own, which has the advice.
+    elif curves_tried >= options.max_curves:
+        mend = _more_curves(arrangement, options)
+    elif knotted:
+        mend = "Mend the curve that crosses itself first."
+    else:
+        mend = _other_way(options)
     return [
         problem_at(
             "popular-face",
@@ -69,18 +95,28 @@ def leftover_problems(arrangement: Arrangement, options: Options) -> list[Proble
     ]
 
 
-def _wording(obstacle: Obstacle, options: Options) -> tuple[str, str]:
-    mend = f"Allow more curves with {option_name('max_curves')}."
+def _more_curves(arrangement: Arrangement, options: Options) -> str:
+    count = max(options.max_curves, curves_needed(arrangement.map)) + _SPARE_CURVES
+    return f"Allow more curves, with {option_set_to('max_curves', count)}."
+
+
+def _other_way(options: Options) -> str:
+    """For a face that more curves would not resolve."""
+    if options.avoid:
+        return f"The objects to avoid may be in the way: do without {option_name('avoid')}."
+    if options.shape != "auto":
+        return f"Use {option_set_to('shape', 'auto')}, or redraw here."
+    return "Redraw here."
+
+
+def _wording(obstacle: Obstacle, options: Options) -> str:
     if obstacle.kind == "three-times":
-        return "One curve borders a face three times or more", mend
+        return "One curve borders a face three times or more"
     if obstacle.kind == "uncut-curtains":
-        return "No passage cuts all the curtains of a face", mend
+        return "No passage cuts all the curtains of a face"
     curve = "curve" if options.shape == "auto" else f"{options.shape} curve"
     if options.avoid:
         curve += " that keeps off the avoided objects"
     if len(obstacle.faces) == 1:
-        return f"No single {curve} can pass through the popular face", mend
-    return (
-        f"No single {curve} joins {len(obstacle.faces)} of the popular faces; one is",
-        mend,
-    )
+        return f"No single {curve} can pass through the popular face"
+    return f"No single {curve} joins {len(obstacle.faces)} of the popular faces; one is"

@@ -89,12 +89,10 @@ def _problems(status: str, resolution: Resolution, options: Options) -> Iterator
             "room, or a third line passes the same point. Redraw it."
         )
     yield from reasons.self_crossing_problems(final, mend)
-    if resolution.is_cut_short or status == "timeout":
-        yield problem_at(
-            "timeout",
-            "The search reached its limit of time or memory",
-            f"Raise {option_name('time_limit')}, or use {option_set_to('engine', 'auto')}.",
-        )
+    is_late = resolution.is_cut_short or status == "timeout"
+    if is_late:
+        what = "The search reached its limit of time or memory"
+        yield problem_at("timeout", what, _after_timeout(resolution, options))
     if not additions.as_planned:
         yield problem_at(
             "no-room",
@@ -104,7 +102,16 @@ def _problems(status: str, resolution: Resolution, options: Options) -> Iterator
     if status == "impossible":
         yield from reasons.obstacle_problems(final, additions.plans[0].obstacles, options)
     else:
-        yield from reasons.leftover_problems(final, options)
+        tried = max(len(additions.added), len(additions.plans[0].routes))
+        yield from reasons.leftover_problems(final, options, tried, is_late)
+
+
+def _after_timeout(resolution: Resolution, options: Options) -> str:
+    """Only the table can fill the memory, and "auto" then goes on without it."""
+    if options.engine == "table" and not resolution.is_cut_short:
+        auto = option_set_to("engine", "auto")
+        return f"Use {auto}, which needs less memory, or raise {option_name('time_limit')}."
+    return reasons.allow_more_time()
 
 
 def traced_curve(plane: Plane, pieces: Array) -> Curve:

@@ -11,8 +11,10 @@ from nonores_core.darts import segment_of, twin
 
 from ..geometry.polyline import as_points
 from ..operations.tidy import Tidied
+from ..options import option_set_to
 from ..problems import Problem, problem_at
 from ..puzzle.arrangement import Arrangement
+from ..puzzle.capacity import just_below
 from ..puzzle.legibility import angles
 from ..puzzle.plane import Plane
 from ..report import AddedCurve, UncrossedSpot
@@ -26,10 +28,21 @@ STUCK = problem_at(
 
 
 def flaws_left(tidied: Tidied) -> list[Problem]:
+    reached = tidied.legibility
     if tidied.is_cut_short:
-        return list(tidied.legibility.flaws)
-    mend = "There is no room to mend it: remove a curve nearby, or lower the limit."
-    return [replace(flaw, message=f"{flaw.message} {mend}") for flaw in tidied.legibility.flaws]
+        return list(reached.flaws)
+    limits = {
+        "small-cell": ("min_cell", reached.cell),
+        "flat-angle": ("min_angle", reached.angle),
+        "narrow-gap": ("min_gap", reached.gap),
+    }
+    problems = []
+    for flaw in reached.flaws:
+        name, least = limits[flaw.kind]
+        lower = option_set_to(name, just_below(least))
+        mend = f"There is no room to mend it: remove a curve nearby, or use {lower}."
+        problems.append(replace(flaw, message=f"{flaw.message} {mend}"))
+    return problems
 
 
 def added_curves(arrangement: Arrangement) -> tuple[AddedCurve, ...]:

@@ -10,9 +10,10 @@ from ..documents.painted import read_paint
 from ..documents.redrawing import owners_of, write_tidied
 from ..documents.side_effects import side_effects
 from ..operations.tidy import Tidied
-from ..options import option_name
+from ..options import option_set_to
 from ..problems import InputError, Problem, problem_at
 from ..puzzle.arrangement import Arrangement
+from ..puzzle.capacity import eased
 from ..puzzle.legibility import has_room
 from ..puzzle.plane import same_map
 from ..puzzle.puzzle import Puzzle
@@ -32,11 +33,9 @@ def read_whole(job: Job) -> Arrangement:
         what = (
             f"The frame cannot hold {len(arrangement.map.faces)} cells of {job.options.min_cell:g}%"
         )
-        raise InputError(
-            problem_at(
-                "too-many-cells", what, f"Remove curves, or lower {option_name('min_cell')}."
-            )
-        )
+        easier = eased(limits_of(job.options), arrangement.frame, len(arrangement.map.faces))
+        mend = f"Remove curves, or use {option_set_to('min_cell', easier.cell)}."
+        raise InputError(problem_at("too-many-cells", what, mend))
     return arrangement
 
 

@@ -2,6 +2,8 @@ import pytest
 import shapely
 from shapely.affinity import translate
 
+from nonores_ext.documents import picture_finding
+from nonores_ext.operations.preview import Preview
 from nonores_ext.pictures.picture import Picture
 from nonores_ext.reporting.likeness import likeness
 from tests.pictures.sources import HOUSE, WINDOW, house, source_of
@@ -22,6 +24,43 @@ def test_a_lost_window_is_named_at_its_place():
     _, warnings = likeness(source_of(house("red") + GLASS), Picture((HOUSE,)), 100)
     (lost,) = [warning for warning in warnings if warning.kind == "detail-lost"]
     assert WINDOW.contains(shapely.Point(lost.x, lost.y))
+
+
+@pytest.mark.parametrize(
+    ("preview", "advice"),
+    [
+        (Preview(330, Picture((HOUSE - WINDOW,))), "try --cells 330."),
+        (Preview(330, Picture((HOUSE,))), "draw it larger."),
+        (None, "draw it larger."),
+    ],
+    ids=["more cells keep it", "more cells lose it too", "there are no more cells"],
+)
+def test_more_cells_are_advised_only_for_a_detail_that_they_keep(preview, advice):
+    source = source_of(house() + GLASS.replace("blue", "white"))
+    _, warnings = likeness(source, Picture((HOUSE,)), 100, lambda: preview)
+    (lost,) = [warning for warning in warnings if warning.kind == "detail-lost"]
+    assert lost.message.endswith(advice)
+
+
+def test_no_larger_size_is_traced_for_a_picture_that_is_kept():
+    assert likeness(source_of(house()), Picture((HOUSE,)), 100, pytest.fail)[1] == []
+
+
+def test_colours_are_advised_only_for_the_edges_that_they_show(monkeypatch):
+    monkeypatch.setattr(picture_finding, "USUAL_COLOURS", 2)
+    pairs = [("#d33", "#38c"), ("#38c", "#394"), ("#394", "#d33")]
+    source = source_of(
+        "".join(
+            f'<path d="M5,{5 + 32 * n}h45v24h-45z" fill="{left}"/>'
+            f'<path d="M50,{5 + 32 * n}h45v24h-45z" fill="{right}"/>'
+            for n, (left, right) in enumerate(pairs)
+        )
+    )
+    in_colour = shapely.union_all([region.boundary for region in source.picture("auto").regions])
+    lost = [w for w in likeness(source, source.picture(1), 100)[1] if w.kind == "detail-lost"]
+    shown = [in_colour.distance(shapely.Point(w.x, w.y)) < 2 for w in lost]
+    assert ["--colours auto" in w.message for w in lost] == shown
+    assert set(shown) == {True, False}
 
 
 def test_edges_that_were_not_read_lower_the_overlap():
