@@ -23,9 +23,15 @@ LAYERS = [
     "nonores_ext.documents",
     "nonores_ext.svg.reading",
     "nonores_ext.svg",
+    "nonores_ext.making",
+    "nonores_ext.making.judge",
+    "nonores_ext.making.polish",
+    "nonores_ext.making.weave",
+    "nonores_ext.making.outline",
+    "nonores_ext.making.simplify",
+    "nonores_ext.making.read",
+    "nonores_ext.making.values",
     "nonores_ext.operations",
-    "nonores_ext.operations.making",
-    "nonores_ext.pictures",
     "nonores_ext.curves",
     "nonores_ext.curves.relaxation",
     "nonores_ext.puzzle",
@@ -75,7 +81,7 @@ def test_no_command_uses_another():
     assert [name for name in used if name.startswith("nonores_ext.commands")] == []
 
 
-@pytest.mark.parametrize("folder", ["operations", "pictures", "curves"])
+@pytest.mark.parametrize("folder", ["making", "operations", "curves"])
 def test_operations_know_no_options_and_no_report(folder):
     used = {name for file in ROOT.glob(f"nonores_ext/{folder}/**/*.py") for name in imports(file)}
     unwanted = ("nonores_ext.options", "nonores_ext.report", "nonores_ext.Options", "lxml")

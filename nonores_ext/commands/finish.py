@@ -10,7 +10,7 @@ from nonores_core import popular_faces
 from ..documents.artwork import read_artwork
 from ..documents.job import Job
 from ..documents.painted import read_paint
-from ..operations.finish import finish
+from ..making.finishing import finish
 from ..options import Options, option_name
 from ..problems import Problem, problem_at
 from ..puzzle.arrangement import Arrangement

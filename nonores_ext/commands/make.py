@@ -16,10 +16,10 @@ from ..documents import stacking
 from ..documents.contents import Contents
 from ..documents.job import Job
 from ..documents.made_puzzles import is_made, record_making
-from ..operations.make import Made, Maker
-from ..operations.making.framing import Ground
+from ..making.attempts import Made, Maker
+from ..making.values.framing import Ground
+from ..making.values.picture import Picture
 from ..options import Options
-from ..pictures.picture import Picture
 from ..problems import InputError, problem_at
 from ..publishing.made_page import (
     PagePlacement,

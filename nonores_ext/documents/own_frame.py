@@ -11,7 +11,7 @@ from ..geometry.bezier import flatten, flatten_all, size_of
 from ..geometry.polyline import as_lines, coordinates, extent, inside, is_closed, xy
 from ..geometry.regions import hull
 from ..geometry.shapes import Array, Line, Shape
-from ..operations.making.framing import Ground
+from ..making.values.framing import Ground
 from ..options import Options, option_name
 from ..problems import InputError, Problem, problem_at
 from ..puzzle.arrangement import arrange

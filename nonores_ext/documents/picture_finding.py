@@ -12,12 +12,12 @@ from ..geometry.lab import USUAL_COLOURS
 from ..geometry.regions import hull
 from ..geometry.shapes import Shape
 from ..image_formats import format_of
-from ..pictures.decoding import decoded
-from ..pictures.figure import Figure
-from ..pictures.focusing import figure_of
-from ..pictures.painting import PlacedImage, bounds_of
-from ..pictures.picture import Picture
-from ..pictures.reading import Reading
+from ..making.read.decoding import decoded
+from ..making.read.figure import Figure
+from ..making.read.focusing import figure_of
+from ..making.read.painting import PlacedImage, bounds_of
+from ..making.read.reading import Reading
+from ..making.values.picture import Picture
 from ..problems import InputError, Problem, problem_at
 from ..svg import marks
 from ..svg.document import Element, classes_of, name_of, parse, tag_of, title_of

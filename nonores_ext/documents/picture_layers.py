@@ -13,11 +13,11 @@ from shapely.geometry.base import BaseGeometry
 
 from ..geometry.polyline import xy
 from ..geometry.shapes import Array, Shape
-from ..pictures.decoding import decoded
-from ..pictures.focusing import figure_of
-from ..pictures.painting import Bounds, Layer, PlacedImage, bounds_of, coats_of, painted
-from ..pictures.raster import Raster
-from ..pictures.reading import Reading
+from ..making.read.decoding import decoded
+from ..making.read.focusing import figure_of
+from ..making.read.painting import Bounds, Layer, PlacedImage, bounds_of, coats_of, painted
+from ..making.read.raster import Raster
+from ..making.read.reading import Reading
 from ..problems import InputError, Problem, problem_at
 from ..svg import values
 from ..svg.reading.reader import Drawing

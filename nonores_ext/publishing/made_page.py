@@ -16,8 +16,8 @@ from ..geometry.bezier import straight
 from ..geometry.placement import Placement
 from ..geometry.polyline import coordinates, is_closed
 from ..geometry.regions import hull
-from ..operations.make import PEN
-from ..operations.making.framing import SIDE
+from ..making.attempts import PEN
+from ..making.values.framing import SIDE
 from ..options import MOST_COLOURS
 from ..puzzle.frame import Frame
 from ..puzzle.puzzle import Puzzle

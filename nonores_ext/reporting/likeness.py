@@ -12,10 +12,10 @@ from ..geometry.placement import Placement
 from ..geometry.polyline import as_points
 from ..geometry.regions import agreement
 from ..geometry.shapes import Array
-from ..operations.preview import Preview
+from ..making.judge import comparing
+from ..making.preview import Preview
+from ..making.values.picture import Picture
 from ..options import MOST_COLOURS, option_set_to
-from ..pictures import comparing
-from ..pictures.picture import Picture
 from ..problems import Problem, problem_at
 
 GOOD_OVERLAP = 0.9

@@ -7,10 +7,10 @@ from dataclasses import replace
 
 from ..documents.picture_finding import SourcePicture
 from ..geometry.placement import Placement
-from ..operations.make import Made, Maker, Setback
-from ..operations.making.exposure import exposure
+from ..making.attempts import Made, Maker, Setback
+from ..making.judge.exposure import exposure
+from ..making.values.picture import Picture
 from ..options import LEAST_CELLS, Options, option_name, option_set_to
-from ..pictures.picture import Picture
 from ..problems import problem_at
 from ..puzzle.capacity import eased, easy_cell_count
 from ..puzzle.frame import Frame

@@ -18,11 +18,11 @@ from ..documents.picture_layers import layers_of
 from ..documents.provenance import Provenance, last_in_dialog, settings_of
 from ..documents.titles import as_typed, in_words
 from ..image_formats import format_of
-from ..operations.making.framing import Ground
+from ..making.read.focusing import figure_of
+from ..making.read.painting import bounds_of
+from ..making.read.reading import Reading
+from ..making.values.framing import Ground
 from ..options import Options
-from ..pictures.focusing import figure_of
-from ..pictures.painting import bounds_of
-from ..pictures.reading import Reading
 from ..problems import InputError, Problem, problem_at
 from ..svg import marks
 from ..svg.document import Element, parse

@@ -5,7 +5,7 @@ import shapely
 
 from nonores_ext import InputError, Options, analyze, clues, make, restore, tidy
 from nonores_ext.documents.picture_finding import from_file
-from tests.pictures.sources import encoded, painted
+from tests.making.read.sources import encoded, painted
 from tests.support.making import BARE, HEART, HOUSE, POINTS, in_puzzle, svg
 from tests.support.puzzles import EXAMPLES
 from tests.support.sampling import sampled

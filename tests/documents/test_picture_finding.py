@@ -11,7 +11,16 @@ from shapely.affinity import scale
 from nonores_ext import InputError, make
 from nonores_ext.documents.picture_finding import from_document, from_file
 from nonores_ext.svg.document import parse
-from tests.pictures.sources import CORNERS, HOUSE, POINTS, WINDOW, encoded, painted, region_of, svg
+from tests.making.read.sources import (
+    CORNERS,
+    HOUSE,
+    POINTS,
+    WINDOW,
+    encoded,
+    painted,
+    region_of,
+    svg,
+)
 from tests.support.second_reading import overlap
 
 

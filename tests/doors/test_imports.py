@@ -8,11 +8,16 @@ import pytest
 
 from tests.support.puzzles import EXAMPLES
 
-FOR_PICTURES_AND_BOOKS = ("PIL", "reportlab", "nonores_ext.pictures", "nonores_ext.publishing.book")
+FOR_PICTURES_AND_BOOKS = (
+    "PIL",
+    "reportlab",
+    "nonores_ext.making.read",
+    "nonores_ext.publishing.book",
+)
 FOR_MAKING = (
     "nonores_ext.commands.make",
-    "nonores_ext.operations.make",
-    "nonores_ext.operations.making",
+    "nonores_ext.making.attempts",
+    "nonores_ext.making",
 )
 
 DOORS = {

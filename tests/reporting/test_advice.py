@@ -13,10 +13,10 @@ import nonores_ext
 from nonores_core.resolving import planning
 from nonores_core.snesc import solver
 from nonores_ext import Options, make
-from nonores_ext.operations import make as making
+from nonores_ext.making import attempts as making
 from nonores_ext.options import SPECS
 from nonores_ext.steps import redrawing
-from tests.pictures.sources import encoded, painted
+from tests.making.read.sources import encoded, painted
 from tests.support import checks
 from tests.support.advice import PATIENT, as_arguments, ways_in
 from tests.support.dialogs import parameters

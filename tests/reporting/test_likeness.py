@@ -3,10 +3,10 @@ import shapely
 from shapely.affinity import translate
 
 from nonores_ext.documents import picture_finding
-from nonores_ext.operations.preview import Preview
-from nonores_ext.pictures.picture import Picture
+from nonores_ext.making.preview import Preview
+from nonores_ext.making.values.picture import Picture
 from nonores_ext.reporting.likeness import likeness
-from tests.pictures.sources import HOUSE, WINDOW, house, source_of
+from tests.making.read.sources import HOUSE, WINDOW, house, source_of
 from tests.support.second_reading import overlap
 
 GLASS = '<rect x="35" y="55" width="20" height="20" fill="blue"/>'

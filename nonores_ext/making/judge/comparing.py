@@ -1,0 +1,89 @@
+"""What an answer lacks of its source. Lengths are in percent of the frame."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ...geometry.polyline import as_points, coordinates
+from ...geometry.regions import polygons_of
+from ...geometry.shapes import Array
+from ..values.picture import Picture
+
+_STRAYING = 3.5
+"""Arcs meet at corners, so an outline strays this far without losing anything."""
+
+_SLACK = 1.3
+"""What lies no further than this from a region is not missing from it."""
+
+_NOTICED = 2.0
+"""The area of a detail whose loss is worth a word. A whole part or hole needs a tenth of it."""
+
+_LINKED, _LEAST_POINTS = 2.0, 5
+"""Points of an edge within twice the first of each other are one detail, if there are so many."""
+
+_CONVEX = 0.9
+"""A part that covers this share of its convex hull is a plain shape."""
+
+
+def is_unfollowed(edges: Array, picture: Picture) -> Array:
+    """For each point on an edge of the source, whether no edge of the picture is near."""
+    borders = shapely.MultiLineString(list(shapely.get_rings(_parts(picture))))
+    shapely.prepare(borders)
+    return ~np.asarray(shapely.dwithin(borders, as_points(edges), _STRAYING), bool)
+
+
+def is_plain(picture: Picture) -> bool:
+    """Whether it is one rounded shape in one colour, with no hole."""
+    parts = _parts(picture)
+    if len(parts) != 1:
+        return not parts
+    return not parts[0].interiors and parts[0].area > _CONVEX * parts[0].convex_hull.area
+
+
+def lost_edges(points: Array) -> list[complex]:
+    """A place on each stretch of these points, the longest first."""
+    spots = as_points(points)
+    groups = polygons_of(shapely.union_all(shapely.buffer(spots, _LINKED, quad_segs=1)))
+    members = [points[shapely.intersects(group, spots)] for group in groups]
+    members = sorted((m for m in members if len(m) >= _LEAST_POINTS), key=len, reverse=True)
+    return [complex(each[abs(each - each.mean()).argmin()]) for each in members]
+
+
+def lost_parts(wanted: Picture, kept: Picture) -> list[complex]:
+    """Where a part or a hole of a region is missing from the answer, the largest first."""
+    pairs = zip(wanted.regions, kept.regions, strict=True)
+    parts = [part for source, answer in pairs for part in _lost(source, answer)]
+    parts.sort(key=lambda part: -part.area)
+    return [complex(coordinates(part.point_on_surface())[0]) for part in parts]
+
+
+def distinct(places: list[complex]) -> list[complex]:
+    """Less those that name the same detail as an earlier one."""
+    kept: list[complex] = []
+    for place in places:
+        if all(abs(place - other) > _STRAYING for other in kept):
+            kept.append(place)
+    return kept
+
+
+def _parts(picture: Picture) -> list[shapely.Polygon]:
+    return [part for region in picture.regions for part in polygons_of(region)]
+
+
+def _lost(source: BaseGeometry, kept: BaseGeometry) -> list[shapely.Polygon]:
+    if kept.is_empty or source.is_empty:
+        return [part for part in polygons_of(source) if part.area > _NOTICED / 10]
+    islands = [part for part in polygons_of(source) if not part.intersects(kept)]
+    holes = [shapely.Polygon(ring) for part in polygons_of(source) for ring in part.interiors]
+    whole = [part for part in (*islands, *filter(kept.covers, holes)) if part.area > _NOTICED / 10]
+    missing = source.difference(kept.buffer(_SLACK, 3))
+    filled_in = kept.buffer(-_SLACK, 3).difference(source)
+    parts = [p for region in (missing, filled_in) for p in polygons_of(region) if p.area > _NOTICED]
+    if not parts:
+        return whole
+    near = source.boundary.buffer(_STRAYING, 3).intersection(kept.boundary.buffer(_STRAYING, 3))
+    return whole + [
+        part for part in parts if not near.covers(part) and not any(map(part.intersects, whole))
+    ]

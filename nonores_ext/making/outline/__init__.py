@@ -1,0 +1,1 @@
+"""The third stage: the edges of a simplified picture as arcs, linked into chains."""

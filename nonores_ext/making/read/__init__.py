@@ -1,0 +1,1 @@
+"""The first stage: from shapes or pixels to a few coloured regions."""

@@ -1,0 +1,194 @@
+"""The figure in a raster: all that is left when the ground and the surroundings are gone."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...geometry import masks
+from ...geometry.lab import WHITE, distance, from_hex, lab_of
+from ...geometry.shapes import Array
+from ...problems import InputError, problem_at
+from . import surroundings
+from .mounts import ink_on_mount
+from .paper import Inked, ink_on_paper
+from .raster import Raster
+from .showing import SAME, paint_as_paper, solid_paint
+
+_MARGIN = 0.07
+"""Of its size, the paper that is kept round a figure, so that there is room to grow it."""
+
+_CARD = 0.8
+"""An opaque rectangle that covers this share of the page is a backdrop."""
+
+_SPECK = 0.012
+"""As a share of the raster, the size of dirt."""
+
+_RAGGED = 60
+"""The most outline, in sizes of the figure. The most intricate drawings have about half that."""
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """`ink` marks what is drawn, and `colours` has every pixel in Lab, with white paper.
+
+    `size` is the longer side in pixels. `left_out` names what was taken away, each with a place.
+    Places, `origin` and `pixel` are in the source's units, as in a `Raster`. `is_on_paper` is
+    true where a hole cannot be told from white paint, as in a JPEG.
+    """
+
+    ink: Array
+    colours: Array
+    size: int
+    origin: complex
+    pixel: float
+    softness: int
+    left_out: tuple[tuple[str, complex], ...]
+    is_on_paper: bool
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """Of its pixels, with their margin."""
+        stop = self.origin + complex(*self.ink.shape[::-1]) * self.pixel
+        return self.origin.real, self.origin.imag, stop.real, stop.imag
+
+
+def figure_in(raster: Raster) -> Figure | None:
+    """None if nothing shows. Raises InputError for a photograph."""
+    return _Finder(raster).figure()
+
+
+class _Finder:
+    """Each step takes something away from the ink."""
+
+    def __init__(self, raster: Raster) -> None:
+        self._raster = raster
+        self._is_opaque_image = raster.is_image and bool(raster.pixels[..., 3].min() > 127)
+        self._paper = from_hex(raster.paper)
+        self._colours = lab_of(_on_paper(raster))
+        self._left_out: dict[str, complex] = {}
+        self._ink, shadow = solid_paint(raster)
+        self._leave_out("a shadow", shadow)
+
+    def figure(self) -> Figure | None:
+        for step in (
+            self._leave_out_backdrop,
+            self._leave_out_mount,
+            self._leave_out_paint_as_paper,
+            self._leave_out_specks,
+            self._leave_out_captions,
+            self._leave_out_border,
+            self._leave_out_shadow,
+        ):
+            if self._ink.any():
+                step()
+        return self._cropped() if self._ink.any() else None
+
+    def _leave_out(self, name: str, pixels: Array) -> None:
+        if pixels.any():
+            self._ink = self._ink & ~pixels
+            self._mention(name, pixels)
+
+    def _mention(self, name: str, pixels: Array) -> None:
+        rows, columns = np.nonzero(pixels)
+        place = complex(columns[len(rows) // 2], rows[len(rows) // 2])
+        self._left_out.setdefault(name, self._raster.origin + place * self._raster.pixel)
+
+    def _leave_out_backdrop(self) -> None:
+        """The ground of an opaque image, or a rectangle that fills the page. A rectangle with no
+        figure on it is itself the figure."""
+        card, colours, left_out = self._ink, self._colours, dict(self._left_out)
+        if card.sum() < _CARD * self._raster.page_area or not masks.is_rectangle(card):
+            return
+        if self._is_opaque_image:
+            if not self._took_ink_within(card):
+                raise _photograph()
+            return
+        area = card & ~masks.rim(card, self._raster.softness + 1)
+        is_blank = distance(np.median(colours[masks.rim(card)], axis=0), self._paper) < SAME
+        if not (area.any() and self._took_ink_within(area) and (is_blank or self._ink.any())):
+            self._ink, self._colours, self._left_out = card, colours, left_out
+        elif not is_blank:
+            self._mention("a backdrop", masks.rim(card))
+
+    def _took_ink_within(self, area: Array) -> bool:
+        """False if the area has no one paper."""
+        inked = ink_on_paper(self._colours, area, self._raster.softness)
+        is_patterned = inked is not None and inked.is_patterned
+        if not is_patterned and (bars := surroundings.bars(area, self._colours)).any():
+            self._mention("a bar along the edge", bars)
+            area = area & ~bars
+            inked = ink_on_paper(self._colours, area, self._raster.softness)
+        if inked is None:
+            return False
+        self._take(inked)
+        self._leave_out("a band along the edge", surroundings.bands(self._ink, area, self._colours))
+        self._leave_out("what comes in from the edge", surroundings.intruders(self._ink, area))
+        return True
+
+    def _take(self, inked: Inked) -> None:
+        if inked.is_patterned:
+            self._mention("a ruled or chequered ground", masks.rim(self._ink))
+        self._ink, self._colours = inked.ink, inked.colours
+
+    def _leave_out_mount(self) -> None:
+        softness = self._raster.softness
+        if inked := ink_on_mount(self._ink, self._colours, softness, self._is_opaque_image):
+            self._take(inked)
+
+    def _leave_out_paint_as_paper(self) -> None:
+        blank = paint_as_paper(self._ink, self._colours, self._paper, self._raster.softness)
+        self._ink = self._ink & ~blank
+
+    def _leave_out_specks(self) -> None:
+        """A dot near to others, as in a dotted line, is none."""
+        groups = masks.parts_of(masks.grown(self._ink, 2))
+        is_large = masks.extents_of(groups) - 4 > _SPECK * max(groups.shape)
+        self._ink = self._ink & is_large.take(groups)
+
+    def _leave_out_captions(self) -> None:
+        self._leave_out("a caption", surroundings.captions(self._ink))
+
+    def _leave_out_border(self) -> None:
+        if (border := surroundings.border(self._ink)).any():
+            self._leave_out("a border", border)
+            self._leave_out_captions()
+
+    def _leave_out_shadow(self) -> None:
+        self._leave_out("a shadow", surroundings.shadow(self._ink, self._colours))
+
+    def _cropped(self) -> Figure:
+        window, size = masks.window_of(self._ink), masks.size_of(self._ink)
+        if self._raster.is_image and masks.rim(self._ink).sum() > _RAGGED * size:
+            raise _photograph()
+        margin = round(_MARGIN * size) + 4
+        ink = np.pad(self._ink[window], margin)
+        colours = np.pad(self._colours[window], ((margin, margin), (margin, margin), (0, 0)))
+        colours[~ink] = WHITE
+        corner = complex(window[1].start - margin, window[0].start - margin)
+        raster = self._raster
+        origin, left_out = raster.origin + corner * raster.pixel, tuple(self._left_out.items())
+        return Figure(
+            ink,
+            colours,
+            size,
+            origin,
+            raster.pixel,
+            raster.softness,
+            left_out,
+            self._is_opaque_image,
+        )
+
+
+def _on_paper(raster: Raster) -> Array:
+    paper = np.frombuffer(bytes.fromhex(raster.paper[1:]), np.uint8)
+    showing = (np.arange(255, -1, -1)[:, None] * paper // 255).astype(np.uint16)
+    # Rounding can leave a channel above its opacity.
+    return np.minimum(raster.pixels[..., :3] + showing.take(raster.pixels[..., 3], axis=0), 255)
+
+
+def _photograph() -> InputError:
+    what = "The image has no clear shape: it is noisy, or a photograph in many tones"
+    mend = "Use a silhouette or a drawing on a plain ground, or trace it with Path > Trace Bitmap."
+    return InputError(problem_at("no-shape", what, mend))

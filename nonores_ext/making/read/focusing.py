@@ -1,0 +1,46 @@
+"""Paint a source and find its figure; and look closer if that is only a small part of it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import shapely
+
+from ...problems import InputError
+from .figure import Figure, figure_in
+from .painting import Bounds, Layer, painted
+from .raster import SIZE
+
+_SMALL = 0.45
+"""A figure that spans less than this share of the raster is painted again, larger."""
+
+_SAME_SIZE = 0.1
+"""The closer look counts if it finds a figure of the same size, to within this share."""
+
+
+def figure_of(
+    layers: Sequence[Layer], bounds: Bounds, page_area: float = 0.0, paper: str = "#ffffff"
+) -> Figure | None:
+    """`page_area` is in the source's units, and 0 if there is no page."""
+    figure = _painted_figure(layers, bounds, page_area, paper)
+    if figure is None or figure.size >= _SMALL * SIZE:
+        return figure
+    near = shapely.box(*figure.bounds).intersection(shapely.box(*bounds)).bounds
+    try:
+        closer = _painted_figure(layers, near, 0.0, paper)
+    except InputError:
+        return figure
+    length = figure.size * figure.pixel
+    if closer is None or abs(closer.size * closer.pixel - length) > _SAME_SIZE * length:
+        return figure
+    return replace(closer, left_out=tuple((dict(closer.left_out) | dict(figure.left_out)).items()))
+
+
+def _painted_figure(
+    layers: Sequence[Layer], bounds: Bounds, page_area: float, paper: str
+) -> Figure | None:
+    raster = painted(layers, bounds)
+    # An image is its own page.
+    in_pixels = raster.pixels[..., 0].size if raster.is_image else page_area / raster.pixel**2
+    return figure_in(replace(raster, page_area=in_pixels, paper=paper))

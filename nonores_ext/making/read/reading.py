@@ -1,0 +1,94 @@
+"""One way from a figure to a picture, in one colour or in several.
+
+painting -> figure -> outlines -> patches -> colouring -> tracing
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+from shapely.geometry.base import BaseGeometry
+
+from ...geometry.placement import Placement
+from ...geometry.shapes import Array
+from ..values.picture import Picture
+from .colouring import Colouring, in_black, in_colours, is_mostly_grey, is_uncoloured_drawing
+from .edges import has_markings, strong_edges
+from .figure import Figure
+from .outlines import Outlines, no_outlines, outlines_of
+from .patches import Patches, patches_of
+from .texture import is_textured, smoothed
+from .tracing import traced
+
+
+class Reading:
+    """Each step is taken once, when it is first needed. Results are in the source's units."""
+
+    def __init__(self, figure: Figure) -> None:
+        self._figure = figure
+        self._colourings: dict[int, Colouring] = {}
+        self._pictures: dict[Colouring, Picture] = {}
+
+    def picture(self, most: int) -> Picture:
+        """With at most so many colours."""
+        colouring = self._colouring(most)
+        if colouring not in self._pictures:
+            self._pictures[colouring] = self._traced(colouring)
+        return self._pictures[colouring]
+
+    def palette(self, most: int) -> tuple[str, ...]:
+        return self._colouring(most).palette
+
+    @property
+    def body(self) -> BaseGeometry:
+        """All that belongs to the figure, whatever its colour."""
+        return self._traced(Colouring(self._outlines.body.astype(np.uint8))).silhouette
+
+    @property
+    def has_features(self) -> bool:
+        """Whether there is more to see than one even colour, however faint."""
+        if self._is_photograph or len(self._patches.areas[1:]) > 1:
+            return True
+        return has_markings(self._figure, self._outlines)
+
+    @cached_property
+    def edges(self) -> Array:
+        """Points on the edges that the source shows, whether or not a picture keeps them."""
+        return strong_edges(self._figure, self._outlines)
+
+    @cached_property
+    def _is_photograph(self) -> bool:
+        return is_textured(self._figure)
+
+    @cached_property
+    def _outlines(self) -> Outlines:
+        return no_outlines(self._figure) if self._is_photograph else outlines_of(self._figure)
+
+    @cached_property
+    def _patches(self) -> Patches:
+        figure = smoothed(self._figure) if self._is_photograph else self._figure
+        return patches_of(figure, self._outlines)
+
+    def _colouring(self, most: int) -> Colouring:
+        if most not in self._colourings:
+            self._colourings[most] = self._coloured(most)
+        return self._colourings[most]
+
+    def _coloured(self, most: int) -> Colouring:
+        """Where one colour is enough, the holes of black and white bring out the features."""
+        if most == 1:
+            return in_black(self._patches, self._outlines, self._is_photograph)
+        if is_uncoloured_drawing(self._patches, self._outlines):
+            return self._colouring(1)
+        colouring = in_colours(self._patches, self._outlines, most)
+        if len(colouring.palette) > 1:
+            return colouring
+        if is_mostly_grey(self._patches):
+            return self._colouring(1)
+        return Colouring(self._colouring(1).labels, colouring.palette)
+
+    def _traced(self, colouring: Colouring) -> Picture:
+        regions = traced(colouring.labels, max(1, len(colouring.palette)))
+        in_pixels = Picture(tuple(regions), colouring.palette)
+        return in_pixels.placed(Placement(self._figure.pixel, self._figure.origin))

@@ -1,0 +1,40 @@
+"""Sort the pixels of a figure into a few tones."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...geometry.lab import distance
+from ...geometry.shapes import Array
+
+_BIN, _BINS = 4, 64
+"""Colours are counted in cubes of this side in Lab, so many along each axis."""
+
+_SPREAD = 11.0
+"""Colours this near to a tone belong to it."""
+
+_MOST_TONES, _RAREST = 20, 3e-4
+"""No more tones are made, and none for a smaller share of the pixels."""
+
+
+def tones_of(colours: Array) -> Array:
+    """For a list of colours, the number of each one's tone, from 1."""
+    cubes = (colours / _BIN + _BINS / 2).astype(np.int32).clip(0, _BINS - 1)
+    keys = (cubes[:, 0] * _BINS + cubes[:, 1]) * _BINS + cubes[:, 2]
+    counts = np.bincount(keys)
+    used = np.flatnonzero(counts)
+    centres = np.column_stack(np.unravel_index(used, (_BINS,) * 3)) * float(_BIN)
+    tones = _commonest(centres, counts[used])
+    numbers = np.zeros(len(counts), np.uint8)
+    numbers[used] = 1 + distance(centres[:, None], tones[None]).argmin(axis=1)
+    return numbers.take(keys)
+
+
+def _commonest(colours: Array, counts: Array) -> Array:
+    """Each next tone is common, and far from those before it."""
+    tones = [colours[counts.argmax()]]
+    gaps = distance(colours, tones[0])
+    while len(tones) < _MOST_TONES and counts[gaps > _SPREAD].sum() > _RAREST * counts.sum():
+        tones.append(colours[(counts * gaps**2 * (gaps > _SPREAD)).argmax()])
+        gaps = np.minimum(gaps, distance(colours, tones[-1]))
+    return np.array(tones)

@@ -1,0 +1,1 @@
+"""The fourth stage: from chains to curves that fill the frame with cells."""

@@ -1,0 +1,126 @@
+"""Curves along the edges of a picture, among the lines that are already there.
+
+`make` starts from an empty frame, or from the designer's own. `finish` starts from a whole puzzle
+whose paint has edges that no curve follows.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from nonores_core.clock import Clock
+
+from ...curves.relaxation.spacing import is_sound
+from ...geometry.bezier import straight
+from ...geometry.polyline import is_closed
+from ...geometry.shapes import Array, Line, Shape
+from ...puzzle.linework import Linework
+from ...puzzle.noding import Network, node
+from ...puzzle.plane import Plane, map_of
+from ...puzzle.sketch import SegmentStyle, Sketch
+from ..outline.chains import Chain, linked
+from ..outline.outlining import Traced, ends_of
+from ..outline.ovals import decoy_ovals, decoys_for
+from ..values.framing import Ground
+from .triple_points import bent_aside, triple_points_on
+from .twin import twin_of
+from .weaving import Weave, curves_for
+
+_CELLS_OF_AN_OVAL, _MOST_WITH_OVALS = 4, 1.07
+"""Decoy ovals are added up to this share of the cells that are wanted."""
+
+_LINKED_WITH_TWIN = 0.8
+"""With the twin's arcs, the chains are linked down to this share of the curves."""
+
+
+def woven(
+    traced: Traced,
+    ground: Ground,
+    cells: int,
+    style: SegmentStyle,
+    rng: np.random.Generator,
+    clock: Clock,
+) -> Sketch | None:
+    """The outline's curves, hidden among so many others that there are about so many cells.
+    None if a curve came to cross itself."""
+    twin = twin_of(traced.large_lines, ground.frame.polygon, traced.outline.rings, rng)
+    chains = _with_twin(traced, twin, curves_for(cells) - len(ground.lines), rng)
+    rings = [*traced.outline.rings, *filter(is_closed, twin)]
+    decoys = decoys_for(traced.outline.rings, cells)
+    fixed = [*rings, *(line.points for line in ground.lines)]
+    weave = Weave(
+        ground.frame.polygon,
+        fixed,
+        chains,
+        traced.large_lines,
+        cells - _CELLS_OF_AN_OVAL * decoys,
+        rng,
+    )
+    curves = [*rings, *weave.run(clock)]
+    if not (sketch := _sketched(ground, curves, style, twin)):
+        return None
+    room = max(0, round(cells * _MOST_WITH_OVALS) - len(sketch.map.faces)) // _CELLS_OF_AN_OVAL
+    if ovals := decoy_ovals(sketch, traced.outline.rings, min(decoys, room), rng):
+        return _sketched(ground, [*curves, *ovals], style, [*twin, *ovals])
+    return sketch
+
+
+def woven_sparingly(
+    traced: Traced,
+    ground: Ground,
+    cells: int,
+    style: SegmentStyle,
+    rng: np.random.Generator,
+    clock: Clock,
+) -> Sketch | None:
+    """The same with no other curves, where the ground has `cells` enough to hide them."""
+    fixed = [*traced.outline.rings, *(line.points for line in ground.lines)]
+    weave = Weave(ground.frame.polygon, fixed, traced.chains, traced.lines, cells, rng)
+    return _sketched(ground, [*traced.outline.rings, *weave.run(clock, with_decoys=False)], style)
+
+
+def _with_twin(
+    traced: Traced, twin: list[Array], curves: int, rng: np.random.Generator
+) -> list[Chain]:
+    arcs = [line for line in twin if not is_closed(line)]
+    chains = [*traced.chains, *(Chain(arc, is_decoy=True) for arc in arcs)]
+    return linked(
+        chains, round(_LINKED_WITH_TWIN * curves), ends_of([*traced.outline.arcs, *arcs]), rng
+    )
+
+
+def _sketched(
+    ground: Ground, curves: Sequence[Array], style: SegmentStyle, firm: Sequence[Array] = ()
+) -> Sketch | None:
+    """The ground's lines and the new curves, cut at their crossings. Some stretches are `firm`."""
+    linework, network = _noded(ground, curves, style)
+    if points := triple_points_on(curves, network, ground.frame):
+        curves = bent_aside(curves, points)
+        linework, network = _noded(ground, curves, style)
+    plane = Plane(ground.frame, map_of(network), network)
+    styles = [style] * len(network.segments)
+    corners: frozenset[complex] = frozenset()
+    if ground.lines:
+        drawn = Sketch.traced(plane, linework, style.pen)
+        corners = drawn.corners
+        is_old = plane.lies_on([line.points for line in ground.lines], ground.frame.same_point)
+        for segment in np.flatnonzero(is_old).tolist():
+            styles[segment] = replace(drawn.styles[segment], is_firm=ground.is_firm)
+    for segment in np.flatnonzero(plane.lies_on(firm, ground.frame.same_point)).tolist():
+        styles[segment] = replace(style, is_firm=True)
+    sketch = Sketch(ground.frame, plane.map, network, styles, corners)
+    if not is_sound(sketch) or plane.map.self_crossings:
+        return None
+    return None if triple_points_on(curves, network, ground.frame) else sketch
+
+
+def _noded(
+    ground: Ground, curves: Sequence[Array], style: SegmentStyle
+) -> tuple[Linework, Network]:
+    shape = Shape("<a curve>", (), (), style.pen)
+    lines = [Line(points, straight(points), shape, curved=False) for points in curves]
+    linework = Linework([*ground.lines, *lines], ground.frame)
+    return linework, node(linework)[0]

@@ -1,0 +1,103 @@
+import itertools
+
+import numpy as np
+import pytest
+import shapely
+from PIL import Image, ImageFilter
+
+from nonores_ext.making.read.one_colour import _best_cut, _worth
+from tests.making.read.sources import (
+    HOUSE,
+    WINDOW,
+    covers,
+    encoded,
+    house,
+    painted,
+    region_of,
+    source_of,
+    zoomed,
+)
+from tests.support.second_reading import overlap
+
+
+def silhouette(body):
+    return source_of(body).picture(1).silhouette
+
+
+@pytest.mark.parametrize(
+    ("walls", "glass"),
+    [("#e03030", "#30a0e0"), ("gold", "black"), ("navy", "gold"), ("#49a0ea", "#104896")],
+)
+def test_a_window_survives_in_any_colours(walls, glass):
+    body = house(walls) + f'<rect x="35" y="55" width="20" height="20" fill="{glass}"/>'
+    assert overlap(silhouette(body), HOUSE - WINDOW) > 0.98
+
+
+def test_a_feature_across_two_fills():
+    body = (
+        house("#ffd93b")
+        + '<path d="M20,65H80V90H20Z" fill="#f7c52e"/><path d="M35,55h20v20h-20z"/>'
+    )
+    assert overlap(silhouette(body), HOUSE - WINDOW) > 0.98
+
+
+def test_a_faint_figure_on_a_disc():
+    region = silhouette(
+        '<circle cx="50" cy="55" r="48" fill="#69c"/><path d="M35,55h20v20h-20z" fill="#369"/>'
+    )
+    assert covers(region, 50, 30) and not covers(region, 45, 65)
+
+
+def test_a_face_under_dark_hair_is_light_with_dark_eyes():
+    region = silhouette(
+        '<ellipse cx="50" cy="48" rx="42" ry="40" fill="#543930"/>'
+        '<ellipse cx="50" cy="62" rx="33" ry="35" fill="#b08050"/>'
+        '<circle cx="37" cy="58" r="5"/><circle cx="63" cy="58" r="5"/>'
+    )
+    assert covers(region, 50, 15) and covers(region, 37, 58) and not covers(region, 50, 75)
+
+
+def test_an_eye_keeps_its_pupil():
+    eye = '<circle cx="50" cy="60" r="14" fill="white"/><circle cx="50" cy="60" r="5"/>'
+    region = silhouette(house("green") + eye)
+    assert [covers(region, x, 60) for x in (50, 60, 70)] == [True, False, True]
+
+
+def test_a_tiny_eye_is_enlarged():
+    region = silhouette(house("tan") + '<circle cx="50" cy="60" r=".9"/>')
+    assert not region.intersects(shapely.Point(50, 60).buffer(1.3))
+
+
+def test_a_gleam_is_left_out():
+    gleam = '<ellipse cx="30" cy="65" rx="1.5" ry="14" fill="#f08080"/>'
+    assert covers(silhouette(house("#d02020") + gleam), 30, 65)
+
+
+def test_the_fur_of_a_photograph_makes_no_holes():
+    noise = np.random.default_rng(0).integers(0, 256, (110, 100), np.uint8)
+    fur = (
+        Image.fromarray(noise).resize((400, 440)).filter(ImageFilter.GaussianBlur(1)).convert("RGB")
+    )
+    fur.putalpha(painted("L", 0, 255))
+    assert overlap(region_of(encoded(fur)), zoomed(HOUSE)) > 0.98
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_cut_is_nearly_the_best(seed):
+    rng = np.random.default_rng(seed)
+    weights = np.triu(rng.uniform(-0.4, 1, (9, 9)) * (rng.random((9, 9)) < 0.5), 1)
+    weights, gains = weights + weights.T, rng.uniform(0, 0.3, 9)
+    cuts = (np.array([False, *cut]) for cut in itertools.product([False, True], repeat=8))
+    best = max(_worth(cut, weights, gains) for cut in cuts)
+    assert _worth(_best_cut(weights, gains), weights, gains) > 0.95 * best
+
+
+def test_an_eye_with_a_thin_ring_is_one_hole():
+    eye = '<circle cx="50" cy="60" r="10" fill="white" stroke="#f04080" stroke-width="1"/>'
+    assert not covers(silhouette(house("gold") + eye), 50, 60)
+
+
+def test_a_dark_letter_with_counters_shows_on_a_light_badge():
+    eight = '<path fill-rule="evenodd" d="M32,22h36v56h-36zM40,30h20v16h-20zM40,54h20v16h-20z"/>'
+    region = silhouette(f'<circle cx="50" cy="50" r="48" fill="gold"/>{eight}')
+    assert covers(region, 20, 50) == covers(region, 50, 38) != covers(region, 36, 50)

@@ -1,0 +1,54 @@
+import numpy as np
+import pytest
+import shapely
+
+from nonores_ext.geometry.polyline import is_closed, length
+from nonores_ext.geometry.raster import Raster
+from nonores_ext.making.outline.contours import contours_of, split_by_lines
+from nonores_ext.making.simplify.simplifying import PIXEL, simplify_picture
+
+FRAME = shapely.box(0, 0, 100, 100)
+BODY = shapely.box(20, 40, 80, 80)
+
+
+def simple(*regions):
+    return simplify_picture(Raster.of(regions, FRAME, PIXEL))
+
+
+def labels_at(raster, *points):
+    return raster.at(np.array(points)).tolist()
+
+
+def test_a_thin_part_is_thickened_and_a_speck_goes():
+    raster = simple(BODY | shapely.box(49.7, 10, 50.3, 40) | shapely.Point(10, 10).buffer(0.5))
+    assert labels_at(raster, 49.1 + 25j, 50.9 + 25j, 52 + 25j, 10 + 10j) == [1, 1, 0, 0]
+
+
+def test_a_crack_between_two_colours_closes():
+    raster = simple(shapely.box(20, 20, 49.9, 80), shapely.box(50.2, 20, 80, 80))
+    assert 0 not in labels_at(raster, *(np.arange(48, 52, 0.1) + 50j))
+
+
+def test_where_three_colours_meet_one_contour_ends_on_another():
+    contours = contours_of(simple(shapely.box(20, 20, 50, 80), shapely.box(50, 20, 80, 80)))
+    assert sorted((is_closed(c), round(length(c), -1)) for c in contours) == [
+        (False, 60),
+        (True, 240),
+    ]
+
+
+def test_an_edge_that_a_line_follows_needs_no_curve():
+    along, across = (
+        shapely.LineString([(0, 40.3), (100, 40.3)]),
+        shapely.LineString([(0, 10), (100, 90)]),
+    )
+    free, followed = split_by_lines(contours_of(simple(BODY)), along | across)
+    assert [length(c) for c in (*free, *followed)] == pytest.approx([140, 60], abs=4)
+
+
+@pytest.mark.parametrize(("count", "enlarged", "kept"), [(6, 6, 6), (7, 6, 6), (12, 8, 8)])
+def test_as_many_small_dots_are_kept_as_may_be_enlarged(count, enlarged, kept):
+    spots = [complex(10 + 7 * number, 20) for number in range(count)]
+    dots = shapely.union_all([shapely.Point(at.real, at.imag).buffer(0.85) for at in spots])
+    raster = simplify_picture(Raster.of([BODY | dots], FRAME, PIXEL), enlarged=enlarged)
+    assert sum(labels_at(raster, *spots)) == kept
