@@ -6,8 +6,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .options import Options
-from .problems import InputError, Problem
-from .report import Report
+from .reporting.problems import InputError, Problem
+from .reporting.report import Report
 
 if TYPE_CHECKING:
     from .doors.api import (

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .problems import InputError, problem_at
+from .reporting.problems import InputError, problem_at
 
 FILE_BYTES = 64 << 20
 """Also after unzipping."""

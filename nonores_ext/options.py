@@ -8,8 +8,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
-from .problems import InputError, problem_at
-from .wording import either
+from .reporting.problems import InputError, problem_at
+from .reporting.wording import either
 
 MOST_SNAP = 10
 """In percent. Farther than this, an end could have been meant for anywhere."""

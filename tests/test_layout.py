@@ -16,7 +16,7 @@ LAYERS = [
     "nonores_ext.doors",
     "nonores_ext.commands",
     "nonores_ext.steps",
-    "nonores_ext.reporting",
+    "nonores_ext.reporting.findings",
     "nonores_ext.publishing.book",
     "nonores_ext.publishing.page",
     "nonores_ext.publishing",
@@ -84,7 +84,12 @@ def test_no_command_uses_another():
 @pytest.mark.parametrize("folder", ["making", "operations", "curves"])
 def test_operations_know_no_options_and_no_report(folder):
     used = {name for file in ROOT.glob(f"nonores_ext/{folder}/**/*.py") for name in imports(file)}
-    unwanted = ("nonores_ext.options", "nonores_ext.report", "nonores_ext.Options", "lxml")
+    unwanted = (
+        "nonores_ext.options",
+        "nonores_ext.reporting.report",
+        "nonores_ext.Options",
+        "lxml",
+    )
     assert used and [name for name in used if name.startswith(unwanted)] == []
 
 

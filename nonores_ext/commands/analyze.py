@@ -6,8 +6,8 @@ from ..documents.job import Job
 from ..documents.writing import highlights
 from ..publishing.stale_clues import stale_clues
 from ..puzzle.legibility import measure_legibility
-from ..report import Report
-from ..reporting.counts import reading_report, with_legibility
+from ..reporting.findings.counts import reading_report, with_legibility
+from ..reporting.report import Report
 from ..steps.settings import limits_of
 from ..svg import marks
 

@@ -5,9 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
-from ..files import write_file
+from ..files.disk import write_file
 from ..options import Options, paper_size
-from ..problems import Problem, problem_at
 from ..publishing.book.as_pdf import as_pdf
 from ..publishing.book.as_svg import as_svg
 from ..publishing.book.composing import compose
@@ -17,13 +16,14 @@ from ..publishing.book.plate import Plate
 from ..publishing.book.puzzle_pages import room_for
 from ..publishing.edition import Edition
 from ..publishing.language import Language
-from ..report import Report, combined
-from ..reporting.book import book_flaws, puzzle_flaws
-from ..reporting.reasons import allow_more_time
+from ..reporting.findings.book import book_flaws, puzzle_flaws
+from ..reporting.findings.reasons import allow_more_time
+from ..reporting.problems import Problem, problem_at
+from ..reporting.report import Report, combined
+from ..reporting.wording import command_name
 from ..steps.entries import Entry, named
 from ..steps.settings import limits_of
 from ..svg import document
-from ..wording import command_name
 
 _DIFFICULTIES = ("easy", "medium", "hard", "very hard", None)
 _LEVELS = ("basic", "advanced", "expert")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..documents.job import Job
-from ..report import Report
+from ..reporting.report import Report
 from ..steps.clues import add_clues
 
 

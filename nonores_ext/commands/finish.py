@@ -12,16 +12,16 @@ from ..documents.job import Job
 from ..documents.painted import read_paint
 from ..making.finishing import finish
 from ..options import Options, option_name
-from ..problems import Problem, problem_at
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.legibility import measure_legibility
 from ..puzzle.puzzle import Puzzle
-from ..report import Report
-from ..reporting import reasons
-from ..reporting.clues import merged_colours
-from ..reporting.counts import reading_report, with_legibility
-from ..reporting.picture_changes import changed_places, cut_by_frame
-from ..reporting.tidying import STUCK, added_curves, uncrossed_spot
+from ..reporting.findings import reasons
+from ..reporting.findings.clues import merged_colours
+from ..reporting.findings.counts import reading_report, with_legibility
+from ..reporting.findings.picture_changes import changed_places, cut_by_frame
+from ..reporting.findings.tidying import STUCK, added_curves, uncrossed_spot
+from ..reporting.problems import Problem, problem_at
+from ..reporting.report import Report
 from ..steps.clues import add_clues
 from ..steps.redrawing import Redrawn, read_whole, redraw
 from ..steps.settings import check_avoided, limits_of, resolving_of

@@ -19,8 +19,8 @@ from ..documents.made_puzzles import is_made, record_making
 from ..making.attempts import Made, Maker
 from ..making.values.framing import Ground
 from ..making.values.picture import Picture
+from ..operations.stopwatch import Stopwatch
 from ..options import Options
-from ..problems import InputError, problem_at
 from ..publishing.made_page import (
     PagePlacement,
     a4_document,
@@ -29,13 +29,13 @@ from ..publishing.made_page import (
     page_in_place_of,
 )
 from ..puzzle.legibility import measure_legibility
-from ..report import Report
-from ..reporting.counts import with_legibility
-from ..reporting.making import not_made, with_making
+from ..reporting.findings.counts import with_legibility
+from ..reporting.findings.making import not_made, with_making
+from ..reporting.problems import InputError, problem_at
+from ..reporting.report import Report
 from ..steps.clues import add_clues
 from ..steps.make_request import Request
 from ..steps.settings import limits_of, making_of
-from ..stopwatch import Stopwatch
 from ..svg import layers, marks
 from ..svg.document import Element
 from ..svg.values import Box

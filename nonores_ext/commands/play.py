@@ -6,17 +6,17 @@ from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
-from ..checksums import with_checksum
-from ..files import write_file
+from ..files.checksums import with_checksum
+from ..files.disk import write_file
 from ..options import Options
-from ..problems import problem_at
 from ..publishing.edition import Edition
 from ..publishing.language import Language
 from ..publishing.page.html import as_html
 from ..publishing.page.playable import Playable
-from ..report import Report, combined
+from ..reporting.problems import problem_at
+from ..reporting.report import Report, combined
+from ..reporting.wording import command_name
 from ..steps.entries import Entry, named
-from ..wording import command_name
 
 
 def prepare(edition: Edition, options: Options) -> Playable:

@@ -19,10 +19,10 @@ from ..documents.writing import highlights
 from ..documents.writing.resolved import hidden_by, write_curves, write_resolution
 from ..operations.another import resolve_otherwise
 from ..operations.resolve import resolve
-from ..problems import problem_at
 from ..publishing.stale_clues import stale_clues
-from ..report import Report
-from ..reporting.counts import reading_report
+from ..reporting.findings.counts import reading_report
+from ..reporting.problems import problem_at
+from ..reporting.report import Report
 from ..steps.resolving import report_resolution
 from ..steps.settings import check_avoided, resolving_of
 from ..svg import marks

@@ -17,10 +17,10 @@ from ..documents.ownership.originals import Original, bring_back, find_originals
 from ..documents.ownership.seal import anchors_of
 from ..documents.selection import read_location
 from ..geometry.shapes import Array
-from ..problems import InputError, Problem, problem_at
 from ..publishing.stale_clues import stale_clues
 from ..puzzle.arrangement import Arrangement
-from ..report import Report
+from ..reporting.problems import InputError, Problem, problem_at
+from ..reporting.report import Report
 from ..steps.clues import add_clues
 from ..svg import marks, values
 from ..svg.document import name_of, tag_of

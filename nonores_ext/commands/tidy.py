@@ -12,10 +12,10 @@ from ..publishing.stale_clues import stale_clues
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.legibility import measure_legibility
 from ..puzzle.palette import with_used_colours
-from ..report import Report
-from ..reporting.counts import reading_report, with_legibility
-from ..reporting.reasons import timeout
-from ..reporting.tidying import STUCK
+from ..reporting.findings.counts import reading_report, with_legibility
+from ..reporting.findings.reasons import timeout
+from ..reporting.findings.tidying import STUCK
+from ..reporting.report import Report
 from ..steps.clues import add_clues
 from ..steps.redrawing import read_whole, redraw
 from ..steps.settings import limits_of

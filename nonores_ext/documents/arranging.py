@@ -13,15 +13,15 @@ from ..geometry.bezier import size_of
 from ..geometry.polyline import as_lines, coordinates, xy
 from ..geometry.shapes import Line, Shape
 from ..options import Options, option_name
-from ..problems import InputError, Problem, problem_at
 from ..puzzle.arrangement import Arrangement, NoCurves, arrange
 from ..puzzle.flattening import flattened, lines_of
 from ..puzzle.frame import FLATTENING, Frame
 from ..puzzle.frame_finding import closed_outlines, crossed_outline, ends_on, find_frame
 from ..puzzle.paper import filled_lines, unseen_strokes
 from ..puzzle.separating import belong_to
+from ..reporting.problems import InputError, Problem, problem_at
+from ..reporting.wording import command_name
 from ..svg.reading.reader import Drawing
-from ..wording import command_name
 from .no_curves import filled_line_warnings, filled_lines_across_faces, unseen_warning
 
 _FRAME_SHARE = 0.85

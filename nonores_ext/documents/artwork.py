@@ -13,15 +13,15 @@ from shapely.geometry.base import BaseGeometry
 from ..geometry.polyline import as_points
 from ..geometry.regions import hull, painted_region
 from ..geometry.shapes import Paint, Shape, flat_paint, hex_of
-from ..problems import Problem, problem_at
 from ..puzzle.loose_paint import LoosePaint, loose_paint
 from ..puzzle.paint import picture_tolerance
 from ..puzzle.palette import is_black_and_white
 from ..puzzle.paper import FAINT, is_visible, paper_under
 from ..puzzle.places import face_problem
 from ..puzzle.puzzle import Fill, Puzzle
+from ..reporting.problems import Problem, problem_at
+from ..reporting.wording import command_name, counted
 from ..svg.reading.reader import Drawing
-from ..wording import command_name, counted
 from .covered_paint import covered_paint
 from .painted import Painted
 

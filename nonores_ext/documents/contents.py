@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ..options import Options
-from ..problems import InputError, problem_at
+from ..reporting.problems import InputError, problem_at
 from ..svg import marks
 from ..svg.document import Element, name_of
 from ..svg.pages import read_pages

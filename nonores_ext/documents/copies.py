@@ -5,7 +5,7 @@ from __future__ import annotations
 import shapely
 
 from ..geometry.polyline import as_lines
-from ..problems import Problem, problem_at
+from ..reporting.problems import Problem, problem_at
 from ..svg import marks
 from ..svg.document import name_of
 from ..svg.reading.reader import Probe

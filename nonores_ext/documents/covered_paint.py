@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ..geometry.regions import hull, middle_of, painted_region, polygons_of
 from ..geometry.shapes import Shape
-from ..problems import Problem, problem_at
+from ..reporting.problems import Problem, problem_at
 from ..svg import layers, marks
 from ..svg.document import Element
 from ..svg.reading.reader import Drawing

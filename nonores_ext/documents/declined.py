@@ -8,11 +8,11 @@ import numpy as np
 
 from ..geometry.shapes import Array
 from ..operations.another import COURSE_POINTS, Offer, course_of
-from ..problems import Problem, problem_at
+from ..reporting.problems import Problem, problem_at
+from ..reporting.wording import command_name
 from ..svg import marks, values
 from ..svg.document import Element, classes_of
 from ..svg.path_data import number_text
-from ..wording import command_name
 from .job import Job
 from .locations import Location
 from .ownership.homes import Home

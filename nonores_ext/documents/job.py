@@ -12,10 +12,10 @@ from shapely.geometry.base import BaseGeometry
 from nonores_core.clock import Clock
 
 from ..geometry.polyline import as_lines, coordinates
+from ..operations.stopwatch import Stopwatch
 from ..options import Options
-from ..problems import Problem, problem_at
 from ..puzzle.arrangement import Arrangement
-from ..stopwatch import Stopwatch
+from ..reporting.problems import Problem, problem_at
 from ..svg import marks
 from ..svg.document import Element, tag_of
 from ..svg.values import Box

@@ -14,10 +14,10 @@ from ..geometry.polyline import as_lines, as_points, coordinates, length, xy
 from ..geometry.regions import hull
 from ..geometry.shapes import Line, Shape
 from ..options import Options
-from ..problems import problem_at
 from ..puzzle.flattening import flattened
 from ..puzzle.frame import Frame
 from ..puzzle.separating import belong_to, find_frames
+from ..reporting.problems import problem_at
 from ..svg.pages import Page, page_under
 from ..svg.reading.reader import Drawing
 from ..svg.values import Box

@@ -9,12 +9,12 @@ from nonores_core.clock import Clock
 
 from ..geometry.regions import hull
 from ..geometry.shapes import Shape
+from ..operations.stopwatch import Stopwatch
 from ..options import Options
-from ..problems import Problem, problem_at
 from ..puzzle.flattening import flattened
 from ..puzzle.frame import FLATTENING, Frame
 from ..puzzle.frame_finding import closed_outlines
-from ..stopwatch import Stopwatch
+from ..reporting.problems import Problem, problem_at
 from ..svg import layers, marks
 from ..svg.document import Element, classes_of, tag_of, title_of
 from ..svg.reading.outlines import SHAPES

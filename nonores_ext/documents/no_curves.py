@@ -11,9 +11,9 @@ from shapely.geometry.base import BaseGeometry
 
 from ..geometry.polyline import as_points, coordinates
 from ..geometry.shapes import Shape
-from ..problems import Problem, problem_at
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.paper import filled_lines
+from ..reporting.problems import Problem, problem_at
 from ..svg.reading.reader import Drawing
 
 

@@ -13,15 +13,15 @@ from ..geometry.regions import hull
 from ..geometry.shapes import Array, Line, Shape
 from ..making.values.framing import Ground
 from ..options import Options, option_name
-from ..problems import InputError, Problem, problem_at
 from ..puzzle.arrangement import arrange
 from ..puzzle.flattening import flattened
 from ..puzzle.frame import FLATTENING, Frame
 from ..puzzle.frame_finding import closed_outlines
 from ..puzzle.paper import is_visible
+from ..reporting.problems import InputError, Problem, problem_at
+from ..reporting.wording import either
 from ..svg.document import Element
 from ..svg.reading.reader import Drawing, Reader
-from ..wording import either
 from .arranging import named_frame
 from .made_puzzles import is_made
 

@@ -8,22 +8,22 @@ from dataclasses import dataclass
 import shapely
 
 from .. import limits
+from ..files.image_formats import format_of
 from ..geometry.lab import USUAL_COLOURS
 from ..geometry.regions import hull
 from ..geometry.shapes import Shape
-from ..image_formats import format_of
 from ..making.read.decoding import decoded
 from ..making.read.figure import Figure
 from ..making.read.focusing import figure_of
 from ..making.read.painting import PlacedImage, bounds_of
 from ..making.read.reading import Reading
 from ..making.values.picture import Picture
-from ..problems import InputError, Problem, problem_at
+from ..reporting.problems import InputError, Problem, problem_at
+from ..reporting.wording import command_name
 from ..svg import marks
 from ..svg.document import Element, classes_of, name_of, parse, tag_of, title_of
 from ..svg.reading.properties import MARKERS
 from ..svg.reading.reader import Drawing, Probe, Reader
-from ..wording import command_name
 from .picture_layers import layers_of, part_on_page
 from .source_pictures import lines_to_record
 

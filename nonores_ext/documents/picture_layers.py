@@ -18,12 +18,12 @@ from ..making.read.focusing import figure_of
 from ..making.read.painting import Bounds, Layer, PlacedImage, bounds_of, coats_of, painted
 from ..making.read.raster import Raster
 from ..making.read.reading import Reading
-from ..problems import InputError, Problem, problem_at
+from ..reporting.problems import InputError, Problem, problem_at
+from ..reporting.wording import either
 from ..svg import values
 from ..svg.reading.reader import Drawing
 from ..svg.reading.references import link_of
 from ..svg.values import Box
-from ..wording import either
 
 _BESIDE = 0.05
 """A picture lies beside the page if they have less than this share of the smaller in common."""

@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from ..options import Options
-from ..problems import InputError
+from ..reporting.problems import InputError
 from ..svg import marks
 from ..svg.document import Element
 

@@ -12,11 +12,11 @@ from ..geometry.bezier import size_of
 from ..geometry.polyline import as_lines, midpoint
 from ..geometry.shapes import Shape
 from ..options import Options
-from ..problems import InputError, Problem, is_id, problem_at
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.flattening import flattened
+from ..reporting.problems import InputError, Problem, is_id, problem_at
+from ..reporting.wording import counted
 from ..svg.reading.reader import Drawing
-from ..wording import counted
 from .arranging import arrange_drawing
 from .locations import Location
 

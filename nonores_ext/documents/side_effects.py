@@ -7,8 +7,8 @@ from itertools import dropwhile, takewhile
 import shapely
 
 from ..geometry.regions import filled_region, hull
-from ..problems import Problem, problem_at
 from ..puzzle.puzzle import Puzzle
+from ..reporting.problems import Problem, problem_at
 from ..svg.document import Element, name_of
 from .artwork import Artwork
 from .job import Job

@@ -13,10 +13,10 @@ from ..geometry.bezier import size_of
 from ..geometry.polyline import xy
 from ..geometry.regions import hull
 from ..geometry.shapes import Shape
-from ..problems import InputError
 from ..puzzle.flattening import flattened
 from ..puzzle.frame import Frame
 from ..puzzle.frame_finding import closed_outlines, ends_on, held_ends
+from ..reporting.problems import InputError
 from ..svg import marks
 from ..svg.document import Element
 from ..svg.reading.reader import Drawing

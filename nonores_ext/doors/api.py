@@ -19,14 +19,14 @@ from ..geometry.bezier import straight
 from ..geometry.polyline import without_repeats
 from ..geometry.shapes import Array, Pen, Shape
 from ..operations.resolve import resolve as resolve_puzzle
+from ..operations.stopwatch import Stopwatch
 from ..options import Options
-from ..problems import InputError, problem_at
-from ..report import Report
-from ..reporting.counts import reading_report
-from ..reporting.resolving import beziers
+from ..reporting.findings.counts import reading_report
+from ..reporting.findings.resolving import beziers
+from ..reporting.problems import InputError, problem_at
+from ..reporting.report import Report
 from ..steps.resolving import report_resolution
 from ..steps.settings import resolving_of
-from ..stopwatch import Stopwatch
 from ..svg.reading.doubts import out_of_range
 from ..svg.reading.reader import Drawing
 from .on_files import run_file

@@ -6,7 +6,7 @@ import argparse
 from typing import NoReturn
 
 from ..options import SPECS, Options
-from ..problems import InputError, problem_at
+from ..reporting.problems import InputError, problem_at
 
 PURPOSES = {
     "make": "make a whole puzzle from a picture: SVG, or an image such as PNG or JPEG",

@@ -13,11 +13,11 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ..files import STDIN, STDOUT, is_disk_full, make_folder, read_failure
+from ..files.disk import STDIN, STDOUT, is_disk_full, make_folder, read_failure
 from ..options import Options
-from ..problems import InputError, problem_at
-from ..report import Report, refusal
-from ..summary import summary
+from ..reporting.problems import InputError, problem_at
+from ..reporting.report import Report, refusal
+from ..reporting.summary import summary
 from .arguments import EXPORTS, options_from
 from .destinations import check_replaceable, in_folder
 from .process import load_libraries, unexpected

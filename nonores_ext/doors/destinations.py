@@ -9,8 +9,9 @@ import zlib
 from itertools import count
 from pathlib import Path
 
-from .. import checksums, limits
-from ..problems import InputError, Problem, problem_at
+from .. import limits
+from ..files import checksums
+from ..reporting.problems import InputError, Problem, problem_at
 
 _SUFFIXES = {"make": ".svg", "play": ".html", "book": ".pdf"}
 

@@ -18,13 +18,13 @@ import inkex
 from .. import limits
 from ..caller import Caller
 from ..documents.writing.note import remove_notes
-from ..files import write_file
+from ..files.disk import write_file
 from ..options import SPECS, Options
-from ..problems import InputError, Problem, problem_at
-from ..report import Report, refusal
-from ..summary import brief
+from ..reporting.problems import InputError, Problem, problem_at
+from ..reporting.report import Report, refusal
+from ..reporting.summary import brief
+from ..reporting.wording import worded_for_dialogs
 from ..svg import document
-from ..wording import worded_for_dialogs
 from .arguments import EXPORTS, PURPOSES, Parser, add_options, options_from
 from .destinations import check_spares_document, chosen_in_dialog, from_dialog, in_batch
 from .notes import write_note

@@ -14,14 +14,14 @@ from types import ModuleType
 from typing import Any
 
 from ..caller import Caller
-from ..files import STDIN, check_output
+from ..files.disk import STDIN, check_output
 from ..options import Options
-from ..problems import InputError, problem_at
 from ..publishing.language import load_language
-from ..report import Report, refusal
+from ..reporting.problems import InputError, problem_at
+from ..reporting.report import Report, refusal
+from ..reporting.wording import worded_for_dialogs
 from ..steps.entries import Entry, read_entries
 from ..svg import document
-from ..wording import worded_for_dialogs
 from .process import unexpected
 from .workers import results_of
 

@@ -14,7 +14,7 @@ import sys
 import threading
 import time
 
-from ..files import discard_drafts
+from ..files.disk import discard_drafts
 from .process import load_libraries, unexpected
 
 _WATCH_SECONDS = 0.2

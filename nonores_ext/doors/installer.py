@@ -13,8 +13,8 @@ from typing import Any
 
 from nonores_inx.nonores_launcher import both_installed, other_copies
 
-from ..files import make_folder, write_file
-from ..problems import InputError, problem_at
+from ..files.disk import make_folder, write_file
+from ..reporting.problems import InputError, problem_at
 from .finding import sandbox_of
 
 SUBFOLDER = "nonores"

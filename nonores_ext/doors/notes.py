@@ -12,7 +12,7 @@ from ..documents.writing.canvas import Canvas
 from ..documents.writing.card import Paragraph, draw_card, lay_out_card
 from ..documents.writing.highlights import draw_pointer
 from ..geometry.shapes import Shape
-from ..problems import InputError
+from ..reporting.problems import InputError
 from ..svg import marks
 from ..svg.document import Element, classes_of
 from ..svg.layers import LABEL, is_layer

@@ -9,11 +9,11 @@ from pathlib import Path
 from nonores_core.clock import Clock, Progress
 
 from ..caller import Caller
-from ..files import STDIN, check_output, read_file
+from ..files.disk import STDIN, check_output, read_file
+from ..operations.stopwatch import Stopwatch
 from ..options import Options
-from ..problems import InputError, problem_at
-from ..report import Report, refusal
-from ..stopwatch import Stopwatch
+from ..reporting.problems import InputError, problem_at
+from ..reporting.report import Report, refusal
 from ..svg import document, marks
 from .running import run_document
 

@@ -8,10 +8,10 @@ from concurrent.futures import BrokenExecutor
 from importlib import import_module
 from pathlib import Path
 
-from ..files import is_disk_full
+from ..files.disk import is_disk_full
 from ..options import option_name
-from ..problems import Problem, problem_at
-from ..wording import either
+from ..reporting.problems import Problem, problem_at
+from ..reporting.wording import either
 
 _COMPILED = (".so", ".pyd")
 _QUARANTINED = "disallowed by system policy"

@@ -8,9 +8,9 @@ from itertools import count
 
 from ..documents.writing.card import Paragraph
 from ..documents.writing.highlights import BLUE, RED
-from ..problems import Problem
-from ..report import Report
-from ..summary import headline
+from ..reporting.problems import Problem
+from ..reporting.report import Report
+from ..reporting.summary import headline
 
 _WARNING = "#8a4500"
 """The amber of the rings, dark enough for small type."""

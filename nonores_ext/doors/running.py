@@ -21,12 +21,12 @@ from ..documents.selection import reads_whole
 from ..documents.stacking import leave_annotation_layer
 from ..documents.writing import highlights
 from ..documents.writing.note import remove_notes
+from ..operations.stopwatch import Stopwatch
 from ..options import Options
-from ..problems import InputError, Problem
-from ..report import Report, combined, refusal
-from ..reporting.counts import counts
-from ..reporting.reasons import timeout
-from ..stopwatch import Stopwatch
+from ..reporting.findings.counts import counts
+from ..reporting.findings.reasons import timeout
+from ..reporting.problems import InputError, Problem
+from ..reporting.report import Report, combined, refusal
 from ..svg import marks
 from ..svg.document import Element
 from ..svg.reading.references import index_by_id

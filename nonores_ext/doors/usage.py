@@ -9,9 +9,9 @@ from functools import partial
 from pathlib import Path
 
 from .. import __version__
-from ..files import STDIN, STDOUT
-from ..image_formats import SUFFIXES
-from ..problems import InputError, problem_at
+from ..files.disk import STDIN, STDOUT
+from ..files.image_formats import SUFFIXES
+from ..reporting.problems import InputError, problem_at
 from .arguments import PURPOSES, Parser, add_options
 
 SET_UP = {

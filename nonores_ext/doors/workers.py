@@ -12,7 +12,7 @@ from concurrent import futures
 from contextlib import ExitStack, contextmanager
 from typing import TypeVar
 
-from ..files import discard_drafts
+from ..files.disk import discard_drafts
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")

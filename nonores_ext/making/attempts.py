@@ -27,13 +27,13 @@ from ..geometry.shapes import Pen, flat_paint
 from ..operations.complete import complete
 from ..operations.fit import fit
 from ..operations.settings import Making, Resolving
+from ..operations.stopwatch import Stopwatch
 from ..puzzle.capacity import eased, is_out_of_reach
 from ..puzzle.crowding import KNOTTED, crowding
 from ..puzzle.frame import Frame
 from ..puzzle.palette import with_used_colours
 from ..puzzle.puzzle import Fill, Puzzle
 from ..puzzle.sketch import SegmentStyle
-from ..stopwatch import Stopwatch
 from .outline.outlining import Manner, Traced, trace
 from .polish.levels import with_level
 from .preview import Preview, outlined_picture

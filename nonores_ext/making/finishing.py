@@ -10,13 +10,13 @@ from nonores_core.clock import Clock, GaveUp
 
 from ..operations.complete import Completed, complete
 from ..operations.settings import Resolving
+from ..operations.stopwatch import Stopwatch
 from ..operations.tidy import Tidied, tidy
 from ..operations.uncross import uncrossed_versions
 from ..puzzle.legibility import Limits, measure_legibility
 from ..puzzle.loose_paint import LoosePaint
 from ..puzzle.palette import with_used_colours
 from ..puzzle.puzzle import Puzzle
-from ..stopwatch import Stopwatch
 from .following import follow_paint
 
 _ATTEMPTS = 3

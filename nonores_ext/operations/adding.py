@@ -16,8 +16,8 @@ from ..curves.channel import NoWayThrough
 from ..curves.drawing import ResolvingCurve, draw_route, sketch_route
 from ..curves.room import forbidden_region, measure_room
 from ..puzzle.puzzle import Puzzle
-from ..stopwatch import Stopwatch
 from .settings import Resolving
+from .stopwatch import Stopwatch
 from .trials import FailedTrial, FittedTrial, SketchedTrial
 
 _DRAWINGS_PER_CURVE, _FAILURES_PER_CURVE = 3, 8

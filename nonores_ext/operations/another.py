@@ -14,9 +14,9 @@ from ..geometry.bezier import flatten
 from ..geometry.polyline import as_lines, as_points, at_distance, length
 from ..geometry.shapes import Array
 from ..puzzle.puzzle import Puzzle
-from ..stopwatch import Stopwatch
 from .resolve import Resolution, resolve
 from .settings import Resolving
+from .stopwatch import Stopwatch
 
 COURSE_POINTS = 16
 """Enough to remember the course of a declined curve by."""

@@ -24,9 +24,9 @@ from ..geometry.polyline import as_lines, at_distance, length
 from ..geometry.shapes import Array
 from ..puzzle.editing import with_curve
 from ..puzzle.puzzle import Puzzle
-from ..stopwatch import Stopwatch
 from .adding import add_curves
 from .settings import Resolving
+from .stopwatch import Stopwatch
 
 _CANDIDATES_TRIED = 4
 """How many of the most promising clue curves are put to the line solver."""

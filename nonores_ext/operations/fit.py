@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from nonores_core.clock import Clock
 
 from ..curves.fitting import fitted_curves
-from ..problems import InputError
 from ..puzzle.arrangement import NoCurves, arrange
 from ..puzzle.flattening import drawn_line
 from ..puzzle.legibility import Legibility, Limits, measure_legibility
 from ..puzzle.plane import same_map
 from ..puzzle.puzzle import Puzzle
+from ..reporting.problems import InputError
 
 _TOLERANCES = (0.09, 0.03, 0.008)
 """In clearances. Each fit has more nodes than the one before, and strays less."""

@@ -10,9 +10,9 @@ from nonores_core import popular_faces
 from nonores_core.clock import Clock
 
 from ..puzzle.puzzle import Puzzle
-from ..stopwatch import Stopwatch
 from .adding import Additions, add_curves
 from .settings import Resolving
+from .stopwatch import Stopwatch
 from .uncross import Uncrossed, uncrossed_versions
 
 _VERSIONS, _SEEDS = 3, 3

@@ -14,11 +14,11 @@ from nonores_core.resolving.terrain import Terrain
 
 from ..curves.channel import NoWayThrough
 from ..curves.drawing import LEAST_ANGLE, ResolvingCurve
-from ..problems import InputError
 from ..puzzle.arrangement import arrange
 from ..puzzle.flattening import drawn_line
 from ..puzzle.frame import Frame
 from ..puzzle.puzzle import Puzzle
+from ..reporting.problems import InputError
 
 _RISKY_GAP = 10
 """In multiples of the distance at which lines count as touching."""

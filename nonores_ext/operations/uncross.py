@@ -11,10 +11,10 @@ from nonores_core.resolving.uncrossing import Uncrossing, choose_uncrossings, po
 
 from ..curves.reconnect import Reconnection, reconnect
 from ..curves.turns import Spot, design_spot
-from ..problems import InputError
 from ..puzzle.arrangement import Arrangement, arrange
 from ..puzzle.flattening import flattened
 from ..puzzle.puzzle import Fill, Puzzle
+from ..reporting.problems import InputError
 
 _NARROW_PENALTY, _OUTLINE_PENALTY = 12.0, 10.0
 """In popular faces: for turns that leave no gap, and for rounding off a corner of the picture."""

@@ -16,10 +16,10 @@ from ..geometry.polyline import as_points, xy
 from ..geometry.regions import hull, painted_region
 from ..geometry.shapes import Pen, channels, lightness_of
 from ..operations.giving import Given
-from ..problems import Problem, problem_at
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.paper import DARK, is_visible, on_paper
 from ..puzzle.puzzle import Puzzle
+from ..reporting.problems import Problem, problem_at
 from ..svg import marks
 from ..svg.document import Element, name_of
 from ..svg.pages import read_pages

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from ..geometry.polyline import length, midpoint
 from ..geometry.shapes import Array, Line, Pen
-from ..problems import InputError, Problem, problem_at
+from ..reporting.problems import InputError, Problem, problem_at
 from ..time_limit import checkpoint
 from .faults import find_faults
 from .frame import Frame

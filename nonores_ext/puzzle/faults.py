@@ -22,7 +22,7 @@ from ..geometry.polyline import (
 )
 from ..geometry.shapes import Array
 from ..options import MOST_SNAP, option_name, option_set_to
-from ..problems import Problem, problem_at
+from ..reporting.problems import Problem, problem_at
 from .linework import Linework
 from .noding import Network
 

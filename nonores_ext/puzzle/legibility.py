@@ -10,7 +10,7 @@ import shapely
 
 from ..geometry.polyline import coordinates, simplified
 from ..geometry.shapes import Array
-from ..problems import Problem, problem_at
+from ..reporting.problems import Problem, problem_at
 from ..time_limit import batches, checkpoint
 from .arrangement import Arrangement
 from .plane import Plane

@@ -5,7 +5,7 @@ from __future__ import annotations
 from nonores_core.darts import segment_of
 
 from ..geometry.regions import middle_of
-from ..problems import Problem, problem_at
+from ..reporting.problems import Problem, problem_at
 from .arrangement import Arrangement
 
 

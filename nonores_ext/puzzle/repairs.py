@@ -14,7 +14,7 @@ from ..geometry.bezier import flatten, reverse, starting_at
 from ..geometry.line_index import LineIndex
 from ..geometry.polyline import as_lines, as_points, coordinates, extent, inside, length, midpoint
 from ..geometry.shapes import Array, Line
-from ..problems import Problem, problem_at
+from ..reporting.problems import Problem, problem_at
 from .frame import Frame
 from .joining import Join, find_joins
 

@@ -1,1 +1,1 @@
-"""From what an operation found to the `Report`, with its problems and warnings."""
+"""All that we tell the user. The modules here need no heavy library, so any layer can use them."""

@@ -9,8 +9,8 @@ from ..documents.made_puzzles import MadePuzzle
 from ..documents.provenance import Settings, settings_of
 from ..geometry.lab import USUAL_COLOURS
 from ..options import LEAST_CELLS, MOST_CELLS, MOST_COLOURS, SPECS, Options, option_name
-from ..problems import InputError, Problem, problem_at
 from ..publishing.written_clues import read_pairs
+from ..reporting.problems import InputError, Problem, problem_at
 from ..svg import marks
 
 _AS_BEFORE: Settings = {"colours": "keep", "cells": 0, "difficulty": "keep"}

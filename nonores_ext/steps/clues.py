@@ -7,16 +7,16 @@ from dataclasses import replace
 from ..documents.job import Job
 from ..documents.painted import read_paint
 from ..operations.giving import Given, give_clues
-from ..problems import InputError, Problem, problem_at
 from ..publishing.clue_layers import write_layers
 from ..publishing.clue_layout import lay_out_clues
 from ..publishing.stale_clues import as_written_before
 from ..publishing.written_clues import read_pairs
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.puzzle import Puzzle
-from ..report import Report
-from ..reporting.clues import clue_warnings, curve_clues, with_difficulty
-from ..reporting.counts import ignored_fills, reading_report
+from ..reporting.findings.clues import clue_warnings, curve_clues, with_difficulty
+from ..reporting.findings.counts import ignored_fills, reading_report
+from ..reporting.problems import InputError, Problem, problem_at
+from ..reporting.report import Report
 from ..svg import marks
 
 _READINGS_TO_WRITE = 1.5

@@ -14,15 +14,15 @@ from ..documents.covered_paint import covered_paint_warnings
 from ..documents.job import Job
 from ..documents.selection import reads_whole
 from ..documents.titles import caption_of
+from ..operations.stopwatch import Stopwatch
 from ..options import Options
-from ..problems import InputError, Problem, problem_at
 from ..publishing.edition import Edition
 from ..publishing.stale_clues import stale_among
 from ..publishing.written_clues import read_pairs
-from ..report import Report, refusal
-from ..reporting.clues import with_difficulty
-from ..reporting.counts import reading_report
-from ..stopwatch import Stopwatch
+from ..reporting.findings.clues import with_difficulty
+from ..reporting.findings.counts import reading_report
+from ..reporting.problems import InputError, Problem, problem_at
+from ..reporting.report import Report, refusal
 from ..svg import marks
 from ..svg.document import Element
 from ..time_limit import TimeLimit

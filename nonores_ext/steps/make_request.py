@@ -17,13 +17,13 @@ from ..documents.picture_finding import SourcePicture, from_document, from_file
 from ..documents.picture_layers import layers_of
 from ..documents.provenance import Provenance, last_in_dialog, settings_of
 from ..documents.titles import as_typed, in_words
-from ..image_formats import format_of
+from ..files.image_formats import format_of
 from ..making.read.focusing import figure_of
 from ..making.read.painting import bounds_of
 from ..making.read.reading import Reading
 from ..making.values.framing import Ground
 from ..options import Options
-from ..problems import InputError, Problem, problem_at
+from ..reporting.problems import InputError, Problem, problem_at
 from ..svg import marks
 from ..svg.document import Element, parse
 from .again import options_for_another, overruled

@@ -11,16 +11,16 @@ from ..documents.redrawing import owners_of, write_tidied
 from ..documents.side_effects import side_effects
 from ..operations.tidy import Tidied
 from ..options import option_set_to
-from ..problems import InputError, Problem, problem_at
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.capacity import eased
 from ..puzzle.legibility import has_room
 from ..puzzle.plane import same_map
 from ..puzzle.puzzle import Puzzle
-from ..reporting.picture_changes import picture_kept
-from ..reporting.tidying import flaws_left
+from ..reporting.findings.picture_changes import picture_kept
+from ..reporting.findings.tidying import flaws_left
+from ..reporting.problems import InputError, Problem, problem_at
+from ..reporting.wording import command_name
 from ..svg import marks
-from ..wording import command_name
 from .settings import limits_of
 
 

@@ -13,9 +13,9 @@ from nonores_core.clock import Clock, GaveUp
 from ..documents.painted import Painted, read_paint
 from ..operations.resolve import Resolution
 from ..options import Options
-from ..report import Report
-from ..reporting.counts import ignored_fills
-from ..reporting.resolving import describe
+from ..reporting.findings.counts import ignored_fills
+from ..reporting.findings.resolving import describe
+from ..reporting.report import Report
 from ..svg.reading.reader import Drawing
 from ..time_limit import checkpoint
 

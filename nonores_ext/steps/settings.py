@@ -7,8 +7,8 @@ from nonores_core.resolving.one_curve import Settings
 from ..documents.job import Job
 from ..operations.settings import Making, Resolving
 from ..options import Options, aspect_ratio
-from ..problems import InputError, problem_at
 from ..puzzle.legibility import Limits
+from ..reporting.problems import InputError, problem_at
 from ..svg.reading.reader import Drawing
 
 

@@ -13,11 +13,11 @@ from typing import NoReturn
 from lxml import etree
 
 from .. import limits
-from ..checksums import with_checksum
-from ..files import read_file, write_file
-from ..image_formats import format_of
-from ..problems import InputError, problem_at
-from ..wording import command_name
+from ..files.checksums import with_checksum
+from ..files.disk import read_file, write_file
+from ..files.image_formats import format_of
+from ..reporting.problems import InputError, problem_at
+from ..reporting.wording import command_name
 from .mending import mended
 
 Element = etree._Element

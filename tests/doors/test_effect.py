@@ -10,7 +10,7 @@ from lxml import etree
 from nonores_ext import Options, Report, analyze, clues, finish, resolve
 from nonores_ext.doors.arguments import PURPOSES
 from nonores_ext.options import SPECS
-from nonores_ext.wording import MENU_ENTRIES
+from nonores_ext.reporting.wording import MENU_ENTRIES
 from tests.support import checks
 from tests.support.dialogs import INX, default_of, parameters
 from tests.support.editing import BALL, placed, sheet_of

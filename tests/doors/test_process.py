@@ -5,8 +5,8 @@ from concurrent.futures import BrokenExecutor
 import pytest
 
 from nonores_ext.doors.process import unexpected
-from nonores_ext.report import refusal
-from nonores_ext.summary import headline
+from nonores_ext.reporting.report import refusal
+from nonores_ext.reporting.summary import headline
 
 LIBRARY = "/x/shapely/lib.cpython-310-darwin.so"
 UNSIGNED = f"dlopen({LIBRARY}): code signature not valid for use in process: "

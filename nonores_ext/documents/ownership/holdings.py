@@ -9,10 +9,10 @@ from typing import Literal
 
 import numpy as np
 
-from ...problems import Problem, problem_at
+from ...reporting.problems import Problem, problem_at
+from ...reporting.wording import counted
 from ...svg import marks, values
 from ...svg.document import name_of
-from ...wording import counted
 from . import format_1, removal
 from .homes import Home
 from .items import Item, is_outlined_clue, motion_of

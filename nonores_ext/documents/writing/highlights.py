@@ -11,8 +11,8 @@ from nonores_core import popular_faces
 from ...curves.face_paths import curtain
 from ...geometry.polyline import at_distance, length
 from ...geometry.shapes import Array, Pen
-from ...problems import Problem
 from ...puzzle.arrangement import Arrangement
+from ...reporting.problems import Problem
 from ...svg.document import Element
 from ...svg.marks import POPULAR, PROBLEMS, REFUSED
 from ...svg.text import xml_text

@@ -10,8 +10,8 @@ from contextlib import suppress
 import shapely
 
 from ...geometry.polyline import xy
-from ...problems import InputError, Problem
-from ...report import Report
+from ...reporting.problems import InputError, Problem
+from ...reporting.report import Report
 from ...svg import marks
 from ...svg.document import Element
 from ...svg.reading.reader import Reader

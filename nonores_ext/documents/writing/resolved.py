@@ -9,8 +9,8 @@ from ...geometry.regions import filled_region
 from ...geometry.shapes import Pen
 from ...operations.resolve import Resolution
 from ...operations.uncross import Uncrossed
-from ...problems import problem_at
 from ...puzzle.places import face_spot
+from ...reporting.problems import problem_at
 from ...svg import marks
 from ...svg.document import Element, tag_of
 from ...svg.marks import CURVE_CLASS

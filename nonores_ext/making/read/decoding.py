@@ -13,8 +13,8 @@ from typing import Any
 
 from PIL import Image, ImageOps, features
 
-from ...image_formats import SAVE_AS_PNG, Format, format_of
-from ...problems import InputError, problem_at
+from ...files.image_formats import SAVE_AS_PNG, Format, format_of
+from ...reporting.problems import InputError, problem_at
 from .deep_greys import GreyScale, is_deep
 from .profiles import in_srgb
 

@@ -9,7 +9,7 @@ import numpy as np
 from ...geometry import masks
 from ...geometry.lab import WHITE, distance, from_hex, lab_of
 from ...geometry.shapes import Array
-from ...problems import InputError, problem_at
+from ...reporting.problems import InputError, problem_at
 from . import surroundings
 from .mounts import ink_on_mount
 from .paper import Inked, ink_on_paper

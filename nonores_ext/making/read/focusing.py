@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import shapely
 
-from ...problems import InputError
+from ...reporting.problems import InputError
 from .figure import Figure, figure_in
 from .painting import Bounds, Layer, painted
 from .raster import SIZE

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ... import limits
-from ...problems import Problem, problem_at
+from ...reporting.problems import Problem, problem_at
 from ..document import Element, name_of
 
 _NAMED = 5

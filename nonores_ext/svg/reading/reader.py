@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from ... import limits
 from ...geometry.bezier import straight
 from ...geometry.shapes import Array, Paint, Pen, Shape
-from ...problems import InputError, Problem, problem_at
+from ...reporting.problems import InputError, Problem, problem_at
 from .. import marks, values
 from ..document import INKSCAPE, SODIPODI, Element, name_of, tag_of
 from ..values import Box

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 
 from ... import limits
-from ...problems import InputError, problem_at
+from ...reporting.problems import InputError, problem_at
 from ..document import Element, name_of, tag_of
 
 XLINK_HREF = "{http://www.w3.org/1999/xlink}href"

@@ -6,7 +6,7 @@ import pytest
 from PIL import Image, features
 
 from nonores_ext import InputError
-from nonores_ext.image_formats import SUFFIXES
+from nonores_ext.files.image_formats import SUFFIXES
 from nonores_ext.making.read.decoding import decoded
 from tests.making.read.sources import HOUSE, encoded, painted, region_of, zoomed
 from tests.support.second_reading import overlap

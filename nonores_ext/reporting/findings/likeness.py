@@ -7,15 +7,15 @@ from functools import cached_property
 
 import numpy as np
 
-from ..documents.picture_finding import SourcePicture
-from ..geometry.placement import Placement
-from ..geometry.polyline import as_points
-from ..geometry.regions import agreement
-from ..geometry.shapes import Array
-from ..making.judge import comparing
-from ..making.preview import Preview
-from ..making.values.picture import Picture
-from ..options import MOST_COLOURS, option_set_to
+from ...documents.picture_finding import SourcePicture
+from ...geometry.placement import Placement
+from ...geometry.polyline import as_points
+from ...geometry.regions import agreement
+from ...geometry.shapes import Array
+from ...making.judge import comparing
+from ...making.preview import Preview
+from ...making.values.picture import Picture
+from ...options import MOST_COLOURS, option_set_to
 from ..problems import Problem, problem_at
 
 GOOD_OVERLAP = 0.9

@@ -3,9 +3,9 @@ import re
 from pathlib import Path
 
 from nonores_ext.options import SPECS, option_name, option_set_to
-from nonores_ext.wording import command_name, worded_for_dialogs
+from nonores_ext.reporting.wording import command_name, worded_for_dialogs
 
-PACKAGE = Path(__file__).parents[1] / "nonores_ext"
+PACKAGE = Path(__file__).parents[2] / "nonores_ext"
 
 
 def names():

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from nonores_core import Obstacle, popular_faces
 from nonores_core.popularity import curves_needed
 
-from ..options import Options, option_name, option_set_to
+from ...options import Options, option_name, option_set_to
+from ...puzzle.arrangement import Arrangement
+from ...puzzle.legibility import Limits
+from ...puzzle.places import face_spot
 from ..problems import Problem, problem_at
-from ..puzzle.arrangement import Arrangement
-from ..puzzle.legibility import Limits
-from ..puzzle.places import face_spot
 
 _SPARE_CURVES = 3
 """Advised beyond those that are known to be needed. No more are added than it takes."""

@@ -7,16 +7,16 @@ from dataclasses import replace
 
 from nonores_core import Uniqueness
 
-from ..documents.painted import Painted
-from ..operations.giving import Given
-from ..options import MOST_COLOURS, option_set_to
+from ...documents.painted import Painted
+from ...operations.giving import Given
+from ...options import MOST_COLOURS, option_set_to
+from ...publishing.clue_layout import Layout
+from ...puzzle.arrangement import Arrangement
+from ...puzzle.palette import colour_faces
+from ...puzzle.places import face_problem
+from ...puzzle.plane import Plane
+from ...puzzle.puzzle import Puzzle
 from ..problems import Problem, problem_at
-from ..publishing.clue_layout import Layout
-from ..puzzle.arrangement import Arrangement
-from ..puzzle.palette import colour_faces
-from ..puzzle.places import face_problem
-from ..puzzle.plane import Plane
-from ..puzzle.puzzle import Puzzle
 from ..report import CurveClue, Report
 from ..wording import command_name
 from .counts import ignored_fills

@@ -11,15 +11,15 @@ import shapely
 from nonores_core.darts import segment_of
 from nonores_core.planar_map import Curve
 
-from ..curves.drawing import LEAST_ANGLE, ResolvingCurve
-from ..geometry.polyline import as_points
-from ..geometry.shapes import Array
-from ..operations.adding import Additions
-from ..operations.resolve import Resolution
-from ..operations.uncross import printable_gap
-from ..options import Options, option_name, option_set_to
+from ...curves.drawing import LEAST_ANGLE, ResolvingCurve
+from ...geometry.polyline import as_points
+from ...geometry.shapes import Array
+from ...operations.adding import Additions
+from ...operations.resolve import Resolution
+from ...operations.uncross import printable_gap
+from ...options import Options, option_name, option_set_to
+from ...puzzle.plane import Plane
 from ..problems import Problem, problem_at
-from ..puzzle.plane import Plane
 from ..report import AddedCurve, Bezier, Report, UncrossedSpot
 from ..wording import command_name, counted
 from . import reasons

@@ -5,7 +5,7 @@ from shapely.affinity import translate
 from nonores_ext.documents import picture_finding
 from nonores_ext.making.preview import Preview
 from nonores_ext.making.values.picture import Picture
-from nonores_ext.reporting.likeness import likeness
+from nonores_ext.reporting.findings.likeness import likeness
 from tests.making.read.sources import HOUSE, WINDOW, house, source_of
 from tests.support.second_reading import overlap
 

@@ -8,15 +8,15 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..geometry.polyline import as_points, as_polylines, evenly, nearest_on, simplified
-from ..geometry.regions import agreement, middle_of, polygons_of
-from ..geometry.shapes import Array
-from ..operations.tidy import LEAST_OVERLAP, Tidied
+from ...geometry.polyline import as_points, as_polylines, evenly, nearest_on, simplified
+from ...geometry.regions import agreement, middle_of, polygons_of
+from ...geometry.shapes import Array
+from ...operations.tidy import LEAST_OVERLAP, Tidied
+from ...puzzle.frame import Frame
+from ...puzzle.legibility import worst_apart
+from ...puzzle.loose_paint import LoosePaint
+from ...puzzle.puzzle import Puzzle
 from ..problems import Problem, problem_at
-from ..puzzle.frame import Frame
-from ..puzzle.legibility import worst_apart
-from ..puzzle.loose_paint import LoosePaint
-from ..puzzle.puzzle import Puzzle
 
 _MOVED = 1.5
 """In percent. An outline that has moved farther is named."""

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..documents.picture_finding import SourcePicture
-from ..geometry.placement import Placement
-from ..making.attempts import Made, Maker, Setback
-from ..making.judge.exposure import exposure
-from ..making.values.picture import Picture
-from ..options import LEAST_CELLS, Options, option_name, option_set_to
+from ...documents.picture_finding import SourcePicture
+from ...geometry.placement import Placement
+from ...making.attempts import Made, Maker, Setback
+from ...making.judge.exposure import exposure
+from ...making.values.picture import Picture
+from ...options import LEAST_CELLS, Options, option_name, option_set_to
+from ...puzzle.capacity import eased, easy_cell_count
+from ...puzzle.frame import Frame
+from ...puzzle.legibility import Limits
 from ..problems import problem_at
-from ..puzzle.capacity import eased, easy_cell_count
-from ..puzzle.frame import Frame
-from ..puzzle.legibility import Limits
 from ..report import Report
 from ..wording import counted
 from .likeness import likeness

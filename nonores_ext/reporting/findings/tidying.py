@@ -9,14 +9,14 @@ import shapely
 
 from nonores_core.darts import segment_of, twin
 
-from ..geometry.polyline import as_points
-from ..operations.tidy import Tidied
-from ..options import option_set_to
+from ...geometry.polyline import as_points
+from ...operations.tidy import Tidied
+from ...options import option_set_to
+from ...puzzle.arrangement import Arrangement
+from ...puzzle.capacity import just_below
+from ...puzzle.legibility import angles
+from ...puzzle.plane import Plane
 from ..problems import Problem, problem_at
-from ..puzzle.arrangement import Arrangement
-from ..puzzle.capacity import just_below
-from ..puzzle.legibility import angles
-from ..puzzle.plane import Plane
 from ..report import AddedCurve, UncrossedSpot
 from .resolving import beziers, traced_curve
 

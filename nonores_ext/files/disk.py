@@ -13,9 +13,9 @@ import uuid
 from collections.abc import Iterator
 from pathlib import Path
 
-from . import limits
-from .problems import InputError, problem_at
-from .wording import command_name
+from .. import limits
+from ..reporting.problems import InputError, problem_at
+from ..reporting.wording import command_name
 
 _WRITTEN = {"play": (".html", ".htm"), "book": (".pdf", ".svg", ".svgz")}
 _BITMAPS = (".png", ".jpg", ".jpeg", ".gif", ".webp", ".tif", ".tiff", ".bmp")

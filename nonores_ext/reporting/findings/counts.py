@@ -6,14 +6,14 @@ from dataclasses import replace
 
 from nonores_core import level, popular_faces
 
-from ..geometry.polyline import coordinates
-from ..options import option_set_to
+from ...geometry.polyline import coordinates
+from ...options import option_set_to
+from ...puzzle.arrangement import Arrangement
+from ...puzzle.legibility import Legibility, too_small_to_see
+from ...puzzle.paint import PaintedPicture, covered_lines, filled_faces
+from ...svg.reading.reader import Drawing
 from ..problems import Problem, problem_at
-from ..puzzle.arrangement import Arrangement
-from ..puzzle.legibility import Legibility, too_small_to_see
-from ..puzzle.paint import PaintedPicture, covered_lines, filled_faces
 from ..report import Report
-from ..svg.reading.reader import Drawing
 
 
 def ignored_fills(picture: PaintedPicture, arrangement: Arrangement) -> list[Problem]:

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from nonores_ext.doors.cli import main
-from nonores_ext.files import write_file
+from nonores_ext.files.disk import write_file
 from tests.support.puzzles import EXAMPLES
 
 

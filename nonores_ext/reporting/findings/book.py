@@ -6,17 +6,17 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..options import LEAST_CELLS, Options, option_set_to, paper_size
+from ...options import LEAST_CELLS, Options, option_set_to, paper_size
+from ...publishing.book.composing import Book
+from ...publishing.book.pages import FEWEST_PAGES, MOST_PAGES, SMALLEST_TYPE, Format
+from ...publishing.book.plate import LEAST_CELL, LEAST_GAP, Plate
+from ...publishing.book.puzzle_pages import room_for
+from ...publishing.book.typesetting import missing_letters
+from ...publishing.figures import Text
+from ...publishing.looks import POINT
+from ...puzzle.capacity import easy_cell_count
+from ...puzzle.legibility import Limits
 from ..problems import Problem, problem_at
-from ..publishing.book.composing import Book
-from ..publishing.book.pages import FEWEST_PAGES, MOST_PAGES, SMALLEST_TYPE, Format
-from ..publishing.book.plate import LEAST_CELL, LEAST_GAP, Plate
-from ..publishing.book.puzzle_pages import room_for
-from ..publishing.book.typesetting import missing_letters
-from ..publishing.figures import Text
-from ..publishing.looks import POINT
-from ..puzzle.capacity import easy_cell_count
-from ..puzzle.legibility import Limits
 from ..wording import command_name, counted
 
 _LEAST_AT_HOME = 6 * POINT

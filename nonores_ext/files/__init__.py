@@ -1,0 +1,1 @@
+"""Files on disk: reading, writing, their formats and their checksums."""

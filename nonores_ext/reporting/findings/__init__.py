@@ -1,0 +1,1 @@
+"""From what an operation found to the report, with its warnings and advice."""
