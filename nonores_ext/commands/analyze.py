@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..documents.job import Job
 from ..documents.writing import highlights
-from ..publishing.stale_clues import stale_clues
+from ..publishing.sheets.stale_clues import stale_clues
 from ..puzzle.legibility import measure_legibility
 from ..reporting.findings.counts import reading_report, with_legibility
 from ..reporting.report import Report

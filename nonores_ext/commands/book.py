@@ -14,8 +14,8 @@ from ..publishing.book.front_pages import Imprint
 from ..publishing.book.pages import Format
 from ..publishing.book.plate import Plate
 from ..publishing.book.puzzle_pages import room_for
-from ..publishing.edition import Edition
-from ..publishing.language import Language
+from ..publishing.editions.edition import Edition
+from ..publishing.editions.language import Language
 from ..reporting.findings.book import book_flaws, puzzle_flaws
 from ..reporting.findings.reasons import allow_more_time
 from ..reporting.problems import Problem, problem_at

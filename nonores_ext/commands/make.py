@@ -21,7 +21,7 @@ from ..making.values.framing import Ground
 from ..making.values.picture import Picture
 from ..operations.stopwatch import Stopwatch
 from ..options import Options
-from ..publishing.made_page import (
+from ..publishing.sheets.made_page import (
     PagePlacement,
     a4_document,
     add_a4_page,

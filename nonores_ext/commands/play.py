@@ -9,8 +9,8 @@ from pathlib import Path
 from ..files.checksums import with_checksum
 from ..files.disk import write_file
 from ..options import Options
-from ..publishing.edition import Edition
-from ..publishing.language import Language
+from ..publishing.editions.edition import Edition
+from ..publishing.editions.language import Language
 from ..publishing.page.html import as_html
 from ..publishing.page.playable import Playable
 from ..reporting.problems import problem_at

@@ -19,7 +19,7 @@ from ..documents.writing import highlights
 from ..documents.writing.resolved import hidden_by, write_curves, write_resolution
 from ..operations.another import resolve_otherwise
 from ..operations.resolve import resolve
-from ..publishing.stale_clues import stale_clues
+from ..publishing.sheets.stale_clues import stale_clues
 from ..reporting.findings.counts import reading_report
 from ..reporting.problems import problem_at
 from ..reporting.report import Report

@@ -17,7 +17,7 @@ from ..documents.ownership.originals import Original, bring_back, find_originals
 from ..documents.ownership.seal import anchors_of
 from ..documents.selection import read_location
 from ..geometry.shapes import Array
-from ..publishing.stale_clues import stale_clues
+from ..publishing.sheets.stale_clues import stale_clues
 from ..puzzle.arrangement import Arrangement
 from ..reporting.problems import InputError, Problem, problem_at
 from ..reporting.report import Report

@@ -8,7 +8,7 @@ from ..documents.artwork import Artwork, read_artwork
 from ..documents.job import Job
 from ..documents.painted import read_paint
 from ..operations.tidy import Tidied, tidy
-from ..publishing.stale_clues import stale_clues
+from ..publishing.sheets.stale_clues import stale_clues
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.legibility import measure_legibility
 from ..puzzle.palette import with_used_colours

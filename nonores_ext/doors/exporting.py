@@ -16,7 +16,7 @@ from typing import Any
 from ..caller import Caller
 from ..files.disk import STDIN, check_output
 from ..options import Options
-from ..publishing.language import load_language
+from ..publishing.editions.language import load_language
 from ..reporting.problems import InputError, problem_at
 from ..reporting.report import Report, refusal
 from ..reporting.wording import worded_for_dialogs

@@ -9,7 +9,7 @@ from ..documents.made_puzzles import MadePuzzle
 from ..documents.provenance import Settings, settings_of
 from ..geometry.lab import USUAL_COLOURS
 from ..options import LEAST_CELLS, MOST_CELLS, MOST_COLOURS, SPECS, Options, option_name
-from ..publishing.written_clues import read_pairs
+from ..publishing.sheets.written_clues import read_pairs
 from ..reporting.problems import InputError, Problem, problem_at
 from ..svg import marks
 

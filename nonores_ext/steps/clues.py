@@ -7,10 +7,10 @@ from dataclasses import replace
 from ..documents.job import Job
 from ..documents.painted import read_paint
 from ..operations.giving import Given, give_clues
-from ..publishing.clue_layers import write_layers
-from ..publishing.clue_layout import lay_out_clues
-from ..publishing.stale_clues import as_written_before
-from ..publishing.written_clues import read_pairs
+from ..publishing.layout.clue_layout import lay_out_clues
+from ..publishing.sheets.clue_layers import write_layers
+from ..publishing.sheets.stale_clues import as_written_before
+from ..publishing.sheets.written_clues import read_pairs
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.puzzle import Puzzle
 from ..reporting.findings.clues import clue_warnings, curve_clues, with_difficulty

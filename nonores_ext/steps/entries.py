@@ -16,9 +16,9 @@ from ..documents.selection import reads_whole
 from ..documents.titles import caption_of
 from ..operations.stopwatch import Stopwatch
 from ..options import Options
-from ..publishing.edition import Edition
-from ..publishing.stale_clues import stale_among
-from ..publishing.written_clues import read_pairs
+from ..publishing.editions.edition import Edition
+from ..publishing.sheets.stale_clues import stale_among
+from ..publishing.sheets.written_clues import read_pairs
 from ..reporting.findings.clues import with_difficulty
 from ..reporting.findings.counts import reading_report
 from ..reporting.problems import InputError, Problem, problem_at

@@ -12,15 +12,13 @@ import numpy as np
 
 from ...geometry import masks
 from ...geometry.shapes import Array
+from ..values.dot_order import most_telling_first
 
 _SMALLEST, _ENLARGED = 0.012, 0.042
 """The widths of the least dot that is seen, and of one that makes a good cell."""
 
 _MOST = 6
 """So many are enlarged in any puzzle. The others stay as they are, for one with curves to spare."""
-
-_ALIKE = 0.7
-"""A dot with this share of another's area is of the same kind: pixels make equal ones differ."""
 
 
 def with_dots_enlarged(labels: Array, body: Array, size: int) -> Array:
@@ -30,23 +28,6 @@ def with_dots_enlarged(labels: Array, body: Array, size: int) -> Array:
     for window, own, grown in islice(_dots_with_room(parts, size), _MOST):
         enlarged[window][grown] = labels[window][own][0]
     return enlarged
-
-
-def most_telling_first(parts: Array, dots: Array) -> Iterator[int]:
-    """The order in which to keep these parts, where not all can be kept.
-
-    The largest come first, as eyes do before freckles. Of those that are alike, the next is the one
-    that is furthest from all before it, so that a pattern is thinned out evenly.
-    """
-    rows, columns = np.nonzero(np.isin(parts, dots))
-    owners = parts[rows, columns]
-    areas, xs, ys = (np.bincount(owners, weights)[dots] for weights in (None, columns, rows))
-    centres, room = (xs + 1j * ys) / areas, np.full(len(dots), np.inf)
-    for _ in dots:
-        chosen = np.where(areas >= _ALIKE * areas.max(), room, -1).argmax()
-        yield int(dots[chosen])
-        areas[chosen] = 0
-        room = np.minimum(room, abs(centres - centres[chosen]))
 
 
 def _dots_with_room(parts: Array, size: int) -> Iterator[tuple[masks.Window, Array, Array]]:

@@ -11,7 +11,7 @@ import numpy as np
 from ...geometry.masks import all_parts_of
 from ...geometry.raster import Raster, dilated, opened_by_disc
 from ...geometry.shapes import Array
-from ..read.dots import most_telling_first
+from ..values.dot_order import most_telling_first
 
 PIXEL = 0.25
 """Fine enough that its steps are lost in the fit of an arc."""

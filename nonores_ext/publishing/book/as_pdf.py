@@ -12,8 +12,8 @@ from reportlab.pdfbase.pdfdoc import PDFDictionary
 from reportlab.pdfgen.canvas import Canvas
 
 from ...geometry.shapes import Array, channels
-from ..figures import Drawn, Text
-from ..looks import POINT
+from ..editions.figures import Drawn, Text
+from ..layout.looks import POINT
 from .composing import Book
 from .pages import BookPage
 from .right_to_left import as_drawn

@@ -7,7 +7,7 @@ from lxml import etree
 from ...svg import marks
 from ...svg.document import INKSCAPE, SODIPODI, SVG, Element, blank_document
 from ...svg.text import xml_text
-from ..figures_as_svg import add_items
+from ..editions.figures_as_svg import add_items
 from .composing import Book
 from .typesetting import printable
 

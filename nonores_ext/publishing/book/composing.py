@@ -10,8 +10,8 @@ import numpy as np
 
 from ...geometry.bezier import straight
 from ...geometry.shapes import channels, lightness_of
-from ..figures import Drawn, Item, Text
-from ..looks import GREY, WHITE
+from ..editions.figures import Drawn, Item, Text
+from ..layout.looks import GREY, WHITE
 from .front_pages import Imprint, copyright_page, heading, rule_pages, title_page
 from .pages import FEWEST_PAGES, LIGHTEST_TINT, THINNEST_LINE, BookPage, Format
 from .plate import Plate

@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
 from ...svg.values import Box
-from ..figures import Drawn, Figure, Item, Text
-from ..language import Language
-from ..lesson import FONT, WIDTH, lesson
+from ..editions.figures import Drawn, Figure, Item, Text
+from ..editions.language import Language
+from ..editions.lesson import FONT, WIDTH, lesson
 from .pages import SMALLEST_TYPE, BookPage, Format, below
 from .plate import Plate
 from .typesetting import (

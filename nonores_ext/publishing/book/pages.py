@@ -6,8 +6,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ...svg.values import Box
-from ..figures import Item
-from ..looks import POINT
+from ..editions.figures import Item
+from ..layout.looks import POINT
 
 THINNEST_LINE, SMALLEST_TYPE, LIGHTEST_TINT = 0.75 * POINT, 7 * POINT, 0.1
 FEWEST_PAGES, MOST_PAGES = 24, 828

@@ -9,11 +9,11 @@ import numpy as np
 
 from ...puzzle.legibility import Limits, angles, narrow_gaps, short_segments, small_cells
 from ...puzzle.plane import Plane
-from ..clue_layout import Layout, Room, lay_out_pairs
-from ..edition import Edition, Facts
-from ..figures import Artwork
-from ..placing.border import Border
-from ..placing.labels import Pair
+from ..editions.edition import Edition, Facts
+from ..editions.figures import Artwork
+from ..layout.border import Border
+from ..layout.clue_layout import Layout, Room, lay_out_pairs
+from ..layout.labels import Pair
 
 LEAST_CELL, LEAST_GAP = 2.5, 1.3
 """What a pencil needs, in millimetres: a finished puzzle 14 cm across."""

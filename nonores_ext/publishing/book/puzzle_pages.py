@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from ...svg.values import Box
-from ..clue_layout import Chip, Room
-from ..edition import Facts
-from ..figures import Figure, Item, Text, drawn_chips
-from ..language import Language
-from ..placing.labels import HEIGHT, letter_of
-from ..shades import palette_names
+from ..editions.edition import Facts
+from ..editions.figures import Figure, Item, Text, drawn_chips
+from ..editions.language import Language
+from ..editions.shades import palette_names
+from ..layout.clue_layout import Chip, Room
+from ..layout.labels import HEIGHT, letter_of
 from .front_pages import heading
 from .pages import SMALLEST_TYPE, Format, above, below, divided
 from .plate import Plate

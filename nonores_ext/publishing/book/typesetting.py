@@ -11,8 +11,8 @@ from importlib import resources
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
-from ..figures import Text
-from ..looks import BLACK
+from ..editions.figures import Text
+from ..layout.looks import BLACK
 from .right_to_left import NON_JOINER, as_drawn
 
 HEADING, BODY, CAPTION = 6.0, 3.6, 3.4

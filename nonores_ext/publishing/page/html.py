@@ -11,9 +11,9 @@ from importlib import resources
 from lxml import etree
 
 from ...svg.document import SVG
-from ..figures_as_svg import add_items
-from ..language import Language
-from ..lesson import lesson
+from ..editions.figures_as_svg import add_items
+from ..editions.language import Language
+from ..editions.lesson import lesson
 from .playable import Playable
 
 _MODULES = (

@@ -12,12 +12,12 @@ from typing import Any
 import shapely
 
 from ...geometry.polyline import as_points, coordinates
-from ..clue_layout import Room, lay_out_pairs
-from ..edition import Edition, Facts
-from ..language import Language
-from ..looks import ink_on
-from ..placing.labels import Label, Slot, letter_of
-from ..shades import palette_names
+from ..editions.edition import Edition, Facts
+from ..editions.language import Language
+from ..editions.shades import palette_names
+from ..layout.clue_layout import Room, lay_out_pairs
+from ..layout.labels import Label, Slot, letter_of
+from ..layout.looks import ink_on
 from .arrows import arrow_neighbours
 from .released_key import released_key
 from .units import Units

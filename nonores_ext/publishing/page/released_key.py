@@ -15,11 +15,11 @@ import numpy as np
 from ...geometry.polyline import coordinates
 from ...geometry.shapes import Array
 from ...svg.values import Box
-from ..edition import Edition
-from ..placing.ends import cheapest_ends, crowding, own_costs
-from ..placing.labels import PLAIN, Slot, slot_widths
-from ..placing.rail import Rail
-from ..placing.slots import fitting_font, place_slots, usual_font
+from ..editions.edition import Edition
+from ..layout.ends import cheapest_ends, crowding, own_costs
+from ..layout.labels import PLAIN, Slot, slot_widths
+from ..layout.rail import Rail
+from ..layout.slots import fitting_font, place_slots, usual_font
 from .units import Units
 
 _ROUND_LINES, _ROUND_NUMBERS = 1.0, 1.6

@@ -13,7 +13,7 @@ from nonores_core.darts import segment_of
 from ...geometry.polyline import as_lines, as_polylines, midpoint, simplified
 from ...geometry.shapes import Array
 from ...puzzle.plane import Plane
-from ..placing.labels import Slot
+from ..layout.labels import Slot
 
 _FRAME = 1000
 """The frame is this many units across, and points are rounded to a tenth of one."""

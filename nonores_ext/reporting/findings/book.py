@@ -12,8 +12,8 @@ from ...publishing.book.pages import FEWEST_PAGES, MOST_PAGES, SMALLEST_TYPE, Fo
 from ...publishing.book.plate import LEAST_CELL, LEAST_GAP, Plate
 from ...publishing.book.puzzle_pages import room_for
 from ...publishing.book.typesetting import missing_letters
-from ...publishing.figures import Text
-from ...publishing.looks import POINT
+from ...publishing.editions.figures import Text
+from ...publishing.layout.looks import POINT
 from ...puzzle.capacity import easy_cell_count
 from ...puzzle.legibility import Limits
 from ..problems import Problem, problem_at

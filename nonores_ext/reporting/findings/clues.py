@@ -10,7 +10,7 @@ from nonores_core import Uniqueness
 from ...documents.painted import Painted
 from ...operations.giving import Given
 from ...options import MOST_COLOURS, option_set_to
-from ...publishing.clue_layout import Layout
+from ...publishing.layout.clue_layout import Layout
 from ...puzzle.arrangement import Arrangement
 from ...puzzle.palette import colour_faces
 from ...puzzle.places import face_problem

@@ -116,7 +116,7 @@ def test_no_damage_to_a_profile_stops_the_read():
 def test_a_pillow_that_knows_no_profiles_reads_the_numbers_as_they_are(missing):
     script = (
         f"import sys; sys.modules['{missing}'] = None;"
-        "from nonores_ext.pictures.decoding import decoded;"
+        "from nonores_ext.making.read.decoding import decoded;"
         "print(decoded(sys.stdin.buffer.read()).image.getpixel((0, 0)))"
     )
     data = encoded(Image.new("RGB", (8, 8), GREEN), icc_profile=adobe_rgb())

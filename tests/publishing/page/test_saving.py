@@ -5,7 +5,7 @@ import json
 import pytest
 
 from nonores_ext.options import SPECS
-from nonores_ext.publishing.language import load_language
+from nonores_ext.publishing.editions.language import load_language
 from tests.publishing.page.driving import PHONE, cell, clue, middle, painted, press
 from tests.support.puzzles import grid
 

@@ -8,16 +8,24 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ..geometry.bezier import straight, trim
-from ..geometry.polyline import as_lines, as_points, coordinates, simplified
-from ..geometry.regions import polygons_of
-from ..geometry.shapes import Array, Pen
-from ..puzzle.arrangement import Arrangement
-from ..puzzle.puzzle import Puzzle
-from ..svg.values import Box
-from .clue_layout import Chip, Layout
-from .looks import BLACK, FRAME_WEIGHT, GREY, SOLUTION_GREY, chip_outlines, ink_on, leader_pen
-from .placing.labels import HEIGHT, letter_of
+from ...geometry.bezier import straight, trim
+from ...geometry.polyline import as_lines, as_points, coordinates, simplified
+from ...geometry.regions import polygons_of
+from ...geometry.shapes import Array, Pen
+from ...puzzle.arrangement import Arrangement
+from ...puzzle.puzzle import Puzzle
+from ...svg.values import Box
+from ..layout.clue_layout import Chip, Layout
+from ..layout.labels import HEIGHT, letter_of
+from ..layout.looks import (
+    BLACK,
+    FRAME_WEIGHT,
+    GREY,
+    SOLUTION_GREY,
+    chip_outlines,
+    ink_on,
+    leader_pen,
+)
 
 _LINE, _THINNEST, _THICKEST = 0.0024, 0.14, 0.42
 """A curve's width as a share of the printed frame, and its bounds."""

@@ -7,16 +7,16 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ..documents.writing.canvas import Canvas
-from ..geometry.polyline import coordinates
-from ..geometry.shapes import Pen
-from ..puzzle.arrangement import Arrangement
-from ..puzzle.puzzle import Puzzle
-from ..svg.document import Element
-from ..svg.marks import AMBIGUOUS, CHIP_LETTER, CLUES, SHEET_LINES, SOLUTION
-from .clue_layout import Chip, Layout
-from .looks import FRAME_WEIGHT, GREY, SOLUTION_GREY, chip_outlines, ink_on, leader_pen
-from .placing.labels import DIGIT, HEIGHT, PLAIN, Label, letter_of
+from ...documents.writing.canvas import Canvas
+from ...geometry.polyline import coordinates
+from ...geometry.shapes import Pen
+from ...puzzle.arrangement import Arrangement
+from ...puzzle.puzzle import Puzzle
+from ...svg.document import Element
+from ...svg.marks import AMBIGUOUS, CHIP_LETTER, CLUES, SHEET_LINES, SOLUTION
+from ..layout.clue_layout import Chip, Layout
+from ..layout.labels import DIGIT, HEIGHT, PLAIN, Label, letter_of
+from ..layout.looks import FRAME_WEIGHT, GREY, SOLUTION_GREY, chip_outlines, ink_on, leader_pen
 
 _SPACE, _TIGHTER = 0.3, 0.02
 """In font sizes: a space in common sans-serif faces, and how much closer digits are set."""

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 
 from nonores_core import Clue
 
-from ..documents.ownership import format_1
-from ..documents.ownership.items import Item, is_outlined_clue
-from ..geometry.polyline import cross
-from ..svg.document import tag_of
-from ..svg.marks import CHIP_LETTER
-from .placing.labels import LEFT_OUT, letter_of
+from ...documents.ownership import format_1
+from ...documents.ownership.items import Item, is_outlined_clue
+from ...geometry.polyline import cross
+from ...svg.document import tag_of
+from ...svg.marks import CHIP_LETTER
+from ..layout.labels import LEFT_OUT, letter_of
 
 Runs = tuple[tuple[int, str], ...]
 """The length of each, and the letter of its colour. In black and white that is empty."""

@@ -3,8 +3,8 @@ from itertools import product
 import pytest
 from PIL import ImageColor
 
-from nonores_ext.publishing.language import load_language
-from nonores_ext.publishing.names import colour_name
+from nonores_ext.publishing.editions.language import load_language
+from nonores_ext.publishing.editions.names import colour_name
 
 CSS_COLOURS = {
     "black": "black",

@@ -8,8 +8,8 @@ from PIL import ImageColor
 from pypdf import PdfReader
 
 from nonores_ext import Options, book, play
-from nonores_ext.publishing.language import load_language
-from nonores_ext.publishing.shades import palette_names
+from nonores_ext.publishing.editions.language import load_language
+from nonores_ext.publishing.editions.shades import palette_names
 from tests.puzzle.test_palette import coloured
 
 CODES = ["en", "de", "fr", "es", "nl"]

@@ -6,7 +6,7 @@ import pytest
 
 from nonores_ext import InputError, publishing
 from nonores_ext.options import SPECS
-from nonores_ext.publishing.language import load_language
+from nonores_ext.publishing.editions.language import load_language
 
 FOLDER = Path(publishing.__file__).parent
 ENGLISH = load_language("en").words
@@ -28,7 +28,9 @@ def test_each_language_has_all_that_english_has(code):
 
 
 def test_every_file_is_offered_and_the_page_asks_for_no_other_words():
-    assert {file.stem for file in FOLDER.glob("languages/*")} == set(SPECS["language"].choices)
+    assert {file.stem for file in FOLDER.glob("editions/languages/*")} == set(
+        SPECS["language"].choices
+    )
     scripts = "".join(file.read_text("utf-8") for file in FOLDER.glob("page/*.js"))
     asked = set(re.findall(r'\bwords\("(\w+)"', scripts))
     assert len(asked) > 20 and asked <= ENGLISH.keys()

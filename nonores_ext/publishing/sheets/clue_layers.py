@@ -7,25 +7,25 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from ..documents.job import Job
-from ..documents.lettering import lettering
-from ..documents.ownership import hiding
-from ..documents.writing.page import grow_page
-from ..geometry.bezier import straight
-from ..geometry.polyline import as_points, xy
-from ..geometry.regions import hull, painted_region
-from ..geometry.shapes import Pen, channels, lightness_of
-from ..operations.giving import Given
-from ..puzzle.arrangement import Arrangement
-from ..puzzle.paper import DARK, is_visible, on_paper
-from ..puzzle.puzzle import Puzzle
-from ..reporting.problems import Problem, problem_at
-from ..svg import marks
-from ..svg.document import Element, name_of
-from ..svg.pages import read_pages
-from ..svg.values import Box
+from ...documents.job import Job
+from ...documents.lettering import lettering
+from ...documents.ownership import hiding
+from ...documents.writing.page import grow_page
+from ...geometry.bezier import straight
+from ...geometry.polyline import as_points, xy
+from ...geometry.regions import hull, painted_region
+from ...geometry.shapes import Pen, channels, lightness_of
+from ...operations.giving import Given
+from ...puzzle.arrangement import Arrangement
+from ...puzzle.paper import DARK, is_visible, on_paper
+from ...puzzle.puzzle import Puzzle
+from ...reporting.problems import Problem, problem_at
+from ...svg import marks
+from ...svg.document import Element, name_of
+from ...svg.pages import read_pages
+from ...svg.values import Box
+from ..layout.clue_layout import Layout
 from . import clue_sheet
-from .clue_layout import Layout
 from .stale_clues import match_pairs
 from .written_clues import has_letters, read_pairs
 

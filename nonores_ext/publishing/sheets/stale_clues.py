@@ -9,14 +9,14 @@ from typing import NamedTuple
 from nonores_core import Clue, make_clues
 from nonores_core.darts import twin
 
-from ..documents.job import Job
-from ..documents.painted import read_paint
-from ..puzzle.arrangement import Arrangement
-from ..puzzle.plane import Plane
-from ..puzzle.puzzle import Puzzle
-from ..reporting.problems import Problem, problem_at
-from ..svg import marks
-from ..svg.reading.reader import Drawing
+from ...documents.job import Job
+from ...documents.painted import read_paint
+from ...puzzle.arrangement import Arrangement
+from ...puzzle.plane import Plane
+from ...puzzle.puzzle import Puzzle
+from ...reporting.problems import Problem, problem_at
+from ...svg import marks
+from ...svg.reading.reader import Drawing
 from .written_clues import WrittenPair, read_pairs
 
 _AT_THE_END = 0.005

@@ -4,8 +4,8 @@ import pytest
 from nonores_core import make_clues
 from nonores_core.clock import Clock
 from nonores_core.solving.uniqueness import solutions_of
-from nonores_ext.publishing.figures import Text
-from nonores_ext.publishing.lesson import lesson, small_puzzle
+from nonores_ext.publishing.editions.figures import Text
+from nonores_ext.publishing.editions.lesson import lesson, small_puzzle
 
 
 def test_the_small_puzzle_is_a_fair_one_with_a_closed_curve():

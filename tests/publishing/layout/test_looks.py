@@ -2,7 +2,7 @@ from itertools import product
 
 import pytest
 
-from nonores_ext.publishing.looks import BLACK, WHITE, ink_on
+from nonores_ext.publishing.layout.looks import BLACK, WHITE, ink_on
 
 
 def apca(text, ground):

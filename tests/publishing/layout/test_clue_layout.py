@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import shapely
 
-from nonores_ext.publishing.clue_layout import Room, lay_out_clues
+from nonores_ext.publishing.layout.clue_layout import Room, lay_out_clues
 from nonores_ext.puzzle.puzzle import Fill, Puzzle
 from tests.publishing.samples import FRAMES, PALETTE, clues_of, polyline, sample
 from tests.support.puzzles import document, grid, read

@@ -8,11 +8,11 @@ from functools import cached_property
 
 from nonores_core import Clue, level
 
-from ..puzzle.arrangement import Arrangement
-from ..puzzle.puzzle import Puzzle
+from ...puzzle.arrangement import Arrangement
+from ...puzzle.puzzle import Puzzle
+from ..layout.border import Border
+from ..layout.labels import Pair, are_coloured, pairs_of
 from .language import Language
-from .placing.border import Border
-from .placing.labels import Pair, are_coloured, pairs_of
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import colorsys
 
-from ..geometry.shapes import channels
+from ...geometry.shapes import channels
 
 _HUES = {
     14: "red",

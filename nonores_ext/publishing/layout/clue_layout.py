@@ -15,15 +15,15 @@ from shapely.geometry.base import BaseGeometry
 
 from nonores_core import Clue
 
-from ..geometry.polyline import coordinates
-from ..geometry.shapes import Array
-from ..puzzle.plane import Plane
-from ..svg.values import Box
+from ...geometry.polyline import coordinates
+from ...geometry.shapes import Array
+from ...puzzle.plane import Plane
+from ...svg.values import Box
+from .border import Border
+from .ends import choices_of_ends
+from .labels import ON_CHIPS, PLAIN, Label, Pair, Slot, letter_of, pairs_of
 from .looks import POINT
-from .placing.border import Border
-from .placing.ends import choices_of_ends
-from .placing.labels import ON_CHIPS, PLAIN, Label, Pair, Slot, letter_of, pairs_of
-from .placing.slots import fitting_font, largest_font, place_slots, usual_font
+from .slots import fitting_font, largest_font, place_slots, usual_font
 
 _CHIP_FONT = 0.8
 """Of the usual size. Numbers on chips take more room, which would come out of the cells'."""

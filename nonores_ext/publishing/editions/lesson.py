@@ -12,20 +12,20 @@ import shapely
 
 from nonores_core import make_clues
 
-from ..geometry.bezier import elliptic, flatten, straight
-from ..geometry.polyline import as_lines, as_points, at_distance, coordinates, simplified, unit
-from ..geometry.shapes import Line, Shape
-from ..puzzle.arrangement import Arrangement, arrange
-from ..puzzle.frame import Frame
-from ..puzzle.puzzle import Fill, Puzzle
-from ..svg import path_data
-from ..svg.values import Box
-from .clue_layout import Layout
+from ...geometry.bezier import elliptic, flatten, straight
+from ...geometry.polyline import as_lines, as_points, at_distance, coordinates, simplified, unit
+from ...geometry.shapes import Line, Shape
+from ...puzzle.arrangement import Arrangement, arrange
+from ...puzzle.frame import Frame
+from ...puzzle.puzzle import Fill, Puzzle
+from ...svg import path_data
+from ...svg.values import Box
+from ..layout.clue_layout import Layout
+from ..layout.labels import Slot, letter_of
+from ..layout.looks import BLACK, SOLUTION_GREY, WHITE, chip_outlines, ink_on
+from ..layout.slots import place_slots
 from .edition import Edition
 from .figures import Artwork, Drawn, Figure, Item, Text, outlines_of
-from .looks import BLACK, SOLUTION_GREY, WHITE, chip_outlines, ink_on
-from .placing.labels import Slot, letter_of
-from .placing.slots import place_slots
 
 _LEFT_EDGE, WIDTH = -25, 150
 """In the small puzzle's plane, what holds it with all its clues."""

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 
 from lxml import etree
 
-from ..svg.document import SVG, Element
-from ..svg.path_data import curve_data
-from ..svg.text import xml_text
+from ...svg.document import SVG, Element
+from ...svg.path_data import curve_data
+from ...svg.text import xml_text
 from .figures import Drawn, Item, Text
 
 _ANCHORS = {0: "start", 0.5: "middle", 1: "end"}

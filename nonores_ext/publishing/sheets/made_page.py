@@ -7,27 +7,27 @@ from dataclasses import dataclass, replace
 
 from nonores_core import make_clues
 
-from ..curves.fitting import fitted_fills
-from ..documents.job import Job
-from ..documents.lettering import lettering
-from ..documents.writing.canvas import Canvas
-from ..documents.writing.page import add_page
-from ..geometry.bezier import straight
-from ..geometry.placement import Placement
-from ..geometry.polyline import coordinates, is_closed
-from ..geometry.regions import hull
-from ..making.attempts import PEN
-from ..making.values.framing import SIDE
-from ..options import MOST_COLOURS
-from ..puzzle.frame import Frame
-from ..puzzle.puzzle import Puzzle
-from ..svg import marks, values
-from ..svg.document import Element, blank_document
-from ..svg.reading.reader import Reader
-from ..svg.text import xml_text
-from ..svg.values import Box
-from .clue_layout import lay_out_clues
-from .looks import FRAME_WEIGHT
+from ...curves.fitting import fitted_fills
+from ...documents.job import Job
+from ...documents.lettering import lettering
+from ...documents.writing.canvas import Canvas
+from ...documents.writing.page import add_page
+from ...geometry.bezier import straight
+from ...geometry.placement import Placement
+from ...geometry.polyline import coordinates, is_closed
+from ...geometry.regions import hull
+from ...making.attempts import PEN
+from ...making.values.framing import SIDE
+from ...options import MOST_COLOURS
+from ...puzzle.frame import Frame
+from ...puzzle.puzzle import Puzzle
+from ...svg import marks, values
+from ...svg.document import Element, blank_document
+from ...svg.reading.reader import Reader
+from ...svg.text import xml_text
+from ...svg.values import Box
+from ..layout.clue_layout import lay_out_clues
+from ..layout.looks import FRAME_WEIGHT
 
 _A4 = Box(0, 0, 210, 297)
 _PRINTED = Box(10, 14, 190, 252)

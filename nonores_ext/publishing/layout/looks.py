@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..geometry.shapes import Array, Pen, channels
-from ..svg.values import Box
+from ...geometry.shapes import Array, Pen, channels
+from ...svg.values import Box
 
 POINT = 25.4 / 72
 """In millimetres."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from itertools import combinations
 
-from ..geometry.lab import from_hex
+from ...geometry.lab import from_hex
 from .language import Language
 from .names import colour_name
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from nonores_ext.publishing.placing.rail import spread
+from nonores_ext.publishing.layout.rail import spread
 
 
 @pytest.mark.parametrize("seed", range(30))

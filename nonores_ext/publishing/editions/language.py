@@ -10,8 +10,8 @@ from importlib import resources
 from pathlib import Path
 from typing import Any
 
-from ..files.disk import read_file
-from ..reporting.problems import InputError, problem_at
+from ...files.disk import read_file
+from ...reporting.problems import InputError, problem_at
 
 Wording = str | list[str]
 """A list holds the singular and the plural."""

@@ -1,0 +1,1 @@
+"""Where a puzzle's clues stand, and how they look."""

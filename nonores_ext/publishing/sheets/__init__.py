@@ -1,0 +1,1 @@
+"""Clues, solutions and sheets in the designer's document: writing them, and reading them back."""
