@@ -8,12 +8,8 @@ import pytest
 
 from tests.support.puzzles import EXAMPLES
 
-FOR_PICTURES_AND_BOOKS = (
-    "PIL",
-    "reportlab",
-    "nonores_ext.making.read",
-    "nonores_ext.publishing.book",
-)
+FOR_BOOKS = ("reportlab", "arabic_reshaper", "bidi", "ziafont", "nonores_ext.publishing.book")
+FOR_PICTURES_AND_BOOKS = ("PIL", "nonores_ext.making.read", *FOR_BOOKS)
 FOR_MAKING = (
     "nonores_ext.commands.make",
     "nonores_ext.making.attempts",
@@ -65,3 +61,9 @@ def test_only_make_and_book_import_what_pictures_and_books_need(door, tmp_path):
     modules = imported_by(door, ["finish", "clues", "tidy", "restore", "play"], tmp_path)
     assert "nonores_ext.commands.finish" in modules
     assert not modules.intersection(FOR_PICTURES_AND_BOOKS)
+
+
+def test_make_imports_nothing_of_books(tmp_path):
+    modules = imported_by("command line", ["make"], tmp_path)
+    assert "nonores_ext.commands.make" in modules
+    assert not modules.intersection(FOR_BOOKS)

@@ -14,6 +14,7 @@ from pathlib import Path
 import pytest
 import shapely
 from PIL import Image
+from pypdf import PdfReader
 
 from nonores_ext import analyze, finish, make, resolve
 from tests.support import checks
@@ -26,6 +27,7 @@ pytestmark = pytest.mark.slow
 ROOT = Path(__file__).parents[2]
 FISH, WHALE = EXAMPLES / "fish.svg", EXAMPLES / "pictures/whale.svg"
 INKEX = "/usr/share/inkscape/extensions"
+LAM_ALEF = "\N{ARABIC LIGATURE LAM WITH ALEF ISOLATED FORM}"
 
 # Wine 8 lacks the C library's cexp.
 WINE_SHIM = """
@@ -82,6 +84,9 @@ def test_contents(system, built):
     licences = built(system).read(f"nonores-{system}/LICENCES.txt").decode()
     assert all(name.split("/")[1] in licences for name in names if name.endswith("/METADATA"))
     assert f"geos-{shapely.geos_version_string}.tar" in licences
+    (font,) = [name for name in names if name.endswith((".ttf", ".otf", ".pfb"))]
+    assert font in licences
+    assert b"Permission is hereby granted" in built(system).read(f"nonores-{system}/{font}")
     assert {"examples/pictures/whale.svg", "nonores_make.svg"} <= set(names)
     for file in ROOT.glob("nonores_*/**/*.py"):
         name = f"nonores-{system}/lib/{file.relative_to(ROOT).as_posix()}"
@@ -98,7 +103,7 @@ def test_contents(system, built):
 def stock_inkscape(inkscape_version):
     """Puts on the PATH an Inkscape that has nothing but what its package brings."""
     need("inkscape-python")
-    libraries = ["numpy", "lxml", "PIL", "shapely", "reportlab", "scipy"]
+    libraries = ["numpy", "lxml", "PIL", "shapely", "reportlab", "bidi", "ziafont", "scipy"]
     script = f"from importlib.util import find_spec; print(*filter(find_spec, {libraries}))"
     found = subprocess.check_output(["inkscape-python", "-I", "-c", script], text=True)
     assert found.split() == ["numpy", "lxml"]
@@ -141,6 +146,8 @@ def test_every_menu_entry_of_the_linux_zip_in_a_stock_inkscape(
     assert (tmp_path / "puzzle-book.pdf").read_bytes().startswith(b"%PDF")
     assert (tmp_path / "puzzle.html").read_text().startswith("<!DOCTYPE html>")
     assert inkscape(two, "batch", f"book -o {tmp_path}/b.svg --jobs 2")["pages"] == 6
+    inkscape(two, "batch", f"book -o {tmp_path}/arabic.pdf --title لا")
+    assert LAM_ALEF in PdfReader(tmp_path / "arabic.pdf").pages[0].extract_text()
 
 
 def test_the_zip_s_pillow_reads_the_usual_formats(stock_inkscape, unzipped, tmp_path):
@@ -236,6 +243,9 @@ def test_the_windows_zip_under_wine(unzipped, tmp_path, out):
     assert python("-c", script, "--command=batch", "--id=łamigłówka", f"Z:{source}") == ""
     assert json.loads((tmp_path / "report.json").read_text())["status"] == "resolved"
     assert analyze(out).level == "basic"
+    finish(FISH, folder / "finished.svg")
+    python("-m", "nonores_ext", "book", "finished.svg", "-o", "book.pdf", "--title", "لا")
+    assert LAM_ALEF in PdfReader(folder / "book.pdf").pages[0].extract_text()
     assert "żółw" in python("-c", script, "--command=analyze", "--id=żółw", f"Z:{source}")
     python("-m", "nonores_ext", "analyze", "*.svg", "--json", cwd=EXAMPLES)
     assert len(json.loads(out.read_text())["files"]) == len(list(EXAMPLES.glob("*.svg")))

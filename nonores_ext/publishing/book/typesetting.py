@@ -33,7 +33,7 @@ _ROUNDING = 1e-6
 @cache
 def font() -> TTFont:
     """DejaVu Sans, which has the letters of every European language, Arabic and Hebrew."""
-    with resources.files(__package__).joinpath("font/DejaVuSans.ttf").open("rb") as file:
+    with resources.files("ziafont.fonts").joinpath("DejaVuSans.ttf").open("rb") as file:
         face = TTFont("DejaVuSans", file)
     pdfmetrics.registerFont(face)
     return face
