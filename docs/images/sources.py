@@ -14,7 +14,12 @@ from PIL import Image, ImageDraw
 from nonores_ext import InputError
 from nonores_ext.documents.picture_finding import from_file
 
-TILE, ZOOM = 200, 3
+TILE = 200
+"""The side of one picture on a sheet, in pixels."""
+
+ZOOM = 3
+"""A picture is drawn this many times as large and then reduced, which smooths its edges."""
+
 BODY = "M8,52Q30,16 66,44L92,26Q85,52 92,78L66,60Q30,88 8,52Z"
 FINS = "M32,36Q44,12 58,22L54,38ZM36,68Q44,88 56,82L53,66Z"
 PEN = 'stroke="black" stroke-width=".8" stroke-linejoin="round"'

@@ -19,7 +19,7 @@ LOG_ZERO = 2 * UNITS
 _PRIMITIVE_POLYNOMIAL = 0x1100B
 
 
-def _tables() -> tuple[Array, Array]:
+def _exp_table() -> Array:
     powers = []
     power = 1
     for _ in range(UNITS):
@@ -29,12 +29,20 @@ def _tables() -> tuple[Array, Array]:
             power ^= _PRIMITIVE_POLYNOMIAL
     exp = np.zeros(2 * LOG_ZERO + 1, np.uint16)
     exp[:UNITS] = exp[UNITS:LOG_ZERO] = np.array(powers, np.uint16)
+    return exp
+
+
+def _log_table(exp: Array) -> Array:
     log = np.full(UNITS + 1, LOG_ZERO, np.int32)
     log[exp[:UNITS]] = np.arange(UNITS)
-    return exp, log
+    return log
 
 
-EXP, LOG = _tables()
+EXP = _exp_table()
+"""The element with each logarithm. The powers come twice, so that a sum needs no remainder."""
+
+LOG = _log_table(EXP)
+"""The logarithm of each element, and `LOG_ZERO` for zero."""
 
 
 def scale(values: Array, factor_logs: Array) -> Array:

@@ -14,8 +14,11 @@ from .deadlocks import deadlocks, widenings
 from .line_solver import LineSolver, is_settled, single_values
 from .solver import Solver
 
-_MOST_WIDENINGS, _MOST_TRIALS = 2500, 120
-"""Of deadlocks, and of solving the puzzle without their clues: about a second of each."""
+_MOST_WIDENINGS = 2500
+"""How many wider deadlocks are derived from those first found: about a second's work."""
+
+_MOST_TRIALS = 120
+"""How often the puzzle is solved without a deadlock's clues: about a second's work."""
 
 _SHUFFLING = 3
 """In faces: by how much larger than the smallest a deadlock may be, and be tried before it."""

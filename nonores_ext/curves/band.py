@@ -20,40 +20,73 @@ from .chain_system import ChainSystem
 from .channel import ENTRY, WALL, Channel, Nearby, NoWayThrough
 from .face_paths import thread
 
-_ROUNDS, _POLISHING_ROUNDS = 20, 3
-"""With the points spaced anew each time, and then without, so that they come to rest."""
+_ROUNDS = 20
+"""The most steps in which the band finds its shape, with its points spaced anew each time."""
 
-_STIFFNESS, _TENSION = 4.0, 0.5
-"""Against bending and stretching, in sizes of the average face."""
+_POLISHING_ROUNDS = 3
+"""The steps that follow with no new spacing, so that the points come to rest."""
 
-_COMFORT, _COMFORT_IN_GAPS = 0.48, 1.5
-"""The distance from walls at which they stop pushing: in sizes of the average face, and at least
-in smallest gaps."""
+_STIFFNESS = 4.0
+"""The weight against bending, with lengths in sizes of the average face. It keeps bends wide."""
+
+_TENSION = 0.5
+"""The weight of the band's length, in sizes of the average face. It keeps detours short."""
+
+_COMFORT = 0.48
+"""The distance at which a wall stops pushing, in sizes of the average face: about its middle."""
+
+_COMFORT_IN_GAPS = 1.5
+"""The least that this distance may be, in smallest gaps, for puzzles whose faces are small."""
 
 _FUNNEL = 0.55
 """A gate pushes at up to this share of the way along the band to it, so that it can be crossed."""
 
-_WALL_PUSH, _CORNER_PUSH, _GAP_PUSH = 1.0, 1.1, 40.0
-"""On a point in a face, on one on a gate, and on one that is nearer than the smallest gap."""
+_WALL_PUSH = 1.0
+"""The weight with which a wall pushes a point within a face towards the middle."""
 
-_GAP_GOAL, _GAP_OF_GATES = 1.25, 1.1
-"""That goal is a little above the smallest gap, but hardly above what the gates allow: pushing
-for more would only make the band wriggle."""
+_CORNER_PUSH = 1.1
+"""The weight with which a point on a gate is pushed away from the corners at the gate's ends."""
 
-_ANGLE_PUSHES = ((np.radians(25), 1.5), (np.radians(47), 40.0))
-"""From what slant against the gate's normal on, and how hard, the band is turned back."""
+_GAP_PUSH = 40.0
+"""The weight of the push on a point that leaves too small a gap. It outweighs a smooth shape."""
+
+_GAP_GOAL = 1.25
+"""The gap that the band aims for, in smallest gaps. Fitting Béziers takes some of it away."""
+
+_GAP_OF_GATES = 1.1
+"""The most that it aims for, in the room at a face's gates. More would only make it wriggle."""
+
+_EASY_SLANT = np.radians(25)
+"""The slant against a gate's normal up to which a crossing is square enough to be left alone."""
+
+_EASY_SLANT_PUSH = 1.5
+"""The weight with which more slant is turned back. It is light, so that the band stays smooth."""
+
+_HARD_SLANT = np.radians(47)
+"""The slant from which a crossing is in danger of becoming too flat to read."""
+
+_HARD_SLANT_PUSH = 40.0
+"""The weight with which such a crossing is turned back. It outweighs a smooth shape."""
+
+_ANGLE_PUSHES = ((_EASY_SLANT, _EASY_SLANT_PUSH), (_HARD_SLANT, _HARD_SLANT_PUSH))
 
 _STEEPEST_SLANT = np.radians(54)
 """Against a gate's normal. Beyond it, the crossing is too flat to read."""
 
-_SLANT_TRIES, _SLANT_PUSH_GROWTH = 4, 5
-"""How often such a crossing is pushed again, and by what factor harder each time."""
+_SLANT_TRIES = 4
+"""How often the band is relaxed again while the walls still force too flat a crossing."""
+
+_SLANT_PUSH_GROWTH = 5
+"""The factor by which such a crossing is pushed harder each time, until the band gives way."""
 
 _DAMPING = 0.1
 """Against moves that are as large as the room to move."""
 
-_STEP_SHARES, _STEP_IN_CLEARANCES = (0.3, 0.8), 1.5
-"""The share of a step that is taken is in this range, and within that moves no point farther."""
+_STEP_SHARES = (0.3, 0.8)
+"""The least and the most of a computed step that is taken. A whole one would overshoot."""
+
+_STEP_IN_CLEARANCES = 1.5
+"""Within that range, the share is such that no point moves farther than this, in clearances."""
 
 _MOST_APPROACH = 0.8
 """Of its distance from a wall, in one step. A point that jumped right up to it would stick."""
@@ -61,8 +94,11 @@ _MOST_APPROACH = 0.8
 _MOST_TWIST = 0.7
 """In radians. Across a hair-thin face, the least difference between two moves folds the band."""
 
-_RETREATS, _RETREAT = 8, 0.4
-"""So often, the step in a face is shortened to this share, before the face is left as it is."""
+_RETREATS = 8
+"""How often a step that strays from a face or folds in it is shortened, before it is dropped."""
+
+_RETREAT = 0.4
+"""The share of the step in that face that is left each time."""
 
 _CALM = 0.03
 """When no point wants to move by more, in clearances, the band has settled."""
@@ -70,8 +106,14 @@ _CALM = 0.03
 _OVERTIME = 0.2
 """In seconds. A band that is stopped at once is of no use, so it may pass the limit by this."""
 
-_SPACING_IN_CLEARANCES, _SPACING_IN_FACES, _POINTS = 0.8, 0.2, (4, 120)
-"""The most between two points, and the range of their number in one face."""
+_SPACING_IN_CLEARANCES = 0.8
+"""The most between two points, in clearances, so that an edge seldom cuts a corner."""
+
+_SPACING_IN_FACES = 0.2
+"""The most between two points, in sizes of the average face, so that the band can bend in one."""
+
+_POINTS = (4, 120)
+"""The fewest and the most points in one face: enough to bend, and not so many as to be slow."""
 
 _REFINEMENTS = 3
 """How often that number is doubled where fewer points would cut a corner."""

@@ -27,18 +27,31 @@ from ..puzzle.plane import Plane
 from .face_paths import inner_part
 from .room import SPOTS, Room
 
-WALL, ENTRY, EXIT = 0, 1, 2
+WALL = 0
+ENTRY = 1
+EXIT = 2
 
-_OFF_CENTRE, _WHIMS = 0.3, (0.6, 1)
-"""A gate is first crossed where it has most room: by default that counts less towards its ends,
-and with a seed by a random factor in this range."""
+_OFF_CENTRE = 0.3
+"""The share by which a gate's room counts less, for each gate's length from its middle.
 
-_THIN, _OPPOSITE = 1 / 8, (0.05, 0.95)
-"""A face that is narrower, in sizes of the average one, is crossed straight, if that meets the next
-gate between these shares of its length."""
+A gate is first crossed where it has most room, and this favours the middle."""
 
-_ROUGH_IN_FACES, _ROUGH_IN_ROOM = 1 / 300, 1 / 30
-"""How far the sides that push the band may stray from the true ones."""
+_WHIMS = (0.6, 1)
+"""The range of the random factor on that room instead, so that each seed draws another curve."""
+
+_THIN = 1 / 8
+"""The width, in sizes of the average face, below which a face is first crossed straight."""
+
+_OPPOSITE = (0.05, 0.95)
+"""The shares of the next gate's length between which that straight way must meet it."""
+
+_ROUGH_IN_FACES = 1 / 300
+"""How far the sides that push the band may stray from the true ones, in average face sizes.
+
+They are simplified because every point is measured against each of their edges."""
+
+_ROUGH_IN_ROOM = 1 / 30
+"""How far they may stray as a share of the room at the gates, so that a thin face stays true."""
 
 
 class NoWayThrough(Exception):

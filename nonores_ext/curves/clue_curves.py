@@ -34,9 +34,11 @@ _ENOUGH_SETTLED = 6
 """From so many faces on, the other clues usually do the rest."""
 
 
-_POPULAR_PRICE, _FLAT_PRICE = 9.0, 3.0
-"""In faces settled: for passing a face twice, which takes one more curve, and for a crossing at
-no angle."""
+_POPULAR_PRICE = 9.0
+"""The price, in faces settled, of passing a face twice. That takes one more curve to resolve."""
+
+_FLAT_PRICE = 3.0
+"""The price, in faces settled, of a crossing at no angle, which the relaxation has to open."""
 
 _STEEP = 0.6
 """The sine of an angle at which a crossing needs no opening."""

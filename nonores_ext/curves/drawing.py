@@ -42,11 +42,17 @@ _TOLERANCES = (0.14, 0.05, 0.015, 0.003)
 _PIECES_PER_FACE = 2
 """With more Béziers, a curve is tedious to edit."""
 
-_LOOSE_TOLERANCE, _MOST_TO_THIN_OUT = 0.25, 40
-"""A curve with too many is fitted again this loosely, unless it has so many that this is slow."""
+_LOOSE_TOLERANCE = 0.25
+"""The tolerance, in clearances, with which a curve that has too many Béziers is fitted again."""
 
-_SHALLOW_PRICE, _SURPLUS_PRICE = 10, 0.5
-"""In places with no gap at all: for a crossing at no angle, and for each Bézier too many."""
+_MOST_TO_THIN_OUT = 40
+"""The most Béziers that such a curve may have. With more, taking them out one by one is slow."""
+
+_SHALLOW_PRICE = 10
+"""The price of a crossing at no angle, in places with no gap at all. It misleads the eye."""
+
+_SURPLUS_PRICE = 0.5
+"""The price of each Bézier too many, in places with no gap at all. It only hinders editing."""
 
 _AS_ROOMY = 0.9
 """A fit that keeps this share of the band's clearance is as good as it can be."""

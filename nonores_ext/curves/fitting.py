@@ -19,9 +19,14 @@ from ..puzzle.sketch import SegmentStyle, Sketch
 from ..time_limit import checkpoint
 from .spline import Fit, Guide
 
-_ROOMY, _ON_OUTLINE, _AT_CROSSINGS = 0.025, 0.013, 0.014
-"""The most clearance that a fit may count on, as shares of the frame. Near a crossing, what it
-strays comes off the small cells there."""
+_ROOMY = 0.025
+"""The most clearance that a fit may count on, as a share of the frame, so that it keeps a shape."""
+
+_ON_OUTLINE = 0.013
+"""The most clearance on the picture's outline, as a share of the frame. Straying shows there."""
+
+_AT_CROSSINGS = 0.014
+"""The most clearance at a crossing, as a share of the frame. Straying shrinks the cells there."""
 
 _FILL_TOLERANCE = 3e-4
 """As a share of the frame: a fill's edge stays under the thinnest pen."""

@@ -23,8 +23,11 @@ _PINNED = 1000
 _SHIFTS = (0.4, 0.2, 0.1)
 """The shares of the way to its neighbours by which a node is moved on trial."""
 
-_LEAST_RING, _FEWEST_BENDS = 3, 12
-"""The fewest pieces of a closed curve, and the fewest places at which bends are measured."""
+_LEAST_RING = 3
+"""The fewest pieces of a closed curve. Two cubics make a poor circle."""
+
+_FEWEST_BENDS = 12
+"""The fewest places at which a guide's bend is measured, so that even a short one shows change."""
 
 _CUBIC = 2500.0
 """A cubic strays by its length to the fourth, times the fourth derivative, over this."""

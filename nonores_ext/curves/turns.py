@@ -17,15 +17,20 @@ from ..geometry.shapes import Array
 from ..puzzle.arrangement import Arrangement
 
 _GENTLE = 0.045
+"""How far from the crossing a turn must begin to count as gentle, as a share of the frame."""
+
 _LONGEST = 0.16
-"""How far from the crossing a turn begins, as shares of the frame's shorter side."""
+"""The farthest from the crossing that a turn begins, as a share of the frame's shorter side."""
 
 
 _REACHES = _LONGEST * 0.8 ** np.arange(24)[::-1]
-"""Those that are tried, from a hair's breadth up."""
+"""The distances from the crossing that are tried, from a hair's breadth up."""
 
-_OF_SHARED_ARM, _OF_OWN_ARM = 0.47, 0.75
-"""The most of a segment that a turn takes. One between two switches may give a turn to each."""
+_OF_SHARED_ARM = 0.47
+"""The largest share of a segment between two switches that a turn takes. Each may need one."""
+
+_OF_OWN_ARM = 0.75
+"""The largest share of any other segment, so that the turn ends before the next crossing."""
 
 _MOST_LOPSIDED = 2.5
 """One arm of a turn against the other."""
@@ -33,9 +38,11 @@ _MOST_LOPSIDED = 2.5
 _OF_WALL_DISTANCE = 0.7
 """Distance from the face's other sides counts a little less than that from the crossing."""
 
-_GENTLENESS, _CLEARLY_BETTER = 0.1, 1.001
-"""What a gentle turn gains over a tight one with as much room; and by what factor a longer turn
-must be better, to be taken."""
+_GENTLENESS = 0.1
+"""The share by which a gentle turn scores more than a tight one with as much room."""
+
+_CLEARLY_BETTER = 1.001
+"""The factor by which a longer turn must score more to be taken. It changes more of the drawing."""
 
 
 @dataclass(frozen=True, eq=False)

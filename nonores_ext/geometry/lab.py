@@ -34,7 +34,15 @@ _LINEAR = np.where(_LEVELS > 0.04045, ((_LEVELS + 0.055) / 1.055) ** 2.4, _LEVEL
 _TO_XYZ = np.array([[0.4339, 0.3762, 0.1899], [0.2126, 0.7152, 0.0722], [0.0177, 0.1095, 0.8728]])
 _TO_LAB = np.array([[0, 116, 0], [500, -500, 0], [0, 200, -200]])
 _OFFSET = np.array([16, 0, 0], np.float32)
-_KNEE, _SLOPE, _FOOT = 6 / 29, 841 / 108, 4 / 29
+
+_KNEE = 6 / 29
+"""The value below which CIE Lab replaces its cube root, too steep near black, by a line."""
+
+_SLOPE = 841 / 108
+"""The slope of that line, which is the cube root's at the knee."""
+
+_FOOT = 4 / 29
+"""The value of that line at black, such that it meets the cube root at the knee."""
 
 
 def lab_of(rgb: Array) -> Array:

@@ -12,8 +12,12 @@ from .polyline import as_points, ranges, xy
 from .shapes import Array
 
 _CHUNK_EDGES = 12
-_QUERY_BATCH, _PAIRS_AT_ONCE = 64, 2_000_000
-"""The batch shrinks if its probes could meet more chunks than that: GEOS dies without memory."""
+
+_QUERY_BATCH = 64
+"""The most probes in one query of the tree, so that a heap of lines is refused early."""
+
+_PAIRS_AT_ONCE = 2_000_000
+"""The most pairs of a probe and a chunk that one query could give. GEOS dies without memory."""
 
 _PAIRS_PER_FACE = 40
 

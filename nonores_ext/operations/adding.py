@@ -20,14 +20,22 @@ from .settings import Resolving
 from .stopwatch import Stopwatch
 from .trials import FailedTrial, FittedTrial, SketchedTrial
 
-_DRAWINGS_PER_CURVE, _FAILURES_PER_CURVE = 3, 8
-"""More routes than these seldom gave a better curve on the random puzzles of the benchmarks."""
+_DRAWINGS_PER_CURVE = 3
+"""The most routes that are drawn for one curve.
+
+On the benchmarks, more seldom gave a better one."""
+
+_FAILURES_PER_CURVE = 8
+"""The most routes for one curve that may prove impossible to draw. More seldom helped there."""
 
 _STEPS_PER_CURVE = 70
 """Once a curve is in hand, others are drawn only up to so many faces in all: half a second."""
 
-_PLANNING_SHARE, _PREFERRING_SHARE = 0.9, 0.3
-"""Of the time that is left: for finding a route, and for finding one that helps the clues."""
+_PLANNING_SHARE = 0.9
+"""The share of the time left that finding a route may take. The rest is for drawing it."""
+
+_PREFERRING_SHARE = 0.3
+"""The share of the time left for finding a route that helps the clues, when one is in hand."""
 
 
 @dataclass(frozen=True, eq=False)

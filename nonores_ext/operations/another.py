@@ -24,8 +24,11 @@ COURSE_POINTS = 16
 _VISIBLE = 0.07
 """As a share of the frame: a curve that strays this far somewhere passes other faces."""
 
-_OPEN_TRIES, _CLOSING_TRIES = 2, 6
-"""With all segments open, and with some closed. With more, the routes get too long to be wanted."""
+_OPEN_TRIES = 2
+"""The tries with all segments open. They come first, since their routes are as short as the old."""
+
+_CLOSING_TRIES = 6
+"""The tries with some segments closed. With more, the routes get too long to be wanted."""
 
 Offer = Sequence[Array]
 """The courses of the curves that were offered together."""

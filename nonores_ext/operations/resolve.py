@@ -15,8 +15,11 @@ from .settings import Resolving
 from .stopwatch import Stopwatch
 from .uncross import Uncrossed, uncrossed_versions
 
-_VERSIONS, _SEEDS = 3, 3
-"""How many uncrossings, and then how many seeds, are tried while the result is poor."""
+_VERSIONS = 3
+"""How many uncrossings are tried while the result is poor. Each leaves other faces popular."""
+
+_SEEDS = 3
+"""How many seeds are tried in all while the result is poor. Each may find other routes."""
 
 _SEED_STEP = 1000
 """So that a second try does not repeat what the designer gets from her next seed."""

@@ -23,9 +23,14 @@ LEAST_OVERLAP = 0.97
 _RELAXATIONS = 3
 """Each holds the other lines more loosely, and the outline as firmly as the picture needs."""
 
-_FIRMER, _LOOSER, _OTHERS_LOOSER = 8, 0.3, 0.2
-"""From one relaxation to the next: for an outline that moved too far, for one that was in the way,
-and for the other lines."""
+_FIRMER = 8
+"""The factor on the outline's stiffness, after a relaxation in which it moved too far."""
+
+_LOOSER = 0.3
+"""The factor on the outline's stiffness, after a relaxation in which it was in the way."""
+
+_OTHERS_LOOSER = 0.2
+"""The factor on the other lines' stiffness after either, so that they give way instead."""
 
 _MODEST = 1.18
 """The least goal for a cell, in limits, that still is legible once the curves are fitted."""

@@ -26,13 +26,17 @@ _RISKY_GAP = 10
 _CROSSING_PRICE = 0.05
 """In flaws: twenty more crossings are as bad as one place with no gap at all."""
 
-_SHUNNINGS, _SHUNNINGS_IF_TIGHT = 2, 1
-"""How often a gate is shunned before it is closed. Even one with no room gets a second chance,
-since every route may need it, and a curve from another side may fit."""
+_SHUNNINGS = 2
+"""How often a gate is shunned before it is closed. A curve from another side may fit."""
 
-_EXPECTED, _NARROW = 0.85, 0.95
-"""A curve keeps about the first share of the room that the planner saw. With less than the
-second share of the wanted gap, it has met a narrow place."""
+_SHUNNINGS_IF_TIGHT = 1
+"""How often a gate with no room is shunned. It gets a second chance, as every route may need it."""
+
+_EXPECTED = 0.85
+"""The share of the room that the planner saw which a curve usually keeps. No more is asked."""
+
+_NARROW = 0.95
+"""The share of the wanted gap below which a curve has met a narrow place, to be avoided."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,8 +16,11 @@ from ..puzzle.flattening import flattened
 from ..puzzle.puzzle import Fill, Puzzle
 from ..reporting.problems import InputError
 
-_NARROW_PENALTY, _OUTLINE_PENALTY = 12.0, 10.0
-"""In popular faces: for turns that leave no gap, and for rounding off a corner of the picture."""
+_NARROW_PENALTY = 12.0
+"""The penalty, in popular faces, for turns that leave no gap. They still look like a crossing."""
+
+_OUTLINE_PENALTY = 10.0
+"""The penalty, in popular faces, for a switch that rounds off a corner of the picture."""
 
 _GAPS_BETWEEN_TURNS = 3
 """The merged face is often popular, so an added curve may have to pass between the turns."""

@@ -21,8 +21,11 @@ _SAME_COLOUR = 0.11
 FAINT = 0.07
 """Likewise, for a picture where there is no other: Inkscape's 7.5% grey can just be seen."""
 
-_THIN, _LONG = 0.02, 0.15
-"""A fill is a line if its mean width and its length are, as shares of the drawing's size."""
+_THIN = 0.02
+"""The mean width below which a fill may be a line, as a share of the drawing's size."""
+
+_LONG = 0.15
+"""The length that it must have too, as a share of the drawing's size. A dot is thin as well."""
 
 Colour = tuple[float, ...]
 

@@ -18,8 +18,11 @@ from .linework import Linework
 from .noding import Network
 from .plane import Plane
 
-_CORNER, _CUSP = np.radians(35), np.radians(150)
-"""A turn between these, at one node, is a corner that the designer meant."""
+_CORNER = np.radians(35)
+"""The turn at one node above which it is a corner that the designer meant, and no rough bend."""
+
+_CUSP = np.radians(150)
+"""The turn from which the line doubles back. That is a slip, and is not kept as a corner."""
 
 _CORNER_ARM = 0.015
 """As a share of the frame: a corner's arms are at least this long. Shorter ones are slips."""

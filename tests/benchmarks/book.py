@@ -17,7 +17,8 @@ from nonores_ext import Options, make
 from tests.benchmarks.measuring import SCRATCH, header, row
 from tests.support.puzzles import EXAMPLES
 
-PUZZLES, SEEDS = 100, 2
+PUZZLES = 100
+SEEDS = 2
 BETWEEN_LOOKS = 0.2
 """Seconds."""
 

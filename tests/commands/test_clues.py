@@ -65,7 +65,8 @@ def test_a_face_counts_each_time_it_touches(saved):
     assert (report.filled_faces, [clue.runs for clue in report.clues]) == (2, [(3,), ()])
 
 
-OUTER, INNER = "M50,50 H150 V150 H50 Z", "M80,80 H120 V120 H80 Z"
+OUTER = "M50,50 H150 V150 H50 Z"
+INNER = "M80,80 H120 V120 H80 Z"
 
 
 @pytest.mark.parametrize(

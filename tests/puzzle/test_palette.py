@@ -5,7 +5,10 @@ import pytest
 from nonores_ext import Options, analyze, clues, finish, resolve, tidy
 from tests.support.puzzles import FRAME, LINES, LOOP, document, grid
 
-RED, NEARLY_RED, BLUE, YELLOW = "#d62828", "#d03030", "#1d4ed8", "#facc15"
+RED = "#d62828"
+NEARLY_RED = "#d03030"
+BLUE = "#1d4ed8"
+YELLOW = "#facc15"
 
 
 def coloured(*rows):

@@ -39,8 +39,11 @@ _TIGHTEST_OF_A_RING = 8
 _KINK_SOFTENING = 3
 """A line is held half as firmly where it has a kink of 1 over this many radians to round off."""
 
-_FOLLOWING, _MOST_FOLLOWING = 0.7, 1.0
-"""What share of its lag a station makes up in a round, and how far at most."""
+_FOLLOWING = 0.7
+"""The share of its lag that a station makes up in a round. All of it could overshoot in a bend."""
+
+_MOST_FOLLOWING = 1.0
+"""The farthest that a station moves in a round, in percent, so that it skips no bend."""
 
 _FREE_BENDING = 2
 """A free line resists bending this many times as much: nothing else keeps it smooth."""

@@ -9,15 +9,27 @@ from ...geometry.shapes import Array
 MET = 0.9
 """The share of each goal that is enough. The goals are set that much above the need."""
 
-_SHORT, _CONTENT = 0.95, 0.97
-"""With less than the first share of its goals a face insists, and with more than the second it
-relents. While it insists its sides can hardly move, so the twists that opened it cannot spread."""
+_SHORT = 0.95
+"""The share of its goals below which a face insists. It is above `MET`, to leave a margin."""
 
-_INSISTING, _MOST = 1.5, 300.0
-"""A face that falls short pushes this much harder each round, up to a limit."""
+_CONTENT = 0.97
+"""The share of its goals above which a face relents.
 
-_FAR_TOO_SMALL, _GROWING_ROUNDS = 0.5, 12
-"""With less than this share, a face is growing as fast as it can already, for so many rounds."""
+While it insists its sides can hardly move, so the twists that opened it cannot spread."""
+
+_INSISTING = 1.5
+"""The factor by which a face's push grows each round that it insists, and falls as it relents."""
+
+_MOST = 300.0
+"""The hardest push, in multiples of the first. Else a hopeless face would grow ever stiffer."""
+
+_FAR_TOO_SMALL = 0.5
+"""The share of its goals below which a face already grows as fast as it can, without insisting."""
+
+_GROWING_ROUNDS = 12
+"""The rounds that such a face is given to grow.
+
+If it is still so small, it is stuck and insists."""
 
 
 class Insistence:

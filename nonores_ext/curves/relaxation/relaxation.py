@@ -34,8 +34,20 @@ _STRIDE = 0.8
 """The most that a point moves in a round, in percent."""
 
 
-_STEP, _DAMPING, _STIFF_DAMPING, _ITERATIONS = 0.8, 0.02, 0.1, 30
-"""Found by trial: the least time to meet the goals on puzzles of 100 to 1,000 faces."""
+_STEP = 0.8
+"""The share of a computed step that is taken.
+
+This and the next three were found by trial: they take the least time to meet the goals on
+puzzles of 100 to 1,000 faces."""
+
+_DAMPING = 0.02
+"""The weight against any move of a point, which keeps one that nothing holds from flying off."""
+
+_STIFF_DAMPING = 0.1
+"""The weight that is added for each unit of a face's insistence, against swinging to and fro."""
+
+_ITERATIONS = 30
+"""The most iterations of conjugate gradients in a round. The next round corrects what is left."""
 
 
 _CALM = 0.08
@@ -52,15 +64,29 @@ _PROGRESS = 0.9
 _MOST_ROUNDS = 90
 """A puzzle that can be made legible takes about 30."""
 
-_RETREATS, _RETREAT, _MOST_CHECKS = 5, 0.3, 55
-"""So often, a point's step is shortened to this share. Then it stays where it is, which may stop
-its neighbours in turn; after so many checks the whole step is dropped."""
+_RETREATS = 5
+"""How often a point's step is shortened where lines would cross, before the point stays put."""
 
-_CELL_GOALS, _OF_MEAN_FACE = (1.16, 1.28), 0.55
-"""In limits, the range of the goal for a cell. Within that, it is this share of the mean face."""
+_RETREAT = 0.3
+"""The share of that point's step that is left each time."""
 
-_ANGLE_GOAL, _MOST_ANGLE, _GAP_GOAL = 1.28, 88, 1.5
-"""In limits, and in degrees. Fitting Béziers takes some of each away again."""
+_MOST_CHECKS = 55
+"""The checks after which the whole step is dropped. A point that stays may stop others in turn."""
+
+_CELL_GOALS = (1.16, 1.28)
+"""The least and the most goal for a cell, in limits. Fitting Béziers takes some away again."""
+
+_OF_MEAN_FACE = 0.55
+"""The goal within that range, in sizes of the average face. Many faces can afford less."""
+
+_ANGLE_GOAL = 1.28
+"""The goal for an angle, in limits. Fitting Béziers takes some away again."""
+
+_MOST_ANGLE = 88
+"""The most that this goal may be, in degrees. A crossing's smaller angle cannot pass 90."""
+
+_GAP_GOAL = 1.5
+"""The goal for a gap, in limits. Fitting Béziers takes some away again."""
 
 _GAP_REACH = 1.2
 """In goals, how near two sides must be to be looked at."""

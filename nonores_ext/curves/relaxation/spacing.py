@@ -14,18 +14,31 @@ _FINER = 3
 """Where even spacing would cut across another line, it is made this many times as fine."""
 
 
-_TURN_PER_EDGE, _SHORTEST_EDGE = 0.5, 0.5
-"""A tight bend needs more points than its length asks for: in radians, and in percent."""
+_TURN_PER_EDGE = 0.5
+"""The turn, in radians, that earns a strand an edge.
 
-_EDGES_OF_A_LOOP, _EDGES_OF_A_STRAND = 10, 2
-"""At least."""
+A tight bend needs more than its length asks."""
+
+_SHORTEST_EDGE = 0.5
+"""The length, in percent, below which no bend makes the edges shorter. A kink would take many."""
+
+_EDGES_OF_A_LOOP = 10
+"""The fewest edges of a strand that ends where it begins, so that it can be round."""
+
+_EDGES_OF_A_STRAND = 2
+"""The fewest edges of any other strand, so that it has a point at which to bend."""
 
 _ROUNDING_DOWN = 0.2
 """A strand that wants so little more than a whole number of edges gets no further one."""
 
-_EVEN, _TOO_FEW, _TOO_MANY = 1.6, 0.8, 1.3
-"""A strand keeps its points if its edges differ by less than the first factor, and their number
-is between these shares of what it wants."""
+_EVEN = 1.6
+"""The ratio of its longest edge to its shortest from which a strand is spaced anew."""
+
+_TOO_FEW = 0.8
+"""The share of the edges that it wants at or below which a strand is spaced anew."""
+
+_TOO_MANY = 1.3
+"""The share above which it is spaced anew. Between the two, its points are left to settle."""
 
 _MOST_BULGE = 0.6
 """In radians over one edge. More is a kink, and no bend."""

@@ -13,16 +13,30 @@ from .anchors import Anchors
 from .mesh import Joints, Mesh
 from .system import System
 
-_ANGLE_PUSH, _GAP_PUSH, _CELL_PUSH = 40.0, 3.0, 5.0
-"""How hard a flat angle, a narrow gap and a small cell are opened, against an outline that is
-held with a stiffness of 1."""
+_ANGLE_PUSH = 40.0
+"""The weight with which a flat angle is opened, against an outline with a stiffness of 1."""
 
-_SPACING_PUSH, _MOST_SPACING_ERROR = 0.5, 0.3
-"""How hard the points of a strand keep evenly apart, and up to what logarithm of their ratio."""
+_GAP_PUSH = 3.0
+"""The weight with which a narrow gap is opened, against an outline with a stiffness of 1."""
 
-_BUFFER, _BUFFER_PUSH = 1.12, 0.06
-"""Up to this share of its goal, a distance is still held with this share of the push. Else it
-would close at once, and bounce back."""
+_CELL_PUSH = 5.0
+"""The weight with which a small cell is widened, against an outline with a stiffness of 1."""
+
+_SPACING_PUSH = 0.5
+"""The weight with which a strand's points keep evenly apart.
+
+It is light, since no eye sees that."""
+
+_MOST_SPACING_ERROR = 0.3
+"""The logarithm of an edge's length over its strand's mean, beyond which it pushes no harder."""
+
+_BUFFER = 1.12
+"""The share of its goal up to which a distance is still held.
+
+Else it would close and bounce back."""
+
+_BUFFER_PUSH = 0.06
+"""The share of the full push with which it is held there, so that it can still give way."""
 
 _AT_THE_FRAME = 1.12
 """A line that ends on the frame may bend within its last edge, with none after it to say so. So it
@@ -31,9 +45,13 @@ is given this many times the angle."""
 _WEDGE = 0.25
 """Lines that meet need only be this share of the way round their corner apart: 29 degrees."""
 
-_SHORTEST_SPAN, _LEAST_SIDE = 0.5, 0.02
-"""In percent. Weighed by their true lengths, the kinks of a tiny face would keep it from growing,
-and its sides would not push at all."""
+_SHORTEST_SPAN = 0.5
+"""The least length, in percent, over which a bend is weighed.
+
+Weighed by their true lengths, the kinks of a tiny face would keep it from growing."""
+
+_LEAST_SIDE = 0.02
+"""The least length, in percent, that a side counts for. Else a tiny face would not push at all."""
 
 _FAR_MOVED = 2.0
 """In percent. A line that had to move so far is not pulled back ever harder."""
@@ -44,9 +62,13 @@ _MOST_GROWTH = 1.5
 _LEAST_OPENING = 0.1
 """In radians. An angle wants to triple in one round, and to open by this much more."""
 
-_OWN_REACH, _REGIONAL_REACH = 2.0, 16.0
-"""How far a face would like to draw in its sides, in percent: if it has e times the mean area,
-and if the faces round it have. The second moves lines far, without making them wobble."""
+_OWN_REACH = 2.0
+"""How far a face would like to draw in its sides, in percent, if it has e times the mean area."""
+
+_REGIONAL_REACH = 16.0
+"""How far it would like to draw them in, in percent, if the faces round it have that area.
+
+This moves lines far, without making them wobble."""
 
 _BLURRINGS = 5
 """So often, each face's area is averaged with its neighbours', to give that of its region."""

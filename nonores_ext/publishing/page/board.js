@@ -10,8 +10,11 @@ const SIZES = { line: [1 / 22, 2.6], dot: [1 / 10, 5], sign: [1 / 2.6, 24] };
 const FRAME = 1000;
 const HATCHING = 1 / 6; // from line to line, as a share of the mean cell
 
-// In font sizes, as placing/labels.py has them.
-const [LETTER, PADDING, CHIP_HEIGHT, CORNER] = [0.6, 0.26, 1.1, 0.2];
+// In font sizes, as layout/labels.py has them.
+const LETTER = 0.6; // the width of a digit or a letter
+const PADDING = 0.26; // what a chip is wider than its text, so that the text clears its edge
+const CHIP_HEIGHT = 1.1; // a little more than the text's
+const CORNER = 0.2; // the radius of a chip's corners
 const ROUND_A_CLUE = 0.1;
 
 const FINGER = 22; // pixels: half the usual least size of a thing to tap

@@ -6,7 +6,9 @@ import { say } from "./telling.js";
 /** @typedef {import("./player.js").Player} Player */
 /** @typedef {{x: number, y: number}} Place */
 
-const [MAIN_BUTTON, WHEEL_BUTTON, OTHER_BUTTON] = [0, 1, 2];
+const MAIN_BUTTON = 0;
+const WHEEL_BUTTON = 1;
+const OTHER_BUTTON = 2;
 const LONG_PRESS = 500; // milliseconds, as phones have it
 
 // All in pixels.
