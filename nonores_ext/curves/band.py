@@ -14,8 +14,8 @@ import numpy as np
 
 from nonores_core.clock import Clock
 
+from ..geometry.arrays import Flags, Indices, Numbers, Points
 from ..geometry.polyline import distances_along, dot, ranges, unit
-from ..geometry.shapes import Array
 from .chain_system import ChainSystem
 from .channel import ENTRY, WALL, Channel, Nearby, NoWayThrough
 from .face_paths import thread
@@ -127,9 +127,9 @@ class _Step:
     """Each point's direction and how far it should go, and the share of that which each face's
     walls allow."""
 
-    direction: Array
-    moves: Array
-    face_share: Array
+    direction: Points
+    moves: Numbers
+    face_share: Numbers
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,22 +138,22 @@ class _Shape:
     moving, and its `share` of the length. An edge turns `by_first` and `by_last` as its first and
     its last point move, and a gate by `gate_turning` as the band slides along it."""
 
-    edges: Array
-    lengths: Array
-    before: Array
-    after: Array
-    direction: Array
-    share: Array
-    by_first: Array
-    by_last: Array
-    gate_turning: Array
+    edges: Points
+    lengths: Numbers
+    before: Indices
+    after: Indices
+    direction: Points
+    share: Numbers
+    by_first: Numbers
+    by_last: Numbers
+    gate_turning: Numbers
 
 
 class Band:
     """`gates` are the indices of the points on gates; `clearance` is each point's room to move."""
 
     def __init__(
-        self, channel: Channel, parts: list[Array], face_size: float, min_gap: float
+        self, channel: Channel, parts: list[Points], face_size: float, min_gap: float
     ) -> None:
         self.channel, self._size, self._min_gap = channel, face_size, min_gap
         self._positions = channel.first_guess
@@ -193,7 +193,7 @@ class Band:
             if self._move(self._next_step()) < _CALM or clock.expired:
                 break
 
-    def parts(self) -> list[Array]:
+    def parts(self) -> list[Points]:
         """One polyline for each face passed."""
         points = self.points.copy()
         if self.channel.closed:
@@ -206,7 +206,7 @@ class Band:
             len(self.gates) - 2, int(np.searchsorted(self.gates[1:], self.clearance.argmin()))
         )
 
-    def _slants(self) -> Array:
+    def _slants(self) -> Numbers:
         normals = -1j * self.channel.gate_directions(self._positions)[0]
         edges = np.diff(self.points)
         slants = np.zeros(len(self.gates))
@@ -214,11 +214,11 @@ class Band:
         slants[1:] = np.maximum(slants[1:], abs(np.angle(edges[self.gates[1:] - 1] / normals[1:])))
         return slants
 
-    def _take(self, parts: list[Array]) -> None:
-        self.points: Array = np.concatenate([*(part[:-1] for part in parts), parts[-1][-1:]])
-        self.gates: Array = np.cumsum([0, *(len(part) - 1 for part in parts)])
+    def _take(self, parts: list[Points]) -> None:
+        self.points: Points = np.concatenate([*(part[:-1] for part in parts), parts[-1][-1:]])
+        self.gates: Indices = np.cumsum([0, *(len(part) - 1 for part in parts)])
 
-    def _look(self) -> tuple[Nearby, Array]:
+    def _look(self) -> tuple[Nearby, Numbers]:
         """What is near each point, and how far from each such side it would like to be.
 
         A gate is a wall too, except where the band is on its way through it.
@@ -313,7 +313,7 @@ class Band:
         )
         system.add(joints - 1, _STIFFNESS * self._size / shape.share[joints], turns, *slopes)
 
-    def _resist_stretching(self, system: ChainSystem, shape: _Shape, weight: Array) -> None:
+    def _resist_stretching(self, system: ChainSystem, shape: _Shape, weight: Numbers) -> None:
         """The pull of the tension is added together with the damping."""
         tension, headings = _TENSION / self._size, shape.edges / shape.lengths
         every = np.arange(len(self.points))
@@ -345,8 +345,8 @@ class Band:
                 system.add(edge, weight, slant - np.sign(slant) * limit, first, last)
 
     def _push_off_walls(
-        self, system: ChainSystem, shape: _Shape, weight: Array, near: Nearby, wanted: Array
-    ) -> Array:
+        self, system: ChainSystem, shape: _Shape, weight: Numbers, near: Nearby, wanted: Numbers
+    ) -> Numbers:
         """Returns, for each row of `near`, the share of the distance that a move of 1 takes."""
         distance = np.maximum(abs(near.away), 1e-9 * self._size)
         nearing = -dot(near.away, shape.direction[near.point]) / distance**2
@@ -383,12 +383,12 @@ class Band:
             face_share = np.where(faulty, retreat if attempt < _RETREATS else 0, face_share)
         return wanted
 
-    def _is_folded(self, points: Array) -> Array:
+    def _is_folded(self, points: Points) -> Flags:
         """By face, on the way to these points."""
         twist = abs(np.angle(np.diff(points) * np.diff(self.points).conj()))
         return np.maximum.reduceat(twist, self.gates[:-1]) > _MOST_TWIST
 
-    def _by_point(self, by_face: Array) -> Array:
+    def _by_point(self, by_face: Numbers) -> Numbers:
         """Each point takes its face's value, and a gate the smaller of its two faces'."""
         values = np.append(np.repeat(by_face, np.diff(self.gates)), by_face[-1])
         values[self.gates[1:]] = np.minimum(values[self.gates[1:]], by_face)

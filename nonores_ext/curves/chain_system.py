@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..geometry.shapes import Array
+from ..geometry.arrays import Indices, Numbers
 
 
 class ChainSystem:
@@ -16,7 +16,7 @@ class ChainSystem:
         self._gradient = np.zeros(size)
 
     def add(
-        self, first: Array, weight: Array | float, residual: Array | float, *slopes: Array
+        self, first: Indices, weight: Numbers | float, residual: Numbers | float, *slopes: Numbers
     ) -> None:
         """Terms weight x (residual + sum of slopes[j] x unknown[first + j]) squared."""
         for j, slope in enumerate(slopes):
@@ -25,7 +25,7 @@ class ChainSystem:
             for offset, other in enumerate(slopes[j:]):
                 self._diagonals[offset] += np.bincount(at, weight * slope * other, self._size)
 
-    def solve(self) -> Array:
+    def solve(self) -> Numbers:
         # A ring is unrolled with an overlap on both sides; the far ends have little influence.
         overlap = max(self._size // 2, 20) if self._ring else 0
         at = np.arange(-overlap, self._size + overlap) % self._size

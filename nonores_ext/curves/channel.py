@@ -10,6 +10,7 @@ import shapely
 from nonores_core import Route
 from nonores_core.darts import is_backward, segment_of, twin
 
+from ..geometry.arrays import Flags, Geometries, Indices, Numbers, Points
 from ..geometry.polyline import (
     as_lines,
     as_points,
@@ -22,7 +23,6 @@ from ..geometry.polyline import (
     xy,
 )
 from ..geometry.regions import polygons_of
-from ..geometry.shapes import Array
 from ..puzzle.plane import Plane
 from .face_paths import inner_part
 from .room import SPOTS, Room
@@ -67,10 +67,10 @@ class Nearby:
     """One row for each point and each side of its face: the vector from that side's nearest
     point, the face's step of the route, and whether the side is a wall or one of the gates."""
 
-    point: Array
-    away: Array
-    step: Array
-    role: Array
+    point: Indices
+    away: Points
+    step: Indices
+    role: Indices
 
 
 class Channel:
@@ -88,7 +88,7 @@ class Channel:
         self._along = distances_along(self._gate_points)
         bounds = np.cumsum([0, *map(len, gates)])
         self._gate_start = self._along[bounds[:-1]]
-        self.gate_length: Array = self._along[bounds[1:] - 1] - self._gate_start
+        self.gate_length: Numbers = self._along[bounds[1:] - 1] - self._gate_start
 
         clearance = room.clearance[segment_of(np.array(darts))]
         taste = (
@@ -97,10 +97,10 @@ class Channel:
             else rng.uniform(*_WHIMS, clearance.shape)
         )
         shares = SPOTS[(clearance * taste).argmax(axis=1)]
-        self.first_guess: Array = (
+        self.first_guess: Numbers = (
             np.where(is_backward(np.array(darts)), 1 - shares, shares) * self.gate_length
         )
-        self.gate_room: Array = clearance.max(axis=1)
+        self.gate_room: Numbers = clearance.max(axis=1)
         self._line_up(as_lines(gates), _THIN * plane.face_size)
         self._gather_sides(plane, route, room)
 
@@ -134,7 +134,7 @@ class Channel:
             ]
             roles += [WALL] * (len(lines) - len(face_darts))
             counts.append(len(lines))
-        self.polygons: Array = np.array(polygons, object)
+        self.polygons: Geometries = np.array(polygons, object)
         shapely.prepare(self.polygons)
 
         polylines = as_polylines(np.array(sides, object))
@@ -146,7 +146,7 @@ class Channel:
         self._first_side = np.cumsum(counts) - self._side_count
         self._role = np.array(roles)
 
-    def _line_up(self, gates: Array, thin: float) -> None:
+    def _line_up(self, gates: Geometries, thin: float) -> None:
         """Start straight across a thin face; sliding along it would take many small steps."""
         for gate in range(1, len(gates) - 1 if self.closed else len(gates)):
             before = as_points(self.on_gates(self.first_guess))[gate - 1]
@@ -157,19 +157,19 @@ class Channel:
         if self.closed:
             self.first_guess[-1] = self.first_guess[0]
 
-    def on_gates(self, positions: Array) -> Array:
+    def on_gates(self, positions: Numbers) -> Points:
         """For each gate, the point at a distance from its start."""
         within = np.clip(positions, 0, self.gate_length)
         return np.interp(self._gate_start + within, self._along, self._gate_points)
 
-    def gate_directions(self, positions: Array) -> tuple[Array, Array]:
+    def gate_directions(self, positions: Numbers) -> tuple[Points, Numbers]:
         """The gates' unit tangents, and how fast they turn."""
         reach = np.minimum(self.gate_room / 4, self.gate_length / 20)
         before, here, after = (self.on_gates(positions + shift) for shift in (-reach, 0, reach))
         tangents = unit(self.on_gates(positions + reach / 8) - self.on_gates(positions - reach / 8))
         return tangents, np.angle((after - here) * (here - before).conj()) / reach
 
-    def nearby(self, points: Array, gates: Array) -> Nearby:
+    def nearby(self, points: Points, gates: Indices) -> Nearby:
         """`gates` are the indices of the points that lie on gates; they are in two faces."""
         counts = np.diff(gates) + 1
         step = np.repeat(np.arange(len(counts)), counts)
@@ -190,7 +190,7 @@ class Channel:
         least = np.maximum.reduceat(np.where(is_least, np.arange(len(edge)), 0), starts)
         return Nearby(point, away[least], step, self._role[side])
 
-    def strays(self, points: Array, gates: Array) -> Array:
+    def strays(self, points: Points, gates: Indices) -> Flags:
         """By step, whether the polyline leaves its face or crosses itself."""
         counts = np.diff(gates) + 1
         lasts = np.cumsum(counts) - 1

@@ -11,8 +11,8 @@ import numpy as np
 from nonores_core.darts import twin
 from nonores_core.solving.solver import settled_in_row
 
+from ..geometry.arrays import Indices, Numbers, Points
 from ..geometry.polyline import cross, distances_along, dot, unit
-from ..geometry.shapes import Array
 from ..puzzle.editing import NewCurve
 from ..puzzle.puzzle import Puzzle
 
@@ -60,13 +60,13 @@ class _Crossings:
     """Of a circle with the lines. `angles` are round its centre, `sines` of the angles at which
     it crosses, and `room` is the distance along each crossed segment to its nearer end."""
 
-    points: Array
-    angles: Array
-    segments: Array
-    sines: Array
-    room: Array
+    points: Points
+    angles: Numbers
+    segments: Indices
+    sines: Numbers
+    room: Numbers
 
-    def only(self, chosen: Array) -> _Crossings:
+    def only(self, chosen: Indices) -> _Crossings:
         return _Crossings(*(getattr(self, each.name)[chosen] for each in fields(self)))
 
 
@@ -80,7 +80,7 @@ def clue_curves_through(
     return sorted(filter(None, found), key=lambda each: -each.merit)
 
 
-def _circle(targets: Array, size: float, rng: np.random.Generator) -> tuple[complex, complex]:
+def _circle(targets: Points, size: float, rng: np.random.Generator) -> tuple[complex, complex]:
     """A target, and the centre of a circle through it. Every other one passes a second target."""
     at, other = rng.choice(targets, 2)
     heading = np.exp(2j * np.pi * rng.random())
@@ -151,7 +151,7 @@ class _Tracer:
         order = np.argsort(angles)
         return crossings.only(order[(angles[order] >= low) & (angles[order] <= high)])
 
-    def _parts(self, crossings: _Crossings, at: complex, centre: complex) -> list[Array]:
+    def _parts(self, crossings: _Crossings, at: complex, centre: complex) -> list[Points]:
         parts = []
         for i, (start, stop) in enumerate(pairwise(crossings.angles)):
             count = 3 + int((stop - start) * abs(at - centre) / (_STEP * self._size))

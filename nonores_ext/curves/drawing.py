@@ -11,6 +11,7 @@ from nonores_core import Route
 from nonores_core.clock import Clock
 from nonores_core.darts import segment_of
 
+from ..geometry.arrays import Beziers, Geometries, Numbers, Points
 from ..geometry.bezier import flatten
 from ..geometry.polyline import (
     as_lines,
@@ -23,7 +24,6 @@ from ..geometry.polyline import (
     simplified,
     unit,
 )
-from ..geometry.shapes import Array
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.editing import NewCurve, with_curve
 from ..puzzle.puzzle import Puzzle
@@ -67,12 +67,12 @@ class ResolvingCurve:
     `gaps` are, for each face passed, the least distance to a crossing, to a line that is not
     crossed there, or between the curve's own two crossings; they are at `narrows`."""
 
-    pieces: Array
+    pieces: Beziers
     route: Route
-    angles: Array
-    crossings: Array
-    gaps: Array
-    narrows: Array
+    angles: Numbers
+    crossings: Points
+    gaps: Numbers
+    narrows: Points
 
     @property
     def surplus_pieces(self) -> int:
@@ -99,7 +99,7 @@ def draw_route(
 
     fit = Fit(Guide(band.points, band.clearance, band.gates, route.closed))
 
-    def fitted(pieces: Array) -> ResolvingCurve | None:
+    def fitted(pieces: Beziers) -> ResolvingCurve | None:
         if not route.closed:
             _end_on_frame(pieces, arrangement)
         return _measured(pieces, route, arrangement, room)
@@ -133,14 +133,14 @@ def sketch_route(puzzle: Puzzle, route: Route, room: Room, min_gap: float, clock
     raise NoWayThrough(band.tightest_step)
 
 
-def _end_on_frame(pieces: Array, arrangement: Arrangement) -> None:
+def _end_on_frame(pieces: Beziers, arrangement: Arrangement) -> None:
     for piece, end in ((0, slice(0, 2)), (-1, slice(3, 1, -1))):
         tip = pieces[piece, end][0]
         pieces[piece, end] += nearest_on(arrangement.frame.polygon.exterior, tip) - tip
 
 
 def _measured(
-    pieces: Array, route: Route, arrangement: Arrangement, room: Room
+    pieces: Beziers, route: Route, arrangement: Arrangement, room: Room
 ) -> ResolvingCurve | None:
     """None unless the curve meets exactly the route's segments, once each and in order."""
     if not np.isfinite(pieces).all():
@@ -180,8 +180,8 @@ def _measured(
 
 
 def _crossing_angles(
-    points: Array, on_curve: Array, gates: Array, on_gate: Array, reach: float
-) -> Array:
+    points: Points, on_curve: Numbers, gates: Geometries, on_gate: Numbers, reach: float
+) -> Numbers:
     """In degrees, from the directions over `reach` on either side of each crossing."""
     sides = np.array([[-reach], [reach]])
     heading = np.diff(at_distance(points, on_curve + sides), axis=0)[0]
@@ -190,7 +190,7 @@ def _crossing_angles(
     return np.degrees(np.arcsin(np.minimum(1, abs(cross(unit(heading), unit(gate_heading))))))
 
 
-def _narrowest(part: Array, gates: tuple[int, int], arrangement: Arrangement) -> Array:
+def _narrowest(part: Points, gates: tuple[int, int], arrangement: Arrangement) -> Points:
     """The two ends of the narrowest gap that a part of the curve leaves in its face."""
     planar = arrangement.map
     darts = [dart for ring in planar.faces[planar.face_of(gates[0])] for dart in ring]

@@ -9,13 +9,13 @@ import shapely
 
 from nonores_core.darts import darts_of
 
+from ..geometry.arrays import Indices, Points
 from ..geometry.bezier import sample
 from ..geometry.polyline import as_lines, as_points, at_distance, coordinates, length, unit
-from ..geometry.shapes import Array
 from ..puzzle.arrangement import Arrangement
 
 
-def inner_part(points: Array, firsts: Array | int = 0, lasts: Array | int = -1) -> Array:
+def inner_part(points: Points, firsts: Indices | int = 0, lasts: Indices | int = -1) -> Points:
     """A path between two boundary points, its ends drawn in so that it can lie strictly inside.
     For several paths in one array, give the indices of their ends."""
     inner = points.copy()
@@ -24,7 +24,9 @@ def inner_part(points: Array, firsts: Array | int = 0, lasts: Array | int = -1) 
     return inner
 
 
-def thread(polygon: shapely.Polygon, start: complex, stop: complex, inward: Array) -> Array | None:
+def thread(
+    polygon: shapely.Polygon, start: complex, stop: complex, inward: Points
+) -> Points | None:
     """A polyline within the polygon; `inward` are the unit normals at its two ends."""
     if not polygon.interiors:
         for reach in np.array([0.35, 0.12]) * abs(stop - start):
@@ -36,7 +38,7 @@ def thread(polygon: shapely.Polygon, start: complex, stop: complex, inward: Arra
     return _through_triangles(polygon, start, stop)
 
 
-def _through_triangles(polygon: shapely.Polygon, start: complex, stop: complex) -> Array | None:
+def _through_triangles(polygon: shapely.Polygon, start: complex, stop: complex) -> Points | None:
     """From chord to chord of a triangulation, which works however thin or bent the face is.
     Round a hole it takes the wider side."""
     dense = shapely.segmentize(polygon, polygon.exterior.length / 60)
@@ -79,7 +81,7 @@ def _through_triangles(polygon: shapely.Polygon, start: complex, stop: complex) 
     return np.array([*path, *([centres[first]] if first != last else []), start])[::-1]
 
 
-def curtain(arrangement: Arrangement, face: int, one: int, other: int) -> Array | None:
+def curtain(arrangement: Arrangement, face: int, one: int, other: int) -> Points | None:
     """A line through a face between the middles of two of its segments."""
     ends, inward = [], []
     for segment in (one, other):

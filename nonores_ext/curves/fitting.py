@@ -11,9 +11,10 @@ import shapely
 from nonores_core.darts import in_direction_of, segment_of, twin
 from nonores_core.planar_map import Curve, cycles
 
+from ..geometry.arrays import Beziers, Numbers, Points
 from ..geometry.bezier import straight
 from ..geometry.polyline import as_points, at_distance, end_to_end, length, nearest_on, simplified
-from ..geometry.shapes import Array, Paint
+from ..geometry.shapes import Paint
 from ..puzzle.puzzle import Puzzle
 from ..puzzle.sketch import SegmentStyle, Sketch
 from ..time_limit import checkpoint
@@ -35,7 +36,7 @@ _SHARP = np.radians(15)
 """Where the edge of a fill turns by more, it has a corner."""
 
 
-def fitted_curves(puzzle: Puzzle, tolerance: float) -> Iterator[tuple[Array, SegmentStyle]]:
+def fitted_curves(puzzle: Puzzle, tolerance: float) -> Iterator[tuple[Beziers, SegmentStyle]]:
     """`tolerance` is in clearances. A curve is one path, unless it changes pens."""
     sketch, clearances = puzzle.sketch, _clearances(puzzle)
     for curve in sketch.map.curves:
@@ -53,7 +54,7 @@ def fitted_curves(puzzle: Puzzle, tolerance: float) -> Iterator[tuple[Array, Seg
             yield path, styles[first]
 
 
-def _guide(sketch: Sketch, curve: Curve, clearances: list[Array]) -> Guide:
+def _guide(sketch: Sketch, curve: Curve, clearances: list[Numbers]) -> Guide:
     lines = [sketch.network.points(dart) for dart in curve.darts]
     room = [in_direction_of(dart, clearances[segment_of(dart)]) for dart in curve.darts]
     points, clearance = end_to_end(lines), end_to_end(room)
@@ -70,7 +71,7 @@ def _triple_points(sketch: Sketch, curve: Curve, guide: Guide) -> list[int]:
     return [gate for gate, at in gates if len(sketch.network.leaving[at]) > 4]
 
 
-def fitted_fills(puzzle: Puzzle) -> Iterator[tuple[list[Array], Paint]]:
+def fitted_fills(puzzle: Puzzle) -> Iterator[tuple[list[Beziers], Paint]]:
     """For each paint, the closed outlines of the faces that have it, by the even-odd rule."""
     plane, planar, size = puzzle.plane, puzzle.map, puzzle.frame.shorter_side
     paints = [fill.paint for fill in puzzle.fills]
@@ -86,7 +87,7 @@ def fitted_fills(puzzle: Puzzle) -> Iterator[tuple[list[Array], Paint]]:
         yield [_outline(plane.network.joined(ring), size) for ring in cycles(following)], paint
 
 
-def _outline(points: Array, size: float) -> Array:
+def _outline(points: Points, size: float) -> Beziers:
     points = points[np.append(abs(np.diff(points)) > 1e-5 * size, True)]
     points[-1] = points[0]
     edges = np.diff(points)
@@ -108,7 +109,7 @@ def _outline(points: Array, size: float) -> Array:
     return np.concatenate(parts)
 
 
-def _fitted(guide: Guide, corners: list[int], nodes: list[int], tolerance: float) -> Array:
+def _fitted(guide: Guide, corners: list[int], nodes: list[int], tolerance: float) -> Beziers:
     """Smooth but at the corners."""
     if not corners:
         return Fit(guide, nodes).fair(tolerance)
@@ -128,7 +129,7 @@ def _fitted(guide: Guide, corners: list[int], nodes: list[int], tolerance: float
     return pieces
 
 
-def _clearances(puzzle: Puzzle) -> list[Array]:
+def _clearances(puzzle: Puzzle) -> list[Numbers]:
     """By segment, for each of its points, how far the other lines are."""
     sketch = puzzle.sketch
     segments, size = sketch.network.segments, sketch.frame.shorter_side

@@ -8,9 +8,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
+from ..geometry.arrays import Beziers
 from ..geometry.bezier import end_direction, reverse, trim
 from ..geometry.polyline import as_lines
-from ..geometry.shapes import Array, Shape
+from ..geometry.shapes import Shape
 from ..puzzle.arrangement import Arrangement
 from .turns import Spot, turn_piece
 
@@ -49,7 +50,7 @@ def reconnect(arrangement: Arrangement, spots: Sequence[Spot]) -> Reconnection |
         )
     ]
 
-    def take(point: complex) -> tuple[Array, Shape] | None:
+    def take(point: complex) -> tuple[Beziers, Shape] | None:
         """Remove the path that ends nearest the point, and return it running there."""
         distances = abs(np.array([pieces[[0, -1], [0, 3]] for pieces, _ in paths]).ravel() - point)
         if not paths or distances.min() > 10 * frame.same_point:

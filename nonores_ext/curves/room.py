@@ -9,10 +9,11 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ..geometry.arrays import Numbers, Points
 from ..geometry.bezier import flatten_all
 from ..geometry.polyline import as_lines, simplified
 from ..geometry.regions import filled_region
-from ..geometry.shapes import Array, Shape
+from ..geometry.shapes import Shape
 from ..puzzle.frame import Frame
 from ..puzzle.plane import Plane
 from ..time_limit import batches
@@ -25,12 +26,12 @@ SPOTS = np.array([0.5, 0.36, 0.64, 0.22, 0.78, 0.08, 0.92])
 class Room:
     """`clearance` has a row for each segment and a column for each of the `SPOTS`."""
 
-    clearance: Array
+    clearance: Numbers
     forbidden: BaseGeometry
 
 
 def forbidden_region(
-    frame: Frame, bridges: Sequence[Array], avoided: Sequence[Shape]
+    frame: Frame, bridges: Sequence[Points], avoided: Sequence[Shape]
 ) -> BaseGeometry:
     """The avoided objects, and the gaps that were bridged: the user sees no line to cross there."""
     parts = list(as_lines(bridges))

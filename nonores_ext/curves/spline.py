@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..geometry.arrays import Beziers, Indices, Numbers, Points
 from ..geometry.bezier import sample
 from ..geometry.polyline import cross, distances_along, unit
-from ..geometry.shapes import Array
 
 _TURN_PER_PIECE = np.radians(110)
 """A cubic follows a circle well up to about this."""
@@ -43,9 +43,9 @@ _SLANT_TOLERANCE = 0.5
 class Guide:
     """A polyline, each point's room to stray, and the indices of the points on crossings."""
 
-    points: Array
-    clearance: Array
-    gates: Array
+    points: Points
+    clearance: Numbers
+    gates: Indices
     closed: bool
 
 
@@ -70,20 +70,20 @@ class Fit:
         self._weights = self._total / np.interp(at, along, guide.clearance)
         self._gates, self._at = _DENSE * guide.gates, at / self._total
 
-    def within(self, tolerance: float) -> Array:
+    def within(self, tolerance: float) -> Beziers:
         """Béziers that stray sideways by less than `tolerance` times the guide's clearance."""
         return self._beziers(self._refined(tolerance))
 
-    def fair(self, tolerance: float) -> Array:
+    def fair(self, tolerance: float) -> Beziers:
         """Likewise, but with the nodes where the bend changes, so that straight runs stay straight.
         A cubic's error grows with the fourth power of its length."""
         return self._beziers(self._split(self._spread(self._pieces_needed(tolerance)), tolerance))
 
-    def at_most(self, count: int, tolerance: float) -> Array:
+    def at_most(self, count: int, tolerance: float) -> Beziers:
         """Only so many Béziers: the least needed nodes go, and the others shift to make up."""
         nodes = self._refined(tolerance)
 
-        def error(trial: Array) -> float:
+        def error(trial: Indices) -> float:
             return float(self._solve(trial)[1].max()) if np.diff(trial).min() >= _DENSE else np.inf
 
         while len(nodes) > count + 1:
@@ -96,7 +96,7 @@ class Fit:
                 )
         return self._beziers(nodes)
 
-    def _pieces_needed(self, tolerance: float) -> Array:
+    def _pieces_needed(self, tolerance: float) -> Numbers:
         """Up to each sample."""
         even = np.linspace(0, 1, max(_FEWEST_BENDS, int(self._total / _FEATURE / self._clearance)))
         step = even[1]
@@ -107,14 +107,14 @@ class Fit:
         pieces = np.append(0, np.cumsum(density[1:] + density[:-1]) * step / 2)
         return np.interp(self._at, even, pieces) + self._at
 
-    def _refined(self, tolerance: float) -> Array:
+    def _refined(self, tolerance: float) -> Indices:
         at, directions = self._at, self._directions
         turned = (
             np.append(0, np.cumsum(abs(np.angle(directions[1:] * directions[:-1].conj())))) + at
         )
         return self._split(self._spread(turned / _TURN_PER_PIECE), tolerance)
 
-    def _spread(self, measure: Array) -> Array:
+    def _spread(self, measure: Numbers) -> Indices:
         """Nodes at most one unit of the measure apart, and the fixed ones."""
         last = len(measure) - 1
         count = max(_LEAST_RING if self._closed else 1, int(np.ceil(measure[-1])))
@@ -123,7 +123,7 @@ class Fit:
         is_crowded = abs(nodes[:, None] - _DENSE * self._fixed).min(axis=1, initial=_DENSE) < _DENSE
         return np.union1d(nodes[~is_crowded], [0, *(_DENSE * self._fixed), last])
 
-    def _split(self, nodes: Array, tolerance: float) -> Array:
+    def _split(self, nodes: Indices, tolerance: float) -> Indices:
         while True:
             worst = np.maximum.reduceat(self._solve(nodes)[1], nodes[:-1])
             worst[np.diff(nodes) < 2 * _DENSE] = 0
@@ -134,7 +134,7 @@ class Fit:
                 return nodes
             nodes = np.sort(np.append(nodes, (nodes[split] + nodes[split + 1]) // 2))
 
-    def _solve(self, nodes: Array) -> tuple[Array, Array]:
+    def _solve(self, nodes: Indices) -> tuple[Points, Numbers]:
         """The nodes' places and slopes, and each sample's error in clearances."""
         at, gates, directions = self._at, self._gates, self._directions
         on_curve = _basis(at[nodes], at, self._closed, 0)
@@ -153,7 +153,7 @@ class Fit:
         errors[gates] = np.maximum(errors[gates], slants)
         return solution, errors
 
-    def _beziers(self, nodes: Array) -> Array:
+    def _beziers(self, nodes: Indices) -> Beziers:
         halves = np.split(self._solve(nodes)[0], 2)
         places, slopes = (np.append(half, half[:1]) if self._closed else half for half in halves)
         places = self._origin + self._total * places
@@ -163,7 +163,7 @@ class Fit:
         return _hermite(places, self._total * slopes, np.diff(self._at[nodes]))
 
 
-def _tangents(points: Array, closed: bool) -> Array:
+def _tangents(points: Points, closed: bool) -> Points:
     """Of two edges, the shorter says more about the direction at their joint."""
     edges = unit(np.diff(points))
     leaning = edges / abs(np.diff(points))
@@ -174,12 +174,12 @@ def _tangents(points: Array, closed: bool) -> Array:
     return tangents
 
 
-def _hermite(places: Array, slopes: Array, spans: Array) -> Array:
+def _hermite(places: Points, slopes: Points, spans: Numbers) -> Beziers:
     handles = places[:-1] + slopes[:-1] * spans / 3, places[1:] - slopes[1:] * spans / 3
     return np.column_stack([places[:-1], *handles, places[1:]])
 
 
-def _basis(nodes: Array, at: Array, closed: bool, derivative: int) -> Array:
+def _basis(nodes: Numbers, at: Numbers, closed: bool, derivative: int) -> Numbers:
     """Hermite's: a row for each parameter; columns for the nodes' places, then their slopes."""
     piece = np.clip(np.searchsorted(nodes, at, "right") - 1, 0, len(nodes) - 2)
     span = np.maximum(np.diff(nodes)[piece], 1e-300)

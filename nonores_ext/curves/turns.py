@@ -11,9 +11,9 @@ import shapely
 from nonores_core.darts import segment_of, twin
 from nonores_core.resolving.uncrossing import Uncrossing
 
+from ..geometry.arrays import Beziers, Points
 from ..geometry.bezier import flatten
 from ..geometry.polyline import as_lines, at_distance, head, length, unit
-from ..geometry.shapes import Array
 from ..puzzle.arrangement import Arrangement
 
 _GENTLE = 0.045
@@ -49,12 +49,12 @@ _CLEARLY_BETTER = 1.001
 class Turn:
     """`arms` run from the crossing to the ends of the turn; `face` is the one it rounds off."""
 
-    arms: tuple[Array, Array]
-    points: Array
+    arms: tuple[Points, Points]
+    points: Points
     face: int
 
     @property
-    def tip(self) -> Array:
+    def tip(self) -> Points:
         """The outline of the corner that the face loses."""
         return np.concatenate([self.arms[0], self.points, self.arms[1][::-1]])
 
@@ -69,7 +69,7 @@ class Spot:
     gap: float
 
 
-def turn_piece(start: complex, heading: complex, stop: complex, stop_heading: complex) -> Array:
+def turn_piece(start: complex, heading: complex, stop: complex, stop_heading: complex) -> Beziers:
     """The Bézier nearest to a circular arc; both headings point into the turn."""
     bend = abs(np.angle(-stop_heading / heading))
     reach = abs(stop - start) / (3 * np.cos(bend / 4) ** 2)

@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from svgpathtools import bezier_point, split_bezier
 
 from .. import limits
+from .arrays import Beziers, Indices, Numbers, Points
 from .polyline import (
     as_lines,
     as_points,
@@ -26,20 +27,19 @@ from .polyline import (
     unit,
     without_repeats,
 )
-from .shapes import Array
 
 DIGITS = 12
 """Of a number in a document: far finer than any tolerance, and still short."""
 
 
-def straight(points: Array | Sequence[complex]) -> Array:
+def straight(points: Points | Sequence[complex]) -> Beziers:
     """The polyline through the points."""
     start, stop = np.asarray(points, complex)[:-1], np.asarray(points, complex)[1:]
     third = (stop - start) / 3
     return np.column_stack([start, start + third, stop - third, stop])
 
 
-def elliptic(centre: complex, radii: complex, tilt: float, start: float, sweep: float) -> Array:
+def elliptic(centre: complex, radii: complex, tilt: float, start: float, sweep: float) -> Beziers:
     """An arc, angles in radians. Pieces of 30 degrees stray by 4e-7 of the radius."""
     angles = np.linspace(
         start, start + sweep, max(1, int(np.ceil(abs(sweep) * 6 / np.pi - 1e-9))) + 1
@@ -50,7 +50,7 @@ def elliptic(centre: complex, radii: complex, tilt: float, start: float, sweep: 
     return centre + np.exp(1j * tilt) * (circle.real * radii.real + 1j * circle.imag * radii.imag)
 
 
-def sample(pieces: Array, counts: Array) -> tuple[Array, Array]:
+def sample(pieces: Beziers, counts: Indices) -> tuple[Points, Numbers]:
     """Points at even parameters, and their positions: piece number plus parameter."""
     piece = np.repeat(np.arange(len(pieces)), counts)
     t = ranges(np.zeros(len(pieces), int), counts) / counts[piece]
@@ -58,7 +58,7 @@ def sample(pieces: Array, counts: Array) -> tuple[Array, Array]:
     return np.append(points, pieces[-1, 3]), np.append(piece + t, len(pieces))
 
 
-def edge_counts(pieces: Array, tolerance: float) -> Array:
+def edge_counts(pieces: Beziers, tolerance: float) -> Indices:
     """Into how many edges each piece must be cut to stay within the tolerance."""
     handles = pieces[:, 1:3]
     bulge = abs(handles - nearest_on_edges(handles, pieces[:, :1], pieces[:, 3:])).max(axis=1)
@@ -74,11 +74,11 @@ def edge_counts(pieces: Array, tolerance: float) -> Array:
     return np.maximum(counts, 1).astype(np.intp)
 
 
-def flatten(pieces: Array, tolerance: float) -> Array:
+def flatten(pieces: Beziers, tolerance: float) -> Points:
     return without_repeats(sample(pieces, edge_counts(pieces, tolerance))[0])
 
 
-def flatten_all(paths: Sequence[Array], tolerance: float) -> list[Array]:
+def flatten_all(paths: Sequence[Beziers], tolerance: float) -> list[Points]:
     """Like `flatten` on each, with the limit on points applied to their total."""
     if not paths:
         return []
@@ -92,23 +92,23 @@ def flatten_all(paths: Sequence[Array], tolerance: float) -> list[Array]:
     ]
 
 
-def reverse(pieces: Array) -> Array:
+def reverse(pieces: Beziers) -> Beziers:
     return pieces[::-1, ::-1]
 
 
-def headings(pieces: Array) -> Array:
+def headings(pieces: Beziers) -> Points:
     """The direction in which each piece sets out."""
     chords = pieces[:, 1:] - pieces[:, :1]
     first = (abs(chords) > 1e-9 * abs(chords).max(axis=1, keepdims=True)).argmax(axis=1)
     return unit(chords[np.arange(len(pieces)), first])
 
 
-def end_direction(pieces: Array) -> complex:
+def end_direction(pieces: Beziers) -> complex:
     """The direction in which the path leaves its last point."""
     return -complex(headings(reverse(pieces[-1:]))[0])
 
 
-def starting_at(pieces: Array, target: complex, ink: float) -> Array:
+def starting_at(pieces: Beziers, target: complex, ink: float) -> Beziers:
     """The path with its start taken to a point nearby: by moving its first node if the point is
     within `ink` of it, else by a straight piece. What has passed the point is cut back, so that
     no hook results."""
@@ -140,7 +140,9 @@ def starting_at(pieces: Array, target: complex, ink: float) -> Array:
     return np.concatenate([straight([target, pieces[0, 0]]), pieces])
 
 
-def trim(pieces: Array, region: BaseGeometry, keep_inside: bool, tolerance: float) -> list[Array]:
+def trim(
+    pieces: Beziers, region: BaseGeometry, keep_inside: bool, tolerance: float
+) -> list[Beziers]:
     """The parts of a path on one side of a region's boundary, as exact parts of its Béziers."""
     points, positions = sample(pieces, edge_counts(pieces, tolerance))
     along = distances_along(points)
@@ -165,12 +167,12 @@ def trim(pieces: Array, region: BaseGeometry, keep_inside: bool, tolerance: floa
     return [_between(pieces, start, stop) for start, stop in spans]
 
 
-def _point(pieces: Array, positions: Array) -> Array:
+def _point(pieces: Beziers, positions: Numbers) -> Points:
     piece = np.minimum(positions.astype(int), len(pieces) - 1)
     return bezier_point(tuple(pieces[piece].T), positions - piece)
 
 
-def _position(pieces: Array, low: float, high: float, target: complex) -> float:
+def _position(pieces: Beziers, low: float, high: float, target: complex) -> float:
     for _ in range(6):
         tried = np.linspace(low, high, 33)
         best = int(abs(_point(pieces, tried) - target).argmin())
@@ -178,7 +180,7 @@ def _position(pieces: Array, low: float, high: float, target: complex) -> float:
     return float(tried[best])
 
 
-def _between(pieces: Array, start: float, stop: float) -> Array:
+def _between(pieces: Beziers, start: float, stop: float) -> Beziers:
     first, last = int(start + 1e-9), int(np.ceil(stop - 1e-9)) - 1
     part = pieces[first : last + 1].copy()
     if stop - last < 1:
@@ -188,7 +190,7 @@ def _between(pieces: Array, start: float, stop: float) -> Array:
     return part
 
 
-def size_of(paths: list[Array]) -> float:
+def size_of(paths: list[Beziers]) -> float:
     """Of the lines themselves; handles can reach much farther."""
     pieces = np.concatenate(paths)
     return max(
@@ -196,7 +198,7 @@ def size_of(paths: list[Array]) -> float:
     )
 
 
-def as_written(pieces: Array) -> Array:
+def as_written(pieces: Beziers) -> Beziers:
     """Rounded as it will be in a document, so that what is checked is what will be read."""
     parts = np.ascontiguousarray(pieces).view(float)
     rounded = [float(f"{value:.{DIGITS}g}") for value in parts.ravel().tolist()]

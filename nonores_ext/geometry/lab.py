@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .shapes import Array
+from .arrays import Colours, Flags, Numbers
 
 WHITE = np.array([100, 0, 0], np.float32)
 
@@ -45,53 +45,53 @@ _FOOT = 4 / 29
 """The value of that line at black, such that it meets the cube root at the knee."""
 
 
-def lab_of(rgb: Array) -> Array:
+def lab_of(rgb: Colours) -> Colours:
     """Of sRGB bytes."""
     xyz = _LINEAR.astype(np.float32).take(rgb.reshape(-1, 3)) @ _TO_XYZ.T.astype(np.float32)
     bent = np.where(xyz > _KNEE**3, np.cbrt(xyz), _SLOPE * xyz + _FOOT)
     return (bent @ _TO_LAB.T.astype(np.float32) - _OFFSET).reshape(rgb.shape)
 
 
-def from_hex(colour: str) -> Array:
+def from_hex(colour: str) -> Colours:
     return lab_of(np.frombuffer(bytes.fromhex(colour[1:]), np.uint8))
 
 
-def to_hex(colour: Array) -> str:
+def to_hex(colour: Colours) -> str:
     bent = np.linalg.solve(_TO_LAB, colour + _OFFSET)
     xyz = np.where(bent > _KNEE, bent**3, (bent - _FOOT) / _SLOPE)
     levels = np.interp(np.linalg.solve(_TO_XYZ, xyz), _LINEAR, np.arange(256))
     return "#" + bytes(levels.round().astype(np.uint8)).hex()
 
 
-def distance(one: Array, other: Array) -> Array:
+def distance(one: Colours, other: Colours) -> Numbers:
     difference = one - other
     return np.sqrt(np.einsum("...i,...i", difference, difference))
 
 
-def chroma(colour: Array) -> Array:
+def chroma(colour: Colours) -> Numbers:
     return np.sqrt(colour[..., 1] ** 2 + colour[..., 2] ** 2)
 
 
-def contrast(one: Array, other: Array) -> Array:
+def contrast(one: Colours, other: Colours) -> Numbers:
     """The distance, less what may be shading."""
     return distance(one, other) * np.where(_is_one_hue(one, other), _SHADING, 1.0)
 
 
-def as_pencil(colour: Array) -> Array:
+def as_pencil(colour: Colours) -> Colours:
     """The colour as ink or a crayon shows it. Black and charcoal are then nearly one."""
     return np.maximum(colour, np.array([_DARKEST_PENCIL, -np.inf, -np.inf], colour.dtype))
 
 
-def is_white(colour: Array) -> Array:
+def is_white(colour: Colours) -> Flags:
     return (distance(colour, WHITE) < _NEARLY_WHITE) & (chroma(colour) < NEUTRAL)
 
 
-def is_tint(one: Array, other: Array) -> Array:
+def is_tint(one: Colours, other: Colours) -> Flags:
     """Whether they are of one hue, or both grey."""
     return _is_one_hue(one, other) | (np.maximum(chroma(one), chroma(other)) < NEUTRAL)
 
 
-def _is_one_hue(one: Array, other: Array) -> Array:
+def _is_one_hue(one: Colours, other: Colours) -> Flags:
     first, second = chroma(one), chroma(other)
     agreement = one[..., 1] * other[..., 1] + one[..., 2] * other[..., 2]
     return (np.minimum(first, second) > NEUTRAL) & (agreement > _SAME_HUE * first * second)

@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 
 from .. import limits
+from .arrays import Geometries, Indices, Numbers, Points
 from .polyline import as_points, ranges, xy
-from .shapes import Array
 
 _CHUNK_EDGES = 12
 
@@ -23,7 +23,7 @@ _PAIRS_PER_FACE = 40
 
 
 class LineIndex:
-    def __init__(self, polylines: Sequence[Array], size: float) -> None:
+    def __init__(self, polylines: Sequence[Points], size: float) -> None:
         points = np.concatenate(polylines)
         owner = np.repeat(np.arange(len(polylines)), [len(line) for line in polylines])
         edges = np.flatnonzero(owner[1:] == owner[:-1])
@@ -33,13 +33,13 @@ class LineIndex:
         starts = np.flatnonzero(fresh)
         counts = np.diff(starts, append=len(edges)) + 1
         chunk_points = xy(points[ranges(edges[starts], counts)])
-        self.chunks: Array = np.asarray(
+        self.chunks: Geometries = np.asarray(
             shapely.linestrings(chunk_points, indices=np.repeat(np.arange(len(starts)), counts))
         )
-        self.owner: Array = owner[edges[starts]]
+        self.owner: Indices = owner[edges[starts]]
         self._tree = shapely.STRtree(self.chunks)
 
-    def near(self, points: Array, radius: float | Array) -> tuple[Array, Array]:
+    def near(self, points: Points, radius: float | Numbers) -> tuple[Indices, Indices]:
         """Pairs of a point's index and a chunk within the radius of it."""
         point, chunk = self._tree.query(as_points(points), "dwithin", radius)
         return point, chunk
@@ -56,7 +56,7 @@ class LineIndex:
                 crossings += shapely.intersects(self.chunks[one], self.chunks[other]).sum()
                 limits.check_limit(crossings / 2, limits.FACES, "faces")
 
-    def close_pairs(self, radius: float) -> tuple[Array, Array]:
+    def close_pairs(self, radius: float) -> tuple[Indices, Indices]:
         """The pairs of chunks within the radius of each other, but for neighbours on one line."""
         bounds = shapely.bounds(self.chunks).reshape(-1, 2, 2) + np.array([[-radius], [radius]])
         one, other = np.concatenate(
@@ -65,7 +65,7 @@ class LineIndex:
         near = shapely.dwithin(self.chunks[one], self.chunks[other], radius)
         return one[near], other[near]
 
-    def _pairs(self, probes: Array) -> Iterator[tuple[Array, Array]]:
+    def _pairs(self, probes: Geometries) -> Iterator[tuple[Indices, Indices]]:
         """For each chunk, the later ones whose bounding boxes meet that of its probe."""
         tried, batch = 0, min(_QUERY_BATCH, 1 + _PAIRS_AT_ONCE // max(1, len(self.chunks)))
         for first in range(0, len(probes), batch):

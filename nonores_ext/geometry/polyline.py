@@ -9,35 +9,35 @@ from typing import Any
 import numpy as np
 import shapely
 
-from .shapes import Array
+from .arrays import Flags, Geometries, Indices, Numbers, Points
 
 
-def xy(points: Array | Sequence[complex]) -> Array:
+def xy(points: Points | Sequence[complex]) -> Numbers:
     return np.ascontiguousarray(points, complex).view(float).reshape(-1, 2)
 
 
-def coordinates(geometry: Any) -> Array:
+def coordinates(geometry: Any) -> Points:
     return shapely.get_coordinates(geometry).view(complex).ravel()
 
 
-def as_points(points: Array | Sequence[complex]) -> Array:
+def as_points(points: Points | Sequence[complex]) -> Geometries:
     return np.asarray(shapely.points(xy(points)))
 
 
-def as_lines(polylines: Sequence[Array]) -> Array:
+def as_lines(polylines: Sequence[Points]) -> Geometries:
     if not len(polylines):
         return np.empty(0, object)
     owners = np.repeat(np.arange(len(polylines)), [len(points) for points in polylines])
     return np.asarray(shapely.linestrings(xy(np.concatenate(polylines)), indices=owners))
 
 
-def as_polylines(lines: Array) -> list[Array]:
+def as_polylines(lines: Geometries) -> list[Points]:
     ends = np.cumsum(shapely.get_num_coordinates(lines))
     points = coordinates(lines)
     return [points[start:stop] for start, stop in pairwise([0, *ends.tolist()])]
 
 
-def inside(region: Any, points: Array) -> Array:
+def inside(region: Any, points: Points) -> Flags:
     return np.asarray(shapely.contains_xy(region, points.real, points.imag))
 
 
@@ -45,32 +45,32 @@ def nearest_on(geometry: Any, point: complex) -> complex:
     return complex(coordinates(shapely.shortest_line(geometry, as_points([point])[0]))[0])
 
 
-def distances_along(points: Array) -> Array:
+def distances_along(points: Points) -> Numbers:
     return np.append(0, np.cumsum(abs(np.diff(points))))
 
 
-def length(points: Array) -> float:
+def length(points: Points) -> float:
     return float(abs(np.diff(points)).sum())
 
 
-def at_distance(points: Array, distance: Array | float) -> Any:
+def at_distance(points: Points, distance: Numbers | float) -> Any:
     return np.interp(distance, distances_along(points), points)
 
 
-def midpoint(points: Array) -> complex:
+def midpoint(points: Points) -> complex:
     return complex(at_distance(points, length(points) / 2))
 
 
-def head(points: Array, distance: float) -> Array:
+def head(points: Points, distance: float) -> Points:
     """The polyline from its start up to a distance."""
     return np.append(points[distances_along(points) < distance], at_distance(points, distance))
 
 
-def extent(points: Array) -> float:
+def extent(points: Points) -> float:
     return float(max(np.ptp(points.real), np.ptp(points.imag)))
 
 
-def without_repeats(points: Array) -> Array:
+def without_repeats(points: Points) -> Points:
     return points[np.append(True, points[1:] != points[:-1])]
 
 
@@ -86,18 +86,18 @@ def unit(vectors: Any) -> Any:
     return vectors / np.maximum(abs(vectors), 1e-300)
 
 
-def nearest_on_edges(points: Array, starts: Array, stops: Array) -> Array:
+def nearest_on_edges(points: Points, starts: Points, stops: Points) -> Points:
     along = stops - starts
     share = dot(points - starts, along) / np.maximum(dot(along, along), 1e-300)
     return starts + np.clip(share, 0, 1) * along
 
 
-def ranges(starts: Array, counts: Array) -> Array:
+def ranges(starts: Indices, counts: Indices) -> Indices:
     """The runs start, start + 1, ... of the given lengths, one after another."""
     return np.arange(counts.sum()) + np.repeat(starts - np.cumsum(counts) + counts, counts)
 
 
-def components(count: int, pairs: Iterable[Sequence[int]]) -> Array:
+def components(count: int, pairs: Iterable[Sequence[int]]) -> Indices:
     """For each of `count` items, the lowest item that the pairs connect it with."""
     parent = list(range(count))
 
@@ -113,7 +113,7 @@ def components(count: int, pairs: Iterable[Sequence[int]]) -> Array:
     return np.array([root(item) for item in range(count)], np.intp)
 
 
-def clusters(points: Array, radius: float) -> Array:
+def clusters(points: Points, radius: float) -> Indices:
     """For each point, the first one that it reaches by steps of at most `radius`."""
     # One point stands for each small cell, so that a heap of points makes no square of pairs.
     cells = np.round(points * (4 / radius)) if radius else points
@@ -126,32 +126,32 @@ def clusters(points: Array, radius: float) -> Array:
     return leader[np.argsort(order)[cell_of]]
 
 
-def simplified(lines: Any, tolerance: Array | float) -> Any:
+def simplified(lines: Any, tolerance: Numbers | float) -> Any:
     """By the quick method, which ignores topology. A ring that it would wipe out is kept."""
     coarse = shapely.simplify(lines, tolerance, preserve_topology=False)
     return np.where(shapely.is_empty(coarse), lines, coarse)
 
 
-def end_to_end(parts: Sequence[Array]) -> Array:
+def end_to_end(parts: Sequence[Points | Numbers]) -> Points | Numbers:
     """Each part begins with the value with which the one before it ends."""
     return np.concatenate([parts[0], *(part[1:] for part in parts[1:])])
 
 
-def is_closed(points: Array) -> bool:
+def is_closed(points: Points) -> bool:
     return bool(points[0] == points[-1])
 
 
-def evenly(points: Array, step: float) -> Array:
+def evenly(points: Points, step: float) -> Points:
     """The same line, with its points about `step` apart."""
     along = distances_along(points)
     return np.interp(np.linspace(0, along[-1], 1 + max(1, round(along[-1] / step))), along, points)
 
 
-def directions(points: Array) -> Array:
+def directions(points: Points) -> Numbers:
     """The angle of each edge, counted on through full turns. It works on rows of polylines too."""
     return np.unwrap(np.angle(np.diff(points)))
 
 
-def swing(points: Array) -> float:
+def swing(points: Points) -> float:
     """The greatest angle between two of its directions."""
     return float(np.ptp(directions(points)))

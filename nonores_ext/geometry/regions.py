@@ -9,13 +9,14 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from .arrays import Beziers
 from .bezier import flatten_all
 from .line_index import LineIndex
 from .polyline import as_lines, coordinates, extent, xy
-from .shapes import Array, Shape
+from .shapes import Shape
 
 
-def filled_region(subpaths: Sequence[Array], even_odd: bool, tolerance: float) -> BaseGeometry:
+def filled_region(subpaths: Sequence[Beziers], even_odd: bool, tolerance: float) -> BaseGeometry:
     """What SVG fills: every subpath is closed, and the fill rule decides by winding numbers."""
     rings = [
         np.append(points, points[0])

@@ -9,6 +9,8 @@ from typing import Any
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
+from .arrays import Beziers, Points
+
 Array = NDArray[Any]
 
 
@@ -54,8 +56,8 @@ class Shape:
     """
 
     name: str
-    subpaths: tuple[Array, ...]
-    strokes: tuple[Array, ...]
+    subpaths: tuple[Beziers, ...]
+    strokes: tuple[Beziers, ...]
     pen: Pen | None = None
     paint: Paint | None = None
     clip: BaseGeometry | None = None
@@ -68,8 +70,8 @@ class Shape:
 class Line:
     """A stroke's `pieces`, flattened; `curved` if the points only approximate them."""
 
-    points: Array
-    pieces: Array
+    points: Points
+    pieces: Beziers
     shape: Shape
     curved: bool = True
 

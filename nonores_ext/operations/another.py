@@ -10,9 +10,9 @@ import shapely
 
 from nonores_core.clock import Clock
 
+from ..geometry.arrays import Points
 from ..geometry.bezier import flatten
 from ..geometry.polyline import as_lines, as_points, at_distance, length
-from ..geometry.shapes import Array
 from ..puzzle.puzzle import Puzzle
 from .resolve import Resolution, resolve
 from .settings import Resolving
@@ -30,11 +30,11 @@ _OPEN_TRIES = 2
 _CLOSING_TRIES = 6
 """The tries with some segments closed. With more, the routes get too long to be wanted."""
 
-Offer = Sequence[Array]
+Offer = Sequence[Points]
 """The courses of the curves that were offered together."""
 
 
-def course_of(points: Array) -> Array:
+def course_of(points: Points) -> Points:
     return at_distance(points, np.linspace(0, length(points), COURSE_POINTS))
 
 

@@ -20,8 +20,8 @@ from nonores_core.solving.solver import undecided_faces
 from ..curves.clue_curves import ClueCurve, clue_curves_through
 from ..curves.relaxation.spacing import is_sound
 from ..curves.room import forbidden_region
+from ..geometry.arrays import Points
 from ..geometry.polyline import as_lines, at_distance, length
-from ..geometry.shapes import Array
 from ..puzzle.editing import with_curve
 from ..puzzle.puzzle import Puzzle
 from .adding import add_curves
@@ -103,7 +103,7 @@ def _undecided(puzzle: Puzzle, clock: Clock) -> list[int]:
     return undecided_faces(puzzle.map, puzzle.colours, clock) if puzzle.filled else []
 
 
-def _turning(points: Array) -> float:
+def _turning(points: Points) -> float:
     edges = np.diff(at_distance(points, np.linspace(0, length(points), _TURNING_SAMPLES)))
     return float(abs(np.angle(edges[1:] * edges[:-1].conj())).sum())
 

@@ -6,8 +6,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from ..geometry.arrays import Points
 from ..geometry.polyline import length, midpoint
-from ..geometry.shapes import Array, Line, Pen
+from ..geometry.shapes import Line, Pen
 from ..reporting.problems import InputError, Problem, problem_at
 from ..time_limit import checkpoint
 from .faults import find_faults
@@ -30,7 +31,7 @@ class Arrangement(Plane):
     lines: tuple[Line, ...]
     snap: float
     linework: Linework
-    bridges: tuple[Array, ...]
+    bridges: tuple[Points, ...]
     warnings: tuple[Problem, ...]
     as_read: Mapping[Line, Line]
 

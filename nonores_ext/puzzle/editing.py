@@ -10,8 +10,8 @@ import numpy as np
 
 from nonores_core.darts import in_direction_of, is_backward, segment_of, twin
 
+from ..geometry.arrays import Points
 from ..geometry.polyline import as_lines, as_points, distances_along, without_repeats
-from ..geometry.shapes import Array
 from .noding import Network
 from .plane import map_of
 from .puzzle import Fill, Puzzle
@@ -22,7 +22,7 @@ from .sketch import SegmentStyle, Sketch
 class Stretch:
     """A segment or a part of one, with all that it keeps. `fills` are on its left and right."""
 
-    points: Array
+    points: Points
     style: SegmentStyle
     fills: tuple[Fill, Fill]
 
@@ -33,7 +33,7 @@ class NewCurve:
     The last entry is the dart on which the last part ends."""
 
     entries: Sequence[int]
-    parts: Sequence[Array]
+    parts: Sequence[Points]
 
 
 def stretches_of(puzzle: Puzzle) -> list[Stretch]:
@@ -89,7 +89,7 @@ def _joined(stretches: Sequence[Stretch]) -> list[Stretch]:
     return whole
 
 
-def _cut(points: Array, spots: set[complex]) -> list[Array]:
+def _cut(points: Points, spots: set[complex]) -> list[Points]:
     line, along = as_lines([points])[0], distances_along(points)
     places = sorted((line.project(as_points([spot])[0]), spot.real, spot.imag) for spot in spots)
     stops = [

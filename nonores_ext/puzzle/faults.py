@@ -10,6 +10,7 @@ import shapely
 
 from nonores_core.darts import twin
 
+from ..geometry.arrays import Points
 from ..geometry.line_index import LineIndex
 from ..geometry.polyline import (
     as_lines,
@@ -20,7 +21,6 @@ from ..geometry.polyline import (
     midpoint,
     nearest_on,
 )
-from ..geometry.shapes import Array
 from ..options import MOST_SNAP, option_name, option_set_to
 from ..reporting.problems import Problem, problem_at
 from .linework import Linework
@@ -52,7 +52,7 @@ _MESSAGES = {
 
 
 def find_faults(
-    linework: Linework, network: Network, cut_off: list[Array], curves: list[Array], snap: float
+    linework: Linework, network: Network, cut_off: list[Points], curves: list[Points], snap: float
 ) -> list[Problem]:
     """`curves` are the network's segments joined up, the frame among them."""
     return _Inspector(linework, snap).faults(network, cut_off, curves)
@@ -63,7 +63,9 @@ class _Inspector:
         self._linework, self._frame, self._snap = linework, linework.frame, snap
         self._stretches: list[shapely.Geometry] = []
 
-    def faults(self, network: Network, cut_off: list[Array], curves: list[Array]) -> list[Problem]:
+    def faults(
+        self, network: Network, cut_off: list[Points], curves: list[Points]
+    ) -> list[Problem]:
         spots = chain(
             self._at_vertices(network),
             self._slivers(network),
@@ -152,7 +154,7 @@ class _Inspector:
             if is_lens and network.points(darts[0])[0] not in network.frame_vertices:
                 yield "touch", midpoint(network.points(darts[0]))
 
-    def _near_misses(self, curves: list[Array], ends: Array) -> Iterator[tuple[str, complex]]:
+    def _near_misses(self, curves: list[Points], ends: Points) -> Iterator[tuple[str, complex]]:
         """Where curves come too close to tell, other than on their way into a crossing."""
         index = LineIndex(curves, self._frame.size)
         one, other = index.close_pairs(self._frame.touch)
@@ -183,7 +185,7 @@ class _Inspector:
                 ):
                     yield "touch", here
 
-    def _on_frame(self, network: Network, cut_off: list[Array]) -> Iterator[Problem]:
+    def _on_frame(self, network: Network, cut_off: list[Points]) -> Iterator[Problem]:
         """Lines that come to the frame and go back in without ever crossing it."""
         frame = self._frame
         for points in cut_off:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from ..geometry.arrays import Flags, Indices, Points
 from ..geometry.line_index import LineIndex
 from ..geometry.polyline import (
     as_lines,
@@ -19,7 +20,7 @@ from ..geometry.polyline import (
     unit,
     xy,
 )
-from ..geometry.shapes import Array, Line
+from ..geometry.shapes import Line
 from .frame import Frame
 
 _LARGEST_OUTLINES = 8
@@ -105,7 +106,7 @@ def ends_on(frame: Frame, lines: Sequence[Line], snap: float) -> bool:
     return bool(2 * held.sum() > len(held) > 2)
 
 
-def _held(frame: Frame, tips: Array, snap: float, or_beyond: bool) -> Array:
+def _held(frame: Frame, tips: Points, snap: float, or_beyond: bool) -> Flags:
     """For each tip that is not the frame's own."""
     own = [end for line in frame.lines for end in line.points[[0, -1]]]
     ends, widths = tips[:, ~np.isin(tips[0], own)]
@@ -155,7 +156,7 @@ def crossed_outline(lines: Sequence[Line], snap: float) -> Frame | None:
     return _outline(longer, lines, reach)
 
 
-def _outline(polylines: list[Array], lines: Sequence[Line], reach: float) -> Frame | None:
+def _outline(polylines: list[Points], lines: Sequence[Line], reach: float) -> Frame | None:
     size = extent(np.concatenate(polylines))
     ring = polylines[0]
     polygon = shapely.Polygon(xy(ring)) if len(polylines) == 1 and len(ring) > 3 else None
@@ -179,11 +180,11 @@ def _outline(polylines: list[Array], lines: Sequence[Line], reach: float) -> Fra
     return Frame(polygon, tuple(sides))
 
 
-def _ends(lines: Sequence[Line]) -> Array:
+def _ends(lines: Sequence[Line]) -> Points:
     return np.array([line.points[[0, -1]] for line in lines]).ravel()
 
 
-def _tips(lines: Sequence[Line], snap: float) -> Array:
+def _tips(lines: Sequence[Line], snap: float) -> Points:
     """A row of the ends that no other end carries on from, over a row of their pens' widths."""
     ends, widths = _ends(lines), np.repeat([line.width for line in lines], 2)
     size = max(extent(line.points) for line in lines)
@@ -193,7 +194,7 @@ def _tips(lines: Sequence[Line], snap: float) -> Array:
     return np.array([ends, widths])[:, np.bincount(leader, minlength=len(ends)) % 2 == 1]
 
 
-def _without_tails(joint: Array) -> list[int]:
+def _without_tails(joint: Indices) -> list[int]:
     """The lines between two different joints that are left when dead ends are peeled off."""
     at: dict[int, set[int]] = {}
     for index, (start, stop) in enumerate(joint.tolist()):

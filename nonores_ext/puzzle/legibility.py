@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from ..geometry.arrays import Indices, Numbers, Points
 from ..geometry.polyline import coordinates, simplified
-from ..geometry.shapes import Array
 from ..reporting.problems import Problem, problem_at
 from ..time_limit import batches, checkpoint
 from .arrangement import Arrangement
@@ -25,7 +25,7 @@ _MOST_POINTED_OUT = 50
 """Beyond this, rings would hide the drawing."""
 
 
-def small_cells(arrangement: Plane, limit: float) -> tuple[Array, Array, Array]:
+def small_cells(arrangement: Plane, limit: float) -> tuple[Indices, Numbers, Points]:
     """The faces whose largest circle has a diameter below the limit: their numbers, those
     diameters, and the circles' centres."""
     lengths, areas = arrangement.face_measures
@@ -47,7 +47,7 @@ def small_cells(arrangement: Plane, limit: float) -> tuple[Array, Array, Array]:
     return faces[small], diameters[small], radii[::2][small]
 
 
-def narrow_gaps(arrangement: Plane, limit: float) -> tuple[Array, Array]:
+def narrow_gaps(arrangement: Plane, limit: float) -> tuple[Numbers, Points]:
     """The distances below the limit between segments of a face that share no crossing, and the
     middles of those gaps."""
     sides, segments = arrangement.sides, arrangement.network.segments
@@ -71,14 +71,14 @@ def narrow_gaps(arrangement: Plane, limit: float) -> tuple[Array, Array]:
     return abs(links[1::2] - links[::2]), (links[1::2] + links[::2]) / 2
 
 
-def short_segments(plane: Plane) -> tuple[Array, Array]:
+def short_segments(plane: Plane) -> tuple[Numbers, Points]:
     """The lengths of all segments, and their middles."""
     lines = plane.segment_lines
     middles = shapely.line_interpolate_point(lines, 0.5, normalized=True)
     return shapely.length(lines), coordinates(middles)
 
 
-def angles(plane: Plane) -> tuple[Array, Array]:
+def angles(plane: Plane) -> tuple[Numbers, Points]:
     """In degrees, between neighbouring lines at each crossing and each end, and their places."""
     lines, chord = plane.segment_lines, _CHORD * plane.frame.shorter_side
     reach = np.minimum(chord, shapely.length(lines))
@@ -155,7 +155,7 @@ def has_room(plane: Plane, limits: Limits) -> bool:
     return bool(len(plane.map.faces) * cell**2 * np.sqrt(3) / 2 <= plane.frame.polygon.area)
 
 
-def worst_apart(values: Array, places: Array, apart: float) -> list[tuple[float, complex]]:
+def worst_apart(values: Numbers, places: Points, apart: float) -> list[tuple[float, complex]]:
     """Of places that are close together, the one with the least value. The least come first."""
     order = np.argsort(values, kind="stable")
     left = np.arange(len(order))

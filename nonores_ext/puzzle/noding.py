@@ -13,6 +13,7 @@ from nonores_core.darts import direction_of, in_direction_of, segment_of, twin
 from nonores_core.planar_map import Ring, cycles
 
 from .. import limits
+from ..geometry.arrays import Geometries, Numbers, Points
 from ..geometry.polyline import (
     as_lines,
     as_polylines,
@@ -24,7 +25,6 @@ from ..geometry.polyline import (
     midpoint,
     without_repeats,
 )
-from ..geometry.shapes import Array
 from ..time_limit import checkpoint
 from .frame import Frame
 from .linework import Linework
@@ -35,14 +35,14 @@ class Network:
     """Dart 2s runs along segment s and dart 2s + 1 against it. A ring has its face on the left
     as the user sees it, with y pointing down."""
 
-    segments: list[Array]
+    segments: list[Points]
     known_rings: list[Ring] | None = None
     """Those of the network that this one was moved from."""
 
-    def points(self, dart: int) -> Array:
+    def points(self, dart: int) -> Points:
         return in_direction_of(dart, self.segments[segment_of(dart)])
 
-    def joined(self, darts: Sequence[int]) -> Array:
+    def joined(self, darts: Sequence[int]) -> Points:
         return without_repeats(np.concatenate([self.points(dart) for dart in darts]))
 
     def chains(self, onward: Mapping[int, int]) -> Iterator[list[int]]:
@@ -58,7 +58,7 @@ class Network:
             if chain:
                 yield chain
 
-    def outline(self, ring: Ring) -> Array:
+    def outline(self, ring: Ring) -> Points:
         return np.concatenate([self.points(dart)[:-1] for dart in ring])
 
     @cached_property
@@ -72,7 +72,7 @@ class Network:
         return leaving
 
     @cached_property
-    def headings(self) -> Array:
+    def headings(self) -> Numbers:
         """By dart, the angle at which it sets out."""
         tips = np.array([points[[1, -2, 0, -1]] for points in self.segments])
         return np.angle(tips[:, :2] - tips[:, 2:]).ravel()
@@ -89,7 +89,7 @@ class Network:
         return cycles(dict(sorted(following.items())))
 
     @cached_property
-    def measures(self) -> tuple[Array, Array]:
+    def measures(self) -> tuple[Numbers, Numbers]:
         """By ring, its length and the area it encloses; negative if its face is outside it."""
         points = np.concatenate(self.segments)
         points = points - points[0]
@@ -132,7 +132,7 @@ class Network:
         return list(filter(could_vanish, np.flatnonzero(thin).tolist()))
 
 
-def node(linework: Linework) -> tuple[Network, list[Array]]:
+def node(linework: Linework) -> tuple[Network, list[Points]]:
     """The network within the frame, and the lines that were cut off outside it."""
     frame = linework.frame
     noded = _noded(
@@ -166,13 +166,13 @@ def _odd_vertices(network: Network) -> int:
     )
 
 
-def _noded(polylines: Sequence[Array], frame: Frame) -> Array:
+def _noded(polylines: Sequence[Points], frame: Frame) -> Geometries:
     # Without a grid, GEOS gets T-junctions and triple points wrong about half the time.
     lines = shapely.multilinestrings(as_lines(polylines))
     return shapely.get_parts(shapely.union_all(lines, grid_size=frame.grid))
 
 
-def _merged(lines: Array) -> list[Array]:
+def _merged(lines: Geometries) -> list[Points]:
     return (
         as_polylines(shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines))))
         if len(lines)
@@ -195,7 +195,7 @@ def _specks(network: Network, linework: Linework) -> set[int]:
     return {segment_of(dart) for dart in darts}
 
 
-def _contracted(network: Network, specks: set[int]) -> list[Array]:
+def _contracted(network: Network, specks: set[int]) -> list[Points]:
     number = {vertex: index for index, vertex in enumerate(network.leaving)}
     vertices = np.array(list(number))
     ends = [[number[complex(end)] for end in network.segments[s][[0, -1]]] for s in sorted(specks)]

@@ -9,9 +9,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ..geometry.arrays import Numbers
 from ..geometry.polyline import as_lines, as_points, coordinates, simplified
 from ..geometry.regions import filled_region, painted_region
-from ..geometry.shapes import Array, Line, Paint, Shape, lightness_of
+from ..geometry.shapes import Line, Paint, Shape, lightness_of
 from ..time_limit import checkpoint
 from .arrangement import Arrangement
 from .frame import Frame
@@ -110,13 +111,13 @@ def filled_faces(
     return np.flatnonzero(shares > 0.5).tolist(), partly
 
 
-def partly_covered(main_shares: Array, plane: Plane, pen_width: float) -> list[int]:
+def partly_covered(main_shares: Numbers, plane: Plane, pen_width: float) -> list[int]:
     """Given how much of each face its main colour has."""
     can_be_seen = plane.face_measures[1] > pen_width**2
     return np.flatnonzero((main_shares < 1 - _MIXED) & can_be_seen).tolist()
 
 
-def covered_shares(region: BaseGeometry, plane: Plane, pen_width: float) -> Array:
+def covered_shares(region: BaseGeometry, plane: Plane, pen_width: float) -> Numbers:
     """By face. A margin along the lines is left out, as the paint bucket stops short of them."""
     shapely.prepare(region)
     # Most faces lie wholly on one side of the region's edge, and need no closer look.

@@ -13,9 +13,9 @@ from shapely.geometry.base import BaseGeometry
 from nonores_core.darts import twin
 from nonores_core.planar_map import OUTSIDE, PlanarMap
 
+from ..geometry.arrays import Flags, Geometries, Indices, Numbers, Points
 from ..geometry.polyline import as_lines, as_points, coordinates, simplified, xy
 from ..geometry.regions import valid_area
-from ..geometry.shapes import Array
 from ..time_limit import batches, checkpoint
 from .frame import Frame
 from .noding import Network
@@ -28,7 +28,7 @@ class Plane:
     network: Network
 
     @cached_property
-    def segment_lines(self) -> Array:
+    def segment_lines(self) -> Geometries:
         return as_lines(self.network.segments)
 
     @cached_property
@@ -37,7 +37,7 @@ class Plane:
         return float(np.sqrt(self.frame.polygon.area / len(self.map.faces)))
 
     @cached_property
-    def face_measures(self) -> tuple[Array, Array]:
+    def face_measures(self) -> tuple[Numbers, Numbers]:
         """By face, its perimeter and its area."""
         number = {ring[0]: index for index, ring in enumerate(self.network.rings)}
         rings = [number[ring[0]] for ring in self.map.rings]
@@ -47,13 +47,13 @@ class Plane:
         return lengths, areas
 
     @cached_property
-    def sides(self) -> Array:
+    def sides(self) -> Indices:
         """By segment, the faces on its left and right; negative outside the frame."""
         darts = range(2 * len(self.network.segments))
         return np.array([self.map.face_of(dart) for dart in darts]).reshape(-1, 2)
 
     @cached_property
-    def on_frame(self) -> Array:
+    def on_frame(self) -> Flags:
         """By segment."""
         return self.sides.min(axis=1) < 0
 
@@ -62,7 +62,7 @@ class Plane:
         return shapely.Polygon(shell, holes)
 
     @cached_property
-    def polygons(self) -> Array:
+    def polygons(self) -> Geometries:
         outlines = [self.network.outline(ring) for ring in self.map.rings]
         owners = np.repeat(np.arange(len(outlines)), [len(points) for points in outlines])
         rings = shapely.linearrings(xy(np.concatenate(outlines)), indices=owners)
@@ -70,7 +70,7 @@ class Plane:
         return np.asarray(shapely.polygons(np.asarray(rings), indices=self.map.face_of_ring))
 
     @cached_property
-    def middles(self) -> Array:
+    def middles(self) -> Points:
         """By face, a point near the centre of its largest circle."""
         lengths, areas = self.face_measures
         tolerance = np.maximum(areas / lengths / 3, lengths / 2000)
@@ -91,15 +91,15 @@ class Plane:
         return valid_area(simplified([whole], self.frame.size / 10000)[0])
 
     def lies_on(
-        self, lines: Sequence[Array], reach: float, shares: Sequence[float] = (0.5,)
-    ) -> Array:
+        self, lines: Sequence[Points], reach: float, shares: Sequence[float] = (0.5,)
+    ) -> Flags:
         """By segment, whether its points at these shares of its length are all near the lines."""
         spots = shapely.line_interpolate_point(self.segment_lines[:, None], shares, normalized=True)
         is_near = np.zeros(spots.size, bool)
         is_near[shapely.STRtree(spots.ravel()).query(as_lines(lines), "dwithin", reach)[1]] = True
         return np.asarray(is_near.reshape(spots.shape).all(axis=1))
 
-    def curve_points(self, curve: int) -> Array:
+    def curve_points(self, curve: int) -> Points:
         return self.network.joined(self.map.curves[curve].darts)
 
     def vertex(self, arriving: int) -> complex:

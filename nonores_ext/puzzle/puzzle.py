@@ -12,8 +12,9 @@ from shapely.geometry.base import BaseGeometry
 
 from nonores_core import PlanarMap
 
+from ..geometry.arrays import Flags
 from ..geometry.polyline import as_points
-from ..geometry.shapes import Array, Paint
+from ..geometry.shapes import Paint
 from .arrangement import Arrangement
 from .frame import Frame
 from .sketch import Sketch
@@ -94,7 +95,7 @@ class Puzzle:
         return [(with_outside[a], with_outside[b]) for a, b in self.plane.sides.tolist()]
 
     @cached_property
-    def is_outline(self) -> Array:
+    def is_outline(self) -> Flags:
         """By segment, whether it is an edge of the picture."""
         return np.array([left != right for left, right in self.fills_beside])
 

@@ -10,10 +10,11 @@ import shapely
 
 from nonores_core.darts import is_backward, segment_of
 
+from ..geometry.arrays import Beziers, Points
 from ..geometry.bezier import flatten, reverse, starting_at
 from ..geometry.line_index import LineIndex
 from ..geometry.polyline import as_lines, as_points, coordinates, extent, inside, length, midpoint
-from ..geometry.shapes import Array, Line
+from ..geometry.shapes import Line
 from ..reporting.problems import Problem, problem_at
 from .frame import Frame
 from .joining import Join, find_joins
@@ -26,7 +27,7 @@ class Repaired:
 
     as_read: dict[Line, Line]
     warnings: list[Problem] = field(default_factory=list)
-    bridges: list[Array] = field(default_factory=list)
+    bridges: list[Points] = field(default_factory=list)
     unseen: list[tuple[float, complex, Line]] = field(default_factory=list)
     """The misses that the ink hides, with their sizes. A drawing by hand has dozens."""
 
@@ -158,6 +159,6 @@ def _warn_of_gap(result: Repaired, join: Join, line: Line) -> None:
     result.warn("gap", f"Joined an end that just misses {join.goal}", join.target, [line])
 
 
-def _redrawn(line: Line, pieces: Array, frame: Frame) -> Line:
+def _redrawn(line: Line, pieces: Beziers, frame: Frame) -> Line:
     points = flatten(pieces, frame.flattening)
     return replace(line, points=points, pieces=pieces, curved=len(points) > len(pieces) + 1)

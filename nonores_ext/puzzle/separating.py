@@ -9,9 +9,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ..geometry.arrays import Flags, Geometries
 from ..geometry.line_index import LineIndex
 from ..geometry.polyline import as_lines, extent
-from ..geometry.shapes import Array, Line
+from ..geometry.shapes import Line
 from .frame import Frame
 from .frame_finding import closed_outlines, ends_on, find_frame, held_ends
 
@@ -43,7 +44,7 @@ def find_frames(lines: Sequence[Line], pages: Sequence[Frame], snap: float) -> l
     return [frame for frame in frames if frame.size >= _SMALLEST * largest]
 
 
-def belong_to(frame: BaseGeometry, reach: float, lines: Array) -> Array:
+def belong_to(frame: BaseGeometry, reach: float, lines: Geometries) -> Flags:
     """Which lines enter the frame or run along it. Those of a neighbour only touch it."""
     near, inner = frame.buffer(reach, quad_segs=2), frame.buffer(-reach, quad_segs=2)
     shapely.prepare([near, inner])

@@ -9,9 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..geometry.arrays import Points
 from ..geometry.placement import Placement
 from ..geometry.polyline import distances_along, is_closed, midpoint
-from ..geometry.shapes import Array, Pen
+from ..geometry.shapes import Pen
 from .arrangement import Arrangement
 from .frame import Frame
 from .linework import Linework
@@ -55,7 +56,7 @@ class Sketch(Plane):
         """With the pens and the corners of the lines that the plane was made of."""
         pens = {line.shape.pen for line in linework.lines}
 
-        def pen_of(points: Array) -> Pen:
+        def pen_of(points: Points) -> Pen:
             near = linework.near(midpoint(points)) if len(pens) > 1 else ()
             return next((line.shape.pen for line in near if line.shape.pen), usual)
 
@@ -81,7 +82,7 @@ class Sketch(Plane):
         return Counter(style.pen for style in self.styles).most_common(1)[0][0]
 
 
-def _corners(points: Array, arm: float) -> list[complex]:
+def _corners(points: Points, arm: float) -> list[complex]:
     along = distances_along(points)
     edges = np.diff(points)
     turns = abs(np.angle(edges * np.roll(edges, 1).conj()))

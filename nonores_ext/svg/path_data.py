@@ -9,8 +9,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from svgpathtools import Arc, parse_path
 
+from ..geometry.arrays import Beziers, Points
 from ..geometry.bezier import DIGITS, elliptic, straight
-from ..geometry.shapes import Array
 from .values import NUMBER, check_size, finite, numbers
 
 _RUN = re.compile(r"[Mm][^A-DF-Za-df-z]*|[Zz]|[Aa][^A-DF-Za-df-z]*|[^MmZzAa]+")
@@ -25,7 +25,7 @@ _ARGUMENTS = {"A": _ARC} | {
 }
 
 
-def parse(data: str) -> list[Array]:
+def parse(data: str) -> list[Beziers]:
     """The subpaths that draw something. Bad data raises ValueError.
 
     svgpathtools reads each run of drawing commands. Moves and closes are followed here,
@@ -39,11 +39,11 @@ def parse(data: str) -> list[Array]:
         raise ValueError(f"{data[stray.start() :][:20]!r} is not a command or a finite number")
     if data[0] not in "Mm":
         raise ValueError("the path data does not begin with a move")
-    subpaths: list[list[Array]] = []
+    subpaths: list[list[Beziers]] = []
     start = here = 0j
     for run in _RUN.findall(re.sub(r"(?<=[0-9])\.(?![0-9])", ".0", data)):
         command = run[0]
-        pieces: Array | list[Sequence[complex]] = []
+        pieces: Beziers | list[Sequence[complex]] = []
         if command in "Mm":
             values = numbers(run[1:])
             if not values or len(values) % 2:
@@ -133,13 +133,13 @@ def _pair(point: complex) -> str:
     return f"{number_text(point.real)},{number_text(point.imag)}"
 
 
-def curve_data(pieces: Array) -> str:
+def curve_data(pieces: Beziers) -> str:
     """Exact to twelve digits. A path that ends where it began is closed."""
     commands = " ".join("C " + " ".join(map(_pair, piece[1:])) for piece in pieces.tolist())
     return f"M {_pair(pieces[0, 0])} {commands}" + (" Z" if pieces[0, 0] == pieces[-1, 3] else "")
 
 
-def polyline_data(polylines: Sequence[Array], size: float) -> str:
+def polyline_data(polylines: Sequence[Points], size: float) -> str:
     """For annotations: rounded to about a millionth of `size`."""
     digits = 6 - math.ceil(math.log10(size))
     return " ".join(

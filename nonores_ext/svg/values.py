@@ -10,7 +10,7 @@ from itertools import islice
 import numpy as np
 
 from .. import limits
-from ..geometry.shapes import Array
+from ..geometry.arrays import Matrix, Points
 from .document import Element
 
 NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
@@ -31,7 +31,7 @@ class Box:
     height: float
 
     @property
-    def corners(self) -> Array:
+    def corners(self) -> Points:
         steps = np.array([0, self.width, self.width + 1j * self.height, 1j * self.height, 0])
         return complex(self.x, self.y) + steps
 
@@ -40,7 +40,7 @@ class Box:
         return complex(self.x + self.width / 2, self.y + self.height / 2)
 
     @classmethod
-    def round(cls, points: Array, margin: float = 0.0) -> Box:
+    def round(cls, points: Points, margin: float = 0.0) -> Box:
         left, top = float(points.real.min()) - margin, float(points.imag.min()) - margin
         right, bottom = float(points.real.max()) + margin, float(points.imag.max()) + margin
         return cls(left, top, right - left, bottom - top)
@@ -111,7 +111,7 @@ def root_length(element: Element, name: str) -> float:
     return value if abs(value) <= limits.COORDINATE else 0.0
 
 
-def transform(text: str | None) -> Array:
+def transform(text: str | None) -> Matrix:
     matrix, position = IDENTITY, 0
     text = (text or "").strip()
     while position < len(text) and text != "none":
@@ -123,15 +123,15 @@ def transform(text: str | None) -> Array:
     return matrix
 
 
-def affine(a: float, b: float, c: float, d: float, e: float, f: float) -> Array:
+def affine(a: float, b: float, c: float, d: float, e: float, f: float) -> Matrix:
     return np.array([[a, c, e], [b, d, f], [0, 0, 1]])
 
 
-def translation(x: float, y: float) -> Array:
+def translation(x: float, y: float) -> Matrix:
     return affine(1, 0, 0, 1, x, y)
 
 
-def _one_transform(name: str, values: list[float]) -> Array:
+def _one_transform(name: str, values: list[float]) -> Matrix:
     match name, values:
         case "matrix", [_, _, _, _, _, _]:
             return affine(*values)
@@ -150,12 +150,12 @@ def _one_transform(name: str, values: list[float]) -> Array:
     raise ValueError(f"{name} with {len(values)} numbers is not a transform")
 
 
-def apply(matrix: Array, points: Array) -> Array:
+def apply(matrix: Matrix, points: Points) -> Points:
     x_axis, y_axis, origin = matrix[0] + 1j * matrix[1]
     return points.real * x_axis + points.imag * y_axis + origin
 
 
-def scale_of(matrix: Array) -> float:
+def scale_of(matrix: Matrix) -> float:
     return math.sqrt(abs(matrix[0, 0] * matrix[1, 1] - matrix[0, 1] * matrix[1, 0]))
 
 
@@ -169,7 +169,7 @@ def view_box(element: Element) -> Box | None:
     return Box(*values) if is_box else None
 
 
-def fit(view: Box, port: Box, aspect: str) -> Array:
+def fit(view: Box, port: Box, aspect: str) -> Matrix:
     """The transform that shows a viewBox in a viewport, by `preserveAspectRatio`."""
     x_scale, y_scale = port.width / view.width, port.height / view.height
     if "none" not in aspect:

@@ -8,8 +8,8 @@ import numpy as np
 
 from nonores_core.darts import direction_of, is_backward, segment_of
 
+from ...geometry.arrays import Flags, Numbers, Points
 from ...geometry.polyline import at_distance, dot, end_to_end, length, unit
-from ...geometry.shapes import Array
 from .mesh import Mesh
 from .strands import Course, Strands
 
@@ -67,7 +67,7 @@ class Anchors:
     """The old courses of all curves lie end to end in one table. A *station* is a distance along
     that table: each place of the mesh is anchored at the station abreast of it."""
 
-    def __init__(self, strands: Strands, is_outline: Array, stiffness: Stiffness) -> None:
+    def __init__(self, strands: Strands, is_outline: Flags, stiffness: Stiffness) -> None:
         """`is_outline` is by segment."""
         styles = strands.sketch.styles
         is_free = np.array([style.is_free for style in styles])[strands.segment]
@@ -78,8 +78,8 @@ class Anchors:
             [0, stiffness.outline, stiffness.firm, stiffness.free],
             stiffness.other,
         )
-        self.bending: Array = stiffness.bending * np.where(is_free, _FREE_BENDING, 1)
-        self.bends: Array = np.select([is_free, is_outline | is_firm], [0, 1.0], stiffness.bends)
+        self.bending: Numbers = stiffness.bending * np.where(is_free, _FREE_BENDING, 1)
+        self.bends: Numbers = np.select([is_free, is_outline | is_firm], [0, 1.0], stiffness.bends)
         self._starts, self._ways = np.zeros(len(is_free)), np.ones(len(is_free))
         self._bounds = np.zeros((2, len(is_free)))
         tables, offset = [], 0.0
@@ -90,28 +90,30 @@ class Anchors:
         self._headings, self._firmness = headings.real, firmness.real
         self._tangents = unit(np.gradient(self._points))
 
-    def stations(self, mesh: Mesh, along: Array) -> Array:
+    def stations(self, mesh: Mesh, along: Numbers) -> Numbers:
         """For places that lie this far along their strands as given."""
         return self._starts[mesh.strand] + self._ways[mesh.strand] * along
 
-    def followed(self, mesh: Mesh, places: Array, stations: Array) -> Array:
+    def followed(self, mesh: Mesh, places: Points, stations: Numbers) -> Numbers:
         """The stations that now lie abreast of the places."""
         lag = dot(places - _at(self._points, stations), _at(self._tangents, stations))
         shift = np.clip(_FOLLOWING * lag, -_MOST_FOLLOWING, _MOST_FOLLOWING)
         low, high = self._bounds[:, mesh.strand]
         return np.clip(stations + shift, low, high)
 
-    def pull(self, mesh: Mesh, places: Array, stations: Array) -> tuple[Array, Array, Array]:
+    def pull(
+        self, mesh: Mesh, places: Points, stations: Numbers
+    ) -> tuple[Points, Numbers, Numbers]:
         """For each place: its old course's normal, its distance along that, and the stiffness."""
         normals = 1j * unit(_at(self._tangents, stations))
         stiffness = self._stiffness[mesh.strand] * _at(self._firmness, stations)
         return normals, dot(places - _at(self._points, stations), normals), stiffness
 
-    def turning(self, stations: Array, steps: Array) -> Array:
+    def turning(self, stations: Numbers, steps: Numbers) -> Numbers:
         """How much the old course turned from the stations to those plus `steps`."""
         return _at(self._headings, stations + steps) - _at(self._headings, stations)
 
-    def _enter(self, strands: Strands, course: Course, offset: float) -> Array:
+    def _enter(self, strands: Strands, course: Course, offset: float) -> Points:
         """Notes where the course's strands lie in the table, and returns its part of that."""
         lines = [strands.line(dart) for dart in course.darts]
         darts, stops = np.array(course.darts), np.cumsum([0, *map(length, lines)])
@@ -124,13 +126,13 @@ class Anchors:
         return table
 
 
-def _at(table: Array, stations: Array) -> Array:
+def _at(table: Points | Numbers, stations: Numbers) -> Points | Numbers:
     index = np.clip(stations / _STEP, 0, len(table) - 1.001)
     whole = index.astype(np.intp)
     return table[whole] + (index - whole) * (table[whole + 1] - table[whole])
 
 
-def _table(points: Array, corners: Array, closed: bool) -> Array:
+def _table(points: Points, corners: Numbers, closed: bool) -> Points:
     """Rows of points, of headings less the corners and hooks, and of firmness."""
     total = length(points)
     at = np.arange(-_RUN_ON, total + _RUN_ON, _STEP)
@@ -147,7 +149,7 @@ def _table(points: Array, corners: Array, closed: bool) -> Array:
     return np.array([samples, np.cumsum(kept) * _STEP, firmness])
 
 
-def _run_on(points: Array, at: Array) -> Array:
+def _run_on(points: Points, at: Numbers) -> Points:
     """The points at these distances along a line that goes straight on at both ends."""
     total = length(points)
     first, last = at_distance(points, np.array([1, total - 1]))
@@ -156,7 +158,7 @@ def _run_on(points: Array, at: Array) -> Array:
     return at_distance(points, at) + before + after
 
 
-def _eased(bends: Array, tightest: float) -> tuple[Array, Array]:
+def _eased(bends: Numbers, tightest: float) -> tuple[Numbers, Numbers]:
     """The bends to keep, and the firmness. A line is not held where it is to be rounded off.
     A tight bend with no kink is meant, and keeps more."""
     kernel = np.exp(-0.5 * (np.arange(-3 * _BLUR, 3 * _BLUR + _STEP / 2, _STEP) / _BLUR) ** 2)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...geometry.shapes import Array
+from ...geometry.arrays import Numbers
 
 MET = 0.9
 """The share of each goal that is enough. The goals are set that much above the need."""
@@ -34,12 +34,12 @@ If it is still so small, it is stuck and insists."""
 
 class Insistence:
     def __init__(self, faces: int) -> None:
-        self.weights: Array = np.ones(faces)
+        self.weights: Numbers = np.ones(faces)
         self._needed = np.ones(faces)
         self._has_relented = np.zeros(faces, bool)
         self._rounds = 0
 
-    def adjust(self, reached: Array) -> None:
+    def adjust(self, reached: Numbers) -> None:
         """After a round in which each face had reached this share of its goals."""
         self._rounds += 1
         weights, stalled = self.weights, reached < _SHORT

@@ -9,8 +9,8 @@ import numpy as np
 
 from nonores_core.darts import direction_of, is_backward, segment_of
 
+from ...geometry.arrays import Flags, Indices, Numbers, Points
 from ...geometry.polyline import cross, ranges
-from ...geometry.shapes import Array
 from .strands import Strands
 
 _FOLD = 2.0
@@ -26,10 +26,10 @@ class Joints:
     """For each point at which a curve is smooth, the places before it, at it and after it. The one
     at it comes twice, as the end of one edge and as the start of the next."""
 
-    before: Array
-    arriving: Array
-    leaving: Array
-    after: Array
+    before: Indices
+    arriving: Indices
+    leaving: Indices
+    after: Indices
 
 
 class Mesh:
@@ -39,7 +39,7 @@ class Mesh:
     edge as the ring of a face passes it, from `start` to `stop`.
     """
 
-    def __init__(self, strands: Strands, counts: Array) -> None:
+    def __init__(self, strands: Strands, counts: Indices) -> None:
         self.strands, self.counts = strands, counts
         self.firsts = np.cumsum(counts + 1) - counts - 1
         self.lasts = self.firsts + counts
@@ -62,7 +62,7 @@ class Mesh:
         self.before = np.arange(len(places)) - 1
         self.before[self.ring_firsts] = np.append(self.ring_firsts[1:], len(places)) - 1
 
-    def places(self, darts: Array) -> tuple[Array, Array]:
+    def places(self, darts: Indices) -> tuple[Indices, Indices]:
         """Where each edge along the darts begins, and the step of 1 or -1 to where it ends."""
         counts = self.counts[segment_of(darts)]
         steps = np.repeat(direction_of(darts), counts)
@@ -72,7 +72,7 @@ class Mesh:
         return np.repeat(origins, counts) + steps * ranges(np.zeros_like(counts), counts), steps
 
     @cached_property
-    def on_frame(self) -> Array:
+    def on_frame(self) -> Indices:
         """The points."""
         return np.unique(self.point[self.strands.on_frame[self.strand]])
 
@@ -90,18 +90,18 @@ class Mesh:
         ends = places + steps
         return Joints(*(each[is_smooth] for each in (places[before], ends[before], places, ends)))
 
-    def gathered(self, by_place: Array) -> Array:
+    def gathered(self, by_place: Points) -> Points:
         """The points, from a position for each place."""
         points = np.empty(self.size, complex)
         points[self.point] = by_place
         return points
 
-    def turns(self, points: Array) -> Array:
+    def turns(self, points: Points) -> Numbers:
         """At the start of each side. It is positive where the face is convex."""
         sides = points[self.stop] - points[self.start]
         return np.angle(sides[self.before] * sides.conj())
 
-    def neighbours(self, points: Array, reach: float) -> tuple[Array, Array]:
+    def neighbours(self, points: Points, reach: float) -> tuple[Indices, Indices]:
         """Pairs of sides of one face that share no point and may lie within reach, by a sweep."""
         start, stop = points[self.start], points[self.stop]
         middle, radius = (start + stop) / 2, (abs(stop - start) + reach) / 2
@@ -116,13 +116,13 @@ class Mesh:
         apart = (self.before[one] != other) & (self.before[other] != one)
         return one[apart], other[apart]
 
-    def crossing(self, points: Array, one: Array, other: Array) -> Array:
+    def crossing(self, points: Points, one: Indices, other: Indices) -> Flags:
         a, b, c, d = (points[end[side]] for side in (one, other) for end in (self.start, self.stop))
         return (cross(b - a, c - a) * cross(b - a, d - a) < 0) & (
             cross(d - c, a - c) * cross(d - c, b - c) < 0
         )
 
-    def faulty_strands(self, points: Array) -> Array:
+    def faulty_strands(self, points: Points) -> Flags:
         """Those that cross another, or bound a face that is turned inside out. With none, the
         mesh has the planar map of its strands."""
         one, other = self.neighbours(points, 0.0)
@@ -136,7 +136,9 @@ class Mesh:
         faulty[self.side_strand[inverted & ~blamed]] = True
         return faulty
 
-    def spoiled(self, points: Array, old_turns: Array, pairs: tuple[Array, Array]) -> Array:
+    def spoiled(
+        self, points: Points, old_turns: Numbers, pairs: tuple[Indices, Indices]
+    ) -> Indices:
         """The points of the sides that a step has made cross or fold."""
         one, other = pairs
         crossed = self.crossing(points, one, other)

@@ -10,9 +10,9 @@ import shapely
 
 from nonores_core.clock import Clock
 
+from ...geometry.arrays import Indices, Numbers, Points
 from ...geometry.polyline import as_lines, as_points, at_distance, cross, dot, unit, xy
 from ...geometry.regions import middle_of
-from ...geometry.shapes import Array
 from ...puzzle.legibility import Limits
 from ...puzzle.noding import Network
 from ...puzzle.plane import Plane
@@ -131,8 +131,8 @@ class _State:
     """`stations` are, for each place, those of its anchors."""
 
     mesh: Mesh
-    points: Array
-    stations: Array
+    points: Points
+    stations: Numbers
 
     def sketch(self) -> Sketch:
         strands = self.mesh.strands
@@ -182,7 +182,7 @@ class _Relaxation:
         shortfall = (np.log(np.minimum(terms.reached / MET, 1)) ** 2).sum()
         return float(shortfall), _largest_sideways(mesh, points, moves)
 
-    def _terms(self, points: Array, turns: Array, pairs: tuple[Array, Array]) -> Terms:
+    def _terms(self, points: Points, turns: Numbers, pairs: tuple[Indices, Indices]) -> Terms:
         mesh, stations = self.state.mesh, self.state.stations
         terms = Terms(mesh, points, self._goals, self._insistence.weights)
         terms.keep_bends(self._anchors, stations, mesh.joints)
@@ -196,14 +196,14 @@ class _Relaxation:
             terms.even_out()
         return terms
 
-    def _damping(self) -> Array:
+    def _damping(self) -> Numbers:
         """Where much insisting has made a point stiff, undamped steps would swing to and fro."""
         mesh, weights = self.state.mesh, self._insistence.weights
         stiffness = np.append(np.ones(mesh.size), weights)
         np.maximum.at(stiffness, mesh.start, weights[mesh.face])
         return _DAMPING + _STIFF_DAMPING * (stiffness - 1)
 
-    def _on_border(self, points: Array) -> tuple[Array, Array]:
+    def _on_border(self, points: Points) -> tuple[Numbers, Points]:
         """For the points on the frame, how far along it they are, and which way they may slide."""
         at = shapely.line_locate_point(self._border, as_points(points))
         ahead, behind = (self._along_border(at + way) for way in (_TANGENT_REACH, -_TANGENT_REACH))
@@ -211,12 +211,17 @@ class _Relaxation:
         tangents[np.isin(self.state.mesh.on_frame, np.flatnonzero(self._strands.is_pinned))] = 0
         return at, tangents
 
-    def _along_border(self, at: Array) -> Array:
+    def _along_border(self, at: Numbers) -> Points:
         return at_distance(self._strands.border, at % self._border.length)
 
     def _moved(
-        self, moves: Array, at: Array, slides: Array, turns: Array, pairs: tuple[Array, Array]
-    ) -> Array:
+        self,
+        moves: Points,
+        at: Numbers,
+        slides: Numbers,
+        turns: Numbers,
+        pairs: tuple[Indices, Indices],
+    ) -> Points:
         """The points after as much of their moves as keeps the planar map."""
         mesh, old, share = self.state.mesh, self.state.points, np.ones(len(moves))
         frame, suspects = mesh.on_frame, pairs
@@ -248,7 +253,7 @@ class _Relaxation:
                 self._centres[face] = middle_of(polygon)
 
 
-def _largest_sideways(mesh: Mesh, points: Array, moves: Array) -> float:
+def _largest_sideways(mesh: Mesh, points: Points, moves: Points) -> float:
     joints = mesh.joints
     headings = unit(points[mesh.point[joints.after]] - points[mesh.point[joints.before]])
     return float(abs(cross(headings, moves[mesh.point[joints.arriving]])).max(initial=0))

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...geometry.arrays import Flags, Indices, Numbers, Points
 from ...geometry.polyline import distances_along, ranges
-from ...geometry.shapes import Array
 from ...puzzle.sketch import Sketch
 from .mesh import Mesh
 from .strands import Strands
@@ -59,12 +59,12 @@ def is_sound(sketch: Sketch) -> bool:
     return not mesh.faulty_strands(points).any()
 
 
-def _as_given(strands: Strands) -> tuple[Mesh, Array]:
+def _as_given(strands: Strands) -> tuple[Mesh, Points]:
     mesh = Mesh(strands, np.array([len(line) - 1 for line in strands.lines]))
     return mesh, mesh.gathered(np.concatenate(strands.lines))
 
 
-def first_mesh(strands: Strands, spacing: float) -> tuple[Mesh, Array, Array]:
+def first_mesh(strands: Strands, spacing: float) -> tuple[Mesh, Points, Numbers]:
     """With its points and, for each place, how far along its strand it was given."""
     given, points = _as_given(strands)
     along = distances_along(points[given.point])
@@ -74,8 +74,8 @@ def first_mesh(strands: Strands, spacing: float) -> tuple[Mesh, Array, Array]:
 
 
 def respaced(
-    mesh: Mesh, points: Array, carried: Array, spacing: float, refinements: int = 1
-) -> tuple[Mesh, Array, Array]:
+    mesh: Mesh, points: Points, carried: Numbers, spacing: float, refinements: int = 1
+) -> tuple[Mesh, Points, Numbers]:
     """`carried` has a number for each place, which is interpolated too."""
     strands, old = mesh.strands, points[mesh.point]
     counts, kept = _edges_wanted(mesh, old, spacing)
@@ -97,7 +97,7 @@ def respaced(
         kept |= faulty & ((tries > refinements) | (counts > 2 * mesh.counts))
 
 
-def _edges_wanted(mesh: Mesh, places: Array, spacing: float) -> tuple[Array, Array]:
+def _edges_wanted(mesh: Mesh, places: Points, spacing: float) -> tuple[Indices, Flags]:
     """By strand, their number, and whether those that it has will do."""
     edges, starts = np.diff(places)[mesh.edges], np.cumsum(mesh.counts) - mesh.counts
     lengths = np.add.reduceat(abs(edges), starts)
@@ -117,7 +117,7 @@ def _edges_wanted(mesh: Mesh, places: Array, spacing: float) -> tuple[Array, Arr
     return np.ceil(wish - _ROUNDING_DOWN).astype(int), is_about_right & (longest < _EVEN * shortest)
 
 
-def _even_places(mesh: Mesh, old: Array, new: Mesh, kept: Array) -> tuple[Array, Array]:
+def _even_places(mesh: Mesh, old: Points, new: Mesh, kept: Flags) -> tuple[Indices, Numbers]:
     """For each place of the new mesh, the old edge that it lies on, and at what share of that."""
     along, strand = distances_along(old), new.strand
     lengths = along[mesh.lasts] - along[mesh.firsts]
@@ -134,7 +134,7 @@ def _even_places(mesh: Mesh, old: Array, new: Mesh, kept: Array) -> tuple[Array,
     return edge, share
 
 
-def _bulge(mesh: Mesh, old: Array, edge: Array, share: Array) -> Array:
+def _bulge(mesh: Mesh, old: Points, edge: Indices, share: Numbers) -> Points:
     """How far an arc through the points lies off the edge. Without it, bends would shrink."""
     edges = np.append(np.diff(old), 0)
     bend = np.zeros(len(old))

@@ -13,8 +13,8 @@ import numpy as np
 
 from nonores_core.darts import in_direction_of, is_backward, segment_of
 
+from ...geometry.arrays import Flags, Indices, Points
 from ...geometry.polyline import coordinates
-from ...geometry.shapes import Array
 from ...puzzle.sketch import Sketch
 
 _FRAME_CORNER = np.radians(12)
@@ -37,7 +37,7 @@ class Strands:
         self._origin = complex(coordinates(sketch.frame.polygon).mean())
         self._unit = sketch.frame.shorter_side / 100
         on_frame = sketch.on_frame
-        lines: list[Array] = []
+        lines: list[Points] = []
         self._of_segment = []
         for points, is_frame in zip(sketch.network.segments, on_frame.tolist(), strict=True):
             stops = [0, *_breaks(points, is_frame, sketch.corners), len(points) - 1]
@@ -45,12 +45,12 @@ class Strands:
             lines += [points[start : stop + 1] for start, stop in pairwise(stops)]
         self.lines = [self.inward(points) for points in lines]
         self.segment = np.repeat(np.arange(len(on_frame)), [len(r) for r in self._of_segment])
-        self.on_frame: Array = on_frame[self.segment]
+        self.on_frame: Flags = on_frame[self.segment]
 
         tips = np.array([points[[0, -1]] for points in lines])
         places, ends = np.unique(tips, return_inverse=True)
-        self.ends: Array = ends.reshape(-1, 2)
-        self.nodes: Array = self.inward(places)
+        self.ends: Indices = ends.reshape(-1, 2)
+        self.nodes: Points = self.inward(places)
         self.degree = np.bincount(self.ends.ravel())
         self.is_corner = np.isin(places, np.array(list(sketch.corners), complex)) & (
             self.degree == 2
@@ -76,17 +76,17 @@ class Strands:
                 abs(turn) > _FRAME_CORNER
             )
 
-    def line(self, dart: int) -> Array:
+    def line(self, dart: int) -> Points:
         return in_direction_of(dart, self.lines[segment_of(dart)])
 
-    def inward(self, points: Array) -> Array:
+    def inward(self, points: Points) -> Points:
         """From the document's coordinates."""
         return (points - self._origin) / self._unit
 
-    def outward(self, points: Array) -> Array:
+    def outward(self, points: Points) -> Points:
         return points * self._unit + self._origin
 
-    def segments_from(self, lines: list[Array]) -> list[Array]:
+    def segments_from(self, lines: list[Points]) -> list[Points]:
         return [
             np.concatenate([lines[own[0]], *(lines[strand][1:] for strand in own[1:])])
             for own in self._of_segment
@@ -100,7 +100,7 @@ class Strands:
         )
 
 
-def _breaks(points: Array, is_frame: bool, corners: frozenset[complex]) -> list[int]:
+def _breaks(points: Points, is_frame: bool, corners: frozenset[complex]) -> list[int]:
     if is_frame:
         edges = np.diff(points)
         return (

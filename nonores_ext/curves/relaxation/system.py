@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...geometry.arrays import Indices, Numbers, Points
 from ...geometry.polyline import dot
-from ...geometry.shapes import Array
 
 _ENOUGH = 0.03
 """How far the error must fall. The next round starts from a new linearisation anyway."""
@@ -16,11 +16,13 @@ class System:
 
     def __init__(self, size: int) -> None:
         self._size = size
-        self._points: list[Array] = []
-        self._slopes: list[Array] = []
-        self._residuals: list[Array] = []
+        self._points: list[Indices] = []
+        self._slopes: list[Points] = []
+        self._residuals: list[Numbers] = []
 
-    def add(self, weight: Array | float, residual: Array, *parts: tuple[Array, Array]) -> None:
+    def add(
+        self, weight: Numbers | float, residual: Numbers, *parts: tuple[Indices, Points]
+    ) -> None:
         """Each part is an array of points and one of their slopes; there are at most three."""
         root = np.sqrt(weight)
         padding = [(parts[0][0], np.zeros(len(residual)))] * (3 - len(parts))
@@ -28,7 +30,7 @@ class System:
         self._slopes.append(np.array([slopes for _, slopes in (*parts, *padding)], complex) * root)
         self._residuals.append(residual * root)
 
-    def solve(self, damping: Array, rails: tuple[Array, Array], iterations: int) -> Array:
+    def solve(self, damping: Numbers, rails: tuple[Indices, Points], iterations: int) -> Points:
         """The moves. `rails` are some points, and the unit vectors along which alone they move."""
         points, slopes = np.concatenate(self._points, axis=1), np.concatenate(self._slopes, axis=1)
         direction, on_rail = np.zeros(self._size, complex), np.zeros(self._size, bool)
@@ -41,7 +43,7 @@ class System:
         matrix, flat = np.concatenate([slopes.real, slopes.imag]), index.ravel()
         diagonal = np.repeat(damping, 2)
 
-        def transposed(rows: Array) -> Array:
+        def transposed(rows: Numbers) -> Numbers:
             return np.bincount(flat, (matrix * rows).ravel(), 2 * self._size)
 
         squares = np.bincount(flat, (matrix * matrix).ravel(), 2 * self._size) + diagonal
@@ -50,7 +52,7 @@ class System:
         determinant = np.maximum(xx * yy - xy * xy, damping * (xx + yy) / 2)
         plain, mirrored = (xx + yy) / 2 / determinant, ((yy - xx) / 2 - 1j * xy) / determinant
 
-        def preconditioned(vector: Array) -> Array:
+        def preconditioned(vector: Numbers) -> Numbers:
             return (plain * vector.view(complex) + mirrored * vector.view(complex).conj()).view(
                 float
             )

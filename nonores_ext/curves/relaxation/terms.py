@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...geometry.arrays import Indices, Numbers, Points
 from ...geometry.polyline import cross, dot, unit
-from ...geometry.shapes import Array
 from ...puzzle.plane import Plane
 from .anchors import Anchors
 from .mesh import Joints, Mesh
@@ -94,7 +94,7 @@ class Terms:
     """For one round. `points` are the mesh's, then a point within each face: the centre of the
     circle that it must hold. `reached` has, by face, the least share of a goal that is met."""
 
-    def __init__(self, mesh: Mesh, points: Array, goals: Goals, insistence: Array) -> None:
+    def __init__(self, mesh: Mesh, points: Points, goals: Goals, insistence: Numbers) -> None:
         self._mesh, self._points, self._goals, self._insistence = mesh, points, goals, insistence
         self.system = System(len(points))
         self.reached = np.full(len(mesh.strands.sketch.map.faces), np.inf)
@@ -102,7 +102,7 @@ class Terms:
         self._sides = self._stop - self._start
         self._lengths = np.maximum(abs(self._sides), _TINY)
 
-    def keep_bends(self, anchors: Anchors, stations: Array, joints: Joints) -> None:
+    def keep_bends(self, anchors: Anchors, stations: Numbers, joints: Joints) -> None:
         mesh, points = self._mesh, self._points
         a, b, c = (mesh.point[places] for places in (joints.before, joints.arriving, joints.after))
         into, out = points[b] - points[a], points[c] - points[b]
@@ -130,7 +130,7 @@ class Terms:
             (stops, unit(edges) / lengths),
         )
 
-    def keep_place(self, anchors: Anchors, stations: Array) -> None:
+    def keep_place(self, anchors: Anchors, stations: Numbers) -> None:
         mesh = self._mesh
         places = self._points[mesh.point]
         lengths = abs(places[mesh.edges + 1] - places[mesh.edges])
@@ -139,7 +139,7 @@ class Terms:
         weight = stiffness * share / (1 + (distance / _FAR_MOVED) ** 2)
         self.system.add(weight, distance, (mesh.point, normals))
 
-    def open_angles(self, turns: Array) -> None:
+    def open_angles(self, turns: Numbers) -> None:
         mesh, strands = self._mesh, self._mesh.strands
         sides = np.flatnonzero(mesh.start < len(strands.nodes))
         sides = sides[strands.degree[mesh.start[sides]] > 2]
@@ -158,7 +158,7 @@ class Terms:
             (mesh.stop[sides], second),
         )
 
-    def open_gaps(self, pairs: tuple[Array, Array]) -> None:
+    def open_gaps(self, pairs: tuple[Indices, Indices]) -> None:
         """`pairs` are sides of one face that lie near each other."""
         mesh, strands, gap = self._mesh, self._mesh.strands, self._goals.gap
         one, other = np.concatenate(pairs), np.concatenate(pairs[::-1])
@@ -218,14 +218,14 @@ class Terms:
             (mesh.stop, outward),
         )
 
-    def _way_round(self, one: Array, other: Array, share: Array) -> Array:
+    def _way_round(self, one: Indices, other: Indices, share: Numbers) -> Numbers:
         """Along their ring, from the start of one side to a point on the other."""
         mesh, along = self._mesh, np.cumsum(self._lengths) - self._lengths
         way = abs(along[other] + share * self._lengths[other] - along[one])
         around = np.add.reduceat(self._lengths, mesh.ring_firsts)[mesh.ring[one]]
         return np.where(mesh.ring[one] == mesh.ring[other], np.minimum(way, around - way), np.inf)
 
-    def _nearest(self, points: Array, sides: Array) -> tuple[Array, Array]:
+    def _nearest(self, points: Points, sides: Indices) -> tuple[Numbers, Points]:
         """How far along each side its point nearest to the given one is, and the way from there."""
         offset = points - self._start[sides]
         share = np.clip(dot(offset, self._sides[sides]) / self._lengths[sides] ** 2, 0, 1)
@@ -233,12 +233,12 @@ class Terms:
 
     def _repel(
         self,
-        points: Array,
-        sides: Array,
-        share: Array,
-        away: Array,
-        wanted: Array | float,
-        weight: Array,
+        points: Indices,
+        sides: Indices,
+        share: Numbers,
+        away: Points,
+        wanted: Numbers | float,
+        weight: Numbers,
     ) -> None:
         distance = np.maximum(abs(away), _TINY)
         near = distance < _BUFFER * wanted
@@ -252,12 +252,12 @@ class Terms:
             (self._mesh.stop[sides], -slope * share),
         )
 
-    def _note(self, faces: Array, shares: Array) -> None:
+    def _note(self, faces: Indices, shares: Numbers) -> None:
         short = shares < 1
         np.minimum.at(self.reached, faces[short], shares[short])
 
 
-def _blurred(areas: Array, plane: Plane) -> Array:
+def _blurred(areas: Numbers, plane: Plane) -> Numbers:
     pairs = plane.sides[~plane.on_frame]
     faces, others = pairs.ravel(), pairs[:, ::-1].ravel()
     counts = np.maximum(1, np.bincount(faces, minlength=len(areas)))
@@ -266,11 +266,11 @@ def _blurred(areas: Array, plane: Plane) -> Array:
     return areas
 
 
-def _shortfall(lengths: Array, wanted: Array | float) -> Array:
+def _shortfall(lengths: Numbers, wanted: Numbers | float) -> Numbers:
     """As a logarithm, so that a tiny length grows by a factor each round."""
     return np.clip(np.log(lengths / np.maximum(wanted, _TINY)), -_MOST_GROWTH, 0)
 
 
-def _turning(edges: Array) -> Array:
+def _turning(edges: Points) -> Points:
     """How fast an edge turns as its head moves."""
     return 1j * edges / np.maximum(abs(edges), _TINY) ** 2

@@ -9,10 +9,11 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ...geometry.arrays import Beziers, Matrix
 from ...geometry.bezier import flatten_all, trim
 from ...geometry.polyline import extent
 from ...geometry.regions import painted_region
-from ...geometry.shapes import Array, Shape
+from ...geometry.shapes import Shape
 from ...puzzle.frame import FLATTENING
 from .. import values
 from ..document import Element, tag_of
@@ -61,7 +62,7 @@ class Clipper:
         regions = [_region(shape) for shape in self._contents(clip, user, in_clip=True)]
         return context.narrowed(shapely.union_all(regions))
 
-    def _to_bounds(self, element: Element, context: Context) -> Array:
+    def _to_bounds(self, element: Element, context: Context) -> Matrix:
         """From the unit square to the element's bounding box, in its own coordinates."""
         above = replace(context, matrix=values.IDENTITY, chain=context.chain[:-1], probing=True)
         paths = [path for shape in self._visit(element, above) for path in shape.subpaths]
@@ -98,7 +99,7 @@ class Clipper:
             self._open.remove(definition)
 
 
-def visible_parts(subpaths: tuple[Array, ...], clip: BaseGeometry | None) -> Iterator[Array]:
+def visible_parts(subpaths: tuple[Beziers, ...], clip: BaseGeometry | None) -> Iterator[Beziers]:
     if clip is None:
         yield from subpaths
     elif not clip.is_empty:
@@ -121,5 +122,5 @@ def _region(shape: Shape) -> BaseGeometry:
     return painted_region(shape, _tolerance(shape.subpaths))
 
 
-def _tolerance(subpaths: tuple[Array, ...]) -> float:
+def _tolerance(subpaths: tuple[Beziers, ...]) -> float:
     return FLATTENING * extent(np.concatenate(subpaths)) or 1.0

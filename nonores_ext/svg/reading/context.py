@@ -11,8 +11,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ... import limits
+from ...geometry.arrays import Matrix, Points
 from ...geometry.polyline import xy
-from ...geometry.shapes import Array
 from .. import values
 from ..document import Element, tag_of
 from ..values import Box
@@ -26,7 +26,7 @@ class Context:
     """`clone` is the outermost clone in the `chain`, and `lender` the style of the innermost.
     `window` is the viewport of a nested svg or a symbol, to which only browsers clip."""
 
-    matrix: Array
+    matrix: Matrix
     viewport: Box
     style: Style
     doubts: Doubts
@@ -134,7 +134,7 @@ def lacks_feature(element: Element) -> bool:
     return not all(re.match(r"http://www.w3.org/TR/SVG11/feature#(?!Extens)", f) for f in features)
 
 
-def check_range(arrays: Collection[Array]) -> None:
+def check_range(arrays: Collection[Points]) -> None:
     if all((abs(points) <= limits.COORDINATE).all() for points in arrays):
         return
     if all(np.isfinite(points).all() for points in arrays):

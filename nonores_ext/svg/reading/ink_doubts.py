@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from ...geometry.arrays import Beziers
 from ...geometry.polyline import extent, inside
-from ...geometry.shapes import Array, Pen
+from ...geometry.shapes import Pen
 from ..document import Element, tag_of
 from .context import Context
 from .doubts import Doubt, viewers_differ
@@ -19,7 +20,7 @@ _LONG_GAP = 12
 
 def doubts_about(
     context: Context,
-    subpaths: tuple[Array, ...],
+    subpaths: tuple[Beziers, ...],
     pen: Pen | None,
     servers: Mapping[str, Element | None],
     by_id: Mapping[str, Element],

@@ -6,8 +6,8 @@ import re
 
 import numpy as np
 
+from ...geometry.arrays import Beziers
 from ...geometry.bezier import elliptic, straight
-from ...geometry.shapes import Array
 from .. import path_data
 from ..document import Element, tag_of
 from ..values import Box, numbers
@@ -17,7 +17,7 @@ from .doubts import bad_value, viewers_differ
 SHAPES = ("path", "rect", "circle", "ellipse", "line", "polyline", "polygon", "image")
 
 
-def outline(element: Element, context: Context) -> list[Array]:
+def outline(element: Element, context: Context) -> list[Beziers]:
     def lengths(*names: str) -> list[float]:
         return [context.length(element, name) for name in names]
 
@@ -64,7 +64,7 @@ def _points(element: Element, context: Context) -> list[float]:
         return numbers(re.split(r"[^\d\s,.eE+-]", text)[0])
 
 
-def _rectangle(box: Box, radii: complex) -> Array:
+def _rectangle(box: Box, radii: complex) -> Beziers:
     x_radius, y_radius = min(radii.real, box.width / 2), min(radii.imag, box.height / 2)
     if min(x_radius, y_radius) <= 1e-9 * max(box.width, box.height):
         return straight(box.corners)

@@ -11,8 +11,9 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ... import limits
+from ...geometry.arrays import Beziers, Matrix
 from ...geometry.bezier import straight
-from ...geometry.shapes import Array, Paint, Pen, Shape
+from ...geometry.shapes import Paint, Pen, Shape
 from ...reporting.problems import InputError, Problem, problem_at
 from .. import marks, values
 from ..document import INKSCAPE, SODIPODI, Element, name_of, tag_of
@@ -69,7 +70,7 @@ class Probe:
     origin, with an arm of one font size along the baseline and one upwards."""
 
     element: Element
-    paths: tuple[Array, ...]
+    paths: tuple[Beziers, ...]
     pen: Pen | None
     paint: Paint | None
     shown: bool
@@ -99,7 +100,7 @@ class Reader:
                 self._names.setdefault(element, set()).add(name)
         self._doubts = Doubts()
         self._sources: dict[Shape, Origin] = {}
-        self._outlines: dict[tuple[Element, Box, str], list[Array]] = {}
+        self._outlines: dict[tuple[Element, Box, str], list[Beziers]] = {}
         self._contexts: dict[Element, Context] = {}
         self._pieces = 0
         check_expansion(root, self.by_id)
@@ -154,7 +155,7 @@ class Reader:
                 return Probe(element, paths, shapes[0].pen, shapes[0].paint, shown)
         return None
 
-    def matrix_round(self, element: Element) -> Array:
+    def matrix_round(self, element: Element) -> Matrix:
         """From the coordinates that the element's transform is given in, to the document's."""
         return self._context_round(element).matrix
 
@@ -291,7 +292,7 @@ class Reader:
         return [shape]
 
     def _ink(
-        self, context: Context, subpaths: tuple[Array, ...]
+        self, context: Context, subpaths: tuple[Beziers, ...]
     ) -> tuple[Pen | None, Paint | None]:
         style, scale = dict(context.style), values.scale_of(context.matrix)
         for name in ("fill", "stroke"):
