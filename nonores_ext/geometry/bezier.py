@@ -29,18 +29,20 @@ from .polyline import (
 )
 
 DIGITS = 12
-"""Of a number in a document: far finer than any tolerance, and still short."""
+"""The significant digits of a number in a document: far finer than any tolerance, yet short."""
 
 
 def straight(points: Points | Sequence[complex]) -> Beziers:
-    """The polyline through the points."""
+    """Straight Béziers from each of the points to the next."""
     start, stop = np.asarray(points, complex)[:-1], np.asarray(points, complex)[1:]
     third = (stop - start) / 3
     return np.column_stack([start, start + third, stop - third, stop])
 
 
 def elliptic(centre: complex, radii: complex, tilt: float, start: float, sweep: float) -> Beziers:
-    """An arc, angles in radians. Pieces of 30 degrees stray by 4e-7 of the radius."""
+    """An arc of an ellipse as Béziers, with angles in radians.
+
+    Pieces of 30 degrees stray by 4e-7 of the radius."""
     angles = np.linspace(
         start, start + sweep, max(1, int(np.ceil(abs(sweep) * 6 / np.pi - 1e-9))) + 1
     )
@@ -79,7 +81,7 @@ def flatten(pieces: Beziers, tolerance: float) -> Points:
 
 
 def flatten_all(paths: Sequence[Beziers], tolerance: float) -> list[Points]:
-    """Like `flatten` on each, with the limit on points applied to their total."""
+    """Each path as a polyline, with the limit on points applied to their total."""
     if not paths:
         return []
     pieces = np.concatenate(paths)
@@ -109,9 +111,10 @@ def end_direction(pieces: Beziers) -> complex:
 
 
 def starting_at(pieces: Beziers, target: complex, ink: float) -> Beziers:
-    """The path with its start taken to a point nearby: by moving its first node if the point is
-    within `ink` of it, else by a straight piece. What has passed the point is cut back, so that
-    no hook results."""
+    """The path with its start taken to a point nearby.
+
+    Its first node is moved if the point is within `ink` of it, and otherwise a straight piece is
+    added. What has passed the point is cut back, so that no hook results."""
     gap = abs(pieces[0, 0] - target)
     if gap <= ink:
         near = abs(pieces - target).max(axis=1) <= max(3 * gap, ink)
@@ -191,7 +194,7 @@ def _between(pieces: Beziers, start: float, stop: float) -> Beziers:
 
 
 def size_of(paths: list[Beziers]) -> float:
-    """Of the lines themselves; handles can reach much farther."""
+    """The longer side of a box round the paths. It ignores handles, which can reach far out."""
     pieces = np.concatenate(paths)
     return max(
         extent(np.concatenate([pieces[:, 0], pieces[:, 3], pieces @ [1, 3, 3, 1] / 8])), 1e-12
@@ -199,7 +202,7 @@ def size_of(paths: list[Beziers]) -> float:
 
 
 def as_written(pieces: Beziers) -> Beziers:
-    """Rounded as it will be in a document, so that what is checked is what will be read."""
+    """The path rounded as in a document, so that what is checked is what will be read."""
     parts = np.ascontiguousarray(pieces).view(float)
     rounded = [float(f"{value:.{DIGITS}g}") for value in parts.ravel().tolist()]
     return np.reshape(rounded, parts.shape).view(complex)

@@ -12,7 +12,7 @@ from .arrays import Colours, Flags, Numbers
 WHITE = np.array([100, 0, 0], np.float32)
 
 USUAL_COLOURS = 4
-"""More are hard to tell apart in a clue, so they have to be asked for."""
+"""The most colours unless more are asked for. More are hard to tell apart in a clue."""
 
 NEUTRAL = 10.0
 """The chroma below which a colour is called grey."""
@@ -21,7 +21,7 @@ _NEARLY_WHITE = 13.0
 """A grey this near to white is called white."""
 
 _SAME_HUE = np.cos(np.radians(24))
-"""Yellow and orange, or red and orange, are further apart."""
+"""The cosine of the widest angle within one hue. Orange is further from yellow and from red."""
 
 _SHADING = 0.62
 """How much a difference within one hue counts, since it is often only light and shade."""
@@ -46,7 +46,7 @@ _FOOT = 4 / 29
 
 
 def lab_of(rgb: Colours) -> Colours:
-    """Of sRGB bytes."""
+    """The Lab colours of sRGB bytes."""
     xyz = _LINEAR.astype(np.float32).take(rgb.reshape(-1, 3)) @ _TO_XYZ.T.astype(np.float32)
     bent = np.where(xyz > _KNEE**3, np.cbrt(xyz), _SLOPE * xyz + _FOOT)
     return (bent @ _TO_LAB.T.astype(np.float32) - _OFFSET).reshape(rgb.shape)
@@ -73,7 +73,7 @@ def chroma(colour: Colours) -> Numbers:
 
 
 def contrast(one: Colours, other: Colours) -> Numbers:
-    """The distance, less what may be shading."""
+    """The distance between two colours, less what may be shading."""
     return distance(one, other) * np.where(_is_one_hue(one, other), _SHADING, 1.0)
 
 
@@ -87,7 +87,7 @@ def is_white(colour: Colours) -> Flags:
 
 
 def is_tint(one: Colours, other: Colours) -> Flags:
-    """Whether they are of one hue, or both grey."""
+    """Whether two colours are of one hue, or both grey."""
     return _is_one_hue(one, other) | (np.maximum(chroma(one), chroma(other)) < NEUTRAL)
 
 

@@ -48,7 +48,9 @@ class LineIndex:
         return sorted(set(self.owner[self.near(np.array([point]), radius)[1]].tolist()))
 
     def check_crossings(self) -> None:
-        """Each face takes a crossing, so this refuses far too many faces before any is built."""
+        """Refuse lines that would make far too many faces, before any face is built.
+
+        Each face takes a crossing, so it is the crossings that are counted."""
         pairs = list(self._pairs(self.chunks))
         if sum(len(one) for one, _ in pairs) > limits.FACES:
             crossings = 0

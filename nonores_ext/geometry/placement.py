@@ -13,7 +13,7 @@ from .shapes import Line
 
 @dataclass(frozen=True)
 class Placement:
-    """A point z goes to z x `factor` + `shift`."""
+    """A map that takes a point z to z x `factor` + `shift`."""
 
     factor: complex = 1
     shift: complex = 0

@@ -127,13 +127,15 @@ def clusters(points: Points, radius: float) -> Indices:
 
 
 def simplified(lines: Any, tolerance: Numbers | float) -> Any:
-    """By the quick method, which ignores topology. A ring that it would wipe out is kept."""
+    """The lines with fewer points, by the quick method, which ignores topology.
+
+    A ring that it would wipe out is kept."""
     coarse = shapely.simplify(lines, tolerance, preserve_topology=False)
     return np.where(shapely.is_empty(coarse), lines, coarse)
 
 
 def end_to_end(parts: Sequence[Points | Numbers]) -> Points | Numbers:
-    """Each part begins with the value with which the one before it ends."""
+    """The parts joined into one array. Each must begin with the last value of the one before."""
     return np.concatenate([parts[0], *(part[1:] for part in parts[1:])])
 
 
@@ -142,7 +144,7 @@ def is_closed(points: Points) -> bool:
 
 
 def evenly(points: Points, step: float) -> Points:
-    """The same line, with its points about `step` apart."""
+    """The polyline with its points spaced anew, about `step` apart."""
     along = distances_along(points)
     return np.interp(np.linspace(0, along[-1], 1 + max(1, round(along[-1] / step))), along, points)
 
@@ -153,5 +155,5 @@ def directions(points: Points) -> Numbers:
 
 
 def swing(points: Points) -> float:
-    """The greatest angle between two of its directions."""
+    """The greatest angle between two of a polyline's directions."""
     return float(np.ptp(directions(points)))

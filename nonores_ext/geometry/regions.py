@@ -50,14 +50,16 @@ def painted_region(shape: Shape, tolerance: float) -> BaseGeometry:
 
 
 def polygons_of(geometry: BaseGeometry) -> list[shapely.Polygon]:
-    """The parts that have an area."""
+    """The parts of a geometry that have an area."""
     parts = shapely.get_parts(shapely.get_parts(geometry))
     return [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]
 
 
 def valid_area(geometry: BaseGeometry) -> BaseGeometry:
-    """Mending a region can leave lines and points beside its polygons. These are dropped, since
-    GEOS gives such a mixture no boundary."""
+    """The region made valid, with nothing in it but polygons.
+
+    Mending a region can leave lines and points beside its polygons. These are dropped, since GEOS
+    gives such a mixture no boundary."""
     valid = shapely.make_valid(geometry)
     if isinstance(valid, shapely.Polygon | shapely.MultiPolygon):
         return valid
@@ -70,14 +72,15 @@ def hull(shape: Shape) -> BaseGeometry:
 
 
 def overlap(one: BaseGeometry, other: BaseGeometry) -> float:
-    """The area of both over the area of either."""
+    """The area that two regions share, over the area that either covers."""
     both = one.intersection(other).area
     return float(both / (one.area + other.area - both))
 
 
 def agreement(ones: Sequence[BaseGeometry], others: Sequence[BaseGeometry]) -> float:
-    """The overlap of two pictures with a region for each colour: where they differ in colour,
-    that counts as an area that only one of them has."""
+    """The overlap of two pictures that have a region for each colour.
+
+    Where they differ in colour, that counts as an area that only one of them has."""
     alike = sum(one.intersection(other).area for one, other in zip(ones, others, strict=True))
     either = sum(region.area for region in (*ones, *others))
     either -= sum(one.intersection(other).area for one, other in product(ones, others))
@@ -85,6 +88,6 @@ def agreement(ones: Sequence[BaseGeometry], others: Sequence[BaseGeometry]) -> f
 
 
 def middle_of(polygon: shapely.Polygon) -> complex:
-    """A point near the centre of its largest circle."""
+    """A point near the centre of the largest circle in the polygon."""
     tolerance = max(polygon.area / polygon.length / 3, polygon.length / 2000)
     return complex(coordinates(shapely.maximum_inscribed_circle(polygon, tolerance))[0])

@@ -34,7 +34,7 @@ class Pen:
 
 @dataclass(frozen=True)
 class Paint:
-    """`lightness` runs from 0 for black to 1 for white."""
+    """How a shape is filled. `lightness` runs from 0 for black to 1 for white."""
 
     colour: str
     lightness: float

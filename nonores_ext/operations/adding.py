@@ -40,8 +40,10 @@ _PREFERRING_SHARE = 0.3
 
 @dataclass(frozen=True, eq=False)
 class Added:
-    """The puzzle with one more curve. `curve` is None if that is only sketched. `detour` is how
-    many more crossings it has than the route that was planned first."""
+    """The puzzle with one more curve.
+
+    `curve` is None if that is only sketched. `detour` is how many more crossings it has than the
+    route that was planned first."""
 
     puzzle: Puzzle
     curve: ResolvingCurve | None
@@ -50,8 +52,10 @@ class Added:
 
 @dataclass(frozen=True, eq=False)
 class Additions:
-    """`plans` has the plan behind each curve, or behind the lack of one. `as_planned` is false
-    if some route had to be given up because no curve fits it, which voids all claims."""
+    """The curves that were added to a puzzle, in order.
+
+    `plans` has the plan behind each curve, or behind the lack of one. `as_planned` is false if some
+    route had to be given up because no curve fits it, which voids all claims."""
 
     start: Puzzle
     added: tuple[Added, ...] = ()
@@ -72,7 +76,7 @@ class Additions:
 
 
 def add_curves(puzzle: Puzzle, settings: Resolving, clock: Clock, watch: Stopwatch) -> Additions:
-    """As few as leave no face popular, or as many as the settings allow."""
+    """Add as few curves as leave no face popular, or as many as the settings allow."""
     done, rest = Additions(puzzle), None
     while True:
         search = _CurveSearch(done.puzzle, settings, clock, watch)
@@ -93,7 +97,9 @@ def add_curves(puzzle: Puzzle, settings: Resolving, clock: Clock, watch: Stopwat
 
 
 class _CurveSearch:
-    """For one curve. Where it comes out badly, the planner is told and asked for another route."""
+    """The search for one curve.
+
+    Where it comes out badly, the planner is told and asked for another route."""
 
     def __init__(self, puzzle: Puzzle, settings: Resolving, clock: Clock, watch: Stopwatch) -> None:
         self._puzzle, self._settings, self._clock, self._watch = puzzle, settings, clock, watch
@@ -163,8 +169,9 @@ class _CurveSearch:
             return plan_curves(self._puzzle.map, terrain, planning, clock)
 
     def _helpful(self, plan: Plan) -> Plan:
-        """Of equally short routes, one that makes the solution unique. A sketch gets further
-        curves for that if it needs them."""
+        """The plan with an equally short route that makes the solution unique, if there is one.
+
+        A sketch keeps its plan, since it gets further curves for that if it needs them."""
         puzzle, settings = self._puzzle, self._settings
         is_single = plan.status == "resolved" and len(plan.routes) == 1
         if settings.lines_will_move or not (is_single and puzzle.filled):
@@ -177,7 +184,9 @@ class _CurveSearch:
 
 
 def _with_claims(plan: Plan, first: Plan) -> Plan:
-    """Only the first plan was made with every segment open, so the proofs are its own."""
+    """The plan, with what the first plan proved.
+
+    Only the first plan was made with every segment open, so the proofs are its own."""
     return replace(
         plan,
         fewest_curves=first.fewest_curves and len(plan.routes) <= len(first.routes),

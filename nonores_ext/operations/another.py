@@ -19,7 +19,7 @@ from .settings import Resolving
 from .stopwatch import Stopwatch
 
 COURSE_POINTS = 16
-"""Enough to remember the course of a declined curve by."""
+"""The points by which the course of a declined curve is remembered."""
 
 _VISIBLE = 0.07
 """As a share of the frame: a curve that strays this far somewhere passes other faces."""
@@ -41,8 +41,10 @@ def course_of(points: Points) -> Points:
 def resolve_otherwise(
     puzzle: Puzzle, declined: Sequence[Offer], settings: Resolving, clock: Clock, watch: Stopwatch
 ) -> Resolution | None:
-    """The first of the `declined` is the present one. Once all have been seen, the earlier ones
-    come round again."""
+    """Resolve the puzzle with curves that look unlike the declined ones; None if there are none.
+
+    The first of the `declined` is the present one. Once all have been seen, the earlier ones come
+    round again."""
     seen = []
     for variant in _variants(puzzle, declined, settings):
         if clock.expired or not puzzle.map.popular_rings:
@@ -59,7 +61,9 @@ def resolve_otherwise(
 def _variants(
     puzzle: Puzzle, declined: Sequence[Offer], settings: Resolving
 ) -> Iterator[Resolving]:
-    """First routes as short as the old, then ones that are kept off a segment that it crossed."""
+    """Settings that lead to other routes.
+
+    First come routes as short as the old, then ones that are kept off a segment that it crossed."""
     courses = as_lines([course for offer in declined for course in offer])
     crossed = np.nonzero(shapely.intersects(courses[:, None], puzzle.plane.segment_lines))[
         1

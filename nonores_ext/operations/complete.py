@@ -32,21 +32,23 @@ _CANDIDATES_TRIED = 4
 """How many of the most promising clue curves are put to the line solver."""
 
 _MOST_CLUE_CURVES = 12
-"""A picture that needs more is noise."""
+"""The most curves that are added for their clues. A picture that needs more is noise."""
 
 _MERIT_WEIGHT = 1 / 20
 """A point of a clue curve's merit is worth settling this share of the undecided faces."""
 
 _RESOLVING_SHARE = 0.8
-"""Of the time that is left. The rest is for the clues."""
+"""The share of the time left that resolving may take. The rest is for the clues."""
 
 _TURNING_SAMPLES = 30
-"""Along a curve: enough to see its bends, and too few to see the kinks of a sketch."""
+"""The points along a curve: enough to see its bends, and too few to see the kinks of a sketch."""
 
 
 @dataclass(frozen=True, eq=False)
 class Completed:
-    """With no picture there is nothing to solve, and the puzzle `is_solvable`. `clue_curves` counts
+    """A puzzle with the curves that it lacked, and whether they were enough.
+
+    With no picture there is nothing to solve, and the puzzle `is_solvable`. `clue_curves` counts
     those that were added for their clues."""
 
     puzzle: Puzzle
@@ -60,7 +62,7 @@ class Completed:
 
     @property
     def rank(self) -> tuple[int, bool, float]:
-        """The lower the better. A curve of ours costs as much as a half turn in one."""
+        """A key that sorts the best first. A curve of ours costs as much as a half turn in one."""
         sketch, turning = self.puzzle.sketch, 0.0
         for number, curve in enumerate(sketch.map.curves):
             if sketch.styles[segment_of(curve.darts[0])].is_free:
@@ -71,7 +73,9 @@ class Completed:
 def complete(
     puzzle: Puzzle, settings: Resolving, clock: Clock, watch: Stopwatch, resolves: bool = True
 ) -> Completed:
-    """Unless it `resolves`, popular faces are left as they are."""
+    """Add curves until the puzzle is basic and one clue at a time solves it.
+
+    Unless it `resolves`, popular faces are left as they are."""
     planning = replace(settings.planning, keep_partial=True)
     settings = replace(settings, planning=planning, lines_will_move=True)
     adder, is_solvable = _ClueCurveAdder(settings, clock), False
@@ -110,7 +114,7 @@ def _turning(points: Points) -> float:
 
 @dataclass(frozen=True, order=True)
 class _Rating:
-    """The lower the better."""
+    """How well a clue curve helps. The best sorts first."""
 
     makes_popular_faces: bool
     leaves_undecided: bool

@@ -28,7 +28,9 @@ class Fitted:
 
 
 def fit(puzzle: Puzzle, limits: Limits, snap: float, clock: Clock) -> Fitted | None:
-    """With as few nodes as keep it as legible as the sketch is. None if no fit keeps its faces."""
+    """Fit Béziers to a sketch, with as few nodes as keep it as legible as it is.
+
+    Returns None if no fit keeps its faces."""
     known = len(measure_legibility(puzzle.plane, limits).flaws)
     fits = []
     for tolerance in _TOLERANCES:

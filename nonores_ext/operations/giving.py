@@ -14,12 +14,14 @@ from nonores_core.solving.uniqueness import solutions_of
 from ..puzzle.puzzle import Puzzle
 
 _CHOOSING_SHARE = 0.8
-"""Of the time that is left. The rest is for checking the choice."""
+"""The share of the time left for choosing the clues. The rest is for checking the choice."""
 
 
 @dataclass(frozen=True)
 class Given:
-    """`wish` is the difficulty that was asked for, now or when the clues were first written.
+    """A puzzle's clues, those that are left out, and how hard the rest are to solve.
+
+    `wish` is the difficulty that was asked for, now or when the clues were first written.
     `is_cut_short` if time ran out before the clues to leave out were chosen."""
 
     clues: tuple[Clue, ...]
@@ -41,7 +43,9 @@ class Given:
 def give_clues(
     puzzle: Puzzle, wish: str, left_out: Collection[Clue] | None, seed: int, clock: Clock
 ) -> Given:
-    """`left_out` are clues that are to stay out. If it is None, they are chosen for the wish."""
+    """Make the puzzle's clues, leave some out, and check that the rest have one solution.
+
+    `left_out` are clues that are to stay out. If it is None, they are chosen for the wish."""
     faces, filled = len(puzzle.fills), puzzle.colours
     clues = make_clues(puzzle.map, filled)
     if left_out is None and wish != "easy":

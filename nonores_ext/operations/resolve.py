@@ -22,14 +22,14 @@ _SEEDS = 3
 """How many seeds are tried in all while the result is poor. Each may find other routes."""
 
 _SEED_STEP = 1000
-"""So that a second try does not repeat what the designer gets from her next seed."""
+"""The step between the seeds of two tries, so that none repeats the designer's next seed."""
 
 _FEW_CURVES = 2
 
 
 @dataclass(frozen=True, eq=False)
 class Resolution:
-    """`is_cut_short` if time ran out."""
+    """What resolving made of a puzzle. It `is_cut_short` if time ran out."""
 
     uncrossed: Uncrossed | None
     additions: Additions
@@ -45,7 +45,7 @@ class Resolution:
 
     @property
     def rank(self) -> tuple[int, int, float]:
-        """The lower the better."""
+        """A key that sorts the best resolution first."""
         flaws = self.flaws(self.settings.gap_in(self.puzzle.frame))
         return self.additions.popular_left, len(self.additions.added), flaws
 

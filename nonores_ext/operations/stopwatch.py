@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 
 class Stopwatch:
-    """It starts on reading."""
+    """The seconds spent on reading, solving and drawing. It starts on reading."""
 
     def __init__(self) -> None:
         self._seconds = {"read": 0.0, "solve": 0.0, "draw": 0.0}

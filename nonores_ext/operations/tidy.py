@@ -18,10 +18,10 @@ from ..puzzle.puzzle import Puzzle
 from .fit import fit
 
 LEAST_OVERLAP = 0.97
-"""Of the picture before and after. With less, the change can be seen without looking for it."""
+"""The least overlap of the picture before and after. With less, the change catches the eye."""
 
 _RELAXATIONS = 3
-"""Each holds the other lines more loosely, and the outline as firmly as the picture needs."""
+"""The most tries. Each holds the outline as the picture needs, and other lines more loosely."""
 
 _FIRMER = 8
 """The factor on the outline's stiffness, after a relaxation in which it moved too far."""
@@ -47,7 +47,9 @@ _RIGID = 1e4
 
 @dataclass(frozen=True, eq=False)
 class Tidied:
-    """`overlap` is with the picture as it was. `is_cut_short` if time ran out."""
+    """A tidied puzzle, and how well it came out.
+
+    `overlap` is with the picture as it was. It `is_cut_short` if time ran out."""
 
     puzzle: Puzzle
     legibility: Legibility
@@ -56,7 +58,7 @@ class Tidied:
 
     @property
     def loss(self) -> float:
-        """By how much the overlap falls short."""
+        """How far the overlap falls short of `LEAST_OVERLAP`."""
         return 0.0 if self.overlap is None else max(0.0, LEAST_OVERLAP - self.overlap)
 
     def faults(self, picture_first: bool) -> tuple[float, float]:
@@ -73,8 +75,10 @@ def tidy(
     picture_first: bool,
     has_new_outline: bool = False,
 ) -> Tidied | None:
-    """The best that was found; None if nothing kept the planar map. The `picture` to keep has a
-    region for each colour. Where that and legibility conflict, one comes first."""
+    """Relax and fit the lines until the puzzle is legible, and return the best that was found.
+
+    That is None if nothing kept the planar map. The `picture` to keep has a region for each colour.
+    Where that and legibility conflict, `picture_first` decides."""
 
     def attempt(goals: Goals, stiffness: Stiffness) -> Tidied | None:
         relaxed = relax(puzzle, goals, stiffness, clock)

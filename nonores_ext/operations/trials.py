@@ -21,7 +21,7 @@ from ..puzzle.puzzle import Puzzle
 from ..reporting.problems import InputError
 
 _RISKY_GAP = 10
-"""In multiples of the distance at which lines count as touching."""
+"""The gap below which a curve may be misread, in distances at which lines count as touching."""
 
 _CROSSING_PRICE = 0.05
 """In flaws: twenty more crossings are as bad as one place with no gap at all."""
@@ -41,7 +41,7 @@ _NARROW = 0.95
 
 @dataclass(frozen=True, eq=False)
 class FailedTrial:
-    """No curve fits the plan's first route; `step` is where."""
+    """A plan whose first route no curve fits. `step` is where it got stuck."""
 
     plan: Plan
     step: int
@@ -89,15 +89,18 @@ class FittedTrial:
         return self.before.redrawn(after)
 
     def checked_if_risky(self) -> FittedTrial:
-        """Reading the curve back is slow, so it waits for the choice unless it is likely to fail.
-        Raises NoWayThrough."""
+        """This trial, read back at once if it is likely to fail. Raises NoWayThrough.
+
+        Reading the curve back is slow, so otherwise that waits for the choice."""
         if self._is_risky(self.curve.gaps.min()) and not self.after:
             raise NoWayThrough(int(self.curve.gaps.argmin()))
         return self
 
     def is_good_enough(self, terrain: Terrain) -> bool:
-        """A tight gap is worth another try only if the planner did not expect it, and if
-        planning is quick. Through a hair's breadth, no curve comes out well."""
+        """Whether no other route needs to be tried.
+
+        A tight gap is worth another try only if the planner did not expect it, and if planning is
+        quick. Through a hair's breadth, no curve comes out well."""
         room = min(terrain.room[segment] for segment in self.curve.route.segments)
         if self._is_risky(room):
             return True
@@ -106,7 +109,9 @@ class FittedTrial:
         return not self.curve.flaws(min(terrain.min_gap, _EXPECTED * room))
 
     def lesson(self, terrain: Terrain) -> Terrain:
-        """A face's narrow part is held against the tighter of its two gates."""
+        """The terrain with the places marked at which this curve came out badly.
+
+        A face's narrow part is held against the tighter of its two gates."""
         curve, route = self.curve, self.curve.route
         narrow = {
             _tighter_gate(terrain, route, step): curve.gaps[step]
@@ -118,7 +123,7 @@ class FittedTrial:
         return terrain.narrowed(narrow).shunning([*narrow, *shallow] or route.segments)
 
     def rank(self, min_gap: float) -> tuple[int, int, float]:
-        """The lower the better."""
+        """A key that sorts the best trial first."""
         price = self.curve.flaws(min_gap) + _CROSSING_PRICE * self.curve.route.crossings
         return len(popular_faces(self.plan.arrangement)), len(self.plan.routes), price
 
