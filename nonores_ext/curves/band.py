@@ -123,7 +123,7 @@ _ON_THE_GATE = np.array([[0.002], [0.998]])
 
 
 @dataclass(frozen=True, eq=False)
-class _Step:
+class _BandStep:
     """Each point's direction and how far it should go, and the share of that which each face's
     walls allow."""
 
@@ -268,7 +268,7 @@ class Band:
             ]
         )
 
-    def _next_step(self) -> _Step:
+    def _next_step(self) -> _BandStep:
         """By damped Gauss-Newton."""
         near, wanted = self._look()
         shape, closed = self._shape(), self.channel.closed
@@ -283,7 +283,7 @@ class Band:
             moves = np.append(moves, moves[0])
         approach = np.ones(len(self.gates) - 1)
         np.maximum.at(approach, near.step, nearing * moves[near.point] / _MOST_APPROACH)
-        return _Step(shape.direction, moves, 1 / approach)
+        return _BandStep(shape.direction, moves, 1 / approach)
 
     def _shape(self) -> _Shape:
         edges, closed = np.diff(self.points), self.channel.closed
@@ -363,7 +363,7 @@ class Band:
         system.add(near.point, np.where(shortfall > 0, push, 0), shortfall, nearing)
         return nearing
 
-    def _move(self, step: _Step) -> float:
+    def _move(self, step: _BandStep) -> float:
         """Go as far as the faces allow. Returns the largest move wanted, in clearances."""
         channel, gates, face_share = self.channel, self.gates, step.face_share
         wanted = float(abs(step.moves / self.clearance).max())

@@ -25,7 +25,7 @@ from ..geometry.polyline import (
 from ..geometry.regions import polygons_of
 from ..puzzle.plane import Plane
 from .face_paths import inner_part
-from .room import SPOTS, Room
+from .room import SPOTS, CrossingRoom
 
 WALL = 0
 ENTRY = 1
@@ -77,7 +77,7 @@ class Channel:
     """Step i leads from gate i to gate i + 1. A closed route's last gate is its first again."""
 
     def __init__(
-        self, plane: Plane, route: Route, room: Room, rng: np.random.Generator | None
+        self, plane: Plane, route: Route, room: CrossingRoom, rng: np.random.Generator | None
     ) -> None:
         self.closed = route.closed
         network = plane.network
@@ -104,7 +104,7 @@ class Channel:
         self._line_up(as_lines(gates), _THIN * plane.face_size)
         self._gather_sides(plane, route, room)
 
-    def _gather_sides(self, plane: Plane, route: Route, room: Room) -> None:
+    def _gather_sides(self, plane: Plane, route: Route, room: CrossingRoom) -> None:
         """Of each face, less what is forbidden, whose edges are walls too."""
         planar = plane.map
 

@@ -56,7 +56,7 @@ class ClueCurve:
 
 
 @dataclass(frozen=True, eq=False)
-class _Crossings:
+class _CircleCrossings:
     """Of a circle with the lines. `angles` are round its centre, `sines` of the angles at which
     it crosses, and `room` is the distance along each crossed segment to its nearer end."""
 
@@ -66,8 +66,8 @@ class _Crossings:
     sines: Numbers
     room: Numbers
 
-    def only(self, chosen: Indices) -> _Crossings:
-        return _Crossings(*(getattr(self, each.name)[chosen] for each in fields(self)))
+    def only(self, chosen: Indices) -> _CircleCrossings:
+        return _CircleCrossings(*(getattr(self, each.name)[chosen] for each in fields(self)))
 
 
 def clue_curves_through(
@@ -122,7 +122,7 @@ class _Tracer:
         curve = NewCurve(entries.tolist(), self._parts(crossings, at, centre))
         return ClueCurve(curve, self._merit(faces.tolist(), crossings))
 
-    def _crossings(self, at: complex, centre: complex) -> _Crossings:
+    def _crossings(self, at: complex, centre: complex) -> _CircleCrossings:
         radius = abs(at - centre)
         is_outside = abs(self._points - centre) > radius
         edges = np.flatnonzero((is_outside[1:] != is_outside[:-1]) & self._is_edge)
@@ -133,7 +133,7 @@ class _Tracer:
         share = np.clip((-half + np.where(is_outside[edges], -root, root)) / square, 0, 1)
         spokes, segments = start + share * way, self._segment[edges]
         along = self._along[edges] + share * abs(way)
-        return _Crossings(
+        return _CircleCrossings(
             points=centre + spokes,
             angles=np.angle(spokes / (at - centre)),
             segments=segments,
@@ -141,7 +141,7 @@ class _Tracer:
             room=np.minimum(along - self._starts[segments], self._stops[segments] - along),
         )
 
-    def _within_frame(self, crossings: _Crossings) -> _Crossings | None:
+    def _within_frame(self, crossings: _CircleCrossings) -> _CircleCrossings | None:
         """In order, from the last on the frame before the angle 0 to the first after it."""
         angles = crossings.angles
         on_frame = angles[self._puzzle.plane.on_frame[crossings.segments]]
@@ -151,7 +151,7 @@ class _Tracer:
         order = np.argsort(angles)
         return crossings.only(order[(angles[order] >= low) & (angles[order] <= high)])
 
-    def _parts(self, crossings: _Crossings, at: complex, centre: complex) -> list[Points]:
+    def _parts(self, crossings: _CircleCrossings, at: complex, centre: complex) -> list[Points]:
         parts = []
         for i, (start, stop) in enumerate(pairwise(crossings.angles)):
             count = 3 + int((stop - start) * abs(at - centre) / (_STEP * self._size))
@@ -160,7 +160,7 @@ class _Tracer:
             parts.append(part)
         return parts
 
-    def _merit(self, faces: list[int], crossings: _Crossings) -> float:
+    def _merit(self, faces: list[int], crossings: _CircleCrossings) -> float:
         gain = np.sqrt(len(self._undecided.intersection(faces))) + self._settled(faces)
         passed_twice = len(faces) - len(set(faces))
         crowding = (np.maximum(0, 1 - crossings.room / (_AMPLE * self._size)) ** 2).sum()

@@ -30,7 +30,7 @@ from ..puzzle.puzzle import Puzzle
 from .band import Band
 from .channel import Channel, NoWayThrough
 from .relaxation.spacing import is_sound
-from .room import Room
+from .room import CrossingRoom
 from .spline import Fit, Guide
 
 LEAST_ANGLE = 30.0
@@ -90,7 +90,12 @@ class ResolvingCurve:
 
 
 def draw_route(
-    arrangement: Arrangement, route: Route, room: Room, min_gap: float, seed: int, clock: Clock
+    arrangement: Arrangement,
+    route: Route,
+    room: CrossingRoom,
+    min_gap: float,
+    seed: int,
+    clock: Clock,
 ) -> ResolvingCurve:
     """As Béziers, among lines that stay where they are. Raises NoWayThrough."""
     channel = Channel(arrangement, route, room, np.random.default_rng(seed) if seed else None)
@@ -120,7 +125,9 @@ def draw_route(
     return min(curves, key=lambda curve: curve.flaws(min_gap))
 
 
-def sketch_route(puzzle: Puzzle, route: Route, room: Room, min_gap: float, clock: Clock) -> Puzzle:
+def sketch_route(
+    puzzle: Puzzle, route: Route, room: CrossingRoom, min_gap: float, clock: Clock
+) -> Puzzle:
     """The same band as a polyline, among lines that will move. Raises NoWayThrough."""
     plane = puzzle.plane
     entries = [*(entry for entry, _ in route.steps), route.steps[-1][1]]
@@ -140,7 +147,7 @@ def _end_on_frame(pieces: Beziers, arrangement: Arrangement) -> None:
 
 
 def _measured(
-    pieces: Beziers, route: Route, arrangement: Arrangement, room: Room
+    pieces: Beziers, route: Route, arrangement: Arrangement, room: CrossingRoom
 ) -> ResolvingCurve | None:
     """None unless the curve meets exactly the route's segments, once each and in order."""
     if not np.isfinite(pieces).all():

@@ -23,7 +23,7 @@ SPOTS = np.array([0.5, 0.36, 0.64, 0.22, 0.78, 0.08, 0.92])
 
 
 @dataclass(frozen=True, eq=False)
-class Room:
+class CrossingRoom:
     """`clearance` has a row for each segment and a column for each of the `SPOTS`."""
 
     clearance: Numbers
@@ -48,7 +48,7 @@ def forbidden_region(
     )
 
 
-def measure_room(plane: Plane, forbidden: BaseGeometry, min_gap: float) -> Room:
+def measure_room(plane: Plane, forbidden: BaseGeometry, min_gap: float) -> CrossingRoom:
     lines, frame = plane.segment_lines, plane.frame
     spots = shapely.line_interpolate_point(lines[:, None], SPOTS, normalized=True).ravel()
     enough = np.minimum(max(plane.face_size / 2, 1.01 * min_gap), shapely.length(lines))
@@ -67,4 +67,4 @@ def measure_room(plane: Plane, forbidden: BaseGeometry, min_gap: float) -> Room:
     clearance = np.maximum(clearance, frame.grid)
     if not forbidden.is_empty:
         clearance = np.minimum(clearance, shapely.distance(spots, forbidden))
-    return Room(clearance.reshape(-1, len(SPOTS)), forbidden)
+    return CrossingRoom(clearance.reshape(-1, len(SPOTS)), forbidden)

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from nonores_core.clock import Clock
-from nonores_core.resolving.switches import choose_switches, leaves_no_knot
+from nonores_core.resolving.switches import choose_switches
+from nonores_core.resolving.switches import leaves_no_knot as leaves_no_self_crossing
 from nonores_core.resolving.uncrossing import Uncrossing, choose_uncrossings, possible_uncrossings
 
 from ..curves.reconnect import Reconnection, reconnect
@@ -34,12 +35,14 @@ class Uncrossed:
 
 
 def printable_gap(arrangement: Arrangement, min_gap: float) -> float:
-    """Between the middles of two lines, for white to show between them."""
+    """The least distance between the middles of two lines at which white shows between them."""
     return max(min_gap, 0.01 * arrangement.frame.shorter_side, 2 * arrangement.pen.width)
 
 
 def uncrossed_versions(puzzle: Puzzle, min_gap: float, clock: Clock) -> Iterator[Uncrossed]:
-    """Only faces with the same fill are merged."""
+    """Versions of the puzzle with fewer self-crossings, the best first.
+
+    Only faces with the same fill are merged."""
     arrangement, switches = puzzle.arrangement, _Switches(puzzle, min_gap, clock)
     for spots in switches.choices():
         if not (reconnection := reconnect(arrangement, spots)):
@@ -64,14 +67,18 @@ class _Switches:
         self._spots: dict[Uncrossing, Spot | None] = {}
 
     def choices(self) -> Iterator[tuple[Spot, ...]]:
-        """Ordinary crossings are left alone, unless the self-crossings themselves will not do, or
-        one of them is a corner of the picture."""
+        """The sets of crossings that could be switched, each with its turns.
+
+        Ordinary crossings are left alone, unless the self-crossings themselves will not do, or one
+        of them is a corner of the picture."""
         planar = self._puzzle.map
         penalties = {each: self._penalty(each) for each in possible_uncrossings(planar)}
         allowed = {each: penalty for each, penalty in penalties.items() if penalty is not None}
         own = list(filter(None, choose_uncrossings(planar, allowed, self._clock)))
         will_do = (
-            own and leaves_no_knot(planar, own[0]) and not any(map(self._is_on_outline, own[0]))
+            own
+            and leaves_no_self_crossing(planar, own[0])
+            and not any(map(self._is_on_outline, own[0]))
         )
         if self._switchable and not will_do:
             self._switchable.update(planar.following)
@@ -104,5 +111,5 @@ class _Switches:
         return len(set(self._fills_round(switch))) > 1
 
     def _fills_round(self, switch: Uncrossing) -> list[Fill]:
-        """The second and the fourth are those of the faces that merge."""
+        """The fills of the four faces at a crossing. The second and the fourth are to merge."""
         return [self._puzzle.fills[self._puzzle.map.face_of(dart)] for dart in switch.darts]

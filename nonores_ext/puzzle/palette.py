@@ -28,7 +28,7 @@ _GREY = 8.0
 
 
 @dataclass(frozen=True, eq=False)
-class Colouring:
+class ColouredFaces:
     """`regions` has all that shows of each colour, even of one that fills no face and so is not in
     the puzzle's palette. `merged` says which colour each of the others was taken for."""
 
@@ -40,7 +40,7 @@ class Colouring:
 
 def colour_faces(
     picture: PaintedPicture, arrangement: Arrangement, most: int, keys: Sequence[Set[str]] = ()
-) -> Colouring:
+) -> ColouredFaces:
     """A face that is mostly painted takes the colour that covers most of it.
 
     `keys` are the palettes that clues were written for. Colours in one of them are not merged for
@@ -64,7 +64,7 @@ def colour_faces(
     numbers = {row: number for number, row in enumerate([0, *used])}
     palette = tuple(list(groups)[row - 1] for row in used)
     fills = [Fill(numbers[row]) for row in rows] or [Fill()] * table.shape[1]
-    return Colouring(
+    return ColouredFaces(
         Puzzle(arrangement, fills, () if is_black_and_white(palette) else palette),
         partly_covered(table.max(axis=0), arrangement, width),
         {main: shapely.union_all([shown[c] for c in members]) for main, members in groups.items()},

@@ -28,7 +28,7 @@ def fraction(value: str) -> float:
     return min(1.0, max(0.0, float(value.removesuffix("%"))))
 
 
-class Palette:
+class PaintReader:
     """A gradient or a pattern counts as its mean colour. `read_tile` gives a pattern's shapes."""
 
     def __init__(

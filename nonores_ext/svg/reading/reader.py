@@ -31,7 +31,7 @@ from .doubts import (
 )
 from .ink_doubts import doubts_about
 from .outlines import SHAPES, outline
-from .paints import Palette, fraction
+from .paints import PaintReader, fraction
 from .properties import INITIAL
 from .references import XLINK_HREF, check_expansion, index_by_id, original_of
 from .styles import Cascade, Style, font_size
@@ -106,7 +106,7 @@ class Reader:
         check_expansion(root, self.by_id)
         with _guarded():
             self._cascade = Cascade(root)
-        self.palette = Palette(self.by_id, self._cascade, self._tile)
+        self.palette = PaintReader(self.by_id, self._cascade, self._tile)
         self._clipper = Clipper(self.by_id, self._cascade, self._visit)
         self._page = page = values.page_box(root)
         self._pixel = values.pixel_size(root)
