@@ -10,13 +10,14 @@ from typing import Literal
 
 import numpy as np
 
-from nonores_core.clock import Clock, GaveUp
+from nonores_core.clock import Clock
 
 from ..documents import stacking
 from ..documents.contents import Contents
 from ..documents.job import Job
 from ..documents.made_puzzles import is_made, record_making
-from ..making.attempts import Made, Maker
+from ..making.stages import Stages
+from ..making.values.failures import Failure, Misread, TooEasy
 from ..making.values.framing import Ground
 from ..making.values.picture import Picture
 from ..operations.stopwatch import Stopwatch
@@ -29,6 +30,7 @@ from ..publishing.sheets.made_page import (
     page_in_place_of,
 )
 from ..puzzle.legibility import measure_legibility
+from ..puzzle.puzzle import Puzzle
 from ..reporting.findings.counts import with_legibility
 from ..reporting.findings.making import not_made, with_making
 from ..reporting.problems import InputError, problem_at
@@ -45,7 +47,8 @@ from ..svg.values import Box
 class _Written:
     """A puzzle on its page. `report` is on what reading it again gave."""
 
-    made: Made
+    puzzle: Puzzle
+    stages: Stages
     on_page: PagePlacement
     job: Job
     report: Report
@@ -75,8 +78,8 @@ def make_in(root: Element, request: Request, clock: Clock) -> tuple[Report, Box 
         root[:] = before
         raise
     page = page_in_place_of(earlier.job) if earlier else add_a4_page(root)
-    written = _write(found.made, request, root, page, Clock())
-    if written and written.report.difficulty == found.report.difficulty:
+    with suppress(Failure):
+        written = _write(found.puzzle, found.stages, request, root, page, Clock())
         report = _sealed(written, request).warning_of(*warnings)
         _stack(written, replaced_ids)
         return report, page if earlier else None
@@ -88,21 +91,17 @@ def make_in(root: Element, request: Request, clock: Clock) -> tuple[Report, Box 
 
 def _search(request: Request, clock: Clock) -> _Written | Report:
     """The first puzzle that passes the check in a document of its own, or else why none did."""
-    options = request.options
-    wanted, too_easy = _difficulty(options), list[str]()
+    options, accepted = request.options, list[_Written]()
     with np.errstate(all="ignore"):
         picture = request.source.picture(1 if options.colours == "keep" else options.colours)
         _check_in_frame(picture, request.ground)
-        maker = Maker(picture, request.ground, making_of(options))
-        with suppress(GaveUp):
-            for made in maker.puzzles(clock):
-                root, page = a4_document()
-                written = _write(made, request, root, page, clock)
-                if written and written.report.difficulty == wanted:
-                    return written
-                if written and written.report.difficulty and not clock.expired:
-                    too_easy.append(written.report.difficulty)
-        return not_made(maker, options, clock.expired, too_easy)
+        stages = Stages(picture, request.ground, making_of(options))
+
+        def accept(puzzle: Puzzle) -> None:
+            accepted.append(_write(puzzle, stages, request, *a4_document(), clock))
+
+        history = stages.make(accept, clock)
+        return accepted[0] if accepted else not_made(stages, history, options)
 
 
 def _check_in_frame(picture: Picture, ground: Ground | None) -> None:
@@ -116,9 +115,11 @@ def _difficulty(options: Options) -> Literal["easy", "medium", "hard"]:
     return "easy" if options.difficulty == "keep" else options.difficulty
 
 
-def _write(made: Made, request: Request, root: Element, page: Box, clock: Clock) -> _Written | None:
-    """Draws the puzzle, reads it again and adds its clues. None if it does not read as planned."""
-    puzzle, options = made.puzzle, request.options
+def _write(
+    puzzle: Puzzle, stages: Stages, request: Request, root: Element, page: Box, clock: Clock
+) -> _Written:
+    """Draw the puzzle, read it again and add its clues. Raises a Failure if it differs."""
+    options = request.options
     on_page = draw_on_page(root, page, puzzle, request.title, request.label)
     reading = replace(
         options,
@@ -132,13 +133,16 @@ def _write(made: Made, request: Request, root: Element, page: Box, clock: Clock)
         job = Job(contents, contents.chosen[0], reading, clock, Stopwatch())
         arrangement = job.read()
         report = add_clues(job, arrangement)
-    except InputError:
-        return None
+    except InputError as error:
+        raise Misread(str(error)) from None
     report = with_legibility(report, measure_legibility(arrangement, limits_of(options)))
     is_as_planned = (report.faces, report.filled_faces) == (len(puzzle.fills), len(puzzle.filled))
     if not (is_as_planned and report.legible and report.level == options.level):
-        return None
-    return _Written(made, on_page, job, report)
+        raise Misread(f"it has {report.faces} cells, and is {report.level}")
+    if report.difficulty != _difficulty(options):
+        clock.check()
+        raise TooEasy(report.difficulty or "not solvable")
+    return _Written(puzzle, stages, on_page, job, report)
 
 
 def _stack(written: _Written, replaced_ids: list[str | None]) -> None:
@@ -153,11 +157,13 @@ def _stack(written: _Written, replaced_ids: list[str | None]) -> None:
 
 def _sealed(written: _Written, request: Request) -> Report:
     """Records what later runs need to know of it, and compares it with its source."""
-    job, layer, made = written.job, written.on_page.layer, written.made
+    job, layer, stages = written.job, written.on_page.layer, written.stages
     job.canvas.seal(job.location.home)
     record_making(job.contents.root, layer, request.provenance, job.location.home)
     if request.source.lines and request.provenance.ids is not None:
         layer.set(marks.PICTURE, json.dumps(request.source.lines))
-    to_page = made.placement.then(written.on_page.placement)
-    report = with_making(written.report, made, request.source, to_page, request.options)
+    to_page = stages.framed.placement.then(written.on_page.placement)
+    report = with_making(
+        written.report, written.puzzle, stages, request.source, to_page, request.options
+    )
     return report.warning_of(*request.warnings)

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
 
-from nonores_core.clock import Clock, GaveUp
+from nonores_core.clock import Clock
 
 from ..operations.complete import Completed, complete
 from ..operations.settings import Resolving
@@ -19,26 +18,22 @@ from ..puzzle.palette import with_used_colours
 from ..puzzle.puzzle import Puzzle
 from .following import follow_paint
 
-_ATTEMPTS = 3
-"""With other switches and routes, where the first ones cannot be given room."""
-
-_FEW_FLAWS = 5
-"""Another attempt takes as long again, so it only pays where no more places than this are left."""
-
-_DRAFTS, _DRAFTED_FACES = 4, 300
-"""Clue curves are placed by chance, so the best of a few drafts is taken, up to so many faces."""
-
-_SEED_STEP = 1000
-"""So that a second draft does not repeat what the designer gets from her next seed."""
-
-_FOLLOWING_SHARE, _COMPLETING_SHARE = 0.4, 0.6
-"""Of the time that is left. Tidying needs the rest."""
+_ATTEMPTS = 3  # with other switches and routes, where the first ones cannot be given room
+_FEW_FLAWS = 5  # places: another attempt takes as long again, and pays only for so few
+_DRAFTS = 4  # clue curves are placed by chance, so the best of a few completions is taken
+_DRAFTED_FACES = 300  # in all those completions, since a large puzzle takes long
+_SEED_STEP = 1000  # so that a second draft does not repeat what her next seed gives
+_FOLLOWING_SHARE = 0.4  # of the time that is left: completing and tidying need the rest
+_COMPLETING_SHARE = 0.6  # likewise: tidying needs the rest
 
 
 @dataclass(frozen=True, eq=False)
 class Finished:
-    """`tidied` is None if the puzzle needs no change, or if no change could be drawn.
-    `switches` are the places of the crossings that were switched."""
+    """A drawn puzzle after finishing.
+
+    `tidied` is None if it needs no change, or if no change could be drawn. `switches` are the
+    places of the crossings that were switched.
+    """
 
     completed: Completed
     tidied: Tidied | None
@@ -50,7 +45,7 @@ class Finished:
 
     @property
     def faults(self) -> tuple[bool, int, bool, int]:
-        """The fewer the better."""
+        """What is still wrong with it, the gravest first."""
         return self.tidied is None, *self.completed.faults, self.flaws
 
 
@@ -65,11 +60,7 @@ def finish(
     results = []
     for attempt, (start, switches) in enumerate(_starts(puzzle, settings, clock)):
         variant = settings.varied(_SEED_STEP * _DRAFTS * attempt)
-        followed = start
-        with suppress(GaveUp):
-            followed = follow_paint(
-                start, paint, variant.planning.seed, clock.share(_FOLLOWING_SHARE)
-            )
+        followed = follow_paint(start, paint, variant.planning.seed, clock.share(_FOLLOWING_SHARE))
         completed = _best_completion(with_used_colours(followed), variant, clock, watch)
         is_unchanged = completed.puzzle.plane is puzzle.plane
         if is_unchanged and not measure_legibility(puzzle.plane, limits).flaws:

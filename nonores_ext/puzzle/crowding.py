@@ -15,8 +15,12 @@ _NEIGHBOURS = 20
 """Fewer small cells together go unnoticed."""
 
 
-def crowding(plane: Plane) -> float:
-    """The mean area of all cells, over the least mean area of a cell and those nearest to it."""
+def most_crowded(plane: Plane) -> tuple[float, complex]:
+    """The crowding, and its place.
+
+    It is the mean area of all cells, over the least mean area of a cell and those nearest to it.
+    """
     areas, centres = plane.face_measures[1], coordinates(shapely.centroid(plane.polygons))
     nearest = np.argsort(abs(centres[:, None] - centres), axis=1)[:, :_NEIGHBOURS]
-    return float(areas.mean() / areas[nearest].mean(axis=1).min())
+    means = areas[nearest].mean(axis=1)
+    return float(areas.mean() / means.min()), complex(centres[means.argmin()])

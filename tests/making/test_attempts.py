@@ -1,49 +1,125 @@
-"""How the search chooses a size, and what it does when a draft fails."""
+"""The loop and its remedies, with stages that fail as they are told to."""
 
+from types import SimpleNamespace
+
+import numpy as np
 import pytest
-import shapely
-from shapely.affinity import rotate
 
-from nonores_ext import Options, make
-from tests.support.making import in_puzzle, svg
-from tests.support.second_reading import Puzzle, overlap, picture_of
+from nonores_core.clock import GaveUp
+from nonores_ext.geometry.raster import Raster
+from nonores_ext.making.attempts import attempts
+from nonores_ext.making.plans import Plan
+from nonores_ext.making.remedies import REMEDIES
+from nonores_ext.making.values import failures
+from nonores_ext.making.values.failures import (
+    DetailLost,
+    Illegible,
+    Knotted,
+    Lost,
+    Misread,
+    Tangled,
+    TooEasy,
+    TooIntricate,
+    TooPopular,
+    Unlike,
+)
 
-PATIENT = Options(time_limit=600)
-
-
-@pytest.mark.slow
-def test_a_detailed_picture_gets_more_cells_and_keeps_its_parts(saved, out):
-    spots = [(x, y) for x in range(2, 90, 24) for y in range(2, 90, 32)]
-    body = "".join(f'<path d="M{x},{y}h7v8h7v8h-14z"/>' for x, y in spots)
-    report = make(saved(svg(body)), out, PATIENT)
-    assert report.faces > 420
-    assert len(shapely.get_parts(picture_of(out))) == len(spots)
-
-
-@pytest.mark.slow
-def test_a_thin_rim_round_a_busy_picture(saved, out):
-    rim = shapely.Point(50, 50).buffer(48, 32) - shapely.Point(50, 50).buffer(45.5, 32)
-    spokes = [rotate(shapely.box(50, 47, 80, 53), 360 * n / 7 + 10, (50, 50)) for n in range(7)]
-    sign = rim | (shapely.Point(50, 50).buffer(40, 32) - shapely.union_all(spokes))
-    body = sign.svg(0, "#000", 1).replace('stroke="#555555"', "")
-    report = make(saved(svg(body)), out, PATIENT)
-    assert Puzzle(out).is_finished and report.faces < 370
-    assert overlap(picture_of(out), in_puzzle(sign, report)) > 0.9
+PLAIN = Raster(np.zeros((9, 9), np.uint8), 0, 1)
+FIRST = Plan(330, (450, 600), most_missed=0.05, starts_left=7)
 
 
-def test_thin_lines_are_thickened_with_a_word(saved, out):
-    posts = '<path d="M20,0h.8v100h-.8zM79,0h.8v100h-.8zM20,60h59v.8h-59z"/>'
-    report = make(saved(svg(posts)), out, Options(cells=120))
-    middle = in_puzzle(
-        shapely.LineString([(20.4, 5), (20.4, 60.4), (79.4, 60.4), (79.4, 95)]), report
-    )
-    assert picture_of(out).intersection(middle).length > 0.9 * middle.length
-    assert report.overlap < 0.5 and "picture-changed" in {w.kind for w in report.warnings}
+def run(*script, first=FIRST, simple=PLAIN):
+    """Each entry is a failure, and the figure by which its result is judged. Then all goes well."""
+    steps = iter(script)
+
+    def stages(plan, work):
+        kind, figure = next(steps, (None, 0))
+        work.simple = simple
+        if kind is TooIntricate:
+            raise kind("", None, 20.0)
+        if not work.traced:
+            work.traced, work.missed = object(), figure if kind is DetailLost else 0
+        if kind not in (DetailLost, Tangled, GaveUp):
+            work.draft = work.draft or SimpleNamespace(
+                map=SimpleNamespace(popular_rings=[0] * int(figure))
+            )
+        if kind not in (DetailLost, Tangled, GaveUp, TooPopular, Illegible):
+            work.judged = work.judged or SimpleNamespace(merit=figure)
+        if kind:
+            raise kind("")
+
+    return attempts(stages, first)
 
 
-@pytest.mark.slow
-def test_lines_that_run_together_are_named_as_the_cause(saved, out):
-    hatching = "".join(f'<path d="M{x},0h.8v100h-.8z"/>' for x in range(2, 99, 4))
-    report = make(saved(svg(hatching)), out, PATIENT)
-    assert (report.status, out.exists()) == ("impossible", False)
-    assert "too close together" in report.problems[0].message
+def test_every_failure_has_a_remedy():
+    assert set(failures.Failure.__subclasses__()) == REMEDIES.keys()
+
+
+def test_a_picture_gets_coarser_until_it_fits_but_not_for_ever():
+    assert [round(each.plan.coarseness, 2) for each in run(*[(TooIntricate, 0)] * 2)] == [
+        1,
+        1.4,
+        1.96,
+    ]
+    history = run(*[(TooIntricate, 0)] * 99)
+    assert history[-1].failure and [*dict.fromkeys(a.plan.cells for a in history)] == [
+        330,
+        450,
+        600,
+    ]
+
+
+def test_many_dots_are_thinned_out_before_the_picture_gets_coarser():
+    labels = np.zeros((60, 60), np.uint8)
+    labels[5::10, 5::10] = 1
+    plan = run((TooIntricate, 0), simple=Raster(labels, 0, 1))[-1].plan
+    assert (plan.coarseness, 6 < plan.most_dots < 36) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("missed", "cells"),
+    [([0.2], 450), ([0.2, 0.1, 0.09], 450), ([0.2, 0.19, 0.18], 330), ([0.2, 0.19, 0.1], 600)],
+)
+def test_more_cells_are_used_only_if_they_keep_clearly_more(missed, cells):
+    assert run(*((DetailLost, share) for share in missed))[-1].plan.cells == cells
+
+
+def test_an_outline_is_woven_again_and_the_least_popular_draft_is_taken():
+    history = run((TooPopular, 9), (TooPopular, 5), (Tangled, 0))
+    assert len({id(attempt.work.traced) for attempt in history}) == 1
+    assert history[-1].work.draft is history[1].work.draft
+
+
+@pytest.mark.parametrize("script", [[(Illegible, 0)], [(Tangled, 0)] * 3])
+def test_a_new_start_has_fewer_curves_and_open_hoops(script):
+    first, *_, last = run(*script)
+    assert last.work.traced is not first.work.traced
+    assert last.plan.curve_share < 1 and last.plan.manner.opens_hoops
+
+
+def test_it_gives_up_after_the_last_start():
+    assert [type(each.failure) for each in run(*[(Illegible, 0)] * 99)] == [Illegible] * 8
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        [(Unlike, 0.8), (Unlike, 0.7)],
+        [(Unlike, 0.8), (Lost, 0.9)],
+        [(Knotted, 0.7), (Knotted, 0.8), (Knotted, 0.6), (Knotted, 0.5)],
+        [(Knotted, 0.8), (GaveUp, 0)],
+        [(Unlike, 0.9), (Unlike, 0.8), (Misread, 0)],
+    ],
+)
+def test_the_best_flawed_puzzle_is_taken_in_the_end(script):
+    last = run(*script)[-1]
+    assert (last.failure, last.work.judged.merit) == (None, 0.8)
+
+
+def test_a_puzzle_that_shows_another_picture_is_never_taken():
+    assert isinstance(run(*[(Lost, 0.3)] * 99)[-1].failure, Lost)
+
+
+def test_a_puzzle_that_is_too_easy_makes_way_for_another():
+    first, second = run((TooEasy, 1))
+    assert second.failure is None and second.work.judged is not first.work.judged

@@ -13,7 +13,8 @@ import nonores_ext
 from nonores_core.resolving import planning
 from nonores_core.snesc import solver
 from nonores_ext import Options, make
-from nonores_ext.making import attempts as making
+from nonores_ext.making import stages as making
+from nonores_ext.making.values.failures import Tangled
 from nonores_ext.options import SPECS
 from nonores_ext.steps import redrawing
 from tests.making.read.sources import encoded, painted
@@ -456,13 +457,15 @@ def test_another_seed_is_advised_where_chance_was_the_cause(call, saved, monkeyp
 
     def woven_unless_unlucky(*arguments):
         sketch = woven(*arguments)
-        lines = sketch and tuple(line.wkb for line in sketch.segment_lines)
+        lines = tuple(line.wkb for line in sketch.segment_lines)
         if is_first_run:
             unlucky.add(lines)
-        return None if lines in unlucky else sketch
+        if lines in unlucky:
+            raise Tangled("it is unlucky")
+        return sketch
 
     monkeypatch.setattr(making, "woven", woven_unless_unlucky)
-    monkeypatch.setattr(making, "_ATTEMPTS", 2)
+    monkeypatch.setattr(making, "_NEW_STARTS", 1)
     source, (command, options) = saved(svg(HOUSE)), parsed("make --cells 40")
     is_first_run = True
     way = only_way(call(command, source, options)[1], "not-made")

@@ -14,23 +14,21 @@ from ...geometry.placement import Placement
 from ...geometry.polyline import coordinates
 from ...geometry.shapes import Line
 from ...puzzle.frame import Frame
+from .picture import Picture
 
-SIDE = 100.0
+SIDE = 100.0  # of a square frame: all lengths are in hundredths of it
 
-_MARGIN = 6.5
-"""Round the picture. It leaves a row of cells."""
-
-_MOST_AUTO_ASPECT = 3 / 2
-"""A longer frame would be printed too small on a page."""
-
-_NEARLY_SQUARE = 1.08
-"""A frame that is so nearly a square looks like a mistake, and is made one."""
+_MARGIN = 6.5  # hundredths round the picture, which leave a row of cells
+_MOST_AUTO_ASPECT = 3 / 2  # a longer frame would be printed too small on a page
+_NEARLY_SQUARE = 1.08  # aspect up to which an oblong looks like a mistake, and is made square
 
 
 @dataclass(frozen=True, eq=False)
 class Ground:
     """What new curves are drawn into: a frame, and the `lines` that already cross it.
-    If it `is_firm`, they are not to move afterwards."""
+
+    If it `is_firm`, they are not to move afterwards.
+    """
 
     frame: Frame
     lines: Sequence[Line] = ()
@@ -42,9 +40,30 @@ class Ground:
         return Ground(frame, list(map(placement.of_line, self.lines)), self.is_firm)
 
 
+@dataclass(frozen=True, eq=False)
+class Framed:
+    """A picture on its ground, in hundredths. `placement` leads there from the source."""
+
+    picture: Picture
+    ground: Ground
+    placement: Placement
+
+
+def framed(picture: Picture, own: Ground | None, aspect: float | None, tilt: float) -> Framed:
+    """The picture in the designer's `own` frame, or else in a new one."""
+    if own:
+        placement = to_hundredths(own.frame)
+        ground = own.placed(placement)
+    else:
+        ground, placement = new_frame(picture.silhouette, aspect, tilt)
+    return Framed(picture.placed(placement), ground, placement)
+
+
 def new_frame(picture: BaseGeometry, aspect: float | None, tilt: float) -> tuple[Ground, Placement]:
-    """A rectangle, with the picture turned by `tilt` degrees and as large as fits. Its `aspect`
-    is its width over its height, or None to follow the picture."""
+    """A rectangle, with the picture turned by `tilt` degrees and as large as fits.
+
+    Its `aspect` is its width over its height, or None to follow the picture.
+    """
     turn = np.exp(1j * np.radians(tilt))
     points = coordinates(picture.convex_hull) * turn
     low = complex(points.real.min(), points.imag.min())
@@ -59,7 +78,7 @@ def new_frame(picture: BaseGeometry, aspect: float | None, tilt: float) -> tuple
 
 
 def to_hundredths(frame: Frame) -> Placement:
-    """From a designer's frame to the units of making."""
+    """The placement that takes a designer's frame to the units of making."""
     scale = SIDE / max(math.sqrt(frame.polygon.area), frame.shorter_side)
     left, top, *_ = frame.polygon.bounds
     return Placement(scale, -scale * complex(left, top))

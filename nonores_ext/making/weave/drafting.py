@@ -16,18 +16,24 @@ from nonores_core.clock import Clock
 from ...curves.relaxation.spacing import is_sound
 from ...geometry.bezier import straight
 from ...geometry.polyline import is_closed
-from ...geometry.shapes import Array, Line, Shape
+from ...geometry.shapes import Array, Line, Shape, flat_paint
 from ...puzzle.linework import Linework
 from ...puzzle.noding import Network, node
+from ...puzzle.palette import with_used_colours
 from ...puzzle.plane import Plane, map_of
+from ...puzzle.puzzle import Fill, Puzzle
 from ...puzzle.sketch import SegmentStyle, Sketch
 from ..outline.chains import Chain, linked
 from ..outline.outlining import Traced, ends_of
 from ..outline.ovals import decoy_ovals, decoys_for
+from ..values.failures import Blank, Tangled
 from ..values.framing import Ground
+from .filling import labels_of_faces
 from .triple_points import bent_aside, triple_points_on
 from .twin import twin_of
 from .weaving import Weave, curves_for
+
+_GREY = "#555555"  # for a picture in black and white: dark, and still the curves show on it
 
 _CELLS_OF_AN_OVAL, _MOST_WITH_OVALS = 4, 1.07
 """Decoy ovals are added up to this share of the cells that are wanted."""
@@ -43,9 +49,10 @@ def woven(
     style: SegmentStyle,
     rng: np.random.Generator,
     clock: Clock,
-) -> Sketch | None:
-    """The outline's curves, hidden among so many others that there are about so many cells.
-    None if a curve came to cross itself."""
+) -> Sketch:
+    """The outline's curves, hidden among so many others that there are about so many cells."""
+    if not traced.lines:
+        raise Blank("nothing of the picture is left to trace")
     twin = twin_of(traced.large_lines, ground.frame.polygon, traced.outline.rings, rng)
     chains = _with_twin(traced, twin, curves_for(cells) - len(ground.lines), rng)
     rings = [*traced.outline.rings, *filter(is_closed, twin)]
@@ -60,8 +67,7 @@ def woven(
         rng,
     )
     curves = [*rings, *weave.run(clock)]
-    if not (sketch := _sketched(ground, curves, style, twin)):
-        return None
+    sketch = _sketched(ground, curves, style, twin)
     room = max(0, round(cells * _MOST_WITH_OVALS) - len(sketch.map.faces)) // _CELLS_OF_AN_OVAL
     if ovals := decoy_ovals(sketch, traced.outline.rings, min(decoys, room), rng):
         return _sketched(ground, [*curves, *ovals], style, [*twin, *ovals])
@@ -75,11 +81,20 @@ def woven_sparingly(
     style: SegmentStyle,
     rng: np.random.Generator,
     clock: Clock,
-) -> Sketch | None:
+) -> Sketch:
     """The same with no other curves, where the ground has `cells` enough to hide them."""
     fixed = [*traced.outline.rings, *(line.points for line in ground.lines)]
     weave = Weave(ground.frame.polygon, fixed, traced.chains, traced.lines, cells, rng)
     return _sketched(ground, [*traced.outline.rings, *weave.run(clock, with_decoys=False)], style)
+
+
+def coloured(sketch: Sketch, traced: Traced, palette: tuple[str, ...]) -> Puzzle:
+    """The draft in which each face has the picture's colour."""
+    labels = labels_of_faces(sketch, traced.raster, traced.lines, traced.followed).tolist()
+    if not any(labels):
+        raise Blank("no cell is mostly picture")
+    fills = [Fill(), *(Fill(n, flat_paint(c)) for n, c in enumerate(palette or [_GREY], 1))]
+    return with_used_colours(Puzzle(sketch, [fills[label] for label in labels], palette))
 
 
 def _with_twin(
@@ -94,7 +109,7 @@ def _with_twin(
 
 def _sketched(
     ground: Ground, curves: Sequence[Array], style: SegmentStyle, firm: Sequence[Array] = ()
-) -> Sketch | None:
+) -> Sketch:
     """The ground's lines and the new curves, cut at their crossings. Some stretches are `firm`."""
     linework, network = _noded(ground, curves, style)
     if points := triple_points_on(curves, network, ground.frame):
@@ -112,9 +127,13 @@ def _sketched(
     for segment in np.flatnonzero(plane.lies_on(firm, ground.frame.same_point)).tolist():
         styles[segment] = replace(style, is_firm=True)
     sketch = Sketch(ground.frame, plane.map, network, styles, corners)
-    if not is_sound(sketch) or plane.map.self_crossings:
-        return None
-    return None if triple_points_on(curves, network, ground.frame) else sketch
+    if loops := plane.map.self_crossings:
+        raise Tangled("a curve crosses itself", plane.vertex(loops[0][0]))
+    if not is_sound(sketch):
+        raise Tangled("two lines touch without crossing")
+    if points := triple_points_on(curves, network, ground.frame):
+        raise Tangled("three lines cross in one point", next(iter(points)))
+    return sketch
 
 
 def _noded(

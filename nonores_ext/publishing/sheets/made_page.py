@@ -16,7 +16,7 @@ from ...geometry.bezier import straight
 from ...geometry.placement import Placement
 from ...geometry.polyline import coordinates, is_closed
 from ...geometry.regions import hull
-from ...making.attempts import PEN
+from ...making.stages import PEN
 from ...making.values.framing import SIDE
 from ...options import MOST_COLOURS
 from ...puzzle.frame import Frame

@@ -2,18 +2,24 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from ...documents.picture_finding import SourcePicture
 from ...geometry.placement import Placement
-from ...making.attempts import Made, Maker, Setback
+from ...making import preview
 from ...making.judge.exposure import exposure
+from ...making.plans import Attempt
+from ...making.stages import Stages
+from ...making.values import failures
 from ...making.values.picture import Picture
 from ...options import LEAST_CELLS, Options, option_name, option_set_to
 from ...puzzle.capacity import eased, easy_cell_count
 from ...puzzle.frame import Frame
 from ...puzzle.legibility import Limits
+from ...puzzle.puzzle import Puzzle
 from ..problems import problem_at
 from ..report import Report
 from ..wording import counted
@@ -21,15 +27,29 @@ from .likeness import likeness
 from .picture_changes import cut_by_frame
 from .reasons import allow_more_time, limits_set_to
 
+_BY_CHANCE = (
+    failures.Tangled,
+    failures.TooFewCells,
+    failures.Unsolvable,
+    failures.Illegible,
+    failures.Misread,
+)
+"""The failures that another seed may not meet."""
+
 
 def with_making(
-    report: Report, made: Made, source: SourcePicture, to_page: Placement, options: Options
+    report: Report,
+    puzzle: Puzzle,
+    stages: Stages,
+    source: SourcePicture,
+    to_page: Placement,
+    options: Options,
 ) -> Report:
-    puzzle, back = made.puzzle, made.placement.inverse
-    answer = Picture(tuple(puzzle.regions_in(made.palette)), made.palette)
-    answer = answer.placed(back)
+    back, palette = stages.framed.placement.inverse, stages.framed.picture.palette
+    answer = Picture(tuple(puzzle.regions_in(palette)), palette).placed(back)
     side = puzzle.frame.shorter_side * back.scale
-    kept, warnings = likeness(source, answer, side, made.with_more_cells)
+    larger = partial(preview.with_more_cells, stages, options.cells or len(puzzle.fills))
+    kept, warnings = likeness(source, answer, side, larger)
     if puzzle.frame.lines:
         warnings += cut_by_frame(
             source.picture(1).silhouette, Frame(back.of_region(puzzle.frame.polygon))
@@ -50,58 +70,62 @@ def with_making(
     )
 
 
-def not_made(maker: Maker, options: Options, is_late: bool, too_easy: Sequence[str]) -> Report:
-    """`too_easy` has the difficulty of each puzzle that lacked only the one asked for."""
-    problem = problem_at(
-        "timeout" if is_late else "not-made", *_cause(maker, options, is_late, too_easy)
-    )
+def not_made(stages: Stages, history: Sequence[Attempt], options: Options) -> Report:
+    """The report on attempts that all failed."""
+    is_late = any(isinstance(each.failure, failures.OutOfTime) for each in history)
+    problem = problem_at("timeout" if is_late else "not-made", *_cause(stages, history, options))
     return Report(
         command="make", status="timeout" if is_late else "impossible", problems=(problem,)
     )
 
 
-def _cause(
-    maker: Maker, options: Options, is_late: bool, too_easy: Sequence[str]
-) -> tuple[str, str]:
+def _cause(stages: Stages, history: Sequence[Attempt], options: Options) -> tuple[str, str]:
     """What went wrong, and what would mend it."""
-    if too_easy:
+    cells, limits = history[-1].plan.cells, _limits(options)
+    if too_easy := [a.failure for a in history if isinstance(a.failure, failures.TooEasy)]:
+        easier = option_set_to("difficulty", too_easy[0].difficulty)
         return (
             f"{counted(len(too_easy), 'puzzle')} came out too easy to be {options.difficulty}",
-            f"A plain, round picture seldom is. Use {option_set_to('difficulty', too_easy[0])}, "
-            "or a picture with more parts.",
+            f"A plain, round picture seldom is. Use {easier}, or a picture with more parts.",
         )
-    setbacks = maker.setbacks
+    kinds = Counter(type(attempt.failure) for attempt in history)
     # Such an attempt had passed every other check, so it says the most.
-    if setbacks[Setback.LIMITS]:
-        return _too_many_cells(maker, options)
-    if is_late:
+    if kinds[failures.Illegible] and eased(limits, stages.framed.ground.frame, cells) != limits:
+        return _too_many_cells(stages, cells, options)
+    if kinds[failures.OutOfTime]:
         return "No puzzle was finished in time", allow_more_time()
-    if setbacks[Setback.THIN_LINES]:
+    if kinds[failures.Lost]:
+        # More cells make an outline finer, but they do not make a line narrower.
+        needed = preview.cells_needed(stages, cells)
+        if needed is not None and preview.shows_picture(stages, needed):
+            return _too_few_cells(stages, cells, options)
         return (
             "The picture's lines are too thin and too close together for cells to show",
             "Use a bolder picture, or crop this one to its most telling part.",
         )
-    if setbacks[Setback.DETAIL] > setbacks[Setback.CHANCE]:
-        return _too_few_cells(maker, options)
+    by_detail = kinds[failures.TooManyCells] + kinds[failures.Blank]
+    by_chance = sum(kinds[kind] for kind in _BY_CHANCE)
+    if by_detail >= by_chance:
+        return _too_few_cells(stages, cells, options)
     return "No finished puzzle of this size was found", f"Try another {option_name('seed')}."
 
 
-def _too_many_cells(maker: Maker, options: Options) -> tuple[str, str]:
-    limits = _limits(options)
-    mend = f"Use {limits_set_to(eased(limits, maker.frame, maker.cells), limits)}"
-    fewer = easy_cell_count(limits, maker.frame)
-    if fewer >= LEAST_CELLS and maker.can_carry_outline(fewer):
+def _too_many_cells(stages: Stages, cells: int, options: Options) -> tuple[str, str]:
+    limits, frame = _limits(options), stages.framed.ground.frame
+    mend = f"Use {limits_set_to(eased(limits, frame, cells), limits)}"
+    fewer = easy_cell_count(limits, frame)
+    if fewer >= LEAST_CELLS and preview.can_carry_outline(stages, fewer):
         mend += f", or {option_set_to('cells', fewer)}"
-    what = f"The frame has no room for {maker.cells} cells with these limits for cells and gaps"
+    what = f"The frame has no room for {cells} cells with these limits for cells and gaps"
     return what, f"{mend}."
 
 
-def _too_few_cells(maker: Maker, options: Options) -> tuple[str, str]:
+def _too_few_cells(stages: Stages, cells: int, options: Options) -> tuple[str, str]:
     what = "The picture has too many parts or details for so few cells"
-    if (needed := maker.cells_needed()) is None:
+    if (needed := preview.cells_needed(stages, cells)) is None:
         return what, "Use a simpler one."
     limits, mend = _limits(options), f"Try {option_set_to('cells', needed)}"
-    if lower := limits_set_to(eased(limits, maker.frame, needed), limits):
+    if lower := limits_set_to(eased(limits, stages.framed.ground.frame, needed), limits):
         mend += f" and {lower}"
     return what, f"{mend}."
 
