@@ -1,1 +1,1 @@
-"""How a puzzle and its clues are laid out for a solver."""
+"""What a solver gets: clues in the document, books, and the page to play on."""

@@ -11,7 +11,8 @@ from reportlab import rl_config
 from reportlab.pdfbase.pdfdoc import PDFDictionary
 from reportlab.pdfgen.canvas import Canvas
 
-from ...geometry.shapes import Array, channels
+from ...geometry.arrays import Beziers
+from ...geometry.shapes import channels
 from ..editions.figures import Drawn, Text
 from ..layout.looks import POINT
 from .composing import Book
@@ -20,6 +21,7 @@ from .right_to_left import as_drawn
 from .typesetting import font, printable, width_of
 
 _ROUND_JOINS = 1
+"""PDF's number for the line join that an SVG book has too."""
 
 
 def as_pdf(book: Book) -> bytes:
@@ -44,7 +46,7 @@ def as_pdf(book: Book) -> bytes:
 
 @contextmanager
 def _binary_streams() -> Iterator[None]:
-    """reportlab would spell them in ASCII, which is slow and a quarter longer."""
+    """Keep reportlab from spelling streams in ASCII, which is slow and a quarter longer."""
     before, rl_config.useA85 = rl_config.useA85, False
     try:
         yield
@@ -89,7 +91,7 @@ def _write(canvas: Canvas, text: Text, height: float) -> None:
 
 
 def _draw(canvas: Canvas, drawn: Drawn, height: float) -> None:
-    """The operators are written here: reportlab's paths take longer than reading the puzzle."""
+    """Write the PDF's operators directly: reportlab's paths take longer than reading the puzzle."""
     paths = "".join(_path((pieces.conj() + 1j * height) / POINT) for pieces in drawn.paths)
     if drawn.width:
         canvas.addLiteral(f"{_colour(drawn.colour).upper()} {drawn.width / POINT:.3f} w {paths}S")
@@ -97,7 +99,7 @@ def _draw(canvas: Canvas, drawn: Drawn, height: float) -> None:
         canvas.addLiteral(f"{_colour(drawn.colour)} {paths}f*")
 
 
-def _path(pieces: Array) -> str:
+def _path(pieces: Beziers) -> str:
     start, numbers = pieces[0, 0], pieces[:, 1:].ravel().view(float).tolist()
     curves = ("{:.2f} {:.2f} {:.2f} {:.2f} {:.2f} {:.2f} c\n" * len(pieces)).format(*numbers)
     closing = "h " if start == pieces[-1, -1] else ""
@@ -105,7 +107,9 @@ def _path(pieces: Array) -> str:
 
 
 def _colour(colour: str) -> str:
-    """The operator that fills with it; in capitals, it strokes. A grey is given as a grey, so that
-    a press prints it in black ink alone."""
+    """The operator that fills with the colour; in capitals, it strokes.
+
+    A grey is given as a grey, so that a press prints it in black ink alone.
+    """
     red, green, blue = channels(colour)
     return f"{red:.3f} g" if red == green == blue else f"{red:.3f} {green:.3f} {blue:.3f} rg"

@@ -11,8 +11,11 @@ from ..editions.figures_as_svg import add_items
 from .composing import Book
 from .typesetting import printable
 
-_ROW, _GAP = 4, 10.0
-"""Pages lie so many to a row on Inkscape's desk, so many millimetres apart."""
+_ROW = 4
+"""How many pages lie in a row on Inkscape's desk: two spreads."""
+
+_GAP = 10.0
+"""The room between pages on the desk, in millimetres."""
 
 
 def as_svg(book: Book) -> Element:

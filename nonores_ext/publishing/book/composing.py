@@ -19,15 +19,19 @@ from .puzzle_pages import answer_items, answer_places, puzzle_items, puzzle_plac
 from .typesetting import CAPTION, HEADING, shortened
 
 _RULED_LINES = 9.0
-"""So far apart, on a page for notes."""
+"""The distance between the lines of a page for notes, in millimetres, as for handwriting."""
+
 
 _DIVIDER = 1.6 * HEADING
-"""The font size on the page that stands before the answers."""
+"""The font size on the page that stands before the answers, in millimetres."""
 
 
 @dataclass(frozen=True)
 class Book:
-    """`plates` are as they are printed. `spare_pages` were added to make it thick enough."""
+    """A book's pages, ready to be written as PDF or SVG.
+
+    `plates` are as they are printed. `spare_pages` were added to make it thick enough.
+    """
 
     imprint: Imprint
     paper: Format
@@ -37,8 +41,11 @@ class Book:
 
 
 def compose(plates: Sequence[Plate], imprint: Imprint, paper: Format, per_page: int) -> Book:
-    """The margins depend on the number of pages, so that is worked out first. Wider margins may
-    then add pages, which asks for no wider ones."""
+    """Set the puzzles as a book, with `per_page` of them on a page.
+
+    The margins depend on the number of pages, so that is worked out first. Wider margins may then
+    add pages, which asks for no wider ones.
+    """
     pages = _front(plates, imprint, paper)
     thin, paper = paper, replace(paper, pages=_page_count(len(pages), len(plates), paper, per_page))
     if paper.area(1) != thin.area(1):
@@ -68,12 +75,12 @@ def _page_count(front: int, puzzles: int, paper: Format, per_page: int) -> int:
 
 
 def _needs_divider(last_puzzle_page: int) -> bool:
-    """An even page is on the left, and the first answers would face it."""
+    """Whether the first answers would face the last puzzles. An even page is on the left."""
     return last_puzzle_page % 2 == 0
 
 
 def _rounded_up(pages: int, paper: Format) -> int:
-    """A printed leaf has two sides."""
+    """The number of pages to bind: for print, an even number that is large enough."""
     return max(FEWEST_PAGES, pages + pages % 2) if paper.for_print else pages
 
 
@@ -120,7 +127,7 @@ def _notes(imprint: Imprint, paper: Format, number: int) -> BookPage:
 
 
 def _printable(item: Item) -> Item:
-    """With no line too thin for a press, and no tint too light."""
+    """The item with no line too thin for a press, and no tint too light."""
     if not isinstance(item, Drawn):
         return item
     width = max(item.width, THINNEST_LINE) if item.width else 0.0

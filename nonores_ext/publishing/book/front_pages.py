@@ -24,28 +24,57 @@ from .typesetting import (
     wrapped,
 )
 
-_TITLE, _AUTHOR, _SUBTITLE = 0.075, 0.035, 0.027
-"""Font sizes on the title page, as shares of its shorter side."""
+_TITLE = 0.075
+"""The title's font size, as a share of the title page's shorter side."""
 
-_TITLE_ROWS, _AUTHOR_ROWS, _SUBTITLE_ROWS = (0.08, 0.3), (0.3, 0.38), (0.38, 0.44)
+_AUTHOR = 0.035
+"""The font size of the author's name, as a share of that side."""
+
+_SUBTITLE = 0.027
+"""The subtitle's font size, as a share of that side."""
+
+
+_TITLE_ROWS = (0.08, 0.3)
+"""The top and bottom of the title's room, as shares of the page's height."""
+
+_AUTHOR_ROWS = (0.3, 0.38)
+"""The top and bottom of the author's room, as shares of that height."""
+
+_SUBTITLE_ROWS = (0.38, 0.44)
+"""The top and bottom of the subtitle's room, as shares of that height."""
+
 _COVER_ROWS = (0.47, 0.95)
-"""From where to where each stands, as shares of its height."""
+"""The top and bottom of the blank puzzle's room, as shares of that height."""
+
 
 _SHRINKING = 0.92
-"""Type that does not fit is made smaller in such steps."""
+"""The factor by which type that does not fit is made smaller, one step at a time."""
+
 
 _FIGURE_SHARES = (0.38, 0.34, 0.3)
-"""Of the page's width, for a figure of the rules: the first at which they fit on one page."""
+"""Widths for the figures of the rules, as shares of the page's shorter side.
+
+The first at which the rules fit on one page is taken.
+"""
+
 
 _LEAST_FIGURE = 1.001 * SMALLEST_TYPE * WIDTH / FONT
-"""The width at which its numbers are just large enough."""
+"""The width, in millimetres, at which a figure's numbers are just large enough to print."""
 
-_BESIDE_FIGURE, _BETWEEN_STEPS = 4.0, 2.0
+
+_BESIDE_FIGURE = 4.0
+"""The room between a figure and its rule, in millimetres."""
+
+_BETWEEN_STEPS = 2.0
+"""The room between two rules, in millimetres. It is small, so that they fit on one page."""
+
 
 _NARROW_PAGE = 150.0
-"""Below this width, the rules are set in smaller type."""
+"""The width within the margins, in millimetres, below which the rules are set in smaller type."""
+
 
 _SMALL_BODY = 3.0
+"""The font size of the rules on a narrow page, in millimetres."""
 
 
 @dataclass(frozen=True)
@@ -59,7 +88,7 @@ class Imprint:
 
 
 def title_page(imprint: Imprint, first: Plate, count: int, area: Box) -> BookPage:
-    """With the first puzzle, blank and without its clues."""
+    """The title page, which shows the first puzzle blank and without its clues."""
     side, say = min(area.width, area.height), imprint.language.say
 
     def rows(shares: tuple[float, float]) -> Box:
@@ -93,7 +122,7 @@ def copyright_page(imprint: Imprint, area: Box) -> BookPage:
 def rule_pages(
     rules: Collection[str], language: Language, paper: Format, first: int
 ) -> list[BookPage]:
-    """As many as the rules need on this paper. `first` is the number of the first."""
+    """As many pages as the rules need on this paper, starting at page number `first`."""
     area = paper.area(first)
     widths = [max(_LEAST_FIGURE, share * min(area.width, area.height)) for share in _FIGURE_SHARES]
     tries = []
@@ -137,8 +166,10 @@ def _centred(words: str, box: Box, size: float) -> Iterator[Text]:
 
 
 def _fitted(paragraphs: list[str], box: Box, size: float) -> tuple[list[str], float]:
-    """The lines, and the size at which they fit with no word broken. What does not fit even in
-    the smallest type is cut off."""
+    """The paragraphs' lines, and the font size at which they fit the box with no word broken.
+
+    What does not fit even in the smallest type is cut off.
+    """
     size = max(size, SMALLEST_TYPE)
     while True:
         rows = [row for words in paragraphs for row in wrapped(words, size, box.width)]

@@ -1,5 +1,8 @@
-"""A book's pages: their size and margins, and what is on them. All is in millimetres from the
-top left corner."""
+"""A book's pages: their size and margins, and what is on them.
+
+Places are in millimetres from the top left corner. The limits for print are those of the printers
+on demand: Amazon KDP, Lulu and IngramSpark.
+"""
 
 from __future__ import annotations
 
@@ -9,26 +12,59 @@ from ...svg.values import Box
 from ..editions.figures import Item
 from ..layout.looks import POINT
 
-THINNEST_LINE, SMALLEST_TYPE, LIGHTEST_TINT = 0.75 * POINT, 7 * POINT, 0.1
-FEWEST_PAGES, MOST_PAGES = 24, 828
-"""What printers on demand ask for: Amazon KDP, Lulu and IngramSpark."""
+THINNEST_LINE = 0.75 * POINT
+"""The thinnest line that the printers accept, in millimetres."""
+
+SMALLEST_TYPE = 7 * POINT
+"""The smallest font size that the printers accept, in millimetres."""
+
+LIGHTEST_TINT = 0.1
+"""The lightest tint that the printers accept, as a share of full ink."""
+
+FEWEST_PAGES = 24
+"""The fewest pages that KDP binds."""
+
+MOST_PAGES = 828
+"""The most pages that KDP binds."""
+
 
 _SAFE_EDGE = 12.7 + 0.5
-"""They want half an inch from the edge to the ink, and a line's ink lies on both sides of it."""
+"""The outer margins for print, in millimetres.
 
-_THICK_BOOK, _THIN_GUTTER, _THICK_GUTTER = 151, 16.0, 25.5
-"""From so many pages on, Lulu wants an inside margin of 25 mm. KDP's is less at every thickness."""
+Printers want half an inch from the edge to the ink, and a line's ink lies on both sides of it.
+"""
 
-_HOME_SIDES, _HOME_TOP, _HOME_BOTTOM = 12.0, 14.0, 10.0
-"""Margins that any printer on a desk can keep."""
+
+_THICK_BOOK = 151
+"""The number of pages from which Lulu wants a wider inside margin."""
+
+_THIN_GUTTER = 16.0
+"""The inside margin of a thinner book, in millimetres."""
+
+_THICK_GUTTER = 25.5
+"""The inside margin of a thick book, in millimetres. Lulu wants 25, and KDP less."""
+
+
+_HOME_SIDES = 12.0
+"""The side margins, in millimetres, that any printer on a desk can keep."""
+
+_HOME_TOP = 14.0
+"""The top margin for such a printer, in millimetres."""
+
+_HOME_BOTTOM = 10.0
+"""The bottom margin for such a printer, in millimetres."""
+
 
 _PAGE_NUMBER = 7.0
-"""The room for it, at the foot."""
+"""The height that is kept free for the page's number, in millimetres."""
 
 
 @dataclass(frozen=True)
 class Format:
-    """`pages` is how many the book has, which sets the inside margin for print."""
+    """The size of a book's pages, and their margins.
+
+    `pages` is how many the book has, which sets the inside margin for print.
+    """
 
     width: float
     height: float
@@ -36,7 +72,7 @@ class Format:
     pages: int = 0
 
     def area(self, number: int) -> Box:
-        """What may be printed on, above the page's number. Odd pages are on the right."""
+        """The part of a page to print on, above its number. Odd pages are on the right."""
         inside, outside, top = _HOME_SIDES, _HOME_SIDES, _HOME_TOP
         if self.for_print:
             inside = _THICK_GUTTER if self.pages >= _THICK_BOOK else _THIN_GUTTER

@@ -1,5 +1,7 @@
-"""A puzzle made ready for a book. It is small, so that hundreds can be held, and other processes
-can hand it over."""
+"""A puzzle made ready for a book.
+
+It is small, so that hundreds can be held, and other processes can hand it over.
+"""
 
 from __future__ import annotations
 
@@ -15,16 +17,23 @@ from ..layout.border import Border
 from ..layout.clue_layout import Layout, Room, lay_out_pairs
 from ..layout.labels import Pair
 
-LEAST_CELL, LEAST_GAP = 2.5, 1.3
-"""What a pencil needs, in millimetres: a finished puzzle 14 cm across."""
+LEAST_CELL = 2.5
+"""The narrowest cell that a pencil needs, in millimetres, as in a finished puzzle 14 cm across."""
+
+LEAST_GAP = 1.3
+"""The narrowest gap between lines in such a puzzle, in millimetres."""
+
 
 _MAY_SHRINK = 1.2
-"""A thick book's wide margins make a puzzle smaller, but not so many times."""
+"""A bound on the factor by which a thick book's wide margins make a puzzle smaller."""
 
 
 @dataclass(frozen=True, eq=False)
 class Plate:
-    """`layout` was made for `room`. `smallest` has the smallest cell, angle and gap."""
+    """All that a book prints of one puzzle.
+
+    `layout` was made for `room`. `smallest` has the smallest cell, angle and gap.
+    """
 
     title: str
     facts: Facts
@@ -49,13 +58,16 @@ class Plate:
 
     @property
     def scale(self) -> float:
-        """In its room."""
+        """The millimetres that one unit of the puzzle takes when it fills its room."""
         return self.room.scale_for(self.layout.ink)
 
 
 def _smallest(plane: Plane, limits: Limits, scale: float) -> Limits:
-    """Measuring takes long, so what is well above both the limits and a pencil's needs at this
-    scale is only said to be that large."""
+    """The puzzle's smallest cell, angle and gap.
+
+    Measuring takes long, so what is well above both the limits and a pencil's needs at this scale
+    is only said to be that large.
+    """
     percent = plane.frame.shorter_side / 100
     cell = max(limits.cell, _MAY_SHRINK * LEAST_CELL / scale / percent)
     gap = max(limits.gap, _MAY_SHRINK * LEAST_GAP / scale / percent)

@@ -15,18 +15,32 @@ from .plate import Plate
 from .typesetting import CAPTION, HEADING, QUIET, shortened, width_of
 
 _GAP = 5.0
-"""Between two puzzles, and between two answers."""
+"""The room between two puzzles, and between two answers, in millimetres."""
+
 
 _HEAD = 9.0
-"""For a puzzle's heading."""
+"""The height that is kept for a puzzle's heading, in millimetres."""
 
-_KEY, _KEY_CHIP, _KEY_GAP = 8.0, 6 + 4.2j, 1.5
-"""For the key below a colour puzzle: its row, each chip, and from a chip to its colour's name."""
 
-_ANSWER_WIDTH, _ANSWER_HEIGHT = 75.0, 80.0
-"""About the room that an answer gets, with its caption."""
+_KEY = 8.0
+"""The height that is kept for the key below a colour puzzle, in millimetres."""
+
+_KEY_CHIP = 6 + 4.2j
+"""The width and height of a chip in the key, in millimetres."""
+
+_KEY_GAP = 1.5
+"""The room between a chip and its colour's name, in millimetres."""
+
+
+_ANSWER_WIDTH = 75.0
+"""About the width that an answer gets, in millimetres: two fit across A4."""
+
+_ANSWER_HEIGHT = 80.0
+"""About the height that an answer gets with its caption, in millimetres: three fit down A4."""
+
 
 _CAPTION_ROW = 6.5
+"""The height that is kept for an answer's caption, in millimetres."""
 
 
 def puzzle_places(area: Box, per_page: int) -> list[Box]:
@@ -36,7 +50,7 @@ def puzzle_places(area: Box, per_page: int) -> list[Box]:
 
 
 def room_for(facts: Facts, paper: Format, per_page: int) -> Room:
-    """What a puzzle and its clues get on any page of the book."""
+    """The room that a puzzle and its clues get on any page of the book."""
     box = _figure_box(facts, puzzle_places(paper.area(1), per_page)[0])
     return Room(box.width, box.height, SMALLEST_TYPE)
 
@@ -80,8 +94,10 @@ def _figure_box(facts: Facts, place: Box) -> Box:
 
 
 def _key(plate: Plate, row: Box, language: Language) -> list[Item]:
-    """Each colour's chip with its letter, and, if there is room, its name for a printout that has
-    no colours."""
+    """Each colour's chip with its letter, in a row.
+
+    If there is room, each has its name too, for a printout that has no colours.
+    """
     colours, palette = plate.layout.colours, plate.artwork.palette
     if not colours:
         return []

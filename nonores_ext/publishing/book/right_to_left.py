@@ -8,13 +8,14 @@ from arabic_reshaper import ArabicReshaper
 from bidi.algorithm import get_display
 
 NON_JOINER = "\u200c"
-"""Keeps two letters apart, as Persian needs."""
+"""The unseen character that keeps two letters apart, as Persian needs."""
+
 
 _RIGHT_TO_LEFT = {"R", "AL", "AN"}
 """Unicode's bidirectional classes of Hebrew letters, Arabic letters and Arabic digits."""
 
 _RESHAPER = ArabicReshaper({"delete_harakat": False, "ARABIC LIGATURE ALLAH": False})
-"""By default it would drop vowel marks, and use a ligature that the book's font lacks."""
+"""A reshaper that keeps vowel marks, and does without a ligature that the book's font lacks."""
 
 
 def as_drawn(line: str) -> str:

@@ -15,19 +15,28 @@ from ..editions.figures import Text
 from ..layout.looks import BLACK
 from .right_to_left import NON_JOINER, as_drawn
 
-HEADING, BODY, CAPTION = 6.0, 3.6, 3.4
-"""Font sizes, in millimetres."""
+HEADING = 6.0
+"""The font size of headings, in millimetres: 17 points."""
+
+BODY = 3.6
+"""The font size of the rules, in millimetres: about 10 points."""
+
+CAPTION = 3.4
+"""The font size of captions, page numbers and the copyright page, in millimetres."""
+
 
 LEADING = 1.4
-"""From one baseline to the next, in font sizes."""
+"""The distance from one baseline to the next, in font sizes."""
+
 
 QUIET = "#555555"
-"""For words that matter less."""
+"""The colour of words that matter less."""
+
 
 _SOFT_HYPHEN = "\u00ad"
 
 _ROUNDING = 1e-6
-"""Words in a size that was worked out to fill a width must not be found too wide for it."""
+"""Slack in millimetres, so that words sized to fill a width are not found too wide for it."""
 
 
 @cache
@@ -40,7 +49,7 @@ def font() -> TTFont:
 
 
 def printable(words: str) -> str:
-    """On one line, with accents joined to their letters, and without what is not to be seen."""
+    """The words on one line, with accents joined to their letters, and no unseen characters."""
     return _with_soft_hyphens(words).replace(_SOFT_HYPHEN, "")
 
 
@@ -68,7 +77,7 @@ def width_of(words: str, size: float) -> float:
 
 
 def shortened(words: str, size: float, width: float) -> str:
-    """To one line."""
+    """The words on one line of this width, ending in an ellipsis if they had to be cut."""
     words = printable(words)
     if width_of(words, size) <= width + _ROUNDING:
         return words
@@ -76,7 +85,10 @@ def shortened(words: str, size: float, width: float) -> str:
 
 
 def wrapped(words: str, size: float, width: float) -> list[str]:
-    """Lines break at spaces and soft hyphens. What is still wider than a line breaks anywhere."""
+    """The words in lines of this width.
+
+    Lines break at spaces and soft hyphens. What is still wider than a line breaks anywhere.
+    """
     rows, row = [], ""
     for piece in _pieces(words):
         if row and width_of(_as_line(row + piece), size) > width:
@@ -106,7 +118,7 @@ def height_of(rows: list[str], size: float) -> float:
 
 
 def _pieces(words: str) -> list[str]:
-    """Each up to a place where a line may break."""
+    """The words, cut at each place where a line may break."""
     return re.findall(f"[^ {_SOFT_HYPHEN}]+[ {_SOFT_HYPHEN}]*", _with_soft_hyphens(words))
 
 
@@ -116,7 +128,7 @@ def _as_line(row: str) -> str:
 
 
 def _longest_start(words: str, size: float, width: float) -> str:
-    """Of one letter at least."""
+    """The longest start of the words that fits the width, but one letter at least."""
     count = 1
     while count < len(words) and width_of(words[: count + 1], size) <= width:
         count += 1

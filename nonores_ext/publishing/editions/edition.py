@@ -17,8 +17,10 @@ from .language import Language
 
 @dataclass(frozen=True)
 class Facts:
-    """What a solver is told of a puzzle before starting. `rules` are the keys of those that not
-    every puzzle needs."""
+    """What a solver is told of a puzzle before starting.
+
+    `rules` are the keys of those of its rules that not every puzzle needs.
+    """
 
     cells: int
     level: str
@@ -36,7 +38,10 @@ class Facts:
 
 @dataclass(frozen=True, eq=False)
 class Edition:
-    """`title` names the picture, so it is shown only with the answer."""
+    """A puzzle with the clues that a solver gets.
+
+    `title` names the picture, so it is shown only with the answer.
+    """
 
     puzzle: Puzzle
     clues: Sequence[Clue]

@@ -8,10 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from ...geometry.arrays import Beziers
 from ...geometry.bezier import straight, trim
 from ...geometry.polyline import as_lines, as_points, coordinates, simplified
 from ...geometry.regions import polygons_of
-from ...geometry.shapes import Array, Pen
+from ...geometry.shapes import Pen
 from ...puzzle.arrangement import Arrangement
 from ...puzzle.puzzle import Puzzle
 from ...svg.values import Box
@@ -27,28 +28,39 @@ from ..layout.looks import (
     leader_pen,
 )
 
-_LINE, _THINNEST, _THICKEST = 0.0024, 0.14, 0.42
-"""A curve's width as a share of the printed frame, and its bounds."""
+_LINE = 0.0024
+"""A curve's width, as a share of the printed frame's longer side."""
+
+_THINNEST = 0.14
+"""The least width of a curve, in millimetres, so that it shows in a small answer."""
+
+_THICKEST = 0.42
+"""The greatest width of a curve, in millimetres, so that a large puzzle is not heavy."""
+
 
 _UNSEEN = 1e-4
-"""As a share of the frame, what a polyline may stray without showing at any printed size."""
+"""How far a polyline may stray without showing at any printed size, as a share of the frame."""
+
 
 _ROOM_FOR_A_LETTER = 0.3
-"""In font sizes, from its middle to the edge of its patch of colour."""
+"""The least distance from a letter's middle to the edge of its cell, in font sizes."""
 
 
 @dataclass(frozen=True, eq=False)
 class Drawn:
     """Paths of Béziers: stroked if there is a `width`, and else filled by the even-odd rule."""
 
-    paths: list[Array]
+    paths: list[Beziers]
     colour: str = BLACK
     width: float = 0.0
 
 
 @dataclass(frozen=True)
 class Text:
-    """`at` is on the baseline; `align` is 0 if the text starts there, and 1 if it ends there."""
+    """A line of text to draw.
+
+    `at` is on the baseline; `align` is 0 if the text starts there, and 1 if it ends there.
+    """
 
     words: str
     at: complex
@@ -66,8 +78,10 @@ Item = Drawn | Text
 
 @dataclass(frozen=True)
 class Patch:
-    """A connected part of the picture in one colour. `middle` is that of its largest cell, which
-    is `radius` from that cell's edge."""
+    """A connected part of the picture in one colour.
+
+    `middle` is that of its largest cell, and lies `radius` from that cell's edge.
+    """
 
     colour: int
     middle: complex
@@ -77,11 +91,13 @@ class Patch:
 @dataclass(frozen=True, eq=False)
 class Artwork:
     """All that is drawn of a puzzle, as Béziers: a small part of what it took to read it.
-    `areas` has the outlines of each colour."""
 
-    curves: list[Array]
-    frame: Array
-    areas: list[list[Array]]
+    `areas` has the outlines of each colour.
+    """
+
+    curves: list[Beziers]
+    frame: Beziers
+    areas: list[list[Beziers]]
     palette: tuple[str, ...]
     patches: list[Patch]
 
@@ -98,14 +114,14 @@ class Artwork:
         return Box.round(self.frame)
 
 
-def outlines_of(region: shapely.Geometry, plane: Arrangement) -> list[Array]:
+def outlines_of(region: shapely.Geometry, plane: Arrangement) -> list[Beziers]:
     """Closed paths that give the region by the even-odd rule."""
     rings = shapely.get_rings(np.array(polygons_of(shapely.make_valid(region)), object))
     return [straight(coordinates(ring)) for ring in simplified(rings, _UNSEEN * plane.frame.size)]
 
 
-def _curves(plane: Arrangement) -> list[Array]:
-    """The lines as they were read, up to the frame."""
+def _curves(plane: Arrangement) -> list[Beziers]:
+    """The puzzle's lines as they were read, cut off at the frame."""
     frame, lines = plane.frame, plane.linework.lines
     within = frame.polygon.buffer(frame.same_point, join_style="mitre")
     shapely.prepare(within)
@@ -131,7 +147,7 @@ def _patches(puzzle: Puzzle) -> list[Patch]:
 
 @dataclass(frozen=True, eq=False)
 class Figure:
-    """A point z of the puzzle is drawn at z x `scale` + `shift`."""
+    """Artwork in its place on paper: a point z is drawn at z x `scale` + `shift`."""
 
     artwork: Artwork
     scale: float
@@ -139,7 +155,7 @@ class Figure:
 
     @classmethod
     def fitted(cls, artwork: Artwork, shown: Box, box: Box) -> Figure:
-        """So that the part of the puzzle that is `shown` fills the box."""
+        """The figure in which the part of the puzzle that is `shown` fills the box."""
         scale = min(box.width / shown.width, box.height / shown.height)
         return cls(artwork, scale, box.centre - scale * shown.centre)
 
@@ -152,7 +168,7 @@ class Figure:
     def at(self, point: complex) -> complex:
         return complex(point * self.scale + self.shift)
 
-    def placed(self, paths: Iterable[Array]) -> list[Array]:
+    def placed(self, paths: Iterable[Beziers]) -> list[Beziers]:
         return [path * self.scale + self.shift for path in paths]
 
     def _placed_box(self, box: Box) -> Box:
@@ -174,7 +190,7 @@ class Figure:
         ]
 
     def letters(self, size: float) -> list[Item]:
-        """Each patch's own, where it has room, for those who cannot tell the colours apart."""
+        """The letter of each patch that has room, for those who cannot tell the colours apart."""
         palette = self.artwork.palette
         return [
             Text.centred(

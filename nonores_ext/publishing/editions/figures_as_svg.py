@@ -12,9 +12,11 @@ from ...svg.text import xml_text
 from .figures import Drawn, Item, Text
 
 _ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
+"""SVG's text anchor for each `align` of a text."""
+
 
 _DECIMALS = 3
-"""Of a millimetre."""
+"""How many decimals of a millimetre are written: more than any printer shows."""
 
 
 def add_items(parent: Element, items: Iterable[Item]) -> None:
@@ -35,7 +37,7 @@ def _write(parent: Element, text: Text) -> None:
 
 
 def _draw(parent: Element, drawn: Drawn) -> None:
-    """Each line is a path of its own, to be edited."""
+    """Add one path for a fill, but one for each line, so that each can be edited."""
     data = [curve_data(pieces.round(_DECIMALS)) for pieces in drawn.paths]
     style = f"fill:{drawn.colour};fill-rule:evenodd"
     if drawn.width:

@@ -14,7 +14,8 @@ from ...files.disk import read_file
 from ...reporting.problems import InputError, problem_at
 
 Wording = str | list[str]
-"""A list holds the singular and the plural."""
+"""A text, or a list of its singular and its plural."""
+
 
 _BLANK = re.compile(r"\{(\w+)\}")
 
@@ -24,7 +25,7 @@ class Language:
     words: Mapping[str, Wording]
 
     def say(self, key: str, **blanks: object) -> str:
-        """`count` chooses between singular and plural."""
+        """The wording for a key, with its blanks filled. `count` chooses singular or plural."""
         wording = self.words[key]
         if not isinstance(wording, str):
             wording = wording[0] if blanks["count"] == 1 else wording[1]
@@ -32,7 +33,7 @@ class Language:
 
 
 def load_language(code: str, file: str = "") -> Language:
-    """One that comes with nonores. What the user's own file has takes the place of its words."""
+    """A language that comes with nonores, with any words of the user's `file` in their place."""
     built_in = resources.files(__package__).joinpath(f"languages/{code}.json")
     words = json.loads(built_in.read_text("utf-8"))
     if not file:

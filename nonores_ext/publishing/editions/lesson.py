@@ -1,4 +1,7 @@
-"""The rules, shown on a very small puzzle. The book and the page's Help both have them."""
+"""The rules, shown on a very small puzzle. The book and the page's Help both have them.
+
+Places and lengths are in the small puzzle's units, of which its frame is 100 wide.
+"""
 
 from __future__ import annotations
 
@@ -27,44 +30,94 @@ from ..layout.slots import place_slots
 from .edition import Edition
 from .figures import Artwork, Drawn, Figure, Item, Text, outlines_of
 
-_LEFT_EDGE, WIDTH = -25, 150
-"""In the small puzzle's plane, what holds it with all its clues."""
+_LEFT_EDGE = -25
+"""Where a figure begins, so that it holds the clues on the left."""
+
+WIDTH = 150
+"""The width of a figure, which holds the small puzzle with all its clues."""
+
 
 FONT = 7.5
-"""The size of every number, in that plane."""
+"""The font size of every number."""
+
 
 _FRAME = shapely.box(0, 0, 100, 70)
 _CURVES = """
     M0,20 C30,24 70,16 100,20    M100,52 C70,56 30,48 0,52    M92,70 C92,26 8,26 8,70
     M26,70 C30,45 22,25 26,0     M50,70 C46,45 54,25 50,0     M72,70 C70,45 79,25 75,0
 """
-"""Each begins at the end that has its clues."""
+"""The open curves as SVG path data. Each begins at the end that has its clues."""
 
-_RING_CENTRE, _RING_RADIUS = 51 + 20j, 11
 
-_LEFT, _RIGHT, _ARCH, _MIDDLE = 20j, 100 + 52j, 92 + 70j, 50 + 70j
-"""The beginnings of the curves that the rules speak of."""
+_RING_CENTRE = 51 + 20j
+"""The centre of the one closed curve, which has no clues."""
+
+_RING_RADIUS = 11
+"""The radius of that curve."""
+
+
+_LEFT = 20j
+"""The beginning of the curve that shows what runs are."""
+
+_RIGHT = 100 + 52j
+"""The beginning of the curve that shows the order of runs."""
+
+_ARCH = 92 + 70j
+"""The beginning of the curve that shows a clue below the frame, and one in colour."""
+
+_MIDDLE = 50 + 70j
+"""The beginning of the curve that is bold in the blank puzzle."""
+
 
 _PICTURE = {
     1: (12 + 35j, 3 + 58j, 38 + 62j, 62 + 62j, 82 + 63j),
     2: (33 + 30j, 88 + 35j, 47 + 15j, 56 + 15j),
 }
-"""By colour, a point in each filled face."""
+"""A point in each filled face, by colour."""
+
 
 _PALETTE = ("#d1322b", "#2260c4")
+"""The red and the blue of the figure on colours."""
+
 _ALONG = "#dedede"
-"""For the empty cells along a clue: dark enough for any printer."""
+"""The colour of the empty cells along a clue: dark enough for any printer."""
 
-_BOLD, _BOXED = 1.5, 0.5
-"""Widths of lines, in the small puzzle's plane, as are the following."""
 
-_ARROW_AT, _ARROW_LENGTH, _ARROW_WIDTH = 11, 7, 6
-_ROUND_THE_CLUE, _MARGIN, _DOT, _UNSEEN = 1.6, 2.5, 1.2, 0.02
+_BOLD = 1.5
+"""The line width of the curve that a rule speaks of."""
+
+_BOXED = 0.5
+"""The line width of the box round the clue that a rule speaks of."""
+
+
+_ARROW_AT = 11
+"""How far along its curve an arrowhead's tip lies."""
+
+_ARROW_LENGTH = 7
+"""The length of an arrowhead."""
+
+_ARROW_WIDTH = 6
+"""The width of an arrowhead, which must stand out from a bold curve."""
+
+_ROUND_THE_CLUE = 1.6
+"""The room between a clue and its box."""
+
+_MARGIN = 2.5
+"""The room above and below a figure, which holds that box."""
+
+_DOT = 1.2
+"""The radius of the dot that marks an empty cell."""
+
+_UNSEEN = 0.02
+"""How far the simplified bold curve may stray without showing."""
 
 
 @dataclass(frozen=True)
 class Step:
-    """`rule` is its key in a language file. A mere note has nothing to draw."""
+    """One rule with its figure.
+
+    `rule` is its key in a language file. A mere note has nothing to draw.
+    """
 
     rule: str
     items: tuple[Item, ...] = ()
@@ -72,8 +125,10 @@ class Step:
 
 
 def lesson(rules: Collection[str], width: float) -> list[Step]:
-    """Of the rules that not every puzzle needs, only these are told. Each figure lies in a box
-    of this width, with its top left corner at 0."""
+    """The steps that teach the common rules, and those of the others that are in `rules`.
+
+    Each figure lies in a box of this width, with its top left corner at 0.
+    """
     scale = width / WIDTH
     plain = _Example((), scale)
     steps = [
@@ -130,7 +185,7 @@ class _Example:
         return self._step(rule, layout, items)
 
     def one_clue(self, rule: str, end: complex, words: tuple[str, ...]) -> Step:
-        """Only its cells are shown, with each run counted."""
+        """A step that shows only the cells along one clue, with each run counted."""
         layout = self._layout([end])
         (slot,) = layout.slots
         label = next(label for label in slot.labels if label.words == words)
@@ -150,7 +205,7 @@ class _Example:
         return Step(rule, tuple(items), (layout.ink.height + 2 * _MARGIN) * self._figure.scale)
 
     def _layout(self, ends: Sequence[complex]) -> Layout:
-        """Of the clues of only those curves that end at these points, and at those ends."""
+        """A layout with clues at these ends of curves, and no others."""
         border, pairs = self._edition.border, self._edition.pairs
         nearest = abs(border.ends.ravel() - np.array(ends)[:, None]).argmin(axis=1)
         curves, chosen = np.divmod(nearest, 2)
@@ -165,7 +220,7 @@ class _Example:
             yield Drawn(outlines, colours[self._puzzle.fills[face].colour])
 
     def _counts(self, faces: tuple[int, ...]) -> Iterator[Text]:
-        """In colour, the letters instead."""
+        """The number of each filled face within its run, or in a colour puzzle its letter."""
         figure, palette = self._figure, self._puzzle.palette
         for colour, run in groupby(faces, lambda face: self._puzzle.fills[face].colour):
             if not colour:
@@ -182,7 +237,7 @@ class _Example:
         return Drawn(self._figure.placed([straight(points)]), BLACK, _BOLD * self._figure.scale)
 
     def _arrow(self, slot: Slot) -> Drawn:
-        """On the curve, pointing away from the end that has the clues."""
+        """An arrowhead on the slot's curve, pointing away from the end that has the clues."""
         points = self._plane.curve_points(slot.curve)
         if abs(points[-1] - slot.leader[0]) < abs(points[0] - slot.leader[0]):
             points = points[::-1]

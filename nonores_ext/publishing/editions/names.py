@@ -18,20 +18,35 @@ _HUES = {
     342: "pink",
     360: "red",
 }
-"""By the hue, in degrees, up to which each reaches."""
+"""The name of each hue, by the angle in degrees up to which it reaches."""
 
-_BLACK, _NEARLY_BLACK, _DARK, _LIGHT = 0.2, 0.32, 0.72, 0.8
-"""Values, as HSV has them."""
 
-_GREY, _PALE = 0.2, 0.55
-"""Saturations."""
+_BLACK = 0.2
+"""The HSV value below which every colour is black."""
+
+_NEARLY_BLACK = 0.32
+"""The HSV value below which a pale colour is black."""
+
+_DARK = 0.72
+"""The HSV value below which a colour has its dark name, such as brown for orange."""
+
+_LIGHT = 0.8
+"""The HSV value above which a pale colour has its light name, such as pink for red."""
+
+
+_GREY = 0.2
+"""The HSV saturation below which a colour is grey."""
+
+_PALE = 0.55
+"""The HSV saturation below which a colour is pale."""
+
 
 _WHEN_DARK = {"orange": "brown", "yellow": "brown", "light_green": "green"}
 _WHEN_PALE = {"red": "pink", "orange": "beige", "green": "light_green", "blue": "light_blue"}
 
 
 def colour_name(colour: str) -> str:
-    """Its key in a language file: the pencil that one would reach for."""
+    """The key, in a language file, of the pencil that one would reach for to paint this colour."""
     hue, saturation, value = colorsys.rgb_to_hsv(*channels(colour))
     if value < _BLACK or (value < _NEARLY_BLACK and saturation < _PALE):
         return "black"

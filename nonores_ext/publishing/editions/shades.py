@@ -39,7 +39,7 @@ def palette_names(palette: Sequence[str], language: Language) -> list[str]:
 
 
 def _as_shades(colours: Sequence[str], family: Mapping[str, int]) -> dict[str, str]:
-    """The darker colour gets the darker shade, and each one that is near its own lightness."""
+    """A shade for each colour: a darker one for a darker colour, and near its own lightness."""
     lightness = {colour: float(from_hex(colour)[0]) for colour in colours}
     in_order = sorted(colours, key=lightness.__getitem__)
 
@@ -51,7 +51,10 @@ def _as_shades(colours: Sequence[str], family: Mapping[str, int]) -> dict[str, s
 
 
 def _numbered(names: Sequence[str]) -> list[str]:
-    """This goes by the words themselves, since a user's language may have one for two colours."""
+    """The names, with a number after those that are alike.
+
+    This goes by the words themselves, since a user's language may have one for two colours.
+    """
     return [
         f"{name} {names[: place + 1].count(name)}" if names.count(name) > 1 else name
         for place, name in enumerate(names)

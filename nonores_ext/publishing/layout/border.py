@@ -13,21 +13,24 @@ from shapely.geometry.base import BaseGeometry
 from nonores_core import Clue
 from nonores_core.darts import twin
 
+from ...geometry.arrays import Flags, Numbers, Points
 from ...geometry.polyline import as_points
-from ...geometry.shapes import Array
 from ...puzzle.frame import Frame
 from ...puzzle.plane import Plane
 
 _ROUNDINGS = 5
-"""An end that is more than so many roundings from the hull does not lie on it."""
+"""How far from the hull an end still lies on it, in multiples of the frame's `same_point`."""
 
 
 @dataclass(frozen=True, eq=False)
 class Border:
-    """`ends` has a row for each open curve: its start and its stop."""
+    """A puzzle's frame, and the ends of its open curves.
+
+    `ends` has a row for each open curve: its start and its stop.
+    """
 
     frame: Frame
-    ends: Array
+    ends: Points
 
     @classmethod
     def of(cls, plane: Plane, clues: Sequence[Clue]) -> Border:
@@ -40,11 +43,11 @@ class Border:
         return self.frame.polygon.convex_hull
 
     @cached_property
-    def depths(self) -> Array:
-        """By end, how deep in a dent of the frame it lies."""
+    def depths(self) -> Numbers:
+        """How deep in a dent of the frame each end lies."""
         depths = shapely.distance(self.hull.boundary, as_points(self.ends.ravel())).reshape(-1, 2)
         return np.where(depths > _ROUNDINGS * self.frame.same_point, depths, 0.0)
 
-    def are_near(self, other: BaseGeometry | None, distance: float) -> Array:
-        """By end."""
+    def are_near(self, other: BaseGeometry | None, distance: float) -> Flags:
+        """Whether each end lies within this distance of the other geometry."""
         return shapely.dwithin(other, as_points(self.ends.ravel()), distance).reshape(-1, 2)

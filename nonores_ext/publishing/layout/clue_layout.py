@@ -15,8 +15,8 @@ from shapely.geometry.base import BaseGeometry
 
 from nonores_core import Clue
 
+from ...geometry.arrays import Points
 from ...geometry.polyline import coordinates
-from ...geometry.shapes import Array
 from ...puzzle.plane import Plane
 from ...svg.values import Box
 from .border import Border
@@ -26,25 +26,40 @@ from .looks import POINT
 from .slots import fitting_font, largest_font, place_slots, usual_font
 
 _CHIP_FONT = 0.8
-"""Of the usual size. Numbers on chips take more room, which would come out of the cells'."""
+"""The font size on chips, as a share of the usual one. Chips take room from the cells."""
+
 
 _SHALLOW = 1.6
-"""In font sizes. With a rail this near the frame, no other choice of ends is tried."""
+"""The depth of a rail, in font sizes, that is good enough to try no other choice of ends."""
+
 
 _MARGIN = 1.0
-"""Round a sheet's puzzle, in font sizes."""
+"""The margin round a sheet's puzzle, in font sizes."""
 
-_KEY_WIDTH, _KEY_GAP, _ABOVE_KEY = 2.6, 0.5, 1.0
-"""In font sizes: each colour's chip in the key, and the room beside and above it."""
+
+_KEY_WIDTH = 2.6
+"""The width of each colour's chip in the key, in font sizes."""
+
+_KEY_GAP = 0.5
+"""The room between two chips of the key, in font sizes."""
+
+_ABOVE_KEY = 1.0
+"""The room between the lowest clue and the key, in font sizes."""
+
 
 _FRAME_SHARE = 0.8
-"""About how much of the room's width or height the clues leave to the frame."""
+"""About the share of the room's width or height that the clues leave to the frame."""
 
-_MOST_ENLARGINGS, _OVERSHOOT = 6, 1.02
-"""Larger type shrinks the puzzle, and with it the type, so each try aims a little too high."""
+
+_MOST_ENLARGINGS = 6
+"""How often larger type is tried, if the clues would come out too small."""
+
+_OVERSHOOT = 1.02
+"""The factor by which each try aims too high, since larger type shrinks the puzzle and itself."""
+
 
 _MOST_OVERFULL = 1.3
-"""Type may be so many times larger than fits round the frame itself. The rail then lies far out."""
+"""How many times larger type may be than fits round the frame. The rail then lies far out."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +75,10 @@ class Room:
 
 
 SHEET = Room(182, 240, 7.5 * POINT)
-"""In millimetres: what a printer reaches of both A4 and Letter, less the margin and the key."""
+"""The room on a sheet, in millimetres.
+
+It is what a printer reaches of both A4 and Letter, less the margin and the key.
+"""
 
 
 @dataclass(frozen=True)
@@ -74,36 +92,39 @@ class Chip:
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """`hull` holds the corners of the frame's convex hull."""
+    """The places of all of a puzzle's clues and leaders.
+
+    `hull` holds the corners of the frame's convex hull.
+    """
 
     font_size: float
     slots: tuple[Slot, ...]
-    hull: Array
+    hull: Points
 
     @property
     def labels(self) -> list[Label]:
         return [label for slot in self.slots for label in slot.labels]
 
     @property
-    def centres(self) -> Array:
-        """Of all the numbers."""
+    def centres(self) -> Points:
+        """The centres of all the numbers."""
         return np.array([centre for label in self.labels for centre in label.centres], complex)
 
     @cached_property
     def colours(self) -> list[int]:
-        """Those that the clues name. In black and white there are none."""
+        """The colours that the clues name. In black and white there are none."""
         return sorted({c for label in self.labels if label.has_chips for c in label.clue.colours})
 
     @cached_property
     def ink(self) -> Box:
-        """Just holds the frame, the leaders and the numbers."""
+        """The smallest box that holds the frame, the leaders and the numbers."""
         leaders = (slot.leader for slot in self.slots)
         numbers = (self.box_of(label).corners for label in self.labels)
         return Box.round(np.concatenate([self.hull, *leaders, *numbers]))
 
     @cached_property
     def key(self) -> list[Chip]:
-        """For a sheet: each colour with its letter, in a row below the puzzle."""
+        """A sheet's key: each colour with its letter, in a row below the puzzle."""
         font, left = self.font_size, float(self.hull.real.min())
         top = self.ink.y + self.ink.height + _ABOVE_KEY * font
         step, size = (_KEY_WIDTH + _KEY_GAP) * font, (_KEY_WIDTH * font, ON_CHIPS.height * font)
@@ -114,7 +135,7 @@ class Layout:
 
     @cached_property
     def box(self) -> Box:
-        """Holds the frame, the clues and the key, with a margin."""
+        """The box that holds the frame, the clues and the key, with a margin."""
         corners = np.concatenate([self.ink.corners, *(chip.box.corners for chip in self.key)])
         return Box.round(corners, _MARGIN * self.font_size)
 
@@ -129,8 +150,8 @@ class Layout:
         diagonals = np.column_stack([label.centres - halves, label.centres + halves])
         return list(map(Chip, label.words, label.clue.colours, map(Box.round, diagonals)))
 
-    def _halves(self, label: Label) -> Array:
-        """From each number's centre to a corner of the room that it takes."""
+    def _halves(self, label: Label) -> Points:
+        """The step from each number's centre to a corner of the room that it takes."""
         spacing = ON_CHIPS if label.has_chips else PLAIN
         widths = spacing.widths(np.array([len(word) for word in label.words]))
         return self.font_size * (widths + 1j * spacing.height) / 2
@@ -143,14 +164,14 @@ def lay_out_clues(
     taken: BaseGeometry | None = None,
     room: Room = SHEET,
 ) -> Layout:
-    """`clues` are as `make_clues` gives them. An end that faces what is `taken` is avoided."""
+    """Lay out the clues that `make_clues` gives, avoiding ends that face what is `taken`."""
     return lay_out_pairs(Border.of(plane, clues), pairs_of(clues, left_out), room, taken)
 
 
 def lay_out_pairs(
     border: Border, pairs: Sequence[Pair], room: Room, taken: BaseGeometry | None = None
 ) -> Layout:
-    """In the usual type, or in larger where that would come out too small in the room."""
+    """Lay out the clues in the usual type, or in larger where that is too small in the room."""
     font = usual_font(border)
     if not pairs:
         return Layout(font, (), coordinates(border.hull))
@@ -177,7 +198,7 @@ def lay_out_pairs(
 def _in_font(
     border: Border, pairs: Sequence[Pair], font: float, room: Room, taken: BaseGeometry | None
 ) -> Layout:
-    """With the choice of ends that lets the puzzle be largest."""
+    """The layout in this font size whose choice of ends lets the puzzle be largest."""
     layouts = []
     for chosen in choices_of_ends(border, pairs, font, room.width / room.height, taken):
         slots, depth = place_slots(border, pairs, font, chosen)

@@ -11,6 +11,7 @@ from itertools import combinations
 import numpy as np
 import shapely
 
+from ...geometry.arrays import Flags, Points
 from ...geometry.polyline import (
     as_lines,
     as_points,
@@ -20,28 +21,32 @@ from ...geometry.polyline import (
     xy,
 )
 from ...geometry.regions import polygons_of
-from ...geometry.shapes import Array
 from .border import Border
 
 _CLEARANCE = 0.4
-"""A straight leader keeps this share of the way that it has come from the frame: 24 degrees."""
+"""A straight leader's least distance from the frame, as a share of its way so far: 24 degrees."""
+
 
 _CHECKED_SHARES = np.linspace(0.1, 1, 10)
-"""Where along a straight leader that is measured."""
+"""Where that distance is measured, as shares of a straight leader's length."""
+
 
 _UNSEEN = 0.001
-"""As a share of the frame, how far a dent's simplified wall may stray."""
+"""How far a dent's simplified wall may stray, as a share of the frame."""
+
 
 _LANE_MARGIN = 0.3
 """The share of its lane that a leader leaves free on either side."""
 
 _STRAIGHTENINGS = 40
-"""Rounds in which the leaders are pulled taut within their lanes."""
+"""The number of rounds in which the leaders are pulled taut within their lanes."""
 
 
-def ways_out(border: Border, ends: Array) -> list[Array]:
-    """For each of these ends, the points of its leader before it leaves for the rail. That is
-    the end alone, if the leader goes straight."""
+def ways_out(border: Border, ends: Points) -> list[Points]:
+    """The points of each end's leader before it leaves for the rail.
+
+    That is the end alone, if the leader goes straight.
+    """
     ways = [np.array([end]) for end in ends]
     is_blocked = are_blocked(border, ends)
     if not is_blocked.any():
@@ -59,8 +64,8 @@ def ways_out(border: Border, ends: Array) -> list[Array]:
     return ways
 
 
-def are_blocked(border: Border, ends: Array) -> Array:
-    """By end, whether the shortest way to the hull comes too near the frame."""
+def are_blocked(border: Border, ends: Points) -> Flags:
+    """Whether each end's shortest way to the hull comes too near the frame."""
     links = coordinates(shapely.shortest_line(as_points(ends), border.hull.boundary))
     ways = links[1::2] - ends
     is_deep = abs(ways) > 2 * _UNSEEN * border.frame.size
@@ -72,7 +77,7 @@ def are_blocked(border: Border, ends: Array) -> Array:
     return is_blocked
 
 
-def _wall(dent: shapely.Polygon, border: Border) -> Array:
+def _wall(dent: shapely.Polygon, border: Border) -> Points:
     """The dent's corners, from one end of its mouth to the other."""
     corners = coordinates(shapely.get_exterior_ring(dent.simplify(_UNSEEN * border.frame.size)))
     middles = as_points((corners[1:] + corners[:-1]) / 2)
@@ -80,10 +85,10 @@ def _wall(dent: shapely.Polygon, border: Border) -> Array:
     return np.roll(corners[:-1], -mouth - 1)
 
 
-def _through_lanes(wall: Array, ends: Array) -> list[Array]:
+def _through_lanes(wall: Points, ends: Points) -> list[Points]:
     places = np.asarray(shapely.line_locate_point(as_lines([wall])[0], as_points(ends)))
     along = distances_along(wall)
-    lanes: list[list[Array]] = [[] for _ in ends]
+    lanes: list[list[Points]] = [[] for _ in ends]
     for first, last in _cuts(wall):
         behind = np.flatnonzero((along[first] <= places) & (places <= along[last]))
         for rank, end in enumerate(behind[np.argsort(places[behind])].tolist()):
@@ -92,9 +97,11 @@ def _through_lanes(wall: Array, ends: Array) -> list[Array]:
     return [_taut(end, np.array(own)) for end, own in zip(ends, lanes, strict=True)]
 
 
-def _cuts(wall: Array) -> list[tuple[int, int]]:
-    """The triangles' sides that span the dent, by their corners' numbers. The innermost come
-    first, and the mouth last."""
+def _cuts(wall: Points) -> list[tuple[int, int]]:
+    """The triangles' sides that span the dent, by their corners' numbers.
+
+    The innermost come first, and the mouth last.
+    """
     number = {corner: index for index, corner in enumerate(wall.tolist())}
     triangles = shapely.constrained_delaunay_triangles(shapely.Polygon(xy(wall)))
     sides = {
@@ -106,7 +113,7 @@ def _cuts(wall: Array) -> list[tuple[int, int]]:
     return sorted(cuts, key=lambda cut: (cut[1] - cut[0], cut))
 
 
-def _taut(end: complex, lanes: Array) -> Array:
+def _taut(end: complex, lanes: Points) -> Points:
     """A path from the end through each lane in turn, as straight as they allow."""
     path = np.append(end, lanes.mean(axis=1))
     for _ in range(_STRAIGHTENINGS):

@@ -1,4 +1,7 @@
-"""At which of its two ends each curve's clues stand: 0 is its start, and 1 its stop."""
+"""At which of its two ends each curve's clues stand: 0 is its start, and 1 its stop.
+
+The unit of cost is what two slots pay that want the very same place.
+"""
 
 from __future__ import annotations
 
@@ -7,51 +10,65 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from ...geometry.shapes import Array
+from ...geometry.arrays import Flags, Indices, Numbers, Points
 from .border import Border
 from .dents import are_blocked
 from .labels import Pair, slot_widths
 from .rail import LEAST_DEPTH, Rail
 
-# What an end costs. Two slots that want the very same place cost 1.
 _RIGHT_OR_BOTTOM = 0.05
-"""All else being equal, clues stand on the left and at the top, as in a classic nonogram."""
+"""The cost of an end on the right or at the bottom, where a classic nonogram has no clues."""
+
 
 _SHUNNED = 10.0
-"""For an end that faces another puzzle, or from which no straight leader leads out of a dent."""
+"""The cost of an end that faces another puzzle, or has no straight way out of a dent."""
+
 
 _IN_A_DENT = 0.25
-"""For each font size that the leader has to go to get out."""
+"""The cost of each font size that a leader has to go to get out of a dent."""
+
 
 _SHRINKING = 25.0
-"""For the share by which the puzzle must shrink so that these clues fit on the page too."""
+"""The cost for the share by which the puzzle must shrink so that the clues fit on the page too."""
+
 
 _ELBOW_ROOMS = (1.0, 2.0, 5.0)
-"""How many times its width a slot would like to have. A long row of slots that each overlap a
-little costs little, and yet pushes those at its ends far aside."""
+"""How many times its width a slot would like to have, in one try after another.
+
+A long row of slots that each overlap a little costs little, and yet pushes those at its ends far
+aside.
+"""
+
 
 _FACING = 8
-"""In font sizes: clues may well reach what is nearer to their end than this."""
+"""How far from their end clues may well reach, in font sizes."""
+
 
 _SOFTNESS = 8
-"""The power of a norm that stands in for the longest clue on a side. With the true maximum,
-moving one of two long clues would gain nothing, and so neither would move."""
+"""The power of a norm that stands in for the longest clue on a side.
+
+With the true maximum, moving one of two long clues would gain nothing, and so neither would move.
+"""
+
 
 _ROUNDS = 3
 """How often each curve may change its mind."""
 
 _SIDES = np.array([1, -1, 1j, -1j])
-"""Right, left, down and up."""
+"""The directions right, left, down and up."""
 
-Cost = Callable[[int, Array], Array]
-"""For a curve, and the ends that all curves have now: what each of its two ends costs."""
+
+Cost = Callable[[int, Indices], Numbers]
+"""What each of a curve's two ends costs, given the curve and the ends that all curves have now."""
 
 
 def choices_of_ends(
     border: Border, pairs: Sequence[Pair], font: float, aspect: float, taken: BaseGeometry | None
-) -> Iterator[Array]:
-    """First one that saves room, and then ones that spread the slots more and more evenly.
-    `aspect` is the width over the height of the room that the puzzle is to be shown in."""
+) -> Iterator[Indices]:
+    """Choices of an end for each curve: one that saves room, then ever more evenly spread ones.
+
+    `aspect` is the width over the height of the room that the puzzle is to be shown in.
+    """
     rail = Rail(border.hull, LEAST_DEPTH * font)
     positions = rail.locate(border.ends)
     outward = rail.outward(positions)
@@ -67,17 +84,17 @@ def choices_of_ends(
         yield cheapest_ends(own, [crowding(positions, elbow_room * widths, rail.length), shrinking])
 
 
-def are_facing(border: Border, taken: BaseGeometry | None, font: float) -> Array:
+def are_facing(border: Border, taken: BaseGeometry | None, font: float) -> Flags:
     return border.are_near(taken, _FACING * font)
 
 
-def own_costs(outward: Array, is_shunned: Array) -> Array:
-    """By end, what it costs whatever the other curves do."""
+def own_costs(outward: Points, is_shunned: Flags) -> Numbers:
+    """What each end costs, whatever the other curves do."""
     return _RIGHT_OR_BOTTOM * (outward.real + outward.imag) + np.where(is_shunned, _SHUNNED, 0)
 
 
-def cheapest_ends(own: Array, costs: Sequence[Cost]) -> Array:
-    """Each curve in turn takes the end that is cheaper, given those of the others."""
+def cheapest_ends(own: Numbers, costs: Sequence[Cost]) -> Indices:
+    """An end for each curve: each in turn takes its cheaper one, given those of the others."""
     chosen = own.argmin(axis=1)
     for _ in range(_ROUNDS):
         before = chosen.copy()
@@ -88,11 +105,11 @@ def cheapest_ends(own: Array, costs: Sequence[Cost]) -> Array:
     return chosen
 
 
-def crowding(positions: Array, widths: Array, around: float) -> Cost:
-    """How much a slot would overlap the others, if none gave way."""
+def crowding(positions: Numbers, widths: Numbers, around: float) -> Cost:
+    """The cost of how much a slot would overlap the others, if none gave way."""
     curves = np.arange(len(positions))
 
-    def cost(curve: int, chosen: Array) -> Array:
+    def cost(curve: int, chosen: Indices) -> Numbers:
         others = curves[curves != curve]
         apart = abs(positions[curve, :, None] - positions[others, chosen[others]])
         needed = (widths[curve, :, None] + widths[others, chosen[others]]) / 2
@@ -101,14 +118,14 @@ def crowding(positions: Array, widths: Array, around: float) -> Cost:
     return cost
 
 
-def _shrinking(border: Border, tips: Array, aspect: float) -> Cost:
-    """How much room the frame and the clues take, along the axis on which room is short."""
+def _shrinking(border: Border, tips: Points, aspect: float) -> Cost:
+    """The cost of the room that the frame and the clues take, along the axis where it is short."""
     left, top, right, bottom = border.hull.bounds
     edges = np.array([right, -left, bottom, -top])
     beyond = np.maximum(0, (tips[..., None] * _SIDES.conj()).real - edges) ** _SOFTNESS
     curves = np.arange(len(tips))
 
-    def cost(curve: int, chosen: Array) -> Array:
+    def cost(curve: int, chosen: Indices) -> Numbers:
         others = curves[curves != curve]
         margins = (beyond[others, chosen[others]].sum(axis=0) + beyond[curve]) ** (1 / _SOFTNESS)
         width = right - left + margins[:, :2].sum(axis=1)

@@ -6,35 +6,45 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...geometry.shapes import Array, Pen, channels
+from ...geometry.arrays import Beziers
+from ...geometry.shapes import Pen, channels
 from ...svg.values import Box
 
 POINT = 25.4 / 72
-"""In millimetres."""
+"""A printer's point, in millimetres."""
 
-BLACK, WHITE = "#000000", "#ffffff"
+
+BLACK = "#000000"
+WHITE = "#ffffff"
 
 GREY = "#808080"
-"""For leaders and left-out clues, which must not be taken for curves and numbers."""
+"""The colour of leaders and left-out clues, which must not be taken for curves and numbers."""
+
 
 SOLUTION_GREY = "#707070"
-"""Dark enough to show the picture, and light enough to show the curves on it."""
+"""The fill of an answer: dark enough to show the picture, and light enough to show the curves."""
+
 
 FRAME_WEIGHT = 1.6
-"""In widths of a curve."""
+"""The line width of the frame, in widths of a curve, so that it is not taken for one."""
+
 
 _CHIP_CORNER = 0.35
 """How far from a chip's corner its rounding begins, as a share of its height."""
 
 _GAMMA = 2.4
-"""Of a screen, as APCA takes it. That is a measure of contrast which was fitted to reading."""
+"""The gamma of a screen as APCA takes it, a measure of contrast that was fitted to reading."""
+
 
 _LUMINANCES = (0.2126, 0.7152, 0.0722)
-"""Of sRGB's red, green and blue."""
+"""The shares of sRGB's red, green and blue in the luminance of white."""
+
 
 _NEEDS_WHITE = 0.342
-"""The luminance below which white has the higher contrast by APCA. The ratio of WCAG 2 would put
-black on pure red and on middle blues, where it is hard to read."""
+"""The luminance below which white has the higher contrast by APCA.
+
+The ratio of WCAG 2 would put black on pure red and on middle blues, where it is hard to read.
+"""
 
 
 def leader_pen(pen: Pen, font: float) -> Pen:
@@ -47,8 +57,8 @@ def ink_on(colour: str) -> str:
     return WHITE if luminance < _NEEDS_WHITE else BLACK
 
 
-def chip_outlines(boxes: Sequence[Box], corner: float | None = None) -> list[Array]:
-    """Boxes of one height with rounded corners, as Béziers."""
+def chip_outlines(boxes: Sequence[Box], corner: float | None = None) -> list[Beziers]:
+    """The outlines of boxes of one height, with rounded corners."""
     x, y, width, height = np.array([[b.x, b.y, b.width, b.height] for b in boxes]).T[..., None]
     corners = x + width * np.array([0, 1, 1, 0]) + 1j * (y + height * np.array([0, 0, 1, 1]))
     onward = (corner or _CHIP_CORNER * boxes[0].height) * np.array([1, 1j, -1, -1j])

@@ -8,19 +8,22 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
+from ...geometry.arrays import Numbers, Points
 from ...geometry.polyline import as_points, coordinates, distances_along, unit
-from ...geometry.shapes import Array
 
 LEAST_DEPTH = 0.7
-"""In font sizes."""
+"""The least distance from the hull to the rail, in font sizes, which keeps clues off the frame."""
+
 
 _EDGES_TO_A_QUARTER_TURN = 24
+"""Enough edges for the rail's corners to look smooth."""
+
 _LEADER_POINTS = 17
-"""Enough for the rail's corners and a leader's bends to look smooth."""
+"""Enough points for a leader's bends to look smooth."""
 
 
 class Rail:
-    """A position on it is a distance along it. `depth` is how far it lies from the hull."""
+    """The line at a distance of `depth` round a hull. A position on it is a distance along it."""
 
     def __init__(self, hull: shapely.Geometry, depth: float) -> None:
         self.depth = depth
@@ -32,26 +35,26 @@ class Rail:
         self._along = distances_along(self._points)
         self.length = float(self._along[-1])
 
-    def locate(self, points: Array) -> Array:
+    def locate(self, points: Points) -> Numbers:
         positions = shapely.line_locate_point(self._ring, as_points(points.ravel()))
         return np.reshape(positions, points.shape)
 
-    def point(self, positions: Array) -> Array:
+    def point(self, positions: Numbers) -> Points:
         return np.interp(positions % self.length, self._along, self._points)
 
-    def outward(self, positions: Array) -> Array:
+    def outward(self, positions: Numbers) -> Points:
         links = shapely.shortest_line(self._hull, as_points(np.ravel(self.point(positions))))
         return unit(np.diff(coordinates(links).reshape(-1, 2))).reshape(np.shape(positions))
 
-    def leaders(self, wanted: Array, placed: Array) -> Array:
-        """A row of points for each: from the hull below `wanted`, easing over to `placed`."""
+    def leaders(self, wanted: Numbers, placed: Numbers) -> Points:
+        """The points of each leader, from the hull below `wanted`, easing over to `placed`."""
         risen = np.linspace(0, 1, _LEADER_POINTS)
         eased = risen * risen * (3 - 2 * risen)
         positions = wanted[:, None] + (placed - wanted)[:, None] * eased
         return self.point(positions) - self.outward(positions) * self.depth * (1 - risen)
 
 
-def spread(wanted: Array, around: float, widths: Array) -> Array:
+def spread(wanted: Numbers, around: float, widths: Numbers) -> Numbers:
     """The nearest positions, in the same order round a rail, at which no slots overlap.
 
     Less the room that the slots before it take, each position must be no lower than the last.
@@ -66,7 +69,7 @@ def spread(wanted: Array, around: float, widths: Array) -> Array:
     return placed
 
 
-def _nearest_rising(values: Array) -> Array:
+def _nearest_rising(values: Numbers) -> Numbers:
     """Isotonic regression: neighbours that are out of order are pooled, and take their mean."""
     totals: list[float] = []
     sizes: list[int] = []

@@ -7,31 +7,44 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import shapely
 
+from ...geometry.arrays import Indices, Numbers, Points
 from ...geometry.polyline import as_points
-from ...geometry.shapes import Array
 from .border import Border
 from .dents import ways_out
 from .labels import Pair, Slot, set_slot, slot_widths
 from .rail import LEAST_DEPTH, Rail, spread
 
 _USUAL_SHARES = {12: 0.03, 30: 0.023}
-"""The font size by the number of curves, as a share of the frame's shorter side. With more
-curves the clues are longer, and the page must hold them."""
+"""The font size by the number of curves, as a share of the frame's shorter side.
+
+With more curves the clues are longer, and the page must hold them.
+"""
+
 
 _SLACK = 1.05
-"""The hull is to be this much longer than all slots together."""
+"""How many times longer the hull is to be than all slots together."""
 
-_LEAST_TO_SPARE_DETOURS, _NEARLY = 0.85, 0.99
-"""The share of its size to which type may shrink, and of the ends' spacing that a slot takes."""
+
+_LEAST_TO_SPARE_DETOURS = 0.85
+"""The share of its size to which type may shrink so that leaders need no detours."""
+
+_NEARLY = 0.99
+"""The share of the ends' spacing that a slot then takes, so that neighbours just keep apart."""
+
 
 _DEPTH_FOR_DETOUR = 0.6
-"""For each unit that a leader goes sideways. With less, neighbouring leaders run together."""
+"""The rail's depth for each unit that a leader goes sideways. With less, leaders run together."""
+
 
 _DEEP_ENOUGH = 1.2
-"""A rail stays where it is if it should be no more than so many times deeper."""
+"""The factor by which a rail may be too shallow, and still stay where it is."""
 
-_MOST_RAILS, _MOST_SPREADINGS = 5, 4
-"""Both usually settle at the first or second try."""
+
+_MOST_RAILS = 5
+"""How many depths of the rail are tried. It usually settles at the first or second."""
+
+_MOST_SPREADINGS = 4
+"""How often slots are spread along one rail. They usually settle the first or second time."""
 
 
 def usual_font(border: Border) -> float:
@@ -40,13 +53,15 @@ def usual_font(border: Border) -> float:
 
 
 def largest_font(border: Border, pairs: Sequence[Pair]) -> float:
-    """At which the slots fit side by side round the hull."""
+    """The largest font size at which the slots fit side by side round the hull."""
     return float(border.hull.length / (_SLACK * slot_widths(pairs).sum()))
 
 
 def fitting_font(border: Border, pairs: Sequence[Pair], wanted: float) -> float:
-    """Type that fits round the hull, and a little smaller still where that spares most of the
-    leaders a detour, as round a grid."""
+    """The font size nearest to the `wanted` one that fits round the hull.
+
+    It is a little smaller still where that spares most of the leaders a detour, as round a grid.
+    """
     font = min(wanted, largest_font(border, pairs))
     if len(pairs) < 2:
         return font
@@ -61,12 +76,14 @@ def place_slots(
     border: Border,
     pairs: Sequence[Pair],
     font: float,
-    ends: Array | Callable[[Rail], Array],
-    lead_out: Callable[[Border, Array], list[Array]] = ways_out,
+    ends: Indices | Callable[[Rail], Indices],
+    lead_out: Callable[[Border, Points], list[Points]] = ways_out,
 ) -> tuple[tuple[Slot, ...], float]:
-    """The slots, and the depth of their rail in font sizes. It moves out from the frame until
-    the leaders have room for their detours. `ends` are those chosen, or chooses them anew for
-    each rail."""
+    """The slots, and the depth of their rail in font sizes.
+
+    The rail moves out from the frame until the leaders have room for their detours. `ends` are
+    those chosen, or chooses them anew for each rail.
+    """
     curves = np.arange(len(pairs))
     depth, widths = LEAST_DEPTH * font, np.zeros(len(pairs))
     for _ in range(_MOST_RAILS):
@@ -91,10 +108,13 @@ def place_slots(
 
 
 def _spread_slots(
-    rail: Rail, pairs: Sequence[Pair], font: float, wanted: Array, widths: Array
-) -> tuple[Array, Array]:
-    """Their positions and widths. A slot that is pushed round a corner may need more room there.
-    Widths only ever grow, so that this comes to rest."""
+    rail: Rail, pairs: Sequence[Pair], font: float, wanted: Numbers, widths: Numbers
+) -> tuple[Numbers, Numbers]:
+    """The positions and widths of slots that do not overlap.
+
+    A slot that is pushed round a corner may need more room there. Widths only ever grow, so that
+    this comes to rest.
+    """
     widths = np.maximum(widths, slot_widths(pairs, rail.outward(wanted)))
     for _ in range(_MOST_SPREADINGS):
         placed = spread(wanted, rail.length, font * widths)

@@ -33,12 +33,13 @@ _MODULES = (
     "keys",
     "main",
 )
-"""Each after those that it imports."""
+"""The page's scripts, each after those that it imports."""
+
 
 _IMPORT_OR_EXPORT = re.compile(r"^import [^;]*;\n|^export ", re.MULTILINE)
 
 _FIGURE_WIDTH = 60
-"""As in a book, in millimetres, which sets the weight of its lines."""
+"""The width of a figure of the rules in a book, in millimetres, which sets its line weights."""
 
 
 def as_html(puzzles: Sequence[Playable], title: str, language: Language) -> bytes:
@@ -69,7 +70,7 @@ def _script() -> str:
 
 
 def _as_json(value: object) -> str:
-    """No text in it can end the script element that it stands in."""
+    """The value as JSON in which no text can end the script element that it stands in."""
     return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
 
 

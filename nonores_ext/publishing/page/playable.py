@@ -23,14 +23,19 @@ from .released_key import released_key
 from .units import Units
 
 _SCREEN = Room(1, 1)
-"""A desktop is short of height and a phone of width, so neither is favoured."""
+"""A square room, since a desktop is short of height and a phone of width."""
+
 
 _KEY_LENGTH = 16
+"""The hexadecimal digits in the name of saved progress. Another length would lose what is saved."""
 
 
 @dataclass(frozen=True, eq=False)
 class Playable:
-    """`entries` are all those that are the same in every language."""
+    """A puzzle made ready for the page.
+
+    `entries` are all those that are the same in every language.
+    """
 
     facts: Facts
     palette: tuple[str, ...]
@@ -88,8 +93,11 @@ def _clue(units: Units, slot: Slot, label: Label) -> dict[str, Any]:
 
 
 def _key(edition: Edition) -> str:
-    """The name of the saved progress. It depends on what there is to solve, and not on where
-    anything is drawn, so that progress outlasts a new layout."""
+    """The name of the saved progress.
+
+    It depends on what there is to solve, and not on where anything is drawn, so that progress
+    outlasts a new layout.
+    """
     clues = [
         (clue.faces, clue.runs, clue.colours, clue in edition.left_out) for clue in edition.clues
     ]

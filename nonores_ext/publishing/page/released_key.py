@@ -12,8 +12,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...geometry.arrays import Indices
 from ...geometry.polyline import coordinates
-from ...geometry.shapes import Array
 from ...svg.values import Box
 from ..editions.edition import Edition
 from ..layout.ends import cheapest_ends, crowding, own_costs
@@ -22,14 +22,19 @@ from ..layout.rail import Rail
 from ..layout.slots import fitting_font, place_slots, usual_font
 from .units import Units
 
-_ROUND_LINES, _ROUND_NUMBERS = 1.0, 1.6
-"""Its margins, in font sizes."""
+_ROUND_LINES = 1.0
+"""That release's margin round the frame and the leaders, in font sizes."""
+
+_ROUND_NUMBERS = 1.6
+"""That release's margin round the centres of numbers, in font sizes."""
+
 
 _KEY_LENGTH = 16
+"""The hexadecimal digits in that release's names."""
 
 
 def released_key(edition: Edition) -> str | None:
-    """None for a puzzle that it could not have shown."""
+    """The name of the progress in release 0.2, or None for a puzzle that it could not show."""
     if edition.puzzle.palette or not edition.pairs:
         return None
     slots, box = _released_layout(edition)
@@ -55,7 +60,7 @@ def _released_layout(edition: Edition) -> tuple[tuple[Slot, ...], Box]:
     font = fitting_font(border, pairs, usual_font(border))
     widths = np.full(border.ends.shape, font * slot_widths(pairs).mean())
 
-    def ends(rail: Rail) -> Array:
+    def ends(rail: Rail) -> Indices:
         positions = rail.locate(border.ends)
         own = own_costs(rail.outward(positions), border.depths > 0)
         return cheapest_ends(own, [crowding(positions, widths, rail.length)])

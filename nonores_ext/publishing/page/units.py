@@ -10,21 +10,28 @@ import shapely
 
 from nonores_core.darts import segment_of
 
+from ...geometry.arrays import Geometries, Points
 from ...geometry.polyline import as_lines, as_polylines, midpoint, simplified
-from ...geometry.shapes import Array
 from ...puzzle.plane import Plane
 from ..layout.labels import Slot
 
 _FRAME = 1000
-"""The frame is this many units across, and points are rounded to a tenth of one."""
+"""The size of the frame in the page's units. Points are rounded to a tenth of one."""
 
-_UNSEEN, _FROM_THE_TOUCH = 0.12, 14
-"""In units: how far a simplified line may stray, and a count stand from its stretch of curve."""
+
+_UNSEEN = 0.12
+"""How far a simplified line may stray, in the page's units: about as far as rounding moves it."""
+
+_FROM_THE_TOUCH = 14
+"""How far a count may stand from its stretch of curve, in the page's units."""
 
 
 @dataclass(frozen=True, eq=False)
 class Units:
-    """`origin` is the point of the drawing that becomes the page's (0, 0)."""
+    """The conversion from a drawing's units to the page's.
+
+    `origin` is the point of the drawing that becomes the page's (0, 0).
+    """
 
     plane: Plane
     origin: complex
@@ -36,11 +43,11 @@ class Units:
     def length(self, length: float) -> float:
         return round(length * self.scale, 1)
 
-    def points(self, points: Array) -> list[list[float]]:
+    def points(self, points: Points) -> list[list[float]]:
         placed = ((points - self.origin) * self.scale).round(1)
         return np.column_stack([placed.real, placed.imag]).tolist()
 
-    def path(self, polylines: Sequence[Array]) -> str:
+    def path(self, polylines: Sequence[Points]) -> str:
         return "".join(self._subpaths(as_lines(polylines)))
 
     def faces(self) -> list[str]:
@@ -62,7 +69,7 @@ class Units:
                 spots[place] = touch + way * min(1, _FROM_THE_TOUCH / self.scale / abs(way))
         return self.points(spots)
 
-    def _subpaths(self, lines: Array) -> list[str]:
+    def _subpaths(self, lines: Geometries) -> list[str]:
         return [
             "M"
             + " ".join(f"{x:g},{y:g}" for x, y in self.points(points))

@@ -30,6 +30,8 @@ from .stale_clues import match_pairs
 from .written_clues import has_letters, read_pairs
 
 _HIGHLIGHTS = (marks.POPULAR, marks.SPOTS, marks.ILLEGIBLE)
+"""The layers that point out faults, which a sheet must not show."""
+
 
 _NEEDS_WHITE = 0.4
 """The lightness of a ground below which white numbers read better than black ones."""
@@ -75,8 +77,10 @@ def write_layers(job: Job, puzzle: Puzzle, layout: Layout, given: Given) -> list
 
 
 def _are_tuned_and_right(job: Job, puzzle: Puzzle, given: Given) -> bool:
-    """Clues that the designer has moved or restyled are left alone as long as they hold,
-    and show on a sheet."""
+    """Whether the designer has moved or restyled the clues, and they can be left alone.
+
+    They can as long as they hold, and show on a sheet.
+    """
     items = job.holdings.of_role(marks.CLUES)
     if not any(map(job.holdings.is_edited, items)) or not all(item.probe.shown for item in items):
         return False
@@ -117,8 +121,11 @@ def _crowding(job: Job, layout: Layout) -> list[Problem]:
 
 
 def _ink_for(job: Job, layout: Layout, pen: Pen) -> str:
-    """White if every number stands on dark. A sheet is for white paper, and so is a puzzle in
-    dark lines, since the page's colour is seldom printed."""
+    """The colour of the clues: white if every number stands on dark, and else black.
+
+    A sheet is for white paper, and so is a puzzle in dark lines, since the page's colour is seldom
+    printed.
+    """
     if job.options.sheet != "none":
         return "#000000"
     drawing, spots = job.location.drawing, as_points(layout.centres)
@@ -134,7 +141,10 @@ def _ink_for(job: Job, layout: Layout, pen: Pen) -> str:
 
 
 def _drawn_with(job: Job, arrangement: Arrangement) -> list[Element]:
-    """Every shape that reaches into the frame. Titles, logos and a light backdrop stay."""
+    """The shapes that a sheet hides: all that reach into the frame.
+
+    Titles, logos and a light backdrop stay.
+    """
     drawing, frame = job.location.drawing, arrangement.frame
     framing = {line.shape for line in frame.lines}
     return list(

@@ -18,11 +18,18 @@ from ..layout.clue_layout import Chip, Layout
 from ..layout.labels import DIGIT, HEIGHT, PLAIN, Label, letter_of
 from ..layout.looks import FRAME_WEIGHT, GREY, SOLUTION_GREY, chip_outlines, ink_on, leader_pen
 
-_SPACE, _TIGHTER = 0.3, 0.02
-"""In font sizes: a space in common sans-serif faces, and how much closer digits are set."""
+_SPACE = 0.3
+"""The width of a space in common sans-serif fonts, in font sizes."""
 
-_PURPLE, _HALF = "#9b2fd1", 0.5
-"""The colour and opacity of faces that a second solution changes."""
+_TIGHTER = 0.02
+"""How much closer than usual digits are set, in font sizes, so that two read as one number."""
+
+
+_PURPLE = "#9b2fd1"
+"""The colour of faces that a second solution changes."""
+
+_HALF = 0.5
+"""The opacity of those faces, which lets the drawing show through."""
 
 
 def write_clues(
@@ -51,7 +58,7 @@ def write_clues(
 def _write_label(
     canvas: Canvas, group: Element, label: Label, font: float, ends_at_frame: bool, ink: str
 ) -> Element:
-    """A level clue is one run of text. Any other has a line for each number."""
+    """Write a level clue as one run of text, and any other with a line for each number."""
     halves = font * DIGIT * np.array([len(word) for word in label.words]) / 2
     starts = label.centres - halves + 0.5j * HEIGHT * font
     colour = GREY if label.is_left_out else ink
@@ -66,8 +73,10 @@ def _write_label(
 def _write_chips(
     canvas: Canvas, parent: Element, chips: Sequence[Chip], palette: Sequence[str], font: float
 ) -> Element:
-    """A path for each colour under one text, in a group so that they move together. Returns
-    the text."""
+    """Write a path for each colour under one text, and return the text.
+
+    They are in one group, so that they move together.
+    """
     group = canvas.add(parent, "g", {})
     for colour in sorted({chip.colour for chip in chips}):
         outlines = chip_outlines([chip.box for chip in chips if chip.colour == colour])
@@ -93,8 +102,10 @@ def write_ambiguous(
 
 
 def write_sheet_lines(canvas: Canvas, arrangement: Arrangement, pen: Pen) -> Element:
-    """All curves alike, so that the picture's outline gives nothing away. The layer is not
-    locked, so that it moves with the clues."""
+    """Write all curves alike, so that the picture's outline gives nothing away.
+
+    The layer is not locked, so that it moves with the clues.
+    """
     layer = canvas.annotation(SHEET_LINES, "Sheet", locked=False)
     for curve in range(len(arrangement.map.curves)):
         canvas.line(layer, arrangement.curve_points(curve), Pen(width=pen.width))

@@ -30,19 +30,29 @@ from ..layout.clue_layout import lay_out_clues
 from ..layout.looks import FRAME_WEIGHT
 
 _A4 = Box(0, 0, 210, 297)
-_PRINTED = Box(10, 14, 190, 252)
-"""In millimetres, what a printer reaches of both A4 and Letter."""
+"""The page, in millimetres."""
 
-_LARGEST_FRAME, _USUAL_FRAME = 170, 150
-"""In millimetres, of a square one."""
+_PRINTED = Box(10, 14, 190, 252)
+"""What a printer reaches of both A4 and Letter, in millimetres."""
+
+
+_LARGEST_FRAME = 170
+"""The most that the side of a square frame may be, in millimetres, however short its clues."""
+
+_USUAL_FRAME = 150
+"""The usual side of a square frame, in millimetres, by which a lost page's size is guessed."""
+
 
 _TALLEST = 1.4
-"""A frame that is taller than this for its width fills the page's height first."""
+"""The ratio of height to width above which a frame fills the page's height first."""
 
 
 @dataclass(frozen=True)
 class PagePlacement:
-    """`placement` leads from the puzzle as it was made to the page."""
+    """Where a made puzzle was drawn.
+
+    `placement` leads from the puzzle as it was made to the page.
+    """
 
     layer: Element
     frame_id: str
@@ -76,7 +86,7 @@ def page_in_place_of(job: Job) -> Box:
 
 
 def draw_on_page(root: Element, page: Box, puzzle: Puzzle, title: str, label: str) -> PagePlacement:
-    """As large as leaves room for the clues."""
+    """Draw the puzzle in a new layer, as large as leaves room on the page for its clues."""
     placement = _as_large_as_fits(puzzle, page)
     canvas = Canvas(root, page)
     layer = canvas.part("puzzle", xml_text(label or title) or "Puzzle", marks.MADE_PUZZLE_CLASS)

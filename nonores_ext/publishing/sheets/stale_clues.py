@@ -20,7 +20,7 @@ from ...svg.reading.reader import Drawing
 from .written_clues import WrittenPair, read_pairs
 
 _AT_THE_END = 0.005
-"""As a share of the frame. A leader farther than this from its curve's end visibly misses it."""
+"""How far a leader may start from its curve's end, as a share of the frame. More would show."""
 
 
 class Matching(NamedTuple):
@@ -43,7 +43,10 @@ class _Reading(NamedTuple):
 def stale_clues(
     job: Job, arrangement: Arrangement, drawing: Drawing | None = None
 ) -> list[Problem]:
-    """The drawing is the job's own, unless it has been changed."""
+    """A warning if the document's clues no longer fit.
+
+    The drawing is the job's own, unless it has been changed.
+    """
     if not (pairs := read_pairs(job.holdings.of_role(marks.CLUES))):
         return []
     puzzle = read_paint(drawing or job.location.drawing, arrangement, job.options).puzzle
@@ -53,7 +56,7 @@ def stale_clues(
 def stale_among(
     pairs: Sequence[WrittenPair], plane: Plane, clues: Sequence[Clue], palette: Sequence[str]
 ) -> list[Problem]:
-    """For a caller that has worked out the right `clues` already."""
+    """A warning if the pairs do not fit, for a caller that has the right `clues` already."""
     if not (pairs and (places := match_pairs(pairs, plane, clues, palette).misfits)):
         return []
     what = "The clues no longer fit the curves or the picture"
@@ -63,7 +66,10 @@ def stale_among(
 def match_pairs(
     pairs: Sequence[WrittenPair], plane: Plane, clues: Sequence[Clue], palette: Sequence[str] | None
 ) -> Matching:
-    """With no palette, colours are told by their letters alone."""
+    """Find the curve that each written pair describes.
+
+    With no palette, colours are told by their letters alone.
+    """
     reach = _AT_THE_END * plane.frame.size
     readings = []
     for left, right in zip(clues[::2], clues[1::2], strict=True):
@@ -96,7 +102,9 @@ def match_pairs(
 
 def as_written_before(pairs: Sequence[WrittenPair], puzzle: Puzzle) -> tuple[str, set[Clue] | None]:
     """The difficulty that the document's clues were written for, and those that it leaves out.
-    None if they no longer fit, so that others must be left out to the same end."""
+
+    The latter are None if they no longer fit, so that others must be left out to the same end.
+    """
     if not any(None in pair.sides.values() for pair in pairs):
         return "easy", set()
     clues = make_clues(puzzle.map, puzzle.colours)

@@ -16,15 +16,17 @@ from ...svg.marks import CHIP_LETTER
 from ..layout.labels import LEFT_OUT, letter_of
 
 Runs = tuple[tuple[int, str], ...]
-"""The length of each, and the letter of its colour. In black and white that is empty."""
+"""The length of each run of a clue, and the letter of its colour, which is empty in one colour."""
 
 
 @dataclass(frozen=True)
 class WrittenPair:
-    """`at` is the end of the curve that the leader starts from, if there still is a leader.
-    The clues follow the curve from there if `starts_here`, else towards it. A side
-    that is left out has None; `wish` is the difficulty for which it was.
-    `key` has the colour that each letter's chips show."""
+    """The two clues of one curve, as the document has them.
+
+    `at` is the end of the curve that the leader starts from, if there still is a leader. The clues
+    follow the curve from there if `starts_here`, else towards it. A side that is left out has None;
+    `wish` is the difficulty for which it was. `key` has the colour that each letter's chips show.
+    """
 
     sides: dict[str, Runs | None]
     at: complex | None
@@ -33,7 +35,10 @@ class WrittenPair:
     key: Mapping[str, str]
 
     def says(self, left: Clue, right: Clue, palette: Sequence[str] | None) -> bool:
-        """With no palette only the letters are compared, and not the colours that they show."""
+        """Whether the pair gives these two clues, apart from a side that is left out.
+
+        With no palette only the letters are compared, and not the colours that they show.
+        """
         true = {"left": left, "right": right}
         return self.sides.keys() == true.keys() and all(
             runs is None or self._are_those_of(runs, true[side], palette)
@@ -85,12 +90,12 @@ def read_pairs(items: Sequence[Item]) -> list[WrittenPair]:
 
 
 def has_letters(words: str) -> bool:
-    """As the texts that stand on chips have."""
+    """Whether the words hold a letter, as those on chips do."""
     return any(map(str.isalpha, words))
 
 
 def _key(items: Sequence[Item]) -> dict[str, str]:
-    """A letter whose chips are not all of one colour stands for none."""
+    """The colour that each letter's chips show. A letter with chips of two colours has none."""
     shown: dict[str, set[str]] = {}
     for item in items:
         if (letter := item.element.get(CHIP_LETTER)) and item.probe.paint:
@@ -99,7 +104,10 @@ def _key(items: Sequence[Item]) -> dict[str, str]:
 
 
 def _have_changed_sides(leader: Item, one: Item, other: Item) -> bool:
-    """A clue describes the side that it stands on, wherever it was written."""
+    """Whether the two clues were moved across their leader.
+
+    A clue describes the side that it stands on, wherever it was written.
+    """
     if not (leader.seal and one.seal and other.seal):
         return False
     then, now = (
@@ -111,7 +119,7 @@ def _have_changed_sides(leader: Item, one: Item, other: Item) -> bool:
 
 
 def _outlined(items: list[Item], key: Mapping[str, str]) -> list[WrittenPair]:
-    """Of clues that were turned into paths, only the words and their order are known."""
+    """The pairs of clues that were turned into paths, of which only words and order are known."""
     labels = [_runs(item.element.get("aria-label", "")) for item in items]
     pairs = zip(labels[::2], labels[1::2], strict=False)
     return [
