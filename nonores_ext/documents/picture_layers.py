@@ -15,8 +15,15 @@ from ..geometry.polyline import xy
 from ..geometry.shapes import Array, Shape
 from ..making.read.decoding import decoded
 from ..making.read.focusing import figure_of
-from ..making.read.painting import Bounds, Layer, PlacedImage, bounds_of, coats_of, painted
-from ..making.read.raster import Raster
+from ..making.read.painting import (
+    Bounds,
+    Layer,
+    Painting,
+    PlacedImage,
+    bounds_of,
+    coats_of,
+    painted,
+)
 from ..making.read.reading import Reading
 from ..reporting.problems import InputError, Problem, problem_at
 from ..reporting.wording import either
@@ -126,16 +133,16 @@ def part_on_page(
     ]
     if (near := bounds_of(reaching)) is None:
         return bounds, []
-    raster = painted(layers, bounds)
-    places = _painted_places(raster)
-    is_off = ~shapely.intersects_xy(sheet.buffer(raster.pixel), places.real, places.imag)
+    painting = painted(layers, bounds)
+    places = _painted_places(painting)
+    is_off = ~shapely.intersects_xy(sheet.buffer(painting.pixel), places.real, places.imag)
     if is_off.sum() <= _OVERHANG * len(places):
         return bounds, []
     on_page = shapely.box(*near).intersection(sheet)
     if not on_page.area:
         return bounds, []
-    least = _BESIDE * min(len(places) * raster.pixel**2, sheet.area)
-    if np.count_nonzero(~is_off) * raster.pixel**2 < least:
+    least = _BESIDE * min(len(places) * painting.pixel**2, sheet.area)
+    if np.count_nonzero(~is_off) * painting.pixel**2 < least:
         # A stray object far away makes the first look too coarse to tell.
         shown = painted(reaching, on_page.bounds)
         if len(_painted_places(shown)) * shown.pixel**2 < least:
@@ -145,6 +152,6 @@ def part_on_page(
     return on_page.bounds, [problem_at("outside", what, mend, spot)]
 
 
-def _painted_places(raster: Raster) -> Array:
-    rows, columns = np.nonzero(raster.pixels[..., 3])
-    return raster.origin + (columns + 0.5 + 1j * (rows + 0.5)) * raster.pixel
+def _painted_places(painting: Painting) -> Array:
+    rows, columns = np.nonzero(painting.pixels[..., 3])
+    return painting.origin + (columns + 0.5 + 1j * (rows + 0.5)) * painting.pixel

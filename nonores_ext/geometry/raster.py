@@ -10,8 +10,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from .polyline import as_polylines, coordinates, ranges, xy
-from .regions import polygons_of
+from .polyline import as_polylines, xy
+from .scanlines import covered
 from .shapes import Array
 
 
@@ -34,21 +34,8 @@ class Raster:
         return raster
 
     def mask_of(self, region: BaseGeometry) -> Array:
-        """The pixels with an odd number of the region's edges to their left."""
-        height, width = self.labels.shape
-        crossings = np.zeros((height, width + 1), np.uint8)
-        for ring in shapely.get_rings(np.array(polygons_of(region), object)):
-            points = (coordinates(ring) - self.origin) / self.pixel - (0.5 + 0.5j)
-            rows = np.clip(np.ceil(points.imag), 0, height).astype(int)
-            counts = np.abs(np.diff(rows))
-            edge, y = (
-                np.repeat(np.arange(len(counts)), counts),
-                ranges(np.minimum(rows[:-1], rows[1:]), counts),
-            )
-            start, way = points[edge], np.diff(points)[edge]
-            x = start.real + (y - start.imag) * way.real / way.imag
-            np.add.at(crossings, (y, np.clip(np.ceil(x), 0, width).astype(int)), 1)
-        return np.cumsum(crossings, axis=1, dtype=np.uint8)[:, :-1] % 2 == 1
+        """The pixels whose centres lie in the region."""
+        return covered(region, self.labels.shape, self.origin, self.pixel)
 
     def at(self, points: Array) -> Array:
         height, width = self.labels.shape

@@ -1,4 +1,4 @@
-"""The figure in a raster: all that is left when the ground and the surroundings are gone."""
+"""The figure in a painting: all that is left when the ground and the surroundings are gone."""
 
 from __future__ import annotations
 
@@ -12,8 +12,8 @@ from ...geometry.shapes import Array
 from ...reporting.problems import InputError, problem_at
 from . import surroundings
 from .mounts import ink_on_mount
+from .painting import Painting
 from .paper import Inked, ink_on_paper
-from .raster import Raster
 from .showing import SAME, paint_as_paper, solid_paint
 
 _MARGIN = 0.07
@@ -23,7 +23,7 @@ _CARD = 0.8
 """An opaque rectangle that covers this share of the page is a backdrop."""
 
 _SPECK = 0.012
-"""As a share of the raster, the size of dirt."""
+"""As a share of the painting, the size of dirt."""
 
 _RAGGED = 60
 """The most outline, in sizes of the figure. The most intricate drawings have about half that."""
@@ -34,7 +34,7 @@ class Figure:
     """`ink` marks what is drawn, and `colours` has every pixel in Lab, with white paper.
 
     `size` is the longer side in pixels. `left_out` names what was taken away, each with a place.
-    Places, `origin` and `pixel` are in the source's units, as in a `Raster`. `is_on_paper` is
+    Places, `origin` and `pixel` are in the source's units, as in a `Painting`. `is_on_paper` is
     true where a hole cannot be told from white paint, as in a JPEG.
     """
 
@@ -54,21 +54,21 @@ class Figure:
         return self.origin.real, self.origin.imag, stop.real, stop.imag
 
 
-def figure_in(raster: Raster) -> Figure | None:
+def figure_in(painting: Painting) -> Figure | None:
     """None if nothing shows. Raises InputError for a photograph."""
-    return _Finder(raster).figure()
+    return _Finder(painting).figure()
 
 
 class _Finder:
     """Each step takes something away from the ink."""
 
-    def __init__(self, raster: Raster) -> None:
-        self._raster = raster
-        self._is_opaque_image = raster.is_image and bool(raster.pixels[..., 3].min() > 127)
-        self._paper = from_hex(raster.paper)
-        self._colours = lab_of(_on_paper(raster))
+    def __init__(self, painting: Painting) -> None:
+        self._painting = painting
+        self._is_opaque_image = painting.is_image and bool(painting.pixels[..., 3].min() > 127)
+        self._paper = from_hex(painting.paper)
+        self._colours = lab_of(_on_paper(painting))
         self._left_out: dict[str, complex] = {}
-        self._ink, shadow = solid_paint(raster)
+        self._ink, shadow = solid_paint(painting)
         self._leave_out("a shadow", shadow)
 
     def figure(self) -> Figure | None:
@@ -93,19 +93,19 @@ class _Finder:
     def _mention(self, name: str, pixels: Array) -> None:
         rows, columns = np.nonzero(pixels)
         place = complex(columns[len(rows) // 2], rows[len(rows) // 2])
-        self._left_out.setdefault(name, self._raster.origin + place * self._raster.pixel)
+        self._left_out.setdefault(name, self._painting.origin + place * self._painting.pixel)
 
     def _leave_out_backdrop(self) -> None:
         """The ground of an opaque image, or a rectangle that fills the page. A rectangle with no
         figure on it is itself the figure."""
         card, colours, left_out = self._ink, self._colours, dict(self._left_out)
-        if card.sum() < _CARD * self._raster.page_area or not masks.is_rectangle(card):
+        if card.sum() < _CARD * self._painting.page_area or not masks.is_rectangle(card):
             return
         if self._is_opaque_image:
             if not self._took_ink_within(card):
                 raise _photograph()
             return
-        area = card & ~masks.rim(card, self._raster.softness + 1)
+        area = card & ~masks.rim(card, self._painting.softness + 1)
         is_blank = distance(np.median(colours[masks.rim(card)], axis=0), self._paper) < SAME
         if not (area.any() and self._took_ink_within(area) and (is_blank or self._ink.any())):
             self._ink, self._colours, self._left_out = card, colours, left_out
@@ -114,12 +114,12 @@ class _Finder:
 
     def _took_ink_within(self, area: Array) -> bool:
         """False if the area has no one paper."""
-        inked = ink_on_paper(self._colours, area, self._raster.softness)
+        inked = ink_on_paper(self._colours, area, self._painting.softness)
         is_patterned = inked is not None and inked.is_patterned
         if not is_patterned and (bars := surroundings.bars(area, self._colours)).any():
             self._mention("a bar along the edge", bars)
             area = area & ~bars
-            inked = ink_on_paper(self._colours, area, self._raster.softness)
+            inked = ink_on_paper(self._colours, area, self._painting.softness)
         if inked is None:
             return False
         self._take(inked)
@@ -133,12 +133,12 @@ class _Finder:
         self._ink, self._colours = inked.ink, inked.colours
 
     def _leave_out_mount(self) -> None:
-        softness = self._raster.softness
+        softness = self._painting.softness
         if inked := ink_on_mount(self._ink, self._colours, softness, self._is_opaque_image):
             self._take(inked)
 
     def _leave_out_paint_as_paper(self) -> None:
-        blank = paint_as_paper(self._ink, self._colours, self._paper, self._raster.softness)
+        blank = paint_as_paper(self._ink, self._colours, self._paper, self._painting.softness)
         self._ink = self._ink & ~blank
 
     def _leave_out_specks(self) -> None:
@@ -160,32 +160,32 @@ class _Finder:
 
     def _cropped(self) -> Figure:
         window, size = masks.window_of(self._ink), masks.size_of(self._ink)
-        if self._raster.is_image and masks.rim(self._ink).sum() > _RAGGED * size:
+        if self._painting.is_image and masks.rim(self._ink).sum() > _RAGGED * size:
             raise _photograph()
         margin = round(_MARGIN * size) + 4
         ink = np.pad(self._ink[window], margin)
         colours = np.pad(self._colours[window], ((margin, margin), (margin, margin), (0, 0)))
         colours[~ink] = WHITE
         corner = complex(window[1].start - margin, window[0].start - margin)
-        raster = self._raster
-        origin, left_out = raster.origin + corner * raster.pixel, tuple(self._left_out.items())
+        painting = self._painting
+        origin, left_out = painting.origin + corner * painting.pixel, tuple(self._left_out.items())
         return Figure(
             ink,
             colours,
             size,
             origin,
-            raster.pixel,
-            raster.softness,
+            painting.pixel,
+            painting.softness,
             left_out,
             self._is_opaque_image,
         )
 
 
-def _on_paper(raster: Raster) -> Array:
-    paper = np.frombuffer(bytes.fromhex(raster.paper[1:]), np.uint8)
+def _on_paper(painting: Painting) -> Array:
+    paper = np.frombuffer(bytes.fromhex(painting.paper[1:]), np.uint8)
     showing = (np.arange(255, -1, -1)[:, None] * paper // 255).astype(np.uint16)
     # Rounding can leave a channel above its opacity.
-    return np.minimum(raster.pixels[..., :3] + showing.take(raster.pixels[..., 3], axis=0), 255)
+    return np.minimum(painting.pixels[..., :3] + showing.take(painting.pixels[..., 3], axis=0), 255)
 
 
 def _photograph() -> InputError:

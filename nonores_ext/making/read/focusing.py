@@ -9,11 +9,10 @@ import shapely
 
 from ...reporting.problems import InputError
 from .figure import Figure, figure_in
-from .painting import Bounds, Layer, painted
-from .raster import SIZE
+from .painting import SIZE, Bounds, Layer, painted
 
 _SMALL = 0.45
-"""A figure that spans less than this share of the raster is painted again, larger."""
+"""A figure that spans less than this share of the painting is painted again, larger."""
 
 _SAME_SIZE = 0.1
 """The closer look counts if it finds a figure of the same size, to within this share."""
@@ -40,7 +39,7 @@ def figure_of(
 def _painted_figure(
     layers: Sequence[Layer], bounds: Bounds, page_area: float, paper: str
 ) -> Figure | None:
-    raster = painted(layers, bounds)
+    painting = painted(layers, bounds)
     # An image is its own page.
-    in_pixels = raster.pixels[..., 0].size if raster.is_image else page_area / raster.pixel**2
-    return figure_in(replace(raster, page_area=in_pixels, paper=paper))
+    in_pixels = painting.pixels[..., 0].size if painting.is_image else page_area / painting.pixel**2
+    return figure_in(replace(painting, page_area=in_pixels, paper=paper))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import ceil
 from typing import Any
@@ -12,40 +12,46 @@ import shapely
 from PIL import Image, ImageDraw
 from shapely.geometry.base import BaseGeometry
 
+from ...geometry.arrays import Beziers, Colours, Mask, Numbers, Points
 from ...geometry.bezier import flatten_all
-from ...geometry.polyline import as_lines, as_polylines, coordinates, cross, extent, ranges, xy
-from ...geometry.regions import polygons_of
-from ...geometry.shapes import Array, Paint, Pen, Shape
+from ...geometry.polyline import as_lines, as_polylines, cross, extent, xy
+from ...geometry.scanlines import covered, edges_of, filled
+from ...geometry.shapes import Paint, Pen, Shape
 from .decoding import RESAMPLING, Bitmap
-from .raster import SIZE, Raster
 
 Bounds = tuple[float, float, float, float]
 
 _AFFINE: Any = getattr(Image, "Transform", Image).AFFINE
 
-_FLATTENING = 1 / 4000
-"""As a share of what is painted: an eighth of a pixel."""
+SIZE = 512  # pixels along a painting's longer side: nine to the smallest cell
+_FLATTENING = 1 / 4000  # of what is painted: an eighth of a pixel
+_HAIRLINE = 2.0  # pixels: a thinner stroke or fill is drawn as a line, lest it break up
+_STROKE_TOLERANCE = 0.2  # pixels: a stroke's path is simplified by so much, to widen it sooner
+_LONGEST_STROKE = 150  # points: a longer one is widened in stretches, as GEOS finds each crossing
+_STRETCH = 12  # points: so few seldom cross themselves
+_PIXEL_ART_SIZE = 128  # pixels: a smaller image may have hard edges, which smoothing would spoil
+_PIXEL_ART_COLOURS = 8  # colours: with more, its edges are smooth already
+_SMEAR = 0.7  # of an image's pixel: how far an enlarged edge is smeared to either side
+_SOFTEST = 6  # pixels: if more were taken for the smear, little of a tiny icon would be left
 
-_HAIRLINE = 2.0
-"""In pixels. A thinner stroke or fill is drawn as a line, so that it does not break up."""
 
-_STROKE_TOLERANCE = 0.2
-"""In pixels, how far a stroke's path may be simplified."""
+@dataclass(frozen=True, eq=False)
+class Painting:
+    """A source as pixels, whether it was shapes or an image.
 
-_LONGEST_STROKE, _STRETCH = 150, 12
-"""A stroke of more points is widened so many at a time, since GEOS finds every self-crossing."""
+    `pixels` are RGBA bytes, with the colour multiplied by the opacity. Their top left corner is at
+    `origin` in the source's units, and each is `pixel` wide. `softness` is how many pixels an edge
+    is smeared over, to either side. `page_area` is the area of the page or image in pixels, or 0
+    if there is none; `paper` is the page's colour.
+    """
 
-_PIXEL_ART_SIZE, _PIXEL_ART_COLOURS = 128, 8
-"""An image so small and with so few colours has hard edges, which smoothing would spoil."""
-
-_SMEAR = 0.7
-"""An enlarged edge is smeared over this share of one of the image's pixels, to either side."""
-
-_SOFTEST = 6
-"""In pixels. If more were taken for the smear of edges, little of a tiny icon would be left."""
-
-_MOST_CROSSINGS = 1_000_000
-"""Of a shape's edges with rows of pixels. So many are handled at a time, to bound the memory."""
+    pixels: Colours
+    origin: complex
+    pixel: float
+    softness: int = 1
+    page_area: float = 0.0
+    paper: str = "#ffffff"
+    is_image: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,13 +59,13 @@ class Coat:
     """One fill or stroke, flattened."""
 
     ink: Pen | Paint
-    lines: Sequence[Array]
+    lines: Sequence[Points]
     clip: BaseGeometry | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class PlacedImage:
-    """The image's top left corner is at `origin`, and its sides are `across` and `down`."""
+    """An image with its top left corner at `origin`, and the sides `across` and `down`."""
 
     bitmap: Bitmap
     origin: complex
@@ -68,7 +74,7 @@ class PlacedImage:
     clip: BaseGeometry | None = None
 
     @property
-    def lines(self) -> Sequence[Array]:
+    def lines(self) -> Sequence[Points]:
         return [self.origin + np.array([0, self.across, self.across + self.down, self.down])]
 
 
@@ -77,7 +83,7 @@ Layer = Coat | PlacedImage
 
 def coats_of(shapes: Sequence[Shape]) -> dict[Shape, list[Coat]]:
     """For each shape that has any, its fill and then its stroke."""
-    inked: list[tuple[Shape, Pen | Paint, Sequence[Array]]] = []
+    inked: list[tuple[Shape, Pen | Paint, Sequence[Beziers]]] = []
     for shape in shapes:
         if shape.paint:
             inked.append((shape, shape.paint, shape.subpaths))
@@ -95,7 +101,7 @@ def coats_of(shapes: Sequence[Shape]) -> dict[Shape, list[Coat]]:
 
 
 def bounds_of(layers: Sequence[Layer]) -> Bounds | None:
-    """None if they show nothing."""
+    """The box round the layers, or None if they show nothing."""
     boxes = np.array([_bounds(layer) for layer in layers]).reshape(-1, 4)
     boxes = boxes[(boxes[:, :2] < boxes[:, 2:]).all(axis=1)]
     if not len(boxes):
@@ -104,7 +110,7 @@ def bounds_of(layers: Sequence[Layer]) -> Bounds | None:
     return float(left), float(top), float(right), float(bottom)
 
 
-def _bounds(layer: Layer) -> Array:
+def _bounds(layer: Layer) -> Numbers:
     points = xy(np.concatenate(layer.lines))
     reach = layer.ink.width / 2 if isinstance(layer, Coat) and isinstance(layer.ink, Pen) else 0
     low, high = points.min(axis=0) - reach, points.max(axis=0) + reach
@@ -113,7 +119,7 @@ def _bounds(layer: Layer) -> Array:
     return np.concatenate([low, high])
 
 
-def painted(layers: Sequence[Layer], bounds: Bounds) -> Raster:
+def painted(layers: Sequence[Layer], bounds: Bounds) -> Painting:
     canvas = _Canvas(bounds)
     for layer in layers:
         if isinstance(layer, Coat):
@@ -122,11 +128,11 @@ def painted(layers: Sequence[Layer], bounds: Bounds) -> Raster:
             canvas.add_image(layer)
     is_image = all(isinstance(layer, PlacedImage) for layer in layers)
     pixels = np.dstack([np.asarray(canvas.colours), np.asarray(canvas.opacity)])
-    return Raster(pixels, canvas.origin, canvas.pixel, canvas.softness, is_image=is_image)
+    return Painting(pixels, canvas.origin, canvas.pixel, canvas.softness, is_image=is_image)
 
 
 class _Canvas:
-    """It holds colours multiplied by their opacity, so pasting is painting over."""
+    """Colours multiplied by their opacity, so that pasting is painting over."""
 
     def __init__(self, bounds: Bounds) -> None:
         left, top, right, bottom = bounds
@@ -144,16 +150,16 @@ class _Canvas:
         high = np.clip(points.max(axis=0) + width + 2, 0, self.size).astype(int)
         if (high <= low).any():
             return
-        corner, size = complex(*low), (int(high[0] - low[0]), int(high[1] - low[1]))
+        corner, shape = complex(*low), (int(high[1] - low[1]), int(high[0] - low[0]))
         lines = [line - corner for line in lines]
         if isinstance(coat.ink, Pen):
-            mask = _stroked(lines, width, coat.ink.cap, size)
+            mask = _stroked(lines, width, coat.ink.cap, shape)
         else:
-            mask = _filled(lines, coat.ink.even_odd, size)
+            mask = filled(lines, shape, coat.ink.even_odd)
             if _is_hairline(lines, mask):
-                mask = mask | _drawn([np.append(line, line[0]) for line in lines], size)
+                mask = mask | _drawn([np.append(line, line[0]) for line in lines], shape)
         if coat.clip is not None:
-            mask = mask & self._clip_mask(coat.clip, corner, size)
+            mask = mask & self._clip_mask(coat.clip, corner, shape)
         opacity = Image.fromarray(mask * np.uint8(round(255 * coat.ink.opacity)))
         self._paste(coat.ink.colour, (int(low[0]), int(low[1])), opacity)
 
@@ -166,7 +172,7 @@ class _Canvas:
         image = image.transform(self.size, _AFFINE, matrix, RESAMPLING.NEAREST)
         opacity = np.asarray(image.getchannel("A"))
         if placed.clip is not None:
-            opacity = opacity * self._clip_mask(placed.clip, 0, self.size)
+            opacity = opacity * self._clip_mask(placed.clip, 0, opacity.shape)
         self._paste(image.convert("RGB"), (0, 0), Image.fromarray(opacity))
 
     def _paste(self, paint: Image.Image | str, at: tuple[int, int], opacity: Image.Image) -> None:
@@ -174,7 +180,7 @@ class _Canvas:
         self.opacity.paste(255, at, opacity)
 
     def _scaled(self, placed: PlacedImage) -> Image.Image:
-        """To the size at which it is painted, unless most of that is off the canvas."""
+        """The image at the size at which it is painted, unless most of that is off the canvas."""
         image = placed.bitmap.image
         if max(image.size) < _PIXEL_ART_SIZE and image.getcolors(_PIXEL_ART_COLOURS):
             return image
@@ -187,57 +193,20 @@ class _Canvas:
         self.softness = max(self.softness, min(softness, _SOFTEST))
         return image.resize((width, height), RESAMPLING.BILINEAR)
 
-    def _clip_mask(self, clip: BaseGeometry, corner: complex, size: tuple[int, int]) -> Array:
-        rings = [(ring - self.origin) / self.pixel - corner for ring in _rings(clip)]
-        return _filled(rings, True, size)
+    def _clip_mask(self, clip: BaseGeometry, corner: complex, shape: tuple[int, ...]) -> Mask:
+        return covered(clip, shape, self.origin + corner * self.pixel, self.pixel)
 
 
-def _rings(region: BaseGeometry) -> list[Array]:
-    return [coordinates(ring) for ring in shapely.get_rings(polygons_of(region))]
-
-
-def _edges(rings: Sequence[Array]) -> tuple[Array, Array]:
-    starts = np.concatenate(rings)
-    ends = np.cumsum([len(ring) for ring in rings])
-    following = np.arange(1, len(starts) + 1)
-    following[ends - 1] = np.append(0, ends[:-1])
-    return starts, starts[following]
-
-
-def _filled(rings: Sequence[Array], even_odd: bool, size: tuple[int, int]) -> Array:
-    """The pixels whose centres the rings wind round."""
-    width, height = size
-    turns = np.zeros(height * (width + 1), np.int16)
-    for rows, xs, signs in _crossings(rings, height) if rings else ():
-        columns = np.clip(np.ceil(xs - 0.5), 0, width).astype(int)
-        np.add.at(turns, rows * (width + 1) + columns, signs)
-    winding = np.cumsum(turns, dtype=np.int16).reshape(height, width + 1)[:, :width]
-    return (winding & 1 if even_odd else winding) != 0
-
-
-def _crossings(rings: Sequence[Array], height: int) -> Iterator[tuple[Array, Array, Array]]:
-    """Where the edges cross the middles of the rows: the row, x, and the direction."""
-    starts, stops = _edges(rings)
-    one, other = (np.clip(np.ceil(e.imag - 0.5), 0, height).astype(int) for e in (starts, stops))
-    first, counts = np.minimum(one, other), abs(one - other)
-    batches = 1 + counts.sum() // _MOST_CROSSINGS
-    for batch in np.array_split(np.flatnonzero(counts), batches):
-        edge, rows = np.repeat(batch, counts[batch]), ranges(first[batch], counts[batch])
-        start, step = starts[edge], stops[edge] - starts[edge]
-        xs = start.real + (rows + 0.5 - start.imag) * step.real / step.imag
-        yield rows, xs, np.sign(step.imag).astype(np.int16)
-
-
-def _is_hairline(rings: Sequence[Array], mask: Array) -> bool:
-    """A path that encloses nothing at all, as a straight line, shows no fill."""
-    starts, stops = _edges(rings)
+def _is_hairline(rings: Sequence[Points], mask: Mask) -> bool:
+    """Whether a fill is too thin for pixels. One that encloses nothing does not show at all."""
+    starts, stops = edges_of(rings)
     has_area = abs(cross(starts, stops).sum()) > 1
     return bool(has_area and 2 * np.count_nonzero(mask) < _HAIRLINE * abs(stops - starts).sum())
 
 
-def _stroked(lines: Sequence[Array], width: float, cap: str, size: tuple[int, int]) -> Array:
+def _stroked(lines: Sequence[Points], width: float, cap: str, shape: tuple[int, int]) -> Mask:
     if width <= _HAIRLINE:
-        return _drawn(lines, size)
+        return _drawn(lines, shape)
     style: Any = shapely.BufferCapStyle[cap.replace("butt", "flat")]
     paths = as_lines([np.append(line, line[-1]) for line in lines])
     paths = shapely.simplify(paths, _STROKE_TOLERANCE, preserve_topology=False)
@@ -245,19 +214,19 @@ def _stroked(lines: Sequence[Array], width: float, cap: str, size: tuple[int, in
     bands = shapely.buffer(stretches, width / 2, quad_segs=4, cap_style=style)
     # GEOS turns all shells one way and all holes the other, so overlapping bands add up.
     rings = shapely.get_rings(shapely.get_parts(bands))
-    return _filled(as_polylines(rings), False, size)
+    return filled(as_polylines(rings), shape)
 
 
-def _stretches(line: Array) -> list[Array]:
-    """Each overlaps the next by an edge, so that no corner is lost."""
+def _stretches(line: Points) -> list[Points]:
+    """Parts of the line that overlap by an edge, so that no corner is lost."""
     if len(line) <= _LONGEST_STROKE:
         return [line]
     return [line[at : at + _STRETCH + 2] for at in range(0, len(line) - 2, _STRETCH)]
 
 
-def _drawn(lines: Sequence[Array], size: tuple[int, int]) -> Array:
-    """As lines whose pixels meet side to side."""
-    image = Image.new("1", size)
+def _drawn(lines: Sequence[Points], shape: tuple[int, int]) -> Mask:
+    """The lines, in pixels that meet side to side."""
+    image = Image.new("1", shape[::-1])
     pen = ImageDraw.Draw(image)
     for line in lines:
         # Pillow walks a line pixel by pixel, however far off the image it runs.

@@ -7,8 +7,8 @@ import numpy as np
 from ...geometry import masks
 from ...geometry.lab import distance
 from ...geometry.shapes import Array
+from .painting import Painting
 from .paper import without_halo
-from .raster import Raster
 
 SAME = 4.0
 """Paint this near to the paper's colour cannot be told from it."""
@@ -34,16 +34,16 @@ _ONE_COLOUR, _NEARLY_ALL, _LEAST_REST = 14.0, 0.97, 0.3
 this share of all the paint."""
 
 
-def solid_paint(raster: Raster) -> tuple[Array, Array]:
+def solid_paint(painting: Painting) -> tuple[Array, Array]:
     """The pixels that are painted, less any haze round them; and those of a shadow."""
-    opacity = raster.pixels[..., 3].astype(np.float32) / 255
-    ink = without_halo(opacity, _UNSEEN, raster.softness)
+    opacity = painting.pixels[..., 3].astype(np.float32) / 255
+    ink = without_halo(opacity, _UNSEEN, painting.softness)
     solid, nothing = opacity > _SOLID * opacity.max(), np.zeros(ink.shape, bool)
-    sheer = masks.opened(ink & ~solid, raster.softness + 1)
+    sheer = masks.opened(ink & ~solid, painting.softness + 1)
     if not sheer.any() or solid.sum() < _MOSTLY_SOLID * ink.sum():
         return ink, nothing
-    is_dark = raster.pixels[..., :3].max(axis=2) < _DARK * opacity
-    haze = masks.grown(sheer & (is_dark | (opacity < _GLOW)), raster.softness + 2) & ink & ~solid
+    is_dark = painting.pixels[..., :3].max(axis=2) < _DARK * opacity
+    haze = masks.grown(sheer & (is_dark | (opacity < _GLOW)), painting.softness + 2) & ink & ~solid
     shadow = haze & is_dark
     return ink & ~haze, shadow if shadow.sum() > _NOTABLE_SHADOW * solid.sum() else nothing
 

@@ -19,25 +19,27 @@ def pixels_of(body):
 @pytest.mark.parametrize("seed", range(4))
 def test_a_tangled_fill_is_that_of_the_exact_geometry(seed, rule):
     points = " ".join(map(str, np.random.default_rng(seed).uniform(-20, 120, 18)))
-    (shape,), raster = pixels_of(f'<polygon points="{points}" fill-rule="{rule}"/>')
-    ys, xs = (np.indices(raster.pixels.shape[:2])[:, ::5, ::5] + 0.5) * raster.pixel
+    (shape,), painting = pixels_of(f'<polygon points="{points}" fill-rule="{rule}"/>')
+    ys, xs = (np.indices(painting.pixels.shape[:2])[:, ::5, ::5] + 0.5) * painting.pixel
     expected = shapely.contains_xy(painted_region(shape, 0.01), xs, ys)
-    assert expected.any() and ((raster.pixels[::5, ::5, 3] > 0) == expected).all()
+    assert expected.any() and ((painting.pixels[::5, ::5, 3] > 0) == expected).all()
 
 
 def test_order_opacity_and_clips():
-    _, raster = pixels_of(
+    _, painting = pixels_of(
         '<clipPath id="top"><rect width="100" height="50"/></clipPath><rect width="50" height="100" fill="red"/>'
         '<rect width="100" height="100" fill="blue" opacity=".5" clip-path="url(#top)"/>'
     )
-    corners = raster.pixels[np.ix_([9, -9], [9, -9])].reshape(4, 4)
+    corners = painting.pixels[np.ix_([9, -9], [9, -9])].reshape(4, 4)
     expected = [(127, 0, 128, 255), (0, 0, 128, 128), (255, 0, 0, 255), (0, 0, 0, 0)]
     assert abs(corners - np.array(expected)).max() <= 1
 
 
 def test_crossing_strokes_of_one_path_do_not_cancel():
-    _, raster = pixels_of('<path d="M9,50H90M50,90V9" stroke="red" stroke-width="9" fill="none"/>')
-    assert raster.pixels[256, 256, 3] == 255
+    _, painting = pixels_of(
+        '<path d="M9,50H90M50,90V9" stroke="red" stroke-width="9" fill="none"/>'
+    )
+    assert painting.pixels[256, 256, 3] == 255
 
 
 @pytest.mark.parametrize(
@@ -54,8 +56,10 @@ def test_a_hairline_is_unbroken(line):
 def test_a_long_scribble_is_stroked_whole():
     points = np.random.default_rng(0).uniform(5, 95, (200, 2))
     path = " ".join(map(str, points.ravel()))
-    _, raster = pixels_of(f'<polyline points="{path}" fill="none" stroke="red" stroke-width="1"/>')
-    columns, rows = (
-        (np.r_[points[1:-1], (points[1:] + points[:-1]) / 2] / raster.pixel).astype(int).T
+    _, painting = pixels_of(
+        f'<polyline points="{path}" fill="none" stroke="red" stroke-width="1"/>'
     )
-    assert raster.pixels[rows, columns, 3].all() and not raster.pixels[:9, :, 3].any()
+    columns, rows = (
+        (np.r_[points[1:-1], (points[1:] + points[:-1]) / 2] / painting.pixel).astype(int).T
+    )
+    assert painting.pixels[rows, columns, 3].all() and not painting.pixels[:9, :, 3].any()
