@@ -47,7 +47,7 @@ def test_a_disk_that_fills_up_is_not_the_input_s_fault(out, monkeypatch, capsys)
 def test_a_signal_while_writing_leaves_the_old_file_and_no_draft(name, out):
     script = f"""
 import os, pathlib, signal, sys
-from nonores_ext.files import write_file
+from nonores_ext.files.disk import write_file
 signal.signal(signal.{name}, signal.SIG_DFL)
 os.fsync = lambda _: signal.raise_signal(signal.{name})
 write_file(pathlib.Path(sys.argv[1]), b"new")
