@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from nonores_core.clock import Progress
+if TYPE_CHECKING:  # The core brings numpy, which the help does without.
+    from nonores_core.clock import Progress
 
 
 @dataclass(frozen=True)

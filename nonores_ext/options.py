@@ -1,10 +1,14 @@
-"""Every option, defined once. The command line and the dialogs follow from this."""
+"""Every option, defined once.
+
+The command line, the batch action and the API follow from this table. The dialogs in inx/ are
+written by hand, and tests hold them to it.
+"""
 
 from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
@@ -417,6 +421,13 @@ class Options:
 
 
 SPECS: dict[str, Spec] = {option.name: option.metadata["spec"] for option in fields(Options)}
+DEFAULTS: dict[str, Any] = {option.name: option.default for option in fields(Options)}
+
+
+def checked(values: Mapping[str, Any]) -> dict[str, Any]:
+    """The values of some options, as `Options` would hold them. Raises InputError."""
+    options = Options(**values)
+    return {name: getattr(options, name) for name in values}
 
 
 def option_name(name: str) -> str:

@@ -10,6 +10,7 @@ import pytest
 
 import nonores_core
 import nonores_ext
+from nonores_ext.catalogue.commands import COMMANDS
 
 ROOT = Path(__file__).parents[1]
 LAYERS = [
@@ -81,6 +82,45 @@ def test_imports_point_down():
 def test_no_command_uses_another():
     used = {name for file in ROOT.glob("nonores_ext/commands/*.py") for name in imports(file)}
     assert [name for name in used if name.startswith("nonores_ext.commands")] == []
+
+
+def spelt_in(file):
+    return {
+        node.value
+        for node in ast.walk(ast.parse(file.read_text("utf-8")))
+        if isinstance(node, ast.Constant) and isinstance(node.value, str)
+    }
+
+
+def test_the_doors_know_a_command_only_by_its_record():
+    doors = ROOT.glob("nonores_ext/doors/*.py")
+    assert [(file.name, name) for file in doors for name in COMMANDS.keys() & spelt_in(file)] == []
+
+
+def test_every_command_has_a_record_a_module_and_a_function():
+    modules = {file.stem for file in ROOT.glob("nonores_ext/commands/[!_]*.py")}
+    assert modules == set(COMMANDS)
+    assert all(callable(getattr(nonores_ext, name)) for name in COMMANDS)
+
+
+def users_of(*names):
+    return {
+        name_of(file)
+        for file in SOURCES
+        for used in imports(file)
+        if f"{used}.".startswith(tuple(f"nonores_ext.{name}." for name in names))
+    }
+
+
+def test_every_door_runs_commands_through_one_module():
+    assert users_of("commands") == set()
+    runners = ("doors.editing", "doors.creating", "doors.exporting")
+    assert users_of(*runners) == {"nonores_ext.doors.running"}
+
+
+def test_only_the_doors_know_the_options():
+    users = users_of("options.Options", "Options") - FRONTS
+    assert {layer_of(user) for user in users} == {"nonores_ext.doors"}
 
 
 @pytest.mark.parametrize("folder", ["making", "operations", "curves"])

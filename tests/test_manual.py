@@ -13,7 +13,7 @@ import pytest
 from nonores_core import planar_map
 from nonores_core.snesc import solver
 from nonores_ext import Report
-from nonores_ext.doors.arguments import PURPOSES
+from nonores_ext.catalogue.commands import COMMANDS
 from nonores_ext.options import SPECS
 from tests.support.manual import DOCS, code_blocks
 from tests.support.puzzles import EXAMPLES
@@ -56,7 +56,7 @@ def test_shell_examples(page, made):
 def test_every_option_and_key_is_described():
     page = (DOCS / "scripting.md").read_text("utf-8")
     names = [f"--{spec.flag}" for spec in SPECS.values()]
-    names += [key for command in PURPOSES for key in Report(command=command).as_dict()]
+    names += [key for command in COMMANDS for key in Report(command=command).as_dict()]
     assert [name for name in names if f"`{name}" not in page] == []
 
 

@@ -8,7 +8,6 @@ from ..publishing.sheets.stale_clues import stale_clues
 from ..puzzle.legibility import measure_legibility
 from ..reporting.findings.counts import reading_report, with_legibility
 from ..reporting.report import Report
-from ..steps.settings import limits_of
 from ..svg import marks
 
 
@@ -16,7 +15,7 @@ def run(job: Job) -> Report:
     arrangement, drawing = job.read(), job.location.drawing
     report = reading_report("analyze", arrangement, drawing)
     report = report.warning_of(*stale_clues(job, arrangement))
-    report = with_legibility(report, measure_legibility(arrangement, limits_of(job.options)))
+    report = with_legibility(report, measure_legibility(arrangement, job.settings.limits))
     job.begin_writing(marks.POPULAR, marks.ILLEGIBLE)
     highlights.mark_popular_faces(job.canvas, arrangement)
     highlights.mark_spots(

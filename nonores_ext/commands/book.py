@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
+from ..documents.settings import Binding, Settings
 from ..files.disk import write_file
-from ..options import Options, paper_size
 from ..publishing.book.as_pdf import as_pdf
 from ..publishing.book.as_svg import as_svg
 from ..publishing.book.composing import compose
@@ -22,46 +22,49 @@ from ..reporting.problems import Problem, problem_at
 from ..reporting.report import Report, combined
 from ..reporting.wording import command_name
 from ..steps.entries import Entry, named
-from ..steps.settings import limits_of
 from ..svg import document
 
 _DIFFICULTIES = ("easy", "medium", "hard", "very hard", None)
 _LEVELS = ("basic", "advanced", "expert")
 
 
-def prepare(edition: Edition, options: Options) -> Plate:
-    room = room_for(edition.facts, _format(options), options.per_page)
-    return Plate.of(edition, limits_of(options), room)
+def prepare(edition: Edition, settings: Settings) -> Plate:
+    binding = settings.binding
+    room = room_for(edition.facts, _format(binding), binding.per_page)
+    return Plate.of(edition, settings.limits, room)
 
 
-def run(entries: list[Entry[Plate]], output: Path, options: Options, language: Language) -> Report:
+def run(
+    entries: list[Entry[Plate]], output: Path, settings: Settings, language: Language
+) -> Report:
     plates = {entry: entry.prepared for entry in entries if entry.prepared}
     reports = {entry: entry.report for entry in entries}
     if not plates:
         return combined([named(report) for report in reports.values()])
-    order = list(plates)
-    if options.order == "difficulty":
+    order, words, binding = list(plates), settings.words, settings.binding
+    if binding.order == "difficulty":
         order.sort(key=lambda entry: _hardness(entry.report))
-    title = options.title or language.say("book_title")
-    imprint = Imprint(title, options.author, options.copyright, language)
-    book = compose([plates[entry] for entry in order], imprint, _format(options), options.per_page)
+    title = words.title or language.say("book_title")
+    imprint = Imprint(title, words.author, words.copyright, language)
+    book = compose([plates[entry] for entry in order], imprint, _format(binding), binding.per_page)
     is_svg = output.suffix.lower().startswith(".svg")
     if is_svg:
         document.save(as_svg(book), output)
     else:
         write_file(output, as_pdf(book))
     for number, (entry, plate) in enumerate(zip(order, book.plates, strict=True), 1):
-        flaws = [*_doubts(entry.report), *puzzle_flaws(plate, book.paper, options)]
+        flaws = [
+            *_doubts(entry.report),
+            *puzzle_flaws(plate, book.paper, binding.per_page, settings.limits),
+        ]
         warnings = (*flaws, *entry.report.warnings)
         reports[entry] = replace(entry.report, number=number, warnings=warnings)
     report = combined([named(report) for report in reports.values()])
     return replace(report, pages=len(book.pages)).warning_of(*book_flaws(book, is_svg))
 
 
-def _format(options: Options) -> Format:
-    size = paper_size(options.paper)
-    assert size, "Options has checked it"
-    return Format(*size, options.for_print)
+def _format(binding: Binding) -> Format:
+    return Format(*binding.paper, binding.for_print)
 
 
 def _hardness(report: Report) -> tuple[int, ...]:

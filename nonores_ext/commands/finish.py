@@ -10,8 +10,9 @@ from nonores_core import popular_faces
 from ..documents.artwork import read_artwork
 from ..documents.job import Job
 from ..documents.painted import read_paint
+from ..documents.settings import CurveRules, Settings
 from ..making.finishing import finish
-from ..options import Options, option_name
+from ..options import option_name
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.legibility import measure_legibility
 from ..puzzle.puzzle import Puzzle
@@ -24,7 +25,7 @@ from ..reporting.problems import Problem, problem_at
 from ..reporting.report import Report
 from ..steps.clues import add_clues
 from ..steps.redrawing import Redrawn, read_whole, redraw
-from ..steps.settings import check_avoided, limits_of, resolving_of
+from ..steps.resolving import check_avoided, resolving_of
 
 _RECOGNISABLE = 0.6
 """With less overlap than this, the puzzle shows another picture, and is not the one asked for."""
@@ -35,11 +36,11 @@ _READINGS_TO_WRITE = 4
 
 
 def run(job: Job) -> Report:
-    options, drawing, limits = job.options, job.location.drawing, limits_of(job.options)
+    settings, drawing = job.settings, job.location.drawing
     arrangement = read_whole(job)
     check_avoided(job)
     report = reading_report("finish", arrangement, drawing)
-    painted = read_paint(drawing, arrangement, options)
+    painted = read_paint(drawing, arrangement, settings.paint)
     artwork, report = (
         read_artwork(drawing, painted, follows_paint=True),
         report.warning_of(*merged_colours(painted, "finish")),
@@ -47,8 +48,8 @@ def run(job: Job) -> Report:
 
     job.watch.switch("draw")
     clock = job.working_clock(_READINGS_TO_WRITE)
-    settings = resolving_of(options, drawing)
-    finished = finish(artwork.puzzle, artwork.loose, settings, limits, clock, job.watch)
+    resolving = resolving_of(settings, drawing)
+    finished = finish(artwork.puzzle, artwork.loose, resolving, settings.limits, clock, job.watch)
 
     if finished.tidied:
         redrawn = redraw(job, artwork, finished.tidied)
@@ -58,11 +59,11 @@ def run(job: Job) -> Report:
     report = report.warning_of(*changed_places(artwork.loose, result))
     report = report.warning_of(*cut_by_frame(painted.picture.dark, painted.puzzle.frame))
     is_cut_short = clock.expired or finished.completed.is_cut_short
-    report = _with_what_is_left(report, arrangement, options, bool(finished.tidied), is_cut_short)
+    report = _with_what_is_left(report, arrangement, settings, bool(finished.tidied), is_cut_short)
 
     if result.filled:
         report = _with_clues(report, add_clues(job, arrangement))
-        report = report.failing_with(*_unsolved(report, options, is_cut_short))
+        report = report.failing_with(*_unsolved(report, settings.curves, is_cut_short))
     else:
         job.begin_writing()
         what, mend = (
@@ -90,9 +91,13 @@ def _with_changes(
 
 
 def _with_what_is_left(
-    report: Report, arrangement: Arrangement, options: Options, is_redrawn: bool, is_cut_short: bool
+    report: Report,
+    arrangement: Arrangement,
+    settings: Settings,
+    is_redrawn: bool,
+    is_cut_short: bool,
 ) -> Report:
-    legibility = measure_legibility(arrangement, limits_of(options))
+    legibility = measure_legibility(arrangement, settings.limits)
     if legibility.flaws and not is_redrawn:
         if not is_cut_short:
             report = report.failing_with(STUCK)
@@ -102,7 +107,9 @@ def _with_what_is_left(
         mend = "Time ran out before it was uncrossed."
     report = report.failing_with(
         *reasons.self_crossing_problems(arrangement, mend),
-        *reasons.leftover_problems(arrangement, options, len(report.added_curves), is_cut_short),
+        *reasons.leftover_problems(
+            arrangement, settings.curves, len(report.added_curves), is_cut_short
+        ),
     )
     left = len(popular_faces(arrangement.map))
     return replace(with_legibility(report, legibility), popular_faces_left=left)
@@ -133,7 +140,7 @@ def _with_clues(report: Report, clued: Report) -> Report:
     return report.warning_of(*(warning for warning in news if warning not in report.warnings))
 
 
-def _unsolved(report: Report, options: Options, is_cut_short: bool) -> list[Problem]:
+def _unsolved(report: Report, rules: CurveRules, is_cut_short: bool) -> list[Problem]:
     if report.line_solvable or (
         report.difficulty == "hard" and any(c.left_out for c in report.clues)
     ):
@@ -143,7 +150,7 @@ def _unsolved(report: Report, options: Options, is_cut_short: bool) -> list[Prob
         return [problem_at("not-solvable", what, reasons.allow_more_time())]
     if report.popular_faces_left:
         mend = "Curves are added for that once no face is popular."
-    elif options.avoid:
+    elif rules.avoid:
         mend = f"Draw more curves through the picture, or do without {option_name('avoid')}."
     else:
         mend = "Draw more curves through the picture."

@@ -6,22 +6,23 @@ import json
 from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, replace
-from typing import Literal
 
 import numpy as np
 
 from nonores_core.clock import Clock
 
+from ..caller import Caller
 from ..documents import stacking
 from ..documents.contents import Contents
 from ..documents.job import Job
 from ..documents.made_puzzles import is_made, record_making
+from ..documents.provenance import recipe_of, record_dialog
+from ..documents.settings import Settings
 from ..making.stages import Stages
 from ..making.values.failures import Failure, Misread, TooEasy
 from ..making.values.framing import Ground
 from ..making.values.picture import Picture
 from ..operations.stopwatch import Stopwatch
-from ..options import Options
 from ..publishing.sheets.made_page import (
     PagePlacement,
     a4_document,
@@ -36,8 +37,7 @@ from ..reporting.findings.making import not_made, with_making
 from ..reporting.problems import InputError, problem_at
 from ..reporting.report import Report
 from ..steps.clues import add_clues
-from ..steps.make_request import Request
-from ..steps.settings import limits_of, making_of
+from ..steps.make_request import Request, request_in, request_of_file
 from ..svg import layers, marks
 from ..svg.document import Element
 from ..svg.values import Box
@@ -54,8 +54,11 @@ class _Written:
     report: Report
 
 
-def make_document(request: Request, clock: Clock) -> tuple[Report, Element | None]:
-    """A new document, unless no puzzle passed the check."""
+def from_file(
+    data: bytes, name: str, settings: Settings, clock: Clock
+) -> tuple[Report, Element | None]:
+    """Make a puzzle in a new document, which is None if no puzzle passed the check."""
+    request = request_of_file(data, name, settings, clock)
     found = _search(request, clock)
     if isinstance(found, Report):
         return found, None
@@ -64,9 +67,21 @@ def make_document(request: Request, clock: Clock) -> tuple[Report, Element | Non
     return _sealed(found, request), root
 
 
-def make_in(root: Element, request: Request, clock: Clock) -> tuple[Report, Box | None]:
-    """On a new page of the document, or in the place of an earlier puzzle. The document is
-    untouched unless a puzzle passed the check. Also gives the place, if that is an old one."""
+def in_document(
+    root: Element, settings: Settings, clock: Clock, caller: Caller
+) -> tuple[Report, Box | None]:
+    """Make a puzzle on a new page of the document, or in the place of an earlier puzzle.
+
+    The document is untouched unless a puzzle passed the check. Also gives the place, if that is an
+    old one.
+    """
+    report, place = _make_in(root, request_in(root, settings, clock, caller), clock)
+    if caller.is_dialog and report.status == "finished":
+        record_dialog(root, recipe_of(settings))
+    return report, place
+
+
+def _make_in(root: Element, request: Request, clock: Clock) -> tuple[Report, Box | None]:
     found = _search(request, clock)
     if isinstance(found, Report):
         return found, None
@@ -91,17 +106,20 @@ def make_in(root: Element, request: Request, clock: Clock) -> tuple[Report, Box 
 
 def _search(request: Request, clock: Clock) -> _Written | Report:
     """The first puzzle that passes the check in a document of its own, or else why none did."""
-    options, accepted = request.options, list[_Written]()
+    settings, accepted = request.settings, list[_Written]()
     with np.errstate(all="ignore"):
-        picture = request.source.picture(1 if options.colours == "keep" else options.colours)
+        colours = settings.paint.colours
+        picture = request.source.picture(1 if colours == "keep" else colours)
         _check_in_frame(picture, request.ground)
-        stages = Stages(picture, request.ground, making_of(options))
+        stages = Stages(picture, request.ground, settings.making)
 
         def accept(puzzle: Puzzle) -> None:
             accepted.append(_write(puzzle, stages, request, *a4_document(), clock))
 
         history = stages.make(accept, clock)
-        return accepted[0] if accepted else not_made(stages, history, options)
+        if accepted:
+            return accepted[0]
+        return not_made(stages, history, settings.limits, settings.clues.difficulty)
 
 
 def _check_in_frame(picture: Picture, ground: Ground | None) -> None:
@@ -110,36 +128,34 @@ def _check_in_frame(picture: Picture, ground: Ground | None) -> None:
         raise InputError(problem_at("bad-frame", "The picture lies outside the frame", mend))
 
 
-def _difficulty(options: Options) -> Literal["easy", "medium", "hard"]:
-    """A new puzzle has none to keep."""
-    return "easy" if options.difficulty == "keep" else options.difficulty
+def _for_reading_again(settings: Settings, on_page: PagePlacement) -> Settings:
+    """A new puzzle has its colours marked on it, and no difficulty to keep."""
+    clues = settings.clues
+    if clues.difficulty == "keep":
+        clues = replace(clues, difficulty="easy")
+    placed = settings.with_scope(ids=(on_page.layer.get("id", ""),), frame=on_page.frame_id)
+    return replace(placed, paint=replace(settings.paint, colours="keep"), clues=clues)
 
 
 def _write(
     puzzle: Puzzle, stages: Stages, request: Request, root: Element, page: Box, clock: Clock
 ) -> _Written:
     """Draw the puzzle, read it again and add its clues. Raises a Failure if it differs."""
-    options = request.options
+    settings = request.settings
     on_page = draw_on_page(root, page, puzzle, request.title, request.label)
-    reading = replace(
-        options,
-        ids=(on_page.layer.get("id", ""),),
-        frame=on_page.frame_id,
-        colours="keep",
-        difficulty=_difficulty(options),
-    )
+    reading = _for_reading_again(settings, on_page)
     try:
-        contents = Contents(root, reading)
+        contents = Contents(root, reading.scope)
         job = Job(contents, contents.chosen[0], reading, clock, Stopwatch())
         arrangement = job.read()
         report = add_clues(job, arrangement)
     except InputError as error:
         raise Misread(str(error)) from None
-    report = with_legibility(report, measure_legibility(arrangement, limits_of(options)))
+    report = with_legibility(report, measure_legibility(arrangement, settings.limits))
     is_as_planned = (report.faces, report.filled_faces) == (len(puzzle.fills), len(puzzle.filled))
-    if not (is_as_planned and report.legible and report.level == options.level):
+    if not (is_as_planned and report.legible and report.level == settings.design.level):
         raise Misread(f"it has {report.faces} cells, and is {report.level}")
-    if report.difficulty != _difficulty(options):
+    if report.difficulty != reading.clues.difficulty:
         clock.check()
         raise TooEasy(report.difficulty or "not solvable")
     return _Written(puzzle, stages, on_page, job, report)
@@ -163,7 +179,14 @@ def _sealed(written: _Written, request: Request) -> Report:
     if request.source.lines and request.provenance.ids is not None:
         layer.set(marks.PICTURE, json.dumps(request.source.lines))
     to_page = stages.framed.placement.then(written.on_page.placement)
+    settings = request.settings
     report = with_making(
-        written.report, written.puzzle, stages, request.source, to_page, request.options
+        written.report,
+        written.puzzle,
+        stages,
+        request.source,
+        to_page,
+        settings.making,
+        settings.paint,
     )
     return report.warning_of(*request.warnings)

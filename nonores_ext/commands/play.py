@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
+from ..documents.settings import Settings
 from ..files.checksums import with_checksum
 from ..files.disk import write_file
-from ..options import Options
 from ..publishing.editions.edition import Edition
 from ..publishing.editions.language import Language
 from ..publishing.page.html import as_html
@@ -19,16 +19,16 @@ from ..reporting.wording import command_name
 from ..steps.entries import Entry, named
 
 
-def prepare(edition: Edition, options: Options) -> Playable:
+def prepare(edition: Edition, settings: Settings) -> Playable:
     return Playable.of(edition)
 
 
 def run(
-    entries: list[Entry[Playable]], output: Path, options: Options, language: Language
+    entries: list[Entry[Playable]], output: Path, settings: Settings, language: Language
 ) -> Report:
     if puzzles := [entry.prepared for entry in entries if entry.prepared]:
         # A puzzle's own title would give the answer away.
-        title = options.title or language.say("page_title")
+        title = settings.words.title or language.say("page_title")
         write_file(output, with_checksum(as_html(puzzles, title, language)))
     reports, numbers = [], count(1)
     for entry in entries:

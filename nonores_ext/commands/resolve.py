@@ -23,8 +23,7 @@ from ..publishing.sheets.stale_clues import stale_clues
 from ..reporting.findings.counts import reading_report
 from ..reporting.problems import problem_at
 from ..reporting.report import Report
-from ..steps.resolving import report_resolution
-from ..steps.settings import check_avoided, resolving_of
+from ..steps.resolving import check_avoided, report_resolution, resolving_of
 from ..svg import marks
 
 _READINGS_TO_WRITE = 1.4
@@ -32,22 +31,22 @@ _READINGS_TO_WRITE = 1.4
 
 
 def run(job: Job) -> Report:
-    options, drawing = job.options, job.location.drawing
+    settings, drawing = job.settings, job.location.drawing
     check_avoided(job)
-    if options.another and (ours := replaceable(job)):
+    if settings.curves.another and (ours := replaceable(job)):
         return _replace_curves(job, ours)
 
     arrangement = job.read()
     before = reading_report("resolve", arrangement, drawing)
-    painted = read_paint(drawing, arrangement, options)
+    painted = read_paint(drawing, arrangement, settings.paint)
 
     job.watch.switch("draw")
     clock = job.working_clock(_READINGS_TO_WRITE)
-    resolution = resolve(painted.puzzle, resolving_of(options, drawing), clock, job.watch)
+    resolution = resolve(painted.puzzle, resolving_of(settings, drawing), clock, job.watch)
 
-    report = report_resolution(before, drawing, painted, resolution, options, clock)
+    report = report_resolution(before, drawing, painted, resolution, settings, clock)
     report = report.warning_of(*stale_clues(job, resolution.puzzle.arrangement))
-    if options.another and not resolution.additions.added:
+    if settings.curves.another and not resolution.additions.added:
         report = report.warning_of(none_to_replace(job))
 
     job.claim(hidden_by(resolution, drawing))
@@ -59,21 +58,21 @@ def run(job: Job) -> Report:
 
 
 def _replace_curves(job: Job, ours: list[Item]) -> Report:
-    options, location = job.options, without_items(job.location, ours)
-    drawing, arrangement = location.drawing, read_location(location, options)
+    settings, location = job.settings, without_items(job.location, ours)
+    drawing, arrangement = location.drawing, read_location(location, settings.scope)
     before = reading_report("resolve", arrangement, drawing)
     painted, declined = (
-        read_paint(drawing, arrangement, options),
+        read_paint(drawing, arrangement, settings.paint),
         read_declined(ours, location.home),
     )
 
     job.watch.switch("draw")
-    settings = resolving_of(options, drawing)
-    resolution = resolve_otherwise(painted.puzzle, declined, settings, job.clock, job.watch)
+    resolving = resolving_of(settings, drawing)
+    resolution = resolve_otherwise(painted.puzzle, declined, resolving, job.clock, job.watch)
     if resolution is None:
         return _keep_curves(job)
 
-    report = report_resolution(before, drawing, painted, resolution, options, job.clock)
+    report = report_resolution(before, drawing, painted, resolution, settings, job.clock)
     report = report.warning_of(*stale_clues(job, resolution.puzzle.arrangement))
 
     job.holdings.retire_items(ours)

@@ -46,7 +46,7 @@ class _Result:
 
 
 def run(job: Job) -> Report:
-    steps = _steps(job) if job.options.undo == "all" else []
+    steps = _steps(job) if job.settings.undo == "all" else []
     result = _read(job, job.location)
     by_frame, before = False, result.arrangement
     has_fitting_clues = bool(
@@ -152,7 +152,7 @@ def _sound_way(job: Job, steps: list[_Step], known: tuple[Problem, ...]) -> tupl
             _undo(job, steps, by_frame)
             for element in stand_ins:
                 hiding.switch_off(element)
-            result = _read(job, job.contents.read_again(job.location, job.options))
+            result = _read(job, job.contents.read_again(job.location, job.settings.scope))
             faults = [fault for fault in result.faults if (fault.kind, fault.ids) not in old]
             faults += _missing(result.location, steps, job.contents.reader())
         if not faults:
@@ -208,6 +208,6 @@ def _missing(location: Location, steps: list[_Step], reader: Reader) -> Iterator
 
 def _read(job: Job, location: Location) -> _Result:
     try:
-        return _Result(location, read_location(location, replace(job.options, ids=())), ())
+        return _Result(location, read_location(location, replace(job.settings.scope, ids=())), ())
     except InputError as error:
         return _Result(location, None, error.problems)

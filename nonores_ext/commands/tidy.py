@@ -18,7 +18,6 @@ from ..reporting.findings.tidying import STUCK
 from ..reporting.report import Report
 from ..steps.clues import add_clues
 from ..steps.redrawing import read_whole, redraw
-from ..steps.settings import limits_of
 from ..svg import marks
 
 _READINGS_TO_WRITE = 3
@@ -26,14 +25,14 @@ _READINGS_TO_WRITE = 3
 
 
 def run(job: Job) -> Report:
-    arrangement, drawing, limits = read_whole(job), job.location.drawing, limits_of(job.options)
+    arrangement, drawing, limits = read_whole(job), job.location.drawing, job.settings.limits
     before = measure_legibility(arrangement, limits)
     report = with_legibility(reading_report("tidy", arrangement, drawing), before)
     if not before.flaws:
         return _leave(job, arrangement, replace(report, status="already-legible"))
 
     artwork = read_artwork(
-        drawing, read_paint(drawing, arrangement, job.options), follows_paint=False
+        drawing, read_paint(drawing, arrangement, job.settings.paint), follows_paint=False
     )
     puzzle, clock = with_used_colours(artwork.puzzle), job.working_clock(_READINGS_TO_WRITE)
     tidied = tidy(puzzle, puzzle.regions, limits, arrangement.snap, clock, picture_first=True)

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from ..geometry.bezier import size_of
 from ..geometry.polyline import as_lines, coordinates, xy
 from ..geometry.shapes import Line, Shape
-from ..options import Options, option_name
+from ..options import option_name
 from ..puzzle.arrangement import Arrangement, NoCurves, arrange
 from ..puzzle.flattening import flattened, lines_of
 from ..puzzle.frame import FLATTENING, Frame
@@ -23,12 +23,13 @@ from ..reporting.problems import InputError, Problem, problem_at
 from ..reporting.wording import command_name
 from ..svg.reading.reader import Drawing
 from .no_curves import filled_line_warnings, filled_lines_across_faces, unseen_warning
+from .settings import Scope
 
 _FRAME_SHARE = 0.85
 """Of the size of what is drawn, the least that a frame's inner edge has."""
 
 
-def arrange_drawing(drawing: Drawing, options: Options, shapes: Collection[Shape]) -> Arrangement:
+def arrange_drawing(drawing: Drawing, scope: Scope, shapes: Collection[Shape]) -> Arrangement:
     """Of the given shapes; the frame may be among the drawing's others. A refusal also names
     what could not be read as a line, since that may be its cause."""
     stroked = [shape for shape in shapes if shape.strokes]
@@ -36,7 +37,7 @@ def arrange_drawing(drawing: Drawing, options: Options, shapes: Collection[Shape
     stroked = [shape for shape in stroked if shape not in unseen]
     warnings = [unseen_warning(unseen)] if unseen else []
     try:
-        arrangement = _arranged(drawing, options, shapes, stroked)
+        arrangement = _arranged(drawing, scope, shapes, stroked)
     except InputError as error:
         causes = [w for w in drawing.warnings if w.kind in ("bad-value", "too-large")]
         if error.problems[0].kind == "no-curves" and any(w.kind == "too-large" for w in causes):
@@ -50,14 +51,14 @@ def arrange_drawing(drawing: Drawing, options: Options, shapes: Collection[Shape
 
 
 def _arranged(
-    drawing: Drawing, options: Options, shapes: Collection[Shape], stroked: list[Shape]
+    drawing: Drawing, scope: Scope, shapes: Collection[Shape], stroked: list[Shape]
 ) -> Arrangement:
     if not stroked:
         raise InputError(_nothing_drawn(shapes))
     size = size_of([pieces for shape in stroked for pieces in shape.strokes])
     while True:
-        lines = _in_region(drawing, options, flattened(stroked, FLATTENING * size))
-        frame = _frame(drawing, lines, options, FLATTENING * size)
+        lines = _in_region(drawing, scope, flattened(stroked, FLATTENING * size))
+        frame = _frame(drawing, lines, scope, FLATTENING * size)
         if frame.size > size / 1.5:
             break
         # Something far outside the frame set the scale, and the flattening was too coarse.
@@ -66,41 +67,41 @@ def _arranged(
         1e-3 * frame.size, 1e-7 * abs(coordinates(frame.polygon)).max(), 1e-12
     ):
         what = "The frame is too thin, or too small for its distance from the origin"
-        another = f", or name another with {option_name('frame')}" if options.frame else ""
+        another = f", or name another with {option_name('frame')}" if scope.frame else ""
         mend = f"Enlarge it{another}."
         raise InputError(problem_at("bad-frame", what, mend))
     try:
-        return arrange(lines, frame, options.snap / 100)
+        return arrange(lines, frame, scope.snap)
     except NoCurves:
         raise InputError(_nothing_drawn(shapes, frame)) from None
 
 
-def reach_round(frame: BaseGeometry, options: Options) -> float:
+def reach_round(frame: BaseGeometry, scope: Scope) -> float:
     """How far from a frame that is only roughly known its own lines may run."""
-    return float(max(options.snap / 100, 0.005) * np.sqrt(frame.area))
+    return float(max(scope.snap, 0.005) * np.sqrt(frame.area))
 
 
-def _in_region(drawing: Drawing, options: Options, lines: list[Line]) -> list[Line]:
+def _in_region(drawing: Drawing, scope: Scope, lines: list[Line]) -> list[Line]:
     if drawing.region is None:
         return lines
     enters = belong_to(
         drawing.region,
-        reach_round(drawing.region, options),
+        reach_round(drawing.region, scope),
         as_lines([line.points for line in lines]),
     )
     return [line for line, inside in zip(lines, enters, strict=True) if inside]
 
 
-def _frame(drawing: Drawing, lines: list[Line], options: Options, tolerance: float) -> Frame:
-    snap = options.snap / 100
-    if options.frame:
-        return named_frame(drawing, options.frame, lines, snap, tolerance)
+def _frame(drawing: Drawing, lines: list[Line], scope: Scope, tolerance: float) -> Frame:
+    snap = scope.snap
+    if scope.frame:
+        return named_frame(drawing, scope.frame, lines, snap, tolerance)
     page = Frame(shapely.Polygon(xy(drawing.page.corners)), is_page=True) if drawing.page else None
     used = {line.shape for line in lines}
     spare = flattened([shape for shape in drawing.shapes if shape not in used], tolerance)
-    frame = find_frame(lines, _in_region(drawing, options, spare), page, snap)
+    frame = find_frame(lines, _in_region(drawing, scope, spare), page, snap)
     if frame is None or frame.is_page:
-        frame = _filled_frame(drawing, options, lines, page, tolerance) or frame
+        frame = _filled_frame(drawing, scope, lines, page, tolerance) or frame
     if frame is None:
         what = "There is no frame, and the page has no size"
         raise InputError(problem_at("bad-frame", what, "Draw a rectangle round the curves."))
@@ -129,7 +130,7 @@ def named_frame(
 
 
 def _filled_frame(
-    drawing: Drawing, options: Options, lines: list[Line], page: Frame | None, tolerance: float
+    drawing: Drawing, scope: Scope, lines: list[Line], page: Frame | None, tolerance: float
 ) -> Frame | None:
     """The inner edge of a frame that is a filled outline, or one fill on another."""
     size = tolerance / FLATTENING
@@ -137,9 +138,9 @@ def _filled_frame(
     edges = lines_of(
         [(p, shape) for p, shape in paths if size_of([p]) > _FRAME_SHARE * size], tolerance
     )
-    if page and ends_on(page, lines, options.snap / 100):
+    if page and ends_on(page, lines, scope.snap):
         edges = [edge for edge in edges if edge.shape in filled_lines([edge.shape], size)]
-    frame = find_frame([*lines, *edges], [], page, options.snap / 100) if edges else None
+    frame = find_frame([*lines, *edges], [], page, scope.snap) if edges else None
     return frame if frame and frame.lines and set(frame.lines) <= set(edges) else None
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..options import Options
 from ..reporting.problems import InputError, problem_at
 from ..svg import marks
 from ..svg.document import Element, name_of
@@ -19,6 +18,7 @@ from .ownership.homes import Home, Homes
 from .ownership.items import Item, marked_elements, read_items
 from .ownership.originals import Original, find_originals, follow_stand_ins
 from .ownership.seal import anchors_of
+from .settings import Scope
 from .source_pictures import without_source_pictures
 
 
@@ -26,10 +26,10 @@ class Contents:
     """A puzzle on a sheet is read as it is underneath. Nothing in the document is changed.
     If it `reads_whole`, a few selected curves stand for their puzzle."""
 
-    def __init__(self, root: Element, options: Options, reads_whole: bool = False) -> None:
+    def __init__(self, root: Element, scope: Scope, reads_whole: bool = False) -> None:
         self.root, self.reads_whole = root, reads_whole
         self._named = list(
-            dict.fromkeys([*options.ids, *options.avoid, *filter(None, [options.frame])])
+            dict.fromkeys([*scope.ids, *scope.other_ids, *filter(None, [scope.frame])])
         )
         reader = Reader(root, self._named)
         self._named_by_id = reader.by_id.keys() & self._named
@@ -39,7 +39,7 @@ class Contents:
         with hiding.on_trial(original.element for original in self._under_sheets):
             follow_stand_ins(self._under_sheets, self._sheet_lines, reader)
             reader = Reader(root, self._named) if self._under_sheets else reader
-            self.locations = self._locations(reader, options)
+            self.locations = self._locations(reader, scope)
             self.items = read_items(reader, marked)
             self.homes = Homes([location.home for location in self.locations], reader.by_id)
             self._held: dict[Home | None, list[Item]] = {}
@@ -47,9 +47,9 @@ class Contents:
                 if item.role != marks.NOTE:
                     self._held.setdefault(self.homes.of(item), []).append(item)
             self._sheet_of = {each: self._home_of(each, reader) for each in self._under_sheets}
-            selected = (reader.probe(e) for name in options.ids for e in reader.named[name])
+            selected = (reader.probe(e) for name in scope.ids for e in reader.named[name])
             spots = [complex(anchors_of(probe)[2]) for probe in selected if probe]
-        self.chosen = chosen_locations(self.locations, options, spots)
+        self.chosen = chosen_locations(self.locations, scope, spots)
 
     def reader(self) -> Reader:
         """A reader of the document as it is now. A run may have removed selected marks by then."""
@@ -81,9 +81,9 @@ class Contents:
                         problem_at("shared-object", what, mend, None, map(name_of, shared))
                     )
 
-    def _locations(self, reader: Reader, options: Options) -> list[Location]:
+    def _locations(self, reader: Reader, scope: Scope) -> list[Location]:
         drawing = without_source_pictures(reader.read(), self.root, self.reads_whole)
-        return find_locations(drawing, read_pages(self.root), options)
+        return find_locations(drawing, read_pages(self.root), scope)
 
     def _home_of(self, original: Original, reader: Reader) -> Home | None:
         element = original.element
@@ -97,9 +97,9 @@ class Contents:
         probe = reader.probe(element)
         return self.homes.at(complex(anchors_of(probe)[2])) if probe else self.locations[0].home
 
-    def read_again(self, location: Location, options: Options) -> Location:
+    def read_again(self, location: Location, scope: Scope) -> Location:
         """The puzzle at the location, as the document is now."""
-        locations = self._locations(self.reader(), options)
+        locations = self._locations(self.reader(), scope)
         found = min(locations, key=lambda other: abs(other.home.centre - location.home.centre))
         if len(self.locations) > 1 and not found.home.polygon.intersects(location.home.polygon):
             return replace(location, drawing=replace(location.drawing, shapes=()))

@@ -13,7 +13,6 @@ from nonores_core.clock import Clock
 
 from ..geometry.polyline import as_lines, coordinates
 from ..operations.stopwatch import Stopwatch
-from ..options import Options
 from ..puzzle.arrangement import Arrangement
 from ..reporting.problems import Problem, problem_at
 from ..svg import marks
@@ -25,6 +24,7 @@ from .contents import Contents
 from .locations import Location
 from .ownership import hiding, removal
 from .selection import read_location
+from .settings import Settings
 from .writing import highlights
 from .writing.canvas import Canvas
 
@@ -41,17 +41,18 @@ class Job:
         self,
         contents: Contents,
         location: Location,
-        options: Options,
+        settings: Settings,
         clock: Clock,
         watch: Stopwatch,
     ) -> None:
         self.contents, self.location = contents, location
         self.clock, self.watch = clock, watch
         self.holdings = contents.holdings(location)
-        self.options = with_colour_choice(options, self.holdings, location)
+        paint = with_colour_choice(settings.paint, self.holdings, location)
+        self.settings = replace(settings, paint=paint)
         self.canvas = Canvas(contents.root, location.bounds)
-        if self.options.colours != "keep":
-            self.canvas.colours = str(self.options.colours)
+        if paint.colours != "keep":
+            self.canvas.colours = str(paint.colours)
         self.holdings.hand_over_copies()
         self.last = self
         self.last_read: Arrangement | None = None
@@ -71,7 +72,7 @@ class Job:
     def read(self) -> Arrangement:
         self.clock.report("reading")
         started = time.monotonic()
-        arrangement = read_location(self.location, self.options, self.contents.reads_whole)
+        arrangement = read_location(self.location, self.settings.scope, self.contents.reads_whole)
         self._reading_took = time.monotonic() - started
         self.last_read = arrangement
         self.canvas.bounds = Box.round(coordinates(arrangement.frame.polygon))
@@ -85,13 +86,13 @@ class Job:
     def successor(self) -> Job:
         """A job on the same puzzle, with all that this one has written."""
         self.canvas.seal(self.location.home)
-        options = replace(self.options, ids=(), avoid=())
-        contents = Contents(self.contents.root, options)
+        settings = self.settings.with_scope(ids=(), other_ids=())
+        contents = Contents(self.contents.root, settings.scope)
         location = min(
             contents.locations,
             key=lambda location: abs(location.home.centre - self.location.home.centre),
         )
-        self.last = Job(contents, location, options, self.clock, self.watch)
+        self.last = Job(contents, location, settings, self.clock, self.watch)
         self.last.holdings.warnings += self.holdings.warnings
         return self.last
 

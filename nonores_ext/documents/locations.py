@@ -13,7 +13,6 @@ from ..geometry.bezier import size_of
 from ..geometry.polyline import as_lines, as_points, coordinates, length, xy
 from ..geometry.regions import hull
 from ..geometry.shapes import Line, Shape
-from ..options import Options
 from ..puzzle.flattening import flattened
 from ..puzzle.frame import Frame
 from ..puzzle.separating import belong_to, find_frames
@@ -23,6 +22,7 @@ from ..svg.reading.reader import Drawing
 from ..svg.values import Box
 from .arranging import reach_round
 from .ownership.homes import Home
+from .settings import Scope
 
 _ROUGH = 1e-4
 """How far a line may stray while puzzles are told apart, as a share of a typical line's size."""
@@ -49,19 +49,19 @@ class Location:
         return Box.round(coordinates(self.home.polygon))
 
 
-def find_locations(drawing: Drawing, pages: list[Page], options: Options) -> list[Location]:
+def find_locations(drawing: Drawing, pages: list[Page], scope: Scope) -> list[Location]:
     """In reading order. There is always one, however little is drawn."""
     stroked = [shape for shape in drawing.shapes if shape.strokes]
     sizes = [size_of(list(shape.strokes)) for shape in stroked]
     tolerance = _ROUGH * float(np.percentile(sizes, 90)) if sizes else 1.0
     lines = flattened(stroked, tolerance)
     frames = [Frame(_polygon(page.box), is_page=True) for page in pages]
-    polygons = [frame.polygon for frame in find_frames(lines, frames, options.snap / 100)]
+    polygons = [frame.polygon for frame in find_frames(lines, frames, scope.snap)]
     # What is asked for is a puzzle, even if it does not look like one.
-    asked = [s for s in drawing.shapes if options.frame in s.members_of] or [
-        shape for shape in stroked if shape.members_of.intersection(options.ids)
+    asked = [s for s in drawing.shapes if scope.frame in s.members_of] or [
+        shape for shape in stroked if shape.members_of.intersection(scope.ids)
     ]
-    is_deliberate = len(asked) > 1 or options.frame
+    is_deliberate = len(asked) > 1 or scope.frame
     if asked and is_deliberate and not shapely.intersects(_envelope(asked), polygons).any():
         polygons.append(_envelope(asked))
     polygons = [polygon for polygon in polygons if polygon.area > 0]
@@ -70,9 +70,7 @@ def find_locations(drawing: Drawing, pages: list[Page], options: Options) -> lis
         polygons = [whole if whole.area > 0 else _polygon(usable_box(drawing.page))]
 
     outlines = np.array([_outline(shape, tolerance) for shape in drawing.shapes], object)
-    locations = [
-        _location(polygon, drawing, outlines, lines, pages, options) for polygon in polygons
-    ]
+    locations = [_location(polygon, drawing, outlines, lines, pages, scope) for polygon in polygons]
     if len(locations) == 1:
         page = locations[0].page or (pages[0] if len(pages) == 1 else None)
         return [
@@ -89,22 +87,22 @@ def usable_box(page: Box | None) -> Box:
 
 
 def chosen_locations(
-    locations: list[Location], options: Options, spots: Sequence[complex]
+    locations: list[Location], scope: Scope, spots: Sequence[complex]
 ) -> list[Location]:
     """`spots` are where the selected objects are. With no curve among them, they mean the
     puzzles that they lie in or next to."""
     if len(locations) == 1:
         return locations
-    if options.frame:
+    if scope.frame:
         named = [
-            s for location in locations for s in location.members if options.frame in s.members_of
+            s for location in locations for s in location.members if scope.frame in s.members_of
         ]
         area = _envelope(named) if named else shapely.Polygon()
         return [max(locations, key=lambda location: location.home.polygon.intersection(area).area)]
     chosen = [
         location
         for location in locations
-        if any(s.strokes and s.members_of.intersection(options.ids) for s in location.members)
+        if any(s.strokes and s.members_of.intersection(scope.ids) for s in location.members)
     ]
     if not chosen and spots:
         polygons = [location.home.polygon for location in locations]
@@ -119,10 +117,10 @@ def _location(
     outlines: np.ndarray,
     lines: list[Line],
     pages: list[Page],
-    options: Options,
+    scope: Scope,
 ) -> Location:
     size = float(np.sqrt(polygon.area))
-    reach = reach_round(polygon, options)
+    reach = reach_round(polygon, scope)
     enters = belong_to(polygon, reach, outlines)
     members = [shape for shape, inside in zip(drawing.shapes, enters, strict=True) if inside]
     # A backdrop has no edge in the frame, but it is under the picture.
@@ -133,8 +131,8 @@ def _location(
     )
     own = {shape for shape in members if shape.strokes and not shape.added}
     ids = [drawing.sources[shape].owner.get("id") for shape in members if shape in own]
-    if any(options.frame in shape.members_of for shape in members):
-        ids.insert(0, options.frame)
+    if any(scope.frame in shape.members_of for shape in members):
+        ids.insert(0, scope.frame)
     lengths = sorted(length(line.points) / size for line in lines if line.shape in own)
     home = Home(
         polygon,

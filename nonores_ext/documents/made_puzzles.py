@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from itertools import count
 
 from nonores_core.clock import Clock
@@ -10,7 +11,6 @@ from nonores_core.clock import Clock
 from ..geometry.regions import hull
 from ..geometry.shapes import Shape
 from ..operations.stopwatch import Stopwatch
-from ..options import Options
 from ..puzzle.flattening import flattened
 from ..puzzle.frame import FLATTENING, Frame
 from ..puzzle.frame_finding import closed_outlines
@@ -27,6 +27,7 @@ from .ownership.homes import Home
 from .ownership.motion import common_motion
 from .ownership.seal import Seal, anchors_of, outline_of
 from .provenance import Provenance
+from .settings import PaintRules, Scope, Settings
 
 UNNAMED = "Puzzle"
 
@@ -75,16 +76,18 @@ def distinct_name(root: Element, title: str) -> str:
     return next(name for name in names if name not in taken)
 
 
-def selected_puzzle(root: Element, options: Options, clock: Clock) -> MadePuzzle | None:
+def selected_puzzle(root: Element, settings: Settings, clock: Clock) -> MadePuzzle | None:
     """The one made puzzle that the selection is a part of, if there is one."""
-    if not options.ids or not any(map(is_made, root.iter("{*}path"))):
+    ids = settings.scope.ids
+    if not ids or not any(map(is_made, root.iter("{*}path"))):
         return None
-    reader = Reader(root, options.ids)
+    reader = Reader(root, ids)
     selected = [element for named in reader.named.values() for element in named]
     if not any(_may_be_of_a_puzzle(e) or _is_painted_on_one(e, reader) for e in selected):
         return None
-    plain = Options(ids=(*options.ids, *_marks_within(selected)))
-    contents = Contents(root, plain, reads_whole=True)
+    # The settings are for the next puzzle, so this one is read in the usual way.
+    plain = replace(settings, scope=Scope((*ids, *_marks_within(selected))), paint=PaintRules())
+    contents = Contents(root, plain.scope, reads_whole=True)
     location, *others = contents.chosen
     if others or not any(is_made(location.drawing.sources[s].owner) for s in location.members):
         return None

@@ -12,7 +12,7 @@ from ..geometry.polyline import as_lines, coordinates, extent, inside, is_closed
 from ..geometry.regions import hull
 from ..geometry.shapes import Array, Line, Shape
 from ..making.values.framing import Ground
-from ..options import Options, option_name
+from ..options import option_name
 from ..puzzle.arrangement import arrange
 from ..puzzle.flattening import flattened
 from ..puzzle.frame import FLATTENING, Frame
@@ -24,6 +24,7 @@ from ..svg.document import Element
 from ..svg.reading.reader import Drawing, Reader
 from .arranging import named_frame
 from .made_puzzles import is_made
+from .settings import Scope
 
 _THIN = 0.02
 """As a share of its frame. A bolder stroke is part of a picture, as the ring of a road sign is."""
@@ -52,18 +53,18 @@ class OwnFrame:
     warnings: Sequence[Problem] = ()
 
 
-def own_frame(root: Element, options: Options, takes_outline: bool) -> OwnFrame:
-    """The one that the options name. Else an empty outline round the picture: it becomes the frame
+def own_frame(root: Element, scope: Scope, takes_outline: bool) -> OwnFrame:
+    """The one that the scope names. Else an empty outline round the picture: it becomes the frame
     if the caller `takes_outline` and a picture is selected, and is otherwise left out."""
-    drawing = Reader(root, [*options.ids, *filter(None, [options.frame])]).read()
+    drawing = Reader(root, [*scope.ids, *filter(None, [scope.frame])]).read()
     shapes = [s for s in drawing.shapes if not (s.added or is_made(drawing.sources[s].owner))]
-    if options.frame:
-        named = [pieces for s in shapes if options.frame in s.members_of for pieces in s.subpaths]
+    if scope.frame:
+        named = [pieces for s in shapes if scope.frame in s.members_of for pieces in s.subpaths]
         tolerance = FLATTENING * size_of(named) if named else 1.0
-        frame = named_frame(drawing, options.frame, [], options.snap / 100, tolerance)
-        return _in_use(drawing, frame, _curves_across(frame, shapes), options)
+        frame = named_frame(drawing, scope.frame, [], scope.snap, tolerance)
+        return _in_use(drawing, frame, _curves_across(frame, shapes), scope)
     chosen = [shape for shape in shapes if shape.members_of] or shapes
-    is_wanted = takes_outline and bool(options.ids)
+    is_wanted = takes_outline and bool(scope.ids)
     for outline, frame in _empty_outlines(shapes if is_wanted else chosen):
         curves = _curves_across(frame, shapes)
         picture = [shape for shape in chosen if shape is not outline and shape not in curves]
@@ -71,7 +72,7 @@ def own_frame(root: Element, options: Options, takes_outline: bool) -> OwnFrame:
             continue
         if is_wanted:
             lines = flattened([outline], FLATTENING * frame.size)
-            return _in_use(drawing, closed_outlines(lines, 0)[0], curves, options)
+            return _in_use(drawing, closed_outlines(lines, 0)[0], curves, scope)
         return _left_out(drawing, outline, curves)
     return OwnFrame()
 
@@ -138,12 +139,12 @@ def _is_thin(shape: Shape, size: float) -> bool:
     return shape.pen is not None and shape.pen.width < _THIN * size
 
 
-def _in_use(drawing: Drawing, frame: Frame, curves: list[Shape], options: Options) -> OwnFrame:
+def _in_use(drawing: Drawing, frame: Frame, curves: list[Shape], scope: Scope) -> OwnFrame:
     shapes = [*(line.shape for line in frame.lines), *curves]
     lines: Sequence[Line] = ()
     if curves:
         given = flattened(curves, frame.flattening)
-        arrangement = arrange(given, frame, max(options.snap / 100, _REACHING))
+        arrangement = arrange(given, frame, max(scope.snap, _REACHING))
         if knots := arrangement.map.self_crossings:
             what, at = "A curve across the frame crosses itself", arrangement.vertex(knots[0][0])
             names = arrangement.linework.names_at(at)

@@ -8,7 +8,6 @@ from shapely.geometry.base import BaseGeometry
 
 from ..geometry.lab import USUAL_COLOURS
 from ..geometry.shapes import hex_of
-from ..options import Options
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.paint import PaintedPicture, filled_faces, read_picture
 from ..puzzle.palette import colour_faces
@@ -17,6 +16,7 @@ from ..svg import marks
 from ..svg.reading.properties import colour_of
 from ..svg.reading.reader import Drawing
 from ..svg.reading.styles import Cascade
+from .settings import PaintRules
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,14 +31,14 @@ class Painted:
     merged: dict[str, str] = field(default_factory=dict)
 
 
-def read_paint(drawing: Drawing, arrangement: Arrangement, options: Options) -> Painted:
-    if options.colours in ("keep", 1):
-        picture = read_picture(drawing.shapes, arrangement, options.picture, drawing.paper)
+def read_paint(drawing: Drawing, arrangement: Arrangement, rules: PaintRules) -> Painted:
+    if rules.is_black_and_white:
+        picture = read_picture(drawing.shapes, arrangement, rules.picture, drawing.paper)
         filled, partly = filled_faces(picture, arrangement, arrangement.pen.width)
         return Painted(Puzzle.of(arrangement, filled), picture, partly)
-    which = "clear" if options.picture == "auto" else options.picture
+    which = "clear" if rules.picture == "auto" else rules.picture
     picture = read_picture(drawing.shapes, arrangement, which, drawing.paper)
-    most = options.colours if isinstance(options.colours, int) else USUAL_COLOURS
+    most = rules.colours if isinstance(rules.colours, int) else USUAL_COLOURS
     found = colour_faces(picture, arrangement, most, _keys_in(drawing))
     return Painted(found.puzzle, picture, found.partly, found.regions, found.merged)
 

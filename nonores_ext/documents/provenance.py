@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
-from ..options import Options
+from ..options import DEFAULTS, checked
 from ..reporting.problems import InputError
 from ..svg import marks
 from ..svg.document import Element
+from .settings import Design, Settings
 
-Settings = Mapping[str, Any]
+Recipe = Mapping[str, Any]
+"""Values of the remembered options, by the names under which documents record them."""
 
 REMEMBERED = ("colours", "cells", "difficulty", "level", "tilt", "aspect", "min_cell", "min_gap")
 """The options that say what kind of puzzle is wanted, and so hold for the next try too."""
@@ -41,7 +43,7 @@ class Provenance:
     ids: tuple[str, ...] | None = None
     frame: str | None = None
     title: str = ""
-    settings: Settings = field(default_factory=dict)
+    settings: Recipe = field(default_factory=dict)
     tries: int = 0
 
     @classmethod
@@ -52,7 +54,7 @@ class Provenance:
                 None if given["ids"] is None else tuple(map(str, given["ids"])),
                 given["frame"] and str(given["frame"]),
                 str(given.get("title", "")),
-                _checked(given.get("settings", given)),
+                _remembered(given.get("settings", given)),
                 abs(int(given["tries"])),
             )
         except _DAMAGE:
@@ -62,23 +64,41 @@ class Provenance:
         element.set(marks.PROVENANCE, json.dumps(asdict(self)))
 
 
-def settings_of(options: Options) -> Settings:
-    return {name: getattr(options, name) for name in REMEMBERED}
+def recipe_of(settings: Settings) -> Recipe:
+    values = {
+        **asdict(settings.design),
+        "colours": settings.paint.colours,
+        "difficulty": settings.clues.difficulty,
+        "min_cell": settings.limits.cell,
+        "min_gap": settings.limits.gap,
+    }
+    return {name: values[name] for name in REMEMBERED}
 
 
-def last_in_dialog(root: Element) -> Settings:
+def with_recipe(settings: Settings, recipe: Recipe) -> Settings:
+    """The settings, with the recipe's values in place of their own."""
+    values = checked({**recipe_of(settings), **recipe})
+    return replace(
+        settings,
+        design=Design(values["cells"], values["level"], values["tilt"], values["aspect"]),
+        paint=replace(settings.paint, colours=values["colours"]),
+        clues=replace(settings.clues, difficulty=values["difficulty"]),
+        limits=replace(settings.limits, cell=values["min_cell"], gap=values["min_gap"]),
+    )
+
+
+def last_in_dialog(root: Element) -> Recipe:
     """What the dialog showed when it last made a puzzle in the document, or else shows at first."""
+    at_first = _remembered(DEFAULTS)
     try:
-        return {**settings_of(Options()), **_checked(json.loads(root.get(marks.DIALOG, "")))}
+        return {**at_first, **_remembered(json.loads(root.get(marks.DIALOG, "")))}
     except _DAMAGE:
-        return settings_of(Options())
+        return at_first
 
 
-def record_dialog(root: Element, options: Options) -> None:
-    root.set(marks.DIALOG, json.dumps(settings_of(options)))
+def record_dialog(root: Element, recipe: Recipe) -> None:
+    root.set(marks.DIALOG, json.dumps(recipe))
 
 
-def _checked(given: Any) -> Settings:
-    known = {name: given[name] for name in REMEMBERED if name in given}
-    options = Options(**known)
-    return {name: getattr(options, name) for name in known}
+def _remembered(given: Any) -> Recipe:
+    return checked({name: given[name] for name in REMEMBERED if name in given})

@@ -7,11 +7,9 @@ from dataclasses import replace
 
 import shapely
 
-from ..caller import Caller
 from ..geometry.bezier import size_of
 from ..geometry.polyline import as_lines, midpoint
 from ..geometry.shapes import Shape
-from ..options import Options
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.flattening import flattened
 from ..reporting.problems import InputError, Problem, is_id, problem_at
@@ -19,6 +17,7 @@ from ..reporting.wording import counted
 from ..svg.reading.reader import Drawing
 from .arranging import arrange_drawing
 from .locations import Location
+from .settings import Scope
 
 _ON_A_LINE = 0.01
 """As a share of a line's size, how near to it a problem's place must be."""
@@ -27,21 +26,15 @@ _NAMED = 8
 """How many of the objects that are left out a warning names."""
 
 
-def reads_whole(command: str, caller: Caller) -> bool:
-    """Whether selected curves stand for their puzzle. One stays selected after every node edit,
-    and these commands have no use for a part of a puzzle."""
-    return command in ("finish", "tidy", "play") or (command == "clues" and caller.is_dialog)
-
-
-def read_location(location: Location, options: Options, whole: bool = False) -> Arrangement:
+def read_location(location: Location, scope: Scope, whole: bool = False) -> Arrangement:
     """The selected lines, with all that nonores added to the puzzle; or else the `whole` of it."""
     drawing = location.drawing
-    selected = {s for s in drawing.shapes if s.strokes and s.members_of.intersection(options.ids)}
-    if _means_all(selected, location, options):
-        return _read_leniently(drawing, drawing.shapes, options)
+    selected = {s for s in drawing.shapes if s.strokes and s.members_of.intersection(scope.ids)}
+    if _means_all(selected, location, scope):
+        return _read_leniently(drawing, drawing.shapes, scope)
     if whole:
         try:
-            return _read_leniently(drawing, drawing.shapes, options)
+            return _read_leniently(drawing, drawing.shapes, scope)
         except InputError:
             # Whoever selects the frame too may be leaving out a line that is no curve.
             if not any(_is_frame(shape, location) for shape in selected):
@@ -53,16 +46,16 @@ def read_location(location: Location, options: Options, whole: bool = False) -> 
     ]
     others = [s for s in drawing.shapes if s.strokes and s in location.members and s not in shapes]
     try:
-        arrangement = _read_leniently(drawing, shapes, options)
+        arrangement = _read_leniently(drawing, shapes, scope)
     except InputError as error:
         raise InputError(*error.problems, *_left_out(others, None)) from None
     return replace(arrangement, warnings=(*arrangement.warnings, *_left_out(others, arrangement)))
 
 
-def _means_all(selected: set[Shape], location: Location, options: Options) -> bool:
+def _means_all(selected: set[Shape], location: Location, scope: Scope) -> bool:
     """What is left selected by chance: nothing with a stroke, the frame, or one closed shape."""
     inner = [shape for shape in selected & location.members if not _is_frame(shape, location)]
-    if len(inner) != 1 or len(selected) > 1 or options.frame:
+    if len(inner) != 1 or len(selected) > 1 or scope.frame:
         return not inner
     return inner[0].added or all(pieces[0, 0] == pieces[-1, 3] for pieces in inner[0].subpaths)
 
@@ -73,18 +66,18 @@ def _is_frame(shape: Shape, location: Location) -> bool:
     return not location.home.polygon.buffer(-size / 100).intersects(lines).any()
 
 
-def _read_leniently(drawing: Drawing, shapes: Collection[Shape], options: Options) -> Arrangement:
+def _read_leniently(drawing: Drawing, shapes: Collection[Shape], scope: Scope) -> Arrangement:
     """A line on one of our annotation layers may be a curve or a jotting. It counts if it can."""
     strays = {shape for shape in shapes if shape.stray and shape.strokes}
     try:
-        return arrange_drawing(drawing, options, shapes)
+        return arrange_drawing(drawing, scope, shapes)
     except InputError as error:
         rest = [shape for shape in shapes if shape not in strays]
         if not strays or sum(bool(s.strokes) and not s.added for s in rest) < len(strays):
             raise
         faults = error.problems
     jottings = [s for s in shapes if s in strays and any(_is_about(p, s) for p in faults)]
-    arrangement = arrange_drawing(drawing, options, [s for s in shapes if s not in jottings])
+    arrangement = arrange_drawing(drawing, scope, [s for s in shapes if s not in jottings])
     warnings = [
         problem_at(
             "left-out",

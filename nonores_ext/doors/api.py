@@ -13,6 +13,8 @@ from nonores_core.clock import Clock, Progress
 
 from .. import limits
 from ..caller import Caller
+from ..catalogue import commands
+from ..catalogue.command import Command
 from ..documents.arranging import arrange_drawing
 from ..documents.painted import read_paint
 from ..geometry.bezier import straight
@@ -25,11 +27,11 @@ from ..reporting.findings.counts import reading_report
 from ..reporting.findings.resolving import beziers
 from ..reporting.problems import InputError, problem_at
 from ..reporting.report import Report
-from ..steps.resolving import report_resolution
-from ..steps.settings import resolving_of
+from ..steps.resolving import report_resolution, resolving_of
 from ..svg.reading.doubts import out_of_range
 from ..svg.reading.reader import Drawing
-from .on_files import run_file
+from .running import run
+from .settings import settings_of
 
 File = str | os.PathLike[str]
 Polyline = Sequence[Sequence[float]]
@@ -46,12 +48,12 @@ def make(
     progress: Progress | None = None,
 ) -> Report:
     """Make a finished puzzle from an SVG or an image; see `Report.status`. Raises InputError."""
-    return _run("make", picture, output, options, progress)
+    return _run(commands.MAKE, [picture], output, options, progress)
 
 
 def analyze(source: File, output: File | None = None, options: Options = _DEFAULTS) -> Report:
     """Count a puzzle's faces and highlight the popular ones. Raises InputError."""
-    return _run("analyze", source, output, options)
+    return _run(commands.ANALYZE, [source], output, options)
 
 
 def resolve(
@@ -61,12 +63,12 @@ def resolve(
     progress: Progress | None = None,
 ) -> Report:
     """Add curves until no face is popular; see `Report.status`. Raises InputError."""
-    return _run("resolve", source, output, options, progress)
+    return _run(commands.RESOLVE, [source], output, options, progress)
 
 
 def clues(source: File, output: File | None = None, options: Options = _DEFAULTS) -> Report:
     """Add the clues of the picture, and test them for a second solution. Raises InputError."""
-    return _run("clues", source, output, options)
+    return _run(commands.CLUES, [source], output, options)
 
 
 def tidy(
@@ -76,7 +78,7 @@ def tidy(
     progress: Progress | None = None,
 ) -> Report:
     """Move the lines until the puzzle is legible; see `Report.status`. Raises InputError."""
-    return _run("tidy", source, output, options, progress)
+    return _run(commands.TIDY, [source], output, options, progress)
 
 
 def finish(
@@ -86,7 +88,7 @@ def finish(
     progress: Progress | None = None,
 ) -> Report:
     """Make a puzzle basic, solvable and legible, and add its clues. Raises InputError."""
-    return _run("finish", source, output, options, progress)
+    return _run(commands.FINISH, [source], output, options, progress)
 
 
 def play(
@@ -96,7 +98,7 @@ def play(
     progress: Progress | None = None,
 ) -> Report:
     """Write one HTML page on which to solve the documents' puzzles. Raises InputError."""
-    return _export("play", source, output, options, progress)
+    return _run(commands.PLAY, _one_or_more(source), output, options, progress)
 
 
 def book(
@@ -106,12 +108,12 @@ def book(
     progress: Progress | None = None,
 ) -> Report:
     """Write a PDF or SVG book of all the documents' puzzles. Raises InputError if there is none."""
-    return _export("book", sources, output, options, progress)
+    return _run(commands.BOOK, _one_or_more(sources), output, options, progress)
 
 
 def restore(source: File, output: File, options: Options = _DEFAULTS) -> Report:
     """Show again what uncrossing or a sheet has hidden. Raises InputError."""
-    return _run("restore", source, output, options)
+    return _run(commands.RESTORE, [source], output, options)
 
 
 def resolve_polylines(
@@ -137,13 +139,14 @@ def resolve_polylines(
         Shape(name, path, path, pen, members_of=frozenset([name])) for name, path in paths.items()
     )
     drawing = Drawing(shapes, {}, None, ())
-    arrangement = arrange_drawing(drawing, replace(options, ids=(), frame="frame"), shapes)
+    settings = settings_of(options).with_scope(ids=(), frame="frame")
+    arrangement = arrange_drawing(drawing, settings.scope, shapes)
     with np.errstate(all="ignore"):
-        before = reading_report("resolve", arrangement, drawing)
-        painted = read_paint(drawing, arrangement, options)
+        before = reading_report(commands.RESOLVE.name, arrangement, drawing)
+        painted = read_paint(drawing, arrangement, settings.paint)
         watch.switch("draw")
-        result = resolve_puzzle(painted.puzzle, resolving_of(options, drawing), clock, watch)
-        report = report_resolution(before, drawing, painted, result, options, clock)
+        result = resolve_puzzle(painted.puzzle, resolving_of(settings, drawing), clock, watch)
+        report = report_resolution(before, drawing, painted, result, settings, clock)
     report = replace(report, seconds=watch.seconds())
     if not result.uncrossed:
         return report
@@ -154,32 +157,19 @@ def resolve_polylines(
     )
 
 
+def _one_or_more(sources: File | Iterable[File]) -> Iterable[File]:
+    return [sources] if isinstance(sources, str | os.PathLike) else sources
+
+
 def _run(
-    command: str,
-    source: File,
+    command: Command,
+    sources: Iterable[File],
     output: File | None,
     options: Options,
     progress: Progress | None = None,
 ) -> Report:
-    target = None if output is None else Path(output)
-    return _unless_refused(run_file(command, Path(source), target, options, progress))
-
-
-def _export(
-    command: str,
-    sources: File | Iterable[File],
-    output: File,
-    options: Options,
-    progress: Progress | None,
-) -> Report:
-    from .exporting import export
-
-    files = [sources] if isinstance(sources, str | os.PathLike) else sources
-    paths = [Path(file) for file in files]
-    return _unless_refused(export(command, paths, Path(output), options, Caller(progress)))
-
-
-def _unless_refused(report: Report) -> Report:
+    paths, target = [Path(file) for file in sources], None if output is None else Path(output)
+    report = run(command, paths, target, options, Caller(progress)).report
     if report.refused:
         raise InputError(*report.problems, *(w for w in report.warnings if w.kind == "not-written"))
     return report

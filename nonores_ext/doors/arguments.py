@@ -5,24 +5,9 @@ from __future__ import annotations
 import argparse
 from typing import NoReturn
 
-from ..options import SPECS, Options
+from ..catalogue.command import Command
+from ..options import DEFAULTS, SPECS, Options
 from ..reporting.problems import InputError, problem_at
-
-PURPOSES = {
-    "make": "make a whole puzzle from a picture: SVG, or an image such as PNG or JPEG",
-    "analyze": "count the faces and highlight the popular ones",
-    "resolve": "add curves until no face is popular",
-    "tidy": "move the lines until the puzzle is legible in print",
-    "clues": "add the clues and check that they have one solution",
-    "finish": "uncross, resolve, make solvable, tidy and add the clues",
-    "play": "write a page on which to play the puzzle in a browser",
-    "book": "write a book of puzzles, with their answers, as PDF or SVG",
-    "restore": "show again what uncrossing, tidying or a sheet has hidden",
-}
-
-
-EXPORTS = ("play", "book")
-"""These leave the document as it is, and write a file of another kind."""
 
 
 class Parser(argparse.ArgumentParser):
@@ -32,12 +17,11 @@ class Parser(argparse.ArgumentParser):
         raise InputError(problem_at("usage", f"{self.prog}: {message}", f"See {self.prog} --help."))
 
 
-def add_options(parser: argparse.ArgumentParser, command: str) -> None:
-    defaults = Options()
+def add_options(parser: argparse.ArgumentParser, command: Command) -> None:
     for name, spec in SPECS.items():
-        if command not in spec.commands:
+        if command.name not in spec.commands:
             continue
-        flag, default = f"--{spec.flag}", getattr(defaults, name)
+        flag, default = f"--{spec.flag}", DEFAULTS[name]
         if spec.kind is bool:
             parser.add_argument(flag, dest=name, action="store_true", help=spec.help)
         elif spec.repeated:

@@ -13,17 +13,24 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from ..caller import Caller
+from ..catalogue.command import Command, Kind
+from ..catalogue.commands import COMMANDS
 from ..files.disk import STDIN, STDOUT, is_disk_full, make_folder, read_failure
 from ..options import Options
 from ..reporting.problems import InputError, problem_at
 from ..reporting.report import Report, refusal
 from ..reporting.summary import summary
-from .arguments import EXPORTS, options_from
+from .arguments import options_from
 from .destinations import check_replaceable, in_folder
 from .process import load_libraries, unexpected
 from .usage import SET_UP, build_parser, files_in
 
-_INTERRUPTED, _BROKEN_PIPE = 130, 141
+_INTERRUPTED = 130
+"""The exit code that shells give for Ctrl-C."""
+
+_BROKEN_PIPE = 141
+"""The exit code that shells give for SIGPIPE."""
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -85,11 +92,12 @@ def _set_up(arguments: argparse.Namespace) -> int:
 
 
 def _work(arguments: argparse.Namespace) -> int:
-    command, output, options = arguments.command, arguments.output, options_from(arguments)
+    command, output = COMMANDS[arguments.command], arguments.output
+    options = options_from(arguments)
     sources = _sources(arguments.inputs, command)
     if STDIN in sources and (sources[1:] or arguments.output_dir):
         raise InputError(problem_at("usage", "- must be the only input, and goes with -o"))
-    are_joined = command in EXPORTS and output
+    are_joined = command.kind is Kind.EXPORTS and output
     if not are_joined and (sources[1:] or arguments.output_dir):
         return _work_on_many(arguments, sources, options)
     with _progress_line() as progress:
@@ -98,19 +106,19 @@ def _work(arguments: argparse.Namespace) -> int:
     return report.exit_code
 
 
-def _sources(inputs: list[Path], command: str) -> list[Path]:
+def _sources(inputs: list[Path], command: Command) -> list[Path]:
     try:
         sources, skipped = files_in(inputs, command)
     except OSError as error:
         raise read_failure(error.filename, error) from None
     if skipped:
         names = ", ".join(map(str, skipped))
-        print(f"Skipped, as {command} does not read such files: {names}", file=sys.stderr)
+        print(f"Skipped, as {command.name} does not read such files: {names}", file=sys.stderr)
     return sources
 
 
 def _work_on_many(arguments: argparse.Namespace, sources: list[Path], options: Options) -> int:
-    command, folder = arguments.command, arguments.output_dir
+    command, folder = COMMANDS[arguments.command], arguments.output_dir
     if arguments.output:
         raise InputError(problem_at("usage", "-o names one file", "For many, use --output-dir."))
     outputs = [in_folder(command, source, folder) if folder else None for source in sources]
@@ -138,7 +146,7 @@ def _work_on_many(arguments: argparse.Namespace, sources: list[Path], options: O
 
 
 def _run_many(
-    jobs: list[tuple[str, Path, Path | None, Options]], at_a_time: int
+    jobs: list[tuple[Command, Path, Path | None, Options]], at_a_time: int
 ) -> Generator[tuple[Report, str], None, None]:
     from concurrent.futures import BrokenExecutor
 
@@ -152,22 +160,22 @@ def _run_many(
             try:
                 yield future.result()
             except BrokenExecutor as error:
-                yield refusal(jobs[0][0], unexpected(error)), ""
+                yield refusal(jobs[0][0].name, unexpected(error)), ""
 
 
 def _run_one_of_many(
-    command: str, source: Path, output: Path | None, options: Options
+    command: Command, source: Path, output: Path | None, options: Options
 ) -> tuple[Report, str]:
     try:
         if output:
             check_replaceable(command, source, output)
     except InputError as error:
-        return refusal(command, *error.problems), ""
+        return refusal(command.name, *error.problems), ""
     return _run(command, [source], output, options)
 
 
 def _run(
-    command: str,
+    command: Command,
     sources: list[Path],
     output: Path | None,
     options: Options,
@@ -177,19 +185,13 @@ def _run(
     before = _stamp(output)
     try:
         load_libraries()
-        if command in EXPORTS and output:
-            from ..caller import Caller
-            from .exporting import export
+        from .running import run  # Only now, so that the help needs no heavy library.
 
-            report = export(command, sources, output, options, Caller(progress))
-        else:
-            from .on_files import run_file
-
-            report = run_file(command, sources[0], output, options, progress)
+        report = run(command, sources, output, options, Caller(progress)).report
     except BrokenPipeError:
         raise
     except Exception as error:
-        report = refusal(command, unexpected(error))
+        report = refusal(command.name, unexpected(error))
     if not output:
         return report, "Nothing was written; add -o OUT.svg to keep the result."
     is_unchanged = report.exit_code and output != STDOUT and _stamp(output) == before

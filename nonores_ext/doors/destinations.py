@@ -10,13 +10,9 @@ from itertools import count
 from pathlib import Path
 
 from .. import limits
+from ..catalogue.command import Command, Kind
 from ..files import checksums
 from ..reporting.problems import InputError, Problem, problem_at
-
-_SUFFIXES = {"make": ".svg", "play": ".html", "book": ".pdf"}
-
-_NAMES = {"play": "puzzle", "book": "puzzle-book"}
-"""The document's own name might give the answer away."""
 
 _LONGEST_NAME = 255
 """What file systems allow: bytes on Linux, and characters on Windows and macOS."""
@@ -33,17 +29,17 @@ def in_batch(path: Path) -> Path:
     return Path(os.environ.get("PWD", ""), path)
 
 
-def from_dialog(command: str, chosen: str) -> tuple[Path, list[Problem]]:
+def from_dialog(command: Command, chosen: str) -> tuple[Path, list[Problem]]:
     """A file that does not exist yet, and a warning if that is not the one chosen.
 
     Inkscape remembers every field from one document to the next, a tick box too. So nothing in a
     dialog can show that the designer wants a file replaced this time.
     """
-    path = _typed_path(chosen)
+    path, suffix = _typed_path(chosen), command.output.suffixes[0]
     if os.path.isdir(path):
-        return _free_name(path / (_NAMES[command] + _SUFFIXES[command])), []
+        return _free_name(path / (command.output.usual_stem + suffix)), []
     if not path.suffix:
-        path = path.with_name(_fitting_name(path.name, _SUFFIXES[command]))
+        path = path.with_name(_fitting_name(path.name, suffix))
     free = _free_name(path)
     if free == path:
         return path, []
@@ -63,18 +59,19 @@ def check_spares_document(output: Path) -> None:
         raise InputError(problem_at("usage", f"{output} is this document", "Choose another name."))
 
 
-def in_folder(command: str, source: Path, folder: Path) -> Path:
+def in_folder(command: Command, source: Path, folder: Path) -> Path:
     """The name that --output-dir gives to the source's result."""
-    return folder / _fitting_name(source.stem, _SUFFIXES.get(command, source.suffix))
+    suffix = source.suffix if command.kind is Kind.EDITS else command.output.suffixes[0]
+    return folder / _fitting_name(source.stem, suffix)
 
 
-def check_replaceable(command: str, source: Path, output: Path) -> None:
+def check_replaceable(command: Command, source: Path, output: Path) -> None:
     """A name that we derived may only replace the source itself, or a result of ours that nobody
     has changed. A drawing that went through nonores is no result of `make`."""
     if not os.path.isfile(output) or (os.path.isfile(source) and os.path.samefile(source, output)):
         return
     data = _content(output)
-    if _is_as_we_wrote_it(data) and (command != "make" or b'class="nonores-puzzle"' in data):
+    if _is_as_we_wrote_it(data) and command.output.mark in data:
         return
     what = f"{output} was left as it is: it is not an earlier result, or was changed since"
     mend = "Choose another folder, or replace it by naming it with -o."

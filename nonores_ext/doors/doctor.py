@@ -13,6 +13,7 @@ from pathlib import Path
 
 from nonores_inx.nonores_launcher import both_installed, other_copies
 
+from ..catalogue.commands import ANALYZE
 from .finding import Inkscape, sandbox_of
 from .installer import SUBFOLDER, read_manifest, shipped_files, use_the_zip
 
@@ -89,7 +90,7 @@ def _trial(inkscape: Inkscape, folder: Path) -> Finding:
         sample, result = Path(scratch, "sample.svg"), Path(scratch, "result.svg")
         sample.write_text(_SAMPLE)
         export = ["--export-extension=org.nonores.output", f"--export-filename={result}"]
-        variables = {"NONORES_OPTIONS": "analyze", "INKSCAPE_EXTENSIONS_DIR": str(folder)}
+        variables = {"NONORES_OPTIONS": ANALYZE.name, "INKSCAPE_EXTENSIONS_DIR": str(folder)}
         try:
             _run_patiently([*inkscape.command, str(sample), *export], variables)
             text = result.read_text("utf-8")

@@ -17,6 +17,8 @@ import inkex
 
 from .. import limits
 from ..caller import Caller
+from ..catalogue.command import Command, Kind
+from ..catalogue.commands import COMMANDS, RESOLVE
 from ..documents.writing.note import remove_notes
 from ..files.disk import write_file
 from ..options import SPECS, Options
@@ -25,20 +27,25 @@ from ..reporting.report import Report, refusal
 from ..reporting.summary import brief
 from ..reporting.wording import worded_for_dialogs
 from ..svg import document
-from .arguments import EXPORTS, PURPOSES, Parser, add_options, options_from
+from .arguments import Parser, add_options, options_from
+from .call import Outcome
 from .destinations import check_spares_document, chosen_in_dialog, from_dialog, in_batch
 from .notes import write_note
 from .process import unexpected
-from .running import Outcome, run_document
+from .running import run
 
 BATCH = "batch"
+"""What the batch action passes in place of a command. NONORES_OPTIONS names the real one."""
+
+_DEFAULT = RESOLVE
+"""The command that runs if none is named."""
 
 
 @dataclass
 class _Request:
     """As far as it has been read. `warnings` are about the output's name."""
 
-    command: str
+    command: Command
     options: Options = field(default_factory=Options)
     output: Path | None = None
     report_file: Path | None = None
@@ -52,7 +59,7 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
     report: Report
 
     def add_arguments(self, pars: argparse.ArgumentParser) -> None:
-        pars.add_argument("--command", choices=[*PURPOSES, BATCH], default="resolve")
+        pars.add_argument("--command", choices=[*COMMANDS, BATCH], default=_DEFAULT.name)
         pars.add_argument("--tab")
         pars.add_argument("--save-as", default="")
         pars.add_argument("--all-settings", type=inkex.Boolean, default=False)
@@ -74,7 +81,7 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         """Returns whether there is a document to give back."""
         original: bytes = self.document  # type: ignore[has-type]
         is_dialog = self.options.command != BATCH
-        self._request = _Request(self.options.command if is_dialog else "resolve")
+        self._request = _Request(COMMANDS[self.options.command] if is_dialog else _DEFAULT)
         with worded_for_dialogs() if is_dialog else nullcontext(), warnings.catch_warnings():
             warnings.simplefilter("ignore")
             try:
@@ -99,7 +106,7 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
     def _read_dialog(self) -> None:
         request = self._request
         request.options = self._dialog_options(request.command)
-        if request.command in EXPORTS:
+        if request.command.kind is Kind.EXPORTS:
             request.output, request.warnings = from_dialog(request.command, self.options.save_as)
 
     def _read_environment(self) -> None:
@@ -108,36 +115,32 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         request.command, request.options, request.output = _batch_options(words, self.options.ids)
 
     def _carry_out(self, original: bytes, is_dialog: bool) -> document.Element | None:
-        root = document.parse(original)
+        root, request = document.parse(original), self._request
         caller = Caller(is_dialog=is_dialog, means_all_settings=self.options.all_settings)
-        earlier = set(root.iter("{*}g"))
-        if self._request.output:
-            outcome = Outcome(self._export(original, self._request.output, caller))
+        earlier, source = set(root.iter("{*}g")), root
+        if request.output:
+            check_spares_document(request.output)
+            source = document.parse(original)
+        outcome = run(request.command, [source], request.output, request.options, caller)
+        if request.output:
+            outcome = Outcome(self._as_saved(outcome.report))
             remove_notes(root)
-        else:
-            outcome = run_document(self._request.command, root, self._request.options, caller)
         self.report = outcome.report
         write_note(root, outcome, earlier, is_dialog)
         return root
 
-    def _export(self, original: bytes, output: Path, caller: Caller) -> Report:
-        from .exporting import export
-
-        check_spares_document(output)
-        request = self._request
-        report = export(
-            request.command, [document.parse(original)], output, request.options, caller
-        )
+    def _as_saved(self, report: Report) -> Report:
         if report.refused:
             return report
-        return replace(report, saved_as=str(output)).warning_of(*request.warnings)
+        request = self._request
+        return replace(report, saved_as=str(request.output)).warning_of(*request.warnings)
 
     def _refuse(
         self, original: bytes, error: Exception, is_dialog: bool
     ) -> document.Element | None:
         """The document as it came, with only a note added; None if it cannot even be parsed."""
         problems = error.problems if isinstance(error, InputError) else [unexpected(error)]
-        self.report = refusal(self._request.command, *problems)
+        self.report = refusal(self._request.command.name, *problems)
         try:
             root = document.parse(original)
         except InputError:
@@ -147,7 +150,7 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         write_note(root, Outcome(self.report), set(root.iter("{*}g")), is_dialog)
         return root
 
-    def _dialog_options(self, command: str) -> Options:
+    def _dialog_options(self, command: Command) -> Options:
         given = {
             name: value
             for name, value in vars(self.options).items()
@@ -158,9 +161,13 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         given["aspect"] = given.get("aspect", "").strip().lower() or "auto"
         if given.get("language_file"):
             given["language_file"] = chosen_in_dialog(given["language_file"])
-        if command == "book":
+        if not _takes_selection(command):
             given["ids"] = ()
         return Options(**given)
+
+
+def _takes_selection(command: Command) -> bool:
+    return command.name in SPECS["ids"].commands
 
 
 def _split_environment() -> tuple[Path | None, list[str]]:
@@ -176,17 +183,18 @@ def _split_environment() -> tuple[Path | None, list[str]]:
     return known.report and in_batch(known.report), rest
 
 
-def _batch_options(words: list[str], selection: list[str]) -> tuple[str, Options, Path | None]:
-    command = words.pop(0) if words and words[0] in PURPOSES else "resolve"
-    parser = Parser(prog=f"nonores {command}", add_help=False)
+def _batch_options(words: list[str], selection: list[str]) -> tuple[Command, Options, Path | None]:
+    command = COMMANDS[words.pop(0)] if words and words[0] in COMMANDS else _DEFAULT
+    parser = Parser(prog=f"nonores {command.name}", add_help=False)
     parser.add_argument("--json", action="store_true")
-    if command in EXPORTS:
+    if command.kind is Kind.EXPORTS:
         parser.add_argument("-o", "--output", type=Path, required=True)
     add_options(parser, command)
     arguments = parser.parse_args(words)
     options = options_from(arguments)
     if options.language_file:
         options = replace(options, language_file=str(in_batch(Path(options.language_file))))
-    if command != "book":
+    if _takes_selection(command):
         options = replace(options, ids=options.ids or tuple(selection))
-    return command, options, in_batch(arguments.output) if command in EXPORTS else None
+    output = in_batch(arguments.output) if command.kind is Kind.EXPORTS else None
+    return command, options, output

@@ -20,9 +20,9 @@ from ..svg.pages import Page, page_under, read_pages
 from ..svg.reading.reader import Reader
 from ..svg.values import Box
 from ..svg.view import View, read_view
+from .call import Outcome
 from .preferences import is_y_up
 from .remarks import Pointer, Remarks, headline_of
-from .running import Outcome
 
 _LEAST_POINTED_AT = 500
 """In screen pixels. A pointer is drawn for a frame at least so large, for a legible number."""

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 
+from ..catalogue.commands import COMMANDS
 from ..documents.writing.card import Paragraph
 from ..documents.writing.highlights import BLUE, RED
 from ..reporting.problems import Problem
@@ -44,8 +45,8 @@ class Remarks:
         self.paragraphs: list[Paragraph] = []
         self.pointers: list[Pointer] = []
         self._has_problem_pointers = has_problem_pointers
-        # A book's messages name their puzzles themselves.
-        puzzles = () if report.command == "book" else report.puzzles
+        # Where all are bound together, the messages name their puzzles themselves.
+        puzzles = () if COMMANDS[report.command].binds_all else report.puzzles
         self._numbers = count(1 + max(len(each.problems) for each in puzzles or [report]))
         if not puzzles:
             self._add_problems(report.problems)

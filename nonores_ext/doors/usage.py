@@ -9,10 +9,12 @@ from functools import partial
 from pathlib import Path
 
 from .. import __version__
+from ..catalogue.command import Command, Kind
+from ..catalogue.commands import COMMANDS
 from ..files.disk import STDIN, STDOUT
 from ..files.image_formats import SUFFIXES
 from ..reporting.problems import InputError, problem_at
-from .arguments import PURPOSES, Parser, add_options
+from .arguments import Parser, add_options
 
 SET_UP = {
     "install": "add the dialogs to Inkscape, or upgrade them",
@@ -20,56 +22,41 @@ SET_UP = {
     "doctor": "check the installation",
 }
 
-_EXAMPLES = {
-    "make": ["owl.png -o owl.svg", "pictures --output-dir puzzles --difficulty medium --jobs 2"],
-    "analyze": ["drawing.svg", "drawing.svg --id 'Layer 1' -o marked.svg"],
-    "resolve": ["drawing.svg -o basic.svg --uncross", "- -o - < drawing.svg > basic.svg"],
-    "tidy": ["drawing.svg -o legible.svg --min-angle 35"],
-    "clues": ["basic.svg -o blank.svg --sheet puzzle"],
-    "finish": ["drawing.svg -o puzzle.svg"],
-    "play": ["owl.svg -o puzzle.html", "puzzles -o all.html --language de"],
-    "book": [
-        "puzzles -o book.pdf --title 'Forty Curves'",
-        "puzzles -o book.pdf --for-print --paper 8x10in --author 'A. Name' --jobs 2",
-    ],
-    "restore": ["puzzle.svg -o drawing.svg"],
-}
 _EXIT_CODES = """exit codes:
   0  done
   1  not fully done: impossible, only partly possible, or out of time
   2  the input or the options cannot be used"""
-_OUTPUTS = {"play": "OUT.html", "book": "OUT.pdf|OUT.svg"}
 
 
 def build_parser() -> Parser:
     layout = argparse.RawDescriptionHelpFormatter
+    featured = [_examples(each)[0] for each in COMMANDS.values() if each.is_featured]
     parser = Parser(
         prog="nonores",
         description="Turn pictures and drawings into curved nonograms fit for a book.",
-        epilog=_epilog({name: _EXAMPLES[name][:1] for name in ("make", "finish", "play", "book")})
-        + "\n\nnonores COMMAND --help lists a command's options.",
+        epilog=_epilog(featured) + "\n\nnonores COMMAND --help lists a command's options.",
         formatter_class=layout,
     )
     parser.add_argument("--version", action="version", version=f"nonores {__version__}")
-    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, purpose in PURPOSES.items():
-        epilog = _epilog({name: _EXAMPLES[name]})
-        command = commands.add_parser(
+    parsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, command in COMMANDS.items():
+        purpose, epilog = command.purpose, _epilog(_examples(command))
+        own = parsers.add_parser(
             name, help=purpose, description=purpose, epilog=epilog, formatter_class=layout
         )
-        _add_files(command, name)
-        command.add_argument("--json", action="store_true", help="print one JSON object")
-        add_options(command, name)
+        _add_files(own, command)
+        own.add_argument("--json", action="store_true", help="print one JSON object")
+        add_options(own, command)
     for name, purpose in SET_UP.items():
-        command = commands.add_parser(name, help=purpose, description=purpose)
-        command.add_argument("--folder", type=Path, help="Inkscape's user extensions folder")
+        own = parsers.add_parser(name, help=purpose, description=purpose)
+        own.add_argument("--folder", type=Path, help="Inkscape's user extensions folder")
     return parser
 
 
-def files_in(inputs: list[Path], command: str) -> tuple[list[Path], list[Path]]:
+def files_in(inputs: list[Path], command: Command) -> tuple[list[Path], list[Path]]:
     """The files to read, and those in a folder that the command does not read. Wildcards are
     expanded here too, since Windows' shells leave that to the program."""
-    suffixes = (".svg", ".svgz", *(SUFFIXES if command == "make" else ()))
+    suffixes = (".svg", ".svgz", *(SUFFIXES if command.kind is Kind.CREATES else ()))
     files, skipped = [], []
     for path in inputs:
         if path.is_dir():
@@ -94,33 +81,35 @@ def _as_people_count(file: Path) -> tuple[str, Path]:
     return re.sub(r"[0-9]+", lambda number: number[0].zfill(255), str(file)), file
 
 
-def _add_files(command: argparse.ArgumentParser, name: str) -> None:
-    command.add_argument(
+def _add_files(parser: argparse.ArgumentParser, command: Command) -> None:
+    parser.add_argument(
         "inputs",
         nargs="+",
         type=partial(_file_or, STDIN),
-        metavar="PICTURE" if name == "make" else "IN.svg",
+        metavar="PICTURE" if command.kind is Kind.CREATES else "IN.svg",
         help="files or folders; - is standard input",
     )
-    output = command.add_mutually_exclusive_group(required=name not in ("analyze", "clues"))
+    output = parser.add_mutually_exclusive_group(required=not command.output.is_optional)
     output.add_argument(
         "-o",
         "--output",
         type=partial(_file_or, STDOUT),
-        metavar=_OUTPUTS.get(name, "OUT.svg"),
-        help=("may be the input; " if name not in ("make", *_OUTPUTS) else "")
-        + "- is standard output",
+        metavar=command.output.in_help,
+        help=("may be the input; " if command.kind is Kind.EDITS else "") + "- is standard output",
     )
-    command.set_defaults(output_dir=None)
-    if name != "book":
+    parser.set_defaults(output_dir=None)
+    if not command.binds_all:
         output.add_argument("--output-dir", type=Path, metavar="FOLDER", help="for many inputs")
-        command.add_argument("--jobs", type=int, default=1, metavar="N", help="files at a time")
+        parser.add_argument("--jobs", type=int, default=1, metavar="N", help="files at a time")
 
 
 def _file_or(stream: Path, name: str) -> Path:
     return stream if name == "-" else Path(name)
 
 
-def _epilog(examples: dict[str, list[str]]) -> str:
-    lines = [f"  nonores {name} {line}" for name, some in examples.items() for line in some]
-    return "\n".join(["examples:", *lines, "", _EXIT_CODES])
+def _examples(command: Command) -> list[str]:
+    return [f"  nonores {command.name} {arguments}" for arguments in command.examples]
+
+
+def _epilog(examples: list[str]) -> str:
+    return "\n".join(["examples:", *examples, "", _EXIT_CODES])

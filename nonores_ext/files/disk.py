@@ -14,10 +14,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from .. import limits
+from ..catalogue.command import Command
 from ..reporting.problems import InputError, problem_at
 from ..reporting.wording import command_name
 
-_WRITTEN = {"play": (".html", ".htm"), "book": (".pdf", ".svg", ".svgz")}
 _BITMAPS = (".png", ".jpg", ".jpeg", ".gif", ".webp", ".tif", ".tiff", ".bmp")
 _OTHER_FORMATS = (".svg", ".svgz", ".html", ".htm", ".pdf", ".eps", ".ps", *_BITMAPS)
 
@@ -46,14 +46,14 @@ def read_failure(path: Path, error: OSError) -> InputError:
     return InputError(problem_at("unreadable", what, "Check the file's name."))
 
 
-def check_output(command: str, path: Path) -> None:
+def check_output(command: Command, path: Path) -> None:
     """Fail before the work, not after it, and never write one format under another's name."""
     if path == STDOUT:
         return
-    suffix, written = path.suffix.lower(), _WRITTEN.get(command, (".svg", ".svgz"))
-    if suffix not in written and (suffix in _OTHER_FORMATS or command == "book"):
+    suffix, written = path.suffix.lower(), command.output.suffixes
+    if suffix not in written and (suffix in _OTHER_FORMATS or command.output.suffix_picks_format):
         formats = " or ".join(written[:2])
-        what = f"{command_name(command)} writes {formats}, so it cannot write {path.name}"
+        what = f"{command_name(command.name)} writes {formats}, so it cannot write {path.name}"
         mend = f"For a PDF, use {command_name('book')}; for a PNG, export the SVG from Inkscape."
         raise InputError(problem_at("usage", what, mend))
     target = Path(os.path.realpath(path))

@@ -7,17 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-MENU_ENTRIES = {
-    "make": "Make Puzzle from Picture",
-    "analyze": "Find Popular Faces",
-    "resolve": "Resolve Popular Faces",
-    "tidy": "Tidy for Print",
-    "clues": "Add Clues",
-    "finish": "Finish Puzzle",
-    "play": "Save Page to Play",
-    "book": "Save Book",
-    "restore": "Restore Originals",
-}
+from ..catalogue.commands import COMMANDS
 
 _in_dialog: ContextVar[bool] = ContextVar("in_dialog", default=False)
 
@@ -36,7 +26,7 @@ def either(on_command_line: str, in_dialog: str) -> str:
 
 
 def command_name(command: str) -> str:
-    return either(f"nonores {command}", MENU_ENTRIES[command])
+    return either(f"nonores {command}", COMMANDS[command].menu_entry)
 
 
 def counted(number: int | None, noun: str) -> str:

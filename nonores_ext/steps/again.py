@@ -6,56 +6,59 @@ from dataclasses import replace
 from typing import Any
 
 from ..documents.made_puzzles import MadePuzzle
-from ..documents.provenance import Settings, settings_of
+from ..documents.provenance import Recipe, recipe_of, with_recipe
+from ..documents.settings import Settings
 from ..geometry.lab import USUAL_COLOURS
-from ..options import LEAST_CELLS, MOST_CELLS, MOST_COLOURS, SPECS, Options, option_name
+from ..options import LEAST_CELLS, MOST_CELLS, MOST_COLOURS, SPECS, option_name
 from ..publishing.sheets.written_clues import read_pairs
 from ..reporting.problems import InputError, Problem, problem_at
 from ..svg import marks
 
-_AS_BEFORE: Settings = {"colours": "keep", "cells": 0, "difficulty": "keep"}
+_AS_BEFORE: Recipe = {"colours": "keep", "cells": 0, "difficulty": "keep"}
 """The values that ask for nothing new."""
 
 _SEED_STEP = 1000
 """From one try to the next, so that none repeats what the designer gets from her next seed."""
 
 
-def options_for_another(earlier: MadePuzzle, given: Options, shown: Settings) -> Options:
-    """The `given` options, with the earlier puzzle's settings for those that ask for nothing new.
+def settings_for_another(earlier: MadePuzzle, given: Settings, shown: Recipe) -> Settings:
+    """The `given` settings, with the earlier puzzle's own for those that ask for nothing new.
 
     A dialog shows whatever was last typed, perhaps for another puzzle. So a value that it had
     `shown` at its last run asks for nothing new either.
     """
+    asked = recipe_of(given)
     kept = {
         name: own
-        for name, own in _own_settings(earlier).items()
-        if getattr(given, name) in (_AS_BEFORE.get(name), shown.get(name))
+        for name, own in _own_recipe(earlier).items()
+        if asked[name] in (_AS_BEFORE.get(name), shown.get(name))
     }
-    return replace(given, **kept, seed=given.seed + _SEED_STEP * (earlier.provenance.tries + 1))
+    seed = given.seed + _SEED_STEP * (earlier.provenance.tries + 1)
+    return replace(with_recipe(given, kept), seed=seed)
 
 
-def overruled(given: Options, used: Options) -> list[Problem]:
+def overruled(given: Recipe, used: Recipe) -> list[Problem]:
     """A warning if the dialog shows a value that the puzzle did not get."""
     names = [
         option_name(name)
-        for name, value in settings_of(given).items()
-        if value not in (getattr(used, name), _AS_BEFORE.get(name))
+        for name, value in given.items()
+        if value not in (used[name], _AS_BEFORE.get(name))
     ]
     what = f"Kept the puzzle's own {', '.join(names)}, which you have not changed in the dialog"
     mend = "To use what the dialog shows, tick “Use all these settings for another try”."
     return [problem_at("settings-kept", what, mend)] if names else []
 
 
-def _own_settings(earlier: MadePuzzle) -> Settings:
+def _own_recipe(earlier: MadePuzzle) -> Recipe:
     """As it was made, but for what was chosen for it since."""
-    settings = dict(earlier.provenance.settings)
-    settings["colours"] = _own_colours(earlier)
+    recipe = dict(earlier.provenance.settings)
+    recipe["colours"] = _own_colours(earlier)
     if pairs := read_pairs(earlier.job.holdings.of_role(marks.CLUES)):
         known = SPECS["difficulty"].choices
-        settings["difficulty"] = pairs[0].wish if pairs[0].wish in known else "easy"
-    if "cells" not in settings:
-        settings["cells"] = _counted_cells(earlier)
-    return settings
+        recipe["difficulty"] = pairs[0].wish if pairs[0].wish in known else "easy"
+    if "cells" not in recipe:
+        recipe["cells"] = _counted_cells(earlier)
+    return recipe
 
 
 def _own_colours(earlier: MadePuzzle) -> Any:
@@ -64,7 +67,7 @@ def _own_colours(earlier: MadePuzzle) -> Any:
     A puzzle in colour is marked with the most colours from the start.
     """
     made_with = earlier.provenance.settings.get("colours", "keep")
-    marked = earlier.job.options.colours
+    marked = earlier.job.settings.paint.colours
     if marked == "keep":
         return made_with
     if marked != MOST_COLOURS or made_with in ("keep", 1):

@@ -30,7 +30,7 @@ def add_clues(job: Job, arrangement: Arrangement) -> Report:
     layout = lay_out_clues(arrangement, given.clues, given.left_out, job.neighbours)
     report = report.warning_of(*warnings)
     grown = write_layers(job, puzzle, layout, given)
-    job.mark_warnings(report.warnings, shown=job.options.sheet == "none")
+    job.mark_warnings(report.warnings, shown=job.settings.clues.sheet == "none")
     return replace(
         with_difficulty(report.warning_of(*grown), puzzle, given),
         clues=curve_clues(arrangement, layout),
@@ -39,17 +39,17 @@ def add_clues(job: Job, arrangement: Arrangement) -> Report:
 
 def work_out_clues(job: Job, arrangement: Arrangement) -> tuple[Puzzle, Given, list[Problem]]:
     """With a warning of all that is in doubt. Refuses a puzzle with no picture."""
-    options = job.options
-    painted = read_paint(job.location.drawing, arrangement, options)
+    settings = job.settings
+    painted = read_paint(job.location.drawing, arrangement, settings.paint)
     if not painted.puzzle.filled:
         mend = "Fill the picture's faces with a colour, for example with the paint bucket."
         problem = problem_at("no-picture", "There is no picture: no face is filled", mend)
         raise InputError(problem, *ignored_fills(painted.picture, arrangement))
-    wish: str = options.difficulty
+    wish: str = settings.clues.difficulty
     left_out = None
     if wish == "keep":
         written = read_pairs(job.holdings.of_role(marks.CLUES))
         wish, left_out = as_written_before(written, painted.puzzle)
     clock = job.working_clock(_READINGS_TO_WRITE)
-    given = give_clues(painted.puzzle, wish, left_out, options.seed, clock)
+    given = give_clues(painted.puzzle, wish, left_out, settings.seed, clock)
     return painted.puzzle, given, clue_warnings(painted, given)

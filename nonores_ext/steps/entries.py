@@ -9,13 +9,13 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from ..caller import Caller
+from ..catalogue.command import Command
 from ..documents.contents import Contents
 from ..documents.covered_paint import covered_paint_warnings
 from ..documents.job import Job
-from ..documents.selection import reads_whole
+from ..documents.settings import Settings
 from ..documents.titles import caption_of
 from ..operations.stopwatch import Stopwatch
-from ..options import Options
 from ..publishing.editions.edition import Edition
 from ..publishing.sheets.stale_clues import stale_among
 from ..publishing.sheets.written_clues import read_pairs
@@ -40,9 +40,9 @@ class Entry(Generic[Prepared]):
 
 
 def read_entries(
-    command: str,
+    command: Command,
     root: Element,
-    options: Options,
+    settings: Settings,
     caller: Caller,
     prepare: Callable[[Edition], Prepared],
     share: tuple[int, int] = (0, 1),
@@ -57,15 +57,15 @@ def read_entries(
         raise InputError(problem_at("book", "This is a book", mend))
     _drop_what_says_nothing(root)
     with np.errstate(all="ignore"):
-        contents = Contents(root, options, reads_whole(command, caller))
+        contents = Contents(root, settings.scope, command.reads_whole(caller))
         part, parts = share
         count = len(contents.chosen)
         locations = contents.chosen[count * part // parts : count * (part + 1) // parts]
-        limit, entries = TimeLimit(options.time_limit, caller), []
+        limit, entries = TimeLimit(settings.time_limit, caller), []
         for location in locations:
             clock = limit.next_clock(location is locations[-1])
-            job = Job(contents, location, options, clock, Stopwatch())
-            entries.append(_entry(command, job, prepare))
+            job = Job(contents, location, settings, clock, Stopwatch())
+            entries.append(_entry(command.name, job, prepare))
         return entries
 
 

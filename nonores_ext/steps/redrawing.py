@@ -21,19 +21,16 @@ from ..reporting.findings.tidying import flaws_left
 from ..reporting.problems import InputError, Problem, problem_at
 from ..reporting.wording import command_name
 from ..svg import marks
-from .settings import limits_of
 
 
 def read_whole(job: Job) -> Arrangement:
     """Lines that the selection leaves out would not move with the others."""
-    arrangement = job.read()
+    arrangement, limits = job.read(), job.settings.limits
     if lacking := [w for w in arrangement.warnings if w.kind == "part-selected"]:
         raise InputError(*lacking)
-    if not has_room(arrangement, limits_of(job.options)):
-        what = (
-            f"The frame cannot hold {len(arrangement.map.faces)} cells of {job.options.min_cell:g}%"
-        )
-        easier = eased(limits_of(job.options), arrangement.frame, len(arrangement.map.faces))
+    if not has_room(arrangement, limits):
+        what = f"The frame cannot hold {len(arrangement.map.faces)} cells of {limits.cell:g}%"
+        easier = eased(limits, arrangement.frame, len(arrangement.map.faces))
         mend = f"Remove curves, or use {option_set_to('min_cell', easier.cell)}."
         raise InputError(problem_at("too-many-cells", what, mend))
     return arrangement
@@ -59,7 +56,7 @@ def redraw(job: Job, artwork: Artwork, tidied: Tidied) -> Redrawn:
     layer = write_tidied(job, tidied.puzzle, owners)
     warnings = side_effects(job, artwork, tidied.puzzle, layer)
     job = job.successor()
-    written = read_paint(job.location.drawing, job.read(), job.options).puzzle
+    written = read_paint(job.location.drawing, job.read(), job.settings.paint).puzzle
     problems = flaws_left(tidied)
     if not _is_as_planned(written, tidied.puzzle):
         what = (

@@ -4,7 +4,8 @@ import pytest
 
 from nonores_ext import Options, book, clues, finish
 from nonores_ext.caller import Caller
-from nonores_ext.doors.running import run_document
+from nonores_ext.catalogue.commands import MAKE
+from nonores_ext.doors.running import run
 from nonores_ext.svg.document import load, save
 from tests.support.editing import INKSCAPE, Document, sheet_of, shows
 from tests.support.making import BARE, POINTS, made_layer
@@ -14,8 +15,8 @@ HOUSE = f'<polygon id="house" points="{POINTS}"/>'
 
 def make_in(file, *ids, **options):
     root = load(file)
-    report = run_document(
-        "make", root, Options(ids=ids, cells=70, **options), Caller(is_dialog=True)
+    report = run(
+        MAKE, [root], None, Options(ids=ids, cells=70, **options), Caller(is_dialog=True)
     ).report
     assert report.status == "finished", report.problems
     save(root, file)

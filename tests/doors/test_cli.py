@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from nonores_ext import analyze
-from nonores_ext.doors import cli, running
+from nonores_ext.doors import cli, editing
 from tests.support.puzzles import EXAMPLES, EYE, LINES, document
 
 COUNTS = {"faces", "curves", "popular_faces", "self_crossings", "level", "problems"}
@@ -105,7 +105,7 @@ def test_writing_keeps_links_modes_and_compression(run, saved, tmp_path):
 
 
 def test_a_bug_is_a_message(run, monkeypatch):
-    monkeypatch.setattr(running, "Contents", lambda *_: 1 / 0)
+    monkeypatch.setattr(editing, "Contents", lambda *_: 1 / 0)
     code, report = run("analyze", EXAMPLES / "fish.svg")
     assert (code, report["problems"][0]["kind"]) == (2, "internal-error")
 

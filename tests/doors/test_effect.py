@@ -8,16 +8,15 @@ import pytest
 from lxml import etree
 
 from nonores_ext import Options, Report, analyze, clues, finish, resolve
-from nonores_ext.doors.arguments import PURPOSES
+from nonores_ext.catalogue.commands import COMMANDS
 from nonores_ext.options import SPECS
-from nonores_ext.reporting.wording import MENU_ENTRIES
 from tests.support import checks
 from tests.support.dialogs import INX, default_of, parameters
 from tests.support.editing import BALL, placed, sheet_of
 from tests.support.puzzles import EXAMPLES, LINES, document
 
 
-@pytest.mark.parametrize("command", PURPOSES)
+@pytest.mark.parametrize("command", COMMANDS)
 def test_dialogs_and_options_are_in_step(command):
     offered = parameters(command)
     assert offered.pop("command").text == command
@@ -199,8 +198,9 @@ def test_every_menu_entry_has_an_icon_and_the_name_that_messages_use():
     for file in INX.glob("*.inx"):
         if etree.parse(file).find(".//{*}submenu") is not None:
             assert etree.parse(file.with_suffix(".svg")).getroot().get("viewBox")
-    for command, name in MENU_ENTRIES.items():
-        assert etree.parse(INX / f"nonores_{command}.inx").findtext("{*}name").endswith(name)
+    for name, command in COMMANDS.items():
+        in_menu = etree.parse(INX / f"nonores_{name}.inx").findtext("{*}name")
+        assert in_menu.endswith(command.menu_entry)
 
 
 @pytest.mark.slow

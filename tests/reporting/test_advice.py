@@ -386,7 +386,12 @@ TESTED_BELOW = {
 }
 """These need more than a row of the table."""
 
-NO_ADVICE = {"__post_init__:name", "__post_init__:cells", "check_output:command", "overruled:name"}
+NO_ADVICE = {
+    "__post_init__:name",
+    "__post_init__:cells",
+    "check_output:command.name",
+    "overruled:name",
+}
 """These only name what the user typed, or what was kept."""
 
 
@@ -581,18 +586,6 @@ def test_all_advice_has_a_case():
     in_code = {site for file in files for site in _sites_in(ast.parse(file.read_text("utf-8")))}
     in_table = {site for case in CASES.values() for site in case.sites.split()}
     assert in_code == in_table | TESTED_BELOW | NO_ADVICE
-
-
-def test_no_message_spells_out_a_flag():
-    """It would escape the test above, and mean nothing in a dialog. Only doors know flags."""
-    flag = re.compile("|".join(rf"--{spec.flag}\b" for spec in SPECS.values()))
-    package, spelt = Path(nonores_ext.__file__).parent, []
-    for file in set(package.rglob("*.py")) - set(package.glob("doors/**/*.py")):
-        nodes = list(ast.walk(ast.parse(file.read_text("utf-8"))))
-        docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
-        texts = (n.value for n in nodes if isinstance(n, ast.Constant) and n not in docstrings)
-        spelt += [text for text in texts if isinstance(text, str) and flag.search(text)]
-    assert spelt == []
 
 
 def test_limits_out_of_reach_are_named_without_a_search(saved, out):

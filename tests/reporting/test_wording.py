@@ -19,9 +19,14 @@ def test_one_message_has_two_wordings():
 
 
 def test_no_message_spells_a_flag_itself():
+    """It would escape the tests of advice, and mean nothing in a dialog. Only the doors and the
+    commands' examples know flags."""
     flag = re.compile(rf"--({'|'.join(spec.flag for spec in SPECS.values())})\b")
     spelt = []
-    for file in set(PACKAGE.rglob("*.py")) - set(PACKAGE.glob("doors/*")):
+    for file in set(PACKAGE.rglob("*.py")) - {
+        *PACKAGE.glob("doors/*"),
+        *PACKAGE.glob("catalogue/*"),
+    }:
         nodes = list(ast.walk(ast.parse(file.read_text("utf-8"))))
         docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
         texts = [n.value for n in nodes if isinstance(n, ast.Constant) and n not in docstrings]

@@ -8,6 +8,7 @@ from lxml import etree
 from nonores_core.clock import Clock
 from nonores_ext import Options
 from nonores_ext.caller import Caller
+from nonores_ext.doors.settings import settings_of
 from nonores_ext.steps.make_request import request_in
 from nonores_ext.svg.document import load
 from tests.support.editing import SVG, Document, sheet_of
@@ -46,11 +47,12 @@ def window(two_puzzles, tmp_path):
 def request(window, ids=None, means_all=False, **shown):
     options = Options(ids=ids or window.selection, **SECOND | shown)
     caller = Caller(is_dialog=True, means_all_settings=means_all)
-    return request_in(load(window.file), options, Clock(), caller)
+    return request_in(load(window.file), settings_of(options), Clock(), caller)
 
 
 def settings(request):
-    return request.options.colours, request.options.cells, request.options.difficulty
+    used = request.settings
+    return used.paint.colours, used.design.cells, used.clues.difficulty
 
 
 def test_it_keeps_its_own_settings_and_says_so(window):
@@ -89,7 +91,7 @@ def test_colours_that_she_has_painted_in_are_kept(window, two_puzzles):
             parts_of_the_first(document, document[two_puzzles[1]])["her paint"]()[0].set(
                 "fill", colour
             )
-    assert request(window).options.colours == 6
+    assert request(window).settings.paint.colours == 6
 
 
 def test_a_pasted_puzzle_keeps_its_settings(window, two_puzzles, saved):
@@ -98,7 +100,7 @@ def test_a_pasted_puzzle_keeps_its_settings(window, two_puzzles, saved):
         document.root.extend(
             Document(window.file)[two_puzzles[1]].iterchildren("{*}path", "{*}rect")
         )
-    found = request_in(load(other), Options(ids=window.selection), Clock(), Caller())
+    found = request_in(load(other), settings_of(Options(ids=window.selection)), Clock(), Caller())
     assert settings(found) == ("auto", 70, "medium")
 
 

@@ -11,6 +11,7 @@ from nonores_core import popular_faces
 from nonores_ext import InputError, Options
 from nonores_ext.documents.contents import Contents
 from nonores_ext.documents.selection import read_location
+from nonores_ext.doors.settings import settings_of
 from nonores_ext.svg.document import parse
 
 FRAME = '<rect id="frame" width="200" height="200"/>'
@@ -27,9 +28,9 @@ def document(
 
 
 def read(svg, **options):
-    options = Options(**options)
-    contents = Contents(parse(svg.encode() if isinstance(svg, str) else svg), options)
-    return read_location(contents.chosen[0], options)
+    scope = settings_of(Options(**options)).scope
+    contents = Contents(parse(svg.encode() if isinstance(svg, str) else svg), scope)
+    return read_location(contents.chosen[0], scope)
 
 
 def path_data(pieces):

@@ -39,7 +39,7 @@ _NEEDS_WHITE = 0.4
 
 def write_layers(job: Job, puzzle: Puzzle, layout: Layout, given: Given) -> list[Problem]:
     arrangement, verdict = puzzle.arrangement, given.verdict
-    canvas, sheet, pen = job.canvas, job.options.sheet, arrangement.pen
+    canvas, sheet, pen = job.canvas, job.settings.clues.sheet, arrangement.pen
     under_sheet = _drawn_with(job, arrangement) if sheet != "none" else []
     job.claim(under_sheet)
     keeps_clues = _are_tuned_and_right(job, puzzle, given)
@@ -86,7 +86,8 @@ def _are_tuned_and_right(job: Job, puzzle: Puzzle, given: Given) -> bool:
         return False
     on_paper_itself = [item.probe for item in items if not has_letters(item.probe.words)]
     paints = [probe.paint for probe in on_paper_itself if probe.words and probe.paint]
-    if job.options.sheet != "none" and not all(is_visible(paint, (1, 1, 1)) for paint in paints):
+    is_sheet = job.settings.clues.sheet != "none"
+    if is_sheet and not all(is_visible(paint, (1, 1, 1)) for paint in paints):
         return False
     matching = match_pairs(read_pairs(items), puzzle.plane, given.clues, puzzle.palette)
     return not matching.misfits and matching.left_out == given.left_out
@@ -126,7 +127,7 @@ def _ink_for(job: Job, layout: Layout, pen: Pen) -> str:
     A sheet is for white paper, and so is a puzzle in dark lines, since the page's colour is seldom
     printed.
     """
-    if job.options.sheet != "none":
+    if job.settings.clues.sheet != "none":
         return "#000000"
     drawing, spots = job.location.drawing, as_points(layout.centres)
     page = channels(drawing.paper if lightness_of(channels(pen.colour)) > DARK else "#ffffff")

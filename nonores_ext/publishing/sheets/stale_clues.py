@@ -49,7 +49,7 @@ def stale_clues(
     """
     if not (pairs := read_pairs(job.holdings.of_role(marks.CLUES))):
         return []
-    puzzle = read_paint(drawing or job.location.drawing, arrangement, job.options).puzzle
+    puzzle = read_paint(drawing or job.location.drawing, arrangement, job.settings.paint).puzzle
     return stale_among(pairs, arrangement, make_clues(puzzle.map, puzzle.colours), puzzle.palette)
 
 

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...options import LEAST_CELLS, Options, option_set_to, paper_size
+from ...options import LEAST_CELLS, option_set_to, paper_size
 from ...publishing.book.composing import Book
 from ...publishing.book.pages import FEWEST_PAGES, MOST_PAGES, SMALLEST_TYPE, Format
 from ...publishing.book.plate import LEAST_CELL, LEAST_GAP, Plate
@@ -26,21 +26,21 @@ _USUAL_PAPERS = ("a5", "6x9in", "7x10in", "8x10in", "letter", "a4", "9x12in", "1
 """From small to large."""
 
 
-def puzzle_flaws(plate: Plate, paper: Format, options: Options) -> Iterator[Problem]:
+def puzzle_flaws(plate: Plate, paper: Format, per_page: int, limits: Limits) -> Iterator[Problem]:
     flaws = _too_small(plate, plate.scale, paper)
-    if plate.smallest.angle < options.min_angle:
+    if plate.smallest.angle < limits.angle:
         flaws.append(f"an angle of {plate.smallest.angle:.0f} degrees")
     if flaws:
         is_untidy = (
-            plate.smallest.cell < options.min_cell
-            or plate.smallest.gap < options.min_gap
-            or plate.smallest.angle < options.min_angle
+            plate.smallest.cell < limits.cell
+            or plate.smallest.gap < limits.gap
+            or plate.smallest.angle < limits.angle
         )
         what = f"It is not legible as printed, with {', '.join(flaws)}"
         if is_untidy:
             mend = f"Use {command_name('tidy')} first."
         else:
-            mend = _what_would_fit(plate, paper, options)
+            mend = _what_would_fit(plate, paper, per_page, limits)
         yield problem_at("not-legible", what, mend)
 
 
@@ -73,24 +73,24 @@ def _too_small(plate: Plate, scale: float, paper: Format) -> list[str]:
     return found
 
 
-def _what_would_fit(plate: Plate, paper: Format, options: Options) -> str:
+def _what_would_fit(plate: Plate, paper: Format, per_page: int, limits: Limits) -> str:
     """A larger paper for this puzzle, and a bolder puzzle for this paper."""
-    at_this_size = _bolder(plate, options)
-    if options.per_page > 1 and _fits(plate, paper, 1):
+    at_this_size = _bolder(plate, limits.angle)
+    if per_page > 1 and _fits(plate, paper, 1):
         return f"It would fit with {option_set_to('per_page', 1)}. {at_this_size}"
     for name in _USUAL_PAPERS:
         width, height = paper_size(name) or (0, 0)
-        if _fits(plate, replace(paper, width=width, height=height), options.per_page):
+        if _fits(plate, replace(paper, width=width, height=height), per_page):
             return f"It would fit with {option_set_to('paper', name)}. {at_this_size}"
     return at_this_size
 
 
-def _bolder(plate: Plate, options: Options) -> str:
+def _bolder(plate: Plate, least_angle: float) -> str:
     """The limits are options of other commands, so the advice names the command too."""
     frame = plate.border.frame
     percent = plate.scale * frame.shorter_side / 100
     cell, gap = (math.ceil(10 * least / percent) / 10 for least in (LEAST_CELL, LEAST_GAP))
-    cells = easy_cell_count(Limits(cell, options.min_angle, gap), frame)
+    cells = easy_cell_count(Limits(cell, least_angle, gap), frame)
     is_wide_enough = plate.smallest.cell >= cell and plate.smallest.gap >= gap
     if is_wide_enough or cells < LEAST_CELLS:
         return "At this size it needs fewer curves."

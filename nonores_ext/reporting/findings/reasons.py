@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from nonores_core import Obstacle, popular_faces
 from nonores_core.popularity import curves_needed
 
-from ...options import Options, option_name, option_set_to
+from ...documents.settings import CurveRules
+from ...options import option_name, option_set_to
 from ...puzzle.arrangement import Arrangement
 from ...puzzle.legibility import Limits
 from ...puzzle.places import face_spot
@@ -36,7 +37,7 @@ def limits_set_to(wanted: Limits, present: Limits) -> str:
 
 
 def obstacle_problems(
-    arrangement: Arrangement, obstacles: Sequence[Obstacle], options: Options
+    arrangement: Arrangement, obstacles: Sequence[Obstacle], rules: CurveRules
 ) -> list[Problem]:
     repeated = {
         face.face: {s for group in face.curtains for s in group}
@@ -48,8 +49,8 @@ def obstacle_problems(
             continue
         # More curves share the faces out, which is no help to a face that none can pass.
         is_walled_in = obstacle.kind == "no-route" and len(obstacle.faces) == 1
-        what = _wording(obstacle, options)
-        mend = _other_way(options) if is_walled_in else _more_curves(arrangement, options)
+        what = _wording(obstacle, rules)
+        mend = _other_way(rules) if is_walled_in else _more_curves(arrangement, rules)
         for face in obstacle.faces:
             names = arrangement.names([s for s in obstacle.segments if s in repeated[face]])
             problems.append(
@@ -68,7 +69,7 @@ def self_crossing_problems(arrangement: Arrangement, mend: str) -> list[Problem]
 
 
 def leftover_problems(
-    arrangement: Arrangement, options: Options, curves_tried: int, is_cut_short: bool
+    arrangement: Arrangement, rules: CurveRules, curves_tried: int, is_cut_short: bool
 ) -> list[Problem]:
     """The popular faces, but for those at a self-crossing, which has a problem of its own.
     `curves_tried` is the number of curves that the search came to use."""
@@ -76,12 +77,12 @@ def leftover_problems(
     knotted = {planar.face_of(dart) for darts in planar.self_crossings for dart in darts}
     if is_cut_short:
         mend = ""  # The timeout is a problem of its own, which has the advice.
-    elif curves_tried >= options.max_curves:
-        mend = _more_curves(arrangement, options)
+    elif curves_tried >= rules.max_curves:
+        mend = _more_curves(arrangement, rules)
     elif knotted:
         mend = "Mend the curve that crosses itself first."
     else:
-        mend = _other_way(options)
+        mend = _other_way(rules)
     return [
         problem_at(
             "popular-face",
@@ -95,27 +96,27 @@ def leftover_problems(
     ]
 
 
-def _more_curves(arrangement: Arrangement, options: Options) -> str:
-    count = max(options.max_curves, curves_needed(arrangement.map)) + _SPARE_CURVES
+def _more_curves(arrangement: Arrangement, rules: CurveRules) -> str:
+    count = max(rules.max_curves, curves_needed(arrangement.map)) + _SPARE_CURVES
     return f"Allow more curves, with {option_set_to('max_curves', count)}."
 
 
-def _other_way(options: Options) -> str:
+def _other_way(rules: CurveRules) -> str:
     """For a face that more curves would not resolve."""
-    if options.avoid:
+    if rules.avoid:
         return f"The objects to avoid may be in the way: do without {option_name('avoid')}."
-    if options.shape != "auto":
+    if rules.shape != "auto":
         return f"Use {option_set_to('shape', 'auto')}, or redraw here."
     return "Redraw here."
 
 
-def _wording(obstacle: Obstacle, options: Options) -> str:
+def _wording(obstacle: Obstacle, rules: CurveRules) -> str:
     if obstacle.kind == "three-times":
         return "One curve borders a face three times or more"
     if obstacle.kind == "uncut-curtains":
         return "No passage cuts all the curtains of a face"
-    curve = "curve" if options.shape == "auto" else f"{options.shape} curve"
-    if options.avoid:
+    curve = "curve" if rules.shape == "auto" else f"{rules.shape} curve"
+    if rules.avoid:
         curve += " that keeps off the avoided objects"
     if len(obstacle.faces) == 1:
         return f"No single {curve} can pass through the popular face"

@@ -12,12 +12,13 @@ from nonores_core.darts import segment_of
 from nonores_core.planar_map import Curve
 
 from ...curves.drawing import LEAST_ANGLE, ResolvingCurve
+from ...documents.settings import CurveRules
 from ...geometry.polyline import as_points
 from ...geometry.shapes import Array
 from ...operations.adding import Additions
 from ...operations.resolve import Resolution
 from ...operations.uncross import printable_gap
-from ...options import Options, option_name, option_set_to
+from ...options import option_name, option_set_to
 from ...puzzle.plane import Plane
 from ..problems import Problem, problem_at
 from ..report import AddedCurve, Bezier, Report, UncrossedSpot
@@ -25,7 +26,7 @@ from ..wording import command_name, counted
 from . import reasons
 
 
-def describe(report: Report, resolution: Resolution, options: Options) -> Report:
+def describe(report: Report, resolution: Resolution, rules: CurveRules) -> Report:
     """`report` is on the puzzle as it was read."""
     additions, puzzle = resolution.additions, resolution.puzzle
     if not additions.plans:
@@ -59,7 +60,7 @@ def describe(report: Report, resolution: Resolution, options: Options) -> Report
         fewest_crossings=fewest_crossings,
         error_bound=max(each.error_bound for each in additions.plans),
         engine=additions.plans[-1].engine or plan.engine,
-        problems=() if status == "resolved" else tuple(_problems(status, resolution, options)),
+        problems=() if status == "resolved" else tuple(_problems(status, resolution, rules)),
         warnings=(*report.warnings, *narrow, *_tight_spots(additions, min_gap, percent)),
     )
 
@@ -75,9 +76,9 @@ def _status(resolution: Resolution) -> str:
     return additions.plans[0].status
 
 
-def _problems(status: str, resolution: Resolution, options: Options) -> Iterator[Problem]:
+def _problems(status: str, resolution: Resolution, rules: CurveRules) -> Iterator[Problem]:
     final, additions = resolution.puzzle.arrangement, resolution.additions
-    if not options.uncross:
+    if not rules.uncross:
         mend = f"Use {option_name('uncross')}, or redraw it."
     elif resolution.is_cut_short:
         mend = "Time ran out before it was uncrossed."
@@ -92,7 +93,7 @@ def _problems(status: str, resolution: Resolution, options: Options) -> Iterator
     is_late = resolution.is_cut_short or status == "timeout"
     if is_late:
         what = "The search reached its limit of time or memory"
-        yield problem_at("timeout", what, _after_timeout(resolution, options))
+        yield problem_at("timeout", what, _after_timeout(resolution, rules))
     if not additions.as_planned:
         yield problem_at(
             "no-room",
@@ -100,15 +101,15 @@ def _problems(status: str, resolution: Resolution, options: Options) -> Iterator
             "Widen the tightest faces.",
         )
     if status == "impossible":
-        yield from reasons.obstacle_problems(final, additions.plans[0].obstacles, options)
+        yield from reasons.obstacle_problems(final, additions.plans[0].obstacles, rules)
     else:
         tried = max(len(additions.added), len(additions.plans[0].routes))
-        yield from reasons.leftover_problems(final, options, tried, is_late)
+        yield from reasons.leftover_problems(final, rules, tried, is_late)
 
 
-def _after_timeout(resolution: Resolution, options: Options) -> str:
+def _after_timeout(resolution: Resolution, rules: CurveRules) -> str:
     """Only the table can fill the memory, and "auto" then goes on without it."""
-    if options.engine == "table" and not resolution.is_cut_short:
+    if rules.engine == "table" and not resolution.is_cut_short:
         auto = option_set_to("engine", "auto")
         return f"Use {auto}, which needs less memory, or raise {option_name('time_limit')}."
     return reasons.allow_more_time()

@@ -1,0 +1,118 @@
+"""What a run has been asked for, in small records. A function takes only the one that it needs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from ..operations.settings import Making
+from ..options import DEFAULTS, aspect_ratio
+from ..puzzle.legibility import Limits
+
+
+@dataclass(frozen=True)
+class Scope:
+    """Which lines of a document are read as a puzzle. Objects are named by id or label."""
+
+    ids: tuple[str, ...] = ()
+    """The selection."""
+
+    frame: str | None = None
+
+    snap: float = DEFAULTS["snap"] / 100
+    """How near a loose end must be to be joined, as a share of the frame's shorter side."""
+
+    other_ids: tuple[str, ...] = ()
+    """Objects that other settings name, which the reader has to find too."""
+
+
+@dataclass(frozen=True)
+class PaintRules:
+    """Which fills are the picture, and in at most how many colours."""
+
+    picture: Literal["auto", "dark", "all"] = DEFAULTS["picture"]
+    colours: int | Literal["keep", "auto"] = DEFAULTS["colours"]
+
+    @property
+    def is_black_and_white(self) -> bool:
+        return self.colours in ("keep", 1)
+
+
+@dataclass(frozen=True)
+class CurveRules:
+    """What may be done to resolve popular faces. No added curve crosses an object to `avoid`."""
+
+    shape: Literal["auto", "open", "closed"]
+    max_curves: int
+    engine: Literal["auto", "low-space", "table"]
+    uncross: bool
+    avoid: tuple[str, ...]
+    another: bool
+
+
+@dataclass(frozen=True)
+class ClueRules:
+    """How many clues to leave out, and which sheet to make of the puzzle."""
+
+    difficulty: Literal["keep", "easy", "medium", "hard"]
+    sheet: Literal["none", "puzzle", "answer"]
+
+
+@dataclass(frozen=True)
+class Design:
+    """The kind of puzzle to make from a picture. `aspect` is as it was typed."""
+
+    cells: int
+    level: str
+    tilt: float
+    aspect: str
+
+
+@dataclass(frozen=True)
+class Words:
+    """What a page or a book says, apart from its puzzles."""
+
+    language: str
+    language_file: str
+    title: str
+    author: str
+    copyright: str
+
+
+@dataclass(frozen=True)
+class Binding:
+    """How a book's pages are filled. `paper` is their width and height in millimetres."""
+
+    paper: tuple[float, float]
+    for_print: bool
+    per_page: int
+    order: Literal["given", "difficulty"]
+
+
+@dataclass(frozen=True)
+class Settings:
+    """All the records of one run, as a command gets them. `time_limit` is in seconds."""
+
+    scope: Scope
+    paint: PaintRules
+    limits: Limits
+    curves: CurveRules
+    clues: ClueRules
+    design: Design
+    words: Words
+    binding: Binding
+    undo: Literal["all", "sheet"]
+    seed: int
+    time_limit: float
+    processes: int
+
+    @property
+    def making(self) -> Making:
+        design = self.design
+        aspect = aspect_ratio(design.aspect)
+        return Making(
+            design.cells, design.level, design.tilt, aspect, self.seed, self.limits, self.scope.snap
+        )
+
+    def with_scope(self, **changes: Any) -> Settings:
+        return replace(self, scope=replace(self.scope, **changes))
