@@ -104,7 +104,9 @@ def test_a_warning_has_a_numbered_pointer_and_no_coordinates(command, effect, sa
         assert f"{number}. Warning: {warning['message'][:12]}" in words_of(out)
     assert not re.search(r"\(-?[\d.]+, -?[\d.]+\)", words_of(out))
     report, _ = effect("restore", out.rename(tmp_path / "once.svg"))
-    assert len(pointers_of(out)) == len(report["warnings"]) < len(placed_warnings)
+    places = [(warning["x"], warning["y"]) for warning in report["warnings"]]
+    assert [at for _, at in pointers_of(out)] == places
+    assert places != [(warning["x"], warning["y"]) for warning in placed_warnings]
 
 
 def test_a_refusal_of_make_has_a_pointer_too(effect, saved, out):
