@@ -11,9 +11,12 @@ if TYPE_CHECKING:  # The core brings numpy, which the help does without.
 
 @dataclass(frozen=True)
 class Caller:
-    """A person at one of Inkscape's dialogs waits in front of a frozen window, and has often
-    left something selected by chance. A script means what it says, and so does a person who
-    `means_all_settings`."""
+    """Who has asked for a run, and how to tell them of its progress.
+
+    A person at one of Inkscape's dialogs waits in front of a frozen window, and has often left
+    something selected by chance. A script means what it says, and so does a person who
+    `means_all_settings`.
+    """
 
     progress: Progress | None = None
     is_dialog: bool = False

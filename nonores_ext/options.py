@@ -18,8 +18,11 @@ from .reporting.wording import either
 MOST_SNAP = 10
 """In percent. Farther than this, an end could have been meant for anywhere."""
 
-LEAST_CELLS, MOST_CELLS = 30, 900
-"""Fewer show no picture, and more cannot all be legible round one."""
+LEAST_CELLS = 30
+"""Fewer show no picture."""
+
+MOST_CELLS = 900
+"""More cannot all be legible round a picture."""
 
 MOST_COLOURS = 6
 """A box of pencils has no more that anybody can tell apart in a small number."""
@@ -28,10 +31,16 @@ _MOST_ASPECT = 3
 """A longer frame has curves so long that no page holds their clues."""
 
 _PAPERS = {"a4": (210.0, 297.0), "a5": (148.0, 210.0), "letter": (215.9, 279.4)}
-_MILLIMETRES = {"mm": 1.0, "in": 25.4}
+"""Width and height, in millimetres."""
 
-_LEAST_PAPER, _MOST_PAPER = 100, 1200
-"""In millimetres: from a pocket book, which just holds the rules, to a poster."""
+_MILLIMETRES = {"mm": 1.0, "in": 25.4}
+"""How many there are in each unit."""
+
+_LEAST_PAPER = 100
+"""In millimetres: the side of a pocket book, which just holds the rules."""
+
+_MOST_PAPER = 1200
+"""In millimetres: the side of a poster."""
 
 _READING = ("analyze", "resolve", "tidy", "clues", "finish")
 _RESOLVING = ("resolve", "finish")

@@ -25,7 +25,10 @@ _LEAST_SECONDS = 0.25
 
 
 class TimeLimit:
-    """A script's limit holds for each puzzle. A dialog's holds for all of them together."""
+    """The time limit of a run, which hands out a clock for each puzzle.
+
+    A script's limit holds for each puzzle. A dialog's holds for all of them together.
+    """
 
     def __init__(self, seconds: float, caller: Caller) -> None:
         self._seconds, self._caller = seconds, caller
@@ -37,7 +40,10 @@ class TimeLimit:
         return self._caller.is_dialog and self._has_begun and self._run.expired
 
     def next_clock(self, is_last: bool) -> Clock:
-        """One hard puzzle may take half of what is left, but not the time of all that follow."""
+        """The clock for the next puzzle.
+
+        One hard puzzle may take half of what is left, but not the time of all that follow.
+        """
         is_first, self._has_begun = not self._has_begun, True
         if self._caller.is_dialog:
             share = self._run.left if is_last else self._run.left / 2
@@ -56,18 +62,18 @@ def held_to(clock: Clock | None) -> Iterator[None]:
 
 
 def lift_time_limit() -> None:
-    """Once writing has begun, the work must be seen through."""
+    """Stop holding the work to a clock. Once writing has begun, it must be seen through."""
     _clock.set(None)
 
 
 def checkpoint(segments: int) -> None:
-    """Between two steps whose time grows with so many segments."""
+    """Raise GaveUp if time is over, between two steps whose time grows with so many segments."""
     if segments >= _LARGE and (clock := _clock.get()):
         clock.check()
 
 
 def batches(count: int, segments: int) -> Iterator[slice]:
-    """So many items in parts, with a checkpoint before each."""
+    """Split so many items into parts, with a checkpoint before each."""
     size = 1 + count * _LARGE // max(_LARGE, 2 * segments)
     for first in range(0, count, size):
         checkpoint(segments)

@@ -68,7 +68,10 @@ def _format(binding: Binding) -> Format:
 
 
 def _hardness(report: Report) -> tuple[int, ...]:
-    """Among equals, the puzzle that takes more reasoning comes later, and then the larger."""
+    """A sort key from easy to hard.
+
+    Among equals, the puzzle that takes more reasoning comes later, and then the larger.
+    """
     return (
         _DIFFICULTIES.index(report.difficulty),
         _LEVELS.index(report.level or "basic"),

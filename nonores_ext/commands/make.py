@@ -172,7 +172,7 @@ def _stack(written: _Written, replaced_ids: list[str | None]) -> None:
 
 
 def _sealed(written: _Written, request: Request) -> Report:
-    """Records what later runs need to know of it, and compares it with its source."""
+    """Record what later runs need to know of the puzzle, and report on it beside its source."""
     job, layer, stages = written.job, written.on_page.layer, written.stages
     job.canvas.seal(job.location.home)
     record_making(job.contents.root, layer, request.provenance, job.location.home)

@@ -16,7 +16,7 @@ from ..documents.ownership.motion import similarity
 from ..documents.ownership.originals import Original, bring_back, find_originals
 from ..documents.ownership.seal import anchors_of
 from ..documents.selection import read_location
-from ..geometry.shapes import Array
+from ..geometry.arrays import Matrix
 from ..publishing.sheets.stale_clues import stale_clues
 from ..puzzle.arrangement import Arrangement
 from ..reporting.problems import InputError, Problem, problem_at
@@ -88,7 +88,7 @@ def _size(arrangement: Arrangement) -> tuple[int, int]:
 
 
 def _steps(job: Job) -> list[_Step]:
-    """The latest first: a later run may have hidden what an earlier one drew."""
+    """The runs to undo, the latest first: a later one may have hidden what an earlier drew."""
     reader = job.contents.reader()
     by_batch: dict[str | None, list[Original]] = {}
     reasons = hiding.UNCROSSED, hiding.TIDIED
@@ -117,7 +117,10 @@ def _steps(job: Job) -> list[_Step]:
 
 
 def _is_at_home(job: Job, original: Original, reader: Reader) -> bool:
-    """It belongs to the puzzle that has its stand-ins; if they were copied too, to the nearer."""
+    """Whether an original belongs to this puzzle.
+
+    It belongs to the puzzle that has its stand-ins; if they were copied too, to the nearer.
+    """
     contents, probe = job.contents, reader.probe(original.element)
     if not probe:
         return len(contents.locations) == 1
@@ -138,8 +141,11 @@ def _is_at_home(job: Job, original: Original, reader: Reader) -> bool:
 
 
 def _sound_way(job: Job, steps: list[_Step], known: tuple[Problem, ...]) -> tuple[bool, _Result]:
-    """The originals follow the curves that stood in for them. If those were left behind when the
-    puzzle moved, they follow the frame. Either way they must add no fault to the `known` ones."""
+    """Choose how the originals are moved when they come back.
+
+    They follow the curves that stood in for them. If those were left behind when the puzzle moved,
+    they follow the frame. Either way they must add no fault to the `known` ones.
+    """
     old = {(fault.kind, fault.ids) for fault in known}
     stand_ins = [item.element for item in job.holdings.of_role(*_STAND_INS)]
     hidden = [each for step in steps for each in step.originals] + job.contents.under_sheet(
@@ -174,7 +180,7 @@ def _undo(job: Job, steps: list[_Step], by_frame: bool) -> None:
             bring_back(original, None if stays else motion, reader)
 
 
-def _motion(job: Job, step: _Step, reader: Reader, by_frame: bool) -> Array | None:
+def _motion(job: Job, step: _Step, reader: Reader, by_frame: bool) -> Matrix | None:
     stand_ins = read_items(reader, [item.element for item in step.stand_ins])
     if not (seal := step.originals[0].seal):
         probes = (reader.probe(each.element) for each in step.originals)

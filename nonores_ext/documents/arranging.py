@@ -30,8 +30,11 @@ _FRAME_SHARE = 0.85
 
 
 def arrange_drawing(drawing: Drawing, scope: Scope, shapes: Collection[Shape]) -> Arrangement:
-    """Of the given shapes; the frame may be among the drawing's others. A refusal also names
-    what could not be read as a line, since that may be its cause."""
+    """Trace the given shapes into an arrangement.
+
+    The frame may be among the drawing's others. A refusal also names what could not be read as a
+    line, since that may be its cause.
+    """
     stroked = [shape for shape in shapes if shape.strokes]
     unseen = unseen_strokes(stroked, drawing.shapes, drawing.paper) if stroked else []
     stroked = [shape for shape in stroked if shape not in unseen]
@@ -111,7 +114,7 @@ def _frame(drawing: Drawing, lines: list[Line], scope: Scope, tolerance: float) 
 def named_frame(
     drawing: Drawing, name: str, lines: list[Line], snap: float, tolerance: float
 ) -> Frame:
-    """Of those among the `lines` that the name covers, or else of its shapes' outlines."""
+    """The frame of that name, from the `lines` that it covers or else its shapes' outlines."""
     named = [shape for shape in drawing.shapes if name in shape.members_of]
     own = [line for line in lines if name in line.shape.members_of]
     own = own or lines_of(

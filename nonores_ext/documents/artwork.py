@@ -31,8 +31,11 @@ _NAMED = 5
 
 @dataclass(frozen=True, eq=False)
 class Artwork:
-    """The `puzzle` has the paint of each face, and `loose` is the paint that is not whole faces.
-    `replaced` are the curves, and the fills that must follow them."""
+    """A drawing's paint, as it will be written again once the lines have moved.
+
+    The `puzzle` has the paint of each face, and `loose` is the paint that is not whole faces.
+    `replaced` are the curves, and the fills that must follow them.
+    """
 
     puzzle: Puzzle
     loose: LoosePaint
@@ -41,8 +44,11 @@ class Artwork:
 
 
 def read_artwork(drawing: Drawing, painted: Painted, follows_paint: bool) -> Artwork:
-    """A backdrop and the frame stay as they are, and so does a light fill that only decorates.
-    If the command `follows_paint`, the loose paint is to become faces too."""
+    """Find the paint of each face, and the objects that redrawing will replace.
+
+    A backdrop and the frame stay as they are, and so does a light fill that only decorates. If the
+    command `follows_paint`, the loose paint is to become faces too.
+    """
     fills = _Fills(drawing, painted)
     puzzle = fills.puzzle()
     loose = fills.loose_paint(puzzle)
@@ -101,17 +107,20 @@ class _Fills:
         return [s for s in shapes if hull(s).intersects(self._inner) and s not in self._backdrops]
 
     def dark_but_no_face(self) -> list[Shape]:
-        """Left in place, such a fill could come to cover a face once the lines have moved."""
+        """The fills that are part of the picture, but give no face its paint.
+
+        Left in place, such a fill could come to cover a face once the lines have moved.
+        """
         return self._mostly_within(
             self._painted.picture.dark.intersection(self._plane.frame.polygon)
         )
 
     def drawing(self, loose: BaseGeometry) -> list[Shape]:
-        """Those that draw some of the loose paint."""
+        """The fills that draw some of the loose paint."""
         return [shape for shape, region in self._regions.items() if (region & loose).area > 0]
 
     def puzzle(self) -> Puzzle:
-        """In colour, with every colour that the paint has."""
+        """The puzzle with each face's paint. In colour, it has every colour of the paint."""
         puzzle, regions = self._painted.puzzle, self._painted.regions
         paints = self._paints_by_face()
         fills = [
@@ -145,8 +154,11 @@ class _Fills:
         return flat_paint(hex_of(self._paper))
 
     def _paints_by_face(self) -> list[Paint | None]:
-        """The topmost at the face's middle, unless most of the face has the other colour. A face
-        that several shapes fill or erase together gets the usual paint, or the paper's."""
+        """Find the paint of each face.
+
+        The topmost at the face's middle, unless most of the face has the other colour. A face that
+        several shapes fill or erase together gets the usual paint, or the paper's.
+        """
         spots, filled = as_points(self._plane.middles), set(self._painted.puzzle.filled)
         paints: list[Paint | None] = [None] * len(spots)
         middles = shapely.STRtree(spots)
@@ -171,7 +183,7 @@ class _Fills:
         return paints
 
     def _flat(self, paint: Paint | None) -> Paint | None:
-        """As it is written again; None if it would not show."""
+        """The paint as it is written again; None if it would not show."""
         if paint and (self._is_on_dark or is_visible(paint, self._paper, FAINT)):
             return replace(paint, even_odd=True)
         return None
@@ -199,7 +211,7 @@ def _commonest(paints: Sequence[Paint | None]) -> Paint | None:
 
 
 def _partly_covered(puzzle: Puzzle, loose: LoosePaint, partly: list[int]) -> list[Problem]:
-    """Those that have more than a margin of another colour."""
+    """Warnings of the faces that have more than a margin of another colour."""
     spots = shapely.point_on_surface(np.array(loose.shapes, object))
     holding = shapely.STRtree(puzzle.plane.polygons).query(spots, "within")[1]
     faces = np.intersect1d(holding, partly).astype(int).tolist()

@@ -13,7 +13,10 @@ from .settings import PaintRules
 
 
 def with_colour_choice(rules: PaintRules, holdings: Holdings, location: Location) -> PaintRules:
-    """The last choice is on the clues and the solution. The first is on a made puzzle's lines."""
+    """The rules, with the document's choice of colours in place of "keep".
+
+    The last choice is on the clues and the solution. The first is on a made puzzle's lines.
+    """
     if rules.colours != "keep":
         return rules
     sources = location.drawing.sources

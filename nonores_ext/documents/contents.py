@@ -23,8 +23,11 @@ from .source_pictures import without_source_pictures
 
 
 class Contents:
-    """A puzzle on a sheet is read as it is underneath. Nothing in the document is changed.
-    If it `reads_whole`, a few selected curves stand for their puzzle."""
+    """The puzzles of a document, and those of them that were chosen.
+
+    A puzzle on a sheet is read as it is underneath. Nothing in the document is changed. If it
+    `reads_whole`, a few selected curves stand for their puzzle.
+    """
 
     def __init__(self, root: Element, scope: Scope, reads_whole: bool = False) -> None:
         self.root, self.reads_whole = root, reads_whole
@@ -64,13 +67,13 @@ class Contents:
         return [each for each, home in self._sheet_of.items() if home is location.home]
 
     def lift_sheet(self, location: Location) -> int:
-        """Shows what the puzzle's sheet hides, and returns how many objects that is."""
+        """Show what the puzzle's sheet hides, and return how many objects that is."""
         if originals := self.under_sheet(location):
             follow_stand_ins(originals, self._sheet_lines, self.reader())
         return len(originals)
 
     def check_own(self, location: Location, elements: Iterable[Element]) -> None:
-        """Refuses to hide what another puzzle is drawn with, too."""
+        """Refuse to hide what another puzzle is drawn with, too."""
         doomed = set(elements)
         for other in self.locations:
             for shape in () if other is location else other.members:

@@ -15,7 +15,7 @@ from .ownership.seal import outline_of
 
 
 def copies_of_marks(contents: Contents, location: Location) -> list[Problem]:
-    """Those in the puzzle, and the copies of a sheet to which it is the nearest puzzle."""
+    """Warnings of copied marks in the puzzle, and of copied sheets that it is nearest to."""
     paths = contents.root.iter("{*}path")
     kept = [each for each in paths if each.get(marks.KEPT) not in (None, *marks.PARTS)]
     if not kept:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..geometry.shapes import Array
+from ..geometry.arrays import Points
 from ..operations.another import COURSE_POINTS, Offer, course_of
 from ..reporting.problems import Problem, problem_at
 from ..reporting.wording import command_name
@@ -49,7 +49,7 @@ def without_items(location: Location, items: list[Item]) -> Location:
 
 
 def read_declined(ours: list[Item], home: Home) -> list[Offer]:
-    """The present curves first."""
+    """The courses that the designer has turned down, the present curves first."""
     present = [course_of(outline_of(item.probe)) for item in ours]
     text = next(filter(None, (item.element.get(_DECLINED) for item in ours)), "")
     try:
@@ -63,16 +63,16 @@ def read_declined(ours: list[Item], home: Home) -> list[Offer]:
 
 
 def write_declined(element: Element, declined: list[Offer], home: Home) -> None:
-    """In shares of the frame, so that they move with the puzzle."""
+    """Record the courses in shares of the frame, so that they move with the puzzle."""
     offers = ("/".join(_text(course, home) for course in offer) for offer in declined[:_REMEMBERED])
     element.set(_DECLINED, ";".join(offers))
 
 
-def _read_course(text: str, home: Home) -> Array:
+def _read_course(text: str, home: Home) -> Points:
     shares = np.array(values.numbers(text)).reshape(COURSE_POINTS, 2) @ [1, 1j]
     return home.centre + home.size * shares
 
 
-def _text(course: Array, home: Home) -> str:
+def _text(course: Points, home: Home) -> str:
     shares = np.round((course - home.centre) / home.size, 3)
     return " ".join(map(number_text, shares.view(float).tolist()))

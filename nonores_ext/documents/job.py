@@ -33,9 +33,12 @@ _UNNOTICED = 0.1
 
 
 class Job:
-    """A command first reads and decides, and may refuse; only then does it `begin_writing`.
-    `last` is the job that has taken over from this one, if any has, and `last_read`
-    what can be reported on if time runs out."""
+    """One puzzle of a document, with all that a command needs to work on it.
+
+    A command first reads and decides, and may refuse; only then does it `begin_writing`. `last` is
+    the job that has taken over from this one, if any has, and `last_read` what can be reported on
+    if time runs out.
+    """
 
     def __init__(
         self,
@@ -79,8 +82,10 @@ class Job:
         return arrangement
 
     def working_clock(self, readings: float) -> Clock:
-        """Keeps back time for what follows and cannot be cut short, which takes about as long
-        as so many readings of the puzzle."""
+        """A clock that keeps back time for what follows and cannot be cut short.
+
+        That takes about as long as so many `readings` of the puzzle.
+        """
         return self.clock.less(max(0.0, readings * self._reading_took - _UNNOTICED))
 
     def successor(self) -> Job:
@@ -97,8 +102,11 @@ class Job:
         return self.last
 
     def claim(self, elements: Collection[Element]) -> None:
-        """Before they are hidden. Refuses if another puzzle is drawn with them, and warns of
-        anything else outside the frame that is."""
+        """Check that the elements may be hidden.
+
+        Refuses if another puzzle is drawn with them, and warns of anything else outside the frame
+        that is.
+        """
         self.contents.check_own(self.location, elements)
         doomed, near = (
             set(elements),
@@ -120,8 +128,10 @@ class Job:
             )
 
     def begin_writing(self, *roles: str) -> int:
-        """Leaves the sheet, and retires what the roles and the last run's remarks wrote.
-        Returns how many objects the sheet had hidden."""
+        """Leave the sheet, and retire what the roles and the last run's remarks wrote.
+
+        Returns how many objects the sheet had hidden.
+        """
         lift_time_limit()
         revealed = self.contents.lift_sheet(self.location)
         if revealed and marks.SOLUTION not in roles:
@@ -136,7 +146,7 @@ class Job:
         )
 
     def _hide_solution(self) -> None:
-        """Its layer is hidden, unless the designer has put something there."""
+        """Hide the solution by its layer, unless the designer has put something there."""
         items = self.holdings.of_role(marks.SOLUTION)
         shared = {
             layer

@@ -12,15 +12,22 @@ from ..svg import marks
 from ..svg.document import Element, tag_of
 from ..svg.reading.reader import Reader
 
-_LETTER, _CAPITAL = 0.5, 0.7
-"""A letter's mean width and a capital's height in common fonts, in font sizes."""
+_LETTER = 0.5
+"""A letter's mean width in common fonts, in font sizes."""
+
+_CAPITAL = 0.7
+"""A capital's height in common fonts, in font sizes."""
 
 _BEFORE_ANCHOR = {"middle": 0.5, "end": 1.0}
+"""The share of a line's width that lies before its place, for each `text-anchor`."""
 
 
 def lettering(root: Element, reader: Reader) -> Iterator[tuple[Element, shapely.Polygon]]:
-    """Each line's area, with its text. Left out are texts that are or were ours, and lines whose
-    place is not written down, as on a path."""
+    """The area of each line of text, with its element.
+
+    Left out are texts that are or were ours, and lines whose place is not written down, as on a
+    path.
+    """
     for text in root.iter("{*}text"):
         if text.get(marks.MADE) or text.get(marks.KEPT) or text.find("{*}textPath") is not None:
             continue

@@ -36,8 +36,11 @@ _NO_PAGE = Box(0, 0, 300, 300)
 
 @dataclass(frozen=True, eq=False)
 class Location:
-    """One puzzle's part of the document. `members` are the shapes that reach into its frame;
-    the drawing of a document's only puzzle has all others too."""
+    """One puzzle's part of the document.
+
+    `members` are the shapes that reach into its frame; the drawing of a document's only puzzle has
+    all others too.
+    """
 
     home: Home
     drawing: Drawing
@@ -50,7 +53,7 @@ class Location:
 
 
 def find_locations(drawing: Drawing, pages: list[Page], scope: Scope) -> list[Location]:
-    """In reading order. There is always one, however little is drawn."""
+    """Find the puzzles, in reading order. There is always one, however little is drawn."""
     stroked = [shape for shape in drawing.shapes if shape.strokes]
     sizes = [size_of(list(shape.strokes)) for shape in stroked]
     tolerance = _ROUGH * float(np.percentile(sizes, 90)) if sizes else 1.0
@@ -89,8 +92,11 @@ def usable_box(page: Box | None) -> Box:
 def chosen_locations(
     locations: list[Location], scope: Scope, spots: Sequence[complex]
 ) -> list[Location]:
-    """`spots` are where the selected objects are. With no curve among them, they mean the
-    puzzles that they lie in or next to."""
+    """The puzzles that the selection or the named frame means.
+
+    `spots` are where the selected objects are. With no curve among them, they mean the puzzles that
+    they lie in or next to.
+    """
     if len(locations) == 1:
         return locations
     if scope.frame:
@@ -156,7 +162,7 @@ def _is_drawn_by(drawing: Drawing, shape: Shape, ids: Sequence[str]) -> bool:
 
 
 def _with_outsiders(locations: list[Location], stroked: list[Shape]) -> list[Location]:
-    """The nearest puzzle tells of the lines that are in none, in case they were meant as one."""
+    """Give the lines that are in no puzzle to the nearest, which will tell of them."""
     outsiders: dict[Location, list[Shape]] = {}
     for shape in stroked:
         if not any(shape in location.members for location in locations):

@@ -41,7 +41,10 @@ _SAMPLES = 6
 
 
 def is_made(element: Element) -> bool:
-    """Pasted into another layer, its objects still have their own mark."""
+    """Whether the element is part of a puzzle that was made from a picture.
+
+    Pasted into another layer, its objects still have their own mark.
+    """
     if element.get(marks.AS_MADE) is not None:
         return True
     return any(_is_made_layer(each) for each in (element, *element.iterancestors()))
@@ -103,8 +106,10 @@ def _may_be_of_a_puzzle(element: Element) -> bool:
 
 
 def _is_painted_on_one(element: Element, reader: Reader) -> bool:
-    """Whether it is a single shape within a made frame. A group or an image there is a picture
-    that has just been imported."""
+    """Whether it is a single shape within a made frame.
+
+    A group or an image there is a picture that has just been imported.
+    """
     if tag_of(element) not in set(SHAPES) - {"image"} or not (probe := reader.probe(element)):
         return False
     middle, root = complex(anchors_of(probe)[2]), element.getroottree().getroot()
@@ -119,7 +124,10 @@ def _marks_within(selected: list[Element]) -> list[str]:
 
 
 class MadePuzzle:
-    """`shapes` are all that it is drawn with now, the designer's additions too."""
+    """A puzzle that was made from a picture, as it is now.
+
+    `shapes` are all that it is drawn with now, the designer's additions too.
+    """
 
     def __init__(self, job: Job) -> None:
         self.job, location = job, job.location
@@ -173,7 +181,7 @@ class MadePuzzle:
         return counts != {str(len(fills))} or not self._edited.isdisjoint(fills)
 
     def own_frame(self) -> Frame | None:
-        """Unless it is a plain rectangle, which the next puzzle chooses for itself."""
+        """The puzzle's frame; None for a plain rectangle, as the next puzzle chooses its own."""
         home = self.job.location.home
         if home.polygon.area > _RECTANGULAR * home.polygon.envelope.area:
             return None
@@ -181,7 +189,7 @@ class MadePuzzle:
         return outlines[0] if outlines else None
 
     def give_way(self) -> list[Problem]:
-        """It goes if it is as it was made. Else it is only hidden."""
+        """Remove the puzzle if it is as it was made, and else only hide it."""
         job, holdings = self.job, self.job.holdings
         owners = self.owners
         job.claim(owners)
@@ -210,7 +218,7 @@ class MadePuzzle:
         return Seal.parse(self._sources[shape].owner.get(marks.AS_MADE))
 
     def _edited_shapes(self) -> set[Shape]:
-        """All that are not as they were made, but for a move of the whole."""
+        """The shapes that are not as they were made, but for a move of the whole."""
         reader, sealed = self.job.contents.reader(), {}
         for shape in self.shapes:
             if (seal := self._seal_of(shape)) and (
@@ -235,7 +243,7 @@ class MadePuzzle:
             parent.remove(layer)
 
     def _forget_originals(self) -> None:
-        """What finishing had hidden stays so, or restoring the new puzzle would show it there."""
+        """Keep hidden what finishing had hidden, or restoring the new puzzle would show it."""
         root, home = self.job.contents.root, self.job.location.home
         for reason in (hiding.UNCROSSED, hiding.TIDIED):
             for element in hiding.hidden_for(root, reason):
@@ -246,7 +254,7 @@ class MadePuzzle:
                     element.attrib.pop(hiding.place_record(reason), "")
 
     def _hide(self, owners: list[Element]) -> None:
-        """Its layer as a whole, unless something else shows on that."""
+        """Hide the puzzle by its whole layer, unless something else shows on that."""
         layer, others = self._layer, self.job.contents.reader().read()
         shown = {others.sources[shape].owner for shape in others.shapes} - set(owners)
         if layer is not None and not any(

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 
 import shapely
 
+from ..geometry.arrays import Beziers
 from ..geometry.bezier import flatten, flatten_all, size_of
 from ..geometry.polyline import as_lines, coordinates, extent, inside, is_closed, xy
 from ..geometry.regions import hull
-from ..geometry.shapes import Array, Line, Shape
+from ..geometry.shapes import Line, Shape
 from ..making.values.framing import Ground
 from ..options import option_name
 from ..puzzle.arrangement import arrange
@@ -29,9 +30,14 @@ from .settings import Scope
 _THIN = 0.02
 """As a share of its frame. A bolder stroke is part of a picture, as the ring of a road sign is."""
 
-_LEAST_EXTENT, _LEAST_AREA, _MOSTLY = 0.3, 0.06, 0.8
-"""A picture in a frame has these shares of its size and of its area, and this share of it lies
-within. Anything less is a detail of an outline, as the eyes of a face are."""
+_LEAST_EXTENT = 0.3
+"""A picture has this share of its frame's size. Less is a detail, as the eyes of a face are."""
+
+_LEAST_AREA = 0.06
+"""A picture has this share of its frame's area, for the same reason."""
+
+_MOSTLY = 0.8
+"""This share of a picture lies within its frame, which may cut off a little."""
 
 _REACHING = 0.01
 """As a share of the frame, by how much a curve's ends may fall short of it."""
@@ -45,8 +51,11 @@ _ROUGH = 1e-3
 
 @dataclass(frozen=True, eq=False)
 class OwnFrame:
-    """`elements` draw the frame and the curves, and so are no part of the picture. There is a
-    `ground` if the puzzle is to be made in them."""
+    """A frame that the designer has drawn round her picture, with any curves across it.
+
+    `elements` draw the frame and the curves, and so are no part of the picture. There is a `ground`
+    if the puzzle is to be made in them.
+    """
 
     elements: Sequence[Element] = ()
     ground: Ground | None = None
@@ -54,8 +63,11 @@ class OwnFrame:
 
 
 def own_frame(root: Element, scope: Scope, takes_outline: bool) -> OwnFrame:
-    """The one that the scope names. Else an empty outline round the picture: it becomes the frame
-    if the caller `takes_outline` and a picture is selected, and is otherwise left out."""
+    """Find the frame that the scope names, or else an empty outline round the picture.
+
+    The outline becomes the frame if the caller `takes_outline` and a picture is selected, and is
+    otherwise left out.
+    """
     drawing = Reader(root, [*scope.ids, *filter(None, [scope.frame])]).read()
     shapes = [s for s in drawing.shapes if not (s.added or is_made(drawing.sources[s].owner))]
     if scope.frame:
@@ -78,7 +90,7 @@ def own_frame(root: Element, scope: Scope, takes_outline: bool) -> OwnFrame:
 
 
 def _empty_outlines(shapes: list[Shape]) -> list[tuple[Shape, Frame]]:
-    """The smallest first."""
+    """The closed outlines that have no fill, the smallest first."""
     found = []
     for shape in filter(_is_bare_line, shapes):
         path, size = shape.strokes[0], size_of(list(shape.strokes))
@@ -98,7 +110,7 @@ def _empty_outlines(shapes: list[Shape]) -> list[tuple[Shape, Frame]]:
 def _curves_across(frame: Frame, shapes: list[Shape]) -> list[Shape]:
     inner = frame.polygon.buffer(-_REACHING * frame.size)
 
-    def crosses(pieces: Array) -> bool:
+    def crosses(pieces: Beziers) -> bool:
         points = flatten(pieces, _ROUGH * frame.size)
         ends_inside = inside(inner, points[[0, -1]]).any()
         return not (is_closed(points) or ends_inside) and inner.intersects(as_lines([points])[0])
@@ -109,7 +121,10 @@ def _curves_across(frame: Frame, shapes: list[Shape]) -> list[Shape]:
 
 
 def _holds_picture(frame: Frame, picture: list[Shape], is_apart: bool) -> bool:
-    """An outline that `is_apart`, as it is not selected, may hold a picture of bare lines too."""
+    """Whether a picture lies within the outline.
+
+    An outline that `is_apart`, as it is not selected, may hold a picture of bare lines too.
+    """
     solid = [shape for shape in picture if is_apart or not _is_bare_line(shape)]
     # A backdrop lies under the frame, and not in it.
     hulls = [area for area in map(hull, solid) if not area.covers(frame.polygon)]
@@ -123,7 +138,10 @@ def _holds_picture(frame: Frame, picture: list[Shape], is_apart: bool) -> bool:
 
 
 def _stands_free(frame: Frame, picture: list[Shape]) -> bool:
-    """The outline of a drawing has other lines that end on it, or its own fill right beside it."""
+    """Whether the outline is no part of a drawing.
+
+    The outline of a drawing has other lines that end on it, or its own fill right beside it.
+    """
     paths = [pieces for shape in picture for pieces in shape.subpaths]
     lines = [line for line in flatten_all(paths, _ROUGH * frame.size) if len(line) > 1]
     return not shapely.dwithin(
@@ -145,8 +163,9 @@ def _in_use(drawing: Drawing, frame: Frame, curves: list[Shape], scope: Scope) -
     if curves:
         given = flattened(curves, frame.flattening)
         arrangement = arrange(given, frame, max(scope.snap, _REACHING))
-        if knots := arrangement.map.self_crossings:
-            what, at = "A curve across the frame crosses itself", arrangement.vertex(knots[0][0])
+        if self_crossings := arrangement.map.self_crossings:
+            what = "A curve across the frame crosses itself"
+            at = arrangement.vertex(self_crossings[0][0])
             names = arrangement.linework.names_at(at)
             raise InputError(problem_at("self-crossing", what, "Redraw it.", at, names))
         lines = arrangement.linework.lines

@@ -21,8 +21,11 @@ from .settings import PaintRules
 
 @dataclass(frozen=True, eq=False)
 class Painted:
-    """`partly` are the faces that the paint covers in part. In colour, `regions` has the paint of
-    each colour, and `merged` says which of those the drawing's other colours were taken for."""
+    """A puzzle, and the paint that it was read from.
+
+    `partly` are the faces that the paint covers in part. In colour, `regions` has the paint of each
+    colour, and `merged` says which of those the drawing's other colours were taken for.
+    """
 
     puzzle: Puzzle
     picture: PaintedPicture

@@ -33,8 +33,11 @@ _NAMED = 5
 
 @dataclass(frozen=True, eq=False)
 class SourcePicture:
-    """Its pictures are in the document's user units, or the image's pixels. `lines` are the ids
-    of the stroked objects that it is drawn with."""
+    """What a puzzle is made from, as it was found and read.
+
+    Its pictures are in the document's user units, or the image's pixels. `lines` are the ids of the
+    stroked objects that it is drawn with.
+    """
 
     reading: Reading
     warnings: tuple[Problem, ...] = ()
@@ -42,12 +45,12 @@ class SourcePicture:
     lines: tuple[str, ...] = ()
 
     def picture(self, colours: int | str) -> Picture:
-        """In at most so many colours, or in as many as it needs if that is "auto"."""
+        """The picture in at most so many colours, or in as many as it needs for "auto"."""
         return self.reading.picture(USUAL_COLOURS if colours == "auto" else int(colours))
 
     @property
     def colour_count(self) -> int:
-        """How many "auto" gives."""
+        """How many colours "auto" gives."""
         return max(1, len(self.reading.palette(USUAL_COLOURS)))
 
 
@@ -67,8 +70,10 @@ def from_file(data: bytes, ids: Sequence[str]) -> SourcePicture:
 def from_document(
     root: Element, ids: Sequence[str], without: Collection[Element] = ()
 ) -> SourcePicture:
-    """Of the selection, or else of all but the puzzles that were made here before. The elements
-    `without`, and all within them, are no part of it."""
+    """Read the selection, or else all but the puzzles that were made here before.
+
+    The elements `without`, and all within them, are no part of the picture.
+    """
     reader = Reader(root, ids)
     drawing = reader.read()
     excluded = {each for element in without for each in element.iter()}
@@ -122,7 +127,7 @@ def _left_out(figure: Figure) -> tuple[Problem, ...]:
 
 
 def _within(shapes: list[Shape], figure: Figure) -> list[Shape]:
-    """The stroked ones that reach into the figure's pixels."""
+    """The stroked shapes that reach into the figure's pixels."""
     box = shapely.box(*figure.bounds)
     return [shape for shape in shapes if shape.strokes and hull(shape).intersects(box)]
 
@@ -176,8 +181,11 @@ def _shows(reader: Reader, drawing: Drawing, shape: Shape) -> bool:
 
 
 def _is_ours(shape: Shape, drawing: Drawing, selected: Collection[Element] = ()) -> bool:
-    """Whether it is part of a puzzle. What the designer has selected on a puzzle's layer is not,
-    unless we drew it: an imported picture lands on whichever layer is current."""
+    """Whether it is part of a puzzle.
+
+    What the designer has selected on a puzzle's layer is not, unless we drew it: an imported
+    picture lands on whichever layer is current.
+    """
     for element in reversed(drawing.sources[shape].chain):
         if marks.is_part(element) or marks.MADE_PUZZLE_CLASS in classes_of(element):
             return True

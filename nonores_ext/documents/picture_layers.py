@@ -11,8 +11,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ..geometry.arrays import Points
 from ..geometry.polyline import xy
-from ..geometry.shapes import Array, Shape
+from ..geometry.shapes import Shape
 from ..making.read.decoding import decoded
 from ..making.read.focusing import figure_of
 from ..making.read.painting import (
@@ -45,8 +46,11 @@ _TRACED = 0.5
 def layers_of(
     shapes: Sequence[Shape], images: Sequence[Shape], drawing: Drawing
 ) -> tuple[list[Layer], list[Problem]]:
-    """In painting order. What lies on an image's figure is a tracing, and takes its place; but a
-    plain rectangle is only its mount."""
+    """The shapes and images to paint, in their order.
+
+    What lies on an image's figure is a tracing, and takes its place; but a plain rectangle is only
+    its mount.
+    """
     coats = coats_of(shapes)
     drawn: list[Layer] = [coat for own in coats.values() for coat in own]
     if not images:
@@ -82,7 +86,7 @@ def _silhouette(layers: Sequence[Layer]) -> BaseGeometry:
 
 
 def _cut_out(image: PlacedImage, figure: BaseGeometry) -> PlacedImage:
-    """Beside shapes, an image's own ground would be taken for paint."""
+    """The image without its ground, which beside shapes would be taken for paint."""
     return PlacedImage(image.bitmap, image.origin, image.across, image.down, figure)
 
 
@@ -121,7 +125,7 @@ def _placed(shape: Shape, drawing: Drawing) -> PlacedImage:
 def part_on_page(
     layers: Sequence[Layer], bounds: Bounds, page: Box
 ) -> tuple[Bounds, list[Problem]]:
-    """With nothing selected, the picture is what the page shows, unless it lies beside that."""
+    """The bounds to read if nothing is selected: what the page shows, unless all lies beside it."""
     whole, sheet = shapely.box(*bounds), shapely.Polygon(xy(page.corners))
     common = whole.intersection(sheet)
     if common.area >= (1 - _OVERHANG) * whole.area or not common.area:
@@ -152,6 +156,6 @@ def part_on_page(
     return on_page.bounds, [problem_at("outside", what, mend, spot)]
 
 
-def _painted_places(painting: Painting) -> Array:
+def _painted_places(painting: Painting) -> Points:
     rows, columns = np.nonzero(painting.pixels[..., 3])
     return painting.origin + (columns + 0.5 + 1j * (rows + 0.5)) * painting.pixel

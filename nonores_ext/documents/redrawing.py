@@ -17,7 +17,7 @@ from .writing.canvas import Canvas
 
 
 def owners_of(job: Job, replaced: Collection[Shape]) -> list[Element]:
-    """Refuses if another puzzle is drawn with them, too."""
+    """The elements that draw the shapes. Refuses if another puzzle is drawn with them, too."""
     owners = list(dict.fromkeys(job.location.drawing.sources[shape].owner for shape in replaced))
     job.claim(owners)
     return owners

@@ -53,7 +53,7 @@ def read_location(location: Location, scope: Scope, whole: bool = False) -> Arra
 
 
 def _means_all(selected: set[Shape], location: Location, scope: Scope) -> bool:
-    """What is left selected by chance: nothing with a stroke, the frame, or one closed shape."""
+    """Whether the selection was left by chance: no stroke, the frame, or one closed shape."""
     inner = [shape for shape in selected & location.members if not _is_frame(shape, location)]
     if len(inner) != 1 or len(selected) > 1 or scope.frame:
         return not inner
@@ -67,7 +67,10 @@ def _is_frame(shape: Shape, location: Location) -> bool:
 
 
 def _read_leniently(drawing: Drawing, shapes: Collection[Shape], scope: Scope) -> Arrangement:
-    """A line on one of our annotation layers may be a curve or a jotting. It counts if it can."""
+    """Arrange the shapes, if need be without what was jotted on our layers.
+
+    A line on one of our annotation layers may be a curve or a jotting. It counts if it can.
+    """
     strays = {shape for shape in shapes if shape.stray and shape.strokes}
     try:
         return arrange_drawing(drawing, scope, shapes)

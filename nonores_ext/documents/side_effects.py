@@ -32,7 +32,7 @@ def _flattened(job: Job, artwork: Artwork) -> list[Problem]:
 
 
 def _painted_over(job: Job, artwork: Artwork, puzzle: Puzzle, layer: Element) -> list[Problem]:
-    """What lay on the old fills, and lies under the new ones."""
+    """Warnings of what lay on the old fills, and lies under the new ones."""
     shapes, frame = job.location.drawing.shapes, puzzle.arrangement.frame
     replaced = set(artwork.replaced)
     lowest = next((n for n, s in enumerate(shapes) if s in replaced and s.paint), None)

@@ -29,7 +29,7 @@ _SLIP = 0.005
 
 
 def lines_to_record(picture: list[Shape], drawing: Drawing) -> tuple[str, ...]:
-    """The ids of its stroked objects; none if it is a puzzle in its own right."""
+    """The ids of a picture's stroked objects; none if it is a puzzle in its own right."""
     if not (stroked := [shape for shape in picture if shape.strokes]):
         return ()
     lines = flattened(stroked, size_of([p for shape in stroked for p in shape.strokes]) / 2000)
@@ -46,8 +46,11 @@ def lines_to_record(picture: list[Shape], drawing: Drawing) -> tuple[str, ...]:
 
 
 def without_source_pictures(drawing: Drawing, root: Element, reads_whole: bool) -> Drawing:
-    """A picture stays in if it alone is selected, or if other lines have been drawn over it.
-    It is still selected after Make, so where a whole puzzle is wanted, being so means nothing."""
+    """The drawing without the pictures that its puzzles were made from.
+
+    A picture stays in if it alone is selected, or if other lines have been drawn over it. It is
+    still selected after Make, so where a whole puzzle is wanted, being so means nothing.
+    """
     if not (records := list(_recorded(root))):
         return drawing
     stroked, gone = [shape for shape in drawing.shapes if shape.strokes], set()

@@ -12,8 +12,8 @@ from collections.abc import Collection, Iterable
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from ..geometry.arrays import Matrix
 from ..geometry.regions import hull
-from ..geometry.shapes import Array
 from ..svg import layers, marks, values
 from ..svg.document import Element, tag_of
 from ..svg.path_data import number_text
@@ -131,7 +131,7 @@ def _move(layer: Element, parent: Element, index: int) -> None:
     _set_transform(layer, np.linalg.inv(Reader(root).matrix_round(layer)) @ before)
 
 
-def _set_transform(element: Element, matrix: Array) -> None:
+def _set_transform(element: Element, matrix: Matrix) -> None:
     if np.allclose(matrix, values.IDENTITY, rtol=0, atol=1e-12):
         element.attrib.pop("transform", "")
     else:

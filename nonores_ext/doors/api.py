@@ -17,9 +17,10 @@ from ..catalogue import commands
 from ..catalogue.command import Command
 from ..documents.arranging import arrange_drawing
 from ..documents.painted import read_paint
+from ..geometry.arrays import Points
 from ..geometry.bezier import straight
 from ..geometry.polyline import without_repeats
-from ..geometry.shapes import Array, Pen, Shape
+from ..geometry.shapes import Pen, Shape
 from ..operations.resolve import resolve as resolve_puzzle
 from ..operations.stopwatch import Stopwatch
 from ..options import Options
@@ -175,7 +176,7 @@ def _run(
     return report
 
 
-def _points(name: str, polyline: Polyline) -> Array:
+def _points(name: str, polyline: Polyline) -> Points:
     try:
         pairs = np.array(list(polyline), float, order="C")
     except (TypeError, ValueError):

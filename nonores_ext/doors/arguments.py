@@ -11,7 +11,7 @@ from ..reporting.problems import InputError, problem_at
 
 
 class Parser(argparse.ArgumentParser):
-    """Raises InputError, so that bad usage is reported like any other problem."""
+    """A parser that raises InputError, so that bad usage is reported like any other problem."""
 
     def error(self, message: str) -> NoReturn:
         raise InputError(problem_at("usage", f"{self.prog}: {message}", f"See {self.prog} --help."))

@@ -68,7 +68,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _give_up_standard_output() -> None:
-    """Or Python would try to write the rest when it exits, and complain again."""
+    """Discard further output, or Python would try to write it at exit and complain again."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
@@ -181,7 +181,7 @@ def _run(
     options: Options,
     progress: Callable[[str, float], None] | None = None,
 ) -> tuple[Report, str]:
-    """The report, and a line to add to it if nothing was written."""
+    """Run a command. Gives its report, and a line to add to that if nothing was written."""
     before = _stamp(output)
     try:
         load_libraries()
@@ -206,7 +206,7 @@ def _stamp(file: Path | None) -> tuple[int, int] | None:
 
 @contextlib.contextmanager
 def _progress_line() -> Iterator[Callable[[str, float], None] | None]:
-    """One line on a terminal, once the work has taken a second."""
+    """Show progress in one line on a terminal, once the work has taken a second."""
     if not sys.stderr.isatty():
         yield None
         return
@@ -228,13 +228,13 @@ def _progress_line() -> Iterator[Callable[[str, float], None] | None]:
 
 
 def _show(report: Report, as_json: bool, is_piped: bool, remark: str = "") -> None:
-    """When the output itself is piped, all else goes to standard error."""
+    """Print the report: to standard error, if the output itself is piped."""
     stream = sys.stderr if is_piped or (report.refused and not as_json) else sys.stdout
     print(json.dumps(report.as_dict()) if as_json else _text(report, remark), file=stream)
 
 
 def _text(report: Report, remark: str) -> str:
-    """A refusal ends with its cause."""
+    """The report's summary with the remark, placed so that a refusal ends with its cause."""
     lines = summary(report).split("\n")
     lines.insert(1 if report.refused else len(lines), remark)
     return "\n".join(filter(None, lines))

@@ -25,7 +25,10 @@ _SIGNS_WITHOUT_CHECKSUM = {
 
 
 def in_batch(path: Path) -> Path:
-    """Inkscape runs us in our own folder. The launcher sets PWD to the script's."""
+    """The path as the calling script means it.
+
+    Inkscape runs us in our own folder. The launcher sets PWD to the script's.
+    """
     return Path(os.environ.get("PWD", ""), path)
 
 
@@ -48,7 +51,10 @@ def from_dialog(command: Command, chosen: str) -> tuple[Path, list[Problem]]:
 
 
 def chosen_in_dialog(chosen: str) -> str:
-    """A file to read. Inkscape gives an empty field as a folder, and then there is none."""
+    """The file to read that a dialog's field names, or "" if there is none.
+
+    Inkscape gives an empty field as a folder.
+    """
     path = _typed_path(chosen)
     return "" if os.path.isdir(path) else str(path)
 
@@ -66,8 +72,11 @@ def in_folder(command: Command, source: Path, folder: Path) -> Path:
 
 
 def check_replaceable(command: Command, source: Path, output: Path) -> None:
-    """A name that we derived may only replace the source itself, or a result of ours that nobody
-    has changed. A drawing that went through nonores is no result of `make`."""
+    """Refuse to replace a file whose name we derived, unless nothing would be lost.
+
+    It may be the source itself, or a result of ours that nobody has changed. A drawing that went
+    through nonores is no result of `make`.
+    """
     if not os.path.isfile(output) or (os.path.isfile(source) and os.path.samefile(source, output)):
         return
     data = _content(output)
@@ -79,7 +88,7 @@ def check_replaceable(command: Command, source: Path, output: Path) -> None:
 
 
 def _typed_path(chosen: str) -> Path:
-    """A relative name starts beside the document, or at home if that is not saved."""
+    """The path typed in a dialog. A relative one starts beside the document, or else at home."""
     document = os.environ.get("DOCUMENT_PATH")
     folder = Path(document).parent if document else Path.home()
     path = Path(chosen.strip()).expanduser()
@@ -97,7 +106,7 @@ def _free_name(path: Path) -> Path:
 
 
 def _fitting_name(stem: str, ending: str) -> str:
-    """The two joined, with the stem cut short if the name would be too long for a file."""
+    """A name of stem and ending, with the stem cut short if it would be too long for a file."""
     while stem and _length_of(stem + ending) > _LONGEST_NAME:
         stem = stem[:-1]
     return stem + ending
@@ -108,7 +117,7 @@ def _length_of(name: str) -> int:
 
 
 def _content(path: Path) -> bytes:
-    """Unzipped; empty if it cannot be read."""
+    """The file's bytes, unzipped; empty if it cannot be read."""
     opener = gzip.open if path.suffix.lower() == ".svgz" else open
     try:
         with opener(path, "rb") as file:

@@ -17,7 +17,9 @@ from ..catalogue.commands import ANALYZE
 from .finding import Inkscape, sandbox_of
 from .installer import SUBFOLDER, read_manifest, shipped_files, use_the_zip
 
-OK, PROBLEM, UNTRIED = "ok", "PROBLEM", "untried"
+OK = "ok"
+PROBLEM = "PROBLEM"
+UNTRIED = "untried"
 Finding = tuple[str, str]
 
 _REINSTALL = "Run: nonores install"
@@ -84,7 +86,7 @@ def _files(folder: Path, python: str) -> Iterator[Finding]:
 
 
 def _trial(inkscape: Inkscape, folder: Path) -> Finding:
-    """By Inkscape itself, since only that gives its Python, its inkex and its library paths."""
+    """Have Inkscape run a sample, since only it gives its Python, inkex and library paths."""
     # A sandbox has a temporary folder of its own, but sees its extensions.
     with tempfile.TemporaryDirectory(dir=folder if inkscape.sandbox else None) as scratch:
         sample, result = Path(scratch, "sample.svg"), Path(scratch, "result.svg")
@@ -108,7 +110,7 @@ def _trial(inkscape: Inkscape, folder: Path) -> Finding:
 
 
 def _run_patiently(command: list[str], variables: dict[str, str]) -> None:
-    """Leaves nothing running, also behind a wrapper script."""
+    """Run a program, and leave nothing of it running, even behind a wrapper script."""
     process = subprocess.Popen(
         command,
         stdout=subprocess.DEVNULL,

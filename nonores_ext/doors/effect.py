@@ -43,7 +43,7 @@ _DEFAULT = RESOLVE
 
 @dataclass
 class _Request:
-    """As far as it has been read. `warnings` are about the output's name."""
+    """What was asked for, as far as it has been read. `warnings` are about the output's name."""
 
     command: Command
     options: Options = field(default_factory=Options)
@@ -53,8 +53,11 @@ class _Request:
 
 
 class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
-    """The document is parsed by our own reader, so the answer does not depend on inkex's version.
-    In a batch nothing is ever printed: a message would open a dialog that nobody can close."""
+    """The effect that runs any of the commands on Inkscape's document.
+
+    The document is parsed by our own reader, so the answer does not depend on inkex's version. In a
+    batch nothing is ever printed: a message would open a dialog that nobody can close.
+    """
 
     report: Report
 
@@ -78,7 +81,7 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         return bool(ret)
 
     def effect(self) -> bool:
-        """Returns whether there is a document to give back."""
+        """Run the command, and return whether there is a document to give back."""
         original: bytes = self.document  # type: ignore[has-type]
         is_dialog = self.options.command != BATCH
         self._request = _Request(COMMANDS[self.options.command] if is_dialog else _DEFAULT)
@@ -171,7 +174,10 @@ def _takes_selection(command: Command) -> bool:
 
 
 def _split_environment() -> tuple[Path | None, list[str]]:
-    """The report's file is taken out first, so that it can tell of mistakes in the rest."""
+    """The report's file, and the other words of NONORES_OPTIONS.
+
+    The report's file is taken out first, so that it can tell of mistakes in the rest.
+    """
     text = os.environ.get("NONORES_OPTIONS", "")
     try:
         words = shlex.split(text.replace("\\", "\\\\") if os.name == "nt" else text)

@@ -17,13 +17,16 @@ _PATIENCE = 60
 
 @dataclass(frozen=True)
 class Inkscape:
-    """`sandbox` is "Flatpak" or "Snap" for one that cannot start a Python outside it."""
+    """An installed Inkscape, and the command that starts it.
+
+    `sandbox` is "Flatpak" or "Snap" for one that cannot start a Python outside it.
+    """
 
     command: tuple[str, ...]
     sandbox: str = ""
 
     def ask(self, flag: str) -> str | None:
-        """The last line that it prints, which is in UTF-8 on every system."""
+        """The last line that Inkscape prints for the flag, which is in UTF-8 on every system."""
         try:
             done = subprocess.run(
                 [*self.command, flag], capture_output=True, timeout=_PATIENCE, check=True
@@ -34,7 +37,7 @@ class Inkscape:
 
 
 def find_inkscape() -> Inkscape | None:
-    """The one on the PATH, or else in a usual place. A sandboxed one only if there is no other."""
+    """The Inkscape on the PATH, or else in a usual place. A sandboxed one comes last."""
     return min(_inkscapes(), key=lambda inkscape: bool(inkscape.sandbox), default=None)
 
 

@@ -40,7 +40,10 @@ def main() -> int:
 
 
 def _end_with(launcher: int) -> None:
-    """Cancel kills the launcher, which has no chance to pass that on."""
+    """End this process as soon as the launcher has gone.
+
+    Cancel kills the launcher, which has no chance to pass that on.
+    """
     if sys.platform == "win32":
         import _winapi
 
@@ -64,7 +67,7 @@ def _is_alive(process: int) -> bool:
 
 
 def _load_inkex(init_file: str | None) -> None:
-    """Inkscape's own, by its file, so that nothing else of Inkscape's shadows our libraries."""
+    """Load Inkscape's inkex by its file, so that nothing beside it shadows our libraries."""
     spec = importlib.util.spec_from_file_location("inkex", init_file) if init_file else None
     if spec and spec.loader:
         sys.modules["inkex"] = importlib.util.module_from_spec(spec)

@@ -30,7 +30,7 @@ def shipped_files() -> dict[str, bytes]:
 
 
 def read_manifest(folder: Path) -> dict[str, Any]:
-    """Empty if nonores is not installed there."""
+    """The record of the installation in a folder; empty if nonores is not installed there."""
     try:
         manifest = json.loads((folder / SUBFOLDER / MANIFEST).read_bytes())
     except (OSError, ValueError):

@@ -36,7 +36,10 @@ _CLUES_DEPTH = 0.3
 def write_note(
     root: Element, outcome: Outcome, earlier: Collection[Element], is_dialog: bool
 ) -> None:
-    """`earlier` are the document's groups and layers before the run."""
+    """Write the outcome on the canvas.
+
+    `earlier` are the document's groups and layers before the run.
+    """
     pages = read_pages(root)
     first_page = usable_box(pages[0].box if pages else None)
     view = read_view(root, is_y_up()) if is_dialog else None
@@ -94,7 +97,7 @@ def _draw_pointers(
 def _write_under_frames(
     root: Element, outcome: Outcome, first_page: Box, pages: list[Page], is_dialog: bool
 ) -> None:
-    """Nobody is looking, so it goes where it will not be printed with the clues."""
+    """Write a note that nobody is looking at, where it will not be printed with the clues."""
     report, boxes = outcome.report, outcome.frames
     if any(layer.get(marks.LAYER) == marks.CLUES for layer in root.iter("{*}g")):
         boxes = [_down_to_foot_of_page(box, pages) for box in boxes]

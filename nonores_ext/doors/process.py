@@ -19,8 +19,11 @@ _QUARANTINED = "disallowed by system policy"
 
 
 def load_libraries() -> None:
-    """svgpathtools would import scipy, most of our start-up time, for lengths that we never
-    ask for. Our matrices are too small to gain from threads."""
+    """Load the numeric libraries in the way that starts fastest.
+
+    svgpathtools would import scipy, most of our start-up time, for lengths that we never ask for.
+    Our matrices are too small to gain from threads.
+    """
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if "scipy.integrate" not in sys.modules:
         sys.modules["scipy.integrate"] = None  # type: ignore[assignment]
@@ -61,7 +64,10 @@ def _failure_to_load(error: BaseException | None) -> ImportError | None:
 
 
 def _refused_library(error: ImportError) -> Problem:
-    """The same files would be refused again, so the way out is another Python."""
+    """The problem of a compiled library that the system will not load.
+
+    The same files would be refused again, so the way out is another Python.
+    """
     what = f"This system does not let {sys.executable} load a compiled library ({error})"
     if _is_from_a_zip():
         mend = (
@@ -76,5 +82,5 @@ def _refused_library(error: ImportError) -> Problem:
 
 
 def _is_from_a_zip() -> bool:
-    """A zip has this package in a folder beside the launcher."""
+    """Whether this package lies in a folder beside the launcher, as in a zip."""
     return any((folder / "nonores_launcher.py").is_file() for folder in Path(__file__).parents)

@@ -77,7 +77,7 @@ class Remarks:
 
 
 def _grouped(warnings: Sequence[Problem]) -> Iterator[list[Problem]]:
-    """The warnings that say the same. The last group of a kind has all the rest of that kind."""
+    """The warnings in groups that say the same. A kind's last group has all the rest of it."""
     by_kind: dict[str, dict[str, list[Problem]]] = {}
     for warning in warnings:
         by_kind.setdefault(warning.kind, {}).setdefault(warning.message, []).append(warning)

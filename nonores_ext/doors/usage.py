@@ -54,8 +54,10 @@ def build_parser() -> Parser:
 
 
 def files_in(inputs: list[Path], command: Command) -> tuple[list[Path], list[Path]]:
-    """The files to read, and those in a folder that the command does not read. Wildcards are
-    expanded here too, since Windows' shells leave that to the program."""
+    """The files to read, and those in a folder that the command does not read.
+
+    Wildcards are expanded here too, since Windows' shells leave that to the program.
+    """
     suffixes = (".svg", ".svgz", *(SUFFIXES if command.kind is Kind.CREATES else ()))
     files, skipped = [], []
     for path in inputs:
@@ -77,7 +79,7 @@ def _is_shown_file(path: Path) -> bool:
 
 
 def _as_people_count(file: Path) -> tuple[str, Path]:
-    """So that p2 comes before p10. No file name has more digits than these."""
+    """A sort key by which p2 comes before p10. No file name has more digits than these."""
     return re.sub(r"[0-9]+", lambda number: number[0].zfill(255), str(file)), file
 
 

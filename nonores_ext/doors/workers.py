@@ -33,7 +33,7 @@ _REFUSALS = (
 def results_of(
     work: Callable[[Task], Result], tasks: Sequence[Task], at_a_time: int
 ) -> Generator[Result, None, None]:
-    """In the order of the tasks. Without workers, they are done in this process."""
+    """The results of the tasks, in their order. Without workers, this process does them."""
     with worker_pool(min(at_a_time, len(tasks)), work) as pool:
         yield from map(work, tasks) if pool is None else pool.map(work, tasks)
 
@@ -79,7 +79,7 @@ def _start_worker() -> None:
 
 
 def _stop_with_parent() -> None:
-    """A run that is killed has no chance to pass that on."""
+    """Stop this worker when the run ends. One that is killed has no chance to pass that on."""
     if parent := multiprocessing.parent_process():
         parent.join()
         _stop()

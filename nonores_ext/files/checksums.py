@@ -10,6 +10,8 @@ import re
 import zlib
 
 _BITS = 32
+"""The length of a CRC-32, with one blank for each bit."""
+
 _FIRST_LINE = re.compile(rb"([^\n]*>)([ \t]{%d})\n" % _BITS)
 _AS_BLANKS = bytes.maketrans(b"01", b" \t")
 

@@ -21,8 +21,11 @@ from ..reporting.wording import command_name
 _BITMAPS = (".png", ".jpg", ".jpeg", ".gif", ".webp", ".tif", ".tiff", ".bmp")
 _OTHER_FORMATS = (".svg", ".svgz", ".html", ".htm", ".pdf", ".eps", ".ps", *_BITMAPS)
 
-STDIN, STDOUT = Path("<stdin>"), Path("<stdout>")
-"""What the command line makes of a dash."""
+STDIN = Path("<stdin>")
+"""What the command line makes of a dash for an input."""
+
+STDOUT = Path("<stdout>")
+"""What the command line makes of a dash for an output."""
 
 _ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 """Unless they are handled, these end Python without running any `finally`."""
@@ -47,7 +50,10 @@ def read_failure(path: Path, error: OSError) -> InputError:
 
 
 def check_output(command: Command, path: Path) -> None:
-    """Fail before the work, not after it, and never write one format under another's name."""
+    """Refuse an output that the command cannot write.
+
+    Fail before the work, not after it, and never write one format under another's name.
+    """
     if path == STDOUT:
         return
     suffix, written = path.suffix.lower(), command.output.suffixes
@@ -110,7 +116,10 @@ def _replace(target: Path, data: bytes) -> None:
 
 @contextlib.contextmanager
 def _no_drafts_after_a_signal() -> Iterator[None]:
-    """A program's own handlers are left alone, and only the main thread can set any."""
+    """Remove the drafts if a signal ends the process meanwhile.
+
+    A program's own handlers are left alone, and only the main thread can set any.
+    """
     is_main = threading.current_thread() is threading.main_thread()
     taken = [n for n in _ENDING_SIGNALS if is_main and signal.getsignal(n) == signal.SIG_DFL]
     for number in taken:
@@ -131,7 +140,7 @@ def _end_without_drafts(number: int, _: object) -> None:
 
 
 def discard_drafts() -> None:
-    """For a process that is about to end in the middle of its work."""
+    """Remove the temporary files, before the process ends in the middle of its work."""
     for draft in list(_drafts):
         with contextlib.suppress(OSError):
             draft.unlink()

@@ -11,8 +11,11 @@ _IMPORT = "Open it in Inkscape, and save it as SVG."
 
 @dataclass(frozen=True)
 class Format:
-    """`decoder` is Pillow's name for it, and empty for a format that is never opened: some of
-    Pillow's decoders start other programs. `mend` says what to do if it cannot be read."""
+    """A format of image files, and how its files `start`.
+
+    `decoder` is Pillow's name for it, and empty for a format that is never opened: some of Pillow's
+    decoders start other programs. `mend` says what to do if it cannot be read.
+    """
 
     name: str
     start: bytes

@@ -14,10 +14,12 @@ from ..puzzle.legibility import Limits
 
 @dataclass(frozen=True)
 class Resolving:
-    """`planning` goes to the core. `avoided` are shapes that no added curve may cross.
+    """The settings for adding curves.
 
-    If the `lines_will_move` afterwards, a curve is only sketched, and no route is too tight.
-    The first curve prefers other segments to the `shunned` ones, and crosses no `closed` one.
+    `planning` goes to the core. `avoided` are shapes that no added curve may cross.
+
+    If the `lines_will_move` afterwards, a curve is only sketched, and no route is too tight. The
+    first curve prefers other segments to the `shunned` ones, and crosses no `closed` one.
     """
 
     planning: Settings
@@ -33,14 +35,17 @@ class Resolving:
         return self.min_gap / 100 * frame.shorter_side
 
     def varied(self, by: int) -> Resolving:
-        """With another seed."""
+        """The same settings with another seed."""
         return replace(self, planning=replace(self.planning, seed=self.planning.seed + by))
 
 
 @dataclass(frozen=True)
 class Making:
-    """`cells` is 0 for as many as suit the picture. `tilt` is in degrees. `aspect` is the frame's
-    width over its height, or None to follow the picture."""
+    """The settings for making a puzzle from a picture.
+
+    `cells` is 0 for as many as suit the picture. `tilt` is in degrees. `aspect` is the frame's
+    width over its height, or None to follow the picture.
+    """
 
     cells: int
     level: str

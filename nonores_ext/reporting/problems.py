@@ -10,7 +10,10 @@ from .wording import either
 
 @dataclass(frozen=True)
 class Problem:
-    """`x` and `y` are in the document's user units; None if the problem has no place."""
+    """One thing that is wrong with the input, or was repaired in it.
+
+    `x` and `y` are in the document's user units; None if the problem has no place.
+    """
 
     kind: str
     message: str

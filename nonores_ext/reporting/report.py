@@ -14,8 +14,11 @@ Bezier = tuple[Point, Point, Point, Point]
 
 @dataclass(frozen=True)
 class AddedCurve:
-    """The angle is in degrees, the gap in percent of the frame's shorter side, and the face in
-    percent of the frame's area."""
+    """A curve that was added, and how much room it leaves.
+
+    The angle is in degrees, the gap in percent of the frame's shorter side, and the face in percent
+    of the frame's area.
+    """
 
     closed: bool
     crossings: int
@@ -34,7 +37,10 @@ class UncrossedSpot:
 
 @dataclass(frozen=True)
 class CurveClue:
-    """`side` is as seen when following the curve from `start` to `end`, the order of `runs`."""
+    """The clue of one side of a curve.
+
+    `side` is as seen when following the curve from `start` to `end`, the order of `runs`.
+    """
 
     curve: int
     side: str
@@ -59,7 +65,10 @@ def _of(*commands: str, default: Any = None) -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class Report:
-    """The counts and the level are those of the input; None if it was `refused`."""
+    """What a command found and did.
+
+    The counts and the level are those of the input; None if it was `refused`.
+    """
 
     command: str
     refused: bool = False
@@ -123,7 +132,7 @@ class Report:
 
     @property
     def own_warnings(self) -> tuple[Problem, ...]:
-        """Those about the whole run, which follow those of its `puzzles`."""
+        """The warnings about the whole run, which follow those of its `puzzles`."""
         return self.warnings[sum(len(puzzle.warnings) for puzzle in self.puzzles) :]
 
     def as_dict(self) -> dict[str, Any]:
@@ -202,7 +211,10 @@ def _joined_palettes(reports: Sequence[Report]) -> tuple[tuple[str, ...], tuple[
 
 
 def _total(name: str, values: list[Any]) -> Any:
-    """Counts add up, lists join, a claim holds if it holds for all, and else the worst counts."""
+    """One key's value for several puzzles together.
+
+    Counts add up, lists join, a claim holds if it holds for all, and else the worst counts.
+    """
     known = [value for value in values if value is not None]
     if not known:
         return None

@@ -8,6 +8,8 @@ from .report import AddedCurve, Report
 from .wording import counted
 
 _MOST_WARNINGS = 12
+"""How many warnings are spelt out, so that the outcome stays on the screen."""
+
 _ALWAYS_SHOWN = (
     "not-unique",
     "not-legible",
@@ -86,7 +88,7 @@ def _refusal_heading(report: Report) -> str:
 
 
 def brief(report: Report) -> str:
-    """For a message box: the outcome and its first reason."""
+    """The outcome and its first reason, for a message box."""
     more = len(report.problems) - 1
     if report.command in ("restore", "play", "book"):
         return "\n".join(problem.message for problem in report.problems[:3])
@@ -131,10 +133,11 @@ def _in_colour(report: Report) -> str:
 
 
 def _counts(report: Report) -> str:
-    knots = f", {counted(report.self_crossings, 'self-crossing')}" if report.self_crossings else ""
+    crossings = report.self_crossings
+    crossed = f", {counted(crossings, 'self-crossing')}" if crossings else ""
     return (
         f"{counted(report.faces, 'face')}, {counted(report.curves, 'curve')}, "
-        f"{counted(report.popular_faces, 'popular face')}{knots}: the puzzle is {report.level}."
+        f"{counted(report.popular_faces, 'popular face')}{crossed}: the puzzle is {report.level}."
     )
 
 

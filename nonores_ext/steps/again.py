@@ -50,7 +50,7 @@ def overruled(given: Recipe, used: Recipe) -> list[Problem]:
 
 
 def _own_recipe(earlier: MadePuzzle) -> Recipe:
-    """As it was made, but for what was chosen for it since."""
+    """The recipe that the puzzle was made with, but for what was chosen for it since."""
     recipe = dict(earlier.provenance.settings)
     recipe["colours"] = _own_colours(earlier)
     if pairs := read_pairs(earlier.job.holdings.of_role(marks.CLUES)):
@@ -62,7 +62,7 @@ def _own_recipe(earlier: MadePuzzle) -> Recipe:
 
 
 def _own_colours(earlier: MadePuzzle) -> Any:
-    """The choice that it was made with, unless she has chosen or painted other colours since.
+    """The colours that it was made with, unless the designer has chosen or painted others.
 
     A puzzle in colour is marked with the most colours from the start.
     """
@@ -78,7 +78,7 @@ def _own_colours(earlier: MadePuzzle) -> Any:
 
 
 def _counted_cells(earlier: MadePuzzle) -> int:
-    """0 if edits have left it unreadable."""
+    """How many cells the puzzle has; 0 if edits have left it unreadable."""
     try:
         return min(max(len(earlier.job.read().map.faces), LEAST_CELLS), MOST_CELLS)
     except InputError:

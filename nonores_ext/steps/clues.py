@@ -38,7 +38,7 @@ def add_clues(job: Job, arrangement: Arrangement) -> Report:
 
 
 def work_out_clues(job: Job, arrangement: Arrangement) -> tuple[Puzzle, Given, list[Problem]]:
-    """With a warning of all that is in doubt. Refuses a puzzle with no picture."""
+    """Work out the clues, and warn of all that is in doubt. Refuses a puzzle with no picture."""
     settings = job.settings
     painted = read_paint(job.location.drawing, arrangement, settings.paint)
     if not painted.puzzle.filled:

@@ -33,7 +33,10 @@ Prepared = TypeVar("Prepared")
 
 @dataclass(frozen=True, eq=False)
 class Entry(Generic[Prepared]):
-    """`prepared` is what the command needs of the puzzle; None if the report is a refusal."""
+    """One puzzle of a page or a book.
+
+    `prepared` is what the command needs of the puzzle; None if the report is a refusal.
+    """
 
     report: Report
     prepared: Prepared | None = None
@@ -47,10 +50,12 @@ def read_entries(
     prepare: Callable[[Edition], Prepared],
     share: tuple[int, int] = (0, 1),
 ) -> list[Entry[Prepared]]:
-    """The clues are worked out anew, so they fit; those that the document leaves out stay out.
+    """Read an entry for each puzzle of the document.
 
-    Only what `prepare` makes of each puzzle is kept. `share` says which of how many equal parts
-    of the puzzles to read. The document is changed. Raises InputError if it has no puzzles.
+    The clues are worked out anew, so they fit; those that the document leaves out stay out.
+
+    Only what `prepare` makes of each puzzle is kept. `share` says which of how many equal parts of
+    the puzzles to read. The document is changed. Raises InputError if it has no puzzles.
     """
     if root.get(marks.BOOK):
         mend = "Give the files that it was made from."
@@ -70,7 +75,10 @@ def read_entries(
 
 
 def named(report: Report) -> Report:
-    """Each message says which puzzle it is about, since the whole run's report joins them all."""
+    """The report, with the puzzle's name before each message.
+
+    Each message says which puzzle it is about, since the whole run's report joins them all.
+    """
     name = f"Puzzle {report.number}" if report.number else "Left out"
     if report.file:
         name += f" ({report.file})"
@@ -82,8 +90,11 @@ def named(report: Report) -> Report:
 
 
 def _drop_what_says_nothing(root: Element) -> None:
-    """Finding whose they are would take half of the time: the cells of written solutions, and
-    all chips but one of each letter and look. Copies of that one stay, for copied puzzles."""
+    """Remove the cells of written solutions, and all chips but one of each letter and look.
+
+    Finding whose they are would take half of the time. Copies of that one chip stay, for copied
+    puzzles.
+    """
     kept_chips: dict[tuple[str, str, str], str] = {}
     for element in list(root.iter("{*}path")):
         role, batch, name = [*element.get(marks.SEAL, "").split(maxsplit=3), "", "", ""][:3]

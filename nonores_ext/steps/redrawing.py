@@ -24,7 +24,10 @@ from ..svg import marks
 
 
 def read_whole(job: Job) -> Arrangement:
-    """Lines that the selection leaves out would not move with the others."""
+    """Read a puzzle whose lines are to move. Refuses a part of one, or one that has no room.
+
+    Lines that the selection leaves out would not move with the others.
+    """
     arrangement, limits = job.read(), job.settings.limits
     if lacking := [w for w in arrangement.warnings if w.kind == "part-selected"]:
         raise InputError(*lacking)
@@ -38,8 +41,11 @@ def read_whole(job: Job) -> Arrangement:
 
 @dataclass(frozen=True, eq=False)
 class Redrawn:
-    """`job` is the one to go on with, and `arrangement` what the document now shows.
-    `losses` say if the picture's `overlap` with what was painted is too small."""
+    """A puzzle that has been written in place of its drawing, and read again.
+
+    `job` is the one to go on with, and `arrangement` what the document now shows. `losses` say if
+    the picture's `overlap` with what was painted is too small.
+    """
 
     job: Job
     arrangement: Arrangement

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from ...geometry.arrays import Matrix
 from ...geometry.polyline import as_lines, as_points, cross, dot, extent, unit
-from ...geometry.shapes import Array
 from ...svg import marks, values
 from ...svg.document import tag_of
 from ...svg.reading.reader import Probe
@@ -66,7 +66,7 @@ def leader_of(clue: Item, batch: Sequence[Item]) -> Item | None:
     return next((item for item in later if tag_of(item.element) == "path"), None)
 
 
-def motion_onto(originals: Sequence[Probe], stand_ins: Sequence[Item]) -> Array | None:
+def motion_onto(originals: Sequence[Probe], stand_ins: Sequence[Item]) -> Matrix | None:
     """The shift that lays a hidden original on the curves that were cut from it."""
     drawn = [outline_of(item.probe) for item in stand_ins if item.probe.pen]
     if not drawn or not originals:

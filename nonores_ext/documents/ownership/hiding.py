@@ -8,15 +8,17 @@ from contextlib import contextmanager, suppress
 
 import numpy as np
 
-from ...geometry.shapes import Array
+from ...geometry.arrays import Matrix
 from ...svg import values
 from ...svg.document import Element
 from ...svg.path_data import number_text
 from ...svg.reading.reader import Reader
 from ...svg.reading.styles import Style
 
-UNCROSSED, TIDIED, SHEET = "uncrossed", "tidied", "sheet"
-"""The reasons for hiding; each is undone on its own."""
+# The reasons for hiding; each is undone on its own.
+UNCROSSED = "uncrossed"
+TIDIED = "tidied"
+SHEET = "sheet"
 
 _PEN = "data-nonores-pen"
 
@@ -80,7 +82,7 @@ def reveal(element: Element, reason: str) -> None:
         element.attrib.pop("style", "")
 
 
-def move(element: Element, motion: Array, reader: Reader) -> None:
+def move(element: Element, motion: Matrix, reader: Reader) -> None:
     """By a motion in the document's coordinates."""
     outer = reader.matrix_round(element)
     own = np.linalg.inv(outer) @ motion @ outer

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ...geometry.shapes import Array
+from ...geometry.arrays import Matrix, Points
 from ...svg import marks
 from ...svg.document import Element, classes_of, tag_of
 from ...svg.reading.reader import Probe, Reader
@@ -29,7 +29,7 @@ class Item:
         return self.probe.element
 
     @cached_property
-    def anchors(self) -> Array:
+    def anchors(self) -> Points:
         return anchors_of(self.probe)
 
     @property
@@ -70,9 +70,9 @@ def root_path(element: Element) -> str:
     return element.getroottree().getpath(element)
 
 
-def motion_of(batch: Sequence[Item]) -> Array | None:
+def motion_of(batch: Sequence[Item]) -> Matrix | None:
     """How most of a sealed batch has moved. Of an object and its copies, only one has a say."""
-    firsts: dict[str, tuple[Seal, Array]] = {}
+    firsts: dict[str, tuple[Seal, Points]] = {}
     for item in sorted(batch, key=lambda item: not item.has_own_id):
         if item.seal:
             firsts.setdefault(item.seal.id, (item.seal, item.anchors))

@@ -6,19 +6,19 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...geometry.shapes import Array
+from ...geometry.arrays import Matrix, Points
 from ...svg import values
 
 _FLAT = 1e-3
 """Points that spread less than this share as far across as along lie on one line."""
 
 
-def motion_between(before: Array, after: Array, tolerance: float) -> Array | None:
+def motion_between(before: Points, after: Points, tolerance: float) -> Matrix | None:
     """The simplest affine map that takes the points there, if any does."""
     return next((m for m in _fits(before, after) if _error(m, before, after) <= tolerance), None)
 
 
-def common_motion(pairs: Sequence[tuple[Array, Array]], tolerance: float) -> Array | None:
+def common_motion(pairs: Sequence[tuple[Points, Points]], tolerance: float) -> Matrix | None:
     """The motion of most of the objects, each given by its points before and after."""
     kept = list(pairs)
     while 2 * len(kept) > len(pairs):
@@ -31,11 +31,11 @@ def common_motion(pairs: Sequence[tuple[Array, Array]], tolerance: float) -> Arr
     return None
 
 
-def is_still(motion: Array) -> bool:
+def is_still(motion: Matrix) -> bool:
     return motion is values.IDENTITY
 
 
-def similarity(factor: complex, before: complex, after: complex) -> Array:
+def similarity(factor: complex, before: complex, after: complex) -> Matrix:
     """Turns and scales by the factor, and takes one point to another."""
     shift = after - factor * before
     return values.affine(
@@ -43,7 +43,7 @@ def similarity(factor: complex, before: complex, after: complex) -> Array:
     )
 
 
-def _fits(before: Array, after: Array) -> Iterator[Array]:
+def _fits(before: Points, after: Points) -> Iterator[Matrix]:
     yield values.IDENTITY
     start, stop = complex(before.mean()), complex(after.mean())
     yield similarity(1, start, stop)
@@ -62,5 +62,5 @@ def _fits(before: Array, after: Array) -> Iterator[Array]:
         yield motion
 
 
-def _error(motion: Array, before: Array, after: Array) -> float:
+def _error(motion: Matrix, before: Points, after: Points) -> float:
     return float(abs(values.apply(motion, before) - after).max())

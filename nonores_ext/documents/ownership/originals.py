@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...geometry.shapes import Array
+from ...geometry.arrays import Matrix
 from ...svg import values
 from ...svg.document import Element, tag_of
 from ...svg.reading.reader import Reader
@@ -32,7 +32,7 @@ class Original:
     def batch(self) -> str | None:
         return self.seal.batch if self.seal else None
 
-    def own_motion(self, reader: Reader) -> Array | None:
+    def own_motion(self, reader: Reader) -> Matrix | None:
         """It moves with a group that it is in. None if it was reshaped."""
         if not self.seal or not (probe := reader.probe(self.element)):
             return None
@@ -49,7 +49,7 @@ def find_originals(root: Element, reason: str) -> list[Original]:
     ]
 
 
-def bring_back(original: Original, motion: Array | None, reader: Reader) -> None:
+def bring_back(original: Original, motion: Matrix | None, reader: Reader) -> None:
     """Show it, at the place to which the motion takes it from where it was hidden."""
     if motion is not None and not is_still(motion):
         own = original.own_motion(reader) if original.seal else values.IDENTITY
@@ -76,5 +76,5 @@ def follow_stand_ins(originals: Sequence[Original], items: Sequence[Item], reade
         bring_back(original, motion, reader)
 
 
-def _count_at(batch: Sequence[Item], motion: Array) -> int:
+def _count_at(batch: Sequence[Item], motion: Matrix) -> int:
     return sum(item.seal.is_at(item.anchors, motion) for item in batch if item.seal)

@@ -13,9 +13,9 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
+from ...geometry.arrays import Beziers, Matrix, Points
 from ...geometry.bezier import sample
 from ...geometry.polyline import as_lines, at_distance, coordinates, length
-from ...geometry.shapes import Array
 from ...svg import values
 from ...svg.path_data import number_text
 from ...svg.reading.reader import Probe
@@ -45,8 +45,8 @@ class Seal:
     width: float
     centre: complex
     size: float
-    anchors: Array
-    samples: Array
+    anchors: Points
+    samples: Points
 
     @classmethod
     def of(
@@ -76,16 +76,16 @@ class Seal:
         numbers = [f"{self.width:.4g}", *frame, *map(number_text, points.view(float).tolist())]
         return " ".join([self.role, self.batch, self.id, self.look, *numbers])
 
-    def tolerance(self, now: Array) -> float:
+    def tolerance(self, now: Points) -> float:
         """For comparing with the points `now`."""
         return _ROUNDING * self.size + _FAR_ROUNDING * float(abs(now).max())
 
-    def is_at(self, anchors: Array, motion: Array) -> bool:
+    def is_at(self, anchors: Points, motion: Matrix) -> bool:
         return bool(
             abs(values.apply(motion, self.anchors) - anchors).max() <= self.tolerance(anchors)
         )
 
-    def fits(self, probe: Probe, motion: Array) -> bool:
+    def fits(self, probe: Probe, motion: Matrix) -> bool:
         """Whether the object is as it was sealed, but for the motion."""
         # Inkscape scales strokes along with their objects, or not, as the user prefers.
         widths = self.width * np.array([1, values.scale_of(motion)])
@@ -93,7 +93,7 @@ class Seal:
             return False
         return _look(probe) == self.look and self.has_shape(probe, motion)
 
-    def has_shape(self, probe: Probe, motion: Array) -> bool:
+    def has_shape(self, probe: Probe, motion: Matrix) -> bool:
         now = anchors_of(probe)
         if not self.is_at(now, motion):
             return False
@@ -104,18 +104,18 @@ class Seal:
 
 
 @lru_cache(maxsize=4)
-def outline_of(probe: Probe) -> Array:
+def outline_of(probe: Probe) -> Points:
     return np.concatenate([_flattened(pieces) for pieces in probe.paths])
 
 
-def _flattened(pieces: Array) -> Array:
+def _flattened(pieces: Beziers) -> Points:
     is_straight = abs(np.diff(pieces, 2)).max(axis=1) <= 1e-6 * abs(pieces[:, 3] - pieces[:, 0])
     if is_straight.all():
         return np.append(pieces[:, 0], pieces[-1, 3])
     return sample(pieces, np.where(is_straight, 1, _EDGES_PER_PIECE))[0]
 
 
-def anchors_of(probe: Probe) -> Array:
+def anchors_of(probe: Probe) -> Points:
     """The two ends, and the middle of the convex hull."""
     points = outline_of(probe)
     hull = shapely.convex_hull(as_lines([points])[0])
@@ -125,7 +125,7 @@ def anchors_of(probe: Probe) -> Array:
     return np.array([points[0], points[-1], middle])
 
 
-def _samples(points: Array, count: int) -> Array:
+def _samples(points: Points, count: int) -> Points:
     return at_distance(points, length(points) * (np.arange(count) + 0.5) / max(count, 1))
 
 

@@ -11,9 +11,10 @@ import shapely
 from lxml import etree
 from shapely.geometry.base import BaseGeometry
 
+from ...geometry.arrays import Beziers, Geometries, Points
 from ...geometry.polyline import as_lines, as_polylines, simplified, unit
 from ...geometry.regions import polygons_of
-from ...geometry.shapes import Array, Paint, Pen
+from ...geometry.shapes import Paint, Pen
 from ...svg.document import Element
 from ...svg.path_data import curve_data, number_text, polyline_data
 from ...svg.text import xml_text
@@ -28,7 +29,10 @@ _PATCH_DIGITS = 6
 
 
 class Canvas(Layers):
-    """Every style is written in full, so that nothing of the user's CSS shows through."""
+    """Draws marks and lines into a document.
+
+    Every style is written in full, so that nothing of the user's CSS shows through.
+    """
 
     def __init__(self, root: Element, bounds: Box) -> None:
         super().__init__(root)
@@ -39,19 +43,19 @@ class Canvas(Layers):
         return max(self.bounds.width, self.bounds.height)
 
     def curve(
-        self, parent: Element, pieces: Array, pen: Pen, css_class: str | None = None
+        self, parent: Element, pieces: Beziers, pen: Pen, css_class: str | None = None
     ) -> Element:
         attributes = {"class": css_class} if css_class else {}
         return self.add(
             parent, "path", {**attributes, "style": _stroke(pen), "d": curve_data(pieces)}
         )
 
-    def fill(self, parent: Element, outlines: Sequence[Array], paint: Paint) -> None:
+    def fill(self, parent: Element, outlines: Sequence[Beziers], paint: Paint) -> None:
         data = " ".join(map(curve_data, outlines))
         self.add(parent, "path", {"style": _fill(paint.colour, paint.opacity), "d": data})
 
-    def patches(self, parent: Element, outlines: Sequence[Array], colour: str) -> Element:
-        """A fill that is no part of the puzzle, and so needs few digits."""
+    def patches(self, parent: Element, outlines: Sequence[Beziers], colour: str) -> Element:
+        """Draw a fill that is no part of the puzzle, and so needs few digits."""
         digits = _PATCH_DIGITS - math.ceil(math.log10(self.size))
         data = " ".join(curve_data(pieces.round(digits)) for pieces in outlines)
         return self.add(parent, "path", {"style": _fill(colour, 1), "d": data})
@@ -60,7 +64,7 @@ class Canvas(Layers):
         place = {name: number_text(value) for name, value in asdict(box).items()}
         return self.add(parent, "rect", {**place, "style": _stroke(pen)})
 
-    def line(self, parent: Element, points: Array, pen: Pen) -> None:
+    def line(self, parent: Element, points: Points, pen: Pen) -> None:
         self.add(parent, "path", {"style": _stroke(pen), "d": self._data(as_lines([points]))})
 
     def area(self, parent: Element, region: BaseGeometry, colour: str, opacity: float = 1) -> None:
@@ -68,9 +72,12 @@ class Canvas(Layers):
         if len(rings):
             self.add(parent, "path", {"style": _fill(colour, opacity), "d": self._data(rings)})
 
-    def ribbons(self, parent: Element, polylines: Sequence[Array], pen: Pen) -> Element:
-        """Lines that are no curves. They are fills, because an export to PDF keeps no mark that
-        could say so. The path starts where the first line does."""
+    def ribbons(self, parent: Element, polylines: Sequence[Points], pen: Pen) -> Element:
+        """Draw lines that are no curves.
+
+        They are fills, because an export to PDF keeps no mark that could say so. The path starts
+        where the first line does.
+        """
         outlines = []
         for points in as_polylines(simplified(as_lines(polylines), pen.width / 20)):
             edges = unit(np.diff(points))
@@ -84,7 +91,7 @@ class Canvas(Layers):
     def ring(
         self, parent: Element, centre: complex, radius: float, colour: str, width: float | None
     ) -> Element:
-        """A fill too; with no width, a disc."""
+        """Draw a ring as a fill; with no width, a disc."""
         radii = [radius] if width is None else [radius + width / 2, radius - width / 2]
         circles = [centre + r * np.exp(2j * np.pi * (np.arange(33) % 32) / 32) for r in radii]
         data = polyline_data(circles, self.size * 10)
@@ -101,7 +108,7 @@ class Canvas(Layers):
         letter_spacing: float = 0,
         word_spacing: float = 0,
     ) -> Element:
-        """`at` is on the baseline, and the spacings are in font sizes."""
+        """Write a line of text. `at` is on the baseline, and the spacings are in font sizes."""
         matrix = (size / _TYPE_SIZE, 0, 0, size / _TYPE_SIZE, at.real, at.imag)
         style = (
             f"font-family:sans-serif;font-size:{_TYPE_SIZE}px;font-weight:normal;"
@@ -116,12 +123,12 @@ class Canvas(Layers):
         self,
         parent: Element,
         words: Sequence[str],
-        starts: Array,
+        starts: Points,
         size: float,
         colour: str,
         letter_spacing: float,
     ) -> Element:
-        """One text, with each word beginning at its own place."""
+        """Write one text, with each word beginning at its own place."""
         text = self.text(
             parent, words[0], complex(starts[0]), size, colour, "start", letter_spacing
         )
@@ -139,11 +146,14 @@ class Canvas(Layers):
         self,
         parent: Element,
         words: Sequence[str],
-        middles: Array,
+        middles: Points,
         size: float,
         colours: Sequence[str],
     ) -> Element:
-        """One text, with each word in its own colour, centred on its own place on the baseline."""
+        """Write one text, with each word in its own colour and centred on its own place.
+
+        The places are on the baseline.
+        """
         text = self.text(parent, "", complex(middles[0]), size, colours[0], "middle")
         places = (middles - middles[0]) * _TYPE_SIZE / size
         for word, at, colour in zip(words, places, colours, strict=True):
@@ -151,7 +161,7 @@ class Canvas(Layers):
             etree.SubElement(text, self._tag("tspan"), place, style=f"fill:{colour}").text = word
         return text
 
-    def _data(self, lines: Array) -> str:
+    def _data(self, lines: Geometries) -> str:
         return polyline_data(as_polylines(simplified(lines, self.size / 30000)), self.size)
 
 

@@ -20,13 +20,29 @@ from .canvas import Canvas
 
 # All sizes are in screen pixels, so the card is as legible at any zoom.
 _TYPE = 14
+"""The font size, about that of Inkscape's own labels."""
+
 _ROW = 18
+"""From one baseline to the next."""
+
 _PADDING = 10
+"""Between the card's edge and what it holds."""
+
 _MARGIN = 8
+"""Between the card and the edge of the window or of a page."""
+
 _BORDER = 2
+"""The width of the card's edge."""
+
 _NARROWEST = 190
+"""A narrower card would hold too few words in a row, and no preview."""
+
 _PREVIEW = 160
+"""The longer side of the preview of a new puzzle."""
+
 _PREVIEW_PEN = 0.6
+"""The width of the preview's lines: thin, so that its cells stay open."""
+
 
 _LETTER = 0.56 * _TYPE
 """The mean width of a letter in the widest of the usual sans-serif fonts."""
@@ -46,7 +62,10 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Card:
-    """`rows` begin at `text_corner`. A card that `would_print` is exported with a page."""
+    """A note, laid out for the designer's window.
+
+    `rows` begin at `text_corner`. A card that `would_print` is exported with a page.
+    """
 
     box: Box
     pixel: float
@@ -77,7 +96,7 @@ def lay_out_card(
 
 
 def _rooms(view: View, pages: Sequence[Box]) -> Iterator[Box]:
-    """The desk beside the pages, then the left of the window, and at last all of it."""
+    """Places for a card: the desk beside the pages, the left of the window, then all of it."""
     whole = view.box.grown(-_MARGIN * view.pixel)
     widest = max(_CLEAR_OF_DIALOG * whole.width, _NARROWEST * view.pixel)
     for strip in _strips_of_desk(whole, pages, _MARGIN * view.pixel):
@@ -129,7 +148,7 @@ def _card_in(room: Box, paragraphs: Sequence[Paragraph], pixel: float, has_previ
 def _draw_preview(
     canvas: Canvas, group: Element, shapes: Sequence[Shape], corner: complex, pixel: float
 ) -> None:
-    """In fills alone, like every mark of ours, so that it is never read as a puzzle."""
+    """Draw the shapes small, and in fills alone, so that they are never read as a puzzle."""
     paths = [path for shape in shapes for path in shape.strokes]
     bounds = Box.round(np.concatenate(paths)[:, [0, 3]].ravel())
     scale = _PREVIEW * pixel / max(bounds.width, bounds.height)

@@ -9,8 +9,9 @@ import numpy as np
 from nonores_core import popular_faces
 
 from ...curves.face_paths import curtain
+from ...geometry.arrays import Points
 from ...geometry.polyline import at_distance, length
-from ...geometry.shapes import Array, Pen
+from ...geometry.shapes import Pen
 from ...puzzle.arrangement import Arrangement
 from ...reporting.problems import Problem
 from ...svg.document import Element
@@ -43,15 +44,15 @@ def mark_popular_faces(canvas: Canvas, arrangement: Arrangement) -> None:
             canvas.ribbons(layer, dashes, Pen(RED, width))
 
 
-def _dashes(points: Array, width: float) -> list[Array]:
-    """Three widths long and two apart, as near as the line's length allows."""
+def _dashes(points: Points, width: float) -> list[Points]:
+    """Cut a line into dashes three widths long and two apart, as near as its length allows."""
     count = max(1, round((length(points) / width + 2) / 5))
     shares = (5 * np.arange(count)[:, None] + [0, 1.5, 3]) / (5 * count - 2)
     return list(at_distance(points, shares * length(points)))
 
 
 def mark_problems(canvas: Canvas, problems: Sequence[Problem], refused: bool) -> None:
-    """A numbered pointer at each problem that has a place; its title is the message."""
+    """Draw a numbered pointer at each problem that has a place; its title is the message."""
     if all(problem.x is None for problem in problems):
         return
     layer = canvas.annotation(PROBLEMS, "Problems")
@@ -66,7 +67,7 @@ def mark_problems(canvas: Canvas, problems: Sequence[Problem], refused: bool) ->
 def draw_pointer(
     canvas: Canvas, group: Element, number: int, problem: Problem, colour: str, frame: Box
 ) -> None:
-    """A ring round the problem's place, and its number on a disc towards the frame's middle."""
+    """Ring the problem's place, and put its number on a disc towards the frame's middle."""
     at, unit = complex(problem.x or 0, problem.y or 0), max(frame.width, frame.height) / 100
     across = 1 if at.real < frame.centre.real else -1
     down = 1 if at.imag < frame.centre.imag else -1
@@ -81,7 +82,7 @@ def draw_pointer(
 def mark_spots(
     canvas: Canvas, role: str, label: str, colour: str, spots: Sequence[Problem], shown: bool = True
 ) -> None:
-    """A ring round each place."""
+    """Draw a ring round each place."""
     places = [
         (complex(spot.x, spot.y), spot)
         for spot in spots

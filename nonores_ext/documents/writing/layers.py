@@ -16,12 +16,18 @@ from ..ownership.homes import Home
 from ..ownership.items import marked_elements
 from ..ownership.seal import Seal
 
-_SAMPLES_OF_MARKS, _SAMPLES_OF_PARTS = 3, 16
-"""How many points of an object its seal holds. Designers edit the puzzle's curves node by node."""
+_SAMPLES_OF_MARKS = 3
+"""How many points of a mark its seal holds: enough to tell that it has moved."""
+
+_SAMPLES_OF_PARTS = 16
+"""How many points of a puzzle's curve its seal holds. Designers edit those node by node."""
 
 
 class Layers:
-    """`colours` is the designer's choice of them, if she has made one, to be recorded."""
+    """The layers that one run writes for one puzzle.
+
+    `colours` is the designer's choice of them, if she has made one, to be recorded.
+    """
 
     def __init__(self, root: Element) -> None:
         self.root = root
@@ -50,11 +56,11 @@ class Layers:
         return element
 
     def stands_in(self, layer: Element, hidden: Iterable[Element], reason: str) -> None:
-        """Notes that the layer shows in place of objects that were hidden."""
+        """Note that the layer shows in place of objects that were hidden."""
         self._stood_in_for.setdefault(layer, []).extend((element, reason) for element in hidden)
 
     def seal(self, home: Home) -> None:
-        """Binds all that was written to its puzzle, as it now is. The last thing to do."""
+        """Bind all that was written to its puzzle, as it now is. This is the last thing to do."""
         if not self._stood_in_for:
             return
         reader = Reader(self.root)

@@ -23,12 +23,15 @@ from ..ownership.items import marked_elements, read_items
 from .canvas import Canvas
 from .card import Paragraph
 
-_COLUMNS, _TYPE_SIZES_ACROSS = 84, 48
-"""So many letters of that size fill about the width of the box that they stand under."""
+_TYPE_SIZES_ACROSS = 48
+"""The width of the box that a note stands under, in font sizes."""
+
+_COLUMNS = 84
+"""The letters in a row. So many of that size fill about the box's width."""
 
 
 def remove_notes(root: Element) -> list[Problem]:
-    """Returns a warning if the designer had edited one, which is then only hidden."""
+    """Remove our notes. One that the designer has edited is only hidden, with a warning."""
     layers = [each for each in root.iter("{*}g") if each.get(marks.LAYER) == marks.NOTE]
     for layer in layers:
         for name in ("data-nonores-exit", "data-nonores-status"):
@@ -69,13 +72,16 @@ def write_under(canvas: Canvas, layer: Element, paragraphs: Sequence[Paragraph],
 
 
 def seal_note(canvas: Canvas) -> None:
-    """A note belongs to no puzzle. A document that cannot be read gets one too, unsealed."""
+    """Mark the note as ours and unedited.
+
+    A note belongs to no puzzle. A document that cannot be read gets one too, unsealed.
+    """
     with suppress(InputError):
         canvas.seal(Home(shapely.Polygon(xy(canvas.bounds.corners)), (), ()))
 
 
 def _timeless(outcome: dict[str, object]) -> dict[str, object]:
-    """So that the same input gives the same bytes."""
+    """The report without its times, so that the same input gives the same bytes."""
     puzzles = outcome.get("puzzles")
     inner = {"puzzles": [_timeless(each) for each in puzzles]} if isinstance(puzzles, list) else {}
     return {key: value for key, value in outcome.items() if key != "seconds"} | inner

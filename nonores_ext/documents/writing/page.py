@@ -35,7 +35,7 @@ def grow_page(root: Element, page: Page, needed: Box) -> Box | None:
 
 
 def add_page(root: Element, width: float, height: float, taken: Sequence[Box]) -> Box:
-    """To the right of all others and of what is `taken` there, and stored as they are."""
+    """Add a page to the right of all others and of what is `taken`, stored as they are."""
     pages = read_pages(root)
     first = pages[0].box if pages else Box(0, 0, width, height)
     right = max((page.box.x + page.box.width for page in pages), default=first.width)
@@ -79,7 +79,7 @@ def _resize_root(root: Element, old: Box, new: Box) -> None:
 
 
 def _pin_percentages(parent: Element, page: Box) -> None:
-    """Lengths given as shares of the page would grow with it."""
+    """Fix the lengths that are given as shares of the page, which would grow with it."""
     for element in parent:
         tag = tag_of(element)
         if tag in (*SHAPES, "use", "svg", "text"):

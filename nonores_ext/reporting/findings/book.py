@@ -86,7 +86,10 @@ def _what_would_fit(plate: Plate, paper: Format, per_page: int, limits: Limits) 
 
 
 def _bolder(plate: Plate, least_angle: float) -> str:
-    """The limits are options of other commands, so the advice names the command too."""
+    """Advice on how to make the puzzle legible at this size.
+
+    The limits are options of other commands, so the advice names the command too.
+    """
     frame = plate.border.frame
     percent = plate.scale * frame.shorter_side / 100
     cell, gap = (math.ceil(10 * least / percent) / 10 for least in (LEAST_CELL, LEAST_GAP))
@@ -102,11 +105,14 @@ def _bolder(plate: Plate, least_angle: float) -> str:
 
 
 def _fits(plate: Plate, paper: Format, per_page: int) -> bool:
-    """With the clues as they are. In more room they could only take less of it."""
+    """Whether the puzzle is legible on this paper, with its clues laid out as they are.
+
+    In more room they could only take less of it.
+    """
     scale = room_for(plate.facts, paper, per_page).scale_for(plate.layout.ink)
     return not _too_small(plate, scale, paper)
 
 
 def _rounded_down(value: float) -> float:
-    """So that what is just too small does not read as just enough."""
+    """Round down to a tenth, so that what is just too small does not read as just enough."""
     return math.floor(10 * value) / 10

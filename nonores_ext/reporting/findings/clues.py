@@ -72,7 +72,10 @@ def clue_warnings(painted: Painted, given: Given) -> list[Problem]:
 
 
 def merged_colours(painted: Painted, command: str) -> Iterator[Problem]:
-    """`command` is the one with which to choose the colours again."""
+    """Warnings of colours that were taken for others.
+
+    `command` is the one with which to choose the colours again.
+    """
     if not painted.merged:
         return
     at_best = colour_faces(painted.picture, painted.puzzle.arrangement, MOST_COLOURS)

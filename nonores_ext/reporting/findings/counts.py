@@ -17,7 +17,7 @@ from ..report import Report
 
 
 def ignored_fills(picture: PaintedPicture, arrangement: Arrangement) -> list[Problem]:
-    """Those that would fill a face."""
+    """Warnings of the fills that are no part of the picture, but would fill a face."""
     shapes, place = [], None
     for shape, region in picture.ignored:
         if faces := filled_faces(PaintedPicture((), region), arrangement, 0.0)[0]:

@@ -8,10 +8,10 @@ from functools import cached_property
 import numpy as np
 
 from ...documents.picture_finding import SourcePicture
+from ...geometry.arrays import Points
 from ...geometry.placement import Placement
 from ...geometry.polyline import as_points
 from ...geometry.regions import agreement
-from ...geometry.shapes import Array
 from ...making.judge import comparing
 from ...making.preview import Preview
 from ...making.values.picture import Picture
@@ -22,6 +22,7 @@ GOOD_OVERLAP = 0.9
 """With less, the designer is told that the picture has changed."""
 
 _DETAILS_NAMED = 8
+"""How many lost details get a warning of their own. More would bury the other warnings."""
 
 _COST_OF_EDGES = 0.5
 """The share of the overlap that an answer would lose if none of the source's edges were read."""
@@ -39,8 +40,11 @@ def likeness(
     side: float,
     with_more_cells: Callable[[], Preview | None] = lambda: None,
 ) -> tuple[float, list[Problem]]:
-    """The overlap, and all warnings about the picture. The answer and the places are in the
-    source's units, and so is `side`, the shorter side of the frame."""
+    """The overlap, and all warnings about the picture.
+
+    The answer and the places are in the source's units, and so is `side`, the shorter side of the
+    frame.
+    """
     scale = 100 / side
     present = _Comparison(source, answer, scale)
     remedies = _Remedies(present, with_more_cells)
@@ -65,8 +69,11 @@ def likeness(
 
 
 class _Comparison:
-    """An answer beside its source. `scale` takes both to percent of the frame, in which `wanted`
-    is the picture that was read, and `kept` the answer."""
+    """An answer beside its source.
+
+    `scale` takes both to percent of the frame, in which `wanted` is the picture that was read, and
+    `kept` the answer.
+    """
 
     def __init__(self, source: SourcePicture, answer: Picture, scale: float) -> None:
         self.source, self.scale = source, scale
@@ -76,14 +83,16 @@ class _Comparison:
         self._is_missed = comparing.is_unfollowed(self._edges, self.kept)
 
     @cached_property
-    def unread(self) -> Array:
+    def unread(self) -> Points:
         """The points on the source's strong edges that neither picture follows."""
         return self._edges[self._is_missed & comparing.is_unfollowed(self._edges, self.wanted)]
 
     @cached_property
     def overlap(self) -> float:
-        """The share of their area on which the two pictures agree. It is lowered for the unread
-        edges, of which an icon has none."""
+        """The share of their area on which the two pictures agree.
+
+        It is lowered for the unread edges, of which an icon has none.
+        """
         unread_share = len(self.unread) / max(1, len(self._edges))
         shared = agreement(self.wanted.regions, self.kept.regions)
         return shared * (1 - _COST_OF_EDGES * unread_share)
@@ -116,7 +125,9 @@ class _Comparison:
 
 class _Remedies:
     """Advice that names an option only once the answer that it would give is seen to be better.
-    Those answers are worked out when a warning first needs them."""
+
+    Those answers are worked out when a warning first needs them.
+    """
 
     def __init__(self, present: _Comparison, with_more_cells: Callable[[], Preview | None]) -> None:
         self._present, self._with_more_cells = present, with_more_cells
@@ -166,6 +177,6 @@ class _Remedies:
 
 
 def _picture_for(source: SourcePicture, answer: Picture) -> Picture:
-    """The one that the answer was made from."""
+    """The picture that the answer was made from."""
     counts = range(max(1, len(answer.palette)), MOST_COLOURS + 1)
     return source.picture(next(n for n in counts if source.reading.palette(n) == answer.palette))

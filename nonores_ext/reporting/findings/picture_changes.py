@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ...geometry.arrays import Numbers, Points
 from ...geometry.polyline import as_points, as_polylines, evenly, nearest_on, simplified
 from ...geometry.regions import agreement, middle_of, polygons_of
-from ...geometry.shapes import Array
 from ...operations.tidy import LEAST_OVERLAP, Tidied
 from ...puzzle.frame import Frame
 from ...puzzle.legibility import worst_apart
@@ -21,8 +21,11 @@ from ..problems import Problem, problem_at
 _MOVED = 1.5
 """In percent. An outline that has moved farther is named."""
 
-_STEP, _APART = 0.5, 8.0
-"""In percent: between the points at which outlines are compared, and between places named."""
+_STEP = 0.5
+"""In percent, between the points at which outlines are compared: well below a legible cell."""
+
+_APART = 8.0
+"""In percent, between the places that are named, so that one change is named once."""
 
 _NAMED = 8
 """How many places are."""
@@ -65,7 +68,10 @@ def changed_places(paint: LoosePaint, puzzle: Puzzle) -> list[Problem]:
 
 
 def cut_by_frame(picture: BaseGeometry, frame: Frame) -> list[Problem]:
-    """A backdrop, which runs all round, is not cut. Nor is a fill that merely overshoots."""
+    """A warning if the frame cuts off part of the picture.
+
+    A backdrop, which runs all round, is not cut. Nor is a fill that merely overshoots.
+    """
     if picture.is_empty or picture.covers(frame.polygon.exterior):
         return []
     reach = _MOVED * frame.shorter_side / 100
@@ -89,8 +95,8 @@ def _lost_shapes(paint: LoosePaint, regions: Sequence[BaseGeometry]) -> Iterator
 
 def _moves(
     before: Sequence[BaseGeometry], after: Sequence[BaseGeometry], frame: Frame
-) -> tuple[Array, Array]:
-    """For points along both outlines, the way to the other one, and the points."""
+) -> tuple[Numbers, Points]:
+    """For points along both outlines, the distance to the other one, and the points."""
     step = _STEP * frame.shorter_side / 100
     moves, places = [np.zeros(0)], [np.zeros(0, complex)]
     for pair in zip(before, after, strict=True):

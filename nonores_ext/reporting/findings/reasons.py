@@ -71,15 +71,17 @@ def self_crossing_problems(arrangement: Arrangement, mend: str) -> list[Problem]
 def leftover_problems(
     arrangement: Arrangement, rules: CurveRules, curves_tried: int, is_cut_short: bool
 ) -> list[Problem]:
-    """The popular faces, but for those at a self-crossing, which has a problem of its own.
-    `curves_tried` is the number of curves that the search came to use."""
+    """A problem for each popular face, but for those at a self-crossing, which has its own.
+
+    `curves_tried` is the number of curves that the search came to use.
+    """
     planar = arrangement.map
-    knotted = {planar.face_of(dart) for darts in planar.self_crossings for dart in darts}
+    self_crossed = {planar.face_of(dart) for darts in planar.self_crossings for dart in darts}
     if is_cut_short:
         mend = ""  # The timeout is a problem of its own, which has the advice.
     elif curves_tried >= rules.max_curves:
         mend = _more_curves(arrangement, rules)
-    elif knotted:
+    elif self_crossed:
         mend = "Mend the curve that crosses itself first."
     else:
         mend = _other_way(rules)
@@ -92,7 +94,7 @@ def leftover_problems(
             arrangement.names(face.curtains[0]),
         )
         for face in popular_faces(planar)
-        if face.face not in knotted
+        if face.face not in self_crossed
     ]
 
 
@@ -102,7 +104,7 @@ def _more_curves(arrangement: Arrangement, rules: CurveRules) -> str:
 
 
 def _other_way(rules: CurveRules) -> str:
-    """For a face that more curves would not resolve."""
+    """Advice for a face that more curves would not resolve."""
     if rules.avoid:
         return f"The objects to avoid may be in the way: do without {option_name('avoid')}."
     if rules.shape != "auto":

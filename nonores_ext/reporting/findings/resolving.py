@@ -13,8 +13,8 @@ from nonores_core.planar_map import Curve
 
 from ...curves.drawing import LEAST_ANGLE, ResolvingCurve
 from ...documents.settings import CurveRules
+from ...geometry.arrays import Beziers
 from ...geometry.polyline import as_points
-from ...geometry.shapes import Array
 from ...operations.adding import Additions
 from ...operations.resolve import Resolution
 from ...operations.uncross import printable_gap
@@ -27,7 +27,7 @@ from . import reasons
 
 
 def describe(report: Report, resolution: Resolution, rules: CurveRules) -> Report:
-    """`report` is on the puzzle as it was read."""
+    """Add the resolution to the report on the puzzle as it was read."""
     additions, puzzle = resolution.additions, resolution.puzzle
     if not additions.plans:
         return replace(report, status="already-basic", popular_faces_left=0)
@@ -108,14 +108,17 @@ def _problems(status: str, resolution: Resolution, rules: CurveRules) -> Iterato
 
 
 def _after_timeout(resolution: Resolution, rules: CurveRules) -> str:
-    """Only the table can fill the memory, and "auto" then goes on without it."""
+    """Advice for a search that ran out of time or memory.
+
+    Only the table can fill the memory, and "auto" then goes on without it.
+    """
     if rules.engine == "table" and not resolution.is_cut_short:
         auto = option_set_to("engine", "auto")
         return f"Use {auto}, which needs less memory, or raise {option_name('time_limit')}."
     return reasons.allow_more_time()
 
 
-def traced_curve(plane: Plane, pieces: Array) -> Curve:
+def traced_curve(plane: Plane, pieces: Beziers) -> Curve:
     """The curve of the planar map that these Béziers draw."""
     on_curve = as_points(pieces[:1] @ [1, 3, 3, 1] / 8)
     segment = int(shapely.distance(on_curve, plane.segment_lines).argmin())
@@ -161,7 +164,7 @@ def _tight_spots(additions: Additions, min_gap: float, percent: float) -> Iterat
                 )
 
 
-def beziers(pieces: Array) -> tuple[Bezier, ...]:
+def beziers(pieces: Beziers) -> tuple[Bezier, ...]:
     return tuple(
         ((a.real, a.imag), (b.real, b.imag), (c.real, c.imag), (d.real, d.imag))
         for a, b, c, d in pieces.tolist()

@@ -69,7 +69,7 @@ def added_curves(arrangement: Arrangement) -> tuple[AddedCurve, ...]:
 
 
 def uncrossed_spot(plane: Plane, at: complex) -> UncrossedSpot:
-    """Its gap is that between the two lines that now pass nearest."""
+    """The spot of an uncrossing, with the gap between the two lines that now pass nearest."""
     nearest = shapely.distance(as_points([at]), plane.segment_lines).argsort()[:2]
     gap = float(shapely.distance(*plane.segment_lines[nearest]))
     return UncrossedSpot(at.real, at.imag, round(100 * gap / plane.frame.shorter_side, 3))
