@@ -3,6 +3,7 @@
 import ast
 import re
 import sys
+from collections import Counter
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -149,3 +150,13 @@ def test_every_folder_is_packaged_and_hides_no_public_name():
     assert folders == set(listed) - {"nonores_inx"}
     for package in (nonores_core, nonores_ext):
         assert not {f"{package.__name__}.{name}" for name in package.__all__} & folders
+
+
+def test_no_two_classes_have_one_name():
+    names = Counter(
+        node.name
+        for file in ROOT.glob("nonores_ext/**/*.py")
+        for node in ast.parse(file.read_text("utf-8")).body
+        if isinstance(node, ast.ClassDef)
+    )
+    assert [name for name, count in names.items() if count > 1] == []

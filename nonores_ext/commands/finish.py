@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from nonores_core import popular_faces
 
-from ..documents.artwork import read_artwork
 from ..documents.job import Job
 from ..documents.painted import read_paint
+from ..documents.paintwork import read_paintwork
 from ..documents.settings import CurveRules, Settings
 from ..making.finishing import finish
 from ..options import option_name
@@ -41,22 +41,24 @@ def run(job: Job) -> Report:
     check_avoided(job)
     report = reading_report("finish", arrangement, drawing)
     painted = read_paint(drawing, arrangement, settings.paint)
-    artwork, report = (
-        read_artwork(drawing, painted, follows_paint=True),
+    paintwork, report = (
+        read_paintwork(drawing, painted, follows_paint=True),
         report.warning_of(*merged_colours(painted, "finish")),
     )
 
     job.watch.switch("draw")
     clock = job.working_clock(_READINGS_TO_WRITE)
     resolving = resolving_of(settings, drawing)
-    finished = finish(artwork.puzzle, artwork.loose, resolving, settings.limits, clock, job.watch)
+    finished = finish(
+        paintwork.puzzle, paintwork.loose, resolving, settings.limits, clock, job.watch
+    )
 
     if finished.tidied:
-        redrawn = redraw(job, artwork, finished.tidied)
+        redrawn = redraw(job, paintwork, finished.tidied)
         job, arrangement = redrawn.job, redrawn.arrangement
         report = _with_changes(report, finished.tidied.puzzle, finished.switches, redrawn)
-    result = (finished.tidied or artwork).puzzle
-    report = report.warning_of(*changed_places(artwork.loose, result))
+    result = (finished.tidied or paintwork).puzzle
+    report = report.warning_of(*changed_places(paintwork.loose, result))
     report = report.warning_of(*cut_by_frame(painted.picture.dark, painted.puzzle.frame))
     is_cut_short = clock.expired or finished.completed.is_cut_short
     report = _with_what_is_left(report, arrangement, settings, bool(finished.tidied), is_cut_short)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..documents.artwork import Artwork, read_artwork
 from ..documents.job import Job
 from ..documents.painted import read_paint
+from ..documents.paintwork import Paintwork, read_paintwork
 from ..operations.tidy import Tidied, tidy
 from ..publishing.sheets.stale_clues import stale_clues
 from ..puzzle.arrangement import Arrangement
@@ -31,15 +31,15 @@ def run(job: Job) -> Report:
     if not before.flaws:
         return _leave(job, arrangement, replace(report, status="already-legible"))
 
-    artwork = read_artwork(
+    paintwork = read_paintwork(
         drawing, read_paint(drawing, arrangement, job.settings.paint), follows_paint=False
     )
-    puzzle, clock = with_used_colours(artwork.puzzle), job.working_clock(_READINGS_TO_WRITE)
+    puzzle, clock = with_used_colours(paintwork.puzzle), job.working_clock(_READINGS_TO_WRITE)
     tidied = tidy(puzzle, puzzle.regions, limits, arrangement.snap, clock, picture_first=True)
     if not tidied:
         problems = (timeout() if clock.expired else STUCK, *before.flaws)
         return _leave(job, arrangement, replace(report, status="partial", problems=problems))
-    return _write(job, artwork, tidied, report)
+    return _write(job, paintwork, tidied, report)
 
 
 def _leave(job: Job, arrangement: Arrangement, report: Report) -> Report:
@@ -49,8 +49,8 @@ def _leave(job: Job, arrangement: Arrangement, report: Report) -> Report:
     return report
 
 
-def _write(job: Job, artwork: Artwork, tidied: Tidied, report: Report) -> Report:
-    redrawn = redraw(job, artwork, tidied)
+def _write(job: Job, paintwork: Paintwork, tidied: Tidied, report: Report) -> Report:
+    redrawn = redraw(job, paintwork, tidied)
     problems = [*redrawn.problems, *redrawn.losses]
     if redrawn.problems and tidied.is_cut_short:
         problems.insert(0, timeout())

@@ -10,31 +10,31 @@ from ..geometry.regions import filled_region, hull
 from ..puzzle.puzzle import Puzzle
 from ..reporting.problems import Problem, problem_at
 from ..svg.document import Element, name_of
-from .artwork import Artwork
 from .job import Job
 from .lettering import lettering
+from .paintwork import Paintwork
 
 _NAMED = 8
 """How many objects a warning names."""
 
 
-def side_effects(job: Job, artwork: Artwork, puzzle: Puzzle, layer: Element) -> list[Problem]:
+def side_effects(job: Job, paintwork: Paintwork, puzzle: Puzzle, layer: Element) -> list[Problem]:
     """The warnings of a puzzle that has been redrawn on the layer."""
-    covered = _painted_over(job, artwork, puzzle, layer)
-    return [*artwork.warnings, *_flattened(job, artwork), *covered]
+    covered = _painted_over(job, paintwork, puzzle, layer)
+    return [*paintwork.warnings, *_flattened(job, paintwork), *covered]
 
 
-def _flattened(job: Job, artwork: Artwork) -> list[Problem]:
+def _flattened(job: Job, paintwork: Paintwork) -> list[Problem]:
     sources = job.location.drawing.sources
-    names = [s.name for s in artwork.replaced if s.paint and "url(" in sources[s].style["fill"]]
+    names = [s.name for s in paintwork.replaced if s.paint and "url(" in sources[s].style["fill"]]
     what = "A gradient or pattern was redrawn in its mean colour"
     return [problem_at("flat-colour", what, "", None, names[:_NAMED])] if names else []
 
 
-def _painted_over(job: Job, artwork: Artwork, puzzle: Puzzle, layer: Element) -> list[Problem]:
+def _painted_over(job: Job, paintwork: Paintwork, puzzle: Puzzle, layer: Element) -> list[Problem]:
     """Warnings of what lay on the old fills, and lies under the new ones."""
     shapes, frame = job.location.drawing.shapes, puzzle.arrangement.frame
-    replaced = set(artwork.replaced)
+    replaced = set(paintwork.replaced)
     lowest = next((n for n, s in enumerate(shapes) if s in replaced and s.paint), None)
     if lowest is None:
         return []

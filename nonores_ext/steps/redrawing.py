@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..documents.artwork import Artwork
 from ..documents.job import Job
 from ..documents.painted import read_paint
+from ..documents.paintwork import Paintwork
 from ..documents.redrawing import owners_of, write_tidied
 from ..documents.side_effects import side_effects
 from ..operations.tidy import Tidied
@@ -55,12 +55,12 @@ class Redrawn:
     warnings: list[Problem]
 
 
-def redraw(job: Job, artwork: Artwork, tidied: Tidied) -> Redrawn:
-    kept, losses = picture_kept(artwork.loose, tidied)
-    owners = owners_of(job, artwork.replaced)
+def redraw(job: Job, paintwork: Paintwork, tidied: Tidied) -> Redrawn:
+    kept, losses = picture_kept(paintwork.loose, tidied)
+    owners = owners_of(job, paintwork.replaced)
     job.begin_writing(marks.ILLEGIBLE, marks.POPULAR, marks.SPOTS, marks.AMBIGUOUS)
     layer = write_tidied(job, tidied.puzzle, owners)
-    warnings = side_effects(job, artwork, tidied.puzzle, layer)
+    warnings = side_effects(job, paintwork, tidied.puzzle, layer)
     job = job.successor()
     written = read_paint(job.location.drawing, job.read(), job.settings.paint).puzzle
     problems = flaws_left(tidied)

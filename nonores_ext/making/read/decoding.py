@@ -13,7 +13,7 @@ from typing import Any
 
 from PIL import Image, ImageOps, features
 
-from ...files.image_formats import SAVE_AS_PNG, Format, format_of
+from ...files.image_formats import SAVE_AS_PNG, ImageFormat, format_of
 from ...reporting.problems import InputError, problem_at
 from .deep_greys import GreyScale, is_deep
 from .profiles import in_srgb
@@ -68,7 +68,7 @@ def decoded(data: bytes) -> Bitmap:
         raise InputError(problem_at("bad-image", what, "Save it again as PNG.")) from None
 
 
-def _readable_format(data: bytes) -> Format:
+def _readable_format(data: bytes) -> ImageFormat:
     kind = format_of(data)
     if kind is None:
         what = "The image is damaged, or in a format that is not known"
@@ -92,7 +92,7 @@ def _is_installed(decoder: str) -> bool:
     return True
 
 
-def _opened(data: bytes, kind: Format) -> Image.Image:
+def _opened(data: bytes, kind: ImageFormat) -> Image.Image:
     """Only the header is read, so a refusal is quick."""
     image = Image.open(io.BytesIO(data), formats=(kind.decoder,))
     most = _most_pixels(kind, bool(image.info.get("progressive")))
@@ -101,7 +101,7 @@ def _opened(data: bytes, kind: Format) -> Image.Image:
     return image
 
 
-def _most_pixels(kind: Format, is_progressive: bool) -> int:
+def _most_pixels(kind: ImageFormat, is_progressive: bool) -> int:
     if kind.decoder == "JPEG" and not is_progressive:
         return _MOST_JPEG_PIXELS
     return _MOST_COPIED_PIXELS if kind.decoder in _COPYING else _MOST_PIXELS

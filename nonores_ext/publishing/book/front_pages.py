@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
 from ...svg.values import Box
-from ..editions.figures import Drawn, Figure, Item, Text
+from ..editions.figures import Drawn, Item, PlacedArtwork, Text
 from ..editions.language import Language
 from ..editions.lesson import FONT, WIDTH, lesson
 from .pages import SMALLEST_TYPE, BookPage, Format, below
@@ -105,7 +105,7 @@ def title_page(imprint: Imprint, first: Plate, count: int, area: Box) -> BookPag
                 say("subtitle", count=count), rows(_SUBTITLE_ROWS), _SUBTITLE * side
             )
         ),
-        *Figure.fitted(first.artwork, first.artwork.box, figure_box).lines(),
+        *PlacedArtwork.fitted(first.artwork, first.artwork.box, figure_box).lines(),
     ]
     return BookPage(say("title_page"), items, is_numbered=False)
 

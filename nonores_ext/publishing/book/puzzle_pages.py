@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...svg.values import Box
 from ..editions.edition import Facts
-from ..editions.figures import Figure, Item, Text, drawn_chips
+from ..editions.figures import Item, PlacedArtwork, Text, drawn_chips
 from ..editions.language import Language
 from ..editions.shades import palette_names
 from ..layout.clue_layout import Chip, Room
@@ -56,7 +56,7 @@ def room_for(facts: Facts, paper: Format, per_page: int) -> Room:
 
 
 def puzzle_items(plate: Plate, number: int, place: Box, language: Language) -> list[Item]:
-    figure = Figure.fitted(plate.artwork, plate.layout.ink, _figure_box(plate.facts, place))
+    figure = PlacedArtwork.fitted(plate.artwork, plate.layout.ink, _figure_box(plate.facts, place))
     name = heading(language.say("puzzle", number=number), place)
     beside_name = place.width - width_of(name.words, HEADING) - _GAP
     facts = plate.facts.in_words(language)
@@ -77,7 +77,7 @@ def answer_places(area: Box) -> list[Box]:
 
 def answer_items(plate: Plate, number: int, place: Box) -> list[Item]:
     shown = plate.artwork.box
-    figure = Figure.fitted(plate.artwork, shown, above(place, _CAPTION_ROW))
+    figure = PlacedArtwork.fitted(plate.artwork, shown, above(place, _CAPTION_ROW))
     caption = f"{number}. {plate.title}" if plate.title else str(number)
     at = complex(place.centre.real, figure.at(shown.corners[2]).imag + _CAPTION_ROW - CAPTION / 2)
     return [

@@ -146,7 +146,7 @@ def _patches(puzzle: Puzzle) -> list[Patch]:
 
 
 @dataclass(frozen=True, eq=False)
-class Figure:
+class PlacedArtwork:
     """Artwork in its place on paper: a point z is drawn at z x `scale` + `shift`."""
 
     artwork: Artwork
@@ -154,7 +154,7 @@ class Figure:
     shift: complex
 
     @classmethod
-    def fitted(cls, artwork: Artwork, shown: Box, box: Box) -> Figure:
+    def fitted(cls, artwork: Artwork, shown: Box, box: Box) -> PlacedArtwork:
         """The figure in which the part of the puzzle that is `shown` fills the box."""
         scale = min(box.width / shown.width, box.height / shown.height)
         return cls(artwork, scale, box.centre - scale * shown.centre)

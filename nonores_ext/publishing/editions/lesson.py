@@ -28,7 +28,7 @@ from ..layout.labels import Slot, letter_of
 from ..layout.looks import BLACK, SOLUTION_GREY, WHITE, chip_outlines, ink_on
 from ..layout.slots import place_slots
 from .edition import Edition
-from .figures import Artwork, Drawn, Figure, Item, Text, outlines_of
+from .figures import Artwork, Drawn, Item, PlacedArtwork, Text, outlines_of
 
 _LEFT_EDGE = -25
 """Where a figure begins, so that it holds the clues on the left."""
@@ -170,7 +170,9 @@ class _Example:
         self._puzzle = puzzle = small_puzzle(palette)
         self._plane = puzzle.arrangement
         self._edition = Edition(puzzle, make_clues(puzzle.map, puzzle.colours))
-        self._figure = Figure(Artwork.of(puzzle), scale, scale * complex(-_LEFT_EDGE, _MARGIN))
+        self._figure = PlacedArtwork(
+            Artwork.of(puzzle), scale, scale * complex(-_LEFT_EDGE, _MARGIN)
+        )
 
     def blank(self, rule: str) -> Step:
         figure, layout = self._figure, self._layout(_beginnings())

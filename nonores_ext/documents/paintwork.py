@@ -30,7 +30,7 @@ _NAMED = 5
 
 
 @dataclass(frozen=True, eq=False)
-class Artwork:
+class Paintwork:
     """A drawing's paint, as it will be written again once the lines have moved.
 
     The `puzzle` has the paint of each face, and `loose` is the paint that is not whole faces.
@@ -43,7 +43,7 @@ class Artwork:
     warnings: list[Problem]
 
 
-def read_artwork(drawing: Drawing, painted: Painted, follows_paint: bool) -> Artwork:
+def read_paintwork(drawing: Drawing, painted: Painted, follows_paint: bool) -> Paintwork:
     """Find the paint of each face, and the objects that redrawing will replace.
 
     A backdrop and the frame stay as they are, and so does a light fill that only decorates. If the
@@ -66,7 +66,7 @@ def read_artwork(drawing: Drawing, painted: Painted, follows_paint: bool) -> Art
             [shape.name for shape in dropped[:_NAMED]],
         )
         warnings.append(problem_at("also-hidden", what, mend, at, names))
-    return Artwork(puzzle, loose, replaced, warnings)
+    return Paintwork(puzzle, loose, replaced, warnings)
 
 
 class _Fills:
