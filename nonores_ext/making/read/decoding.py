@@ -18,37 +18,26 @@ from ...reporting.problems import InputError, problem_at
 from .deep_greys import GreyScale, is_deep
 from .profiles import in_srgb
 
+# Pillow 9.0, which Ubuntu 22.04 has, keeps the filters' names in the module itself.
 RESAMPLING: Any = getattr(Image, "Resampling", Image)
-"""Pillow 9.0, which Ubuntu 22.04 has, keeps the filters' names in the module itself."""
 
-_MOST_PIXELS = 64_000_000
-"""Of an image that is decoded whole, at up to four bytes to a pixel."""
+_MOST_PIXELS = 64_000_000  # of an image that is decoded whole, at up to four bytes each
+_MOST_JPEG_PIXELS = 160_000_000  # of a JPEG that is not progressive, and so is decoded smaller
+_MOST_COPIED_PIXELS = 25_000_000  # of an image whose decoder holds about three copies
+_KEPT = 1024  # pixels across, at least: twice what a figure that fills the image needs
+_STRIP = 32  # rows of the reduced image that are made at a time, to bound the memory
 
-_MOST_JPEG_PIXELS = 160_000_000
-"""A JPEG is decoded at an eighth of its size, unless it is progressive."""
-
-_MOST_COPIED_PIXELS, _COPYING = 25_000_000, ("WEBP", "AVIF", "HEIF")
-"""These decoders hold about three copies of the image."""
-
-_LOSSY = ("JPEG", "MPO", "WEBP", "AVIF", "HEIF")
-"""These mostly keep hue at half the resolution. MPO is what Pillow calls a phone's JPEG."""
-
-_KEPT = 1024
-"""An image is reduced to no fewer pixels across: twice what a figure that fills it needs."""
-
-_STRIP = 32
-"""Rows of the reduced image that are made at a time."""
-
-_ORIENTATION, _ON_ITS_SIDE = 0x0112, (5, 6, 7, 8)
-"""The EXIF tag, and those of its values that swap width and height."""
-
+_COPYING = ("WEBP", "AVIF", "HEIF")  # the decoders that hold such copies
+_LOSSY = ("JPEG", "MPO", *_COPYING)  # they keep hue at half the resolution; MPO is a phone's JPEG
+_ORIENTATION = 0x0112  # an EXIF tag
+_ON_ITS_SIDE = (5, 6, 7, 8)  # its values that swap width and height
+# What Pillow's decoders raise on a broken file.
 _DAMAGE = (OSError, ValueError, SyntaxError, EOFError, TypeError, RuntimeError, struct.error)
-"""What Pillow's decoders raise on a broken file."""
 
 
 @dataclass(frozen=True, eq=False)
 class Bitmap:
-    """`image` is RGBA in sRGB, and perhaps reduced. `size` is the original's, as it is shown."""
+    """An RGBA image in sRGB, perhaps reduced, with the `size` at which the original is shown."""
 
     image: Image.Image
     size: tuple[int, int]
@@ -56,6 +45,7 @@ class Bitmap:
 
 
 def decoded(data: bytes) -> Bitmap:
+    """The image in a file. Raises InputError if it is damaged, too large or of no use here."""
     kind = _readable_format(data)
     try:
         with warnings.catch_warnings():
@@ -93,7 +83,7 @@ def _is_installed(decoder: str) -> bool:
 
 
 def _opened(data: bytes, kind: ImageFormat) -> Image.Image:
-    """Only the header is read, so a refusal is quick."""
+    """The image with only its header read, so that a refusal is quick."""
     image = Image.open(io.BytesIO(data), formats=(kind.decoder,))
     most = _most_pixels(kind, bool(image.info.get("progressive")))
     if image.width * image.height > most:
@@ -128,7 +118,7 @@ def _upright(image: Image.Image) -> Bitmap:
 
 
 def _reduced(image: Image.Image) -> Image.Image:
-    """In 8 bits of sRGB, and by a whole factor."""
+    """The image in 8 bits of sRGB, made smaller by a whole factor."""
     factor = max(1, max(image.size) // _KEPT)
     width, height = image.size
     small = Image.new(_mode_for(image), (-(-width // factor), -(-height // factor)))
@@ -142,13 +132,12 @@ def _reduced(image: Image.Image) -> Image.Image:
 
 
 def _mode_for(image: Image.Image) -> str:
-    """Inks stay inks until their profile has been applied."""
     if image.mode == "CMYK":
-        return "CMYK"
+        return "CMYK"  # Inks stay inks until their profile has been applied.
     return "RGBA" if "A" in image.mode or "transparency" in image.info else "RGB"
 
 
 def _strips(image: Image.Image, rows: int) -> Iterator[Image.Image]:
-    """One at a time, so that a huge image is never copied."""
+    """The image a few rows at a time, so that a huge one is never copied."""
     for top in range(0, image.height, rows):
         yield image.crop((0, top, image.width, min(image.height, top + rows)))

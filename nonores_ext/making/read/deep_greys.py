@@ -12,16 +12,11 @@ from dataclasses import dataclass
 import numpy as np
 from PIL import Image
 
-from ...geometry.shapes import Array
+from ...geometry.arrays import Numbers
 
-_USUAL_WHITES = (1, 2**8 - 1, 2**16 - 1, 2**31 - 1, 2**32 - 1)
-"""What programs write for white. Cameras and scanners may use any part of the range."""
-
-_PHOTOMETRIC_TAG = 262
-"""In a TIFF. Its value is 0 if the numbers rise from white to black."""
-
-_SAMPLE_FORMAT_TAG = 339
-"""In a TIFF. Its value is 1, or it is missing, if the numbers have no sign."""
+_USUAL_WHITES = (1, 2**8 - 1, 2**16 - 1, 2**31 - 1, 2**32 - 1)  # what programs write for white
+_PHOTOMETRIC_TAG = 262  # in a TIFF: it is 0 if the numbers rise from white to black
+_SAMPLE_FORMAT_TAG = 339  # in a TIFF: it is 1, or missing, if the numbers have no sign
 
 
 def is_deep(image: Image.Image) -> bool:
@@ -38,7 +33,7 @@ class GreyScale:
 
     @classmethod
     def of(cls, image: Image.Image, strips: Iterable[Image.Image]) -> GreyScale:
-        """The `strips` make up the image."""
+        """The scale of an image, which the `strips` make up. A camera may use any part of it."""
         tags = getattr(image, "tag_v2", {})
         is_unsigned = tags.get(_SAMPLE_FORMAT_TAG, (1,))[0] == 1
         low = high = 0.0
@@ -54,15 +49,14 @@ class GreyScale:
         return cls(low, high, is_unsigned)
 
     def in_8_bits(self, strip: Image.Image) -> Image.Image:
-        """A pixel that holds no number is white."""
+        """The strip in bytes, with white where a pixel holds no number."""
         shares = (_numbers(strip, self.is_unsigned) - self.black) / (self.white - self.black)
         shares = np.where(np.isnan(shares), 1, shares.clip(0, 1))
         return Image.fromarray((255 * shares).round().astype(np.uint8))
 
 
-def _numbers(strip: Image.Image, is_unsigned: bool) -> Array:
-    """Pillow takes all whole numbers of 32 bits to have a sign."""
+def _numbers(strip: Image.Image, is_unsigned: bool) -> Numbers:
     numbers = np.asarray(strip)
     if is_unsigned and strip.mode == "I":
-        numbers = numbers.view(np.uint32)
+        numbers = numbers.view(np.uint32)  # Pillow takes all 32-bit whole numbers to have a sign.
     return numbers.astype(float)

@@ -7,39 +7,32 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...geometry import masks
+from ...geometry.arrays import Colours, Mask
 from ...geometry.lab import WHITE, distance, from_hex, lab_of
-from ...geometry.shapes import Array
 from ...reporting.problems import InputError, problem_at
 from . import surroundings
 from .mounts import ink_on_mount
 from .painting import Painting
-from .paper import Inked, ink_on_paper
-from .showing import SAME, paint_as_paper, solid_paint
+from .paper import FAINTEST, Inked, ink_on_paper
+from .showing import paint_as_paper, solid_paint
 
-_MARGIN = 0.07
-"""Of its size, the paper that is kept round a figure, so that there is room to grow it."""
-
-_CARD = 0.8
-"""An opaque rectangle that covers this share of the page is a backdrop."""
-
-_SPECK = 0.012
-"""As a share of the painting, the size of dirt."""
-
-_RAGGED = 60
-"""The most outline, in sizes of the figure. The most intricate drawings have about half that."""
+_MARGIN = 0.07  # of a figure's size: the paper kept round it, so that there is room to grow it
+_CARD = 0.8  # of the page: an opaque rectangle that covers more is a backdrop
+_SPECK = 0.012  # of the painting's size: what is smaller, and alone, is dirt
+_RAGGED = 60  # times a figure's size: more edge is noise, as intricate drawings have half that
 
 
 @dataclass(frozen=True, eq=False)
 class Figure:
-    """`ink` marks what is drawn, and `colours` has every pixel in Lab, with white paper.
+    """What is drawn, as pixels on white paper.
 
-    `size` is the longer side in pixels. `left_out` names what was taken away, each with a place.
-    Places, `origin` and `pixel` are in the source's units, as in a `Painting`. `is_on_paper` is
-    true where a hole cannot be told from white paint, as in a JPEG.
+    `ink` marks it, `colours` has every pixel in Lab, and `size` is its longer side in pixels.
+    `left_out` names what was taken away, each with a place. Places, `origin` and `pixel` are in the
+    source's units. `is_on_paper` is true where a hole cannot be told from white, as in a JPEG.
     """
 
-    ink: Array
-    colours: Array
+    ink: Mask
+    colours: Colours
     size: int
     origin: complex
     pixel: float
@@ -49,18 +42,18 @@ class Figure:
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:
-        """Of its pixels, with their margin."""
+        """The box round its pixels, with their margin."""
         stop = self.origin + complex(*self.ink.shape[::-1]) * self.pixel
         return self.origin.real, self.origin.imag, stop.real, stop.imag
 
 
 def figure_in(painting: Painting) -> Figure | None:
-    """None if nothing shows. Raises InputError for a photograph."""
+    """The figure, or None if nothing shows. Raises InputError for a photograph."""
     return _Finder(painting).figure()
 
 
 class _Finder:
-    """Each step takes something away from the ink."""
+    """The search for a figure, in steps that each take something away from the ink."""
 
     def __init__(self, painting: Painting) -> None:
         self._painting = painting
@@ -85,19 +78,18 @@ class _Finder:
                 step()
         return self._cropped() if self._ink.any() else None
 
-    def _leave_out(self, name: str, pixels: Array) -> None:
+    def _leave_out(self, name: str, pixels: Mask) -> None:
         if pixels.any():
             self._ink = self._ink & ~pixels
             self._mention(name, pixels)
 
-    def _mention(self, name: str, pixels: Array) -> None:
+    def _mention(self, name: str, pixels: Mask) -> None:
         rows, columns = np.nonzero(pixels)
         place = complex(columns[len(rows) // 2], rows[len(rows) // 2])
         self._left_out.setdefault(name, self._painting.origin + place * self._painting.pixel)
 
     def _leave_out_backdrop(self) -> None:
-        """The ground of an opaque image, or a rectangle that fills the page. A rectangle with no
-        figure on it is itself the figure."""
+        """Take away an opaque image's ground, or a page-filling rectangle with a figure on it."""
         card, colours, left_out = self._ink, self._colours, dict(self._left_out)
         if card.sum() < _CARD * self._painting.page_area or not masks.is_rectangle(card):
             return
@@ -106,14 +98,14 @@ class _Finder:
                 raise _photograph()
             return
         area = card & ~masks.rim(card, self._painting.softness + 1)
-        is_blank = distance(np.median(colours[masks.rim(card)], axis=0), self._paper) < SAME
+        is_blank = distance(np.median(colours[masks.rim(card)], axis=0), self._paper) < FAINTEST
         if not (area.any() and self._took_ink_within(area) and (is_blank or self._ink.any())):
             self._ink, self._colours, self._left_out = card, colours, left_out
         elif not is_blank:
             self._mention("a backdrop", masks.rim(card))
 
-    def _took_ink_within(self, area: Array) -> bool:
-        """False if the area has no one paper."""
+    def _took_ink_within(self, area: Mask) -> bool:
+        """Take the ink on the area's paper, and say whether it has one paper."""
         inked = ink_on_paper(self._colours, area, self._painting.softness)
         is_patterned = inked is not None and inked.is_patterned
         if not is_patterned and (bars := surroundings.bars(area, self._colours)).any():
@@ -142,7 +134,7 @@ class _Finder:
         self._ink = self._ink & ~blank
 
     def _leave_out_specks(self) -> None:
-        """A dot near to others, as in a dotted line, is none."""
+        """Take away dirt, but no dot that is near to others, as in a dotted line."""
         groups = masks.parts_of(masks.grown(self._ink, 2))
         is_large = masks.extents_of(groups) - 4 > _SPECK * max(groups.shape)
         self._ink = self._ink & is_large.take(groups)
@@ -164,24 +156,16 @@ class _Finder:
             raise _photograph()
         margin = round(_MARGIN * size) + 4
         ink = np.pad(self._ink[window], margin)
-        colours = np.pad(self._colours[window], ((margin, margin), (margin, margin), (0, 0)))
-        colours[~ink] = WHITE
+        colours = np.tile(WHITE, (*ink.shape, 1))
+        within = colours[margin:-margin, margin:-margin]
+        np.copyto(within, self._colours[window], where=self._ink[window][..., None])
         corner = complex(window[1].start - margin, window[0].start - margin)
-        painting = self._painting
-        origin, left_out = painting.origin + corner * painting.pixel, tuple(self._left_out.items())
-        return Figure(
-            ink,
-            colours,
-            size,
-            origin,
-            painting.pixel,
-            painting.softness,
-            left_out,
-            self._is_opaque_image,
-        )
+        pixel, softness = self._painting.pixel, self._painting.softness
+        origin, left_out = self._painting.origin + corner * pixel, tuple(self._left_out.items())
+        return Figure(ink, colours, size, origin, pixel, softness, left_out, self._is_opaque_image)
 
 
-def _on_paper(painting: Painting) -> Array:
+def _on_paper(painting: Painting) -> Colours:
     paper = np.frombuffer(bytes.fromhex(painting.paper[1:]), np.uint8)
     showing = (np.arange(255, -1, -1)[:, None] * paper // 255).astype(np.uint16)
     # Rounding can leave a channel above its opacity.

@@ -11,17 +11,16 @@ from ...reporting.problems import InputError
 from .figure import Figure, figure_in
 from .painting import SIZE, Bounds, Layer, painted
 
-_SMALL = 0.45
-"""A figure that spans less than this share of the painting is painted again, larger."""
-
-_SAME_SIZE = 0.1
-"""The closer look counts if it finds a figure of the same size, to within this share."""
+_SMALL = 0.45  # of the painting's size: a smaller figure has lost detail, and is painted again
 
 
 def figure_of(
     layers: Sequence[Layer], bounds: Bounds, page_area: float = 0.0, paper: str = "#ffffff"
 ) -> Figure | None:
-    """`page_area` is in the source's units, and 0 if there is no page."""
+    """The figure that the layers show within the bounds, or None if nothing shows.
+
+    `page_area` is in the source's units, and 0 if there is no page.
+    """
     figure = _painted_figure(layers, bounds, page_area, paper)
     if figure is None or figure.size >= _SMALL * SIZE:
         return figure
@@ -30,8 +29,7 @@ def figure_of(
         closer = _painted_figure(layers, near, 0.0, paper)
     except InputError:
         return figure
-    length = figure.size * figure.pixel
-    if closer is None or abs(closer.size * closer.pixel - length) > _SAME_SIZE * length:
+    if closer is None:
         return figure
     return replace(closer, left_out=tuple((dict(closer.left_out) | dict(figure.left_out)).items()))
 

@@ -7,69 +7,43 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...geometry import masks
+from ...geometry.arrays import Colours, Mask, Numbers
 from ...geometry.lab import WHITE, distance
-from ...geometry.shapes import Array
 
-_RIM = 3
-"""In pixels, the edge of the area, which is taken to be mostly paper."""
+_RIM = 3  # pixels: the edge of the area, which is taken to be mostly paper
+FAINTEST = 4.5  # Lab distance: the least that shows on clean paper, half a pale swan's
+DISTINCT = 14.0  # Lab distance: what differs more is another colour, and no mere shade
+_ALIKE = 2 * FAINTEST  # Lab distance from the paper's expected colour: nearer is bare paper
+_LEAST_PAPER = 0.4  # of the rim: with less in any one colour, there is no paper
+_LEAST_WHITE = 0.2  # of the rim: so much white is the paper, though dark art takes up the rest
+_GRAIN = 4.0  # times the paper's usual unevenness: ink on grainy paper differs by more
+_ROUGHEST = 6.0  # Lab distance: a ground that is more uneven is part of a photograph
+_RIPPLE = 0.25  # of an edge's strength: the most that JPEG's ripples beside it have
+_RIPPLE_REACH = 10  # pixels from the edge: a little more than one of JPEG's blocks
+_HALF = 0.45  # of the ink's strength: where a smeared edge truly lies
 
-_FAINTEST = 4.5
-"""The least difference from clean paper that is ink. A pale swan differs by 9."""
+_DEGREES = (1, 1, 1, 2, 2, 2, 3, 3, 3)  # of the light's fits in turn: a plane cannot go wild
+_DAMPING = 0.01  # of one sample's weight: it keeps the fit level where little paper is seen
+_SAMPLING = 6  # pixels between samples of the light, which changes slowly
 
-_GRAIN = 4.0
-"""On grainy paper, ink differs by this many times the paper's usual unevenness."""
-
-_ALIKE = 9.0
-"""A pixel this near to the paper's expected colour is used to follow the light across it."""
-
-_LEAST_WHITE, _LEAST_PAPER = 0.2, 0.4
-"""Shares of the rim. Dark art may take up most of it, but white round light art never does.
-And with less of any one colour, there is no paper."""
-
-_ROUGHEST = 6.0
-"""Paper that is more uneven than this is part of a photograph."""
-
-_LEAST_REPEATS, _STRONGEST_PATTERN = 8, 50.0
-"""Rules or squares recur so often along a side, and differ no more from the paper."""
-
-_EVEN, _MOSTLY_EVEN, _FINEST_PATTERN = 0.1, 0.75, 5
-"""Their steps differ by no more than the first share, for the second share of them; and are so
-many pixels long, which grain is not."""
-
-_ON_A_RULE, _MOST_OF_A_RULE = 97, 0.6
-"""The percentile of a side's differences from the paper that even thin rules reach, and the share
-of that difference at which a rule begins."""
-
-_BLENDS = (-0.1, 1.3)
-"""From the paper at 0 to the pattern at 1, the range of the ground's colours."""
-
-_DAMPING = 0.01
-"""It keeps the fit of the light level where little paper is seen."""
-
-_RIPPLE, _RIPPLE_REACH = 0.25, 10
-"""JPEG's ripples have up to this share of an edge's strength, within so many pixels of it."""
-
-_HALF = 0.45
-"""A pixel at a smeared edge is ink if it has this share of the ink's strength."""
-
-_DEGREES = (1, 1, 1, 2, 2, 2, 3, 3, 3)
-"""Of the fits of the light, in turn. A plane reaches far across the paper without going wild."""
-
-_SAMPLING = (slice(None, None, 6),) * 2
-"""The pixels that the light is measured at."""
+_LEAST_REPEATS = 8  # rules or squares along a side: fewer may be part of a figure
+_STRONGEST_PATTERN = 50.0  # lightness: stripes that differ more from the paper are drawn in ink
+_EVEN = 0.1  # of the usual step between rules: an even step differs by no more
+_MOSTLY_EVEN = 0.75  # of the steps: so many are even in a pattern, and not in grain
+_ON_A_RULE = 97  # percentile of a side's differences from the paper: even thin rules reach it
 
 
 @dataclass(frozen=True, eq=False)
 class Inked:
-    """`colours` are as they would be in even light."""
+    """The ink on a paper, and all `colours` as they would be in even light."""
 
-    ink: Array
-    colours: Array
+    ink: Mask
+    colours: Colours
     is_patterned: bool
 
 
-def ink_on_paper(colours: Array, area: Array, softness: int) -> Inked | None:
-    """Within the area, whose rim shows the paper. None if it has no one paper."""
+def ink_on_paper(colours: Colours, area: Mask, softness: int) -> Inked | None:
+    """The ink within an area whose rim shows the paper, or None if it has no one paper."""
     rim = masks.rim(area, _RIM)
     usual = _usual_colour(colours[rim])
     pattern = _pattern_colour(colours[masks.window_of(area)], usual)
@@ -81,53 +55,41 @@ def ink_on_paper(colours: Array, area: Array, softness: int) -> Inked | None:
     grain = float(np.median(difference[area & (difference < 2 * _ALIKE)]))
     if grain > _ROUGHEST:
         return None
-    least = max(_FAINTEST, _GRAIN * grain)
-    if pattern is not None:
+    least = max(FAINTEST, _GRAIN * grain)
+    if pattern is None:
+        colours = colours - paper + usual
+    else:
         # JPEG smears the hue of a rule, which is then no exact blend.
         least = max(least, _ALIKE, float(distance(pattern, usual)) / 2)
     ink = area & without_halo(difference, _raised_near_edges(difference, least), softness)
-    ink = _without_ripples(ink, difference) | (area & _false_holes(ink, difference < least))
-    if pattern is None:
-        colours = colours - paper + usual
     return Inked(ink, colours, pattern is not None)
 
 
-def _raised_near_edges(difference: Array, least: float) -> Array:
-    """The least difference that is ink, at each pixel. JPEG leaves ripples beside a strong edge,
-    but a broad pale area there is real."""
+def _raised_near_edges(difference: Numbers, least: float) -> Numbers:
+    """The least difference that is ink, at each pixel.
+
+    JPEG leaves ripples beside a strong edge, but a broad pale area there is real.
+    """
     strongest = masks.grown(difference.astype(np.uint8), _RIPPLE_REACH)
     is_broad = masks.opened((difference > least) & (difference < _RIPPLE * 100), _RIPPLE_REACH / 2)
     return np.where(masks.grown(is_broad, 2), least, np.maximum(least, _RIPPLE * strongest))
 
 
-def _without_ripples(ink: Array, difference: Array) -> Array:
-    """Less its small, faint parts. They are measured grown, since a faint line has breaks."""
-    parts = masks.parts_of(masks.grown(ink, 2))
-    is_strong = masks.areas_of(parts, difference > _RIPPLE * 100) > 0
-    return ink & (is_strong | (masks.extents_of(parts) > 3 * _RIPPLE_REACH)).take(parts)
-
-
-def _false_holes(ink: Array, is_paper: Array) -> Array:
-    """Within the ink, the blend of two colours may come near to the paper's by chance."""
-    holes = masks.parts_of(masks.without_holes(ink) & ~ink)
-    is_broad = masks.areas_of(holes, masks.shrunk(holes > 0, _RIM)) > 0
-    is_bare = masks.areas_of(holes, is_paper) > _LEAST_WHITE * masks.areas_of(holes)
-    return (holes > 0) & ~(is_broad | is_bare).take(holes)
-
-
-def without_halo(strength: Array, least: Array | float, softness: int) -> Array:
+def without_halo(strength: Numbers, least: Numbers | float, softness: int) -> Mask:
     """Where the strength is above the least, but for the faint outer half of a smeared edge.
-    A hairline that scaling has faded stays, since nothing near it is stronger."""
+
+    A hairline that scaling has faded stays, since nothing near it is stronger.
+    """
     marked = strength > least
     is_faint = strength < _HALF * masks.grown(strength, softness + 2)
     return marked & ~(is_faint & masks.grown(~marked, softness + 2))
 
 
-def _is_white(colour: Array) -> Array:
-    return distance(colour, WHITE) < _FAINTEST
+def _is_white(colour: Colours) -> Mask:
+    return distance(colour, WHITE) < FAINTEST
 
 
-def _usual_colour(rim: Array) -> Array:
+def _usual_colour(rim: Colours) -> Colours:
     is_white = _is_white(rim)
     if is_white.mean() > _LEAST_WHITE:
         return np.median(rim[is_white], axis=0)
@@ -136,16 +98,16 @@ def _usual_colour(rim: Array) -> Array:
     return np.median(rim[::4][is_alike[is_alike.sum(axis=1).argmax()]], axis=0)
 
 
-def _lit(colours: Array, area: Array, usual: Array) -> Array:
+def _lit(colours: Colours, area: Mask, usual: Colours) -> Colours:
     """The paper's colour at each pixel: a cubic in x and y, fitted to ever more of the paper."""
-    seen, is_inside = colours[_SAMPLING] - usual, area[_SAMPLING]
+    seen, is_inside = colours[::_SAMPLING, ::_SAMPLING] - usual, area[::_SAMPLING, ::_SAMPLING]
     off = distance(seen, np.zeros(3, np.float32))
     is_near = masks.rim(is_inside) & (off < _ALIKE)
-    if not is_near.any() or np.percentile(off[is_near], 95) < _FAINTEST / 2:
+    if not is_near.any() or np.percentile(off[is_near], 95) < FAINTEST / 2:
         return usual
     ys, xs = (np.linspace(-0.5, 0.5, side, dtype=np.float32) for side in area.shape)
     down, across = np.vander(ys, 4, increasing=True), np.vander(xs, 4, increasing=True)
-    terms = np.einsum("yi,xj->yxij", down[_SAMPLING[0]], across[_SAMPLING[1]])
+    terms = np.einsum("yi,xj->yxij", down[::_SAMPLING], across[::_SAMPLING])
     terms = terms.reshape(*is_inside.shape, 16)
     weights = np.zeros((16, 3))
     for degree in _DEGREES:
@@ -156,7 +118,7 @@ def _lit(colours: Array, area: Array, usual: Array) -> Array:
     return (usual + shade).astype(np.float32)
 
 
-def _pattern_colour(colours: Array, usual: Array) -> Array | None:
+def _pattern_colour(colours: Colours, usual: Colours) -> Colours | None:
     """The colour of rules or squares: it recurs at even steps down both sides, or along both."""
     if min(colours.shape[:2]) <= 2 * _RIM:
         return None
@@ -167,24 +129,24 @@ def _pattern_colour(colours: Array, usual: Array) -> Array | None:
     return None
 
 
-def _recurring(line: Array, usual: Array) -> Array | None:
+def _recurring(line: Colours, usual: Colours) -> Colours | None:
     # By lightness, which JPEG keeps sharp.
     difference = abs(line[:, 0] - usual[0])
     strength = np.percentile(difference, _ON_A_RULE)
-    if not _FAINTEST < strength < _STRONGEST_PATTERN:
+    if not FAINTEST < strength < _STRONGEST_PATTERN:
         return None
-    starts = np.flatnonzero(np.diff((difference > strength * _MOST_OF_A_RULE).astype(int)) > 0)
+    starts = np.flatnonzero(np.diff((difference > strength * _HALF).astype(int)) > 0)
     if len(starts) < _LEAST_REPEATS:
         return None
     steps = np.diff(starts)
     is_even = abs(steps - np.median(steps)) <= 1 + _EVEN * np.median(steps)
-    if is_even.mean() < _MOSTLY_EVEN or np.median(steps) < _FINEST_PATTERN:
+    if is_even.mean() < _MOSTLY_EVEN:
         return None
     return np.median(line[difference >= strength], axis=0)
 
 
-def _between(colours: Array, paper: Array, pattern: Array) -> Array:
-    """For each pixel, the nearest blend of the two. Rules are stronger where they cross."""
+def _between(colours: Colours, paper: Colours, pattern: Colours) -> Colours:
+    """For each pixel, the nearest blend of the paper and its pattern."""
     step = pattern - paper
-    share = np.clip((colours - paper) @ step / (step @ step), *_BLENDS)
+    share = np.clip((colours - paper) @ step / (step @ step), 0, 1)
     return paper + share[..., None] * step

@@ -7,18 +7,13 @@ from typing import Any
 
 from PIL import Image
 
-_MODES = {"RGB": "RGB", "GRAY": "L", "CMYK": "CMYK"}
-"""Pillow's mode for each colour space that a profile may describe."""
-
-_RELATIVE_COLORIMETRIC = 1
-"""The rendering intent that keeps white paper white, and each colour that sRGB has as it is."""
-
-_BLACK_POINT_COMPENSATION = 0x2000
-"""The flag that makes the darkest ink black. Pillow's name for it differs between versions."""
+_MODES = {"RGB": "RGB", "GRAY": "L", "CMYK": "CMYK"}  # Pillow's, for a profile's colour space
+_RELATIVE_COLORIMETRIC = 1  # a rendering intent: it keeps white, and each colour that sRGB has
+_BLACK_POINT_COMPENSATION = 0x2000  # a flag, whose name varies in Pillow: the darkest ink is black
 
 
 def in_srgb(image: Image.Image, profile: bytes | None, is_grey: bool) -> Image.Image:
-    """As RGBA. The image is RGB, RGBA or CMYK; if it `is_grey`, its file had only one channel.
+    """An RGB, RGBA or CMYK image as RGBA in sRGB. If it `is_grey`, its file had one channel.
 
     Where the profile cannot be used, the numbers are taken as they are, as a browser takes them.
     """
@@ -33,7 +28,7 @@ def in_srgb(image: Image.Image, profile: bytes | None, is_grey: bool) -> Image.I
 
 
 def _converted(image: Image.Image, profile: bytes, modes: list[str]) -> Image.Image | None:
-    """None if the profile is broken or for none of these modes, or if Pillow has no Little CMS."""
+    """The image in sRGB, or None if the profile is broken, unfit, or beyond this Pillow."""
     try:
         from PIL import ImageCms
 

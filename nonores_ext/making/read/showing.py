@@ -5,36 +5,23 @@ from __future__ import annotations
 import numpy as np
 
 from ...geometry import masks
+from ...geometry.arrays import Colours, Mask
 from ...geometry.lab import distance
-from ...geometry.shapes import Array
 from .painting import Painting
-from .paper import without_halo
+from .paper import DISTINCT, FAINTEST, without_halo
 
-SAME = 4.0
-"""Paint this near to the paper's colour cannot be told from it."""
-
-_UNSEEN, _GLOW = 0.06, 0.25
-"""Opacities. Paint of less than the first does not show, and of less than the second is a glow."""
-
-_SOLID, _MOSTLY_SOLID = 0.65, 0.35
-"""If paint of the first opacity is the second share of all, then dark, translucent paint beside
-it is a shadow."""
-
-_DARK = 128
-"""The brightest channel of a shadow's own colour is below this."""
-
-_NOTABLE_SHADOW = 0.02
-"""As a share of the solid paint. A smaller one is only a soft edge."""
-
-_ALL_ROUND, _CLOSE = 0.8, 0.75
-"""A halo has this share of the outline, and what it holds has this share of its size."""
-
-_ONE_COLOUR, _NEARLY_ALL, _LEAST_REST = 14.0, 0.97, 0.3
-"""An eraser lies beside paint that is nearly all within this distance of one colour, and that is
-this share of all the paint."""
+_UNSEEN = 0.06  # opacity: fainter paint does not show
+_GLOW = 0.25  # opacity: fainter paint beside a solid figure is a glow, whatever its colour
+_SOLID = 0.65  # of the greatest opacity: paint with less may be a shadow
+_MOSTLY_SOLID = 0.35  # of the paint: with less that is solid, the figure itself is translucent
+_DARK = 128  # of 255: no channel of a shadow's own colour is brighter
+_NOTABLE_SHADOW = 0.02  # of the solid paint: a smaller shadow is a soft edge, and not mentioned
+_HALO = 0.75  # of the paint's edge, and of its size: a sticker's white rim has and holds so much
+_NEARLY_ALL = 0.97  # of the other paint: so much is of one colour where white serves as an eraser
+_LEAST_REST = 0.3  # of the paint: if less is not white, that is the lines of a white figure
 
 
-def solid_paint(painting: Painting) -> tuple[Array, Array]:
+def solid_paint(painting: Painting) -> tuple[Mask, Mask]:
     """The pixels that are painted, less any haze round them; and those of a shadow."""
     opacity = painting.pixels[..., 3].astype(np.float32) / 255
     ink = without_halo(opacity, _UNSEEN, painting.softness)
@@ -48,19 +35,23 @@ def solid_paint(painting: Painting) -> tuple[Array, Array]:
     return ink & ~haze, shadow if shadow.sum() > _NOTABLE_SHADOW * solid.sum() else nothing
 
 
-def paint_as_paper(ink: Array, colours: Array, paper: Array, softness: int) -> Array:
-    """Paint in the paper's colour at the outside of the figure, if it is a halo or an eraser.
-    Otherwise that is a white part of the figure."""
-    blank = ink & (distance(colours, paper) < SAME)
+def paint_as_paper(ink: Mask, colours: Colours, paper: Colours, softness: int) -> Mask:
+    """Outer paint in the paper's colour that is a sticker's rim or an eraser, and no white part."""
+    blank = ink & (distance(colours, paper) < FAINTEST)
     rest, nothing = ink & ~blank, np.zeros(ink.shape, bool)
     if not blank.any() or not rest.any():
         return nothing
-    whole = masks.without_holes(ink)
-    rim = masks.rim(whole, softness + 1)
+    rim = masks.rim(masks.without_holes(ink), softness + 1)
     outer = masks.touching(blank, rim)
-    is_close = masks.size_of(rest) > _CLOSE * masks.size_of(ink)
-    is_halo = outer[rim].mean() > _ALL_ROUND and (is_close or masks.is_rectangle(whole))
-    some = colours[rest][::8]
-    is_one_colour = (distance(some, np.median(some, axis=0)) < _ONE_COLOUR).mean() > _NEARLY_ALL
-    is_eraser = is_one_colour and rest.sum() > _LEAST_REST * ink.sum()
+    if not outer.any():
+        return nothing
+    # The smeared edge of a white figure on a dark ground is nothing that a rim holds.
+    held = masks.opened(rest, softness)
+    is_halo = outer[rim].mean() > _HALO and masks.size_of(held) > _HALO * masks.size_of(ink)
+    is_eraser = rest.sum() > _LEAST_REST * ink.sum() and _is_one_colour(colours[rest][::8])
     return outer if is_halo or is_eraser else nothing
+
+
+def _is_one_colour(colours: Colours) -> bool:
+    is_alike = distance(colours, np.median(colours, axis=0)) < DISTINCT
+    return bool(is_alike.mean() > _NEARLY_ALL)
