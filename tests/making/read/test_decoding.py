@@ -2,14 +2,20 @@ import random
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 from PIL import Image, features
 
 from nonores_ext import InputError
 from nonores_ext.files.image_formats import SUFFIXES
 from nonores_ext.making.read.decoding import decoded
-from tests.making.read.sources import HOUSE, encoded, painted, region_of, zoomed
-from tests.support.second_reading import overlap
+from tests.making.read.sources import HOUSE, encoded, painted, region_of
+
+
+def shows_the_house(data):
+    bitmap, house = decoded(data), painted("1", 1, 0, 1)
+    is_light = np.asarray(bitmap.image.convert("L")) > 127
+    return bitmap.size == house.size and (is_light == np.asarray(house)).mean() > 0.99
 
 
 def refusal(data):
@@ -22,8 +28,8 @@ def refusal(data):
 def test_formats_that_are_read(kind):
     if kind in ("WEBP", "AVIF") and kind.lower() not in features.get_supported_modules():
         pytest.skip(f"this Pillow has no {kind}")
-    data = encoded(painted("RGB", "white", "navy"), kind)
-    assert f".{kind.lower()}" in SUFFIXES and overlap(region_of(data), zoomed(HOUSE)) > 0.97
+    data = encoded(painted("RGB", "white", "navy", 1), kind)
+    assert f".{kind.lower()}" in SUFFIXES and shows_the_house(data)
 
 
 @pytest.mark.parametrize(
@@ -60,9 +66,9 @@ def test_a_damaged_file_is_read_or_refused(kind):
 def test_an_image_on_its_side_is_turned_upright(kind):
     exif = Image.Exif()
     exif[0x0112] = 6
-    image = painted("RGB", "white", "black").rotate(90, expand=True)
+    image = painted("RGB", "white", "black", 1).rotate(90, expand=True)
     details = {"tiffinfo": {0x0112: 6}} if kind == "TIFF" else {"exif": exif}
-    assert overlap(region_of(encoded(image, kind, **details)), zoomed(HOUSE)) > 0.97
+    assert shows_the_house(encoded(image, kind, **details))
 
 
 def test_the_header_alone_refuses_a_huge_jpeg():
