@@ -17,7 +17,7 @@ from .shapes import Array
 
 @dataclass(frozen=True, eq=False)
 class Raster:
-    """`labels` has a row for each y. The first pixel's corner is at `origin`."""
+    """A grid of `labels`, with a row for each y and the first pixel's corner at `origin`."""
 
     labels: Array
     origin: complex
@@ -25,7 +25,7 @@ class Raster:
 
     @classmethod
     def of(cls, regions: Sequence[BaseGeometry], area: BaseGeometry, pixel: float) -> Raster:
-        """Over the area's bounds. The regions are labelled from 1, and a later one is on top."""
+        """The regions over the area's bounds, labelled from 1, with a later one on top."""
         left, top, right, bottom = area.bounds
         size = math.ceil((bottom - top) / pixel), math.ceil((right - left) / pixel)
         raster = cls(np.zeros(size, np.uint8), complex(left, top), pixel)
