@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import dropwhile
 
 import numpy as np
 
 from ..documents import stacking
+from ..documents.covered_paint import buried_paint_warnings
 from ..documents.job import Job
 from ..documents.locations import Location
 from ..documents.ownership import format_1, hiding
@@ -23,7 +25,7 @@ from ..reporting.problems import InputError, Problem, problem_at
 from ..reporting.report import Report
 from ..steps.clues import add_clues
 from ..svg import marks, values
-from ..svg.document import name_of, tag_of
+from ..svg.document import Element, name_of, tag_of
 from ..svg.reading.reader import Reader
 
 _REPLACING = (marks.RECONNECTED, marks.TIDIED)
@@ -57,11 +59,17 @@ def run(job: Job) -> Report:
     restored = job.begin_writing(
         marks.POPULAR, marks.ILLEGIBLE, *([marks.SPOTS, marks.AMBIGUOUS] if steps else [])
     )
+    buried = []
     if steps:
+        painted_since = _painted_since(steps[-1])
         _undo(job, steps, by_frame)
         job.holdings.retire(*_STAND_INS)
         _uncover_paint(steps)
+        location = job.contents.read_again(job.location, job.settings.scope)
+        first = {original.element for original in steps[-1].originals}
+        buried = buried_paint_warnings(location, painted_since, first)
     report = Report(command="restore", restored=restored + sum(len(s.originals) for s in steps))
+    report = report.warning_of(*buried)
     if result.arrangement:
         stale = stale_clues(job, result.arrangement, result.location.drawing)
         # As after tidying: the puzzle is the same, but the ends that its clues stand at have moved.
@@ -70,6 +78,15 @@ def run(job: Job) -> Report:
             return report.warning_of(*add_clues(job, job.read()).warnings)
         return report.warning_of(*stale)
     return report.warning_of(*(result.faults[:5] if report.restored else ()))
+
+
+def _painted_since(step: _Step) -> set[Element]:
+    """All that lies above the step's stand-ins, but for what it hid."""
+    if not step.stand_ins:
+        return set()
+    lowest = step.stand_ins[0].element
+    above = dropwhile(lambda each: each is not lowest, lowest.getroottree().iter())
+    return set(above) - {original.element for original in step.originals}
 
 
 def _uncover_paint(steps: list[_Step]) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 import shapely
@@ -59,6 +59,23 @@ def covered_paint_warnings(location: Location) -> list[Problem]:
         mend = f"Move it to the top of {place}, or paint it again there."
         warnings.append(problem_at("paint-covered", what, mend, covered.spot, [covered.shape.name]))
     return warnings
+
+
+def buried_paint_warnings(
+    location: Location, was_on_top: Collection[Element], restored: Collection[Element]
+) -> list[Problem]:
+    """A warning for each fill that `was_on_top` of a tidied puzzle, and is under a restored one."""
+    sources, warnings = location.drawing.sources, []
+    fills = [shape for shape in location.drawing.shapes if shape.paint]
+    for depth, shape in enumerate(fills):
+        covers = [each for each in fills[depth + 1 :] if sources[each].owner in restored]
+        if sources[shape].owner not in was_on_top or not covers:
+            continue
+        if covered := _covered(shape, covers, location.home.polygon):
+            what = "Paint of yours does not count where it lies under a restored fill"
+            mend = "Move it to a layer above that."
+            warnings.append(problem_at("paint-covered", what, mend, covered.spot, [shape.name]))
+    return warnings[:_NAMED]
 
 
 def _is_our_fill(element: Element) -> bool:

@@ -21,6 +21,7 @@ from ..svg.reading.outlines import SHAPES
 from ..svg.reading.reader import Drawing, Reader
 from ..svg.values import Box
 from .contents import Contents
+from .covered_paint import covered_paint
 from .job import Job
 from .ownership import hiding, removal
 from .ownership.homes import Home
@@ -133,12 +134,15 @@ class MadePuzzle:
         self.job, location = job, job.location
         self._sources = location.drawing.sources
         around = location.home.polygon.buffer(location.home.size / 100)
+        covered = covered_paint(location.drawing, location.home.polygon)
+        unseen = [each.shape for each in covered if each.is_wholly]
         self.shapes = [
             shape
             for shape in location.drawing.shapes
             if (shape in location.members or is_made(self._sources[shape].owner))
             and hull(shape).intersects(around)
             and not hull(shape).covers(around)
+            and shape not in unseen
         ]
         chains = (element for shape in self.shapes for element in self._sources[shape].chain)
         self._layer = next(filter(_is_made_layer, chains), None)

@@ -37,7 +37,8 @@ class Provenance:
 
     `ids` are what was selected and `frame` the designer's own, if the picture is in the same
     document. `title` is the one that the picture had then. `tries` counts the puzzles that stood in
-    this place before. Format 3 recorded no `settings` but the colours.
+    this place before. If it `is_from_paint`, the picture only names it.
+    Format 3 recorded no `settings` but the colours.
     """
 
     ids: tuple[str, ...] | None = None
@@ -45,6 +46,7 @@ class Provenance:
     title: str = ""
     settings: Recipe = field(default_factory=dict)
     tries: int = 0
+    is_from_paint: bool = False
 
     @classmethod
     def read(cls, element: Element | None) -> Provenance:
@@ -56,6 +58,7 @@ class Provenance:
                 str(given.get("title", "")),
                 _remembered(given.get("settings", given)),
                 abs(int(given["tries"])),
+                bool(given.get("is_from_paint")),
             )
         except _DAMAGE:
             return cls()

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable
+from itertools import count
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -18,6 +19,7 @@ from ..svg import layers, marks, values
 from ..svg.document import Element, tag_of
 from ..svg.path_data import number_text
 from ..svg.reading.reader import Reader
+from ..svg.reading.references import index_by_id
 from .locations import Location
 
 _EFFECTS = re.compile(r"(?<![\w-])(opacity:(?!1(;|$))|(clip-path|mask|filter|marker[\w-]*):url)")
@@ -94,6 +96,25 @@ def leave_annotation_layer(root: Element, location: Location) -> None:
         if layer is not None and layer.get("id") and not marks.is_annotation_layer(layer):
             layers.make_current(root, layer)
             return
+
+
+def can_be_drawn_on(root: Element, name: str | None) -> bool:
+    """Whether no group with this id is hidden or locked, itself or by a layer round it."""
+    groups = (group for group in root.iter("{*}g") if name and group.get("id") == name)
+    around = [each for group in groups for each in (group, *group.iterancestors())]
+    return not any(e.get(layers.LOCK) or "display:none" in e.get("style", "") for e in around)
+
+
+def keep_drawable(root: Element, name: str | None) -> None:
+    """Give up the id that was current, if a run has hidden or locked what now has it.
+
+    Inkscape would stay with that id. Without it, Inkscape goes to the root, on top of all.
+    """
+    if can_be_drawn_on(root, name):
+        return
+    taken = index_by_id(root)
+    free = next(each for number in count(1) if (each := f"{name}{number}") not in taken)
+    taken[str(name)].set("id", free)
 
 
 def _outermost(element: Element) -> Element:

@@ -69,7 +69,7 @@ def as_typed(title: str, made: Iterable[Element]) -> str:
     has_record = [element.get(marks.PROVENANCE) is not None for element in made]
     may_be_a_name = bool(has_record) and not any(has_record)
     looks_like_one = _LIKE_A_FILE.fullmatch(title) or _CAMERAS.match(title)
-    is_an_icon_s = "-" in title and title.partition("-")[0] in _ICON_SETS
+    is_an_icon_s = "_" in title and title.partition("-")[0] in _ICON_SETS
     if _SUFFIX.search(title) or is_an_icon_s or (may_be_a_name and looks_like_one):
         return in_words(title)
     return title

@@ -19,6 +19,7 @@ from .. import limits
 from ..caller import Caller
 from ..catalogue.command import Command, Kind
 from ..catalogue.commands import COMMANDS, RESOLVE
+from ..documents.stacking import can_be_drawn_on, keep_drawable
 from ..documents.writing.note import remove_notes
 from ..files.disk import write_file
 from ..options import SPECS, Options
@@ -27,6 +28,7 @@ from ..reporting.report import Report, refusal
 from ..reporting.summary import brief
 from ..reporting.wording import worded_for_dialogs
 from ..svg import document
+from ..svg.layers import current_layer_id
 from .arguments import Parser, add_options, options_from
 from .call import Outcome
 from .destinations import check_spares_document, chosen_in_dialog, from_dialog, in_batch
@@ -121,6 +123,8 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         root, request = document.parse(original), self._request
         caller = Caller(is_dialog=is_dialog, means_all_settings=self.options.all_settings)
         earlier, source = set(root.iter("{*}g")), root
+        current = current_layer_id(root)
+        was_drawable = can_be_drawn_on(root, current)
         if request.output:
             check_spares_document(request.output)
             source = document.parse(original)
@@ -130,6 +134,8 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
             remove_notes(root)
         self.report = outcome.report
         write_note(root, outcome, earlier, is_dialog)
+        if was_drawable:
+            keep_drawable(root, current)
         return root
 
     def _as_saved(self, report: Report) -> Report:

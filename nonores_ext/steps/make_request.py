@@ -104,9 +104,11 @@ def _another(root: Element, earlier: MadePuzzle, settings: Settings) -> Request:
     if request and request.source.title not in ("", before.title, title):
         title = label = request.title
     has_new_frame = request is not None and not request.ground and earlier.own_frame() is not None
-    if request is None or has_new_frame or earlier.is_repainted:
+    provenance = request.provenance if request else Provenance(settings=recipe_of(settings))
+    is_from_paint = has_new_frame or earlier.is_repainted or before.is_from_paint
+    if request is None or is_from_paint:
         request = _from_paint(earlier, settings)
-    provenance = replace(request.provenance, tries=before.tries + 1)
+    provenance = replace(provenance, tries=before.tries + 1, is_from_paint=is_from_paint)
     return replace(request, title=title, label=label, provenance=provenance, earlier=earlier)
 
 
@@ -121,5 +123,4 @@ def _from_paint(earlier: MadePuzzle, settings: Settings) -> Request:
         raise InputError(problem_at("no-picture", "The puzzle shows no picture", mend))
     frame = earlier.own_frame()
     source = SourcePicture(Reading(figure))
-    provenance = Provenance(settings=recipe_of(settings))
-    return Request(source, settings, "", provenance, Ground(frame) if frame else None)
+    return Request(source, settings, "", Provenance(), Ground(frame) if frame else None)

@@ -193,3 +193,54 @@ def test_each_edit_of_a_day_is_in_the_answer_or_is_warned_of(seed, saved):
         assert window.apply(rng.choice(["tidy", "clues"]))["refused"] is False
         assert len(Document(file).clues()) == len(clues(file).clues)
     assert not restore(file, file).refused
+
+
+def test_paint_that_restoring_buries_is_warned_of(saved):
+    window = Window(saved(sheet_of(layer("paint", ""), layer("curves", placed("A", BALL)))))
+    window.layer = "paint"
+    window.apply("finish")
+    window.draw(white_disc("hole", 65, 50, 6))
+    window.apply("finish")
+    buried = [w["ids"] for w in window.apply("restore")["warnings"] if w["kind"] == "paint-covered"]
+    assert buried == [["hole"]]
+
+
+def delete_the_note(window):
+    window.apply("analyze")
+    with Document(window.file) as document:
+        (note,) = document.layers("note")
+        del note[:]
+        note.attrib.pop(LOCK, "")
+        window.layer = note.get("id")
+    return "analyze"
+
+
+def click_on_an_answer_sheet(window):
+    window.apply("clues", sheet="answer")
+    window.click(Document(window.file).layers("solution")[0][0].get("id"))
+    return "restore"
+
+
+def paint_on_a_sublayer(window):
+    sublayer = f'<g xmlns:inkscape="{INKSCAPE[1:-1]}" id="sub" inkscape:groupmode="layer"/>'
+    window.draw(sublayer)
+    window.layer, window.selection = "sub", [a_line(window.file)]
+    window.draw(white_disc("disc", 105, 150, 10))
+    return "make"
+
+
+@pytest.mark.parametrize("step", [delete_the_note, click_on_an_answer_sheet, paint_on_a_sublayer])
+def test_no_run_leaves_her_on_a_locked_or_hidden_layer(step, made, saved):
+    window = Window(saved(made[0]))
+    assert not window.apply(step(window))["refused"]
+    current = Document(window.file)[window.layer]
+    assert shows(current) and not current.get(LOCK)
+
+
+def test_making_again_leaves_the_covered_paint_that_it_warns_of(made, saved):
+    window = Window(saved(made[0]))
+    with Document(window.file) as document:
+        document.root.insert(0, document.add(document.root, white_disc("under", *made[1][0])))
+    window.click(a_line(window.file))
+    assert "paint-covered" in kinds(window.apply("make"))
+    assert shows(Document(window.file)["under"])

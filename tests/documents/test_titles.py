@@ -6,7 +6,17 @@ from nonores_ext.documents.titles import as_typed, in_words
 from nonores_ext.svg.document import load
 from tests.support.making import POINTS, svg
 
-TYPED = ["3D", "iPhone", "Screenshot of a cat", "Jack-o'-lantern", "the 3 bears", "R2-D2", "ינשוף"]
+TYPED = [
+    "3D",
+    "fa-la-la is sung",
+    "emoji-free zone",
+    "iPhone",
+    "Screenshot of a cat",
+    "Jack-o'-lantern",
+    "the 3 bears",
+    "R2-D2",
+    "ינשוף",
+]
 OLD_FRAME = etree.Element("rect")
 NEW_FRAME = etree.Element("rect", {"data-nonores-provenance": "{}"})
 

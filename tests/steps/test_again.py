@@ -166,10 +166,12 @@ def test_a_picture_imported_onto_its_layer_is_a_picture(window):
 
 @pytest.mark.parametrize("is_repainted", [False, True])
 def test_it_takes_the_picture_s_present_title(is_repainted, window, two_puzzles, tmp_path):
+    if is_repainted:
+        with Document(window.file) as document:
+            parts_of_the_first(document, document[two_puzzles[1]])["her paint"]()
+        window.apply("make")
     with Document(window.file) as document:
         etree.SubElement(document["house"], f"{SVG}title").text = "iHouse"
-        if is_repainted:
-            parts_of_the_first(document, document[two_puzzles[1]])["her paint"]()
     window.apply("make")
     window.apply("book", save_as=tmp_path / "book.svg")
     assert "1. iHouse" in [

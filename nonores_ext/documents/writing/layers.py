@@ -101,6 +101,4 @@ class Layers:
     def _new_id(self, stem: str) -> str:
         if self._ids is None:
             self._ids = {element.get("id") for element in self.root.iter("{*}*")}
-            # Or a new layer, which may be locked, would become the one that the designer draws on.
-            self._ids.add(layers.current_layer_id(self.root))
         return next(name for n in self._numbers if (name := f"nonores-{stem}-{n}") not in self._ids)
