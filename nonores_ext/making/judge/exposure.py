@@ -10,12 +10,11 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
+from ...geometry.arrays import Numbers
 from ...geometry.polyline import coordinates
-from ...geometry.shapes import Array
 from ...puzzle.puzzle import Puzzle
 
-_SQUARE = np.radians(5)
-"""Within this of level or upright, a line looks so."""
+_SQUARE = np.radians(5)  # within this of level or upright, a line looks so
 
 
 def exposure(puzzle: Puzzle) -> float:
@@ -41,7 +40,7 @@ def exposure(puzzle: Puzzle) -> float:
     return max(bends_more, 1 - bends_more, is_crowded, is_level)
 
 
-def _telling(sign: Array, outline: Array, other: Array) -> float:
+def _telling(sign: Numbers, outline: Numbers, other: Numbers) -> float:
     """The area under the ROC curve, with pieces weighed by their lengths."""
     rank = np.unique(sign, return_inverse=True)[1]
     outline, other = np.bincount(rank, outline), np.bincount(rank, other)

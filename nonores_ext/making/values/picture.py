@@ -14,8 +14,10 @@ from ...geometry.regions import valid_area
 
 @dataclass(frozen=True, eq=False)
 class Picture:
-    """`regions` do not overlap. Each has the colour at its place in the `palette`, as "#rrggbb".
-    In black and white there is one region, and no palette."""
+    """Regions that do not overlap, each with the colour at its place in the `palette`.
+
+    Colours are written "#rrggbb". In black and white there is one region, and no palette.
+    """
 
     regions: tuple[BaseGeometry, ...]
     palette: tuple[str, ...] = ()
