@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 import shapely
 
+from .arrays import Labels, Mask
 from .raster import Raster
 from .shapes import Array
 
@@ -191,3 +192,11 @@ def nearest(known: Array, wanted: Array, reach: float) -> Array:
         if not len(front := np.concatenate(reached)):
             break
     return origins.reshape(known.shape)
+
+
+def filled_in(labels: Labels, is_kept: Mask) -> Labels:
+    """The labels, where each pixel that is not kept has that of the nearest one that is."""
+    if is_kept.all():
+        return labels
+    origins = nearest(np.pad(is_kept, 1), np.pad(~is_kept, 1), sum(labels.shape))
+    return np.pad(labels, 1).take(origins)[1:-1, 1:-1]

@@ -56,22 +56,3 @@ class Raster:
         )
         merged = as_polylines(shapely.get_parts(shapely.line_merge(lines)))
         return [self.origin + self.pixel * points for points in merged]
-
-
-def dilated(mask: Array, radius: float) -> Array:
-    """By a disc, in pixels. Its rows are added from the shortest to the longest."""
-    grown, widened, width = mask.copy(), mask.copy(), 0
-    for shift in range(int(radius), -1, -1):
-        while width < int(math.sqrt(radius**2 - shift**2)):
-            width += 1
-            widened[:, width:] |= mask[:, :-width]
-            widened[:, :-width] |= mask[:, width:]
-        rest = max(0, len(mask) - shift)
-        grown[shift:] |= widened[:rest]
-        grown[:rest] |= widened[shift:]
-    return grown
-
-
-def opened_by_disc(mask: Array, radius: float) -> Array:
-    """All that a disc can reach within the mask. `masks.opened` uses an octagon instead."""
-    return dilated(~dilated(~mask, radius), radius)

@@ -9,7 +9,7 @@ from dataclasses import replace
 from .judge.judging import Judged
 from .outline.outlining import Manner, price_for_coarser
 from .plans import Attempt, Plan, Work
-from .simplify.simplifying import FEW_DOTS, count_dots
+from .simplify.dots import FEW_DOTS, count_dots, room_for_dots
 from .values import failures
 from .values.failures import Failure
 from .weave.weaving import curves_for
@@ -19,7 +19,6 @@ History = Sequence[Attempt]
 _COARSER = 1.4  # factor: a step that joins parts, but not all at once
 _COARSEST = 8.0  # in all: beyond it, gaps of a sixth of the frame would close
 _FEWER_DOTS = 0.75  # share of the dots that is tried next
-_CURVES_PER_DOT = 2.5  # each dot takes one and a half curves, and the outline needs the rest
 _WORTH_MORE_CELLS = 0.8  # share of what a smaller size misses that a larger one may still miss
 _DRAFTS = 3  # of one outline: a fourth is seldom better
 _SPARING = 0.93  # share of its curves that the outline keeps at each new start, for more room
@@ -36,7 +35,7 @@ def simplify_further(history: History) -> Plan | None:
     plan = last.plan
     assert last.work.simple and isinstance(last.failure, failures.TooIntricate)
     if (dots := plan.most_dots or count_dots(last.work.simple)) > FEW_DOTS:
-        fitting = min(_FEWER_DOTS * dots, curves_for(plan.cells) / _CURVES_PER_DOT)
+        fitting = min(_FEWER_DOTS * dots, room_for_dots(curves_for(plan.cells)))
         return replace(plan, most_dots=max(FEW_DOTS, int(fitting)))
     if plan.coarseness > _COARSEST:
         return use_more_cells(history) if plan.most_missed < math.inf else settle(history)

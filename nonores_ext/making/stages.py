@@ -23,7 +23,8 @@ from .outline.contours import contours_of
 from .outline.outlining import missed_points, trace
 from .plans import Attempt, Plan, Work
 from .polish.polishing import completed, polished
-from .simplify.simplifying import FEW_DOTS, PIXEL, simplify_picture, with_fewer_dots
+from .simplify.dots import room_for_dots, with_fewer_dots
+from .simplify.simplifying import PIXEL, simplify_picture
 from .values.failures import DetailLost, Illegible, TooFewCells, TooManyCells, TooPopular
 from .values.framing import SIDE, Ground, framed
 from .values.picture import Picture
@@ -37,7 +38,6 @@ FEW_MISSED = 0.045  # share of a picture's edges: icons and plain emoji miss few
 _SIZES = (330, 450, 600)
 _NEW_STARTS = 7  # the usual time limit seldom leaves room for more
 _TIME_FOR_BETTER = 0.5  # share of the time after which a flawed puzzle is taken as it is
-_CURVES_PER_ENLARGED_DOT = 5  # tiny dots may be a texture, so they get only a part of the curves
 _FEWEST_CURVES = 3  # for an outline: a triangle's
 _FEW_POPULAR = 3  # faces: a curve that resolves more wobbles
 _CELLS_MISSED = 0.15  # share by which a puzzle may miss its number of cells
@@ -132,8 +132,7 @@ class Stages:
 
 
 def simplified(raster: Raster, coarseness: float, most_dots: int | None, cells: int) -> Raster:
-    enlarged = max(FEW_DOTS, curves_for(cells) // _CURVES_PER_ENLARGED_DOT)
-    simple = simplify_picture(raster, coarseness, enlarged)
+    simple = simplify_picture(raster, coarseness, room_for_dots(curves_for(cells)))
     return with_fewer_dots(simple, most_dots) if most_dots else simple
 
 

@@ -55,3 +55,8 @@ def test_holes_hulls_and_extents():
     assert masks.without_holes(ring).sum() == 70
     assert masks.hull_of(ring).equals(shapely.box(1, 1, 11, 8))
     assert masks.extents_of(masks.parts_of(ring)).tolist() == [0, 10]
+
+
+def test_what_is_not_kept_takes_the_nearest_label_also_at_the_edge():
+    labels = np.array([[9, 1, 9, 9, 9, 9, 0, 9]])
+    assert masks.filled_in(labels, labels != 9).tolist() == [[1, 1, 1, 1, 0, 0, 0, 0]]

@@ -4,7 +4,7 @@ import shapely
 
 from nonores_ext.geometry.masks import all_parts_of
 from nonores_ext.geometry.polyline import inside, xy
-from nonores_ext.geometry.raster import Raster, dilated
+from nonores_ext.geometry.raster import Raster
 from tests.support.making import blob
 
 
@@ -15,15 +15,6 @@ def test_a_pixel_has_the_label_of_its_middle(seed):
     raster = Raster.of([region], shapely.box(0, 0, 100, 80), 2)
     middles = np.add.outer(1j * np.arange(1, 80, 2), np.arange(1, 100, 2))
     assert (raster.labels == inside(region, middles)).all()
-
-
-@pytest.mark.parametrize("radius", [1, 1.5, 3.4, 40])
-def test_dilating_is_by_a_disc(radius):
-    mask = np.random.default_rng(0).random((20, 30)) < 0.01
-    places = np.add.outer(1j * np.arange(20), np.arange(30))
-    assert (
-        dilated(mask, radius) == (abs(places[..., None] - places[mask]) <= radius).any(axis=2)
-    ).all()
 
 
 def test_patches_are_connected_and_of_one_label():

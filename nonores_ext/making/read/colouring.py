@@ -9,7 +9,6 @@ import numpy as np
 from ...geometry.lab import NEUTRAL, chroma, contrast, is_white, to_hex
 from ...geometry.shapes import Array
 from . import inner_lines
-from .dots import with_dots_enlarged
 from .one_colour import filled_patches
 from .outlines import Outlines
 from .palette import are_apart, palette_for, pencil_for
@@ -41,7 +40,7 @@ def in_black(patches: Patches, outlines: Outlines, is_photograph: bool) -> Colou
     if lines.any():
         labels ^= lines | inner_lines.windows(lines, labels)
     labels |= inner_lines.rims(patches, ~filled)
-    return Colouring(with_dots_enlarged(labels, patches.labels > 0, patches.size))
+    return Colouring(labels)
 
 
 def in_colours(patches: Patches, outlines: Outlines, most: int) -> Colouring:
@@ -55,7 +54,6 @@ def in_colours(patches: Patches, outlines: Outlines, most: int) -> Colouring:
             pencils.append(own)
         number = _number_for_lines(np.array(pencils), own)
         labels = np.where(lines, np.where(labels == number, 0, number), labels)
-    labels = with_dots_enlarged(labels, patches.labels > 0, patches.size)
     used = np.flatnonzero(np.bincount(labels.ravel())[1:])
     numbers = np.zeros(len(pencils) + 1, np.uint8)
     numbers[used + 1] = 1 + np.arange(len(used))

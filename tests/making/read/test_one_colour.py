@@ -2,7 +2,6 @@ import itertools
 
 import numpy as np
 import pytest
-import shapely
 from PIL import Image, ImageFilter
 
 from nonores_ext.making.read.one_colour import _best_cut, _worth
@@ -63,9 +62,8 @@ def test_an_eye_keeps_its_pupil():
     assert [covers(region, x, 60) for x in (50, 60, 70)] == [True, False, True]
 
 
-def test_a_tiny_eye_is_enlarged():
-    region = silhouette(house("tan") + '<circle cx="50" cy="60" r=".9"/>')
-    assert not region.intersects(shapely.Point(50, 60).buffer(1.3))
+def test_a_tiny_eye_is_read():
+    assert not covers(silhouette(house("tan") + '<circle cx="50" cy="60" r=".9"/>'), 50, 60)
 
 
 def test_a_gleam_is_left_out():

@@ -46,9 +46,17 @@ def test_an_edge_that_a_line_follows_needs_no_curve():
     assert [length(c) for c in (*free, *followed)] == pytest.approx([140, 60], abs=4)
 
 
-@pytest.mark.parametrize(("count", "enlarged", "kept"), [(6, 6, 6), (7, 6, 6), (12, 8, 8)])
-def test_as_many_small_dots_are_kept_as_may_be_enlarged(count, enlarged, kept):
-    spots = [complex(10 + 7 * number, 20) for number in range(count)]
-    dots = shapely.union_all([shapely.Point(at.real, at.imag).buffer(0.85) for at in spots])
-    raster = simplify_picture(Raster.of([BODY | dots], FRAME, PIXEL), enlarged=enlarged)
-    assert sum(labels_at(raster, *spots)) == kept
+def test_a_coarser_picture_closes_its_gaps_and_keeps_its_thin_parts():
+    comb = BODY - shapely.box(40, 40, 43, 70) | shapely.box(60, 10, 63, 40)
+    raster = Raster.of([comb], FRAME, PIXEL)
+    assert labels_at(simplify_picture(raster), 41.5 + 55j, 61.5 + 25j) == [0, 1]
+    assert labels_at(simplify_picture(raster, 2.0), 41.5 + 55j, 61.5 + 25j) == [1, 1]
+
+
+def test_a_coarser_picture_drops_its_smallest_parts():
+    raster = Raster.of([BODY | shapely.box(10, 10, 14, 14)], FRAME, PIXEL)
+    assert [labels_at(simplify_picture(raster, by), 12 + 12j) for by in (1, 4)] == [[1], [0]]
+
+
+def test_a_corner_stays_sharp():
+    assert labels_at(simple(BODY), 20.3 + 40.1j) == [1]

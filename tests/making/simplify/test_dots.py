@@ -6,10 +6,14 @@ import shapely
 
 from nonores_ext import Options, make
 from nonores_ext.geometry.masks import parts_of
-from nonores_ext.making.read.dots import most_telling_first
-from tests.making.read.sources import covers, house, source_of, svg
+from nonores_ext.geometry.raster import Raster
+from nonores_ext.making.simplify.dots import count_dots, most_telling_first, with_fewer_dots
+from nonores_ext.making.simplify.simplifying import PIXEL, simplify_picture
+from tests.making.read.sources import HOUSE, house, svg
 from tests.support.making import in_puzzle
 from tests.support.second_reading import picture_of
+
+EYES = [(42, 35), (58, 35)]
 
 
 def grid_of(count):
@@ -22,16 +26,38 @@ def holes(spots, radius):
     return "".join(f'<circle cx="{x}" cy="{y}" r="{radius}" fill="#fff"/>' for x, y in spots)
 
 
-@pytest.mark.parametrize("count", [6, 7, 12, 40])
-def test_six_dots_are_enlarged_however_many_there_are(count):
-    region = source_of(house() + holes(grid_of(count), 0.6)).picture(1).silhouette
-    assert sum(not covers(region, x + 1.2, y) for x, y in grid_of(count)) == 6
+def dotted(*groups):
+    """The house with holes, of which each group has its places and its radius."""
+    dots = [shapely.Point(at).buffer(radius) for spots, radius in groups for at in spots]
+    return Raster.of([HOUSE - shapely.union_all(dots)], shapely.box(0, 0, 100, 100), PIXEL)
+
+
+def count_empty(raster, spots, beside=0):
+    return np.count_nonzero(raster.at(np.array([complex(x + beside, y) for x, y in spots])) == 0)
+
+
+@pytest.mark.parametrize(("count", "enlarged", "kept"), [(7, 12, 7), (7, 6, 6), (40, 12, 12)])
+def test_as_many_small_dots_are_kept_as_may_be_enlarged(count, enlarged, kept):
+    simple = simplify_picture(dotted((grid_of(count), 0.6)), enlarged=enlarged)
+    assert count_empty(simple, grid_of(count), beside=1.3) == count_dots(simple) == kept
 
 
 def test_eyes_are_enlarged_before_freckles():
-    eyes = [(42, 35), (58, 35)]
-    region = source_of(house() + holes(grid_of(40), 0.6) + holes(eyes, 1)).picture(1).silhouette
-    assert not any(covers(region, x + 1.35, y) for x, y in eyes)
+    simple = simplify_picture(dotted((grid_of(40), 0.6), (EYES, 1)))
+    assert count_empty(simple, EYES, beside=1.3) == 2
+
+
+def test_a_tiny_eye_outlasts_a_coarser_picture():
+    assert count_empty(simplify_picture(dotted((EYES, 0.6)), coarseness=1.4), EYES) == 2
+
+
+def test_dirt_is_not_enlarged():
+    assert count_empty(simplify_picture(dotted((EYES, 0.35))), EYES) == 0
+
+
+def test_the_largest_dots_stay_when_there_must_be_fewer():
+    fewer = with_fewer_dots(dotted((grid_of(12), 2), (EYES, 3)), 5)
+    assert (count_empty(fewer, EYES), count_empty(fewer, grid_of(12))) == (2, 3)
 
 
 def test_a_row_of_equal_dots_is_thinned_out_evenly():
@@ -40,16 +66,17 @@ def test_a_row_of_equal_dots_is_thinned_out_evenly():
     assert order[:5] == [1, 9, 5, 3, 7] and sorted(order) == list(range(1, 10))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("count", "radius", "least"),
     [
-        (7, 0.55, 6),
+        (7, 0.55, 7),
         (7, 0.8, 7),
         (40, 0.8, 10),
-        pytest.param(6, 0.8, 6, marks=pytest.mark.slow),
-        pytest.param(12, 0.8, 10, marks=pytest.mark.slow),
-        pytest.param(40, 1.3, 8, marks=pytest.mark.slow),
-        pytest.param(40, 2, 8, marks=pytest.mark.slow),
+        (6, 0.8, 6),
+        (12, 0.8, 10),
+        (40, 1.3, 8),
+        (40, 2, 8),
     ],
 )
 def test_as_many_dots_as_fit_are_kept_and_the_rest_are_told(count, radius, least, saved, out):
