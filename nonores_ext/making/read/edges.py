@@ -8,7 +8,7 @@ from ...geometry import masks
 from ...geometry.lab import contrast, distance
 from ...geometry.shapes import Array
 from .figure import Figure
-from .outlines import Outlines
+from .linework import Linework
 
 _STRONG = 24.0
 """The contrast of an edge that would be missed."""
@@ -24,7 +24,7 @@ _SPACING = 0.02
 """As a share of the figure, how far apart the points on its edges are."""
 
 
-def strong_edges(figure: Figure, outlines: Outlines) -> Array:
+def strong_edges(figure: Figure, linework: Linework) -> Array:
     """Evenly spaced points on them and on the middles of lines, in the source's units."""
     step = figure.softness + 1
     colours = figure.colours[::step, ::step]
@@ -32,8 +32,8 @@ def strong_edges(figure: Figure, outlines: Outlines) -> Array:
     is_edge[1:-1] = contrast(colours[2:], colours[:-2]) > _STRONG
     is_edge[:, 1:-1] |= contrast(colours[:, 2:], colours[:, :-2]) > _STRONG
     # A line is one edge, not two.
-    is_edge &= ~masks.grown(outlines.lines, 2 * step)[::step, ::step]
-    middles = masks.shrunk(outlines.lines, max(0, outlines.width / 2 - 2))
+    is_edge &= ~masks.grown(linework.lines, 2 * step)[::step, ::step]
+    middles = masks.shrunk(linework.lines, max(0, linework.width / 2 - 2))
     rows, columns = np.c_[np.multiply(np.nonzero(is_edge), step), np.nonzero(middles)]
     spacing = _SPACING * figure.size
     squares = rows // spacing * figure.ink.shape[1] + columns // spacing
@@ -41,11 +41,11 @@ def strong_edges(figure: Figure, outlines: Outlines) -> Array:
     return figure.origin + (columns[chosen] + 0.5 + 1j * (rows[chosen] + 0.5)) * figure.pixel
 
 
-def has_markings(figure: Figure, outlines: Outlines) -> bool:
+def has_markings(figure: Figure, linework: Linework) -> bool:
     """Whether its ink has edges within it, even if they are too faint to part two patches."""
     step = figure.softness + 1
     colours = figure.colours[::step, ::step]
-    inner = masks.shrunk(figure.ink & ~outlines.lines, _FRINGE * figure.size + step)
+    inner = masks.shrunk(figure.ink & ~linework.lines, _FRINGE * figure.size + step)
     is_inner = inner[::step, ::step]
     down = (distance(colours[1:], colours[:-1]) > _FAINT) & is_inner[1:]
     across = (distance(colours[:, 1:], colours[:, :-1]) > _FAINT) & is_inner[:, 1:]

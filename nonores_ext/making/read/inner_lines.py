@@ -9,7 +9,7 @@ import numpy as np
 
 from ...geometry import masks
 from ...geometry.shapes import Array
-from .outlines import Outlines
+from .linework import Linework
 from .patches import Patches
 
 _WIDTH = 0.028
@@ -50,20 +50,20 @@ _BROAD_WIDTH, _BROAD = 0.042, 0.7
 """A patch can give up half a line if it is this wide in this share of its area."""
 
 
-def hidden_outlines(outlines: Outlines, labels: Array, patches: Patches) -> Array:
+def hidden_linework(linework: Linework, labels: Array, patches: Patches) -> Array:
     """The drawn lines that have the same label on both sides, and are not close to an edge."""
-    if not outlines.lines.any():
+    if not linework.lines.any():
         return np.zeros(labels.shape, bool)
     size, body = patches.size, patches.labels > 0
-    clearance = max(_PAST_OUTLINE * outlines.width + 2, _CLEARANCE * size)
+    clearance = max(_PAST_OUTLINE * linework.width + 2, _CLEARANCE * size)
     inner = body & masks.is_level(labels + body, clearance)
-    middles = masks.shrunk(outlines.lines, max(0, min(outlines.width / 4, outlines.width / 2 - 2)))
-    middles = middles & masks.shrunk(inner, outlines.width / 4)
-    widening = max(outlines.width / 4, (_WIDTH * size - outlines.width / 2) / 2)
+    middles = masks.shrunk(linework.lines, max(0, min(linework.width / 4, linework.width / 2 - 2)))
+    middles = middles & masks.shrunk(inner, linework.width / 4)
+    widening = max(linework.width / 4, (_WIDTH * size - linework.width / 2) / 2)
     lines = masks.grown(middles, widening)
     if (
         lines.sum() > _BUDGET * _WIDTH * size**2
-        and (walls := _main_walls(outlines, lines, size)).any()
+        and (walls := _main_walls(linework, lines, size)).any()
     ):
         # What stands free in a room, as an eye does, is kept beside the walls.
         is_free = ~masks.touching(lines, masks.grown(walls, 1) | ~masks.shrunk(inner, 2))
@@ -71,17 +71,17 @@ def hidden_outlines(outlines: Outlines, labels: Array, patches: Patches) -> Arra
     return lines
 
 
-def _main_walls(outlines: Outlines, lines: Array, size: int) -> Array:
+def _main_walls(linework: Linework, lines: Array, size: int) -> Array:
     """The lines part the body into rooms. These are the middles of the lines between the largest
     rooms, as many as the budget allows."""
-    rooms = masks.parts_of(outlines.body & ~masks.grown(outlines.lines, _WIDTH * size / 3))
+    rooms = masks.parts_of(linework.body & ~masks.grown(linework.lines, _WIDTH * size / 3))
     areas = masks.areas_of(rooms)
     largest = np.argsort(-areas, kind="stable")[:_MOST_ROOMS]
     largest = largest[areas[largest] > (_SHORTEST * size) ** 2 / 2]
     ranks = np.zeros(len(areas), np.uint8)
     ranks[largest] = 1 + np.arange(len(largest))
     rooms = ranks.take(rooms)
-    rooms = rooms.ravel().take(masks.nearest(rooms > 0, outlines.body, _SHORTEST * size))
+    rooms = rooms.ravel().take(masks.nearest(rooms > 0, linework.body, _SHORTEST * size))
     low, high = masks.shrunk(rooms, 1), masks.grown(rooms, 1)
     is_wall = (low > 0) & (low == rooms) & (high > rooms) & lines
     lengths = np.cumsum(np.bincount(high[is_wall], minlength=1))

@@ -1,4 +1,4 @@
-"""Cut a figure into patches of about one colour, with no fringes, outlines or shading."""
+"""Cut a figure into patches of about one colour, with no fringes, linework or shading."""
 
 from __future__ import annotations
 
@@ -11,14 +11,14 @@ from ...geometry import masks
 from ...geometry.lab import WHITE, contrast, distance, is_tint, is_white
 from ...geometry.shapes import Array
 from .figure import Figure
-from .outlines import Outlines
+from .linework import Linework
 from .tones import tones_of
 
 _SMALLEST = 0.012
 """As a share of the figure, the side of a square with the area of the smallest patch."""
 
 _TIP = 0.04
-"""Where outlines meet at a sharp corner, a tip of up to this share of the figure is left over."""
+"""Where linework meet at a sharp corner, a tip of up to this share of the figure is left over."""
 
 _FAINT = 9.0
 """Neighbours with less contrast are one patch."""
@@ -69,27 +69,27 @@ class Patches:
         return self.lengths[0] / np.maximum(self.lengths.sum(axis=0), 1)
 
 
-def patches_of(figure: Figure, outlines: Outlines) -> Patches:
-    labels, colours = _pieces(figure, outlines)
+def patches_of(figure: Figure, linework: Linework) -> Patches:
+    labels, colours = _pieces(figure, linework)
     graph = _Graph(labels, colours, figure.softness + 1)
     graph.merge_unnoticed(figure.size)
     graph.drop_white_crumbs()
     return graph.patches(labels, figure.size)
 
 
-def _pieces(figure: Figure, outlines: Outlines) -> tuple[Array, Array]:
+def _pieces(figure: Figure, linework: Linework) -> tuple[Array, Array]:
     """The connected pieces of each tone, grown over the lines and fringes beside them; and the
     figure's colours with those painted over."""
-    body, fringe = outlines.body, figure.softness
+    body, fringe = linework.body, figure.softness
     tones = np.zeros(body.shape, np.uint8)
     tones[body] = tones_of(figure.colours[body])
-    clear = np.where(outlines.lines, 0, tones).astype(np.uint8)
+    clear = np.where(linework.lines, 0, tones).astype(np.uint8)
     cores = masks.parts_of(clear * masks.is_level(clear, fringe))
     least = (
         (_SMALLEST * figure.size - 2 * fringe) ** 2 if _SMALLEST * figure.size > 2 * fringe else 0
     )
     labels = _only_large(cores, least)
-    reach = 2 * (outlines.width + 2 * fringe)
+    reach = 2 * (linework.width + 2 * fringe)
     origins = masks.nearest(labels > 0, body, reach)
     unreached = masks.parts_of(body & (labels.ravel().take(origins) == 0))
     tips = (masks.extents_of(unreached) < _TIP * figure.size).take(unreached) & (unreached > 0)

@@ -1,6 +1,6 @@
 """One way from a figure to a picture, in one colour or in several.
 
-painting -> figure -> outlines -> patches -> colouring -> tracing
+painting -> figure -> linework -> patches -> colouring -> tracing
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ from ..values.picture import Picture
 from .colouring import Colouring, in_black, in_colours, is_mostly_grey, is_uncoloured_drawing
 from .edges import has_markings, strong_edges
 from .figure import Figure
-from .outlines import Outlines, no_outlines, outlines_of
+from .linework import Linework, linework_of, no_linework
 from .patches import Patches, patches_of
 from .texture import is_textured, smoothed
 from .tracing import traced
@@ -43,32 +43,32 @@ class Reading:
     @property
     def body(self) -> BaseGeometry:
         """All that belongs to the figure, whatever its colour."""
-        return self._traced(Colouring(self._outlines.body.astype(np.uint8))).silhouette
+        return self._traced(Colouring(self._linework.body.astype(np.uint8))).silhouette
 
     @property
     def has_features(self) -> bool:
         """Whether there is more to see than one even colour, however faint."""
         if self._is_photograph or len(self._patches.areas[1:]) > 1:
             return True
-        return has_markings(self._figure, self._outlines)
+        return has_markings(self._figure, self._linework)
 
     @cached_property
     def edges(self) -> Array:
         """Points on the edges that the source shows, whether or not a picture keeps them."""
-        return strong_edges(self._figure, self._outlines)
+        return strong_edges(self._figure, self._linework)
 
     @cached_property
     def _is_photograph(self) -> bool:
         return is_textured(self._figure)
 
     @cached_property
-    def _outlines(self) -> Outlines:
-        return no_outlines(self._figure) if self._is_photograph else outlines_of(self._figure)
+    def _linework(self) -> Linework:
+        return no_linework(self._figure) if self._is_photograph else linework_of(self._figure)
 
     @cached_property
     def _patches(self) -> Patches:
         figure = smoothed(self._figure) if self._is_photograph else self._figure
-        return patches_of(figure, self._outlines)
+        return patches_of(figure, self._linework)
 
     def _colouring(self, most: int) -> Colouring:
         if most not in self._colourings:
@@ -78,10 +78,10 @@ class Reading:
     def _coloured(self, most: int) -> Colouring:
         """Where one colour is enough, the holes of black and white bring out the features."""
         if most == 1:
-            return in_black(self._patches, self._outlines, self._is_photograph)
-        if is_uncoloured_drawing(self._patches, self._outlines):
+            return in_black(self._patches, self._linework, self._is_photograph)
+        if is_uncoloured_drawing(self._patches, self._linework):
             return self._colouring(1)
-        colouring = in_colours(self._patches, self._outlines, most)
+        colouring = in_colours(self._patches, self._linework, most)
         if len(colouring.palette) > 1:
             return colouring
         if is_mostly_grey(self._patches):

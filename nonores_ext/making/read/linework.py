@@ -62,7 +62,7 @@ a narrow eye. Taken for a line, it would be too short to be drawn again."""
 
 
 @dataclass(frozen=True, eq=False)
-class Outlines:
+class Linework:
     """`body` is the ink and the paper that belongs to it. `width` is in pixels, `colour` in Lab."""
 
     lines: Array
@@ -71,18 +71,18 @@ class Outlines:
     colour: Array
 
 
-def no_outlines(figure: Figure) -> Outlines:
-    return Outlines(np.zeros(figure.ink.shape, bool), figure.ink, 0.0, WHITE)
+def no_linework(figure: Figure) -> Linework:
+    return Linework(np.zeros(figure.ink.shape, bool), figure.ink, 0.0, WHITE)
 
 
-def outlines_of(figure: Figure) -> Outlines:
-    return _line_drawing(figure) or _cartoon(figure) or no_outlines(figure)
+def linework_of(figure: Figure) -> Linework:
+    return _line_drawing(figure) or _cartoon(figure) or no_linework(figure)
 
 
-def _outlines(figure: Figure, lines: Array, body: Array, width: float) -> Outlines | None:
+def _linework(figure: Figure, lines: Array, body: Array, width: float) -> Linework | None:
     if not lines.any():
         return None
-    return Outlines(lines, body, width, np.median(figure.colours[lines], axis=0))
+    return Linework(lines, body, width, np.median(figure.colours[lines], axis=0))
 
 
 def _usual_width(mask: Array, boldest: float) -> float | None:
@@ -117,7 +117,7 @@ def _small_holes(mask: Array, size: int) -> Array:
     return (masks.extents_of(holes) < _LONGEST_PIP * size).take(holes) & (holes > 0)
 
 
-def _line_drawing(figure: Figure) -> Outlines | None:
+def _line_drawing(figure: Figure) -> Linework | None:
     width = _usual_width(figure.ink, _BOLDEST_DRAWING * figure.size)
     if width is None:
         return None
@@ -128,7 +128,7 @@ def _line_drawing(figure: Figure) -> Outlines | None:
     solid = (figure.ink & ~lines).sum()
     if not is_outlined or enclosed.sum() < max(_LEAST_BODY * solid, lines.sum()):
         return None
-    return _outlines(figure, lines, figure.ink | enclosed, width)
+    return _linework(figure, lines, figure.ink | enclosed, width)
 
 
 def _enclosed(ink: Array, size: int) -> Array:
@@ -148,7 +148,7 @@ def _behind_gaps(ink: Array, radius: float) -> Array:
     return masks.touching(masks.shrunk(walled, radius + 1) & ~ink, masks.shrunk(walled & ~walls, 1))
 
 
-def _cartoon(figure: Figure) -> Outlines | None:
+def _cartoon(figure: Figure) -> Linework | None:
     for dark in _line_colours(figure):
         fills = masks.opened(figure.ink & ~dark, figure.softness + 1)
         if not dark.any() or fills.sum() < _LEAST_FILL * figure.ink.sum():
@@ -159,7 +159,7 @@ def _cartoon(figure: Figure) -> Outlines | None:
             lines = _thin(dark, width, figure.size)
             if width > _BOLDEST_FREE * figure.size:
                 lines &= masks.touching(dark, masks.rim(figure.ink, figure.softness + 2))
-            return _outlines(figure, lines, figure.ink | _white_parts(figure, lines), width)
+            return _linework(figure, lines, figure.ink | _white_parts(figure, lines), width)
     return None
 
 
@@ -178,7 +178,7 @@ def _line_colours(figure: Figure) -> Iterator[Array]:
     lightness = figure.colours[..., 0].clip(0, 100).astype(np.uint8)
     is_dull = chroma(figure.colours) < _DARK
     is_groove = masks.closed(lightness, _GROOVE * figure.size) - lightness > _DARKER
-    # A thin part on bare paper is a groove too, but only dark ones are outlines.
+    # A thin part on bare paper is a groove too, but only dark ones are linework.
     is_groove &= (lightness < 2 * _DARK) & (chroma(figure.colours) < 2 * _DARK)
     is_dark = is_groove | (is_dull & (lightness < _DARK))
     edge = masks.rim(figure.ink, figure.softness + 1)
