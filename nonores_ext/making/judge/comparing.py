@@ -1,4 +1,4 @@
-"""What an answer lacks of its source. Lengths are in percent of the frame."""
+"""What an answer lacks of its source. Lengths are in hundredths of the frame."""
 
 from __future__ import annotations
 
@@ -8,26 +8,20 @@ from shapely.geometry.base import BaseGeometry
 
 from ...geometry.polyline import as_points, coordinates
 from ...geometry.regions import polygons_of
-from ...geometry.shapes import Array
+from ...geometry.arrays import Flags, Points
+from ..simplify.dots import CELL_AREA
 from ..values.picture import Picture
 
-_STRAYING = 3.5
-"""Arcs meet at corners, so an outline strays this far without losing anything."""
-
-_SLACK = 1.3
-"""What lies no further than this from a region is not missing from it."""
-
-_NOTICED = 2.0
-"""The area of a detail whose loss is worth a word. A whole part or hole needs a tenth of it."""
-
-_LINKED, _LEAST_POINTS = 2.0, 5
-"""Points of an edge within twice the first of each other are one detail, if there are so many."""
-
-_CONVEX = 0.9
-"""A part that covers this share of its convex hull is a plain shape."""
+_STRAYING = 3.5  # hundredths: arcs meet at corners, so an outline strays so far without a loss
+_SLACK = 1.3  # hundredths: what lies no further from a region is not missing from it
+_NOTICED = 2.0  # square hundredths: a piece of a region whose loss is worth a word
+_NOTICED_IF_WHOLE = _NOTICED / 10  # likewise a whole part or hole, such as an eye
+_LINKED = 2.0  # hundredths round each point of an edge: those that overlap are one detail
+_LEAST_POINTS = 5  # of a lost edge that is worth a word: about two cells' length
+_CONVEX = 0.9  # share of its convex hull that a plain shape covers
 
 
-def is_unfollowed(edges: Array, picture: Picture) -> Array:
+def is_unfollowed(edges: Points, picture: Picture) -> Flags:
     """For each point on an edge of the source, whether no edge of the picture is near."""
     borders = shapely.MultiLineString(list(shapely.get_rings(_parts(picture))))
     shapely.prepare(borders)
@@ -35,14 +29,14 @@ def is_unfollowed(edges: Array, picture: Picture) -> Array:
 
 
 def is_plain(picture: Picture) -> bool:
-    """Whether it is one rounded shape in one colour, with no hole."""
+    """Whether the picture is one rounded shape in one colour, with no hole."""
     parts = _parts(picture)
     if len(parts) != 1:
         return not parts
     return not parts[0].interiors and parts[0].area > _CONVEX * parts[0].convex_hull.area
 
 
-def lost_edges(points: Array) -> list[complex]:
+def lost_edges(points: Points) -> list[complex]:
     """A place on each stretch of these points, the longest first."""
     spots = as_points(points)
     groups = polygons_of(shapely.union_all(shapely.buffer(spots, _LINKED, quad_segs=1)))
@@ -60,7 +54,7 @@ def lost_parts(wanted: Picture, kept: Picture) -> list[complex]:
 
 
 def distinct(places: list[complex]) -> list[complex]:
-    """Less those that name the same detail as an earlier one."""
+    """The places, less those that name the same detail as an earlier one."""
     kept: list[complex] = []
     for place in places:
         if all(abs(place - other) > _STRAYING for other in kept):
@@ -74,16 +68,20 @@ def _parts(picture: Picture) -> list[shapely.Polygon]:
 
 def _lost(source: BaseGeometry, kept: BaseGeometry) -> list[shapely.Polygon]:
     if kept.is_empty or source.is_empty:
-        return [part for part in polygons_of(source) if part.area > _NOTICED / 10]
+        return [part for part in polygons_of(source) if part.area > _NOTICED_IF_WHOLE]
     islands = [part for part in polygons_of(source) if not part.intersects(kept)]
     holes = [shapely.Polygon(ring) for part in polygons_of(source) for ring in part.interiors]
-    whole = [part for part in (*islands, *filter(kept.covers, holes)) if part.area > _NOTICED / 10]
+    filled_holes = [hole for hole in holes if kept.covers(hole)]
+    whole = [part for part in islands + filled_holes if part.area > _NOTICED_IF_WHOLE]
     missing = source.difference(kept.buffer(_SLACK, 3))
     filled_in = kept.buffer(-_SLACK, 3).difference(source)
     parts = [p for region in (missing, filled_in) for p in polygons_of(region) if p.area > _NOTICED]
     if not parts:
         return whole
-    near = source.boundary.buffer(_STRAYING, 3).intersection(kept.boundary.buffer(_STRAYING, 3))
+    # A dot is enlarged on purpose, so its edge may stray further.
+    dots = [part.buffer(_SLACK, 3) for part in polygons_of(source) + holes if part.area < CELL_AREA]
+    edges = shapely.GeometryCollection([source.boundary, *dots])
+    near = edges.buffer(_STRAYING, 3).intersection(kept.boundary.buffer(_STRAYING, 3))
     return whole + [
         part for part in parts if not near.covers(part) and not any(map(part.intersects, whole))
     ]

@@ -16,6 +16,7 @@ FEW_DOTS = 6  # any puzzle has room for two eyes, a nose and some buttons
 CELL_AREA = 9.0  # square hundredths: the least that makes a good cell
 
 _SPECK = 0.8  # square hundredths: a smaller part is not seen in the source
+_CRUMB = 2 * _SPECK  # likewise on the paper round the figure, where it is seldom an eye
 _LARGEST_DOT = 80.0  # square hundredths: a disc that is about two usual cells wide
 _ALIKE = 0.7  # share of another dot's area that is the same kind: pixels make equal ones differ
 _CURVES_PER_DOT = 2.5  # each dot takes one and a half curves, and the outline needs the rest
@@ -30,7 +31,8 @@ def with_dots_enlarged(raster: Raster, most: int) -> Labels:
     """The labels, with the most telling of the parts that are too small grown to a cell's area."""
     parts = masks.all_parts_of(raster.labels)
     areas = np.bincount(parts.ravel()) * raster.pixel**2
-    dots = np.flatnonzero((areas > _SPECK) & (areas < CELL_AREA))
+    is_outside = masks.areas_of(parts, masks.grown(parts == 0, 1)) > 0
+    dots = np.flatnonzero((areas > np.where(is_outside, _CRUMB, _SPECK)) & (areas < CELL_AREA))
     enlarged = raster.labels.copy()
     for dot in islice(most_telling_first(parts, dots), most):
         mask = parts == dot

@@ -55,6 +55,12 @@ def test_dirt_is_not_enlarged():
     assert count_empty(simplify_picture(dotted((EYES, 0.35))), EYES) == 0
 
 
+def test_a_crumb_beside_the_figure_is_not_enlarged():
+    crumb = shapely.Point(10, 10).buffer(0.6)
+    raster = Raster.of([HOUSE | crumb], shapely.box(0, 0, 100, 100), PIXEL)
+    assert count_empty(simplify_picture(raster), [(10, 10)]) == 1
+
+
 def test_the_largest_dots_stay_when_there_must_be_fewer():
     fewer = with_fewer_dots(dotted((grid_of(12), 2), (EYES, 3)), 5)
     assert (count_empty(fewer, EYES), count_empty(fewer, grid_of(12))) == (2, 3)
