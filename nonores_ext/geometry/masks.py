@@ -10,9 +10,8 @@ from collections.abc import Callable, Iterator
 import numpy as np
 import shapely
 
-from .arrays import Labels, Mask
+from .arrays import Indices, Labels, Mask, Numbers
 from .raster import Raster
-from .shapes import Array
 
 Window = tuple[slice, slice]
 
@@ -23,7 +22,7 @@ _DIAGONAL_SHARE = 0.42
 """Of the steps of growth, those that are also diagonal. It makes the octagon regular."""
 
 
-def _stepped(values: Array, step: int, pick: Callable[..., Array]) -> Array:
+def _stepped(values: Numbers, step: int, pick: Callable[..., Numbers]) -> Numbers:
     """Each value against its neighbours, which in some steps include the diagonal ones."""
     result = values.copy()
     pick(result[1:], values[:-1], out=result[1:])
@@ -35,21 +34,21 @@ def _stepped(values: Array, step: int, pick: Callable[..., Array]) -> Array:
     return result
 
 
-def grown(values: Array, radius: float) -> Array:
+def grown(values: Numbers, radius: float) -> Numbers:
     """The greatest value within the radius of each pixel."""
     for step in range(round(radius)):
         values = _stepped(values, step, np.maximum)
     return values
 
 
-def shrunk(values: Array, radius: float) -> Array:
+def shrunk(values: Numbers, radius: float) -> Numbers:
     """The least value within the radius of each pixel."""
     for step in range(round(radius)):
         values = _stepped(values, step, np.minimum)
     return values
 
 
-def shrinking(mask: Array) -> Iterator[Array]:
+def shrinking(mask: Mask) -> Iterator[Mask]:
     """The mask, shrunk by 1, 2, 3 and so on, until nothing is left or nothing changes."""
     for step in range(max(mask.shape)):
         mask = _stepped(mask, step, np.minimum)
@@ -58,27 +57,27 @@ def shrinking(mask: Array) -> Iterator[Array]:
             return
 
 
-def opened(values: Array, radius: float) -> Array:
-    """Less what is thinner than twice the radius."""
+def opened(values: Numbers, radius: float) -> Numbers:
+    """The values, less the peaks that are thinner than twice the radius."""
     return grown(shrunk(values, radius), radius)
 
 
-def closed(values: Array, radius: float) -> Array:
-    """With the gaps filled that are narrower than twice the radius."""
+def closed(values: Numbers, radius: float) -> Numbers:
+    """The values, with the gaps filled that are narrower than twice the radius."""
     return shrunk(grown(values, radius), radius)
 
 
-def rim(mask: Array, width: int = 1) -> Array:
-    """Its outermost pixels, also where it meets the edge of the array."""
+def rim(mask: Mask, width: int = 1) -> Mask:
+    """A mask's outermost pixels, also where it meets the edge of the array."""
     return mask & ~shrunk(np.pad(mask, 1), width)[1:-1, 1:-1]
 
 
-def is_level(labels: Array, radius: float) -> Array:
+def is_level(labels: Labels, radius: float) -> Mask:
     """Where there is only one label within the radius."""
     return grown(labels, radius) == shrunk(labels, radius)
 
 
-def parts_of(labels: Array) -> Array:
+def parts_of(labels: Labels) -> Labels:
     """Numbers from 1 for the connected parts of each label, or of a mask."""
     starts = np.ones(labels.shape, bool)
     starts[:, 1:] = labels[:, 1:] != labels[:, :-1]
@@ -93,12 +92,12 @@ def parts_of(labels: Array) -> Array:
     return np.repeat(numbers.astype(np.int32), lengths).reshape(labels.shape)
 
 
-def all_parts_of(labels: Array) -> Array:
-    """The same with the parts of the paper, and numbered from 0."""
+def all_parts_of(labels: Labels) -> Labels:
+    """Numbers from 0 for the connected parts of each label, the paper's included."""
     return parts_of(labels.astype(np.uint8) + 1) - 1
 
 
-def _roots(count: int, one: Array, other: Array) -> Array:
+def _roots(count: int, one: Indices, other: Indices) -> Indices:
     """For each item, the lowest that the pairs connect it with."""
     roots = np.arange(count)
     while (is_apart := roots[one] != roots[other]).any():
@@ -109,13 +108,13 @@ def _roots(count: int, one: Array, other: Array) -> Array:
     return roots
 
 
-def areas_of(parts: Array, within: Array | None = None) -> Array:
+def areas_of(parts: Labels, within: Mask | None = None) -> Indices:
     """The pixels of each part, or those of them in a mask. Part 0 has none."""
     chosen = parts[parts > 0 if within is None else within & (parts > 0)]
     return np.bincount(chosen, minlength=int(parts.max()) + 1)
 
 
-def extents_of(parts: Array) -> Array:
+def extents_of(parts: Labels) -> Indices:
     """The longer side of the box round each part."""
     rows, columns = np.nonzero(rim(parts > 0))
     owners, count = parts[rows, columns], int(parts.max()) + 1
@@ -128,42 +127,42 @@ def extents_of(parts: Array) -> Array:
     return extents
 
 
-def touching(mask: Array, other: Array) -> Array:
+def touching(mask: Mask, other: Mask) -> Mask:
     """The parts of the mask that have a pixel in the other."""
     parts = parts_of(mask)
     return (areas_of(parts, other) > 0).take(parts)
 
 
-def largest_part(mask: Array) -> Array:
+def largest_part(mask: Mask) -> Mask:
     parts = parts_of(mask)
     return mask & (parts == areas_of(parts).argmax())
 
 
-def without_holes(mask: Array) -> Array:
+def without_holes(mask: Mask) -> Mask:
     gaps = parts_of(~np.pad(mask, 1))
     return (gaps != gaps[0, 0])[1:-1, 1:-1]
 
 
-def window_of(mask: Array) -> Window:
-    """The smallest that holds a mask that is not empty."""
+def window_of(mask: Mask) -> Window:
+    """The smallest window that holds a mask that is not empty."""
     rows, columns = np.flatnonzero(mask.any(axis=1)), np.flatnonzero(mask.any(axis=0))
     return slice(int(rows[0]), int(rows[-1]) + 1), slice(int(columns[0]), int(columns[-1]) + 1)
 
 
-def size_of(mask: Array) -> int:
-    """The longer side of the box round it."""
+def size_of(mask: Mask) -> int:
+    """The longer side of the box round a mask."""
     return max(mask[window_of(mask)].shape) if mask.any() else 0
 
 
-def is_rectangle(mask: Array) -> bool:
-    """Upright, and with sharp corners."""
+def is_rectangle(mask: Mask) -> bool:
+    """Whether a mask is an upright rectangle with sharp corners."""
     box = mask[window_of(mask)]
     inset = min(1, (min(box.shape) - 1) // 2)
     corners = box[np.ix_([inset, -1 - inset], [inset, -1 - inset])]
     return bool(box.mean() > _NEARLY_ALL and corners.all())
 
 
-def hull_of(mask: Array) -> shapely.Polygon:
+def hull_of(mask: Mask) -> shapely.Polygon:
     """The convex hull of the pixels of a mask that is not empty."""
     rows = np.flatnonzero(mask.any(axis=1))
     left, right = mask[rows].argmax(axis=1), mask.shape[1] - mask[rows, ::-1].argmax(axis=1)
@@ -171,14 +170,16 @@ def hull_of(mask: Array) -> shapely.Polygon:
     return shapely.Polygon(shapely.LineString(corners).convex_hull)
 
 
-def mask_of(polygon: shapely.Polygon, shape: tuple[int, ...]) -> Array:
+def mask_of(polygon: shapely.Polygon, shape: tuple[int, ...]) -> Mask:
     """The pixels whose centres lie in the polygon."""
     return Raster(np.zeros(shape, np.uint8), origin=0j, pixel=1).mask_of(polygon)
 
 
-def nearest(known: Array, wanted: Array, reach: float) -> Array:
+def nearest(known: Mask, wanted: Mask, reach: float) -> Indices:
     """For each wanted pixel, the flat index of the nearest known one by way of wanted pixels.
-    Other pixels, and those out of reach, get their own. None may lie on the array's edge."""
+
+    Other pixels, and those out of reach, get their own. None may lie on the array's edge.
+    """
     width = known.shape[1]
     origins, is_pending = np.arange(known.size, dtype=np.int32), (wanted & ~known).ravel()
     front = np.flatnonzero(known & grown(wanted & ~known, 1))

@@ -10,16 +10,16 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from .arrays import Indices, Labels, Mask, Points
 from .polyline import as_polylines, xy
 from .scanlines import covered
-from .shapes import Array
 
 
 @dataclass(frozen=True, eq=False)
 class Raster:
     """A grid of `labels`, with a row for each y and the first pixel's corner at `origin`."""
 
-    labels: Array
+    labels: Labels
     origin: complex
     pixel: float
 
@@ -33,17 +33,17 @@ class Raster:
             raster.labels[raster.mask_of(region)] = label
         return raster
 
-    def mask_of(self, region: BaseGeometry) -> Array:
+    def mask_of(self, region: BaseGeometry) -> Mask:
         """The pixels whose centres lie in the region."""
         return covered(region, self.labels.shape, self.origin, self.pixel)
 
-    def at(self, points: Array) -> Array:
+    def at(self, points: Points) -> Indices:
         height, width = self.labels.shape
         places = (points - self.origin) / self.pixel
         rows = np.clip(places.imag, 0, height - 1).astype(int)
         return self.labels[rows, np.clip(places.real, 0, width - 1).astype(int)]
 
-    def borders(self) -> list[Array]:
+    def borders(self) -> list[Points]:
         """The lines between two labels, in steps of a pixel, from one junction to the next."""
         rows, columns = np.nonzero(self.labels[:, 1:] != self.labels[:, :-1])
         upright = (columns + 1 + 1j * rows)[:, None] + [0, 1j]

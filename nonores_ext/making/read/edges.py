@@ -6,26 +6,19 @@ import numpy as np
 
 from ...geometry import masks
 from ...geometry.lab import contrast, distance
-from ...geometry.shapes import Array
+from ...geometry.arrays import Points
 from .figure import Figure
 from .linework import Linework
 
-_STRONG = 24.0
-"""The contrast of an edge that would be missed."""
-
-_FAINT, _LEAST_MARKING = 5.0, 0.5
-"""A step in colour that can just be seen; and, as a share of the figure, the length of such edges
-that makes a marking."""
-
-_FRINGE = 0.02
-"""As a share of the figure, how far from an outline a faint step may be only its blur."""
-
-_SPACING = 0.02
-"""As a share of the figure, how far apart the points on its edges are."""
+_STRONG = 24.0  # contrast of an edge that would be missed
+_FAINT = 5.0  # distance in Lab that can just be seen
+_LEAST_MARKING = 0.5  # share of the figure: the length of faint edges that makes a marking
+_FRINGE = 0.02  # share of the figure: so near to an edge, a faint step may be only its blur
+_SPACING = 0.02  # share of the figure between the points on its edges: less than a cell
 
 
-def strong_edges(figure: Figure, linework: Linework) -> Array:
-    """Evenly spaced points on them and on the middles of lines, in the source's units."""
+def strong_edges(figure: Figure, linework: Linework) -> Points:
+    """Evenly spaced points on strong edges and on the middles of lines, in the source's units."""
     step = figure.softness + 1
     colours = figure.colours[::step, ::step]
     is_edge = np.zeros(colours.shape[:2], bool)
@@ -42,7 +35,7 @@ def strong_edges(figure: Figure, linework: Linework) -> Array:
 
 
 def has_markings(figure: Figure, linework: Linework) -> bool:
-    """Whether its ink has edges within it, even if they are too faint to part two patches."""
+    """Whether the ink has edges within it, even if they are too faint to part two patches."""
     step = figure.softness + 1
     colours = figure.colours[::step, ::step]
     inner = masks.shrunk(figure.ink & ~linework.lines, _FRINGE * figure.size + step)

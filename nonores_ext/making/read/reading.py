@@ -11,7 +11,7 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ...geometry.placement import Placement
-from ...geometry.shapes import Array
+from ...geometry.arrays import Points
 from ..values.picture import Picture
 from .colouring import Colouring, in_black, in_colours, is_mostly_grey, is_uncoloured_drawing
 from .edges import has_markings, strong_edges
@@ -23,7 +23,10 @@ from .tracing import traced
 
 
 class Reading:
-    """Each step is taken once, when it is first needed. Results are in the source's units."""
+    """The pictures that one figure gives, in the source's units.
+
+    Each step is taken once, when it is first needed.
+    """
 
     def __init__(self, figure: Figure) -> None:
         self._figure = figure
@@ -31,7 +34,7 @@ class Reading:
         self._pictures: dict[Colouring, Picture] = {}
 
     def picture(self, most: int) -> Picture:
-        """With at most so many colours."""
+        """The picture in at most so many colours."""
         colouring = self._colouring(most)
         if colouring not in self._pictures:
             self._pictures[colouring] = self._traced(colouring)
@@ -53,7 +56,7 @@ class Reading:
         return has_markings(self._figure, self._linework)
 
     @cached_property
-    def edges(self) -> Array:
+    def edges(self) -> Points:
         """Points on the edges that the source shows, whether or not a picture keeps them."""
         return strong_edges(self._figure, self._linework)
 
@@ -76,7 +79,6 @@ class Reading:
         return self._colourings[most]
 
     def _coloured(self, most: int) -> Colouring:
-        """Where one colour is enough, the holes of black and white bring out the features."""
         if most == 1:
             return in_black(self._patches, self._linework, self._is_photograph)
         if is_uncoloured_drawing(self._patches, self._linework):
@@ -84,6 +86,7 @@ class Reading:
         colouring = in_colours(self._patches, self._linework, most)
         if len(colouring.palette) > 1:
             return colouring
+        # Where one colour is enough, the holes of black and white bring out the features.
         if is_mostly_grey(self._patches):
             return self._colouring(1)
         return Colouring(self._colouring(1).labels, colouring.palette)

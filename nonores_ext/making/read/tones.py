@@ -5,19 +5,16 @@ from __future__ import annotations
 import numpy as np
 
 from ...geometry.lab import distance
-from ...geometry.shapes import Array
+from ...geometry.arrays import Colours, Indices
 
-_BIN, _BINS = 4, 64
-"""Colours are counted in cubes of this side in Lab, so many along each axis."""
-
-_SPREAD = 11.0
-"""Colours this near to a tone belong to it."""
-
-_MOST_TONES, _RAREST = 20, 3e-4
-"""No more tones are made, and none for a smaller share of the pixels."""
+_BIN = 4  # in Lab: the side of the cubes in which colours are counted, too small to see
+_BINS = 256 // _BIN  # along each axis of Lab
+_SPREAD = 11.0  # distance in Lab within which a colour belongs to a tone
+_MOST_TONES = 20  # far more than a puzzle has pencils
+_RAREST = 3e-4  # share of the pixels that is worth a tone: a small eye's
 
 
-def tones_of(colours: Array) -> Array:
+def tones_of(colours: Colours) -> Indices:
     """For a list of colours, the number of each one's tone, from 1."""
     cubes = (colours / _BIN + _BINS / 2).astype(np.int32).clip(0, _BINS - 1)
     keys = (cubes[:, 0] * _BINS + cubes[:, 1]) * _BINS + cubes[:, 2]
@@ -30,8 +27,8 @@ def tones_of(colours: Array) -> Array:
     return numbers.take(keys)
 
 
-def _commonest(colours: Array, counts: Array) -> Array:
-    """Each next tone is common, and far from those before it."""
+def _commonest(colours: Colours, counts: Indices) -> Colours:
+    """Choose tones one by one, each common and far from those before it."""
     tones = [colours[counts.argmax()]]
     gaps = distance(colours, tones[0])
     while len(tones) < _MOST_TONES and counts[gaps > _SPREAD].sum() > _RAREST * counts.sum():

@@ -9,13 +9,12 @@ from shapely.geometry.base import BaseGeometry
 from ...geometry.polyline import as_lines, coordinates
 from ...geometry.raster import Raster
 from ...geometry.regions import valid_area
-from ...geometry.shapes import Array
+from ...geometry.arrays import Labels, Points
 
-_TOLERANCE = 0.6
-"""In pixels: enough to straighten the steps of a slanting edge."""
+_TOLERANCE = 0.6  # pixels: enough to straighten the steps of a slanting edge
 
 
-def traced(labels: Array, count: int) -> list[BaseGeometry]:
+def traced(labels: Labels, count: int) -> list[BaseGeometry]:
     """The regions of the labels from 1 to `count`, in pixels. The array's edge must be paper."""
     borders = Raster(labels, 0, 1).borders()
     smooth = shapely.simplify(as_lines([_midway(line) for line in borders]), _TOLERANCE)
@@ -25,6 +24,6 @@ def traced(labels: Array, count: int) -> list[BaseGeometry]:
     return [valid_area(shapely.union_all(faces[owners == label])) for label in range(1, count + 1)]
 
 
-def _midway(line: Array) -> Array:
-    """Through the middles of its steps. Its ends stay, since other borders meet there."""
+def _midway(line: Points) -> Points:
+    """The line through the middles of its steps. Its ends stay, since other borders meet there."""
     return np.concatenate([line[:1], (line[1:] + line[:-1]) / 2, line[-1:]])
