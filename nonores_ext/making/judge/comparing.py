@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ...geometry.arrays import Flags, Points
 from ...geometry.polyline import as_points, coordinates
 from ...geometry.regions import polygons_of
-from ...geometry.arrays import Flags, Points
 from ..simplify.dots import CELL_AREA
 from ..values.picture import Picture
 

@@ -1,4 +1,4 @@
-"""Give each pixel of a figure its colour in the picture: by its patch, then by lines and dots."""
+"""Give each pixel of a figure its colour in the picture: by its patch, and then by lines."""
 
 from __future__ import annotations
 
@@ -6,31 +6,27 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...geometry.arrays import Colours, Labels
 from ...geometry.lab import NEUTRAL, chroma, contrast, is_white, to_hex
-from ...geometry.shapes import Array
 from . import inner_lines
 from .linework import Linework
 from .one_colour import filled_patches
 from .palette import are_apart, palette_for, pencil_for
 from .patches import Patches
 
-_BROAD = 0.012
-"""As a share of the figure, the mean width of a patch that is coloured in, and not just a line."""
-
-_DARK = 42.0
-"""A pencil of less lightness can draw the picture's lines."""
+_BROAD = 0.012  # share of the figure: a patch of less mean width is a line, not coloured in
 
 
 @dataclass(frozen=True, eq=False)
 class Colouring:
-    """`labels` count the colours from 1. In black and white there is no palette."""
+    """Each pixel's colour, counted from 1. In black and white there is no palette."""
 
-    labels: Array
+    labels: Labels
     palette: tuple[str, ...] = ()
 
 
 def in_black(patches: Patches, linework: Linework, is_photograph: bool) -> Colouring:
-    """A line is empty where it crosses what is filled, and filled where it crosses what is not."""
+    """Colour in black, with each line in the opposite of what it crosses."""
     filled = filled_patches(patches, is_photograph)
     labels = filled.astype(np.uint8).take(patches.labels)
     lines = inner_lines.hidden_linework(linework, labels, patches)
@@ -60,11 +56,10 @@ def in_colours(patches: Patches, linework: Linework, most: int) -> Colouring:
     return Colouring(numbers.take(labels), tuple(to_hex(pencils[at]) for at in used))
 
 
-def _number_for_lines(pencils: Array, own: Array) -> int:
-    """That of the nearest pencil, if it is like their own colour or dark; or else the paper's."""
+def _number_for_lines(pencils: Colours, own: Colours) -> int:
+    """The number of the nearest pencil if it is like the lines' own, or else the paper's."""
     nearest = int(contrast(pencils, own).argmin())
-    is_alike = not are_apart(pencils[nearest], own)
-    return nearest + 1 if is_alike or pencils[nearest, 0] < _DARK else 0
+    return 0 if are_apart(pencils[nearest], own) else nearest + 1
 
 
 def is_mostly_grey(patches: Patches) -> bool:
@@ -73,7 +68,7 @@ def is_mostly_grey(patches: Patches) -> bool:
 
 
 def is_uncoloured_drawing(patches: Patches, linework: Linework) -> bool:
-    """Lines round white, with nothing but greys beside them."""
+    """Whether the figure is lines round white, with nothing but greys beside them."""
     white_area = patches.areas[1:][is_white(patches.colours[1:])].sum()
     is_broad = 2 * patches.areas > _BROAD * patches.size * patches.lengths.sum(axis=0)
     is_grey = (chroma(patches.colours[is_broad]) < NEUTRAL).all()

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ...geometry import masks
-from ...geometry.lab import contrast, distance
 from ...geometry.arrays import Points
+from ...geometry.lab import contrast, distance
 from .figure import Figure
 from .linework import Linework
 

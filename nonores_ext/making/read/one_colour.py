@@ -8,54 +8,31 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...geometry.lab import contrast, is_white
+from ...geometry.arrays import Flags, Numbers
+from ...geometry.lab import is_white
 from ...geometry.masks import hull_of
-from ...geometry.shapes import Array
-from .inner_lines import is_much_lighter
 from .patches import Patches
 
-_SILHOUETTE, _ON_WHITE = 1.7, 1.2
-"""The strength of an edge on the paper, and of a white patch's. The strongest inner edge has 1."""
-
-_SHADE, _STRONG = 21.0, 45.0
-"""Contrasts. An edge with less than the first is better hidden; one with the second is strong."""
-
-_INSTEAD_OF_A_LINE = 0.7
-"""The least strength of an edge that would otherwise have to be drawn as a line."""
-
-_SHADE_IF_PLAIN = 9.0
-"""Takes the place of the first where there would be hardly any inner edge."""
-
-_SHADE_IN_PHOTOGRAPH = 32.0
-"""Takes its place where real light and shade fall on the figure."""
-
-_HARDLY_ANY = 0.15
-"""As a share of the silhouette's length."""
-
-_DARKNESS, _LIGHT = 1.5, 88.0
-"""The gain of filling a black patch, for its area over the figure's size; and the lightness at
-which that turns to a loss. It settles what the edges leave open."""
-
-_POLARITY = 0.6
-"""An edge gains this share of its weight if its darker side is the filled one, and loses it
-otherwise. A dark face with light eyes and mouth is taken for a skull."""
-
-_THIN, _SIDE, _THIN_EDGE = 0.024, 0.25, 0.3
-"""A strip is thinner than the first share of the figure, and each of its sides has the second
-share of its edge. The third is what is left of the weight of those edges."""
-
-_CONVEX = 0.9
-"""A silhouette that covers this share of its convex hull says little, as a badge's does."""
-
-_LARGEST_MARK, _WORTH_SHOWING = 0.3, 0.15
-"""A mark lies within the figure, and has less than the first share of its area. It is turned over
-for a strong edge that is as long as the second share of the figure."""
-
-_LEAST_PROFIT = 1e-6
-"""Less is only rounding, and could turn a patch to and fro for ever."""
+_SILHOUETTE = 1.7  # strength of an edge on the paper: the strongest inner edge has 1
+_ON_WHITE = 1.2  # likewise of a white patch, which had better stay empty within a rim
+_SHADE = 21.0  # contrast below which an edge is shading, and is better hidden
+_SHADE_IF_PLAIN = 9.0  # likewise where there would be hardly any inner edge
+_SHADE_IN_PHOTOGRAPH = 32.0  # likewise where real light and shade fall on the figure
+_STRONG = 24.0  # contrast beyond shading at which an edge has its full strength
+_HARDLY_ANY = 0.15  # share of the silhouette's length
+_CONVEX = 0.9  # share of its convex hull that a silhouette which says little covers, as a badge's
+_DARKNESS = 1.5  # gain of filling black, per area over size: it settles what the edges leave open
+_LIGHT = 88.0  # lightness at which that gain turns to a loss
+_POLARITY = 0.6  # share of its weight that an edge gains if dark is filled: else faces are skulls
+_THIN = 0.024  # share of the figure: the two edges of a thinner strip cannot both show
+_SIDE = 0.25  # share of a strip's edge that each of its sides has
+_THIN_EDGE = 0.3  # share of their weight that the edges of a strip keep
+_LARGEST_MARK = 0.3  # share of the figure's area: a letter's on a badge
+_WORTH_SHOWING = 0.15  # share of the figure: the length of strong edge for which a mark is turned
+_LEAST_PROFIT = 1e-6  # less is only rounding, and could turn a patch to and fro for ever
 
 
-def filled_patches(patches: Patches, is_photograph: bool) -> Array:
+def filled_patches(patches: Patches, is_photograph: bool) -> Flags:
     """For each patch, whether it is filled."""
     if is_photograph:
         return _cut(patches, _SHADE_IN_PHOTOGRAPH)
@@ -71,11 +48,11 @@ def _is_convex(patches: Patches) -> bool:
     return bool(body.sum() > _CONVEX * hull_of(body).area)
 
 
-def _weights(patches: Patches, shade: float) -> Array:
-    """The two edges of a thin strip cannot both show. So they count for little, and the patches
-    on its two sides are weighed as neighbours."""
-    weights = _strengths(patches, patches.contrasts, shade) * patches.lengths
-    across = _strengths(patches, contrast(patches.colours[:, None], patches.colours), shade)
+def _weights(patches: Patches, shade: float) -> Numbers:
+    """The weight of each edge. The patches on the two sides of a strip count as neighbours."""
+    strengths = np.clip((patches.contrasts - shade) / _STRONG, -1, 1)
+    strengths[0] = strengths[:, 0] = np.where(is_white(patches.colours), _ON_WHITE, _SILHOUETTE)
+    weights = strengths * patches.lengths
     is_thin = 2 * patches.areas < _THIN * patches.size * patches.lengths.sum(axis=0)
     for strip in np.flatnonzero(is_thin):
         other, one = np.argsort(patches.lengths[strip], kind="stable")[-2:]
@@ -83,41 +60,33 @@ def _weights(patches: Patches, shade: float) -> Array:
         if length > _SIDE * patches.lengths[strip].sum():
             weights[strip, 1:] *= _THIN_EDGE
             weights[1:, strip] *= _THIN_EDGE
-            weights[[one, other], [other, one]] += length * across[one, other]
+            weights[[one, other], [other, one]] += length * strengths[one, other]
     return weights
 
 
-def _strengths(patches: Patches, contrasts: Array, shade: float) -> Array:
-    strengths = np.clip((contrasts - shade) / (_STRONG - _SHADE), -1, 1)
-    if shade < _SHADE_IN_PHOTOGRAPH:
-        needs_line = is_much_lighter(patches.colours, contrasts)
-        strengths[needs_line] = np.maximum(strengths[needs_line], _INSTEAD_OF_A_LINE)
-    strengths[0] = strengths[:, 0] = np.where(is_white(patches.colours), _ON_WHITE, _SILHOUETTE)
-    return strengths
-
-
-def _gains(patches: Patches) -> Array:
+def _gains(patches: Patches) -> Numbers:
     darkness = 1 - patches.colours[:, 0] / _LIGHT
     return _DARKNESS * darkness * patches.areas / patches.size
 
 
-def _leanings(patches: Patches, weights: Array) -> Array:
-    """By patch, the weight of the inner edges of which it is the darker side, less that of those
-    of which it is the lighter."""
+def _leanings(patches: Patches, weights: Numbers) -> Numbers:
+    """By patch, the weight of inner edges where it is darker, less those where it is lighter."""
     lightness = patches.colours[:, 0]
     is_darker = np.clip((lightness - lightness[:, None]) / _SHADE, -1, 1)
     return (is_darker * np.maximum(weights, 0))[:, 1:].sum(axis=1)
 
 
-def _cut(patches: Patches, shade: float) -> Array:
+def _cut(patches: Patches, shade: float) -> Flags:
     weights = _weights(patches, shade)
     filled = _best_cut(weights, _gains(patches) + _POLARITY * _leanings(patches, weights))
     return _with_marks_shown(filled, np.maximum(weights, 0), patches)
 
 
-def _with_marks_shown(filled: Array, weights: Array, patches: Patches) -> Array:
-    """A dark letter had better be a hole than be lost in a filled ground. So marks are turned
-    over, one by one, while that shows more edge, whichever side is darker."""
+def _with_marks_shown(filled: Flags, weights: Numbers, patches: Patches) -> Flags:
+    """Turn over small inner patches, one by one, while that shows more edge.
+
+    A dark letter had better be a hole than be lost in a filled ground.
+    """
     is_mark = (patches.lengths[0] == 0) & (patches.areas < _LARGEST_MARK * patches.areas[1:].sum())
     is_mark[0] = False
     signs = np.where(filled, 1.0, -1.0)
@@ -128,20 +97,13 @@ def _with_marks_shown(filled: Array, weights: Array, patches: Patches) -> Array:
         signs[profits.argmax()] *= -1
 
 
-def _best_cut(weights: Array, gains: Array) -> Array:
-    """The best of the cuts that are reached from a few starts."""
-    starts = [np.ones(len(gains), bool), gains > 0, gains > np.median(gains)]
-    cuts = [_improved(np.append(False, start[1:]), weights, gains) for start in starts]
-    return max(cuts, key=lambda filled: _worth(filled, weights, gains))
+def _best_cut(weights: Numbers, gains: Numbers) -> Flags:
+    """Improve on filling everything, by Kernighan and Lin's passes.
 
-
-def _worth(filled: Array, weights: Array, gains: Array) -> float:
-    return float(weights[np.ix_(filled, ~filled)].sum() + gains[filled].sum())
-
-
-def _improved(filled: Array, weights: Array, gains: Array) -> Array:
-    """By Kernighan and Lin's passes: turn every patch over once, the most gainful first, and
-    keep the best state on the way. So a face can be turned over together with its eyes."""
+    Each turns every patch over once, the most gainful first, and keeps the best state on the way.
+    So a face can be turned over together with its eyes.
+    """
+    filled = np.arange(len(gains)) > 0
     while True:
         signs = np.where(filled, 1.0, -1.0)
         is_free, total, best, best_signs = np.arange(len(signs)) > 0, 0.0, _LEAST_PROFIT, None

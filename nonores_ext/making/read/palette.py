@@ -6,48 +6,30 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...geometry.lab import WHITE, as_pencil, contrast, distance, from_hex, is_white, to_hex
-from ...geometry.shapes import Array
+from ...geometry.arrays import Colours, Flags, Indices, Numbers
+from ...geometry.lab import WHITE, as_pencil, distance, from_hex, is_white, to_hex
 from .patches import Patches
 
-APART, _CONTRAST = 24.0, 17.0
-"""The least distance and contrast between two pencils. Shades of one hue are then 27 apart."""
+APART = 24.0  # distance in Lab at which two pencils are told apart in a small clue
+OFF_WHITE = 22.0  # distance in Lab at which a pencil shows on white paper
 
-OFF_WHITE = 22.0
-"""The least distance of a pencil from white."""
-
-_FOR_WHITE = from_hex("#b4cbe0")
-"""The light blue-grey that stands in for white."""
-
-_EXPOSED = 0.2
-"""A white patch with this share of its edge on the paper is part of the silhouette."""
-
-_LEAST_COLOURED = 0.3
-"""If less of the figure would be left, its white is coloured in too."""
-
-_FEATURE, _LARGEST_FEATURE = 32.0, 0.02
-"""A feature is this far from the colour round it, and at most this share of the figure."""
-
-_WITHIN = 0.9
-"""It is hidden if this share of its edge has its own pencil beyond."""
-
-_WEIGHT_OF_LIGHTNESS = np.array([1.6, 1, 1])
-"""When a colour must go, dark and light are kept apart first, since they draw the features."""
-
-_DEEPER = (0.98, 1.1, 1.1)
-"""A step by which a pale colour is made darker and fuller."""
-
-_WEIGHT_OF_AREA = 0.36
-"""A colour matters by this power of its area, so that a beak survives."""
+_FOR_WHITE = from_hex("#b4cbe0")  # the light blue-grey that stands in for white
+_EXPOSED = 0.2  # share of a white patch's edge on the paper that makes it part of the silhouette
+_LARGEST_FEATURE = 0.02  # share of the figure's area: an eye's or a nose's
+_WITHIN = 0.9  # share of a feature's edge with its own pencil beyond, at which it is hidden
+_DEEPER = (0.98, 1.1, 1.1)  # factors in Lab: a small step that makes a colour darker and fuller
+_WEIGHT_OF_AREA = 0.36  # power of its area by which a colour matters: low, so that a beak survives
 
 
 @dataclass(frozen=True, eq=False)
 class Palette:
-    """`colours` are in Lab, the commonest first. `numbers` has each patch's colour, counted from
-    1, or 0 if the patch is left empty."""
+    """A picture's pencils as `colours` in Lab, the commonest first.
 
-    colours: Array
-    numbers: Array
+    `numbers` has each patch's colour, counted from 1, or 0 if the patch is left empty.
+    """
+
+    colours: Colours
+    numbers: Indices
 
 
 def palette_for(patches: Patches, most: int) -> Palette:
@@ -55,10 +37,8 @@ def palette_for(patches: Patches, most: int) -> Palette:
     groups = np.where(_is_left_empty(patches), 0, np.arange(len(pencils)))
     while True:
         leaders = np.unique(groups[groups > 0])
-        members = (groups == leaders[:, None]).astype(float)
-        areas = members @ patches.areas
-        shared = members @ patches.lengths @ members.T
-        pair = _next_merger(pencils[leaders], areas, shared, most)
+        areas = np.bincount(groups, patches.areas)[leaders]
+        pair = _next_merger(pencils[leaders], areas, most)
         if pair is None:
             break
         groups[groups == leaders[pair[0]]] = leaders[pair[1]]
@@ -68,28 +48,21 @@ def palette_for(patches: Patches, most: int) -> Palette:
     return Palette(pencils[leaders], _features_apart(patches, pencils[leaders], numbers[groups]))
 
 
-def _features_apart(patches: Patches, pencils: Array, numbers: Array) -> Array:
-    """An eye that got the pencil of the face round it gets the next nearest, or is left empty."""
+def _features_apart(patches: Patches, pencils: Colours, numbers: Indices) -> Indices:
+    """Give an eye that has the pencil of the face round it the next nearest, or none."""
     choices, changed = np.vstack([WHITE, pencils]), numbers.copy()
     is_small = patches.areas < _LARGEST_FEATURE * patches.areas[1:].sum()
     for patch in np.flatnonzero(is_small & (numbers > 0)):
         edges, own = patches.lengths[patch], patches.colours[patch]
         is_hidden = edges[numbers == numbers[patch]].sum() > _WITHIN * edges.sum()
-        if is_hidden and _stands_out(own, patches.colours[edges.argmax()]):
+        if is_hidden and distance(own, patches.colours[edges.argmax()]) >= APART:
             distances = distance(choices, own)
             distances[numbers[patch]] = np.inf
             changed[patch] = distances.argmin()
     return changed
 
 
-def _stands_out(feature: Array, ground: Array) -> bool:
-    """Black on charcoal does, on a screen, although the two are one pencil."""
-    on_screen = distance(feature, ground)
-    on_paper = distance(as_pencil(feature), as_pencil(ground))
-    return bool(on_screen > _FEATURE or on_paper < APART <= on_screen)
-
-
-def pencil_for(colour: Array) -> Array:
+def pencil_for(colour: Colours) -> Colours:
     """The nearest colour that shows on white paper."""
     if is_white(colour):
         return _FOR_WHITE
@@ -98,35 +71,30 @@ def pencil_for(colour: Array) -> Array:
     return colour
 
 
-def are_apart(one: Array, other: Array) -> Array:
-    one, other = as_pencil(one), as_pencil(other)
-    return (distance(one, other) >= APART) & (contrast(one, other) >= _CONTRAST)
+def are_apart(one: Colours, other: Colours) -> Flags:
+    return distance(as_pencil(one), as_pencil(other)) >= APART
 
 
-def _is_left_empty(patches: Patches) -> Array:
+def _is_left_empty(patches: Patches) -> Flags:
     """The paper, and white that is held within other colours, as an eye's is."""
     is_empty = is_white(patches.colours) & (patches.exposure < _EXPOSED)
     is_empty[0] = True
-    if patches.areas[~is_empty].sum() < _LEAST_COLOURED * patches.areas[1:].sum():
-        is_empty[1:] = False
     return is_empty
 
 
-def _next_merger(colours: Array, areas: Array, shared: Array, most: int) -> tuple[int, int] | None:
-    """The colour that is given up, and the larger one that takes its patches. The larger keeps
-    its colour, since a mean of two is often mud."""
-    contrasts = contrast(colours[:, None], colours[None])
-    order = np.argsort(np.argsort(areas, kind="stable"))
-    contrasts[order[:, None] >= order[None]] = np.inf
-    is_near = ~are_apart(colours[:, None], colours[None]) & np.isfinite(contrasts)
+def _next_merger(colours: Colours, areas: Numbers, most: int) -> tuple[int, int] | None:
+    """The colour that is given up, and the larger one that takes its patches.
+
+    The larger keeps its colour, since a mean of two is often mud.
+    """
+    ranks = np.argsort(np.argsort(areas, kind="stable"))
+    is_smaller = ranks[:, None] < ranks
+    distances = distance(colours[:, None], colours)
+    is_near = is_smaller & ~are_apart(colours[:, None], colours)
     if is_near.any():
-        costs = np.where(is_near, contrasts, np.inf)
+        costs = np.where(is_near, distances, np.inf)
     elif len(colours) > most:
-        # Merging neighbours also loses the edge between them.
-        hidden = shared / np.maximum(shared.sum(axis=1, keepdims=True), 1)
-        weighted = colours * _WEIGHT_OF_LIGHTNESS
-        losses = distance(weighted[:, None], weighted[None]) * (1 + hidden / 2)
-        costs = np.where(np.isfinite(contrasts), losses * areas[:, None] ** _WEIGHT_OF_AREA, np.inf)
+        costs = np.where(is_smaller, distances * areas[:, None] ** _WEIGHT_OF_AREA, np.inf)
     else:
         return None
     given_up, taker = np.unravel_index(costs.argmin(), costs.shape)

@@ -10,8 +10,8 @@ from functools import cached_property
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from ...geometry.placement import Placement
 from ...geometry.arrays import Points
+from ...geometry.placement import Placement
 from ..values.picture import Picture
 from .colouring import Colouring, in_black, in_colours, is_mostly_grey, is_uncoloured_drawing
 from .edges import has_markings, strong_edges

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...geometry.lab import distance
 from ...geometry.arrays import Colours, Indices
+from ...geometry.lab import distance
 
 _BIN = 4  # in Lab: the side of the cubes in which colours are counted, too small to see
 _BINS = 256 // _BIN  # along each axis of Lab

@@ -6,10 +6,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ...geometry.arrays import Labels, Points
 from ...geometry.polyline import as_lines, coordinates
 from ...geometry.raster import Raster
 from ...geometry.regions import valid_area
-from ...geometry.arrays import Labels, Points
 
 _TOLERANCE = 0.6  # pixels: enough to straighten the steps of a slanting edge
 

@@ -19,6 +19,10 @@ from tests.support.second_reading import overlap
 PEN = 'fill="none" stroke="black" stroke-width=".6"'
 
 
+def linework_in(body):
+    return source_of(body).reading._linework
+
+
 @pytest.mark.parametrize(("mode", "paper"), [("RGB", "white"), ("RGBA", (0, 0, 0, 0))])
 def test_a_hairline_in_a_large_scan(mode, paper):
     image = Image.new(mode, (2000, 2200), paper)
@@ -96,3 +100,15 @@ def test_narrow_eyes_are_not_taken_for_short_lines():
         source_of(house("gold", 'stroke="black" stroke-width="1.6"') + eyes).picture(1).silhouette
     )
     assert covers(region, 48, 61) != covers(region, 33, 63) == covers(region, 59, 63)
+
+
+def test_a_bold_tyre_is_a_part_and_no_line():
+    tyre = '<circle cx="50" cy="65" r="12" fill="none" stroke="black" stroke-width="3"/>'
+    linework = linework_in(house("gold") + tyre)
+    assert not linework.lines.any()
+
+
+def test_black_lines_are_found_round_dark_fills():
+    porch = '<path d="M2,60H19V90H2Z" fill="#3c3c3c"/>'
+    linework = linework_in(house("#3c3c3c", 'stroke="black" stroke-width="1.5"') + porch)
+    assert linework.lines.any() and linework.colour[0] < 10

@@ -1,10 +1,9 @@
-import itertools
-
 import numpy as np
 import pytest
 from PIL import Image, ImageFilter
 
-from nonores_ext.making.read.one_colour import _best_cut, _worth
+from nonores_ext.making.read.one_colour import filled_patches
+from nonores_ext.making.read.patches import Patches
 from tests.making.read.sources import (
     HOUSE,
     WINDOW,
@@ -80,16 +79,6 @@ def test_the_fur_of_a_photograph_makes_no_holes():
     assert overlap(region_of(encoded(fur)), zoomed(HOUSE)) > 0.98
 
 
-@pytest.mark.parametrize("seed", range(10))
-def test_the_cut_is_nearly_the_best(seed):
-    rng = np.random.default_rng(seed)
-    weights = np.triu(rng.uniform(-0.4, 1, (9, 9)) * (rng.random((9, 9)) < 0.5), 1)
-    weights, gains = weights + weights.T, rng.uniform(0, 0.3, 9)
-    cuts = (np.array([False, *cut]) for cut in itertools.product([False, True], repeat=8))
-    best = max(_worth(cut, weights, gains) for cut in cuts)
-    assert _worth(_best_cut(weights, gains), weights, gains) > 0.95 * best
-
-
 def test_an_eye_with_a_thin_ring_is_one_hole():
     eye = '<circle cx="50" cy="60" r="10" fill="white" stroke="#f04080" stroke-width="1"/>'
     assert not covers(silhouette(house("gold") + eye), 50, 60)
@@ -99,3 +88,28 @@ def test_a_dark_letter_with_counters_shows_on_a_light_badge():
     eight = '<path fill-rule="evenodd" d="M32,22h36v56h-36zM40,30h20v16h-20zM40,54h20v16h-20z"/>'
     region = silhouette(f'<circle cx="50" cy="50" r="48" fill="gold"/>{eight}')
     assert covers(region, 20, 50) == covers(region, 50, 38) != covers(region, 36, 50)
+
+
+def with_middle(ground, middle, on_paper=0):
+    """A figure in one grey round a patch in another, which has so much edge on the paper."""
+    labels = np.pad(np.pad(np.full((60, 60), 2), 20, constant_values=1), 1)
+    labels[:15, 20:80] = labels[-15:, 20:80] = 0
+    colours = np.array([[100.0, 0, 0], [ground, 0, 0], [middle, 0, 0]])
+    inner = 240 - on_paper
+    lengths = np.array([[0.0, 400, on_paper], [400, 0, inner], [on_paper, inner, 0]])
+    return Patches(labels, colours, np.array([404.0, 6400, 3600]), lengths, 100)
+
+
+def test_light_and_shade_make_no_hole_in_a_photograph():
+    patches = with_middle(30, 58)
+    assert filled_patches(patches, is_photograph=False).tolist() == [False, True, False]
+    assert filled_patches(patches, is_photograph=True).tolist() == [False, True, True]
+
+
+def test_white_is_left_empty_sooner_than_a_light_grey():
+    assert not filled_patches(with_middle(20, 95, on_paper=125), False)[2]
+    assert filled_patches(with_middle(20, 85, on_paper=125), False)[2]
+
+
+def test_a_dark_patch_is_filled_where_its_edges_leave_it_open():
+    assert filled_patches(with_middle(10, 33), False)[2]

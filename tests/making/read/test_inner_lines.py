@@ -1,0 +1,48 @@
+import pytest
+
+from tests.making.read.sources import covers, house, source_of
+
+PEN = 'fill="none" stroke="black" stroke-width=".5"'
+
+
+def silhouette(body):
+    return source_of(body).picture(1).silhouette
+
+
+@pytest.mark.parametrize(
+    ("left", "right", "border"), [("#101060", "#8080e0", 50), ("#e02020", "#208020", 70)]
+)
+def test_a_line_parts_two_fills_that_differ_in_lightness_or_as_a_leaf_does(left, right, border):
+    region = silhouette(
+        f'<path d="M10,45H{border}v20H10z" fill="{left}"/>'
+        f'<path d="M90,45H{border}v20H90z" fill="{right}"/>'
+    )
+    assert [covers(region, border + aside, 55) for aside in (-8, 0, 8)] == [True, False, True]
+
+
+def test_an_empty_face_gets_a_rim():
+    region = silhouette(
+        '<ellipse cx="50" cy="48" rx="42" ry="40" fill="#302010"/>'
+        '<ellipse cx="50" cy="62" rx="33" ry="35" fill="#f0d0b0"/>'
+    )
+    assert covers(region, 50, 96) and not covers(region, 50, 85)
+
+
+def test_of_too_many_lines_those_between_the_largest_rooms_are_drawn():
+    net = "".join(f"M{x},70V90" for x in range(16, 90, 6)) + "M10,70H90M10,77H90M10,84H90"
+    region = silhouette(f'<path d="M10,20L50,4L90,20V90H10Z M50,4V70 M10,40H90 {net}" {PEN}/>')
+    assert not covers(region, 50, 25) and not covers(region, 30, 40)
+    assert covers(region, 30, 25) and covers(region, 22, 80)
+
+
+def test_lines_get_only_the_room_that_the_patches_leave():
+    def has_mouth(teeth):
+        comb = "".join(f"M{2 + 9 * n},2h4.5v65h-4.5z" for n in range(teeth))
+        body = f'<path d="M2,66H98V98H2z{comb}" fill="gold"/><path d="M30,82H70" {PEN}/>'
+        return not covers(silhouette(body), 50, 82)
+
+    assert has_mouth(teeth=2) and not has_mouth(teeth=11)
+
+
+def test_a_line_beside_an_edge_is_not_drawn():
+    assert covers(silhouette(house("gold") + f'<path d="M30,88H70" {PEN}/>'), 50, 88)

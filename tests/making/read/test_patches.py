@@ -1,0 +1,35 @@
+import numpy as np
+
+from nonores_ext.geometry.lab import WHITE, from_hex
+from nonores_ext.making.read.figure import Figure
+from nonores_ext.making.read.linework import no_linework
+from nonores_ext.making.read.patches import patches_of
+
+RED, WHOLE = "#d02020", np.s_[10:190, 10:150]
+
+
+def labels_of(*boxes):
+    """Each pixel's patch, in a figure of these windows with their colours."""
+    ink, colours = np.zeros((200, 200), bool), np.tile(WHITE, (200, 200, 1))
+    for window, colour in boxes:
+        ink[window], colours[window] = True, from_hex(colour)
+    figure = Figure(ink, colours, 180, 0j, 1.0, 1, (), False)
+    return patches_of(figure, no_linework(figure)).labels
+
+
+def test_a_white_crumb_beside_the_figure_is_paper_and_a_white_part_is_not():
+    crumb, part = np.s_[20:30, 170:180], np.s_[100:180, 150:190]
+    labels = labels_of((WHOLE, RED), (crumb, "#ffffff"), (part, "#ffffff"))
+    assert not labels[crumb].any() and labels[part].all()
+
+
+def test_a_small_spot_needs_more_contrast_than_a_large_one():
+    small, large = np.s_[20:25, 20:25], np.s_[100:140, 60:100]
+    labels = labels_of((WHOLE, "#c0c0c0"), (small, "#909090"), (large, "#909090"))
+    assert labels[22, 22] == labels[50, 50] != labels[120, 80]
+
+
+def test_a_fine_mosaic_gives_no_more_patches_than_a_puzzle_can_show():
+    corners = range(10, 190, 15)
+    tiles = [(np.s_[y : y + 8, x : x + 8], "#000000") for y in corners for x in corners]
+    assert labels_of((np.s_[5:195, 5:195], RED), *tiles).max() < 60
