@@ -9,10 +9,10 @@ import numpy as np
 from ...geometry.arrays import Colours, Labels
 from ...geometry.lab import NEUTRAL, chroma, contrast, is_white, to_hex
 from . import inner_lines
-from .linework import Linework
 from .one_colour import filled_patches
 from .palette import are_apart, palette_for, pencil_for
 from .patches import Patches
+from .penwork import Penwork
 
 _BROAD = 0.012  # share of the figure: a patch of less mean width is a line, not coloured in
 
@@ -25,11 +25,11 @@ class Colouring:
     palette: tuple[str, ...] = ()
 
 
-def in_black(patches: Patches, linework: Linework, is_photograph: bool) -> Colouring:
+def in_black(patches: Patches, penwork: Penwork, is_photograph: bool) -> Colouring:
     """Colour in black, with each line in the opposite of what it crosses."""
     filled = filled_patches(patches, is_photograph)
     labels = filled.astype(np.uint8).take(patches.labels)
-    lines = inner_lines.hidden_linework(linework, labels, patches)
+    lines = inner_lines.hidden_penwork(penwork, labels, patches)
     if not is_photograph:
         lines |= inner_lines.hidden_edges(patches, filled) & (labels > 0)
     lines = inner_lines.affordable(lines, labels, patches.size)
@@ -39,13 +39,13 @@ def in_black(patches: Patches, linework: Linework, is_photograph: bool) -> Colou
     return Colouring(labels)
 
 
-def in_colours(patches: Patches, linework: Linework, most: int) -> Colouring:
+def in_colours(patches: Patches, penwork: Penwork, most: int) -> Colouring:
     palette = palette_for(patches, most)
     labels, pencils = palette.numbers.take(patches.labels), list(palette.colours)
-    lines = inner_lines.hidden_linework(linework, labels, patches)
+    lines = inner_lines.hidden_penwork(penwork, labels, patches)
     lines = inner_lines.affordable(lines, labels, patches.size)
     if lines.any():
-        own = pencil_for(linework.colour)
+        own = pencil_for(penwork.colour)
         if len(pencils) < most and are_apart(palette.colours, own).all():
             pencils.append(own)
         number = _number_for_lines(np.array(pencils), own)
@@ -67,9 +67,9 @@ def is_mostly_grey(patches: Patches) -> bool:
     return bool(patches.areas[1:][~is_grey].sum() < patches.areas[1:][is_grey].sum())
 
 
-def is_uncoloured_drawing(patches: Patches, linework: Linework) -> bool:
+def is_uncoloured_drawing(patches: Patches, penwork: Penwork) -> bool:
     """Whether the figure is lines round white, with nothing but greys beside them."""
     white_area = patches.areas[1:][is_white(patches.colours[1:])].sum()
     is_broad = 2 * patches.areas > _BROAD * patches.size * patches.lengths.sum(axis=0)
     is_grey = (chroma(patches.colours[is_broad]) < NEUTRAL).all()
-    return bool(linework.lines.any() and is_grey and 2 * white_area > patches.areas[1:].sum())
+    return bool(penwork.lines.any() and is_grey and 2 * white_area > patches.areas[1:].sum())

@@ -8,7 +8,7 @@ from ...geometry import masks
 from ...geometry.arrays import Points
 from ...geometry.lab import contrast, distance
 from .figure import Figure
-from .linework import Linework
+from .penwork import Penwork
 
 _STRONG = 24.0  # contrast of an edge that would be missed
 _FAINT = 5.0  # distance in Lab that can just be seen
@@ -17,7 +17,7 @@ _FRINGE = 0.02  # share of the figure: so near to an edge, a faint step may be o
 _SPACING = 0.02  # share of the figure between the points on its edges: less than a cell
 
 
-def strong_edges(figure: Figure, linework: Linework) -> Points:
+def strong_edges(figure: Figure, penwork: Penwork) -> Points:
     """Evenly spaced points on strong edges and on the middles of lines, in the source's units."""
     step = figure.softness + 1
     colours = figure.colours[::step, ::step]
@@ -25,8 +25,8 @@ def strong_edges(figure: Figure, linework: Linework) -> Points:
     is_edge[1:-1] = contrast(colours[2:], colours[:-2]) > _STRONG
     is_edge[:, 1:-1] |= contrast(colours[:, 2:], colours[:, :-2]) > _STRONG
     # A line is one edge, not two.
-    is_edge &= ~masks.grown(linework.lines, 2 * step)[::step, ::step]
-    middles = masks.shrunk(linework.lines, max(0, linework.width / 2 - 2))
+    is_edge &= ~masks.grown(penwork.lines, 2 * step)[::step, ::step]
+    middles = masks.shrunk(penwork.lines, max(0, penwork.width / 2 - 2))
     rows, columns = np.c_[np.multiply(np.nonzero(is_edge), step), np.nonzero(middles)]
     spacing = _SPACING * figure.size
     squares = rows // spacing * figure.ink.shape[1] + columns // spacing
@@ -34,11 +34,11 @@ def strong_edges(figure: Figure, linework: Linework) -> Points:
     return figure.origin + (columns[chosen] + 0.5 + 1j * (rows[chosen] + 0.5)) * figure.pixel
 
 
-def has_markings(figure: Figure, linework: Linework) -> bool:
+def has_markings(figure: Figure, penwork: Penwork) -> bool:
     """Whether the ink has edges within it, even if they are too faint to part two patches."""
     step = figure.softness + 1
     colours = figure.colours[::step, ::step]
-    inner = masks.shrunk(figure.ink & ~linework.lines, _FRINGE * figure.size + step)
+    inner = masks.shrunk(figure.ink & ~penwork.lines, _FRINGE * figure.size + step)
     is_inner = inner[::step, ::step]
     down = (distance(colours[1:], colours[:-1]) > _FAINT) & is_inner[1:]
     across = (distance(colours[:, 1:], colours[:, :-1]) > _FAINT) & is_inner[:, 1:]

@@ -9,8 +9,8 @@ import numpy as np
 
 from ...geometry import masks
 from ...geometry.arrays import Flags, Labels, Mask
-from .linework import Linework
 from .patches import Patches
+from .penwork import Penwork
 
 _WIDTH = 0.028  # of a line as it is drawn: a row of cells
 _SHORTEST = 0.09  # length: a shorter line is not missed
@@ -24,23 +24,23 @@ _OTHER_HUE = 45.0  # contrast at which they do too, if one is attached to the ot
 _ATTACHED = 0.55  # share of the other's area: panels of a like size are only a pattern
 _WINDOW = 0.06  # share of the filled area: a larger room would be missed as a hole
 _CLEARANCE = 0.035  # from an edge: a nearer line leaves no room for a cell between them
-_PAST_LINEWORK = 0.85  # widths of the line along an edge, which is not to be drawn again
+_PAST_PENWORK = 0.85  # widths of the line along an edge, which is not to be drawn again
 
 
-def hidden_linework(linework: Linework, labels: Labels, patches: Patches) -> Mask:
+def hidden_penwork(penwork: Penwork, labels: Labels, patches: Patches) -> Mask:
     """The drawn lines that have the same label on both sides, and are not close to an edge."""
-    if not linework.lines.any():
+    if not penwork.lines.any():
         return np.zeros(labels.shape, bool)
     size, body = patches.size, patches.labels > 0
-    clearance = max(_PAST_LINEWORK * linework.width + 2, _CLEARANCE * size)
+    clearance = max(_PAST_PENWORK * penwork.width + 2, _CLEARANCE * size)
     inner = body & masks.is_level(labels + body, clearance)
-    middles = masks.shrunk(linework.lines, max(0, min(linework.width / 4, linework.width / 2 - 2)))
-    middles = middles & masks.shrunk(inner, linework.width / 4)
-    widening = max(linework.width / 4, (_WIDTH * size - linework.width / 2) / 2)
+    middles = masks.shrunk(penwork.lines, max(0, min(penwork.width / 4, penwork.width / 2 - 2)))
+    middles = middles & masks.shrunk(inner, penwork.width / 4)
+    widening = max(penwork.width / 4, (_WIDTH * size - penwork.width / 2) / 2)
     lines = masks.grown(middles, widening)
     if lines.sum() <= _MANY_LINES * _WIDTH * size**2:
         return lines
-    walls = _main_walls(linework, lines, size)
+    walls = _main_walls(penwork, lines, size)
     if not walls.any():
         return lines
     # What stands free in a room, as an eye does, is kept beside the walls.
@@ -48,16 +48,16 @@ def hidden_linework(linework: Linework, labels: Labels, patches: Patches) -> Mas
     return masks.grown(walls & inner, _WIDTH * size / 2) | (lines & is_free)
 
 
-def _main_walls(linework: Linework, lines: Mask, size: int) -> Mask:
+def _main_walls(penwork: Penwork, lines: Mask, size: int) -> Mask:
     """The middles of the lines between the largest rooms into which lines part the body."""
-    rooms = masks.parts_of(linework.body & ~masks.grown(linework.lines, _WIDTH * size / 3))
+    rooms = masks.parts_of(penwork.body & ~masks.grown(penwork.lines, _WIDTH * size / 3))
     areas = masks.areas_of(rooms)
     largest = np.argsort(-areas, kind="stable")[:_MOST_ROOMS]
     largest = largest[areas[largest] > (_SHORTEST * size) ** 2 / 2]
     ranks = np.zeros(len(areas), np.uint8)
     ranks[largest] = 1 + np.arange(len(largest))
     rooms = ranks.take(rooms)
-    rooms = rooms.ravel().take(masks.nearest(rooms > 0, linework.body, _SHORTEST * size))
+    rooms = rooms.ravel().take(masks.nearest(rooms > 0, penwork.body, _SHORTEST * size))
     low, high = masks.shrunk(rooms, 1), masks.grown(rooms, 1)
     is_wall = (low > 0) & (low == rooms) & (high > rooms) & lines
     lengths = np.cumsum(np.bincount(high[is_wall], minlength=1))

@@ -1,4 +1,4 @@
-"""Cut a figure into patches of about one colour, with no fringes, linework or shading."""
+"""Cut a figure into patches of about one colour, with no fringes, penwork or shading."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ...geometry import masks
 from ...geometry.arrays import Colours, Flags, Indices, Labels, Numbers
 from ...geometry.lab import WHITE, contrast, is_tint, is_white
 from .figure import Figure
-from .linework import Linework
+from .penwork import Penwork
 from .tones import tones_of
 
 _SMALLEST = 0.012  # share of the figure: the side of a square as large as a tiny eye
@@ -52,26 +52,26 @@ class Patches:
         return self.lengths[0] / np.maximum(self.lengths.sum(axis=0), 1)
 
 
-def patches_of(figure: Figure, linework: Linework) -> Patches:
-    labels, colours = _pieces(figure, linework)
+def patches_of(figure: Figure, penwork: Penwork) -> Patches:
+    labels, colours = _pieces(figure, penwork)
     graph = _Graph(labels, colours)
     graph.merge_unnoticed(figure.size)
     graph.drop_white_crumbs()
     return graph.patches(labels, figure.size)
 
 
-def _pieces(figure: Figure, linework: Linework) -> tuple[Labels, Colours]:
+def _pieces(figure: Figure, penwork: Penwork) -> tuple[Labels, Colours]:
     """The connected pieces of each tone, grown over the lines and fringes beside them.
 
     With them come the figure's colours, in which those are painted over.
     """
-    body, fringe = linework.body, figure.softness
+    body, fringe = penwork.body, figure.softness
     tones = np.zeros(body.shape, np.uint8)
     tones[body] = tones_of(figure.colours[body])
-    clear = np.where(linework.lines, 0, tones).astype(np.uint8)
+    clear = np.where(penwork.lines, 0, tones).astype(np.uint8)
     cores = masks.parts_of(clear * masks.is_level(clear, fringe))
     labels = _only_large(cores, max(0, _SMALLEST * figure.size - 2 * fringe) ** 2)
-    reach = 2 * (linework.width + 2 * fringe)
+    reach = 2 * (penwork.width + 2 * fringe)
     origins = masks.nearest(labels > 0, body, reach)
     labels = labels.ravel().take(origins)
     # What no piece reaches is a thin part in its own right, or is finely speckled.

@@ -1,6 +1,6 @@
 """One way from a figure to a picture, in one colour or in several.
 
-painting -> figure -> linework -> patches -> colouring -> tracing
+painting -> figure -> penwork -> patches -> colouring -> tracing
 """
 
 from __future__ import annotations
@@ -16,8 +16,8 @@ from ..values.picture import Picture
 from .colouring import Colouring, in_black, in_colours, is_mostly_grey, is_uncoloured_drawing
 from .edges import has_markings, strong_edges
 from .figure import Figure
-from .linework import Linework, linework_of, no_linework
 from .patches import Patches, patches_of
+from .penwork import Penwork, no_penwork, penwork_of
 from .texture import is_textured, smoothed
 from .tracing import traced
 
@@ -46,32 +46,32 @@ class Reading:
     @property
     def body(self) -> BaseGeometry:
         """All that belongs to the figure, whatever its colour."""
-        return self._traced(Colouring(self._linework.body.astype(np.uint8))).silhouette
+        return self._traced(Colouring(self._penwork.body.astype(np.uint8))).silhouette
 
     @property
     def has_features(self) -> bool:
         """Whether there is more to see than one even colour, however faint."""
         if self._is_photograph or len(self._patches.areas[1:]) > 1:
             return True
-        return has_markings(self._figure, self._linework)
+        return has_markings(self._figure, self._penwork)
 
     @cached_property
     def edges(self) -> Points:
         """Points on the edges that the source shows, whether or not a picture keeps them."""
-        return strong_edges(self._figure, self._linework)
+        return strong_edges(self._figure, self._penwork)
 
     @cached_property
     def _is_photograph(self) -> bool:
         return is_textured(self._figure)
 
     @cached_property
-    def _linework(self) -> Linework:
-        return no_linework(self._figure) if self._is_photograph else linework_of(self._figure)
+    def _penwork(self) -> Penwork:
+        return no_penwork(self._figure) if self._is_photograph else penwork_of(self._figure)
 
     @cached_property
     def _patches(self) -> Patches:
         figure = smoothed(self._figure) if self._is_photograph else self._figure
-        return patches_of(figure, self._linework)
+        return patches_of(figure, self._penwork)
 
     def _colouring(self, most: int) -> Colouring:
         if most not in self._colourings:
@@ -80,10 +80,10 @@ class Reading:
 
     def _coloured(self, most: int) -> Colouring:
         if most == 1:
-            return in_black(self._patches, self._linework, self._is_photograph)
-        if is_uncoloured_drawing(self._patches, self._linework):
+            return in_black(self._patches, self._penwork, self._is_photograph)
+        if is_uncoloured_drawing(self._patches, self._penwork):
             return self._colouring(1)
-        colouring = in_colours(self._patches, self._linework, most)
+        colouring = in_colours(self._patches, self._penwork, most)
         if len(colouring.palette) > 1:
             return colouring
         # Where one colour is enough, the holes of black and white bring out the features.

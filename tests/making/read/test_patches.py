@@ -2,8 +2,8 @@ import numpy as np
 
 from nonores_ext.geometry.lab import WHITE, from_hex
 from nonores_ext.making.read.figure import Figure
-from nonores_ext.making.read.linework import no_linework
 from nonores_ext.making.read.patches import patches_of
+from nonores_ext.making.read.penwork import no_penwork
 
 RED, WHOLE = "#d02020", np.s_[10:190, 10:150]
 
@@ -14,7 +14,7 @@ def labels_of(*boxes):
     for window, colour in boxes:
         ink[window], colours[window] = True, from_hex(colour)
     figure = Figure(ink, colours, 180, 0j, 1.0, 1, (), False)
-    return patches_of(figure, no_linework(figure)).labels
+    return patches_of(figure, no_penwork(figure)).labels
 
 
 def test_a_white_crumb_beside_the_figure_is_paper_and_a_white_part_is_not():

@@ -19,8 +19,8 @@ from tests.support.second_reading import overlap
 PEN = 'fill="none" stroke="black" stroke-width=".6"'
 
 
-def linework_in(body):
-    return source_of(body).reading._linework
+def penwork_in(body):
+    return source_of(body).reading._penwork
 
 
 @pytest.mark.parametrize(("mode", "paper"), [("RGB", "white"), ("RGBA", (0, 0, 0, 0))])
@@ -104,11 +104,11 @@ def test_narrow_eyes_are_not_taken_for_short_lines():
 
 def test_a_bold_tyre_is_a_part_and_no_line():
     tyre = '<circle cx="50" cy="65" r="12" fill="none" stroke="black" stroke-width="3"/>'
-    linework = linework_in(house("gold") + tyre)
-    assert not linework.lines.any()
+    penwork = penwork_in(house("gold") + tyre)
+    assert not penwork.lines.any()
 
 
 def test_black_lines_are_found_round_dark_fills():
     porch = '<path d="M2,60H19V90H2Z" fill="#3c3c3c"/>'
-    linework = linework_in(house("#3c3c3c", 'stroke="black" stroke-width="1.5"') + porch)
-    assert linework.lines.any() and linework.colour[0] < 10
+    penwork = penwork_in(house("#3c3c3c", 'stroke="black" stroke-width="1.5"') + porch)
+    assert penwork.lines.any() and penwork.colour[0] < 10

@@ -35,7 +35,7 @@ _THINNEST_PIP = 0.017  # mean width of such a mark, which is bolder than a line
 
 
 @dataclass(frozen=True, eq=False)
-class Linework:
+class Penwork:
     """A figure's drawn lines, with their `width` in pixels and their `colour` in Lab.
 
     `body` is the ink and the paper that belongs to it.
@@ -47,18 +47,18 @@ class Linework:
     colour: Colours
 
 
-def no_linework(figure: Figure) -> Linework:
-    return Linework(np.zeros(figure.ink.shape, bool), figure.ink, 0.0, WHITE)
+def no_penwork(figure: Figure) -> Penwork:
+    return Penwork(np.zeros(figure.ink.shape, bool), figure.ink, 0.0, WHITE)
 
 
-def linework_of(figure: Figure) -> Linework:
-    return _line_drawing(figure) or _cartoon(figure) or no_linework(figure)
+def penwork_of(figure: Figure) -> Penwork:
+    return _line_drawing(figure) or _cartoon(figure) or no_penwork(figure)
 
 
-def _linework(figure: Figure, lines: Mask, body: Mask, width: float) -> Linework | None:
+def _penwork(figure: Figure, lines: Mask, body: Mask, width: float) -> Penwork | None:
     if not lines.any():
         return None
-    return Linework(lines, body, width, np.median(figure.colours[lines], axis=0))
+    return Penwork(lines, body, width, np.median(figure.colours[lines], axis=0))
 
 
 def _usual_width(mask: Mask, boldest: float) -> float | None:
@@ -92,7 +92,7 @@ def _small_holes(mask: Mask, size: int) -> Mask:
     return (masks.extents_of(holes) < _LONGEST_PIP * size).take(holes) & (holes > 0)
 
 
-def _line_drawing(figure: Figure) -> Linework | None:
+def _line_drawing(figure: Figure) -> Penwork | None:
     width = _usual_width(figure.ink, _BOLDEST_DRAWING * figure.size)
     if width is None:
         return None
@@ -102,7 +102,7 @@ def _line_drawing(figure: Figure) -> Linework | None:
     is_enclosed = (walls & lines).sum() > _MOSTLY * walls.sum()
     if not is_enclosed or enclosed.sum() < lines.sum():
         return None
-    return _linework(figure, lines, figure.ink | enclosed, width)
+    return _penwork(figure, lines, figure.ink | enclosed, width)
 
 
 def _enclosed(ink: Mask, size: int) -> Mask:
@@ -122,7 +122,7 @@ def _behind_gaps(ink: Mask, radius: float) -> Mask:
     return masks.touching(masks.shrunk(walled, radius + 1) & ~ink, masks.shrunk(walled & ~walls, 1))
 
 
-def _cartoon(figure: Figure) -> Linework | None:
+def _cartoon(figure: Figure) -> Penwork | None:
     for dark in _line_colours(figure):
         fills = masks.opened(figure.ink & ~dark, figure.softness + 1)
         if not dark.any() or fills.sum() < _LEAST_FILL * figure.ink.sum():
@@ -133,7 +133,7 @@ def _cartoon(figure: Figure) -> Linework | None:
             lines = _thin(dark, width, figure.size)
             if width > _BOLDEST_FREE * figure.size:
                 lines &= masks.touching(dark, masks.rim(figure.ink, figure.softness + 2))
-            return _linework(figure, lines, figure.ink | _white_parts(figure, lines), width)
+            return _penwork(figure, lines, figure.ink | _white_parts(figure, lines), width)
     return None
 
 
