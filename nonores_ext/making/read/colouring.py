@@ -70,6 +70,5 @@ def is_mostly_grey(patches: Patches) -> bool:
 def is_uncoloured_drawing(patches: Patches, penwork: Penwork) -> bool:
     """Whether the figure is lines round white, with nothing but greys beside them."""
     white_area = patches.areas[1:][is_white(patches.colours[1:])].sum()
-    is_broad = 2 * patches.areas > _BROAD * patches.size * patches.lengths.sum(axis=0)
-    is_grey = (chroma(patches.colours[is_broad]) < NEUTRAL).all()
+    is_grey = (chroma(patches.colours[patches.widths > _BROAD]) < NEUTRAL).all()
     return bool(penwork.lines.any() and is_grey and 2 * white_area > patches.areas[1:].sum())

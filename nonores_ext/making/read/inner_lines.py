@@ -22,6 +22,7 @@ _HATCHING = 1.45  # widths of a line: lines that merge into a broader band are h
 _LIGHTER = 17.0  # difference in lightness at which two filled patches get a line between them
 _OTHER_HUE = 45.0  # contrast at which they do too, if one is attached to the other, as a leaf is
 _ATTACHED = 0.55  # share of the other's area: panels of a like size are only a pattern
+_BROAD = 1.5 * _WIDTH  # mean width of a patch that can give up half a line and still hold cells
 _WINDOW = 0.06  # share of the filled area: a larger room would be missed as a hole
 _CLEARANCE = 0.035  # from an edge: a nearer line leaves no room for a cell between them
 _PAST_PENWORK = 0.85  # widths of the line along an edge, which is not to be drawn again
@@ -70,7 +71,9 @@ def hidden_edges(patches: Patches, filled: Flags) -> Mask:
     is_strong = np.minimum(abs(lightness[:, None] - lightness), patches.contrasts) > _LIGHTER
     is_attached = patches.areas[:, None] < _ATTACHED * patches.areas
     is_strong |= (is_attached | is_attached.T) & (patches.contrasts > _OTHER_HUE)
-    is_hidden = is_strong & filled[:, None] & filled & (patches.lengths > _SHORTEST * patches.size)
+    has_room = filled & (patches.widths > _BROAD)
+    is_long = patches.lengths > _SHORTEST * patches.size
+    is_hidden = is_strong & is_long & has_room[:, None] & has_room
     labels, radius = patches.labels, _WIDTH * patches.size / 2
     if not is_hidden.any():
         return np.zeros(labels.shape, bool)

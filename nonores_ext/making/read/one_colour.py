@@ -53,8 +53,7 @@ def _weights(patches: Patches, shade: float) -> Numbers:
     strengths = np.clip((patches.contrasts - shade) / _STRONG, -1, 1)
     strengths[0] = strengths[:, 0] = np.where(is_white(patches.colours), _ON_WHITE, _SILHOUETTE)
     weights = strengths * patches.lengths
-    is_thin = 2 * patches.areas < _THIN * patches.size * patches.lengths.sum(axis=0)
-    for strip in np.flatnonzero(is_thin):
+    for strip in np.flatnonzero(patches.widths < _THIN):
         other, one = np.argsort(patches.lengths[strip], kind="stable")[-2:]
         length = patches.lengths[strip, other]
         if length > _SIDE * patches.lengths[strip].sum():

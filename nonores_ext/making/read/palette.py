@@ -18,6 +18,7 @@ _EXPOSED = 0.2  # share of a white patch's edge on the paper that makes it part 
 _LARGEST_FEATURE = 0.02  # share of the figure's area: an eye's or a nose's
 _WITHIN = 0.9  # share of a feature's edge with its own pencil beyond, at which it is hidden
 _DEEPER = (0.98, 1.1, 1.1)  # factors in Lab: a small step that makes a colour darker and fuller
+_WEIGHT_OF_EDGE = 0.5  # share by which a colour is missed more if all its edge goes with it
 _WEIGHT_OF_AREA = 0.36  # power of its area by which a colour matters: low, so that a beak survives
 
 
@@ -37,8 +38,9 @@ def palette_for(patches: Patches, most: int) -> Palette:
     groups = np.where(_is_left_empty(patches), 0, np.arange(len(pencils)))
     while True:
         leaders = np.unique(groups[groups > 0])
-        areas = np.bincount(groups, patches.areas)[leaders]
-        pair = _next_merger(pencils[leaders], areas, most)
+        members = (groups == leaders[:, None]).astype(float)
+        areas, shared = members @ patches.areas, members @ patches.lengths @ members.T
+        pair = _next_merger(pencils[leaders], areas, shared, most)
         if pair is None:
             break
         groups[groups == leaders[pair[0]]] = leaders[pair[1]]
@@ -82,7 +84,9 @@ def _is_left_empty(patches: Patches) -> Flags:
     return is_empty
 
 
-def _next_merger(colours: Colours, areas: Numbers, most: int) -> tuple[int, int] | None:
+def _next_merger(
+    colours: Colours, areas: Numbers, shared: Numbers, most: int
+) -> tuple[int, int] | None:
     """The colour that is given up, and the larger one that takes its patches.
 
     The larger keeps its colour, since a mean of two is often mud.
@@ -94,7 +98,10 @@ def _next_merger(colours: Colours, areas: Numbers, most: int) -> tuple[int, int]
     if is_near.any():
         costs = np.where(is_near, distances, np.inf)
     elif len(colours) > most:
-        costs = np.where(is_smaller, distances * areas[:, None] ** _WEIGHT_OF_AREA, np.inf)
+        # Merging neighbours also loses the edge between them.
+        hidden = shared / np.maximum(shared.sum(axis=1, keepdims=True), 1)
+        losses = distances * (1 + _WEIGHT_OF_EDGE * hidden)
+        costs = np.where(is_smaller, losses * areas[:, None] ** _WEIGHT_OF_AREA, np.inf)
     else:
         return None
     given_up, taker = np.unravel_index(costs.argmin(), costs.shape)

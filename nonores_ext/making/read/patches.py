@@ -47,6 +47,11 @@ class Patches:
         return contrast(self.colours[:, None], self.colours)
 
     @cached_property
+    def widths(self) -> Numbers:
+        """Each patch's mean width, as a share of the figure."""
+        return 2 * self.areas / np.maximum(self.lengths.sum(axis=0), 1) / self.size
+
+    @cached_property
     def exposure(self) -> Numbers:
         """The share of each patch's edge that is on the paper."""
         return self.lengths[0] / np.maximum(self.lengths.sum(axis=0), 1)

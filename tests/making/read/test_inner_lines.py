@@ -46,3 +46,8 @@ def test_lines_get_only_the_room_that_the_patches_leave():
 
 def test_a_line_beside_an_edge_is_not_drawn():
     assert covers(silhouette(house("gold") + f'<path d="M30,88H70" {PEN}/>'), 50, 88)
+
+
+def test_a_narrow_patch_gives_up_no_line():
+    stem = '<path d="M10,45H90v3H10z" fill="#101060"/><path d="M10,48H90v3H10z" fill="#8080e0"/>'
+    assert covers(silhouette(stem), 50, 48)

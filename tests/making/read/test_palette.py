@@ -76,3 +76,13 @@ def test_auto_takes_up_to_four():
         len(source.picture("auto").palette),
         len(source.picture(6).palette),
     ) == (4, 4, 6)
+
+
+def test_a_colour_is_given_up_to_one_that_it_does_not_lie_on():
+    body = (
+        '<circle cx="25" cy="50" r="24" fill="#c04040"/>'
+        '<circle cx="25" cy="50" r="12" fill="#b08040"/>'
+        '<circle cx="75" cy="50" r="24" fill="#70a040"/>'
+    )
+    picture = source_of(body).picture(2)
+    assert colour_at(picture, 25, 50) == colour_at(picture, 75, 50)
