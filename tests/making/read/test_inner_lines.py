@@ -51,3 +51,8 @@ def test_a_line_beside_an_edge_is_not_drawn():
 def test_a_narrow_patch_gives_up_no_line():
     stem = '<path d="M10,45H90v3H10z" fill="#101060"/><path d="M10,48H90v3H10z" fill="#8080e0"/>'
     assert covers(silhouette(stem), 50, 48)
+
+
+def test_a_small_patch_of_hatching_makes_no_hole():
+    hatching = "".join(f'<path d="M40,{y}H58" {PEN}/>' for y in range(60, 72, 2))
+    assert covers(silhouette(house("gold") + hatching), 50, 65)

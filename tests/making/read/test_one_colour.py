@@ -113,3 +113,9 @@ def test_white_is_left_empty_sooner_than_a_light_grey():
 
 def test_a_dark_patch_is_filled_where_its_edges_leave_it_open():
     assert filled_patches(with_middle(10, 33), False)[2]
+
+
+def test_an_edge_shows_across_a_thin_strip():
+    window = '<rect x="35" y="55" width="20" height="20" fill="#30a0e0"'
+    region = silhouette(house("#e06060") + window + ' stroke="#ffffc0" stroke-width="1.2"/>')
+    assert covers(region, 70, 65) and not covers(region, 45, 65)
