@@ -11,10 +11,8 @@ from ...geometry.lab import NEUTRAL, chroma, contrast, is_white, to_hex
 from . import inner_lines
 from .one_colour import filled_patches
 from .palette import are_apart, palette_for, pencil_for
-from .patches import Patches
+from .patches import SMALLEST, Patches
 from .penwork import Penwork
-
-_BROAD = 0.012  # share of the figure: a patch of less mean width is a line, not coloured in
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,5 +68,5 @@ def is_mostly_grey(patches: Patches) -> bool:
 def is_uncoloured_drawing(patches: Patches, penwork: Penwork) -> bool:
     """Whether the figure is lines round white, with nothing but greys beside them."""
     white_area = patches.areas[1:][is_white(patches.colours[1:])].sum()
-    is_grey = (chroma(patches.colours[patches.widths > _BROAD]) < NEUTRAL).all()
+    is_grey = (chroma(patches.colours[patches.widths > SMALLEST]) < NEUTRAL).all()
     return bool(penwork.lines.any() and is_grey and 2 * white_area > patches.areas[1:].sum())

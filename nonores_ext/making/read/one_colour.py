@@ -11,12 +11,12 @@ import numpy as np
 from ...geometry.arrays import Flags, Numbers
 from ...geometry.lab import is_white
 from ...geometry.masks import hull_of
-from .patches import Patches
+from .patches import FAINT, Patches
+from .penwork import THIN
 
 _SILHOUETTE = 1.7  # strength of an edge on the paper: the strongest inner edge has 1
 _ON_WHITE = 1.2  # likewise of a white patch, which had better stay empty within a rim
 _SHADE = 21.0  # contrast below which an edge is shading, and is better hidden
-_SHADE_IF_PLAIN = 9.0  # likewise where there would be hardly any inner edge
 _SHADE_IN_PHOTOGRAPH = 32.0  # likewise where real light and shade fall on the figure
 _STRONG = 24.0  # contrast beyond shading at which an edge has its full strength
 _HARDLY_ANY = 0.15  # share of the silhouette's length
@@ -24,7 +24,6 @@ _CONVEX = 0.9  # share of its convex hull that a silhouette which says little co
 _DARKNESS = 1.5  # gain of filling black, per area over size: it settles what the edges leave open
 _LIGHT = 88.0  # lightness at which that gain turns to a loss
 _POLARITY = 0.6  # share of its weight that an edge gains if dark is filled: else faces are skulls
-_THIN = 0.024  # share of the figure: the two edges of a thinner strip cannot both show
 _SIDE = 0.25  # share of a strip's edge that each of its sides has
 _THIN_EDGE = 0.3  # share of their weight that the edges of a strip keep
 _LARGEST_MARK = 0.3  # share of the figure's area: a letter's on a badge
@@ -39,7 +38,7 @@ def filled_patches(patches: Patches, is_photograph: bool) -> Flags:
     filled = _cut(patches, _SHADE)
     inner = patches.lengths[1:, 1:][np.ix_(filled[1:], ~filled[1:])].sum()
     if inner < _HARDLY_ANY * patches.lengths[0].sum() and _is_convex(patches):
-        filled = _cut(patches, _SHADE_IF_PLAIN)
+        filled = _cut(patches, FAINT)
     return filled
 
 
@@ -53,7 +52,7 @@ def _weights(patches: Patches, shade: float) -> Numbers:
     strengths = np.clip((patches.contrasts - shade) / _STRONG, -1, 1)
     strengths[0] = strengths[:, 0] = np.where(is_white(patches.colours), _ON_WHITE, _SILHOUETTE)
     weights = strengths * patches.lengths
-    for strip in np.flatnonzero(patches.widths < _THIN):
+    for strip in np.flatnonzero(patches.widths < THIN):
         other, one = np.argsort(patches.lengths[strip], kind="stable")[-2:]
         length = patches.lengths[strip, other]
         if length > _SIDE * patches.lengths[strip].sum():

@@ -14,15 +14,16 @@ from .figure import Figure
 from .penwork import Penwork
 from .tones import tones_of
 
-_SMALLEST = 0.012  # share of the figure: the side of a square as large as a tiny eye
-_FAINT = 9.0  # contrast below which neighbours are one patch
+SMALLEST = 0.012  # share of the figure: the width of a tiny eye, below which there are only lines
+FAINT = 9.0  # contrast below which neighbours are one patch
+WITHIN = 0.9  # share of a patch's edge that is on another, if it is said to lie within that
+
 _NOTICED = 0.75  # contrast times side, as a share of the figure, at which a small patch is seen
 _MOST_PIECES = 400  # tables of their pairs are kept, so only the largest are taken
 _MOST_PATCHES = 48  # more cannot be told apart in a puzzle
 _GLEAM_CONTRAST = 36.0  # a lighter streak with more is a marking
 _GLEAM_AREA = 0.06  # share of the patch under it: a larger streak is a part
 _GLEAM_EDGE = 6.5  # roots of its area: a rounder spot, with less edge, may be an eye
-_WITHIN = 0.9  # share of a gleam's edge that is on the one patch under it
 _BARELY_UNNOTICED = 0.99  # a gleam's notice, so that it is merged after all else
 _CRUMB = 0.015  # share of the figure's area: a larger white patch is a part of it
 _BESIDE = 0.4  # share of a crumb's edge that is on the paper
@@ -75,7 +76,7 @@ def _pieces(figure: Figure, penwork: Penwork) -> tuple[Labels, Colours]:
     tones[body] = tones_of(figure.colours[body])
     clear = np.where(penwork.lines, 0, tones).astype(np.uint8)
     cores = masks.parts_of(clear * masks.is_level(clear, fringe))
-    labels = _only_large(cores, max(0, _SMALLEST * figure.size - 2 * fringe) ** 2)
+    labels = _only_large(cores, max(0, SMALLEST * figure.size - 2 * fringe) ** 2)
     reach = 2 * (penwork.width + 2 * fringe)
     origins = masks.nearest(labels > 0, body, reach)
     labels = labels.ravel().take(origins)
@@ -139,7 +140,7 @@ class _Graph:
         """How well the edge between each pair shows. Below 1 it is not noticed."""
         sides = np.sqrt(np.minimum(self._areas[one], self._areas[other])) / size
         contrasts = contrast(self._colours[one], self._colours[other])
-        notice = contrasts * np.minimum(1 / _FAINT, sides / _NOTICED)
+        notice = contrasts * np.minimum(1 / FAINT, sides / _NOTICED)
         is_gleam = self._is_gleam(one, other) | self._is_gleam(other, one)
         return np.where(is_gleam, np.minimum(notice, _BARELY_UNNOTICED), notice)
 
@@ -152,7 +153,7 @@ class _Graph:
             & (contrast(own, other) < _GLEAM_CONTRAST)
             & (area < _GLEAM_AREA * self._areas[under])
             & (edge > _GLEAM_EDGE * np.sqrt(area))
-            & (self._lengths[streak, under] > _WITHIN * edge)
+            & (self._lengths[streak, under] > WITHIN * edge)
         )
 
     def _merge(self, smaller: int, larger: int) -> None:

@@ -16,10 +16,11 @@ from ...geometry.arrays import Colours, Mask
 from ...geometry.lab import WHITE, chroma, distance
 from .figure import Figure
 
+THIN = 0.024  # width: a thinner strip cannot be a row of cells
+
 _BOLDEST_DRAWING = 0.027  # width: bolder lines round bare paper can be cells themselves
 _BOLDEST_CARTOON = 0.06  # width: bolder dark lines round the figure are parts of the picture
 _BOLDEST_FREE = 0.042  # likewise those that stand free of the silhouette, as a letter on a sign
-_BOLDEST_INNER = 0.024  # likewise, such as tyres, in a figure with no line round it
 _MOSTLY = 0.5  # share of an edge along which lines run, if they are said to enclose it
 _ALL_ROUND = 0.85  # share of the silhouette along which a line must run if it is not dark
 _BLOT = 1.7  # usual widths of a line: wider ink is a shape, as a pupil is
@@ -128,7 +129,8 @@ def _cartoon(figure: Figure) -> Penwork | None:
         if not dark.any() or fills.sum() < _LEAST_FILL * figure.ink.sum():
             continue
         is_enclosed = masks.grown(dark, 2)[masks.rim(figure.ink)].mean() > _MOSTLY
-        boldest = _BOLDEST_CARTOON if is_enclosed else _BOLDEST_INNER
+        # With no line round the figure, bolder ink is a part of it, as a tyre is.
+        boldest = _BOLDEST_CARTOON if is_enclosed else THIN
         if (width := _usual_width(dark, boldest * figure.size)) is not None:
             lines = _thin(dark, width, figure.size)
             if width > _BOLDEST_FREE * figure.size:
