@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...geometry.arrays import Flags, Numbers
-from ...geometry.lab import is_white
+from ...geometry.lab import contrast, is_white
 from ...geometry.masks import hull_of
 from .patches import FAINT, Patches
 from .penwork import THIN
@@ -49,17 +49,22 @@ def _is_convex(patches: Patches) -> bool:
 
 def _weights(patches: Patches, shade: float) -> Numbers:
     """The weight of each edge. The patches on the two sides of a strip count as neighbours."""
-    strengths = np.clip((patches.contrasts - shade) / _STRONG, -1, 1)
-    strengths[0] = strengths[:, 0] = np.where(is_white(patches.colours), _ON_WHITE, _SILHOUETTE)
-    weights = strengths * patches.lengths
+    weights = _strengths(patches, patches.contrasts, shade) * patches.lengths
+    across = _strengths(patches, contrast(patches.colours[:, None], patches.colours), shade)
     for strip in np.flatnonzero(patches.widths < THIN):
         other, one = np.argsort(patches.lengths[strip], kind="stable")[-2:]
         length = patches.lengths[strip, other]
         if length > _SIDE * patches.lengths[strip].sum():
             weights[strip, 1:] *= _THIN_EDGE
             weights[1:, strip] *= _THIN_EDGE
-            weights[[one, other], [other, one]] += length * strengths[one, other]
+            weights[[one, other], [other, one]] += length * across[one, other]
     return weights
+
+
+def _strengths(patches: Patches, contrasts: Numbers, shade: float) -> Numbers:
+    strengths = np.clip((contrasts - shade) / _STRONG, -1, 1)
+    strengths[0] = strengths[:, 0] = np.where(is_white(patches.colours), _ON_WHITE, _SILHOUETTE)
+    return strengths
 
 
 def _gains(patches: Patches) -> Numbers:

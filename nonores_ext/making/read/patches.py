@@ -9,7 +9,7 @@ import numpy as np
 
 from ...geometry import masks
 from ...geometry.arrays import Colours, Flags, Indices, Labels, Numbers
-from ...geometry.lab import WHITE, contrast, is_tint, is_white
+from ...geometry.lab import WHITE, contrast, distance, is_tint, is_white
 from .figure import Figure
 from .penwork import Penwork
 from .tones import tones_of
@@ -19,6 +19,8 @@ FAINT = 9.0  # contrast below which neighbours are one patch
 WITHIN = 0.9  # share of a patch's edge that is on another, if it is said to lie within that
 
 _NOTICED = 0.75  # contrast times side, as a share of the figure, at which a small patch is seen
+_TIP = 0.04  # share of the figure that is left over where lines meet at a sharp corner
+_SOFT_EDGE = 2.2  # steps right at their edge: the most contrast of two bands of a gradient
 _MOST_PIECES = 400  # tables of their pairs are kept, so only the largest are taken
 _MOST_PATCHES = 48  # more cannot be told apart in a puzzle
 _GLEAM_CONTRAST = 36.0  # a lighter streak with more is a marking
@@ -41,11 +43,8 @@ class Patches:
     colours: Colours
     areas: Numbers
     lengths: Numbers
+    contrasts: Numbers
     size: int
-
-    @cached_property
-    def contrasts(self) -> Numbers:
-        return contrast(self.colours[:, None], self.colours)
 
     @cached_property
     def widths(self) -> Numbers:
@@ -60,7 +59,7 @@ class Patches:
 
 def patches_of(figure: Figure, penwork: Penwork) -> Patches:
     labels, colours = _pieces(figure, penwork)
-    graph = _Graph(labels, colours)
+    graph = _Graph(labels, colours, figure.softness + 1)
     graph.merge_unnoticed(figure.size)
     graph.drop_white_crumbs()
     return graph.patches(labels, figure.size)
@@ -79,7 +78,11 @@ def _pieces(figure: Figure, penwork: Penwork) -> tuple[Labels, Colours]:
     labels = _only_large(cores, max(0, SMALLEST * figure.size - 2 * fringe) ** 2)
     reach = 2 * (penwork.width + 2 * fringe)
     origins = masks.nearest(labels > 0, body, reach)
-    labels = labels.ravel().take(origins)
+    unreached = masks.parts_of(body & (labels.take(origins) == 0))
+    tips = (masks.extents_of(unreached) < _TIP * figure.size).take(unreached) & (unreached > 0)
+    if tips.any():
+        origins = origins.take(masks.nearest(body & (unreached == 0), tips, _TIP * figure.size))
+    labels = labels.take(origins)
     # What no piece reaches is a thin part in its own right, or is finely speckled.
     rest = _only_large(masks.parts_of(body & (labels == 0)), 0)
     labels = np.where(rest > 0, rest + labels.max(), labels)
@@ -94,9 +97,9 @@ def _only_large(parts: Labels, least: float) -> Labels:
 
 
 class _Graph:
-    """Which pieces meet, and along how many pixels."""
+    """Which pieces meet, along how many pixels, and with what step in colour."""
 
-    def __init__(self, labels: Labels, colours: Colours) -> None:
+    def __init__(self, labels: Labels, colours: Colours, reach: int) -> None:
         count = int(labels.max()) + 1
         flat, pixels = labels.ravel(), colours.reshape(-1, 3)
         self._areas = np.bincount(flat, minlength=count).astype(float)
@@ -104,11 +107,19 @@ class _Graph:
         self._colours = sums / np.maximum(self._areas, 1)[:, None]
         self._colours[0] = WHITE
         self._owners = np.arange(count)
-        self._lengths = np.zeros((count, count))
+        self._lengths, self._steps = np.zeros((count, count)), np.zeros((count, count))
         for offset in (1, labels.shape[1]):
             at = np.flatnonzero(flat[:-offset] != flat[offset:])
-            np.add.at(self._lengths, (flat[at], flat[at + offset]), 1)
-        self._lengths += self._lengths.T
+            before = pixels.take(at - (reach - 1) * offset, 0, mode="clip")
+            after = pixels.take(at + reach * offset, 0, mode="clip")
+            pairs = flat[at] * count + flat[at + offset]
+            for table, weights in ((self._lengths, None), (self._steps, distance(before, after))):
+                one_way = np.bincount(pairs, weights, count**2).reshape(count, count)
+                table += one_way + one_way.T
+
+    def _contrasts(self, one: Indices, other: Indices) -> Numbers:
+        step = self._steps[one, other] / np.maximum(self._lengths[one, other], 1)
+        return np.minimum(contrast(self._colours[one], self._colours[other]), _SOFT_EDGE * step)
 
     def merge_unnoticed(self, size: int) -> None:
         """Merge neighbours in rounds, in each of which a piece takes part in one merger at most."""
@@ -139,8 +150,7 @@ class _Graph:
     def _notice(self, one: Indices, other: Indices, size: int) -> Numbers:
         """How well the edge between each pair shows. Below 1 it is not noticed."""
         sides = np.sqrt(np.minimum(self._areas[one], self._areas[other])) / size
-        contrasts = contrast(self._colours[one], self._colours[other])
-        notice = contrasts * np.minimum(1 / FAINT, sides / _NOTICED)
+        notice = self._contrasts(one, other) * np.minimum(1 / FAINT, sides / _NOTICED)
         is_gleam = self._is_gleam(one, other) | self._is_gleam(other, one)
         return np.where(is_gleam, np.minimum(notice, _BARELY_UNNOTICED), notice)
 
@@ -162,12 +172,14 @@ class _Graph:
         self._areas[larger] += self._areas[smaller]
         self._areas[smaller] = 0
         self._owners[self._owners == smaller] = larger
-        lengths = self._lengths
-        lengths[larger] += lengths[smaller]
-        lengths[:, larger] += lengths[:, smaller]
-        lengths[smaller] = lengths[:, smaller] = lengths[larger, larger] = 0
+        for table in (self._lengths, self._steps):
+            table[larger] += table[smaller]
+            table[:, larger] += table[:, smaller]
+            table[smaller] = table[:, smaller] = table[larger, larger] = 0
 
     def patches(self, labels: Labels, size: int) -> Patches:
         kept, numbers = np.unique(self._owners, return_inverse=True)
-        labels, lengths = numbers.astype(np.int16).take(labels), self._lengths[np.ix_(kept, kept)]
-        return Patches(labels, self._colours[kept], self._areas[kept], lengths, size)
+        one, other = np.meshgrid(kept, kept, indexing="ij")
+        lengths, contrasts = self._lengths[one, other], self._contrasts(one, other)
+        labels = numbers.astype(np.int16).take(labels)
+        return Patches(labels, self._colours[kept], self._areas[kept], lengths, contrasts, size)

@@ -97,7 +97,8 @@ def with_middle(ground, middle, on_paper=0):
     colours = np.array([[100.0, 0, 0], [ground, 0, 0], [middle, 0, 0]])
     inner = 240 - on_paper
     lengths = np.array([[0.0, 400, on_paper], [400, 0, inner], [on_paper, inner, 0]])
-    return Patches(labels, colours, np.array([404.0, 6400, 3600]), lengths, 100)
+    contrasts = abs(colours[:, None, 0] - colours[:, 0])
+    return Patches(labels, colours, np.array([404.0, 6400, 3600]), lengths, contrasts, 100)
 
 
 def test_light_and_shade_make_no_hole_in_a_photograph():

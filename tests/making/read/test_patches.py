@@ -33,3 +33,8 @@ def test_a_fine_mosaic_gives_no_more_patches_than_a_puzzle_can_show():
     corners = range(10, 190, 15)
     tiles = [(np.s_[y : y + 8, x : x + 8], "#000000") for y in corners for x in corners]
     assert labels_of((np.s_[5:195, 5:195], RED), *tiles).max() < 60
+
+
+def test_the_bands_of_a_gradient_are_one_patch():
+    rows = [(np.s_[y, 10:150], "#" + f"{y + 40:02x}" * 3) for y in range(10, 190)]
+    assert labels_of(*rows).max() == 1

@@ -112,3 +112,9 @@ def test_black_lines_are_found_round_dark_fills():
     porch = '<path d="M2,60H19V90H2Z" fill="#3c3c3c"/>'
     penwork = penwork_in(house("#3c3c3c", 'stroke="black" stroke-width="1.5"') + porch)
     assert penwork.lines.any() and penwork.colour[0] < 10
+
+
+def test_the_sharp_corner_of_a_line_leaves_no_black_tip():
+    spike = '<path d="M10,90L10,35L90,90Z" fill="gold" stroke="black" stroke-width="2"'
+    source = source_of(spike + ' stroke-miterlimit="9"/><circle cx="28" cy="72" r="4" fill="red"/>')
+    assert source.picture(4).palette == ("#ffd700", "#ff0000")
