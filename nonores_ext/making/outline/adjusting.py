@@ -1,5 +1,6 @@
-"""The bows of one contour moved together, by Gauss-Newton, until every vertex is either smooth or
-a clear corner. At a corner two curves cross, and they must do so legibly.
+"""Move the bows of a contour until every vertex is either smooth or a clear corner.
+
+At a corner two curves cross, and they must do so legibly.
 """
 
 from __future__ import annotations
@@ -8,53 +9,54 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...geometry.shapes import Array
+from ...geometry.arrays import Flags, Indices, Numbers, Points
 from .bows import SHORTEST, STEEPEST, bow_points, bulge, curvature, turns_between
 
-LEAST_TURN, _MOST_TURN = np.radians(37), np.radians(140)
-"""At a corner: a little more than the flattest legible crossing."""
-
-_STAYING, _TURNING, _BENDING, _BULGING, _SHRINKING = 0.35, 25.0, 3.0, 10.0, 3.0
-"""Against a miss of the contour by 1: for a vertex that moves by 1, a turn that is wrong by a
-radian, a bend twice as tight as allowed, a slope too steep by 1, and a chord too short by 1."""
-
-_END_STAYING = 3.0
-"""Likewise for the end of an open contour, which has to meet another."""
-
-_ROUNDS, _DAMPING, _SHARES = 7, 0.5, np.array([1, 0.5, 0.2])
-"""Each round takes the best of these shares of its step."""
-
-_NUDGE = 1e-5
-"""For the slopes, which are taken by differences."""
+LEAST_TURN = np.radians(37)  # at a corner: a little more than the flattest legible crossing
+_MOST_TURN = np.radians(140)  # at a sharp tip: the curves cross at the rest of the half turn
+# Weights, against missing the contour by a hundredth.
+_STAYING = 0.35  # for a vertex that moves by a hundredth: it may, but not for nothing
+_END_STAYING = 3.0  # likewise for the end of an open contour, which has to meet another
+_TURNING = 25.0  # for a turn that is wrong by a radian: legible corners come first
+_BENDING = 3.0  # for a bend twice as tight as allowed
+_BULGING = 10.0  # for a slope that is too steep by 1
+_SHRINKING = 3.0  # for a chord that is too short by a hundredth
+_ROUNDS = 7  # steps, after which little moves
+_DAMPING = 0.5  # weight of a step's own length, so that it is defined where nothing pulls
+_SHARES = np.array([1, 0.5, 0.2])  # of a step: the best is taken, since a whole one may overshoot
+_NUDGE = 1e-5  # of an unknown, for slopes that are taken by differences
 
 
 @dataclass(frozen=True, eq=False)
 class Bows:
     """Bow i leads from vertex i to the next. A closed contour's last leads to its first."""
 
-    vertices: Array
-    a: Array
-    b: Array
+    vertices: Points
+    a: Numbers
+    b: Numbers
 
     @property
-    def chords(self) -> Array:
+    def chords(self) -> Points:
         return (np.roll(self.vertices, -1, -1) - self.vertices)[..., : self.a.shape[-1]]
 
     @property
-    def turns(self) -> Array:
+    def turns(self) -> Numbers:
         return turns_between(self.chords, self.a, self.b)
 
-    def polylines(self) -> list[Array]:
+    def polylines(self) -> list[Points]:
         stops = np.roll(self.vertices, -1)
         return list(map(bow_points, self.vertices, stops, self.a, self.b))
 
 
 class Adjustment:
-    """`points` are the contour's, and `owners` the bow that is to follow each. `is_corner` is for
-    the start of each bow."""
+    """The least-squares problem of moving the bows, solved by Gauss-Newton steps.
+
+    `points` are the contour's, and `owners` the bow that is to follow each. `is_corner` is for the
+    start of each bow.
+    """
 
     def __init__(
-        self, bows: Bows, is_corner: Array, points: Array, owners: Array, least_radius: float
+        self, bows: Bows, is_corner: Flags, points: Points, owners: Indices, least_radius: float
     ) -> None:
         self._given, self._points, self._owners = bows, points, owners
         self._least_radius, self._signs = least_radius, np.where(bows.turns < 0, -1, 1)
@@ -77,12 +79,12 @@ class Adjustment:
             unknowns = trials[(self._misses(trials) ** 2).sum(axis=1).argmin()]
         return self._bows(unknowns)
 
-    def _bows(self, unknowns: Array) -> Bows:
+    def _bows(self, unknowns: Numbers) -> Bows:
         vertices, bows = len(self._given.vertices), len(self._given.a)
         x, y, a, b = np.split(unknowns, np.cumsum([vertices, vertices, bows]), axis=-1)
         return Bows(x + 1j * y, a, b)
 
-    def _misses(self, unknowns: Array) -> Array:
+    def _misses(self, unknowns: Numbers) -> Numbers:
         bows = self._bows(unknowns)
         chords, moved = abs(bows.chords), self._staying * (bows.vertices - self._given.vertices)
         tightness = self._least_radius * curvature(bows.a, bows.b, chords)
@@ -98,13 +100,13 @@ class Adjustment:
         ]
         return np.concatenate(misses, axis=-1)
 
-    def _off_contour(self, bows: Bows) -> Array:
+    def _off_contour(self, bows: Bows) -> Numbers:
         owners, chords = self._owners, bows.chords
         local = (self._points - bows.vertices[..., owners]) * (1 / chords)[..., owners]
         height = bulge(bows.a[..., owners], bows.b[..., owners], np.clip(local.real, 0, 1))
         return (local.imag - height) * abs(chords)[..., owners]
 
-    def _wrong_turns(self, bows: Bows) -> Array:
+    def _wrong_turns(self, bows: Bows) -> Numbers:
         # A sharp tip may turn by more than half a turn, and must not count as turning back.
         turns = (self._signs * bows.turns + np.pi / 2) % (2 * np.pi) - np.pi / 2
         return turns - np.clip(turns, self._least, self._most)

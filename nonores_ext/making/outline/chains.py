@@ -12,48 +12,28 @@ from shapely.geometry.base import BaseGeometry
 
 from nonores_core.darts import in_direction_of, segment_of, twin
 
+from ...geometry.arrays import Beziers, Numbers, Points
 from ...geometry.bezier import sample
 from ...geometry.polyline import as_lines, as_points, end_to_end, nearest_on_edges, swing, unit
-from ...geometry.shapes import Array
-from .bows import curvature
+from .bows import SPACING, curvature
 
-_SHORTEST, _LONGEST = 3.5, 60.0
-"""Of a link: room for a cell between two corners, and most of the frame."""
-
-_LEAST_RADIUS = 13.0
-"""Of a link. It is no part of the picture, so it should bend less than an arc may."""
-
-_STEEPEST = 0.7
-"""In radians, between a link's chord and the arcs that it joins."""
-
-_MOST_SWING = np.radians(105)
-"""Between any two directions of a chain. One that swings farther crosses others twice."""
-
-_HOOKED = np.radians(150)
-"""A chain that swings so far may have rays that run into it, or into each other."""
-
-
-_CLEAR = 2.6
-"""How far a link keeps from the outline's corners, and from running along it."""
-
-_POINTS = 14
-"""At which a link is compared with the arcs."""
-
-_MOST_HUGGING = 4.5
-"""Over what length a link may run close to arcs, plus a sixth of its own: it has to cross some."""
-
-_HUGGING_PRICE = 0.2
-"""For each unit of that length, against 1 for the tightest bend that is allowed."""
-
-_STEP = 1.5
-"""Between the points of a link."""
+_SHORTEST = 3.5  # hundredths of a link: room for a cell between two corners
+_LONGEST = 60.0  # hundredths of a link: most of the frame
+_LEAST_RADIUS = 13.0  # hundredths: a link is no part of the picture, so it bends less than an arc
+_STEEPEST = 0.7  # radians between a link's chord and its arcs: more would make a wave
+_MOST_SWING = np.radians(105)  # of a chain: one that swings farther crosses others twice
+_HOOKED = np.radians(150)  # swing from which a chain's rays may run into it, or into each other
+_CLEAR = 2.6  # hundredths that a link keeps from the outline: the width of a cell
+_POINTS = 14  # along a link: enough to compare it with the arcs
+_MOST_HUGGING = 4.5  # hundredths over which any link may be close to arcs, as it has to cross some
+_HUGGING_PRICE = 0.2  # for a hundredth of that, against 1 for the tightest bend that is allowed
 
 
 @dataclass(frozen=True, eq=False)
 class Chain:
     """A polyline that a curve has to follow. One that `is_decoy` holds nothing of the picture."""
 
-    points: Array
+    points: Points
     is_decoy: bool = False
 
     @cached_property
@@ -66,11 +46,12 @@ class Chain:
 
 
 def linked(
-    chains: list[Chain], wanted: int, corners: Array, rng: np.random.Generator
+    chains: list[Chain], wanted: int, corners: Points, rng: np.random.Generator
 ) -> list[Chain]:
-    """As many as are wanted, or as few as can be. The links keep away from the `corners`.
+    """Join the chains until only so many are left, or as few as can be.
 
-    Ends are numbered like darts: 2c is the start of chain c, and 2c + 1 its stop.
+    The links keep away from the `corners`. Ends are numbered like darts: 2c is the start of
+    chain c, and 2c + 1 its stop.
     """
     if len(chains) <= max(1, wanted):
         return chains
@@ -109,8 +90,8 @@ def _crosses_twice(line: BaseGeometry, others: list[BaseGeometry]) -> bool:
 
 
 def _links(
-    arcs: list[Array], corners: Array, rng: np.random.Generator
-) -> Iterator[tuple[int, int, Array]]:
+    arcs: list[Points], corners: Points, rng: np.random.Generator
+) -> Iterator[tuple[int, int, Points]]:
     """Smooth ways from one end to another, the least conspicuous first."""
     ends = np.array([arc[[0, -1]] for arc in arcs]).ravel()
     outward = unit(ends - np.array([arc[[1, -2]] for arc in arcs]).ravel())
@@ -133,19 +114,19 @@ def _links(
     )
     is_clear = (nearest > _CLEAR / 2) & (hugging < _MOST_HUGGING + spans / 6)
     for i in sorted(np.flatnonzero(is_clear).tolist(), key=costs.__getitem__):
-        link = sample(pieces[i : i + 1], np.array([2 + int(spans[i] / _STEP)]))[0]
+        link = sample(pieces[i : i + 1], np.array([2 + int(spans[i] / SPACING)]))[0]
         yield int(one[i]), int(other[i]), link
 
 
-def _nearest_corner(points: Array, pieces: Array, corners: Array) -> Array:
-    """By link, up to `_CLEAR`. Those that it starts and stops at do not count."""
+def _nearest_corner(points: Points, pieces: Beziers, corners: Points) -> Numbers:
+    """By link, the distance to a corner that is not one of its ends, up to `_CLEAR`."""
     rows = np.column_stack([points, pieces[:, 3]])[..., None]
     distances = abs(corners - nearest_on_edges(corners, rows[:, :-1], rows[:, 1:])).min(axis=1)
     distances[(corners == pieces[:, :1]) | (corners == pieces[:, 3:])] = _CLEAR
     return distances.min(axis=1, initial=_CLEAR)
 
 
-def _hugging(points: Array, spans: Array, arcs: list[Array]) -> Array:
+def _hugging(points: Points, spans: Numbers, arcs: list[Points]) -> Numbers:
     """By link, the length over which it is close to some arc, away from its own ends."""
     spots = shapely.STRtree(as_points(points.ravel()))
     is_close = np.zeros(points.size, bool)

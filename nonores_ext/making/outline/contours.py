@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from nonores_core.darts import twin
 
+from ...geometry.arrays import Flags, Points
 from ...geometry.polyline import (
     as_lines,
     as_points,
@@ -22,29 +23,22 @@ from ...geometry.polyline import (
     unit,
 )
 from ...geometry.raster import Raster
-from ...geometry.shapes import Array
 from ...puzzle.noding import Network
 from .ovals import as_oval
 
-_HEADING_REACH = 3.0
-"""Over what length the direction of an edge is taken where it meets others."""
-
-_STEP = 0.5
-"""Between the points at which an edge is compared with a line that may follow it."""
-
-_ALONG, _PARALLEL = 1.0, 0.4
-"""A line follows an edge within this distance, if the sine of their angle is below this."""
-
-_MOSTLY = 0.75
-"""An oval of which lines follow less is drawn whole, and so stays round: they only graze it."""
-
-_SHORTEST = 2.2
-"""An edge that is shorter is no side of a cell."""
+_HEADING_REACH = 3.0  # hundredths over which an edge's direction is taken: more than a few pixels
+_STEP = 0.5  # hundredths between the points at which an edge is compared with a line
+_ALONG = 1.0  # hundredths within which a line follows an edge: no cell fits between
+_PARALLEL = 0.4  # sine of the angle from which a line crosses an edge, and does not follow it
+_MOSTLY = 0.75  # share of an oval: lines that follow less only graze it, and it is drawn whole
+_SHORTEST = 2.2  # hundredths: a shorter edge is no side of a cell
 
 
-def contours_of(raster: Raster) -> list[Array]:
-    """Where three colours meet, the two edges that are most in line are one contour, and the third
-    ends on it. A closed contour ends with its first point."""
+def contours_of(raster: Raster) -> list[Points]:
+    """The edges between the raster's colours. A closed one ends with its first point.
+
+    Where three colours meet, the two edges that are most in line are one, and the third ends on it.
+    """
     network = Network([_smoothed(points) for points in raster.borders()])
     if not network.segments:
         return []
@@ -56,7 +50,9 @@ def contours_of(raster: Raster) -> list[Array]:
     return [points for points in contours if length(points) > _SHORTEST]
 
 
-def split_by_lines(contours: list[Array], lines: BaseGeometry) -> tuple[list[Array], list[Array]]:
+def split_by_lines(
+    contours: list[Points], lines: BaseGeometry
+) -> tuple[list[Points], list[Points]]:
     """The stretches that none of the lines follows, and those that one does."""
     free, followed = [], []
     shapely.prepare(lines)
@@ -81,8 +77,8 @@ def split_by_lines(contours: list[Array], lines: BaseGeometry) -> tuple[list[Arr
     return free, followed
 
 
-def _is_followed(points: Array, lines: BaseGeometry) -> Array:
-    """By step between two points. A line that only crosses does not follow."""
+def _is_followed(points: Points, lines: BaseGeometry) -> Flags:
+    """For each step between two points, whether a line runs along it."""
     distances = shapely.distance(as_points(points), lines)
     is_near = np.maximum(distances[1:], distances[:-1]) < _ALONG
     is_followed = is_near & (abs(np.diff(distances)) < _PARALLEL * _STEP)
@@ -96,12 +92,12 @@ def _is_followed(points: Array, lines: BaseGeometry) -> Array:
     return is_followed
 
 
-def _runs(values: Array) -> list[tuple[int, int]]:
+def _runs(values: Flags) -> list[tuple[int, int]]:
     return list(pairwise([0, *(1 + np.flatnonzero(np.diff(values))).tolist(), len(values)]))
 
 
-def _smoothed(steps: Array) -> Array:
-    """Without the stairs of the pixels. The ends stay."""
+def _smoothed(steps: Points) -> Points:
+    """The border without the stairs of its pixels. Its ends stay."""
     middles = (steps[1:] + steps[:-1]) / 2
     points = np.r_[steps[0], middles, steps[-1]]
     for _ in range(2):

@@ -7,26 +7,26 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...geometry.shapes import Array
+from ...geometry.arrays import Indices, Numbers, Points
 from .adjusting import LEAST_TURN
-from .bows import POINTS_FITTED, SHORTEST, fitted_bows
+from .bows import SHORTEST, fitted_bows
 
-SMOOTH = np.radians(20)
-"""Two bows that meet at less are one arc."""
-
-_SHORT_CHORD_PRICE = 20.0
-"""In squared error, for a chord that is too short by 1."""
-
+SMOOTH = np.radians(20)  # two bows that meet at less can be bent into one arc
+_POINTS_FITTED = 14  # along the stretch that a bow follows: plenty for its two slopes
+_SHORT_CHORD_PRICE = 20.0  # squared error for a chord that is too short by a hundredth
+# The squared error of a bow of length 1 whose end is turned by a radian: half the integral of its
+# squared bulge, since the other end gives way.
 _STIFFNESS = 1 / 210
-"""The squared error of a bow of length 1 whose end is turned by a radian: half the integral of its
-squared bulge, since the other end gives way."""
 
 
 class Cutting:
-    """`points` are a `step` apart, and a bow spans at most `longest` steps. Tables are by sample,
-    and by a bow's span less one."""
+    """The errors of all bows along a contour, and of all joints between them.
 
-    def __init__(self, points: Array, step: float, longest: int, least_radius: float) -> None:
+    `points` are a `step` apart, and a bow spans at most `longest` steps. Tables are by sample, and
+    by a bow's span less one.
+    """
+
+    def __init__(self, points: Points, step: float, longest: int, least_radius: float) -> None:
         self._points, self._least_radius = points, least_radius
         spans, starts = np.arange(1, longest + 1), np.arange(len(points))[:, None]
         stretches = self._stretches(starts, starts + spans)
@@ -44,7 +44,7 @@ class Cutting:
         giving = (spans * step).astype(np.float32) ** -3
         self._joint_errors = _STIFFNESS * wrong**2 / (giving[:, None] + giving)
 
-    def cheapest(self, corner_prices: Array, smooth_prices: Array) -> list[int]:
+    def cheapest(self, corner_prices: Numbers, smooth_prices: Numbers) -> list[int]:
         """The first and last samples of the bows. Both prices are by sample."""
         count, longest = self._errors.shape
         spans = np.arange(longest)
@@ -64,11 +64,11 @@ class Cutting:
             span = int(spans_before[stop, span])
         return cuts[::-1]
 
-    def slopes(self, cuts: list[int]) -> tuple[Array, Array]:
+    def slopes(self, cuts: list[int]) -> tuple[Numbers, Numbers]:
         """The a and b of the bows between the cuts."""
         stretches = self._stretches(np.array(cuts[:-1]), np.array(cuts[1:]))
         return fitted_bows(stretches, self._least_radius)[:2]
 
-    def _stretches(self, starts: Array, stops: Array) -> Array:
-        along = np.linspace(starts, stops, POINTS_FITTED, axis=-1)
+    def _stretches(self, starts: Indices, stops: Indices) -> Points:
+        along = np.linspace(starts, stops, _POINTS_FITTED, axis=-1)
         return np.interp(along, np.arange(len(self._points)), self._points)

@@ -9,35 +9,24 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ...geometry.arrays import Points
 from ...geometry.bezier import sample
 from ...geometry.polyline import as_lines, directions, end_to_end, evenly, length, swing, unit
-from ...geometry.shapes import Array
 from ..values.framing import SIDE
-from .bows import SHORTEST
+from .bows import SHORTEST, SPACING
 from .ovals import needs_crossing
 
-_FREE_SWING, _MOST_SWING = np.radians(165), np.radians(280)
-"""An arc that swings by more than the first has ends that may run into each other. Past the second
-they do."""
-
-_END_BENDS = np.radians([-15, 15])
-"""How far the adjustment may turn the ends of an arc."""
-
-_ROUND, _ROUND_STEP = 1.3, 4.0
-"""A round ring turns by no more than so many full turns, left and right, in steps this long."""
-
-_TIGHTEST = 1 / 7
-"""The curvature of the stretch that closes a ring. More would be a hook."""
-
-_CLEAR, _MOST_HUGGING = 2.4, 14.0
-"""That stretch keeps the width of a cell from the frame; and from the contour, but for this length,
-in which it leaves the contour and comes back."""
-
-_STEP = 1.5
-"""Between its points."""
+_FREE_SWING = np.radians(165)  # of an arc: with less, its ends point apart
+_MOST_SWING = np.radians(280)  # of an arc: with more, its ends are bound to meet
+_END_BENDS = np.radians([-15, 15])  # how far the adjustment may yet turn the ends of an arc
+_ROUND = 1.3  # full turns, left and right together: a ring that turns by more is wavy
+_ROUND_STEP = 4.0  # hundredths between the points at which that is measured, past any ripple
+_TIGHTEST = 1 / 7  # curvature of the stretch that closes a ring: more would catch the eye
+_CLEAR = 2.4  # hundredths that this stretch keeps from frame and contour: the width of a cell
+_MOST_HUGGING = 14.0  # hundredths of it that may be nearer, to leave the contour and come back
 
 
-def can_run_on(arc: Array, frame: BaseGeometry) -> bool:
+def can_run_on(arc: Points, frame: BaseGeometry) -> bool:
     """Whether its ends, carried straight on, reach the frame before they meet the arc."""
     if swing(arc) < _FREE_SWING:
         return True
@@ -50,8 +39,8 @@ def can_run_on(arc: Array, frame: BaseGeometry) -> bool:
     return bool(shapely.is_simple(shapely.clip_by_rect(lines, *frame.bounds)).all())
 
 
-def can_close(arc: Array, contour: Array, frame: BaseGeometry) -> bool:
-    """Into a large, round ring. The arc follows a part of the contour."""
+def can_close(arc: Points, contour: Points, frame: BaseGeometry) -> bool:
+    """Whether an arc that follows a part of the contour closes into a large, round ring."""
     way = _way_back(arc)
     ring = end_to_end([arc, way])
     if length(way) < SHORTEST or needs_crossing(ring) or not is_round(ring):
@@ -68,22 +57,22 @@ def can_close(arc: Array, contour: Array, frame: BaseGeometry) -> bool:
     )
 
 
-def as_ring(arc: Array) -> Array:
+def as_ring(arc: Points) -> Points:
     return end_to_end([arc, _way_back(arc)])
 
 
-def is_round(ring: Array) -> bool:
+def is_round(ring: Points) -> bool:
     return bool(abs(np.diff(directions(evenly(ring, _ROUND_STEP)))).sum() < _ROUND * 2 * np.pi)
 
 
-def _way_back(arc: Array) -> Array:
-    """From its stop to its start. For an arc of a circle, that is nearly the rest of the circle."""
+def _way_back(arc: Points) -> Points:
+    """A bow from the arc's stop to its start: for an arc of a circle, the rest of the circle."""
     headings = directions(arc)
     rest = min(2 * np.pi - abs(headings[-1] - headings[0]), np.pi)
     reach = abs(arc[0] - arc[-1]) / (3 * np.cos(rest / 4) ** 2)
     tips = arc[[-1, 0]]
     handles = tips + reach * unit(tips - arc[[-2, 1]])
     piece = np.array([[tips[0], *handles, tips[1]]])
-    way = sample(piece, np.array([3 + int(3 * reach / _STEP)]))[0]
+    way = sample(piece, np.array([3 + int(3 * reach / SPACING)]))[0]
     way[[0, -1]] = tips
     return way

@@ -12,16 +12,15 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from ...geometry.arrays import Points
 from ...geometry.polyline import as_lines, as_points, is_closed, xy
-from ...geometry.shapes import Array
 from .ovals import needs_crossing
 
-_THIN = 5.0
-"""A band that is narrower is one cell wide."""
+_THIN = 5.0  # hundredths: a narrower band is one cell wide
 
 
-def is_outer_edge_of_hoop(contour: Array, contours: Sequence[Array]) -> bool:
-    """The inner edge is another of the contours."""
+def is_outer_edge_of_hoop(contour: Points, contours: Sequence[Points]) -> bool:
+    """Whether another of the contours runs close inside this one, all the way round."""
     if not _is_large_ring(contour):
         return False
     within, points = shapely.Polygon(xy(contour)), as_points(contour)
@@ -32,5 +31,5 @@ def is_outer_edge_of_hoop(contour: Array, contours: Sequence[Array]) -> bool:
     )
 
 
-def _is_large_ring(contour: Array) -> bool:
+def _is_large_ring(contour: Points) -> bool:
     return is_closed(contour) and not needs_crossing(contour)

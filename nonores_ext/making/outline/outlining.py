@@ -100,7 +100,7 @@ def trace(
     tracing.spare_busy_places(manner.price, manner.keeps_detail)
     price, most_arcs = manner.price, _ARCS_PER_CURVE * curves
     while price < _DEAREST * coarseness**_DEAREST_POWER:
-        if tracing.count(price) <= max(0, most_arcs):
+        if tracing.count_arcs(price) <= max(0, most_arcs):
             outline = tracing.outline(price)
             if outline.left_out > most_left_out:
                 raise TooIntricate("whole parts are not worth their curves", None, price)

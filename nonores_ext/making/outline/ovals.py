@@ -13,38 +13,27 @@ import shapely
 
 from nonores_core.darts import segment_of
 
+from ...geometry.arrays import Points
 from ...geometry.polyline import as_points, coordinates, evenly, inside, is_closed, length, unit, xy
 from ...geometry.raster import Raster
-from ...geometry.shapes import Array
 from ...puzzle.plane import Plane
 
-_SMALLEST = 2.45
-"""The radius at which each of its four cells is just legible."""
-
-_LONGEST = 2.4
-"""Its length over its width. A longer one is a line."""
-
-_ROUGHNESS, _LEAST_ROUGHNESS, _MOST_MISS = 0.045, 0.16, 0.7
-"""How far a contour may miss its oval: on average as a share of its radius, or else by the second
-length; and anywhere. A square misses by 0.11 of its radius."""
-
-_SPACING = 1.0
-
-_CROSSED = 85.0
-"""A ring that is shorter gets two curves through its middle, as chance may not send any."""
-
-_SHARED = 50.0
-"""Two rings that are no farther apart share one of those."""
-
-_CELLS_PER_DECOY, _DECOYS_EACH = 50, 3
-"""Ovals that are no part of the picture: one for so many cells at most, and so many for each one
-that is."""
-
-_DECOY_SIZES, _DECOY_ROOM, _DECOYS_APART = (0.8, 1.4), 1.0, 13.0
-"""Against a real one; how far each stays from lines that do not cross it; and from other ovals."""
+_SMALLEST = 2.45  # hundredths: the radius at which each of an oval's four cells is just legible
+_LONGEST = 2.4  # length over width: a longer oval is a line
+_ROUGHNESS = 0.045  # share of its radius by which a contour may miss an oval: a square's is 0.11
+_LEAST_ROUGHNESS = 0.16  # hundredths by which a small one may, on average, for its pixels
+_MOST_MISS = 0.7  # hundredths by which it may anywhere: more is a feature of the picture
+_SPACING = 1.0  # hundredths between the points of an oval, which bends more than an arc
+_CROSSED = 85.0  # hundredths: a shorter ring gets two curves through it, as chance may send none
+_SHARED = 50.0  # hundredths: two rings that are no farther apart share one of those curves
+_CELLS_PER_DECOY = 50  # for each oval that is no part of the picture, lest they fill the frame
+_DECOYS_EACH = 3  # for each oval of the picture: enough that no pair stands out
+_DECOY_SIZES = (0.8, 1.4)  # times the size of a real one, so that those are not told by size
+_DECOY_ROOM = 1.0  # hundredths between a decoy and the lines that do not cross it: a legible gap
+_DECOYS_APART = 13.0  # hundredths from other ovals, so that they make no knot
 
 
-def as_oval(contour: Array) -> Array | None:
+def as_oval(contour: Points) -> Points | None:
     """The ellipse that a contour is, if it is one."""
     if not is_closed(contour):
         return None
@@ -66,7 +55,7 @@ def as_oval(contour: Array) -> Array | None:
     return _ellipse(centre, max(long, _SMALLEST), max(short, _SMALLEST), axis)
 
 
-def with_dots_as_ovals(raster: Raster, rings: Sequence[Array]) -> Raster:
+def with_dots_as_ovals(raster: Raster, rings: Sequence[Points]) -> Raster:
     """An oval that had to be larger than its dot gives the dot its size."""
     labels = raster.labels.copy()
     for ring in rings:
@@ -77,11 +66,11 @@ def with_dots_as_ovals(raster: Raster, rings: Sequence[Array]) -> Raster:
     return replace(raster, labels=labels)
 
 
-def needs_crossing(ring: Array) -> bool:
+def needs_crossing(ring: Points) -> bool:
     return length(ring) < _CROSSED
 
 
-def crosses_in(rings: Sequence[Array], rng: np.random.Generator) -> list[Array]:
+def crosses_in(rings: Sequence[Points], rng: np.random.Generator) -> list[Points]:
     """Two short lines for each small ring, but for one round another that has them."""
     centres: list[complex] = []
     for ring in sorted(filter(needs_crossing, rings), key=length):
@@ -104,15 +93,15 @@ def crosses_in(rings: Sequence[Array], rng: np.random.Generator) -> list[Array]:
     return lines
 
 
-def decoys_for(rings: Sequence[Array], cells: int) -> int:
+def decoys_for(rings: Sequence[Points], cells: int) -> int:
     """Two ovals alone are a pair of eyes, so they get company."""
     return min(cells // _CELLS_PER_DECOY, _DECOYS_EACH * sum(map(needs_crossing, rings)))
 
 
 def decoy_ovals(
-    plane: Plane, rings: Sequence[Array], wanted: int, rng: np.random.Generator
-) -> list[Array]:
-    """Round the crossings that have most room."""
+    plane: Plane, rings: Sequence[Points], wanted: int, rng: np.random.Generator
+) -> list[Points]:
+    """Circles that are no part of the picture, round the crossings that have most room."""
     real = list(filter(needs_crossing, rings))
     if not wanted:
         return []
@@ -129,7 +118,7 @@ def decoy_ovals(
 
 
 def _roomy_crossings(plane: Plane) -> list[tuple[complex, float]]:
-    """Each with its distance from the lines that do not meet there, the greatest first."""
+    """Each crossing with its distance from other lines, the greatest first."""
     leaving = {at: darts for at, darts in plane.network.leaving.items() if len(darts) == 4}
     spots, own = as_points(list(leaving)), segment_of(np.array(list(leaving.values())))
     room = np.full(len(spots), 2 * plane.face_size)
@@ -140,7 +129,7 @@ def _roomy_crossings(plane: Plane) -> list[tuple[complex, float]]:
     return sorted(zip(leaving, room.tolist(), strict=True), key=lambda pair: -pair[1])
 
 
-def _ellipse(centre: complex, long: float, short: float, axis: complex) -> Array:
+def _ellipse(centre: complex, long: float, short: float, axis: complex) -> Points:
     count = max(20, round(2 * np.pi * long / _SPACING))
     angles = 2 * np.pi * (np.arange(count + 1) % count) / count
     return centre + axis * (long * np.cos(angles) + 1j * short * np.sin(angles))

@@ -15,75 +15,61 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ...geometry.arrays import Flags, Points
 from ...geometry.polyline import end_to_end, evenly, is_closed, length, xy
-from ...geometry.shapes import Array
 from .adjusting import Adjustment, Bows
 from .cutting import SMOOTH, Cutting
 from .hooks import as_ring, can_close, can_run_on, is_round
 from .hoops import is_outer_edge_of_hoop
 from .ovals import as_oval
 
-_SAMPLING = 1.25
-"""Between the points at which a contour may be cut."""
-
-_LONGEST = 44
-"""In samples, the longest stretch that one bow may follow."""
-
-_LEAST_RADIUS = 8.0
-"""Tighter bends catch the eye in a blank puzzle, so they become corners."""
-
-_SMALL_RING, _SMALL_RING_RADIUS = 36.0, 16.0
-"""A ring that is shorter, and no oval, is a few nearly straight arcs: curves that bent round
-it would tie a knot."""
-
-CHEAPEST = 0.7
-"""The least price of a bow. Finer than this, the outline gains nothing that a cell could show."""
-
-_SMOOTH_SHARE = 0.12
-"""Of the price, what a smooth joint pays. With none, a coarse outline would wobble."""
-
-_CENTRAL = 0.6
-"""In radians of turn: how much rather an arc is cut in its middle than at its end."""
-
-_BUSY_RADIUS, _BUSY, _MOST_BUSY, _BUSY_POWER = 13.0, 2.3, 2.4, 3
-"""Corners within the radius are counted, the nearer the more. With more than the second number,
-the price rises by their ratio, up to the third, to this power."""
-
-_SPARING_ROUNDS = 2
-
-_MOST_SURCHARGE_FOR_DETAIL = 20.0
-"""Where details come before even cells. A part of a few cells is still worth its corners then."""
-
-_BOWS_OF_AN_OVAL = 2
-"""It costs the curves that cross in it."""
-
-_WORTH_OF_WIDTH, _WORTH_OF_AREA = 3.0, 2.0
-"""What leaving a ring out costs: its squared error, and more, as an eye matters beyond its size."""
+CHEAPEST = 0.7  # price of a bow: finer than this, the outline gains nothing that a cell could show
+_SAMPLING = 1.25  # hundredths between the points at which a contour may be cut: half a cell
+_LONGEST = 44  # samples that one bow may follow: the tables grow with its square
+_LEAST_RADIUS = 8.0  # hundredths: tighter bends catch the eye in a blank, so they become corners
+_SMALL_RING = 36.0  # hundredths: curves that bent round a shorter ring would tie a knot
+_SMALL_RING_RADIUS = 2 * _LEAST_RADIUS  # hundredths: such a ring is a few nearly straight arcs
+_SMOOTH_SHARE = 0.12  # of the price, for a smooth joint: with none, a coarse outline would wobble
+_CENTRAL = 0.6  # radians of turn by which an arc's middle is a better place to cut than its end
+_BUSY_RADIUS = 13.0  # hundredths within which corners are counted, the nearer the more
+_BUSY = 2.3  # corners so counted: more begin to tie a knot
+_MOST_BUSY = 2.4  # times as many, beyond which the price rises no further in one round
+_BUSY_POWER = 3  # of that ratio, for the price: a bow's error grows with the cube of its size
+_SPARING_ROUNDS = 2  # of counting corners: the second finds the places that stay busy
+_MOST_SURCHARGE_FOR_DETAIL = 20.0  # factor at which a part of a few cells is still worth keeping
+_BOWS_OF_AN_OVAL = 2  # prices that it costs, for the curves that cross in it
+_WORTH_OF_WIDTH = 3.0  # times area times mean depth: the squared error of leaving a ring out
+_WORTH_OF_AREA = 2.0  # times area, on top of that, as an eye matters beyond its size
 
 
 @dataclass(frozen=True, eq=False)
 class Outline:
-    """`arcs` are open polylines, and `rings` closed ones. `left_out` is the area within the
-    contours that were not worth their curves."""
+    """The open `arcs` and closed `rings` that follow a picture's edges.
 
-    arcs: list[Array]
-    rings: list[Array]
+    `left_out` is the area within the contours that were not worth their curves.
+    """
+
+    arcs: list[Points]
+    rings: list[Points]
     left_out: float
 
 
 class Tracing:
-    """All ways to cut some contours, from which the best for a price is chosen. The *price* is the
-    squared error, summed along the contour, that one more corner must save. The `scale` is the
-    side of a cell against the usual one: among smaller cells, tighter bends go unnoticed."""
+    """All ways to cut some contours, from which the best for a price is chosen.
+
+    The *price* is the squared error, summed along the contour, that one more corner must save. The
+    `scale` is the side of a cell against the usual one: among smaller cells, tighter bends go
+    unnoticed.
+    """
 
     def __init__(
         self,
-        contours: Sequence[Array],
+        contours: Sequence[Points],
         frame: BaseGeometry,
         scale: float = 1.0,
         opens_hoops: bool = False,
     ) -> None:
-        self._ovals: list[Array] = []
+        self._ovals: list[Points] = []
         self._contours: list[_Contour] = []
         for points in contours:
             may_be_ring = not (opens_hoops and is_outer_edge_of_hoop(points, contours))
@@ -93,16 +79,14 @@ class Tracing:
                 self._contours.append(_Contour(points, frame, scale, may_be_ring))
 
     def spare_busy_places(self, price: float, keeps_detail: bool) -> None:
-        """Every corner sends two curves out, so many close together tie a knot. There, a corner
-        is made dearer than the price."""
+        """Make corners dearer where many are close together, since their curves tie a knot."""
         most = _MOST_SURCHARGE_FOR_DETAIL if keeps_detail else math.inf
         for _ in range(_SPARING_ROUNDS):
             corners = np.concatenate([[], *(each.corner_points(price) for each in self._contours)])
             for contour in self._contours:
                 contour.raise_prices_near(corners, most)
 
-    def count(self, price: float) -> int:
-        """Of arcs."""
+    def count_arcs(self, price: float) -> int:
         return sum(len(contour.corner_points(price)) for contour in self._contours)
 
     def outline(self, price: float) -> Outline:
@@ -124,7 +108,7 @@ class Tracing:
 
 class _Contour:
     def __init__(
-        self, contour: Array, frame: BaseGeometry, scale: float, may_be_ring: bool
+        self, contour: Points, frame: BaseGeometry, scale: float, may_be_ring: bool
     ) -> None:
         self._frame, self._is_closed, self._scale = frame, is_closed(contour), scale
         self._may_be_ring = may_be_ring
@@ -142,12 +126,12 @@ class _Contour:
         self._surcharges = np.ones(len(points))
         self._cuts: dict[float, list[int]] = {}
 
-    def corner_points(self, price: float) -> Array:
+    def corner_points(self, price: float) -> Points:
         if not (cuts := self._cuts_at(price)):
             return np.zeros(0, complex)
         return self._points[cuts[:-1]][self._corners(self._bows(cuts))]
 
-    def raise_prices_near(self, corners: Array, most: float) -> None:
+    def raise_prices_near(self, corners: Points, most: float) -> None:
         nearness = np.maximum(
             0, 1 - (abs(self._points[:, None] - corners) / (self._scale * _BUSY_RADIUS)) ** 2
         )
@@ -156,7 +140,7 @@ class _Contour:
             self._surcharges = np.minimum(self._surcharges * factors, most)
             self._cuts.clear()
 
-    def arcs(self, price: float) -> list[Array]:
+    def arcs(self, price: float) -> list[Points]:
         if not (cuts := self._cuts_at(price)):
             return []
         bows = self._bows(cuts)
@@ -184,7 +168,7 @@ class _Contour:
         a, b = self._cutting.slopes(cuts)
         return Bows(self._points[cuts[:-1] if self._is_closed else cuts], a, b)
 
-    def _corners(self, bows: Bows) -> Array:
+    def _corners(self, bows: Bows) -> Flags:
         """For each bow, whether an arc begins with it."""
         turns, lines = abs(bows.turns), bows.polylines()
         is_corner = (turns > SMOOTH) | self._is_small
@@ -203,15 +187,15 @@ class _Contour:
                 waiting += _arcs(is_corner) if is_first else [arc[:cut], arc[cut:]]
         return is_corner
 
-    def _must_be_cut(self, arc: Array) -> bool:
+    def _must_be_cut(self, arc: Points) -> bool:
         return not (can_run_on(arc, self._frame) or self._can_close(arc))
 
-    def _is_to_be_closed(self, arc: Array) -> bool:
+    def _is_to_be_closed(self, arc: Points) -> bool:
         if is_closed(arc) or can_run_on(arc, self._frame):
             return False
         return self._can_close(arc)
 
-    def _can_close(self, arc: Array) -> bool:
+    def _can_close(self, arc: Points) -> bool:
         return self._may_be_ring and can_close(arc, self._points, self._frame)
 
 
@@ -219,12 +203,12 @@ def _worth(area: float, around: float) -> float:
     return area * (_WORTH_OF_WIDTH * area / around + _WORTH_OF_AREA)
 
 
-def _joined(bows: Bows, is_corner: Array) -> list[Array]:
+def _joined(bows: Bows, is_corner: Flags) -> list[Points]:
     lines = bows.polylines()
     return [end_to_end([lines[bow] for bow in arc]) for arc in _arcs(is_corner)]
 
 
-def _arcs(is_corner: Array) -> list[list[int]]:
+def _arcs(is_corner: Flags) -> list[list[int]]:
     """The bows of each arc, from one corner round to the next."""
     count = len(is_corner)
     starts = np.flatnonzero(is_corner).tolist() or [0]
@@ -234,7 +218,7 @@ def _arcs(is_corner: Array) -> list[list[int]]:
     ]
 
 
-def _from_sharpest_corner(ring: Array) -> Array:
+def _from_sharpest_corner(ring: Points) -> Points:
     points = ring[:-1]
     turns = np.angle((np.roll(points, -2) - points) * (points - np.roll(points, 2)).conj())
     points = np.roll(points, -int(abs(turns).argmax()))

@@ -7,90 +7,72 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from ...geometry.arrays import Flags, Indices, Numbers, Points
 from ...geometry.polyline import coordinates, directions, evenly
-from ...geometry.shapes import Array
 from .field import Field
 from .rays import STEP, Rays
 from .tolls import Tolls
 
-_TWICE = 14.0
-"""For crossing a curve again at once. The lens between the two makes popular faces."""
-
-_FLAT = 15.0
-"""For crossing a curve or the frame at no angle."""
-
-_CROWDED = 2.5
-"""For a crossing on a third line, or for ending in a corner of the frame."""
-
-_ALONGSIDE, _ALONG_THE_FRAME = 0.5, 1.5
-"""For a step right beside a parallel line."""
-
-_UNEVEN = 2.5
-"""For a step where lines are twice as dense as usual. Where they are sparse, a step earns."""
-
-_KNOTTED = 1.5
-"""How much faster that cost grows where lines are already dense."""
-
-_SWINGING = 30.0
-"""For each radian by which a curve swings too far, since it may then cross itself."""
-
-_MEETING_ITSELF, _OWN_ROOM, _JOINT = 40.0, 10.0, 5
-"""For a step on the curve's own line; how far from it is safe; and how many steps of it are too
-near the ray's start to count."""
-
-_LOST = 100.0
-"""For not reaching the frame."""
-
-_SAFE_LENS = 32.0
-"""A lens as long as this is surely cut by other curves, and is harmless."""
-
-_STEEP, _STEEP_AT_FRAME = 0.68, 0.75
-"""The sines of the angles from which a crossing is free."""
-
-_PARALLEL, _PARALLEL_TO_FRAME = 0.45, 0.6
-"""The sines of the angles below which a step runs alongside."""
-
-_ROOM, _BESIDE, _REACH = 0.6, 0.8, 2.0
-"""In sides of the mean cell: how near a line crowds a crossing, runs alongside a step, and counts
-for the density."""
-
-_MEAN_DENSITY, _USUAL_DENSITY = 2.4, 1.25
-"""The sum over the lines within reach, on average; and in those, what a step neither pays nor
-earns for."""
-
-_MOST_SWING, _MORE_SWING = np.radians(130), np.radians(12)
-"""What any curve may swing; and how much more than its chain does."""
-
-_ON_THE_CURVE, _AT_THE_START = 0.5, 0.25
-"""A ray sets out from a corner of the outline, where it crosses in any case. That is so for
-a curve within this distance, and for a crossing within this share of its first step."""
-
-_JUMP = 1.3
-"""In steps. A greater change of distance is no crossing, but the far side of a curve's end."""
+# Costs, which count only against each other.
+_TWICE = 14.0  # for crossing a curve again at once: the lens between makes popular faces
+_FLAT = 15.0  # for crossing a curve or the frame at no angle, which nobody can follow
+_CROWDED = 2.5  # for a crossing on a third line, which leaves a tiny cell
+_ALONGSIDE = 0.5  # for a step right beside a parallel curve, which leaves a sliver
+_ALONG_THE_FRAME = 1.5  # likewise beside the frame, which cannot give way
+_UNEVEN = 2.5  # for a step where lines are twice as dense as usual; where they are sparse, it earns
+_KNOTTED = 1.5  # how much faster that cost grows where lines are already dense
+_SWINGING = 30.0  # for each radian by which a curve swings too far, since it may then cross itself
+_MEETING_ITSELF = 40.0  # for a step on the curve's own line, which spoils the draft
+_LOST = 100.0  # for not reaching the frame: more than any other fault
+# Where those faults begin.
+_OWN_ROOM = 10.0  # hundredths from a curve's own line, at which a ray is safe
+_JOINT = 5  # steps of that line that are too near the ray's start to count
+_SAFE_LENS = 32.0  # hundredths: so long a lens is surely cut by other curves, and is harmless
+_STEEP = 0.68  # sine of the angle from which a crossing is easy to follow
+_STEEP_AT_FRAME = 0.75  # likewise at the frame, which cannot give way
+_PARALLEL = 0.45  # sine of the angle below which a step runs alongside a curve
+_PARALLEL_TO_FRAME = 0.6  # likewise for the frame
+_ROOM = 0.6  # sides of the mean cell within which a third line crowds a crossing
+_BESIDE = 0.8  # sides of the mean cell within which a parallel line leaves a sliver
+_REACH = 2.0  # sides of the mean cell within which a line counts for the density
+_MEAN_DENSITY = 2.4  # the sum over the lines within reach, on average
+_USUAL_DENSITY = 1.25  # times that mean: what a step neither pays nor earns for
+_MOST_SWING = np.radians(130)  # of any curve: far from turning back on itself
+_MORE_SWING = np.radians(12)  # beyond that of its chain, so that its rays can still bend
+# A ray sets out from a corner of the outline, where it crosses a curve in any case.
+_ON_THE_CURVE = 0.5  # hundredths from the ray's start, within which a curve is that one
+_AT_THE_START = 0.25  # share of the first step, within which a crossing is that one
+_JUMP = 1.3  # steps: a greater change of distance is no crossing, but the far side of a curve's end
 
 
 @dataclass(frozen=True, eq=False)
 class _Crossings:
-    """Of rays with curves. `along` is the way from the ray's start, `sines` are of the angles,
-    and `distances` are from every other curve and, in the crossed one's place, from the frame."""
+    """The places where rays cross curves.
 
-    ray: Array
-    curve: Array
-    points: Array
-    along: Array
-    sines: Array
-    distances: Array
+    `along` is the way from the ray's start, `sines` are of the angles, and `distances` are from
+    every other curve and, in the crossed one's place, from the frame.
+    """
+
+    ray: Indices
+    curve: Indices
+    points: Points
+    along: Numbers
+    sines: Numbers
+    distances: Numbers
 
 
 class Costs:
-    """`cell` is the side of the mean cell. `haste` is paid for every step."""
+    """The judge of rays. `cell` is the side of the mean cell. `haste` is paid for every step."""
 
     def __init__(self, field: Field, frame: shapely.Polygon, cell: float) -> None:
         self._field, self._cell, self._corners = field, cell, _corners_of(frame)
         self.haste, self.tolls = 0.0, Tolls(field, cell)
 
-    def of(self, rays: Rays, columns: Array, behind: Array) -> Array:
-        """`behind` is, by curve, the way back from the rays' start to the last crossing with it."""
+    def of(self, rays: Rays, columns: Indices, behind: Numbers) -> Numbers:
+        """The cost of each ray among the curves in these columns.
+
+        `behind` is, by curve, the way back from the rays' start to the last crossing with it.
+        """
         distances = self._field.at(rays.points, columns)
         crossings = _crossings(rays, distances)
         behind = np.where(abs(distances[0, 0]) < _ON_THE_CURVE, 0, behind)
@@ -112,24 +94,24 @@ class Costs:
             + self._landings(rays, distances)
         )
 
-    def density(self, distances: Array) -> Array:
-        """1 where lines lie as they do on average."""
+    def density(self, distances: Numbers) -> Numbers:
+        """How densely lines lie at these distances: 1 on average."""
         near = np.maximum(0, 1 - abs(distances) / (_REACH * self._cell))
         return np.einsum("...i,...i->...", near, near) / _MEAN_DENSITY
 
-    def _unevenness(self, distances: Array) -> Array:
+    def _unevenness(self, distances: Numbers) -> Numbers:
         excess = self.density(distances) - _USUAL_DENSITY
         return excess + _KNOTTED * np.maximum(0, excess) ** 2
 
-    def _crowding(self, distances: Array) -> Array:
+    def _crowding(self, distances: Numbers) -> Numbers:
         return (np.maximum(0, 1 - abs(distances) / (_ROOM * self._cell)) ** 2).sum(axis=-1)
 
-    def _alongside(self, distances: Array, parallel: float) -> Array:
+    def _alongside(self, distances: Numbers, parallel: float) -> Numbers:
         is_parallel = np.maximum(0, 1 - abs(np.diff(distances, axis=1)) / (parallel * STEP))
         is_near = np.maximum(0, 1 - abs(distances[:, 1:]) / (_BESIDE * self._cell))
         return np.einsum("...i,...i->...", is_parallel, is_near)
 
-    def _landings(self, rays: Rays, distances: Array) -> Array:
+    def _landings(self, rays: Rays, distances: Numbers) -> Numbers:
         every = np.arange(len(rays.counts))
         sines = (rays.depths[every, rays.counts - 1] - rays.depths[every, rays.counts]) / STEP
         from_corners = rays.points[every, rays.counts, None] - self._corners
@@ -139,7 +121,7 @@ class Costs:
         )
 
 
-def swinging(rays: Rays, rest: Array, chain_swing: float) -> Array:
+def swinging(rays: Rays, rest: Points, chain_swing: float) -> Numbers:
     """The cost of each ray for the swing of its whole curve. `rest` runs away from their start."""
     ahead, behind = directions(rays.points), directions(-rest)
     behind += np.round((ahead[0, 0] - behind[0]) / (2 * np.pi)) * 2 * np.pi
@@ -148,20 +130,20 @@ def swinging(rays: Rays, rest: Array, chain_swing: float) -> Array:
     return _SWINGING * np.maximum(0, swings - max(_MOST_SWING, chain_swing + _MORE_SWING))
 
 
-def meeting_itself(rays: Rays, rest: Array) -> Array:
+def meeting_itself(rays: Rays, rest: Points) -> Numbers:
     """The cost of each ray for coming close to the rest of its curve, away from their joint."""
     ahead, behind = rays.points[:, 1:], evenly(rest, STEP)[_JOINT:]
     distances = abs(ahead[..., None] - behind).min(axis=2, initial=_OWN_ROOM)
     return _MEETING_ITSELF * (np.where(rays.is_live, 1 - distances / _OWN_ROOM, 0) ** 2).sum(axis=1)
 
 
-def is_crossing(distances: Array) -> Array:
-    """For each step along the last axis but one, and each curve."""
+def is_crossing(distances: Numbers) -> Flags:
+    """Whether each step, along the last axis but one, crosses each curve."""
     before, after = distances[..., :-1, :], distances[..., 1:, :]
     return ((before > 0) != (after > 0)) & (abs(after - before) < _JUMP * STEP)
 
 
-def _crossings(rays: Rays, distances: Array) -> _Crossings:
+def _crossings(rays: Rays, distances: Numbers) -> _Crossings:
     ray, step, curve = np.nonzero(is_crossing(distances) & rays.is_live[..., None])
     before, after = distances[ray, step, curve], distances[ray, step + 1, curve]
     share = before / (before - after)
@@ -175,11 +157,11 @@ def _crossings(rays: Rays, distances: Array) -> _Crossings:
     return _Crossings(ray, curve, points, STEP * (step + share), sines, there)
 
 
-def _flatness(sines: Array, steep: float) -> Array:
+def _flatness(sines: Numbers, steep: float) -> Numbers:
     return np.maximum(0, 1 - sines / steep) ** 1.5
 
 
-def _lenses(crossings: _Crossings, behind: Array) -> Array:
+def _lenses(crossings: _Crossings, behind: Numbers) -> Numbers:
     """For each crossing, from 1 if the last with the same curve is right behind it, to 0."""
     order = np.lexsort((crossings.along, crossings.curve, crossings.ray))
     ray, curve, along = crossings.ray[order], crossings.curve[order], crossings.along[order]
@@ -191,14 +173,14 @@ def _lenses(crossings: _Crossings, behind: Array) -> Array:
     return lenses
 
 
-def _shares_inside(rays: Rays) -> Array:
-    """Of each step: all of it, but for the one that crosses the frame, and none after that."""
+def _shares_inside(rays: Rays) -> Numbers:
+    """The share of each step that comes before its ray leaves the frame."""
     before, after = rays.depths[:, :-1], rays.depths[:, 1:]
     shares = np.where(after < 0, np.clip(before / np.maximum(before - after, 1e-9), 0, 1), 1)
     return np.where(rays.is_live, shares, 0)
 
 
-def _corners_of(frame: shapely.Polygon) -> Array:
+def _corners_of(frame: shapely.Polygon) -> Points:
     points = coordinates(frame.exterior.simplify(STEP / 20))[:-1]
     edges = np.roll(points, -1) - points
     return points[abs(np.angle(edges * np.roll(edges, 1).conj())) > np.pi / 6]

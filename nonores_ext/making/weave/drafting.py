@@ -14,9 +14,10 @@ import numpy as np
 from nonores_core.clock import Clock
 
 from ...curves.relaxation.spacing import is_sound
+from ...geometry.arrays import Points
 from ...geometry.bezier import straight
 from ...geometry.polyline import is_closed
-from ...geometry.shapes import Array, Line, Shape, flat_paint
+from ...geometry.shapes import Line, Shape, flat_paint
 from ...puzzle.linework import Linework
 from ...puzzle.noding import Network, node
 from ...puzzle.palette import with_used_colours
@@ -34,12 +35,9 @@ from .twin import twin_of
 from .weaving import Weave, curves_for
 
 _GREY = "#555555"  # for a picture in black and white: dark, and still the curves show on it
-
-_CELLS_OF_AN_OVAL, _MOST_WITH_OVALS = 4, 1.07
-"""Decoy ovals are added up to this share of the cells that are wanted."""
-
-_LINKED_WITH_TWIN = 0.8
-"""With the twin's arcs, the chains are linked down to this share of the curves."""
+_CELLS_OF_AN_OVAL = 4  # that a ring round a crossing adds
+_MOST_WITH_OVALS = 1.07  # share of the wanted cells up to which decoy ovals are added
+_LINKED_WITH_TWIN = 0.8  # share of the curves down to which chains are linked with the twin's arcs
 
 
 def woven(
@@ -98,7 +96,7 @@ def coloured(sketch: Sketch, traced: Traced, palette: tuple[str, ...]) -> Puzzle
 
 
 def _with_twin(
-    traced: Traced, twin: list[Array], curves: int, rng: np.random.Generator
+    traced: Traced, twin: list[Points], curves: int, rng: np.random.Generator
 ) -> list[Chain]:
     arcs = [line for line in twin if not is_closed(line)]
     chains = [*traced.chains, *(Chain(arc, is_decoy=True) for arc in arcs)]
@@ -108,7 +106,7 @@ def _with_twin(
 
 
 def _sketched(
-    ground: Ground, curves: Sequence[Array], style: SegmentStyle, firm: Sequence[Array] = ()
+    ground: Ground, curves: Sequence[Points], style: SegmentStyle, firm: Sequence[Points] = ()
 ) -> Sketch:
     """The ground's lines and the new curves, cut at their crossings. Some stretches are `firm`."""
     linework, network = _noded(ground, curves, style)
@@ -137,7 +135,7 @@ def _sketched(
 
 
 def _noded(
-    ground: Ground, curves: Sequence[Array], style: SegmentStyle
+    ground: Ground, curves: Sequence[Points], style: SegmentStyle
 ) -> tuple[Linework, Network]:
     shape = Shape("<a curve>", (), (), style.pen)
     lines = [Line(points, straight(points), shape, curved=False) for points in curves]

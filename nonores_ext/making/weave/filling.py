@@ -11,32 +11,28 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from ...geometry.arrays import Indices, Numbers, Points
 from ...geometry.polyline import as_points
 from ...geometry.raster import Raster
-from ...geometry.shapes import Array
 from ...puzzle.plane import Plane
 
-_SAMPLING = 1.0
-"""Between the points at which the picture is looked up."""
-
+_SAMPLING = 1.0  # hundredths between the points at which the picture is looked up: less than a cell
+# Area for each hundredth of a line that is no outline and has two colours on its sides. It
+# outweighs any strip between an arc and the true edge.
 _PARTING = 1.5
-"""What two colours on the sides of a line that is no outline cost, in area for each unit of its
-length. It outweighs any strip between an arc and the true edge."""
-
-_OWN_MIDDLE = 0.01
-"""The area that the point in a face's middle stands for. It only breaks ties."""
-
-_ROUNDS = 8
-"""Of giving each face its best colour. Two or three are usually all that change anything."""
-
-_ON_ARC, _ON_EDGE = 0.02, 1.0
-"""How far a segment is from an arc that it is part of, and from an edge that it follows."""
+_OWN_MIDDLE = 0.01  # area that the point in a face's middle stands for: it only breaks ties
+_ROUNDS = 8  # of giving each face its best colour: seldom do more than three change anything
+_ON_ARC = 0.02  # hundredths between a segment and an arc that it is part of: more than a dent
+_ON_EDGE = 1.0  # hundredths between a segment and an edge that it follows: no cell fits between
 
 
 def labels_of_faces(
-    plane: Plane, raster: Raster, arcs: Sequence[Array], followed: Sequence[Array]
-) -> Array:
-    """`followed` are the picture's edges along which lines ran before the arcs were added."""
+    plane: Plane, raster: Raster, arcs: Sequence[Points], followed: Sequence[Points]
+) -> Indices:
+    """The raster's label for each face.
+
+    `followed` are the picture's edges along which lines ran before the arcs were added.
+    """
     areas = _areas_by_label(plane, raster)
     ties = _PARTING * shapely.length(plane.segment_lines)
     ties[plane.lies_on(arcs, _ON_ARC) | plane.lies_on(followed, _ON_EDGE, (0.1, 0.5, 0.9))] = 0
@@ -48,8 +44,7 @@ def labels_of_faces(
     return _settled(areas, neighbours)
 
 
-def _areas_by_label(plane: Plane, raster: Raster) -> Array:
-    """A row for each face."""
+def _areas_by_label(plane: Plane, raster: Raster) -> Numbers:
     left, top, right, bottom = plane.frame.polygon.bounds
     spots = np.add.outer(np.arange(left, right, _SAMPLING), 1j * np.arange(top, bottom, _SAMPLING))
     spots = spots.ravel() + _SAMPLING * (0.5 + 0.5j)
@@ -60,7 +55,7 @@ def _areas_by_label(plane: Plane, raster: Raster) -> Array:
     return areas
 
 
-def _settled(areas: Array, neighbours: list[list[tuple[int, float]]]) -> Array:
+def _settled(areas: Numbers, neighbours: list[list[tuple[int, float]]]) -> Indices:
     """The faces that are surest of their label decide first, and only those sway the others."""
     order = np.argsort(-areas.max(axis=1)).tolist()
     labels: dict[int, int] = {}

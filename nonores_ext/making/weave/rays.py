@@ -6,64 +6,53 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...geometry.shapes import Array
+from ...geometry.arrays import Flags, Indices, Numbers, Points
 from .field import Field
 
-STEP = 2.5
-"""Between the points of a ray."""
-
-_STEPS = 64
-"""Enough to cross a frame from corner to corner."""
-
-_KNOT_SPACING = 9.0
-"""A ray's curvature is chosen anew so often, and blended in between."""
-
-KNOTS = 2 + int(STEP * _STEPS / _KNOT_SPACING)
+STEP = 2.5  # hundredths between the points of a ray: about half a cell
+_STEPS = 64  # enough to cross a frame from corner to corner
+_BEND_SPACING = 9.0  # hundredths after which a ray's curvature is chosen anew: less would wobble
+BENDS = 2 + int(STEP * _STEPS / _BEND_SPACING)  # curvatures that describe one ray
+# By bend and step, the bend's share in the step's curvature.
 _BLEND = np.maximum(
-    0, 1 - abs(np.arange(_STEPS) * STEP / _KNOT_SPACING - np.arange(KNOTS)[:, None])
+    0, 1 - abs(np.arange(_STEPS) * STEP / _BEND_SPACING - np.arange(BENDS)[:, None])
 )
-
-_PAST_THE_FRAME = 0.3
-"""How far out a ray must be to have arrived, as the depth is only known roughly."""
-
-_CANDIDATES, _NUDGED = 20, 5
-"""Rays that are compared at a time, and how many of them differ only a little from the old."""
-
-_MOST_KEPT = 4
-"""The others keep up to so many knots of the old ray, and try another way on."""
-
-_FADING, _NUDGE = 0.97, 0.25
-"""For a nudged ray, the shares of its old curvature and of a new one."""
-
-_SWAY = 0.4
-"""The share of each bend that the next one takes back, so that a ray keeps its direction."""
+_PAST_THE_FRAME = 0.3  # hundredths that a ray must be out, as the depth is only known roughly
+_CANDIDATES = 20  # rays that are compared at a time: they cost little more than one
+_NUDGED = 5  # of those, the ones that differ only a little from the old ray, to refine it
+_MOST_KEPT = 4  # bends of the old ray that the others keep, before they try another way on
+_FADING = 0.97  # share of its old curvature that a nudged ray keeps, lest nudges add up
+_NUDGE = 0.25  # share of a new curvature that it gets
+_SWAY = 0.4  # share of each bend that the next takes back, so that a ray keeps its direction
 
 
 @dataclass(frozen=True, eq=False)
 class Rays:
-    """A row for each, beginning with the same point. `counts` are their steps to the frame, and
-    `depths` say how far within it each point is."""
+    """Some rays from one point, with a row for each.
 
-    points: Array
-    depths: Array
-    counts: Array
+    `counts` are their steps to the frame, and `depths` say how far within it each point is.
+    """
+
+    points: Points
+    depths: Numbers
+    counts: Indices
 
     @property
-    def is_live(self) -> Array:
+    def is_live(self) -> Flags:
         """By ray and step, whether the ray has not yet ended."""
         return np.arange(self.points.shape[1] - 1) < self.counts[:, None]
 
     @property
-    def is_lost(self) -> Array:
+    def is_lost(self) -> Flags:
         """By ray, whether it never found the frame."""
         return self.counts == _STEPS
 
-    def ray(self, index: int) -> Array:
+    def ray(self, index: int) -> Points:
         return self.points[index, : self.counts[index] + 1]
 
 
-def shoot(tip: complex, heading: complex, bends: Array, field: Field) -> Rays:
-    """A ray for each row of `bends`, which has the curvature at each knot."""
+def shoot(tip: complex, heading: complex, bends: Numbers, field: Field) -> Rays:
+    """A ray for each row of `bends`, which has its curvatures from start to end."""
     turned = np.cumsum(bends @ _BLEND, axis=1) * STEP
     steps = STEP * heading * np.exp(1j * (turned - turned[:, :1] / 2))
     steps[:, -1] *= _STEPS
@@ -74,11 +63,11 @@ def shoot(tip: complex, heading: complex, bends: Array, field: Field) -> Rays:
     return Rays(points[:, :longest], depths[:, :longest], counts)
 
 
-def varied_bends(old: Array, liveliness: float, rng: np.random.Generator) -> Array:
-    """The first row is the old one. `liveliness` is a typical curvature."""
-    fresh = rng.normal(0, liveliness, (_CANDIDATES, KNOTS))
+def varied_bends(old: Numbers, liveliness: float, rng: np.random.Generator) -> Numbers:
+    """Rows of curvatures to try, the old one first. `liveliness` is a typical curvature."""
+    fresh = rng.normal(0, liveliness, (_CANDIDATES, BENDS))
     fresh[:, 1:] -= _SWAY * fresh[:, :-1]
-    is_kept = np.arange(KNOTS) < rng.integers(0, _MOST_KEPT + 1, _CANDIDATES)[:, None]
+    is_kept = np.arange(BENDS) < rng.integers(0, _MOST_KEPT + 1, _CANDIDATES)[:, None]
     bends = np.where(is_kept, old, fresh)
     bends[:_NUDGED] = _FADING * old + _NUDGE * fresh[:_NUDGED]
     bends[0] = old

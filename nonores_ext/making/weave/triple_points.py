@@ -12,23 +12,22 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from ...geometry.arrays import Points
 from ...geometry.polyline import as_lines, as_points, at_distance, distances_along, is_closed, unit
-from ...geometry.shapes import Array
 from ...puzzle.frame import Frame
 from ...puzzle.noding import Network
 
-_DENT_DEPTH = 0.01
-"""In hundredths of the frame: too little to see, and far more than noding takes for one point."""
-
-_DENT_REACH = 0.25
-"""In hundredths of the frame, how far a dent reaches to either side. Steeper dents cross twice."""
+_DENT_DEPTH = 0.01  # hundredths: too little to see, and far more than noding takes for one point
+_DENT_REACH = 0.25  # hundredths to either side: steeper dents cross twice
 
 
 def triple_points_on(
-    curves: Sequence[Array], network: Network, frame: Frame
+    curves: Sequence[Points], network: Network, frame: Frame
 ) -> dict[complex, list[int]]:
-    """Each point at which three or more lines cross, with those of the curves that are among
-    them. One that only the designer's lines make is not listed."""
+    """Each point where three or more lines cross, with those of the curves that pass it.
+
+    One that only the designer's lines make is not listed.
+    """
     found = {}
     for at in network.triple_points:
         is_through = shapely.dwithin(as_lines(curves), as_points([at]), frame.same_point)
@@ -37,7 +36,7 @@ def triple_points_on(
     return found
 
 
-def bent_aside(curves: Sequence[Array], points: dict[complex, list[int]]) -> list[Array]:
+def bent_aside(curves: Sequence[Points], points: dict[complex, list[int]]) -> list[Points]:
     """The curves at one point get dents of different depths, so that they do not meet again."""
     bent = list(curves)
     for at, numbers in points.items():
@@ -46,7 +45,7 @@ def bent_aside(curves: Sequence[Array], points: dict[complex, list[int]]) -> lis
     return bent
 
 
-def _dented(points: Array, at: complex, depth: float) -> Array:
+def _dented(points: Points, at: complex, depth: float) -> Points:
     along = distances_along(points)
     middle = as_lines([points])[0].project(as_points([at])[0])
     stops = middle + _DENT_REACH * np.array([-1, 0, 1])

@@ -11,9 +11,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ...geometry.arrays import Numbers, Points
 from ...geometry.placement import Placement
 from ...geometry.polyline import coordinates, evenly, inside, is_closed, length, swing, xy
-from ...geometry.shapes import Array
 from ..outline.ovals import needs_crossing
 
 _TRIES = 24
@@ -44,8 +44,8 @@ _BUSY_RADIUS, _MOST_BUSY = 11.0, 5
 
 
 def twin_of(
-    lines: Sequence[Array], frame: BaseGeometry, rings: Sequence[Array], rng: np.random.Generator
-) -> list[Array]:
+    lines: Sequence[Points], frame: BaseGeometry, rings: Sequence[Points], rng: np.random.Generator
+) -> list[Points]:
     """What can be kept of the lines, in the best of some placements. It keeps out of those of the
     picture's `rings` that are too small for more cells."""
     lines = [evenly(line, _STEP) for line in lines]
@@ -70,7 +70,7 @@ def twin_of(
     return kept
 
 
-def _is_busy(points: Array, ends: list[complex]) -> bool:
+def _is_busy(points: Points, ends: list[complex]) -> bool:
     near = (abs(points[:, None] - np.array(ends)) < _BUSY_RADIUS).sum(axis=1)
     return bool(np.median(near) >= _MOST_BUSY)
 
@@ -81,11 +81,11 @@ def _placement(centre: complex, rng: np.random.Generator) -> Placement:
     return Placement(complex(factor), centre + shift - centre * factor)
 
 
-def _distances(points: Array, others: Array) -> Array:
+def _distances(points: Points, others: Points) -> Numbers:
     return abs(points[:, None] - others).min(axis=1)
 
 
-def _longest_within(points: Array, inner: BaseGeometry) -> Array:
+def _longest_within(points: Points, inner: BaseGeometry) -> Points:
     is_inside = inside(inner, points)
     if is_inside.all():
         return points
@@ -97,7 +97,7 @@ def _longest_within(points: Array, inner: BaseGeometry) -> Array:
     return longest
 
 
-def _is_clear(points: Array, real: Array) -> bool:
+def _is_clear(points: Points, real: Points) -> bool:
     """A line that crosses another is close to it for a while too, which does no harm."""
     is_close = _distances(points, real) < _CLOSE
     longest = max((len(list(run)) for close, run in groupby(is_close.tolist()) if close), default=0)

@@ -11,6 +11,7 @@ import shapely
 
 from nonores_core.clock import Clock
 
+from ...geometry.arrays import Flags, Indices, Numbers, Points
 from ...geometry.polyline import (
     as_lines,
     as_points,
@@ -24,66 +25,49 @@ from ...geometry.polyline import (
     swing,
     unit,
 )
-from ...geometry.shapes import Array
 from ..outline.chains import Chain
 from ..outline.ovals import needs_crossing
 from ..values.framing import SIDE
 from .costs import Costs, is_crossing, meeting_itself, swinging
 from .field import Field
-from .rays import KNOTS, STEP, Rays, shoot, varied_bends
+from .rays import BENDS, STEP, Rays, shoot, varied_bends
 
-_SWEEPS = 5
-"""How often every ray is chosen again, now that the others have changed."""
-
-_LIVELINESS = (0.022, 0.035)
-"""The range of a ray's typical curvature: straighter looks ruled, and livelier wobbles."""
-
-_DECOY_TRIES, _DECOY_RADIUS = 8, 15.0
-"""A new decoy is the best of so many pieces of the outline, which reach this far from a spot."""
-
-_DECOY_SWING = np.radians(90)
-"""More of a tight bend would make a hook."""
-
-_DECOY_DEPTH = 4.0
-"""How far within the frame that spot is."""
-
-_ROOM_POWER, _LEAST_DENSITY = 4, 0.3
-"""A spot's chance is (density + _LEAST_DENSITY) ** -_ROOM_POWER: decoys go where there is room."""
-
-_ANY_ARC = 0.05
-"""An arc's chance of being copied is the square of its turning, plus this."""
-
-_SHORT_CURVE, _SHORTNESS_PRICE = 60.0, 0.25
-"""A decoy that only cuts a corner of the frame pays this for each unit that it is shorter."""
-
-_SURPLUS, _HASTE_GAIN = 1.04, 2.0
-"""With more than this share of the cells and no decoy left, steps get dearer by so much."""
-
-
-_CURVES_PER_ROOT_OF_CELLS = 1.75
-"""A square grid has 2. Winding curves cross more often, so fewer do."""
-
-_OVERSHOOT = 0.05
-"""How far a finished curve passes the frame, so that it surely crosses."""
+_SWEEPS = 5  # times that every ray is chosen again, now that the others have changed
+_LIVELINESS = (0.022, 0.035)  # a ray's typical curvature: less looks ruled, and more wobbles
+_DECOY_TRIES = 8  # places for a new decoy, of which the best is taken
+_DECOY_RADIUS = 15.0  # hundredths that a decoy's piece of outline reaches from its place
+_DECOY_SWING = np.radians(90)  # of that piece: more of a tight bend would make a hook
+_DECOY_DEPTH = 4.0  # hundredths that its place is within the frame, for room to set out
+_ROOM_POWER = 4  # of the density, by which a place's chance falls: decoys go where there is room
+_LEAST_DENSITY = 0.3  # added to the density, lest one empty place get every try
+_ANY_ARC = 0.05  # chance of a straight arc to be copied, against 1 for one that turns by a radian
+_SHORT_CURVE = 60.0  # hundredths: a shorter decoy only cuts a corner of the frame
+_SHORTNESS_PRICE = 0.25  # cost for each hundredth that it is shorter
+_SURPLUS = 1.04  # share of the wanted cells beyond which, with no decoy left, steps get dearer
+_HASTE_GAIN = 2.0  # cost of a step, for each further multiple of the cells
+_CURVES_PER_ROOT_OF_CELLS = 1.75  # a square grid has 2, but winding curves cross more often
+_OVERSHOOT = 0.05  # hundredths by which a finished curve passes the frame, so that it crosses
 
 
 @dataclass(eq=False)
 class _Curve:
     """A fixed `chain`, and from its start and its stop a ray with the curvatures `bends`.
-    A ring, or a curve that was there before, has no rays."""
+
+    A ring, or a curve that was there before, has no rays.
+    """
 
     chain: Chain
     column: int = 0
-    bends: list[Array] = field(default_factory=list)
-    rays: list[Array] = field(default_factory=list)
+    bends: list[Numbers] = field(default_factory=list)
+    rays: list[Points] = field(default_factory=list)
 
     @property
-    def points(self) -> Array:
+    def points(self) -> Points:
         if not self.rays:
             return self.chain.points
         return end_to_end([self.rays[0][::-1], self.chain.points, self.rays[1]])
 
-    def chain_from(self, end: int) -> Array:
+    def chain_from(self, end: int) -> Points:
         return self.chain.points[::-1] if end else self.chain.points
 
 
@@ -93,15 +77,17 @@ def curves_for(cells: int) -> int:
 
 
 class Weave:
-    """The `fixed` curves stay as they are. The rays bend about as much as the `arcs` do, which
-    also lend their shapes to decoys."""
+    """The search for curves that carry the chains, among `fixed` ones that stay as they are.
+
+    The rays bend about as much as the `arcs` do, which also lend their shapes to decoys.
+    """
 
     def __init__(
         self,
         frame: shapely.Polygon,
-        fixed: Sequence[Array],
+        fixed: Sequence[Points],
         chains: Sequence[Chain],
-        arcs: Sequence[Array],
+        arcs: Sequence[Points],
         cells: int,
         rng: np.random.Generator,
     ) -> None:
@@ -120,7 +106,7 @@ class Weave:
         for chain in chains:
             self._add(self._with_straight_rays(chain))
 
-    def run(self, clock: Clock, with_decoys: bool = True) -> list[Array]:
+    def run(self, clock: Clock, with_decoys: bool = True) -> list[Points]:
         """The curves that are not fixed, each a little past the frame at both ends."""
         for sweep in range(_SWEEPS):
             clock.report("drawing curves", sweep / _SWEEPS)
@@ -152,7 +138,7 @@ class Weave:
         surplus = cells / self._wanted - _SURPLUS
         self._costs.haste = max(0.0, self._costs.haste + _HASTE_GAIN * surplus)
 
-    def _columns(self, but: _Curve | None = None) -> Array:
+    def _columns(self, but: _Curve | None = None) -> Indices:
         return np.array([curve.column for curve in self._curves if curve is not but], np.intp)
 
     def _add(self, curve: _Curve) -> None:
@@ -161,11 +147,11 @@ class Weave:
         self._field.set(curve.column, curve.points)
 
     def _with_straight_rays(self, chain: Chain) -> _Curve:
-        curve = _Curve(chain, bends=[np.zeros(KNOTS), np.zeros(KNOTS)])
-        curve.rays = [self._shoot(curve, end, np.zeros((1, KNOTS))).ray(0) for end in (0, 1)]
+        curve = _Curve(chain, bends=[np.zeros(BENDS), np.zeros(BENDS)])
+        curve.rays = [self._shoot(curve, end, np.zeros((1, BENDS))).ray(0) for end in (0, 1)]
         return curve
 
-    def _shoot(self, curve: _Curve, end: int, bends: Array) -> Rays:
+    def _shoot(self, curve: _Curve, end: int, bends: Numbers) -> Rays:
         tip, before = curve.chain_from(end)[:2]
         return shoot(tip, unit(tip - before), bends, self._field)
 
@@ -209,11 +195,10 @@ class Weave:
         if has_changed:
             self._field.set(curve.column, curve.points)
 
-    def _crossings(self, points: Array, columns: Array) -> Array:
+    def _crossings(self, points: Points, columns: Indices) -> Flags:
         return is_crossing(self._field.at(evenly(points, STEP), columns))
 
-    def _all_crossings(self) -> Array:
-        """About where each one is."""
+    def _all_crossings(self) -> Points:
         found = [np.zeros(0, complex)]
         for index, curve in enumerate(self._curves):
             steps = np.nonzero(self._crossings(curve.points, self._columns()[:index]))[0]
@@ -224,13 +209,13 @@ class Weave:
     def _count_crossings(self, curve: _Curve) -> int:
         return int(self._crossings(curve.points, self._columns(but=curve)).sum())
 
-    def _first_crossings(self, points: Array, columns: Array) -> Array:
+    def _first_crossings(self, points: Points, columns: Indices) -> Numbers:
         """By column, the way along a polyline to where it first crosses that curve."""
         crossings = self._crossings(points, columns)
         return np.where(crossings.any(axis=0), STEP * crossings.argmax(axis=0), np.inf)
 
     def _cost_of(self, curve: _Curve) -> float:
-        """Of the whole curve, as two rays from its middle."""
+        """The cost of a whole curve, as two rays from its middle."""
         points, columns = evenly(curve.points, STEP), self._columns(but=curve)
         middle = len(points) // 2
         steps = np.arange(middle + 1)
@@ -239,8 +224,8 @@ class Weave:
         cost = self._costs.of(rays, columns, np.full(len(columns), np.inf)).sum()
         return float(cost) + _SHORTNESS_PRICE * max(0, _SHORT_CURVE - length(points))
 
-    def _ending_at_frame(self, curve: _Curve) -> Array:
-        """The field knows the frame only roughly, and a ray may come back into a dented one."""
+    def _ending_at_frame(self, curve: _Curve) -> Points:
+        """The curve, cut where it first leaves the true frame, which the field knows roughly."""
         rays = []
         for ray in curve.rays:
             ray = np.append(ray, ray[-1] + SIDE * unit(ray[-1] - ray[-2]))
