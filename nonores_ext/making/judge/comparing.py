@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from ...geometry.arrays import Flags, Points
 from ...geometry.polyline import as_points, coordinates
 from ...geometry.regions import polygons_of
-from ..simplify.dots import CELL_AREA
+from ..simplify.dots import CELL_AREA, LARGEST_DOT
 from ..values.picture import Picture
 
 _STRAYING = 3.5  # hundredths: arcs meet at corners, so an outline strays so far without a loss
@@ -70,18 +70,26 @@ def _lost(source: BaseGeometry, kept: BaseGeometry) -> list[shapely.Polygon]:
     if kept.is_empty or source.is_empty:
         return [part for part in polygons_of(source) if part.area > _NOTICED_IF_WHOLE]
     islands = [part for part in polygons_of(source) if not part.intersects(kept)]
-    holes = [shapely.Polygon(ring) for part in polygons_of(source) for ring in part.interiors]
-    filled_holes = [hole for hole in holes if kept.covers(hole)]
+    filled_holes = [hole for hole in _holes(source) if kept.covers(hole)]
     whole = [part for part in islands + filled_holes if part.area > _NOTICED_IF_WHOLE]
     missing = source.difference(kept.buffer(_SLACK, 3))
     filled_in = kept.buffer(-_SLACK, 3).difference(source)
     parts = [p for region in (missing, filled_in) for p in polygons_of(region) if p.area > _NOTICED]
     if not parts:
         return whole
-    # A dot is enlarged on purpose, so its edge may stray further.
-    dots = [part.buffer(_SLACK, 3) for part in polygons_of(source) + holes if part.area < CELL_AREA]
-    edges = shapely.GeometryCollection([source.boundary, *dots])
-    near = edges.buffer(_STRAYING, 3).intersection(kept.boundary.buffer(_STRAYING, 3))
+    near = source.boundary.buffer(_STRAYING, 3).intersection(kept.boundary.buffer(_STRAYING, 3))
+    excused = whole + _enlarged_dots(source, kept)
     return whole + [
-        part for part in parts if not near.covers(part) and not any(map(part.intersects, whole))
+        part for part in parts if not near.covers(part) and not any(map(part.intersects, excused))
     ]
+
+
+def _holes(region: BaseGeometry) -> list[shapely.Polygon]:
+    return [shapely.Polygon(ring) for part in polygons_of(region) for ring in part.interiors]
+
+
+def _enlarged_dots(source: BaseGeometry, kept: BaseGeometry) -> list[shapely.Polygon]:
+    """The answer's dots that stand for smaller ones, which is no loss."""
+    tiny = [part for part in polygons_of(source) + _holes(source) if part.area < CELL_AREA]
+    dots = [part for part in polygons_of(kept) + _holes(kept) if part.area < LARGEST_DOT]
+    return [dot for dot in dots if any(map(dot.intersects, tiny))]

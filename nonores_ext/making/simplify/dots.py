@@ -14,10 +14,10 @@ from ...geometry.raster import Raster
 
 FEW_DOTS = 6  # any puzzle has room for two eyes, a nose and some buttons
 CELL_AREA = 9.0  # square hundredths: the least that makes a good cell
+LARGEST_DOT = 80.0  # square hundredths: a disc that is about two usual cells wide
 
 _SPECK = 0.8  # square hundredths: a smaller part is not seen in the source
 _CRUMB = 2 * _SPECK  # likewise on the paper round the figure, where it is seldom an eye
-_LARGEST_DOT = 80.0  # square hundredths: a disc that is about two usual cells wide
 _ALIKE = 0.7  # share of another dot's area that is the same kind: pixels make equal ones differ
 _CURVES_PER_DOT = 2.5  # each dot takes one and a half curves, and the outline needs the rest
 
@@ -78,4 +78,4 @@ def _dots_among(parts: Labels, pixel: float) -> Indices:
         is_edge = one != other
         is_beside[one[is_edge], other[is_edge]] = True
     neighbours = (is_beside | is_beside.T).sum(axis=1)
-    return np.flatnonzero((areas < _LARGEST_DOT) & (neighbours == 1))
+    return np.flatnonzero((areas < LARGEST_DOT) & (neighbours == 1))

@@ -17,7 +17,7 @@ def test_a_dot_that_is_gone_is_lost():
 
 
 def test_a_dot_that_has_become_a_cell_is_no_loss():
-    assert lost(BODY - EYE, BODY - shapely.box(47, 47, 56, 53)) == []
+    assert lost(BODY - EYE, BODY - shapely.box(48, 48, 58, 55)) == []
 
 
 def test_a_wide_hole_in_place_of_a_dot_is_a_loss():
