@@ -27,3 +27,13 @@ def test_a_corner_that_saves_less_than_its_price_is_not_made():
 def test_no_bow_is_longer_than_allowed():
     steps = np.diff(cuts(np.arange(100, dtype=complex), 0.7, 0.7, longest=20))
     assert (len(steps), steps.max(), steps.sum()) == (5, 20, 99)
+
+
+def test_no_bow_is_too_short_for_a_cell():
+    step = evenly(np.array([0, 20, 20 + 1j, 40 + 1j]), 0.5)
+    assert abs(np.diff(step[cuts(step, 0.01, 0.01)])).min() > 2.8
+
+
+def test_a_bend_too_slight_for_a_corner_is_no_place_to_cut():
+    points = np.cumsum(np.r_[0, np.repeat(np.exp(1j * np.radians([0, 22])), 20)])
+    assert 20 not in cuts(points, 0.01, 0.01)

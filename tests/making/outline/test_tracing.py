@@ -85,3 +85,39 @@ def test_a_small_square_is_true_to_half_a_sample(side):
 def test_an_open_contour_keeps_its_ends():
     arcs = traced(np.array([10 + 10j, 60 + 10j, 60 + 70j]))
     assert [arcs[0][0], arcs[-1][-1]] == pytest.approx([10 + 10j, 60 + 70j], abs=0.2)
+
+
+def test_an_arc_whose_ends_reach_the_frame_is_not_cut():
+    sweep = 50 + 75j - 30j * np.exp(1j * np.radians(np.linspace(-92, 92, 90)))
+    assert len(traced(sweep)) == 1
+
+
+def test_a_small_ring_that_is_no_oval_is_nearly_straight_arcs():
+    arcs = traced(coordinates(shapely.Point(50, 50).buffer(6.5) & shapely.box(0, 0, 100, 50)))
+    assert len(arcs) >= 3 and max(map(swing, arcs)) < np.radians(50)
+
+
+def test_a_broad_part_is_worth_more_than_a_thin_one_of_its_area():
+    broad, thin = (
+        coordinates(shapely.box(10, 10, 10 + side, 10 + 100 / side)) for side in (10, 50)
+    )
+    assert traced(broad, price=200) and not traced(thin, price=200)
+
+
+def test_a_coarse_outline_does_not_follow_a_ripple():
+    along = np.linspace(0, 80, 200)
+    (arc,) = traced(10 + along + 1j * (50 + 0.8 * np.sin(along / 3)), price=400)
+    assert swing(arc) < np.radians(20)
+
+
+def test_an_arc_that_swings_too_far_is_cut_once_near_its_middle():
+    turns = np.linspace(0, np.radians(300), 200)
+    arcs = traced(50 + 50j + (49 - 4 * turns) * np.exp(1j * turns))
+    assert len(arcs) == 2 and max(map(swing, arcs)) < np.radians(190)
+
+
+def test_among_smaller_cells_an_arc_may_bend_more_tightly():
+    along = np.linspace(0, 60, 200)
+    wave = 20 + along + 1j * (50 + 2 * np.sin(along / 2.5))
+    usual, fine = (Tracing([wave], FRAME, scale).outline(0.7).arcs for scale in (1, 0.4))
+    assert len(usual) > len(fine) == 1
