@@ -21,7 +21,7 @@ _COARSEST = 8.0  # in all: beyond it, gaps of a sixth of the frame would close
 _FEWER_DOTS = 0.75  # share of the dots that is tried next
 _WORTH_MORE_CELLS = 0.8  # share of what a smaller size misses that a larger one may still miss
 _DRAFTS = 3  # of one outline: a fourth is seldom better
-_SPARING = 0.93  # share of its curves that the outline keeps at each new start, for more room
+_SPARING = 0.93  # share of its curves that the outline keeps after a failed start, for more room
 _MOST_UNLIKE = 2  # puzzles that may come out unlike the picture before the best is taken
 _MOST_KNOTTED = 4  # likewise with a knot, which chance removes more often
 
@@ -79,7 +79,8 @@ def start_over(history: History) -> Plan | None:
     plan = _fresh_start(history)
     if plan is None:
         return settle(history)
-    return replace(plan, manner=replace(plan.manner, opens_hoops=True))
+    manner = replace(plan.manner, opens_hoops=True)
+    return replace(plan, curve_share=plan.curve_share * _SPARING, manner=manner)
 
 
 def try_for_better(history: History) -> Plan | None:
@@ -139,7 +140,6 @@ def _fresh_start(history: History) -> Plan | None:
     return replace(
         plan,
         most_missed=math.inf,
-        curve_share=plan.curve_share * _SPARING,
         starts_left=plan.starts_left - 1,
         has_fallback=bool(_fallbacks(history)),
         kept=Work(),
