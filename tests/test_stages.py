@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 from PIL import Image
 
 from nonores_ext import Options
@@ -6,6 +7,7 @@ from tests.stages import main, stages_of
 from tests.support.making import POINTS, svg
 
 
+@pytest.mark.slow
 def test_every_stage_is_drawn_and_the_attempts_are_listed(saved, tmp_path, capsys):
     picture = saved(svg(f'<polygon points="{POINTS}" fill="#c00"/>'))
     main([str(picture), "-o", str(tmp_path / "stages.png"), "--cells", "40", "--colours", "auto"])

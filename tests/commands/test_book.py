@@ -23,6 +23,7 @@ def finished(tmp_path_factory):
     return files
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("paper", "size"), [("a4", (595, 842)), ("Letter", (612, 792)), ("8.5 x 11 in", (612, 792))]
 )

@@ -23,6 +23,7 @@ TOUCAN = EXAMPLES / "pictures/toucan.svg"
 WHALE = EXAMPLES / "pictures/whale.svg"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "picture", sampled(sorted(WHALE.parent.glob("*.svg")), 3), ids=lambda file: file.stem
 )
@@ -74,12 +75,14 @@ def test_a_seed_decides_the_bytes(out):
     assert made(1) == made(1) != made(2)
 
 
+@pytest.mark.slow
 def test_a_lost_detail_is_named_at_its_place(saved, out):
     source = saved(svg(f'<polygon points="{POINTS}"/><circle cx="8" cy="20" r=".55"/>'))
     (lost,) = [w for w in make(source, out, Options(cells=80)).warnings if w.kind == "detail-lost"]
     assert (lost.x, lost.y) == pytest.approx((8, 20), abs=1)
 
 
+@pytest.mark.slow
 def test_a_folder_with_one_bad_picture(run, tmp_path):
     (folder := tmp_path / "pictures").mkdir()
     (folder / "a.png").write_bytes(encoded(painted("RGB", "white", "black")))
@@ -108,6 +111,7 @@ def test_a_picture_of_many_parts_gets_the_cells_that_it_needs(saved, out):
     assert make(source, out, Options(time_limit=600)).overlap > 0.8
 
 
+@pytest.mark.slow
 def test_a_colour_puzzle(out):
     report = make(TOUCAN, out, Options(colours="auto", cells=200))
     puzzle = ColourPuzzle(out)
@@ -121,11 +125,13 @@ def test_a_colour_puzzle(out):
     assert clues(out).clues == report.clues
 
 
+@pytest.mark.slow
 def test_colours_are_offered_unless_asked_for(out):
     assert "has-colours" in {w.kind for w in make(TOUCAN, out, Options(cells=100)).warnings}
     assert len(colours_of(out)) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("aspect", "ratio"), [("auto", 1.5), ("1:1", 1), ("2:1", 2)])
 def test_the_frame_has_the_shape_asked_for(aspect, ratio, saved, out):
     fish = svg('<path d="M0,50 Q40,20 80,50 L100,35 V65 L80,54 Q40,80 0,50Z"/>')
@@ -140,6 +146,7 @@ def test_a_shape_that_cannot_be(aspect):
         Options(aspect=aspect)
 
 
+@pytest.mark.slow
 def test_a_wheel_is_round_and_a_wall_is_straight(saved, out):
     source = svg('<circle cx="30" cy="30" r="26"/><path d="M4,70H96V92H4Z"/>')
     report = make(saved(source), out, Options(cells=150))
@@ -150,6 +157,7 @@ def test_a_wheel_is_round_and_a_wall_is_straight(saved, out):
 ACROSS = f'<path d="M-40,30 C20,10 60,80 140,60" {BARE}/>'
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "frame",
     ['<circle id="frame" cx="50" cy="50" r="70" {}/>', f'<path id="frame" d="{HEART}" {{}}/>'],
@@ -173,6 +181,7 @@ def test_the_designer_s_frame_and_curves(frame, saved, out):
     assert min(curve.hausdorff_distance(within) for curve in puzzle.curves) < 1.5 * puzzle.unit
 
 
+@pytest.mark.slow
 def test_unasked_a_frame_and_lines_are_not_the_picture(saved, out):
     body = f'<circle cx="50" cy="50" r="70" {BARE}/><polygon points="{POINTS}"/>{ACROSS}'
     report = make(saved(svg(body, "-50 -50 200 200")), out, Options(cells=80))
@@ -180,6 +189,7 @@ def test_unasked_a_frame_and_lines_are_not_the_picture(saved, out):
     assert "--frame" in report.warnings[0].message
 
 
+@pytest.mark.slow
 def test_a_frame_that_cuts_the_picture_says_where(saved, out):
     body = (
         f'<rect id="frame" x="5" y="24" width="90" height="76" {BARE}/><polygon points="{POINTS}"/>'

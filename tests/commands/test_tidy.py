@@ -151,6 +151,7 @@ def test_real_puzzles_end_basic_and_legible(file, out):
     assert (Puzzle(out).is_basic, Puzzle(out).is_legible) == (True, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", sampled([0, 3, 6, 10, 14], 5))
 def test_random_puzzles_end_finished(seed, saved, out):
     assert finish(saved(random_painted(seed)), out, Options(time_limit=600)).status == "finished"
@@ -167,6 +168,7 @@ def test_an_eye_that_no_clue_reaches_and_a_second_solution(saved, out):
         assert Puzzle(out).is_finished
 
 
+@pytest.mark.slow
 def test_finish_twice_after_an_edit_and_back(saved, out):
     source = saved(unsteady(EXAMPLES / "mushroom.svg", 0))
     resolve(source, out, Options(uncross=True))
@@ -184,6 +186,7 @@ def test_finish_twice_after_an_edit_and_back(saved, out):
     assert (analyze(out).curves, analyze(out).level) == (analyze(source).curves + 1, "expert")
 
 
+@pytest.mark.slow
 def test_finish_does_every_puzzle_and_the_same_again(saved, out):
     source = saved(sheet_of(placed("A", BALL), placed("B", KNOT, 170)))
     assert [p.status for p in finish(source, out).puzzles] == ["finished"] * 2

@@ -144,6 +144,7 @@ def test_fewest_uncrossings_agree_with_brute_force(points):
     assert all(self_crossings_after(planar, choice) for choice in smaller)
 
 
+@pytest.mark.slow
 def test_switches_leave_no_self_crossing():
     """A loop that nothing crosses needs a switch at its own crossing, so try with and without."""
     at_ordinary_crossings = 0

@@ -54,6 +54,7 @@ def test_bad_faces_are_named(faces, message):
         PlanarMap.from_faces(faces)
 
 
+@pytest.mark.slow
 def test_routes_carry_over_to_a_renumbered_map():
     carried = 0
     for planar in small_maps(40):

@@ -138,6 +138,7 @@ def drawn(file):
     return shapely.multilinestrings(read(file.read_bytes()).segment_lines)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("body", [KNOT, BOW], ids=["knot", "bow"])
 @pytest.mark.parametrize(
     ("save", "move"), sampled(zip([*SAVES] * 2, [*MOVES] * 3, strict=False), 3)
@@ -217,6 +218,7 @@ def test_a_copy_of_a_whole_puzzle_is_a_puzzle_of_its_own(saved, out):
     assert all(Document(out)[twin.get("id")] is not None for twin in twins)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", sampled(["fish", "cat", "mushroom"], 3))
 def test_another_curve_each_time(name, out):
     first = resolve(EXAMPLES / f"{name}.svg", out, Options(uncross=True))

@@ -23,6 +23,7 @@ def opened(saved):
     return lambda name: saved(gzip.decompress(FIXTURES[0].with_stem(name).read_bytes()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("flags", sampled([None, [], ["--enable-id-stripping"]], 3))
 @pytest.mark.parametrize("name", [file.stem for file in FIXTURES])
 def test_they_open_take_new_clues_and_restore(name, flags, opened):

@@ -33,6 +33,7 @@ def test_a_finished_sheet_restores_and_a_made_puzzle_is_finished(out):
     assert (report.status, rows(report)) == ("finished", GIVEN["whale-made"])
 
 
+@pytest.mark.slow
 def test_a_made_puzzle_can_be_made_again_from_its_paint(out):
     file = FOLDER / "whale-made.svgz"
     (layer,) = Document(file).root.xpath("//*[@class='nonores-puzzle']")

@@ -10,6 +10,8 @@ from nonores_ext.svg.document import load, save
 from tests.support.editing import INKSCAPE, Document, sheet_of, shows
 from tests.support.making import BARE, POINTS, made_layer
 
+pytestmark = pytest.mark.slow
+
 HOUSE = f'<polygon id="house" points="{POINTS}"/>'
 
 

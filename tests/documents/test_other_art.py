@@ -71,6 +71,7 @@ def test_a_gradient_that_is_lost_is_named(saved, out):
     assert warned(report) == {"flat-colour": ("disc",)}
 
 
+@pytest.mark.slow
 def test_the_overlap_is_with_the_paint(saved, out):
     source = saved(
         puzzle('<rect x="45" y="10" width="60" height="180" fill="#333" stroke="none"/>')

@@ -68,6 +68,7 @@ def test_the_second_edit_is_seen_and_counts(clicks_the_puzzle, made, saved):
     assert all(shows(Document(window.file)[f"disc{number}"]) for number in range(2))
 
 
+@pytest.mark.slow
 def test_making_again_keeps_her_on_the_puzzle_s_layer(made, saved):
     window = Window(saved(made[0]))
     for is_edited in (False, True):
@@ -104,6 +105,7 @@ def test_paint_on_a_layer_below_her_curves_is_on_top_too(saved):
     assert not picture_of(window.file).contains(shapely.Point(65, 50))
 
 
+@pytest.mark.slow
 def test_a_tidied_layer_that_she_has_moved_is_drawn_on_in_its_new_place(saved):
     file = saved(sheet_of(placed("A", BALL)))
     finish(file, file)
@@ -126,6 +128,7 @@ def test_paint_under_our_fills_is_told_at_its_place_and_stays(command, made, sav
     assert shows(Document(file)["under"])
 
 
+@pytest.mark.slow
 def test_following_that_warning_brings_the_paint_into_the_answer(made, saved):
     file, spot = saved(made[0]), made[1][0]
     with Document(file) as document:
@@ -146,6 +149,7 @@ def test_a_layer_of_clues_does_not_stay_the_recorded_one(made, saved):
     assert document[document.root.find(NAMED_VIEW).get(CURRENT)].get("class") == "nonores-puzzle"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", sampled(range(SEEDS), 6))
 def test_each_edit_of_a_day_is_in_the_answer_or_is_warned_of(seed, saved):
     rng = np.random.default_rng(seed)
@@ -195,6 +199,7 @@ def test_each_edit_of_a_day_is_in_the_answer_or_is_warned_of(seed, saved):
     assert not restore(file, file).refused
 
 
+@pytest.mark.slow
 def test_paint_that_restoring_buries_is_warned_of(saved):
     window = Window(saved(sheet_of(layer("paint", ""), layer("curves", placed("A", BALL)))))
     window.layer = "paint"
@@ -229,6 +234,7 @@ def paint_on_a_sublayer(window):
     return "make"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("step", [delete_the_note, click_on_an_answer_sheet, paint_on_a_sublayer])
 def test_no_run_leaves_her_on_a_locked_or_hidden_layer(step, made, saved):
     window = Window(saved(made[0]))
@@ -237,6 +243,7 @@ def test_no_run_leaves_her_on_a_locked_or_hidden_layer(step, made, saved):
     assert shows(current) and not current.get(LOCK)
 
 
+@pytest.mark.slow
 def test_making_again_leaves_the_covered_paint_that_it_warns_of(made, saved):
     window = Window(saved(made[0]))
     with Document(window.file) as document:

@@ -43,6 +43,7 @@ def test_a_typed_title_stays_in_any_format(title):
     assert as_typed(title, [OLD_FRAME]) == as_typed(title, [NEW_FRAME]) == title
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("title", "caption"), [("", "1. Old house"), ("my_house", "1. my_house")])
 def test_the_caption_is_the_title_as_typed_or_the_file_s_name_in_words(
     title, caption, tmp_path, out

@@ -131,6 +131,7 @@ def imported(*arguments):
     return {line.rpartition("|")[2].strip() for line in lines.splitlines()}
 
 
+@pytest.mark.slow
 def test_imports_are_light():
     assert not imported("--help") & {"numpy", "shapely", "lxml", "svgpathtools"}
     working = imported("analyze", str(EXAMPLES / "fish.svg"))
@@ -146,6 +147,7 @@ def test_a_bare_call_and_the_version(capsys):
     assert re.fullmatch(r"nonores \d+\.\d+\.\d+\n", capsys.readouterr().out)
 
 
+@pytest.mark.slow
 def test_standard_streams(out):
     command = [sys.executable, "-m", "nonores_ext", "resolve", "-", "-o", "-", "--json"]
     done = subprocess.run(command, input=document(LINES + EYE).encode(), capture_output=True)

@@ -216,6 +216,7 @@ def test_make_adds_a_page_each_time_and_leaves_the_picture(effect, out, tmp_path
     assert [puzzle.level for puzzle in analyze(out).puzzles] == ["basic", "basic"]
 
 
+@pytest.mark.slow
 def test_the_new_page_is_clear_of_art_and_its_picture_is_no_puzzle(effect, saved, out):
     kite = '<path id="k" d="M300,20 360,80 300,220 240,80Z" fill="red"/><path id="a" d="M300,20V220"/><path id="b" d="M240,80H360"/>'
     source = saved(document(kite, "", 'width="210mm" height="297mm" viewBox="0 0 210 297"'))
@@ -227,6 +228,7 @@ def test_the_new_page_is_clear_of_art_and_its_picture_is_no_puzzle(effect, saved
     assert analyze(out, None, Options(ids=["k", "a", "b"])).faces == 4
 
 
+@pytest.mark.slow
 def test_a_puzzle_that_the_document_would_spoil_is_taken_away_again(effect, saved, out):
     art = (
         '<style>g path {stroke: none !important}</style><path d="M20,20 H150 L80,170Z" fill="red"/>'
@@ -236,6 +238,7 @@ def test_a_puzzle_that_the_document_would_spoil_is_taken_away_again(effect, save
     assert not etree.parse(out).xpath("//*[local-name()='page' or @class='nonores-puzzle']")
 
 
+@pytest.mark.slow
 def test_a_puzzle_whose_picture_was_used_is_still_a_puzzle(effect, out):
     effect("make", EXAMPLES / "fish.svg", "--cells=70")
     assert len(analyze(out).puzzles) == 2

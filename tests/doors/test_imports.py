@@ -56,6 +56,7 @@ def test_the_paper_s_job_imports_nothing_of_pictures_books_or_making(door, tmp_p
     assert not modules.intersection(FOR_PICTURES_AND_BOOKS + FOR_MAKING)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("door", DOORS)
 def test_only_make_and_book_import_what_pictures_and_books_need(door, tmp_path):
     modules = imported_by(door, ["finish", "clues", "tidy", "restore", "play"], tmp_path)
@@ -63,6 +64,7 @@ def test_only_make_and_book_import_what_pictures_and_books_need(door, tmp_path):
     assert not modules.intersection(FOR_PICTURES_AND_BOOKS)
 
 
+@pytest.mark.slow
 def test_make_imports_nothing_of_books(tmp_path):
     modules = imported_by("command line", ["make"], tmp_path)
     assert "nonores_ext.commands.make" in modules

@@ -170,6 +170,7 @@ def test_the_doctor_s_trial_is_inkscape_s(inkscape_version, profile, capsys):
     assert (main(["doctor"]), "failed: out of order" in capsys.readouterr().out) == (1, True)
 
 
+@pytest.mark.slow
 def test_a_zip_beside_it_is_noticed(profile, capsys):
     (other := profile / "extensions/org.nonores/nonores-linux").mkdir(parents=True)
     (other / "nonores.json").write_text("{}")
@@ -221,6 +222,7 @@ def test_cancel_leaves_no_child(profile):
     assert soon(lambda: not os.path.exists(f"/proc/{child}/cwd"))
 
 
+@pytest.mark.slow
 def test_a_message_is_a_whole_line_before_a_large_document_is_read(profile, saved):
     """Inkscape reads like this, and waited for ever on a line that had no end."""
     main(["install"])

@@ -43,6 +43,7 @@ def test_it_is_in_sight_and_legible(command, zoom, x, y, effect, saved, out, tmp
         assert abs(baseline - corner[1] - y) * zoom < 325
 
 
+@pytest.mark.slow
 def test_after_make_it_shows_the_puzzle_and_says_where_that_is(effect, saved, out):
     report, _ = effect("make", saved(in_window(PICTURE, 4.5, 50, 70)), "--cells=60")
     assert "page 2, to the right" in words_of(out)

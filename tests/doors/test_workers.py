@@ -97,6 +97,7 @@ def test_an_error_of_the_work_is_no_refusal(tmp_path):
         list(workers.results_of(os.mkdir, [tmp_path, tmp_path], 2))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("command", "flag"), [("resolve", "--output-dir"), ("book", "-o")])
 def test_the_result_is_the_same_without_workers(command, flag, refuse, run, tmp_path):
     def written(folder):

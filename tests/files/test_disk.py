@@ -19,6 +19,7 @@ def test_the_draft_is_no_dot_file_which_a_snap_could_not_write(tmp_path, monkeyp
     assert os.listdir(tmp_path) == ["book.pdf"]
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
 @pytest.mark.parametrize("arguments", [["book", "-o", "-"], ["analyze"]])
 def test_a_full_disk_is_no_bug(arguments):

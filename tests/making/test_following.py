@@ -26,6 +26,7 @@ def kinds(report):
     return {warning.kind for warning in report.warnings}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", sampled(range(4), 4))
 def test_a_painted_shape_gets_its_curves(made, seed, saved, out):
     source = saved(made)
@@ -40,6 +41,7 @@ def test_a_painted_shape_gets_its_curves(made, seed, saved, out):
         assert (region ^ wanted[colour]).intersection(shape).area < 0.25 * shape.area
 
 
+@pytest.mark.slow
 def test_a_deleted_curve_comes_back(made, saved, out):
     delete_a_curve(source := saved(made), np.random.default_rng(0))
     report = finish(source, out)
@@ -62,6 +64,7 @@ def test_a_recoloured_cell_stays_so_and_adds_no_curve(made, saved, out):
     )
 
 
+@pytest.mark.slow
 def test_a_whole_picture_behind_a_few_lines_is_hidden_among_many(saved, out):
     house = f'<polygon points="{POINTS}" transform="scale(2)" fill="#555" stroke="none"/>'
     report = finish(saved(document(LINES, frame=house + FRAME)), out)

@@ -31,6 +31,7 @@ def test_a_thin_rim_round_a_busy_picture(saved, out):
     assert overlap(picture_of(out), in_puzzle(sign, report)) > 0.9
 
 
+@pytest.mark.slow
 def test_thin_lines_are_thickened_with_a_word(saved, out):
     posts = '<path d="M20,0h.8v100h-.8zM79,0h.8v100h-.8zM20,60h59v.8h-59z"/>'
     report = make(saved(svg(posts)), out, Options(cells=120))

@@ -25,6 +25,7 @@ def test_unsteady_copies_read_as_the_exact_drawing(file, saved):
         assert outcome(saved(unsteady(file, seed, handles=seed % 2)))[0] == exact, seed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_every_command_works_on_the_drawing_as_read(seed, saved, out):
     source = saved(unsteady(EXAMPLES / "mushroom.svg", seed))

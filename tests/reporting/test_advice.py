@@ -417,6 +417,7 @@ def call(run, tmp_path):
     return call
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "case",
     [
@@ -456,6 +457,7 @@ def only_way(report, kind):
     return way
 
 
+@pytest.mark.slow
 def test_another_seed_is_advised_where_chance_was_the_cause(call, saved, monkeypatch):
     """Make hardly ever fails by chance, so the first seed's drafts are declared unlucky."""
     unlucky, woven = set(), making.woven
@@ -580,6 +582,7 @@ def _sites_in(tree):
                 yield f"{function.name}:{named}"
 
 
+@pytest.mark.slow
 def test_all_advice_has_a_case():
     """New advice needs a row in CASES, with its site."""
     files = Path(nonores_ext.__file__).parent.rglob("*.py")

@@ -15,6 +15,8 @@ from tests.support.editing import SVG, Document, sheet_of
 from tests.support.making import POINTS, made_layer
 from tests.support.window import Window, kinds
 
+pytestmark = pytest.mark.slow
+
 PICTURES = (
     f'<g id="house"><polygon points="{POINTS}" fill="#c22"/><rect x="35" y="55" width="30" height="35" fill="#24c"/></g>'
     '<path id="sail" d="M10,110 H90 L50,190Z"/>'

@@ -252,6 +252,7 @@ def test_flattening_follows_svgpathtools(data):
     assert max(line.distance(point) for point in as_points(exact)) < 2e-4
 
 
+@pytest.mark.slow
 def test_flattening_keeps_its_tolerance_on_wild_pieces():
     rng = np.random.default_rng(0)
     for _ in range(300):

@@ -54,6 +54,7 @@ def solutions(clues, count, palette):
     return [row for row in product(palette, repeat=count) if all(meets(c, row) for c in clues)]
 
 
+@pytest.mark.slow
 def test_one_clue_says_all_that_it_can():
     rng = random.Random(0)
     for _ in range(400):
@@ -67,6 +68,7 @@ def test_one_clue_says_all_that_it_can():
         assert LineSolver(clue).narrow(values, Clock()) == expected
 
 
+@pytest.mark.slow
 def test_uniqueness_and_rounds():
     seen = Counter()
     for planar, picture, palette in small_puzzles():

@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 import shapely
 
 from nonores_core import make_clues
@@ -23,6 +24,7 @@ def settled_line_by_line(clues, picture):
     return len(known)
 
 
+@pytest.mark.slow
 def test_a_hard_puzzle_stops_a_line_solver_and_has_one_solution():
     found = 0
     for seed in range(8):

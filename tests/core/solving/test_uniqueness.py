@@ -2,6 +2,8 @@ import random
 from collections import Counter
 from itertools import groupby, product
 
+import pytest
+
 from nonores_core import check_uniqueness, make_clues, popular_faces, resolve_map
 from nonores_core.clock import Clock
 from nonores_core.resolving.one_curve import Settings
@@ -63,6 +65,7 @@ def test_undecided_when_time_runs_out():
     assert (verdict.unique, verdict.line_solvable) == (None, None)
 
 
+@pytest.mark.slow
 def test_an_equally_short_route_with_one_solution_is_preferred():
     def is_unique(planar, plan, filled):
         (route,) = plan.routes

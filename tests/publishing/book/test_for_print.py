@@ -44,6 +44,7 @@ def margins(file, *pages):
     return np.array(found) * 25.4 / DPI
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("paper", "points", "more"),
     [
