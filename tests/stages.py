@@ -84,7 +84,7 @@ def as_painted(painting):
 
 
 def reading_panels(reading):
-    figure, patches = reading._figure, reading._patches
+    figure, patches = reading.figure, reading.patches
     tones, numbers = np.unique(figure.colours.reshape(-1, 3).round(), axis=0, return_inverse=True)
     colours = np.array(labelled(numbers.reshape(figure.ink.shape), map(to_hex, tones)))
     colours[~figure.ink] = ImageColor.getrgb("#dfeaf5")

@@ -25,6 +25,7 @@ render "$work/answer.svg" answer 640
 
 toucan=../../examples/pictures/toucan.svg
 render $toucan colour-picture
+(cd ../.. && python -m tests.stages examples/pictures/toucan.svg --colours auto -o docs/images/stages.png)
 for sheet in puzzle answer; do nonores make $toucan -o "$work/$sheet.svg" --colours auto --sheet $sheet; done
 render "$work/puzzle.svg" colour-blank 640 --export-area-drawing
 render "$work/answer.svg" colour-answer 640 --export-area-drawing

@@ -29,7 +29,7 @@ class Reading:
     """
 
     def __init__(self, figure: Figure) -> None:
-        self._figure = figure
+        self.figure = figure
         self._colourings: dict[int, Colouring] = {}
         self._pictures: dict[Colouring, Picture] = {}
 
@@ -51,26 +51,26 @@ class Reading:
     @property
     def has_features(self) -> bool:
         """Whether there is more to see than one even colour, however faint."""
-        if self._is_photograph or len(self._patches.areas[1:]) > 1:
+        if self._is_photograph or len(self.patches.areas[1:]) > 1:
             return True
-        return has_markings(self._figure, self._penwork)
+        return has_markings(self.figure, self._penwork)
 
     @cached_property
     def edges(self) -> Points:
         """Points on the edges that the source shows, whether or not a picture keeps them."""
-        return strong_edges(self._figure, self._penwork)
+        return strong_edges(self.figure, self._penwork)
 
     @cached_property
     def _is_photograph(self) -> bool:
-        return is_textured(self._figure)
+        return is_textured(self.figure)
 
     @cached_property
     def _penwork(self) -> Penwork:
-        return no_penwork(self._figure) if self._is_photograph else penwork_of(self._figure)
+        return no_penwork(self.figure) if self._is_photograph else penwork_of(self.figure)
 
     @cached_property
-    def _patches(self) -> Patches:
-        figure = smoothed(self._figure) if self._is_photograph else self._figure
+    def patches(self) -> Patches:
+        figure = smoothed(self.figure) if self._is_photograph else self.figure
         return patches_of(figure, self._penwork)
 
     def _colouring(self, most: int) -> Colouring:
@@ -80,18 +80,18 @@ class Reading:
 
     def _coloured(self, most: int) -> Colouring:
         if most == 1:
-            return in_black(self._patches, self._penwork, self._is_photograph)
-        if is_uncoloured_drawing(self._patches, self._penwork):
+            return in_black(self.patches, self._penwork, self._is_photograph)
+        if is_uncoloured_drawing(self.patches, self._penwork):
             return self._colouring(1)
-        colouring = in_colours(self._patches, self._penwork, most)
+        colouring = in_colours(self.patches, self._penwork, most)
         if len(colouring.palette) > 1:
             return colouring
         # Where one colour is enough, the holes of black and white bring out the features.
-        if is_mostly_grey(self._patches):
+        if is_mostly_grey(self.patches):
             return self._colouring(1)
         return Colouring(self._colouring(1).labels, colouring.palette)
 
     def _traced(self, colouring: Colouring) -> Picture:
         regions = traced(colouring.labels, max(1, len(colouring.palette)))
         in_pixels = Picture(tuple(regions), colouring.palette)
-        return in_pixels.placed(Placement(self._figure.pixel, self._figure.origin))
+        return in_pixels.placed(Placement(self.figure.pixel, self.figure.origin))
