@@ -74,8 +74,7 @@ def linked(
             continue
         renamed = {twin(now.pop(one)): 2 * first, twin(now.pop(other)): 2 * first + 1}
         now = {end: renamed.get(name, name) for end, name in now.items()}
-        is_decoy = whole[first].is_decoy and whole[second].is_decoy
-        whole[first], lines[first] = Chain(points, is_decoy), line
+        whole[first], lines[first] = Chain(points), line
         del whole[second], lines[second]
         if len(whole) <= wanted:
             break

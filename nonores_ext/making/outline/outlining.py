@@ -139,8 +139,5 @@ def _chains_of(
 ) -> list[Chain]:
     alone = [ring for ring in outline.rings if not old_lines.intersects(as_lines([ring])[0])]
     chains = [Chain(line) for line in (*outline.arcs, *crosses_in(alone, rng))]
-    return linked(chains, wanted, ends_of(outline.arcs), rng)
-
-
-def ends_of(arcs: Sequence[Points]) -> Points:
-    return np.unique(np.array([arc[[0, -1]] for arc in arcs], complex))
+    corners = np.unique(np.array([arc[[0, -1]] for arc in outline.arcs], complex))
+    return linked(chains, wanted, corners, rng)

@@ -16,7 +16,6 @@ from nonores_core.clock import Clock
 from ...curves.relaxation.spacing import is_sound
 from ...geometry.arrays import Points
 from ...geometry.bezier import straight
-from ...geometry.polyline import is_closed
 from ...geometry.shapes import Line, Shape, flat_paint
 from ...puzzle.linework import Linework
 from ...puzzle.noding import Network, node
@@ -24,20 +23,17 @@ from ...puzzle.palette import with_used_colours
 from ...puzzle.plane import Plane, map_of
 from ...puzzle.puzzle import Fill, Puzzle
 from ...puzzle.sketch import SegmentStyle, Sketch
-from ..outline.chains import Chain, linked
-from ..outline.outlining import Traced, ends_of
+from ..outline.outlining import Traced
 from ..outline.ovals import decoy_ovals, decoys_for
 from ..values.failures import Blank, Tangled
 from ..values.framing import Ground
 from .filling import labels_of_faces
 from .triple_points import bent_aside, triple_points_on
-from .twin import twin_of
-from .weaving import Weave, curves_for
+from .weaving import Weave
 
 _GREY = "#555555"  # for a picture in black and white: dark, and still the curves show on it
 _CELLS_OF_AN_OVAL = 4  # that a ring round a crossing adds
 _MOST_WITH_OVALS = 1.07  # share of the wanted cells up to which decoy ovals are added
-_LINKED_WITH_TWIN = 0.8  # share of the curves down to which chains are linked with the twin's arcs
 
 
 def woven(
@@ -51,24 +47,22 @@ def woven(
     """The outline's curves, hidden among so many others that there are about so many cells."""
     if not traced.lines:
         raise Blank("nothing of the picture is left to trace")
-    twin = twin_of(traced.large_lines, ground.frame.polygon, traced.outline.rings, rng)
-    chains = _with_twin(traced, twin, curves_for(cells) - len(ground.lines), rng)
-    rings = [*traced.outline.rings, *filter(is_closed, twin)]
-    decoys = decoys_for(traced.outline.rings, cells)
+    rings = traced.outline.rings
+    decoys = decoys_for(rings, cells)
     fixed = [*rings, *(line.points for line in ground.lines)]
     weave = Weave(
         ground.frame.polygon,
         fixed,
-        chains,
+        traced.chains,
         traced.large_lines,
         cells - _CELLS_OF_AN_OVAL * decoys,
         rng,
     )
     curves = [*rings, *weave.run(clock)]
-    sketch = _sketched(ground, curves, style, twin)
+    sketch = _sketched(ground, curves, style)
     room = max(0, round(cells * _MOST_WITH_OVALS) - len(sketch.map.faces)) // _CELLS_OF_AN_OVAL
-    if ovals := decoy_ovals(sketch, traced.outline.rings, min(decoys, room), rng):
-        return _sketched(ground, [*curves, *ovals], style, [*twin, *ovals])
+    if ovals := decoy_ovals(sketch, rings, min(decoys, room), rng):
+        return _sketched(ground, [*curves, *ovals], style, ovals)
     return sketch
 
 
@@ -93,16 +87,6 @@ def coloured(sketch: Sketch, traced: Traced, palette: tuple[str, ...]) -> Puzzle
         raise Blank("no cell is mostly picture")
     fills = [Fill(), *(Fill(n, flat_paint(c)) for n, c in enumerate(palette or [_GREY], 1))]
     return with_used_colours(Puzzle(sketch, [fills[label] for label in labels], palette))
-
-
-def _with_twin(
-    traced: Traced, twin: list[Points], curves: int, rng: np.random.Generator
-) -> list[Chain]:
-    arcs = [line for line in twin if not is_closed(line)]
-    chains = [*traced.chains, *(Chain(arc, is_decoy=True) for arc in arcs)]
-    return linked(
-        chains, round(_LINKED_WITH_TWIN * curves), ends_of([*traced.outline.arcs, *arcs]), rng
-    )
 
 
 def _sketched(
