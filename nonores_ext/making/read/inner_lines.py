@@ -19,6 +19,7 @@ _MANY_LINES = 2.6  # length of all lines, beyond which only the main ones are dr
 _MAIN_WALLS = 0.8 * _MANY_LINES  # length of those, which leaves some for eyes and the like
 _MOST_ROOMS = 14  # between which the main lines run: more would be smaller than a few cells
 _HATCHING = 1.45  # widths of a line: lines that merge into a broader band are hatching
+_SCRAP = 0.25  # length: a shorter line that leads into hatching is a part of it
 _LIGHTER = 17.0  # difference in lightness at which two filled patches get a line between them
 _OTHER_HUE = 45.0  # contrast at which they do too, if one is attached to the other, as a leaf is
 _ATTACHED = 0.55  # share of the other's area: panels of a like size are only a pattern
@@ -91,6 +92,8 @@ def affordable(lines: Mask, labels: Labels, size: int) -> Mask:
     hatching = masks.opened(masks.closed(lines, width / 3), _HATCHING * width)
     parts = masks.parts_of(lines & ~masks.grown(hatching, width / 2))
     lengths, extents = masks.areas_of(parts) / width, masks.extents_of(parts)
+    is_scrap = masks.areas_of(parts, masks.grown(hatching, width / 2 + 2)) > 0
+    extents[is_scrap & (extents < _SCRAP * size)] = 0
     # An edge has a pixel on either side, and a line has two edges.
     edges = np.count_nonzero(~masks.is_level(labels, 1)) / 2
     is_kept, left = np.zeros(len(lengths), bool), (_ALL_EDGES * size - edges) / 2

@@ -19,6 +19,7 @@ FAINT = 9.0  # contrast below which neighbours are one patch
 WITHIN = 0.9  # share of a patch's edge that is on another, if it is said to lie within that
 
 _NOTICED = 0.75  # contrast times side, as a share of the figure, at which a small patch is seen
+_NOTICED_IF_THIN = 0.35  # likewise with its mean width: a whisker is seen, and a fringe is not
 _TIP = 0.04  # share of the figure that is left over where lines meet at a sharp corner
 _SOFT_EDGE = 2.2  # steps right at their edge: the most contrast of two bands of a gradient
 _MOST_PIECES = 400  # tables of their pairs are kept, so only the largest are taken
@@ -150,7 +151,10 @@ class _Graph:
     def _notice(self, one: Indices, other: Indices, size: int) -> Numbers:
         """How well the edge between each pair shows. Below 1 it is not noticed."""
         sides = np.sqrt(np.minimum(self._areas[one], self._areas[other])) / size
-        notice = self._contrasts(one, other) * np.minimum(1 / FAINT, sides / _NOTICED)
+        widths = 2 * self._areas / np.maximum(self._lengths.sum(axis=0), 1) / size
+        thinner = np.minimum(widths[one], widths[other])
+        visibility = np.minimum(sides / _NOTICED, thinner / _NOTICED_IF_THIN)
+        notice = self._contrasts(one, other) * np.minimum(1 / FAINT, visibility)
         is_gleam = self._is_gleam(one, other) | self._is_gleam(other, one)
         return np.where(is_gleam, np.minimum(notice, _BARELY_UNNOTICED), notice)
 

@@ -29,6 +29,7 @@ _GAPS = (0.03, 0.06, 0.1)  # widths that are bridged, the wider only if that enc
 _MUCH_MORE = 0.2  # share of the drawing's convex hull
 _DARK = 30.0  # lightness, and chroma, below which ink may be a cartoon's line
 _BLACK = 12.0  # the same lightness where the fills are dark too; also the spread of one ink
+_GROOVE = 26.0  # lightness by which a thin line is darker than both its sides, whatever its hue
 _LEAST_FILL = 0.25  # share of a cartoon that is not dark
 _DOT = 0.06  # length: a shorter mark is no line
 _LONGEST_PIP = 0.1  # length of a mark, such as a narrow eye, too short to be drawn again as a line
@@ -151,9 +152,12 @@ def _white_parts(figure: Figure, lines: Mask) -> Mask:
 
 def _line_colours(figure: Figure) -> Iterator[Mask]:
     """The pixels that may be of the lines' colour, by one guess after another."""
-    lightness = figure.colours[..., 0]
+    lightness = figure.colours[..., 0].clip(0, 100).astype(np.uint8)
     is_dull = chroma(figure.colours) < _DARK
-    is_dark = is_dull & (lightness < _DARK)
+    is_groove = masks.closed(lightness, THIN / 2 * figure.size) - lightness > _GROOVE
+    # A thin part on bare paper is a groove too, but only dark ones are penwork.
+    is_groove &= (lightness < 2 * _DARK) & (chroma(figure.colours) < 2 * _DARK)
+    is_dark = is_groove | (is_dull & (lightness < _DARK))
     edge = masks.rim(figure.ink, figure.softness + 1)
     usual = np.median(figure.colours[edge], axis=0)
     is_like_edge = distance(figure.colours, usual) < _BLACK
@@ -162,4 +166,4 @@ def _line_colours(figure: Figure) -> Iterator[Mask]:
     if is_darker and is_like_edge[edge].mean() > _ALL_ROUND:
         yield figure.ink & (is_dark | is_like_edge)
     yield figure.ink & is_dark
-    yield figure.ink & is_dull & (lightness < _BLACK)
+    yield figure.ink & (is_groove | (is_dull & (lightness < _BLACK)))

@@ -56,3 +56,9 @@ def test_a_narrow_patch_gives_up_no_line():
 def test_a_small_patch_of_hatching_makes_no_hole():
     hatching = "".join(f'<path d="M40,{y}H58" {PEN}/>' for y in range(60, 72, 2))
     assert covers(silhouette(house("gold") + hatching), 50, 65)
+
+
+def test_a_short_line_that_leads_into_hatching_goes_with_it():
+    hatching = "".join(f"M{x},55V75" for x in range(32, 48, 3))
+    region = silhouette(house("gold") + f'<path d="{hatching} M47,65H66" {PEN}/>')
+    assert covers(region, 60, 65)

@@ -5,7 +5,8 @@ from nonores_ext.making.read.figure import Figure
 from nonores_ext.making.read.patches import patches_of
 from nonores_ext.making.read.penwork import no_penwork
 
-RED, WHOLE = "#d02020", np.s_[10:190, 10:150]
+RED = "#d02020"
+WHOLE = np.s_[10:190, 10:150]
 
 
 def labels_of(*boxes):
@@ -38,3 +39,9 @@ def test_a_fine_mosaic_gives_no_more_patches_than_a_puzzle_can_show():
 def test_the_bands_of_a_gradient_are_one_patch():
     rows = [(np.s_[y, 10:150], "#" + f"{y + 40:02x}" * 3) for y in range(10, 190)]
     assert labels_of(*rows).max() == 1
+
+
+def test_a_faint_fringe_is_no_patch_however_long_it_is():
+    fringe = np.s_[20:180, 60:64]
+    labels = labels_of((WHOLE, "#c0c0c0"), (fringe, "#989898"))
+    assert labels[100, 62] == labels[100, 100]

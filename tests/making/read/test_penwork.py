@@ -118,3 +118,8 @@ def test_the_sharp_corner_of_a_line_leaves_no_black_tip():
     spike = '<path d="M10,90L10,35L90,90Z" fill="gold" stroke="black" stroke-width="2"'
     source = source_of(spike + ' stroke-miterlimit="9"/><circle cx="28" cy="72" r="4" fill="red"/>')
     assert source.picture(4).palette == ("#ffd700", "#ff0000")
+
+
+def test_a_thin_line_in_a_darker_shade_is_penwork_too():
+    body = house("#f0c080") + '<path d="M30,65H70" stroke="#906030" stroke-width="1"/>'
+    assert penwork_in(body).lines.any()
