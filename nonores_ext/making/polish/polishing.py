@@ -19,8 +19,8 @@ from ...puzzle.puzzle import Puzzle
 from ..values.failures import Illegible, Unsolvable
 from .levels import with_level
 
-# The outline stays. All other lines are ours, and go wherever the cells are more even.
-_STIFFNESS = Stiffness(outline=25.0, other=0.001, free=0.001, bends=0.7, bending=150.0, firm=0.3)
+# The outline and the designer's curves stay. The other lines go where the cells are more even.
+_STIFFNESS = Stiffness(outline=25.0, other=0.001, free=0.001, bends=0.7, bending=150.0, firm=3.0)
 _EVENNESS = 0.05  # weight against legibility: more would bend lines for a few equal cells
 _SETTLING = 12  # rounds of evening out once the cells are legible, after which little moves
 
