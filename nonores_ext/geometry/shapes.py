@@ -4,14 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
-from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from .arrays import Beziers, Points
-
-Array = NDArray[Any]
 
 
 def channels(colour: str) -> tuple[float, ...]:

@@ -25,7 +25,8 @@ from tests.support.second_reading import Puzzle
 pytestmark = pytest.mark.slow
 
 ROOT = Path(__file__).parents[2]
-FISH, WHALE = EXAMPLES / "fish.svg", EXAMPLES / "pictures/whale.svg"
+FISH = EXAMPLES / "fish.svg"
+WHALE = EXAMPLES / "pictures/whale.svg"
 INKEX = "/usr/share/inkscape/extensions"
 LAM_ALEF = "\N{ARABIC LIGATURE LAM WITH ALEF ISOLATED FORM}"
 

@@ -7,8 +7,11 @@ import pytest
 from nonores_ext.publishing.book.right_to_left import as_drawn
 from nonores_ext.publishing.book.typesetting import missing_letters, printable
 
-ALEF, BET, GIMEL = "\u05d0", "\u05d1", "\u05d2"
-BEH, FATHA = "\u0628", "\u064e"
+ALEF = "\u05d0"
+BET = "\u05d1"
+GIMEL = "\u05d2"
+BEH = "\u0628"
+FATHA = "\u064e"
 
 
 def names(glyphs):
