@@ -3,7 +3,8 @@
     python -m tests.stages PICTURE -o stages.png [--colours auto] [--cells N] [--seed N]
 
 It watches a real run of `make`. The first panel in which the picture goes wrong names the folder or
-the module of nonores_ext/making that is at fault.
+the module of nonores_ext/making that is at fault. In the second, what is no part of the figure
+is light blue, and its penwork is magenta.
 """
 
 import argparse
@@ -87,17 +88,21 @@ def reading_panels(reading):
     figure, patches = reading.figure, reading.patches
     tones, numbers = np.unique(figure.colours.reshape(-1, 3).round(), axis=0, return_inverse=True)
     colours = np.array(labelled(numbers.reshape(figure.ink.shape), map(to_hex, tones)))
-    colours[~figure.ink] = ImageColor.getrgb("#dfeaf5")
+    colours[~figure.ink] = ImageColor.getrgb("#bfe0ff")
+    colours[reading.penwork.lines] = ImageColor.getrgb("magenta")
     parts = np.array(labelled(patches.labels, map(to_hex, patches.colours)))
     parts[1:][patches.labels[1:] != patches.labels[:-1]] = 0
     parts[:, 1:][patches.labels[:, 1:] != patches.labels[:, :-1]] = 0
-    return {"read/figure": Image.fromarray(colours), "read/patches": Image.fromarray(parts)}
+    return {
+        "read/figure, showing, penwork": Image.fromarray(colours),
+        "read/patches": Image.fromarray(parts),
+    }
 
 
 def making_panels(stages, history):
     picture, frame = stages.framed.picture, stages.framed.ground.frame.polygon
     colours, work = ["#ffffff", *(picture.palette or [GREY])], history[-1].work
-    panels = {"read/colouring": drawn(frame, picture.regions, colours)}
+    panels = {"read/colouring, inner_lines": drawn(frame, picture.regions, colours)}
     if work.simple:
         panels["simplify"] = labelled(work.simple.labels, colours)
     if work.traced:

@@ -46,32 +46,32 @@ class Reading:
     @property
     def body(self) -> BaseGeometry:
         """All that belongs to the figure, whatever its colour."""
-        return self._traced(Colouring(self._penwork.body.astype(np.uint8))).silhouette
+        return self._traced(Colouring(self.penwork.body.astype(np.uint8))).silhouette
 
     @property
     def has_features(self) -> bool:
         """Whether there is more to see than one even colour, however faint."""
         if self._is_photograph or len(self.patches.areas[1:]) > 1:
             return True
-        return has_markings(self.figure, self._penwork)
+        return has_markings(self.figure, self.penwork)
 
     @cached_property
     def edges(self) -> Points:
         """Points on the edges that the source shows, whether or not a picture keeps them."""
-        return strong_edges(self.figure, self._penwork)
+        return strong_edges(self.figure, self.penwork)
 
     @cached_property
     def _is_photograph(self) -> bool:
         return is_textured(self.figure)
 
     @cached_property
-    def _penwork(self) -> Penwork:
+    def penwork(self) -> Penwork:
         return no_penwork(self.figure) if self._is_photograph else penwork_of(self.figure)
 
     @cached_property
     def patches(self) -> Patches:
         figure = smoothed(self.figure) if self._is_photograph else self.figure
-        return patches_of(figure, self._penwork)
+        return patches_of(figure, self.penwork)
 
     def _colouring(self, most: int) -> Colouring:
         if most not in self._colourings:
@@ -80,10 +80,10 @@ class Reading:
 
     def _coloured(self, most: int) -> Colouring:
         if most == 1:
-            return in_black(self.patches, self._penwork, self._is_photograph)
-        if is_uncoloured_drawing(self.patches, self._penwork):
+            return in_black(self.patches, self.penwork, self._is_photograph)
+        if is_uncoloured_drawing(self.patches, self.penwork):
             return self._colouring(1)
-        colouring = in_colours(self.patches, self._penwork, most)
+        colouring = in_colours(self.patches, self.penwork, most)
         if len(colouring.palette) > 1:
             return colouring
         # Where one colour is enough, the holes of black and white bring out the features.

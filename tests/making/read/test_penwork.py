@@ -20,7 +20,7 @@ PEN = 'fill="none" stroke="black" stroke-width=".6"'
 
 
 def penwork_in(body):
-    return source_of(body).reading._penwork
+    return source_of(body).reading.penwork
 
 
 @pytest.mark.parametrize(("mode", "paper"), [("RGB", "white"), ("RGBA", (0, 0, 0, 0))])

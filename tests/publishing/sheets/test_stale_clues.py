@@ -12,7 +12,9 @@ from tests.publishing.samples import PALETTE, sample
 from tests.support import checks
 from tests.support.rendering import render
 
-RED, BLUE, YELLOW = PALETTE[:3]
+RED = PALETTE[0]
+BLUE = PALETTE[1]
+YELLOW = PALETTE[2]
 
 
 @pytest.fixture
