@@ -13,7 +13,7 @@ PATIENT = Options(time_limit=600)
 
 @pytest.mark.slow
 def test_a_detailed_picture_gets_more_cells_and_keeps_its_parts(saved, out):
-    spots = [(x, y) for x in range(2, 90, 24) for y in range(2, 90, 32)]
+    spots = [(x, y) for x in range(2, 90, 24) for y in range(2, 90, 24)]
     body = "".join(f'<path d="M{x},{y}h7v8h7v8h-14z"/>' for x, y in spots)
     report = make(saved(svg(body)), out, PATIENT)
     assert report.faces > 420

@@ -64,7 +64,9 @@ def _without_small_parts(labels: Labels, coarseness: float) -> Labels:
 
 
 def _broad(mask: Mask, width: float) -> Mask:
-    return mask & masks.grown(masks.opened(mask, int(width / 2 / PIXEL)), _TIP)
+    """The parts of the mask that are at least so wide, with the tips of their corners."""
+    radius = int((width / PIXEL - 1) / 2)  # round a middle pixel
+    return mask & masks.grown(masks.opened(mask, radius), _TIP)
 
 
 def _labels_in(labels: Labels) -> list[int]:

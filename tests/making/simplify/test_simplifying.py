@@ -60,3 +60,10 @@ def test_a_coarser_picture_drops_its_smallest_parts():
 
 def test_a_corner_stays_sharp():
     assert labels_at(simple(BODY), 20.3 + 40.1j) == [1]
+
+
+@pytest.mark.parametrize("width", np.arange(1.0, 3.1, 0.2).round(1))
+def test_a_ring_of_any_width_stays_whole(width):
+    ring = shapely.Point(50, 50).buffer(40, 64) - shapely.Point(50, 50).buffer(40 - width, 64)
+    middle = 50 + 50j + (40 - width / 2) * np.exp(1j * np.radians(np.arange(720) / 2))
+    assert all(labels_at(simple(ring), *middle))
