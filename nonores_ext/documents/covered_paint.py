@@ -49,6 +49,11 @@ def covered_paint(drawing: Drawing, frame: BaseGeometry) -> Iterator[Covered]:
                 yield covered
 
 
+def wholly_covered(drawing: Drawing, frame: BaseGeometry) -> list[Shape]:
+    """The paint that never showed. No run replaces it, so that she can still bring it out."""
+    return [each.shape for each in covered_paint(drawing, frame) if each.is_wholly]
+
+
 def covered_paint_warnings(location: Location) -> list[Problem]:
     drawing, warnings = location.drawing, []
     for covered in list(covered_paint(drawing, location.home.polygon))[:_NAMED]:

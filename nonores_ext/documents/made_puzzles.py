@@ -21,7 +21,7 @@ from ..svg.reading.outlines import SHAPES
 from ..svg.reading.reader import Drawing, Reader
 from ..svg.values import Box
 from .contents import Contents
-from .covered_paint import covered_paint
+from .covered_paint import wholly_covered
 from .job import Job
 from .ownership import hiding, removal
 from .ownership.homes import Home
@@ -134,8 +134,7 @@ class MadePuzzle:
         self.job, location = job, job.location
         self._sources = location.drawing.sources
         around = location.home.polygon.buffer(location.home.size / 100)
-        covered = covered_paint(location.drawing, location.home.polygon)
-        unseen = [each.shape for each in covered if each.is_wholly]
+        unseen = wholly_covered(location.drawing, location.home.polygon)
         self.shapes = [
             shape
             for shape in location.drawing.shapes

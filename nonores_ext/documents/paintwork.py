@@ -22,7 +22,7 @@ from ..puzzle.puzzle import Fill, Puzzle
 from ..reporting.problems import Problem, problem_at
 from ..reporting.wording import command_name, counted
 from ..svg.reading.reader import Drawing
-from .covered_paint import covered_paint
+from .covered_paint import wholly_covered
 from .painted import Painted
 
 _NAMED = 5
@@ -86,8 +86,7 @@ class _Fills:
             and hull(shape).intersects(inner)
         }
         self._backdrops = [shape for shape, region in regions.items() if region.covers(inner)]
-        # Paint that never showed is not replaced, so that the designer can still bring it out.
-        unseen = [each.shape for each in covered_paint(drawing, frame.polygon) if each.is_wholly]
+        unseen = wholly_covered(drawing, frame.polygon)
         self._regions = {
             shape: region
             for shape, region in regions.items()
