@@ -68,8 +68,10 @@ class Stages:
 
     def first_plan(self, cells: int = 0) -> Plan:
         """Even cells at the size that is given here or in the settings, or else at the usual."""
-        asked = cells or self.settings.cells
-        first, *larger = [asked, asked] if asked else self.sizes
+        if asked := cells or self.settings.cells:
+            # It cannot grow, so its one further try is at the same size, with details kept.
+            return Plan(asked, (asked,), FEW_MISSED, starts_left=_NEW_STARTS)
+        first, *larger = self.sizes
         return Plan(first, tuple(larger), FEW_MISSED, starts_left=_NEW_STARTS)
 
     def make(self, accept: Callable[[Puzzle], None], clock: Clock) -> list[Attempt]:
