@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Literal
 
@@ -23,6 +23,9 @@ class Clue:
 
     `colours` has the colour of each run, which is 1 unless it is given. Runs of one colour have a
     gap between them. Runs of different colours may have none.
+
+    `hidden` are the indices of the runs whose lengths the solver is not told: each shows as "?",
+    and may be of any length. `runs` has the true lengths all the same.
     """
 
     curve: int
@@ -30,17 +33,30 @@ class Clue:
     faces: tuple[int, ...]
     runs: tuple[int, ...]
     colours: tuple[int, ...] = ()
+    hidden: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
         if set(self.colours) <= {1}:
             object.__setattr__(self, "colours", (1,) * len(self.runs))
         if len(self.colours) != len(self.runs):
             raise ValueError("a clue needs one colour for each run")
+        if not set(self.hidden) <= set(range(len(self.runs))):
+            raise ValueError("a clue can hide only runs that it has")
+        object.__setattr__(self, "hidden", tuple(sorted(set(self.hidden))))
 
     def backwards(self) -> Clue:
         """The same clue, for the curve followed from its other end."""
         side: Literal["left", "right"] = "right" if self.side == "left" else "left"
-        return Clue(self.curve, side, self.faces[::-1], self.runs[::-1], self.colours[::-1])
+        hidden = tuple(len(self.runs) - 1 - run for run in self.hidden)
+        return Clue(self.curve, side, self.faces[::-1], self.runs[::-1], self.colours[::-1], hidden)
+
+    def hiding(self, runs: Iterable[int]) -> Clue:
+        """The same clue, with the lengths of these runs hidden, and of no others."""
+        return replace(self, hidden=tuple(runs))
+
+
+Choice = tuple[Clue | None, ...]
+"""Each of a puzzle's clues as it is shown, or None if it is left out."""
 
 
 def colours_of(filled: Filled) -> dict[int, int]:

@@ -6,12 +6,15 @@ A face's *value* is the set of colours that it may still have: bit 0 for empty, 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache, reduce
 from operator import or_
 
 from ..clock import Clock
 from .clues import Clue
+
+Values = Sequence[int] | Mapping[int, int]
+"""By face, its value."""
 
 _REMEMBERED = 500
 """Answers for each clue. A search asks the same again and again, but only for a while."""
@@ -36,26 +39,55 @@ class LineSolver:
 
     There is a state for each filled face of each run, and one for each gap round the runs.
     Each face moves on by one state. It may also stay in a gap, or skip one between two colours.
+    A run of hidden length is one state, in which a face may stay too.
+
+    `states_of_runs` has the states of each run, and `gaps` all the others.
     """
 
     def __init__(self, clue: Clue) -> None:
-        self.faces = clue.faces
-        self._repeated = [face for face, count in Counter(clue.faces).items() if count > 1]
+        self.clue, self.faces = clue, clue.faces
+        self.repeated = [face for face, count in Counter(clue.faces).items() if count > 1]
         self._seen: dict[tuple[int, ...], dict[int, int] | None] = {}
-        colours, self._before_skips = [0], 0
-        for run, colour in zip(clue.runs, clue.colours, strict=True):
-            if len(colours) > 1 and colours[-2] != colour:
-                self._before_skips |= 1 << len(colours) - 2
-            colours += [colour] * run
-            colours.append(0)
-        self._states_of = {
-            value_of(colour): sum(1 << state for state, own in enumerate(colours) if own == colour)
-            for colour in set(colours)
-        }
-        self._gaps = self._states_of[value_of(0)]
-        self._final = sum(1 << state for state in range(len(colours))[-2:])
+        self.states_of_runs: list[int] = []
+        self._states_of = {value_of(colour): 0 for colour in clue.colours}
+        self.gaps, self._loops, self._before_skips, count = 1, 0, 0, 1
+        for run, colour in enumerate(clue.colours):
+            if run and clue.colours[run - 1] != colour:
+                self._before_skips |= 1 << count - 2
+            length = 1 if run in clue.hidden else clue.runs[run]
+            states = (1 << length) - 1 << count
+            self.states_of_runs.append(states)
+            self._states_of[value_of(colour)] |= states
+            if run in clue.hidden:
+                self._loops |= states
+            self.gaps |= 1 << count + length
+            count += length + 1
+        self._states_of[value_of(0)] = self.gaps
+        self._loops |= self.gaps
+        self._final = sum(1 << state for state in range(count)[-2:])
 
-    def narrow(self, values: Sequence[int], clock: Clock) -> dict[int, int] | None:
+    def states_for(self, value: int) -> int:
+        """The states in which a face of this value can be."""
+        return sum(states for single, states in self._states_of.items() if single & value)
+
+    def live_states(self, allowed: Sequence[int]) -> list[int]:
+        """By place, those of its allowed states that are part of some way to meet the clue.
+
+        It goes forwards for the states that can be reached, and back for those that lead to the
+        end. If there is no way, no place has any.
+        """
+        loops, skips = self._loops, self._before_skips
+        live, states = [], 1
+        for own in allowed:
+            states = (states << 1 | states & loops | (states & skips) << 2) & own
+            live.append(states)
+        states = self._final
+        for place in range(len(live) - 1, -1, -1):
+            live[place] = states = states & live[place]
+            states = states >> 1 | states & loops | states >> 2 & skips
+        return live
+
+    def narrow(self, values: Values, clock: Clock) -> dict[int, int] | None:
         """The colours that each face has in some way to meet the clue; None if there is none."""
         given = tuple(map(values.__getitem__, self.faces))
         if given not in self._seen:
@@ -68,7 +100,7 @@ class LineSolver:
     def _narrow(self, known: dict[int, int], clock: Clock) -> dict[int, int] | None:
         clock.check()
         narrowed = self._sweep(known)
-        face = next((face for face in self._repeated if not is_settled(known[face])), None)
+        face = next((face for face in self.repeated if not is_settled(known[face])), None)
         if narrowed is None or face is None:
             return narrowed
         # The automaton takes each touch for a face of its own, so try each colour.
@@ -79,19 +111,11 @@ class LineSolver:
         return {each: reduce(or_, (case[each] for case in possible)) for each in known}
 
     def _sweep(self, known: dict[int, int]) -> dict[int, int] | None:
-        """Forwards for the states that can be reached, and back for those that lead to the end."""
-        gaps, skips, states_of = self._gaps, self._before_skips, self._states_of
-        allowed = {
-            value: sum(states for single, states in states_of.items() if single & value)
-            for value in set(known.values())
-        }
-        reached, states = [], 1
-        for face in self.faces:
-            states = (states << 1 | states & gaps | (states & skips) << 2) & allowed[known[face]]
-            reached.append(states)
-        narrowed, states, by_colour = dict(known), self._final, states_of.items()
-        for face in reversed(self.faces):
-            states &= reached.pop()
+        """The colours that each face has in its live states."""
+        allowed = {value: self.states_for(value) for value in set(known.values())}
+        live = self.live_states([allowed[known[face]] for face in self.faces])
+        narrowed, by_colour = dict(known), self._states_of.items()
+        for face, states in zip(self.faces, live, strict=True):
             value = 0
             for single, own in by_colour:
                 if states & own:
@@ -99,5 +123,4 @@ class LineSolver:
             narrowed[face] &= value
             if not narrowed[face]:
                 return None
-            states = states >> 1 | states & gaps | states >> 2 & skips
         return narrowed
