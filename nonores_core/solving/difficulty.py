@@ -12,6 +12,7 @@ from ..clock import Clock
 from .clues import Clue, Filled, colours_of
 from .deadlocks import deadlocks, widenings
 from .line_solver import LineSolver, is_settled, single_values
+from .pencil import Pencil
 from .solver import Solver
 
 _MOST_WIDENINGS = 2500
@@ -42,15 +43,26 @@ def effort(faces: int, clues: Sequence[Clue], filled: Filled, clock: Clock) -> E
 def spare_clues(
     faces: int, clues: Sequence[Clue], filled: Filled, hard: bool, seed: int, clock: Clock
 ) -> set[Clue]:
-    """All that can be left out while one clue at a time still solves the puzzle; if `hard`, while
-    looking ahead does. The search for a set that needs that may fail. Raises GaveUp."""
+    """All that can be left out while a pencil still solves the puzzle. Raises GaveUp.
+
+    If `hard`, it is while looking ahead does. The search for a set that needs that may fail.
+    """
     solver, rng = Solver(faces, clues, filled, clock), random.Random(seed)
     clue_of = dict(zip(solver.lines, clues, strict=True))
     spare = _for_a_deadlock(solver, clue_of, colours_of(filled), rng, clock) if hard else None
+    pencil = Pencil(faces, colours_of(filled), clock)
+    by_pencil = {line: pencil.line(clue) for line, clue in clue_of.items()}
     looks_ahead, spare = spare is not None, spare or []
+
+    def can_do_without(lines: list[LineSolver]) -> bool:
+        if looks_ahead:
+            return _is_solved_looking_ahead(lines, solver)
+        clock.check()
+        return pencil.solves(own for line, own in by_pencil.items() if line not in lines)
+
     # Clues that settle much on their own go first, so that what stays takes thought.
     for line in sorted(solver.lines, key=lambda line: _slack(clue_of[line]) + rng.random()):
-        if line not in spare and _can_do_without([*spare, line], solver, looks_ahead):
+        if line not in spare and can_do_without([*spare, line]):
             spare.append(line)
     return {clue_of[line] for line in spare}
 
@@ -108,13 +120,12 @@ def _left_bare(lines: list[LineSolver], solver: Solver) -> list[int]:
     return [face for line in lines for face in line.faces if gone.issuperset(solver.lines_at[face])]
 
 
-def _can_do_without(lines: list[LineSolver], solver: Solver, looks_ahead: bool) -> bool:
-    if _left_bare(lines, solver):
+def _is_solved_looking_ahead(without: list[LineSolver], solver: Solver) -> bool:
+    if _left_bare(without, solver):
         return False
-    fewer = solver.without(lines)
+    fewer = solver.without(without)
     values = fewer.by_lines()
-    if looks_ahead:
-        _look_ahead(fewer, values)
+    _look_ahead(fewer, values)
     return values == solver.picture
 
 
