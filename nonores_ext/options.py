@@ -12,6 +12,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
+from nonores_core.solving.stars import MOST_STARS
+
 from .reporting.problems import InputError, problem_at
 from .reporting.wording import either
 
@@ -254,13 +256,40 @@ class Options:
         choices=("none", "puzzle", "answer"),
         label="Make a sheet",
     )
+    stars: int | Literal["keep"] = _option(
+        "keep",
+        "stars",
+        ("clues", "finish", "make"),
+        "how much thought it takes; keep: as before, and at first all clues",
+        _number_or_word,
+        "1..5|keep",
+        choices=("keep", *range(1, MOST_STARS + 1)),
+        label="Difficulty",
+        choice_labels=(
+            "As before",
+            "1 star: for beginners",
+            "2 stars: light",
+            "3 stars: takes thought",
+            "4 stars: hard",
+            "5 stars: needs looking ahead",
+        ),
+    )
     difficulty: Literal["keep", "easy", "medium", "hard"] = _option(
         "keep",
         "difficulty",
         ("clues", "finish", "make"),
-        "how many clues to leave out; keep: as before, and at first none",
+        "in place of --stars: how many clues to leave out",
         choices=("keep", "easy", "medium", "hard"),
         label="Difficulty",
+    )
+    aids: Literal["keep", "on", "off"] = _option(
+        "keep",
+        "aids",
+        ("clues", "finish", "make", "play", "book"),
+        "counts, beads and letters that help to follow a curve; keep: as before, and at first on",
+        choices=("keep", "on", "off"),
+        label="Counting aids",
+        choice_labels=("As before", "On", "Off"),
     )
     colours: int | Literal["keep", "auto"] = _option(
         "keep",
@@ -414,8 +443,9 @@ class Options:
     )
 
     def __post_init__(self) -> None:
-        if isinstance(self.colours, str):
-            object.__setattr__(self, "colours", _number_or_word(self.colours))
+        for name in ("colours", "stars"):
+            if isinstance(value := getattr(self, name), str):
+                object.__setattr__(self, name, _number_or_word(value))
         for name, spec in SPECS.items():
             value = getattr(self, name)
             if spec.repeated:
@@ -427,6 +457,9 @@ class Options:
         if 0 < self.cells < LEAST_CELLS:
             what = f"{option_name('cells')} must be {LEAST_CELLS} or more, not {self.cells}"
             raise InputError(problem_at("usage", what))
+        if "keep" not in (self.stars, self.difficulty):
+            what = "--stars and --difficulty both say how hard the puzzle is"
+            raise InputError(problem_at("usage", what, "Give only one of them."))
 
 
 SPECS: dict[str, Spec] = {option.name: option.metadata["spec"] for option in fields(Options)}

@@ -24,9 +24,6 @@ from ..reporting.wording import command_name
 from ..steps.entries import Entry, named
 from ..svg import document
 
-_DIFFICULTIES = ("easy", "medium", "hard", "very hard", None)
-_LEVELS = ("basic", "advanced", "expert")
-
 
 def prepare(edition: Edition, settings: Settings) -> Plate:
     binding = settings.binding
@@ -43,7 +40,7 @@ def run(
         return combined([named(report) for report in reports.values()])
     order, words, binding = list(plates), settings.words, settings.binding
     if binding.order == "difficulty":
-        order.sort(key=lambda entry: _hardness(entry.report))
+        order.sort(key=lambda entry: plates[entry].facts.hardness)
     title = words.title or language.say("book_title")
     imprint = Imprint(title, words.author, words.copyright, language)
     book = compose([plates[entry] for entry in order], imprint, _format(binding), binding.per_page)
@@ -65,20 +62,6 @@ def run(
 
 def _format(binding: Binding) -> Format:
     return Format(*binding.paper, binding.for_print)
-
-
-def _hardness(report: Report) -> tuple[int, ...]:
-    """A sort key from easy to hard.
-
-    Among equals, the puzzle that takes more reasoning comes later, and then the larger.
-    """
-    return (
-        _DIFFICULTIES.index(report.difficulty),
-        _LEVELS.index(report.level or "basic"),
-        report.look_aheads or 0,
-        report.rounds or 0,
-        report.faces or 0,
-    )
 
 
 def _doubts(report: Report) -> list[Problem]:

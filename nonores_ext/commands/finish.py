@@ -133,6 +133,8 @@ def _with_clues(report: Report, clued: Report) -> Report:
         "unique",
         "line_solvable",
         "difficulty",
+        "stars",
+        "depth",
         "rounds",
         "look_aheads",
     )
@@ -143,9 +145,8 @@ def _with_clues(report: Report, clued: Report) -> Report:
 
 
 def _unsolved(report: Report, rules: CurveRules, is_cut_short: bool) -> list[Problem]:
-    if report.line_solvable or (
-        report.difficulty == "hard" and any(c.left_out for c in report.clues)
-    ):
+    is_made_hard = any(clue.left_out or clue.hidden for clue in report.clues)
+    if report.line_solvable or (report.difficulty == "hard" and is_made_hard):
         return []
     if is_cut_short or report.line_solvable is None:
         what = "There was no time to make sure that it can be solved"

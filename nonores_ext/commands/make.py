@@ -22,6 +22,7 @@ from ..making.stages import Stages
 from ..making.values.failures import Failure, Misread, TooEasy
 from ..making.values.framing import Ground
 from ..making.values.picture import Picture
+from ..operations.giving import Given
 from ..operations.stopwatch import Stopwatch
 from ..publishing.sheets.made_page import (
     PagePlacement,
@@ -36,11 +37,14 @@ from ..reporting.findings.counts import with_legibility
 from ..reporting.findings.making import not_made, with_making
 from ..reporting.problems import InputError, problem_at
 from ..reporting.report import Report
-from ..steps.clues import add_clues
+from ..steps.clues import write_clues
 from ..steps.make_request import Request, request_in, request_of_file
 from ..svg import layers, marks
 from ..svg.document import Element
 from ..svg.values import Box
+
+_MOST_WEAVES = 3
+"""How many puzzles are tried for the stars that were asked for, before the nearest is taken."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +56,7 @@ class _Written:
     on_page: PagePlacement
     job: Job
     report: Report
+    given: Given
 
 
 def from_file(
@@ -94,7 +99,7 @@ def _make_in(root: Element, request: Request, clock: Clock) -> tuple[Report, Box
         raise
     page = page_in_place_of(earlier.job) if earlier else add_a4_page(root)
     with suppress(Failure):
-        written = _write(found.puzzle, found.stages, request, root, page, Clock())
+        written = _write(found.puzzle, found.stages, request, root, page, Clock(), found.given)
         report = _sealed(written, request).warning_of(*warnings)
         _stack(written, replaced_ids)
         return report, page if earlier else None
@@ -105,8 +110,11 @@ def _make_in(root: Element, request: Request, clock: Clock) -> tuple[Report, Box
 
 
 def _search(request: Request, clock: Clock) -> _Written | Report:
-    """The first puzzle that passes the check in a document of its own, or else why none did."""
-    settings, accepted = request.settings, list[_Written]()
+    """The first puzzle that passes the check in a document of its own, or else why none did.
+
+    If none has the stars that were asked for, it is the one that comes nearest.
+    """
+    settings, candidates = request.settings, list[_Written]()
     with np.errstate(all="ignore"):
         colours = settings.paint.colours
         picture = request.source.picture(1 if colours == "keep" else colours)
@@ -114,12 +122,18 @@ def _search(request: Request, clock: Clock) -> _Written | Report:
         stages = Stages(picture, request.ground, settings.making)
 
         def accept(puzzle: Puzzle) -> None:
-            accepted.append(_write(puzzle, stages, request, *a4_document(), clock))
+            written = _write(puzzle, stages, request, *a4_document(), clock)
+            given = written.given
+            if given.is_as_wished or (isinstance(given.wish, int) and given.rating.stars):
+                candidates.append(written)
+            if not given.is_as_wished and len(candidates) < _MOST_WEAVES:
+                clock.check()
+                raise TooEasy(given.difficulty or "not solvable")
 
         history = stages.make(accept, clock)
-        if accepted:
-            return accepted[0]
-        return not_made(stages, history, settings.limits, settings.clues.difficulty)
+        if candidates:
+            return min(candidates, key=lambda written: written.given.stars_off)
+        return not_made(stages, history, settings.limits, str(settings.clues.difficulty))
 
 
 def _check_in_frame(picture: Picture, ground: Ground | None) -> None:
@@ -138,7 +152,13 @@ def _for_reading_again(settings: Settings, on_page: PagePlacement) -> Settings:
 
 
 def _write(
-    puzzle: Puzzle, stages: Stages, request: Request, root: Element, page: Box, clock: Clock
+    puzzle: Puzzle,
+    stages: Stages,
+    request: Request,
+    root: Element,
+    page: Box,
+    clock: Clock,
+    known: Given | None = None,
 ) -> _Written:
     """Draw the puzzle, read it again and add its clues. Raises a Failure if it differs."""
     settings = request.settings
@@ -148,17 +168,16 @@ def _write(
         contents = Contents(root, reading.scope)
         job = Job(contents, contents.chosen[0], reading, clock, Stopwatch())
         arrangement = job.read()
-        report = add_clues(job, arrangement)
+        report, given = write_clues(job, arrangement, known)
     except InputError as error:
         raise Misread(str(error)) from None
     report = with_legibility(report, measure_legibility(arrangement, settings.limits))
     is_as_planned = (report.faces, report.filled_faces) == (len(puzzle.fills), len(puzzle.filled))
     if not (is_as_planned and report.legible and report.level == settings.design.level):
         raise Misread(f"it has {report.faces} cells, and is {report.level}")
-    if report.difficulty != reading.clues.difficulty:
-        clock.check()
-        raise TooEasy(report.difficulty or "not solvable")
-    return _Written(puzzle, stages, on_page, job, report)
+    if known and given.difficulty != known.difficulty:
+        raise Misread(f"it is {given.difficulty}")
+    return _Written(puzzle, stages, on_page, job, report, given)
 
 
 def _stack(written: _Written, replaced_ids: list[str | None]) -> None:

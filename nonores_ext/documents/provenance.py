@@ -19,6 +19,9 @@ Recipe = Mapping[str, Any]
 REMEMBERED = ("colours", "cells", "difficulty", "level", "tilt", "aspect", "min_cell", "min_gap")
 """The options that say what kind of puzzle is wanted, and so hold for the next try too."""
 
+FIRST_STARS = 2
+"""What the dialog shows at first."""
+
 _DAMAGE = (
     InputError,
     ValueError,
@@ -80,7 +83,7 @@ def recipe_of(settings: Settings) -> Recipe:
 
 def with_recipe(settings: Settings, recipe: Recipe) -> Settings:
     """The settings, with the recipe's values in place of their own."""
-    values = checked({**recipe_of(settings), **recipe})
+    values = _remembered({**recipe_of(settings), **recipe})
     return replace(
         settings,
         design=Design(values["cells"], values["level"], values["tilt"], values["aspect"]),
@@ -92,7 +95,7 @@ def with_recipe(settings: Settings, recipe: Recipe) -> Settings:
 
 def last_in_dialog(root: Element) -> Recipe:
     """What the dialog showed when it last made a puzzle in the document, or else shows at first."""
-    at_first = _remembered(DEFAULTS)
+    at_first = _remembered({**DEFAULTS, "difficulty": FIRST_STARS})
     try:
         return {**at_first, **_remembered(json.loads(root.get(marks.DIALOG, "")))}
     except _DAMAGE:
@@ -104,4 +107,9 @@ def record_dialog(root: Element, recipe: Recipe) -> None:
 
 
 def _remembered(given: Any) -> Recipe:
-    return checked({name: given[name] for name in REMEMBERED if name in given})
+    """The remembered values among those given. A difficulty that is a number counts stars."""
+    values = {name: given[name] for name in REMEMBERED if name in given}
+    if isinstance(values.get("difficulty"), int):
+        stars = checked({"stars": values.pop("difficulty")})["stars"]
+        return {**checked(values), "difficulty": int(stars)}
+    return checked(values)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
+from ..operations.giving import Wish
 from ..operations.settings import Making
 from ..options import DEFAULTS, aspect_ratio
 from ..puzzle.legibility import Limits
@@ -52,9 +53,13 @@ class CurveRules:
 
 @dataclass(frozen=True)
 class ClueRules:
-    """How many clues to leave out, and which sheet to make of the puzzle."""
+    """Which clues to give, whether with aids, and which sheet to make of the puzzle.
 
-    difficulty: Literal["keep", "easy", "medium", "hard"]
+    `difficulty` is a wish, or "keep" for that of the clues that the document has.
+    """
+
+    difficulty: Wish
+    aids: Literal["keep", "on", "off"]
     sheet: Literal["none", "puzzle", "answer"]
 
 

@@ -19,6 +19,7 @@ from ..puzzle.legibility import Limits
 def settings_of(options: Options) -> Settings:
     paper = paper_size(options.paper)
     assert paper, "Options has checked it"
+    difficulty = options.difficulty if options.stars == "keep" else int(options.stars)
     return Settings(
         scope=Scope(options.ids, options.frame, options.snap / 100, options.avoid),
         paint=PaintRules(options.picture, options.colours),
@@ -31,7 +32,7 @@ def settings_of(options: Options) -> Settings:
             avoid=options.avoid,
             another=options.another,
         ),
-        clues=ClueRules(options.difficulty, options.sheet),
+        clues=ClueRules(difficulty, options.aids, options.sheet),
         design=Design(options.cells, options.level, options.tilt, options.aspect),
         words=Words(
             language=options.language,

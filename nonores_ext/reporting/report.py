@@ -51,6 +51,12 @@ class CurveClue:
     colours: tuple[int, ...] = ()
     """For each run, an index into the report's `colours`."""
 
+    hidden: tuple[int, ...] = ()
+    """The indices into `runs` that show as "?"."""
+
+    length: int = 0
+    """How many cells lie along it."""
+
 
 _FINISHING = ("finish", "make")
 _MEASURING = ("analyze", "tidy", *_FINISHING)
@@ -108,6 +114,8 @@ class Report:
     clues: tuple[CurveClue, ...] = _of(*_CLUED, default=())
     line_solvable: bool | None = _of(*_SOLVING)
     difficulty: str | None = _of(*_SOLVING)
+    stars: int | None = _of(*_SOLVING)
+    depth: int | None = _of(*_SOLVING)
     rounds: int | None = _of(*_SOLVING)
     look_aheads: int | None = _of(*_SOLVING)
 
@@ -222,6 +230,8 @@ def _total(name: str, values: list[Any]) -> Any:
         return max(known, key=_MILD_TO_GRAVE[name].index)
     if name.startswith("smallest_") or name == "overlap":
         return min(known)
+    if name in ("stars", "depth"):
+        return max(known) if len(known) == len(values) else None
     if isinstance(known[0], bool):
         return all(known) and (len(known) == len(values) or None)
     if isinstance(known[0], dict):

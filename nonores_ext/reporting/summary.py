@@ -72,7 +72,7 @@ def _outcome(report: Report) -> str:
         return (
             f"Made a puzzle of {report.faces} cells and {report.curves} curves"
             f"{_in_colour(report)}: "
-            f"{report.level}, {report.difficulty}. "
+            f"{report.level}, {_difficulty(report)}. "
             f"Its picture overlaps the source by {report.overlap:.2f}."
         )
     if report.command == "finish":
@@ -214,8 +214,12 @@ def _solutions(report: Report) -> str:
         else "one clue at a time does not find it"
     )
     return f"The solution is unique; {way}." + (
-        f" Difficulty: {report.difficulty}." if report.difficulty else ""
+        f" Difficulty: {_difficulty(report)}." if report.difficulty else ""
     )
+
+
+def _difficulty(report: Report) -> str:
+    return counted(report.stars, "star") if report.stars else str(report.difficulty)
 
 
 def _answer(value: bool | None) -> str:

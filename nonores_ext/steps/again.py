@@ -9,8 +9,8 @@ from ..documents.made_puzzles import MadePuzzle
 from ..documents.provenance import Recipe, recipe_of, with_recipe
 from ..documents.settings import Settings
 from ..geometry.lab import USUAL_COLOURS
-from ..options import LEAST_CELLS, MOST_CELLS, MOST_COLOURS, SPECS, option_name
-from ..publishing.sheets.written_clues import read_pairs
+from ..options import LEAST_CELLS, MOST_CELLS, MOST_COLOURS, option_name
+from ..publishing.sheets.written_clues import read_pairs, wish_of
 from ..reporting.problems import InputError, Problem, problem_at
 from ..svg import marks
 
@@ -54,8 +54,7 @@ def _own_recipe(earlier: MadePuzzle) -> Recipe:
     recipe = dict(earlier.provenance.settings)
     recipe["colours"] = _own_colours(earlier)
     if pairs := read_pairs(earlier.job.holdings.of_role(marks.CLUES)):
-        known = SPECS["difficulty"].choices
-        recipe["difficulty"] = pairs[0].wish if pairs[0].wish in known else "easy"
+        recipe["difficulty"] = wish_of(pairs)
     if "cells" not in recipe:
         recipe["cells"] = _counted_cells(earlier)
     return recipe

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from nonores_core import make_clues
+
 from ..documents.job import Job
 from ..documents.painted import read_paint
 from ..operations.giving import Given, give_clues
@@ -24,20 +26,27 @@ _READINGS_TO_WRITE = 1.5
 
 
 def add_clues(job: Job, arrangement: Arrangement) -> Report:
+    return write_clues(job, arrangement)[0]
+
+
+def write_clues(
+    job: Job, arrangement: Arrangement, known: Given | None = None
+) -> tuple[Report, Given]:
+    """Add the clues. If they are the same as those `known`, they are not chosen again."""
     # Counted first, so that little is left to do once the search has used up the time.
     report = reading_report("clues", arrangement, job.location.drawing)
-    puzzle, given, warnings = work_out_clues(job, arrangement)
+    puzzle, given, warnings = work_out_clues(job, arrangement, known)
     layout = lay_out_clues(arrangement, given.clues, given.left_out, job.neighbours)
     report = report.warning_of(*warnings)
     grown = write_layers(job, puzzle, layout, given)
     job.mark_warnings(report.warnings, shown=job.settings.clues.sheet == "none")
-    return replace(
-        with_difficulty(report.warning_of(*grown), puzzle, given),
-        clues=curve_clues(arrangement, layout),
-    )
+    report = with_difficulty(report.warning_of(*grown), puzzle, given)
+    return replace(report, clues=curve_clues(arrangement, given, layout)), given
 
 
-def work_out_clues(job: Job, arrangement: Arrangement) -> tuple[Puzzle, Given, list[Problem]]:
+def work_out_clues(
+    job: Job, arrangement: Arrangement, known: Given | None = None
+) -> tuple[Puzzle, Given, list[Problem]]:
     """Work out the clues, and warn of all that is in doubt. Refuses a puzzle with no picture."""
     settings = job.settings
     painted = read_paint(job.location.drawing, arrangement, settings.paint)
@@ -45,11 +54,12 @@ def work_out_clues(job: Job, arrangement: Arrangement) -> tuple[Puzzle, Given, l
         mend = "Fill the picture's faces with a colour, for example with the paint bucket."
         problem = problem_at("no-picture", "There is no picture: no face is filled", mend)
         raise InputError(problem, *ignored_fills(painted.picture, arrangement))
-    wish: str = settings.clues.difficulty
-    left_out = None
+    if known and known.whole == make_clues(arrangement.map, painted.puzzle.colours):
+        return painted.puzzle, known, clue_warnings(painted, known)
+    wish, kept = settings.clues.difficulty, None
     if wish == "keep":
         written = read_pairs(job.holdings.of_role(marks.CLUES))
-        wish, left_out = as_written_before(written, painted.puzzle)
+        wish, kept = as_written_before(written, painted.puzzle)
     clock = job.working_clock(_READINGS_TO_WRITE)
-    given = give_clues(painted.puzzle, wish, left_out, settings.seed, clock)
+    given = give_clues(painted.puzzle, wish, kept, settings.seed, clock)
     return painted.puzzle, given, clue_warnings(painted, given)

@@ -120,8 +120,8 @@ def _entry(command: str, job: Job, prepare: Callable[[Edition], Prepared]) -> En
         given,
     )
     written = read_pairs(job.holdings.of_role(marks.CLUES))
-    report = report.warning_of(*stale_among(written, arrangement, given.clues, puzzle.palette))
+    report = report.warning_of(*stale_among(written, arrangement, given.whole, puzzle.palette))
     report = report.warning_of(*covered_paint_warnings(job.location))
     title = caption_of(job.location, job.contents)
-    edition = Edition(puzzle, given.clues, given.left_out, title, given.difficulty)
+    edition = Edition(puzzle, given.clues, given.left_out, title, given.rating)
     return Entry(replace(report, bounds=bounds), prepare(edition))

@@ -14,7 +14,10 @@ _OUR_MARKS = (
     "data-curve",
     "data-side",
     "data-starts",
+    "data-sides",
     "data-difficulty",
+    "data-stars",
+    "data-check",
     marks.CHIP_LETTER,
 )
 

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from nonores_core import Clue, level
+from nonores_core.solving.stars import MOST_STARS, Rating
 
 from ...puzzle.arrangement import Arrangement
 from ...puzzle.puzzle import Puzzle
@@ -24,13 +25,18 @@ class Facts:
 
     cells: int
     level: str
-    difficulty: str | None
+    rating: Rating
     rules: frozenset[str]
+
+    @property
+    def hardness(self) -> tuple[int, int, int]:
+        """A key that sorts by stars, then depth, then cells. What needs guessing comes last."""
+        return self.rating.stars or MOST_STARS + 1, self.rating.depth or 0, self.cells
 
     def in_words(self, language: Language) -> str:
         parts = []
-        if self.difficulty:
-            parts.append(language.say(self.difficulty.replace(" ", "_")))
+        if self.rating.stars:
+            parts.append(language.say("stars", count=self.rating.stars))
         if self.level != "basic":
             parts.append(language.say(self.level))
         return " · ".join([*parts, language.say("cells", count=self.cells)])
@@ -47,7 +53,7 @@ class Edition:
     clues: Sequence[Clue]
     left_out: Collection[Clue] = ()
     title: str = ""
-    difficulty: str | None = None
+    rating: Rating = field(default_factory=Rating)
 
     @property
     def arrangement(self) -> Arrangement:
@@ -67,7 +73,8 @@ class Edition:
         needs = {
             "rule_colours": are_coloured(self.clues),
             "rule_left_out": bool(self.left_out),
+            "rule_hidden": any(clue.hidden for clue in self.clues),
             "rule_twice": bool(planar.popular_rings),
         }
         rules = frozenset(rule for rule, is_needed in needs.items() if is_needed)
-        return Facts(len(planar.faces), level(planar), self.difficulty, rules)
+        return Facts(len(planar.faces), level(planar), self.rating, rules)

@@ -17,6 +17,9 @@ from ...geometry.polyline import cross, dot
 LEFT_OUT = "?"
 """The sign for a clue that the puzzle does not give."""
 
+HIDDEN = "?"
+"""The sign in place of a run's length, if that is hidden."""
+
 
 DIGIT = 0.6
 """A digit's width, in font sizes. It is a little tight, so that two read as one number."""
@@ -99,7 +102,7 @@ class Label:
 
     @property
     def is_left_out(self) -> bool:
-        return self.words == (LEFT_OUT,)
+        return self.words == (LEFT_OUT,) and not self.clue.hidden
 
     @property
     def has_chips(self) -> bool:
@@ -165,10 +168,11 @@ def pairs_of(clues: Sequence[Clue], left_out: Collection[Clue]) -> list[Pair]:
     def words(clue: Clue) -> tuple[str, ...]:
         if clue in left_out:
             return (LEFT_OUT,)
+        lengths = [HIDDEN if run in clue.hidden else str(n) for run, n in enumerate(clue.runs)]
         if is_coloured and clue.runs:
-            runs = zip(clue.runs, clue.colours, strict=True)
-            return tuple(f"{run}{letter_of(colour)}" for run, colour in runs)
-        return tuple(map(str, clue.runs or [0]))
+            runs = zip(lengths, clue.colours, strict=True)
+            return tuple(length + letter_of(colour) for length, colour in runs)
+        return tuple(lengths or ["0"])
 
     return [
         Pair((left, right), (words(left), words(right)), spacing)

@@ -27,7 +27,7 @@ from ...svg.values import Box
 from ..layout.clue_layout import Layout
 from . import clue_sheet
 from .stale_clues import match_pairs
-from .written_clues import has_letters, read_pairs
+from .written_clues import has_letters, read_pairs, wish_of
 
 _HIGHLIGHTS = (marks.POPULAR, marks.SPOTS, marks.ILLEGIBLE)
 """The layers that point out faults, which a sheet must not show."""
@@ -56,7 +56,7 @@ def write_layers(job: Job, puzzle: Puzzle, layout: Layout, given: Given) -> list
     warnings = []
     if not keeps_clues:
         ink = _ink_for(job, layout, pen)
-        clue_sheet.write_clues(canvas, layout, puzzle.palette, pen, given.wish, ink)
+        clue_sheet.write_clues(canvas, layout, puzzle.palette, pen, given, ink)
         warnings = _make_room(job, layout.box)
     is_grown = bool(warnings)
     if not keeps_clues:
@@ -89,8 +89,9 @@ def _are_tuned_and_right(job: Job, puzzle: Puzzle, given: Given) -> bool:
     is_sheet = job.settings.clues.sheet != "none"
     if is_sheet and not all(is_visible(paint, (1, 1, 1)) for paint in paints):
         return False
-    matching = match_pairs(read_pairs(items), puzzle.plane, given.clues, puzzle.palette)
-    return not matching.misfits and matching.left_out == given.left_out
+    pairs = read_pairs(items)
+    matching = match_pairs(pairs, puzzle.plane, given.whole, puzzle.palette)
+    return not matching.misfits and (matching.choice, wish_of(pairs)) == (given.choice, given.wish)
 
 
 def _make_room(job: Job, needed: Box) -> list[Problem]:

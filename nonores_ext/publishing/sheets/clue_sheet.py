@@ -10,13 +10,15 @@ import shapely
 from ...documents.writing.canvas import Canvas
 from ...geometry.polyline import coordinates
 from ...geometry.shapes import Pen
+from ...operations.giving import Given
 from ...puzzle.arrangement import Arrangement
 from ...puzzle.puzzle import Puzzle
 from ...svg.document import Element
 from ...svg.marks import AMBIGUOUS, CHIP_LETTER, CLUES, SHEET_LINES, SOLUTION
 from ..layout.clue_layout import Chip, Layout
 from ..layout.labels import DIGIT, HEIGHT, PLAIN, Label, letter_of
-from ..layout.looks import FRAME_WEIGHT, GREY, SOLUTION_GREY, chip_outlines, ink_on, leader_pen
+from ..layout.looks import FRAME_WEIGHT, SOLUTION_GREY, chip_outlines, ink_on, leader_pen
+from .written_clues import PAIR_CLASS, marks_of_choice
 
 _SPACE = 0.3
 """The width of a space in common sans-serif fonts, in font sizes."""
@@ -33,22 +35,30 @@ _HALF = 0.5
 
 
 def write_clues(
-    canvas: Canvas, layout: Layout, palette: Sequence[str], pen: Pen, wish: str, ink: str
+    canvas: Canvas, layout: Layout, palette: Sequence[str], pen: Pen, given: Given, ink: str
 ) -> None:
     layer, font = canvas.annotation(CLUES, "Clues", locked=False), layout.font_size
+    of_puzzle = marks_of_choice(given)
     for slot in layout.slots:
-        group = canvas.add(layer, "g", {"class": "nonores-clue-pair"})
-        for label in slot.labels:
+        if not (labels := [label for label in slot.labels if not label.is_left_out]):
+            continue
+        of_curve = {
+            "data-curve": str(slot.curve),
+            "data-starts": "here" if slot.starts_here else "far",
+            **of_puzzle,
+        }
+        # Object to Path strips a text of its marks, so the group has them too.
+        sides = " ".join(label.clue.side for label in labels)
+        group = canvas.add(layer, "g", {"class": PAIR_CLASS, "data-sides": sides, **of_curve})
+        for label in labels:
             if label.has_chips:
                 text = _write_chips(canvas, group, layout.chips(label), palette, font)
             else:
                 text = _write_label(canvas, group, label, font, slot.starts_here, ink)
             text.set("class", "nonores-clue")
-            text.set("data-curve", str(slot.curve))
             text.set("data-side", label.clue.side)
-            text.set("data-starts", "here" if slot.starts_here else "far")
-            if wish != "easy":
-                text.set("data-difficulty", wish)
+            for name, value in of_curve.items():
+                text.set(name, value)
         leader = canvas.ribbons(group, [slot.leader], leader_pen(pen, font))
         leader.set("data-curve", str(slot.curve))
     if layout.key:
@@ -61,12 +71,11 @@ def _write_label(
     """Write a level clue as one run of text, and any other with a line for each number."""
     halves = font * DIGIT * np.array([len(word) for word in label.words]) / 2
     starts = label.centres - halves + 0.5j * HEIGHT * font
-    colour = GREY if label.is_left_out else ink
     if np.ptp(starts.imag) > 1e-3 * font or len(starts) == 1:
-        return canvas.words(group, label.words, starts, font, colour, -_TIGHTER)
+        return canvas.words(group, label.words, starts, font, ink, -_TIGHTER)
     at, anchor = (starts[-1] + 2 * halves[-1], "end") if ends_at_frame else (starts[0], "start")
     return canvas.text(
-        group, " ".join(label.words), at, font, colour, anchor, -_TIGHTER, PLAIN.across_gap - _SPACE
+        group, " ".join(label.words), at, font, ink, anchor, -_TIGHTER, PLAIN.across_gap - _SPACE
     )
 
 

@@ -8,26 +8,28 @@ from typing import NamedTuple
 
 from nonores_core import Clue, make_clues
 from nonores_core.darts import twin
+from nonores_core.solving.clues import Choice
 
 from ...documents.job import Job
 from ...documents.painted import read_paint
+from ...operations.giving import Wish
 from ...puzzle.arrangement import Arrangement
 from ...puzzle.plane import Plane
 from ...puzzle.puzzle import Puzzle
 from ...reporting.problems import Problem, problem_at
 from ...svg import marks
 from ...svg.reading.reader import Drawing
-from .written_clues import WrittenPair, read_pairs
+from .written_clues import WrittenPair, check_of, read_pairs, wish_of
 
 _AT_THE_END = 0.005
 """How far a leader may start from its curve's end, as a share of the frame. More would show."""
 
 
 class Matching(NamedTuple):
-    """The places of wrong clues and of curves that have none, and the clues shown as left out."""
+    """The places of wrong clues and of curves that lack theirs, and the choice that is shown."""
 
     misfits: list[complex | None]
-    left_out: set[Clue]
+    choice: Choice
 
 
 class _Reading(NamedTuple):
@@ -84,33 +86,40 @@ def match_pairs(
         end = reading.start if pair.starts_here else reading.stop
         return 0.0 if pair.at is None else abs(pair.at - end)
 
-    matching = Matching([], set())
+    misfits: list[complex | None] = []
+    shown: dict[Clue, Clue | None] = dict.fromkeys(clues)
     for pair in pairs:
         fitting = (
             r for r in readings if miss(pair, r) <= reach and pair.says(r.left, r.right, palette)
         )
         if (found := min(fitting, key=partial(miss, pair), default=None)) is None:
-            matching.misfits.append(pair.at)
+            misfits.append(pair.at)
             continue
         readings = [reading for reading in readings if reading.left.curve != found.left.curve]
-        sides = {"left": found.left, "right": found.right}
-        for side in (side for side, runs in pair.sides.items() if runs is None):
-            matching.left_out.add(sides[side].backwards() if found.is_backwards else sides[side])
-    matching.misfits.extend(reading.start for reading in readings[::2])
-    return matching
+        for clue in (found.left, found.right):
+            own = pair.shown(clue)
+            if found.is_backwards:
+                clue, own = clue.backwards(), own and own.backwards()
+            shown[clue] = own
+    choice = tuple(shown.values())
+    checks = {pair.check for pair in pairs}
+    if checks != {check_of(clues, choice)}:
+        misfits.extend(reading.start for reading in readings[::2])
+        if any(checks) and not misfits:
+            misfits.append(None)
+    return Matching(misfits, choice)
 
 
-def as_written_before(pairs: Sequence[WrittenPair], puzzle: Puzzle) -> tuple[str, set[Clue] | None]:
-    """The difficulty that the document's clues were written for, and those that it leaves out.
+def as_written_before(pairs: Sequence[WrittenPair], puzzle: Puzzle) -> tuple[Wish, Choice | None]:
+    """The difficulty that the document's clues were written for, and its choice among them.
 
-    The latter are None if they no longer fit, so that others must be left out to the same end.
+    The choice is None if it no longer fits, so that another must be made to the same end.
     """
-    if not any(None in pair.sides.values() for pair in pairs):
-        return "easy", set()
+    if (wish := wish_of(pairs)) == "easy":
+        return wish, None
     clues = make_clues(puzzle.map, puzzle.colours)
     matching = match_pairs(pairs, puzzle.plane, clues, puzzle.palette)
     if matching.misfits and puzzle.palette:
         # With one colour exchanged for another throughout, it is the same puzzle to solve.
         matching = match_pairs(pairs, puzzle.plane, clues, None)
-    wish = "hard" if any(pair.wish == "hard" for pair in pairs) else "medium"
-    return wish, None if matching.misfits else matching.left_out
+    return wish, None if matching.misfits else matching.choice

@@ -2,40 +2,55 @@
 
 from __future__ import annotations
 
+import json
 import re
+import zlib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from nonores_core import Clue
+from nonores_core.solving.clues import Choice
+from nonores_core.solving.stars import DEPTHS
 
 from ...documents.ownership import format_1
 from ...documents.ownership.items import Item, is_outlined_clue
 from ...geometry.polyline import cross
-from ...svg.document import tag_of
+from ...operations.giving import Given, Wish
+from ...svg.document import Element, tag_of
 from ...svg.marks import CHIP_LETTER
-from ..layout.labels import LEFT_OUT, letter_of
+from ..layout.labels import HIDDEN, letter_of
 
-Runs = tuple[tuple[int, str], ...]
-"""The length of each run of a clue, and the letter of its colour, which is empty in one colour."""
+PAIR_CLASS = "nonores-clue-pair"
+"""The class of the group that holds a curve's clues."""
+
+_SIDES = ("left", "right")
+
+_LEFT_OUT_IN_FORMAT_3 = "?"
+"""The sign for a whole clue that is not given. From format 4 on, it stands for one length."""
+
+Runs = tuple[tuple[int | None, str], ...]
+"""For each run of a clue, its length or None if that is hidden, and its colour's letter or ""."""
 
 
 @dataclass(frozen=True)
 class WrittenPair:
-    """The two clues of one curve, as the document has them.
+    """The clues of one curve, as the document has them.
 
     `at` is the end of the curve that the leader starts from, if there still is a leader. The clues
-    follow the curve from there if `starts_here`, else towards it. A side that is left out has None;
-    `wish` is the difficulty for which it was. `key` has the colour that each letter's chips show.
+    follow the curve from there if `starts_here`, else towards it. A side that is left out has None.
+    `wish` is the difficulty that was asked for, and `check` the `check_of` the whole puzzle's
+    clues, which formats 1 to 3 lack. `key` has the colour that each letter's chips show.
     """
 
     sides: dict[str, Runs | None]
     at: complex | None
     starts_here: bool
-    wish: str
+    wish: Wish
+    check: str
     key: Mapping[str, str]
 
     def says(self, left: Clue, right: Clue, palette: Sequence[str] | None) -> bool:
-        """Whether the pair gives these two clues, apart from a side that is left out.
+        """Whether the pair gives these two clues, apart from what is left out or hidden.
 
         With no palette only the letters are compared, and not the colours that they show.
         """
@@ -45,8 +60,16 @@ class WrittenPair:
             for side, runs in self.sides.items()
         )
 
+    def shown(self, clue: Clue) -> Clue | None:
+        """One of the clues that the pair says, as it shows it."""
+        if (runs := self.sides[clue.side]) is None:
+            return None
+        return clue.hiding(run for run, (length, _) in enumerate(runs) if length is None)
+
     def _are_those_of(self, runs: Runs, clue: Clue, palette: Sequence[str] | None) -> bool:
-        if tuple(length for length, _ in runs) != clue.runs:
+        if len(runs) != len(clue.runs):
+            return False
+        if any(own not in (None, true) for (own, _), true in zip(runs, clue.runs, strict=True)):
             return False
         letters = [letter for _, letter in runs]
         if not self.key and not any(letters):
@@ -57,36 +80,79 @@ class WrittenPair:
         return shown == [palette[colour - 1] if palette else "" for colour in clue.colours]
 
 
+def marks_of_choice(given: Given) -> dict[str, str]:
+    """The attributes by which each written clue records the whole puzzle's choice of clues."""
+    marks = {"data-check": check_of(given.whole, given.choice)}
+    if isinstance(given.wish, int):
+        marks["data-stars"] = str(given.wish)
+    elif given.wish != "easy":
+        marks["data-difficulty"] = given.wish
+    return marks
+
+
+def check_of(whole: Sequence[Clue], choice: Choice) -> str:
+    """A checksum of the clues and the choice among them, however the curves are numbered or turned.
+
+    The clues that are shown do not tell of every edit, and nothing tells that one is deleted.
+    """
+    described = []
+    for true, shown in zip(whole, choice, strict=True):
+        runs = [(n, bool(shown and run in shown.hidden)) for run, n in enumerate(true.runs)]
+        described.append((len(true.faces), min(runs, runs[::-1]), shown is None))
+    return f"{zlib.crc32(json.dumps(sorted(described)).encode()):08x}"
+
+
+def wish_of(pairs: Sequence[WrittenPair]) -> Wish:
+    """The difficulty that the clues were written for."""
+    if wished := [pair.wish for pair in pairs if pair.wish != "easy"]:
+        return wished[0]
+    is_thinned = any(None in pair.sides.values() and not pair.check for pair in pairs)
+    return "medium" if is_thinned else "easy"
+
+
 def read_pairs(items: Sequence[Item]) -> list[WrittenPair]:
     by_curve: dict[tuple[str, str], list[Item]] = {}
     for item in items:
         if number := item.element.get("data-curve"):
             by_curve.setdefault((item.batch, number), []).append(item)
-    key = _key(items)
-    pairs = _outlined([item for item in items if is_outlined_clue(item.element)], key)
+    key, pairs = _key(items), []
     for members in by_curve.values():
-        if not (texts := [item for item in members if tag_of(item.element) == "text"]):
-            continue
-        sides = {text.element.get("data-side", ""): _runs(text.probe.words) for text in texts}
-        first = texts[0].element
-        if texts[0].seal:
-            leader = next((item for item in members if item not in texts), None)
-            starts_here = first.get("data-starts") == "here"
-            if leader and len(texts) == 2 and _have_changed_sides(leader, *texts):
-                sides = dict(zip(sides, reversed(sides.values()), strict=True))
-        else:
-            leader = format_1.leader_of(texts[0], items)
-            starts_here = leader is not None and format_1.reads_inwards(texts[0], leader)
-        pairs.append(
-            WrittenPair(
-                sides,
-                complex(leader.anchors[0]) if leader else None,
-                starts_here,
-                first.get("data-difficulty", ""),
-                key,
-            )
-        )
-    return pairs
+        if any(tag_of(item.element) == "text" for item in members):
+            pairs.append(_in_text(members, items, key))
+    return [*_outlined(items, key), *pairs]
+
+
+def _in_text(members: list[Item], items: Sequence[Item], key: Mapping[str, str]) -> WrittenPair:
+    texts = [item for item in members if tag_of(item.element) == "text"]
+    words = {text.element.get("data-side", ""): text.probe.words for text in texts}
+    first = texts[0]
+    if not first.seal:
+        leader = format_1.leader_of(first, items)
+        reads_inwards = leader is not None and format_1.reads_inwards(first, leader)
+        return replace(_pair(words, first.element, leader, key), starts_here=reads_inwards)
+    leader = next((item for item in members if item not in texts), None)
+    if leader and len(texts) == 2 and _have_changed_sides(leader, *texts):
+        words = dict(zip(words, reversed(words.values()), strict=True))
+    return _pair(words, first.element, leader, key)
+
+
+def _pair(
+    words: Mapping[str, str], marked: Element, leader: Item | None, key: Mapping[str, str]
+) -> WrittenPair:
+    """The pair with these words on its sides, and with the marks of that element."""
+    check = marked.get("data-check", "")
+    sides: dict[str, Runs | None] = dict.fromkeys(_SIDES) if check else {}
+    for side, own in words.items():
+        sides[side] = None if own == _LEFT_OUT_IN_FORMAT_3 and not check else _runs(own)
+    at = complex(leader.anchors[0]) if leader else None
+    return WrittenPair(sides, at, marked.get("data-starts") != "far", _wish(marked), check, key)
+
+
+def _wish(marked: Element) -> Wish:
+    stars, difficulty = marked.get("data-stars"), marked.get("data-difficulty")
+    if stars and stars in map(str, DEPTHS):
+        return int(stars)
+    return difficulty if difficulty in ("medium", "hard") else "easy"
 
 
 def has_letters(words: str) -> bool:
@@ -118,17 +184,37 @@ def _have_changed_sides(leader: Item, one: Item, other: Item) -> bool:
     return bool(signs[0] * signs[1] < 0)
 
 
-def _outlined(items: list[Item], key: Mapping[str, str]) -> list[WrittenPair]:
-    """The pairs of clues that were turned into paths, of which only words and order are known."""
-    labels = [_runs(item.element.get("aria-label", "")) for item in items]
-    pairs = zip(labels[::2], labels[1::2], strict=False)
-    return [
-        WrittenPair({"left": left, "right": right}, None, True, "", key) for left, right in pairs
+def _outlined(items: Sequence[Item], key: Mapping[str, str]) -> list[WrittenPair]:
+    """The pairs of clues that were turned into paths, which keep only their words and their order.
+
+    From format 4 on, their group has their marks.
+    """
+    by_group: dict[Element | None, list[Element]] = {}
+    for item in items:
+        if is_outlined_clue(item.element):
+            by_group.setdefault(_marked_group(item.element), []).append(item.element)
+    leaders = {_marked_group(i.element): i for i in items if i.element.get("data-curve")}
+    unmarked = by_group.pop(None, [])
+    pairs = [
+        _pair(_labels(_SIDES, both), both[0], None, key)
+        for both in zip(unmarked[::2], unmarked[1::2], strict=False)
     ]
+    for group, clues in by_group.items():
+        assert group is not None
+        words = _labels(group.get("data-sides", "").split(), clues)
+        pairs.append(_pair(words, group, leaders.get(group), key))
+    return pairs
 
 
-def _runs(words: str) -> Runs | None:
-    if words == LEFT_OUT:
-        return None
-    found = re.findall(r"(\d{1,9})([a-z]?)", words)
-    return tuple((int(length), letter) for length, letter in found if int(length))
+def _marked_group(element: Element) -> Element | None:
+    return next((each for each in element.iterancestors() if each.get("data-sides")), None)
+
+
+def _labels(sides: Sequence[str], clues: Sequence[Element]) -> dict[str, str]:
+    return {side: clue.get("aria-label", "") for side, clue in zip(sides, clues, strict=False)}
+
+
+def _runs(words: str) -> Runs:
+    found = re.findall(rf"(\d{{1,9}}|{re.escape(HIDDEN)})([a-z]?)", words)
+    runs = ((None if length == HIDDEN else int(length), letter) for length, letter in found)
+    return tuple((length, letter) for length, letter in runs if length != 0)

@@ -18,7 +18,7 @@ from ...puzzle.plane import Plane
 from ...puzzle.puzzle import Puzzle
 from ..problems import Problem, problem_at
 from ..report import CurveClue, Report
-from ..wording import command_name
+from ..wording import command_name, counted
 from .counts import ignored_fills
 from .reasons import allow_more_time
 
@@ -34,28 +34,36 @@ def with_difficulty(report: Report, puzzle: Puzzle, given: Given) -> Report:
         unique=given.verdict.unique,
         line_solvable=given.verdict.line_solvable,
         difficulty=given.difficulty,
+        stars=given.rating.stars,
+        depth=given.rating.depth,
         rounds=given.effort.rounds if given.effort else None,
         look_aheads=given.effort.look_aheads if given.effort else None,
     )
 
 
-def curve_clues(plane: Plane, layout: Layout) -> tuple[CurveClue, ...]:
-    found = []
-    for slot in layout.slots:
-        start, end = ((at.real, at.imag) for at in plane.curve_points(slot.curve)[[0, -1]].tolist())
-        if slot.backwards:
+def curve_clues(plane: Plane, given: Given, layout: Layout) -> tuple[CurveClue, ...]:
+    """Each curve's left clue and then its right one, followed in the order of their text."""
+    backwards = {slot.curve for slot in layout.slots if slot.backwards}
+    found, clues, left_out = [], given.clues, given.left_out
+    for left, right in zip(clues[::2], clues[1::2], strict=True):
+        start, end = ((at.real, at.imag) for at in plane.curve_points(left.curve)[[0, -1]].tolist())
+        sides = [(left, left in left_out), (right, right in left_out)]
+        if left.curve in backwards:
             start, end = end, start
+            sides = [(clue.backwards(), is_left_out) for clue, is_left_out in reversed(sides)]
         found += [
             CurveClue(
-                slot.curve,
-                label.clue.side,
-                label.clue.runs,
-                start,
-                end,
-                label.is_left_out,
-                tuple(colour - 1 for colour in label.clue.colours),
+                curve=clue.curve,
+                side=clue.side,
+                runs=clue.runs,
+                start=start,
+                end=end,
+                left_out=is_left_out,
+                colours=tuple(colour - 1 for colour in clue.colours),
+                hidden=clue.hidden,
+                length=len(clue.faces),
             )
-            for label in slot.labels
+            for clue, is_left_out in sides
         ]
     return tuple(found)
 
@@ -99,16 +107,36 @@ def _partly_filled(painted: Painted) -> Iterator[Problem]:
 
 
 def _missed_difficulty(given: Given) -> Iterator[Problem]:
+    wish = given.wish
     if given.is_cut_short:
-        what = f"There was no time to make the puzzle {given.wish}, so all clues are given"
+        goal = f"of {counted(wish, 'star')}" if isinstance(wish, int) else f"that is {wish}"
+        what = f"There was no time to make a puzzle {goal}, so all clues are given"
         yield problem_at("difficulty", what, allow_more_time())
-    elif given.wish != "easy" and given.difficulty not in (given.wish, None):
+    elif given.is_as_wished or given.difficulty is None:
+        return
+    elif isinstance(wish, int):
+        yield _missed_stars(wish, given.rating.stars)
+    elif wish != "easy":
         what = f"The puzzle is {given.difficulty}, not {given.wish}"
         # The seed only chooses among the clues that can go, and does not change the difficulty.
         mend = "Leaving out other clues would not make it harder."
         if given.difficulty in ("hard", "very hard"):
-            mend = f"It needs more curves: use {command_name('finish')}."
+            mend = _add_curves()
         yield problem_at("difficulty", what, mend)
+
+
+def _missed_stars(wish: int, stars: int | None) -> Problem:
+    if stars is None:
+        what = f"The puzzle needs guessing, so it cannot have {counted(wish, 'star')}"
+        return problem_at("difficulty", what, _add_curves())
+    why = "Even with every clue, it takes more thought."
+    if stars < wish:
+        why = "No choice of its clues was found that takes more thought."
+    return problem_at("difficulty", f"The puzzle has {counted(stars, 'star')}, not {wish}", why)
+
+
+def _add_curves() -> str:
+    return f"It needs more curves: use {command_name('finish')}."
 
 
 def _doubts(arrangement: Arrangement, verdict: Uniqueness) -> list[Problem]:
