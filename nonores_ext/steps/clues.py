@@ -9,7 +9,7 @@ from nonores_core import make_clues
 from ..documents.job import Job
 from ..documents.painted import read_paint
 from ..operations.giving import Given, give_clues
-from ..publishing.layout.clue_layout import lay_out_clues
+from ..publishing.layout.fitting import lay_out_clues
 from ..publishing.sheets.clue_layers import write_layers
 from ..publishing.sheets.stale_clues import as_written_before
 from ..publishing.sheets.written_clues import read_pairs
@@ -42,6 +42,10 @@ def write_clues(
     job.mark_warnings(report.warnings, shown=job.settings.clues.sheet == "none")
     report = with_difficulty(report.warning_of(*grown), puzzle, given)
     return replace(report, clues=curve_clues(arrangement, given, layout)), given
+
+
+def wants_aids(job: Job) -> bool:
+    return job.settings.clues.aids != "off"
 
 
 def work_out_clues(

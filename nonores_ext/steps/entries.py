@@ -26,7 +26,7 @@ from ..reporting.report import Report, refusal
 from ..svg import marks
 from ..svg.document import Element
 from ..time_limit import TimeLimit
-from .clues import work_out_clues
+from .clues import wants_aids, work_out_clues
 
 Prepared = TypeVar("Prepared")
 
@@ -123,5 +123,5 @@ def _entry(command: str, job: Job, prepare: Callable[[Edition], Prepared]) -> En
     report = report.warning_of(*stale_among(written, arrangement, given.whole, puzzle.palette))
     report = report.warning_of(*covered_paint_warnings(job.location))
     title = caption_of(job.location, job.contents)
-    edition = Edition(puzzle, given.clues, given.left_out, title, given.rating)
+    edition = Edition(puzzle, given.clues, given.left_out, title, given.rating, wants_aids(job))
     return Entry(replace(report, bounds=bounds), prepare(edition))

@@ -148,6 +148,7 @@ def test_a_colour_book_has_the_rule_a_key_and_answers_in_colour(saved, out):
 def test_a_frame_of_any_shape_fills_the_page(shape, least, saved, out):
     book(saved(sample(shape, curves=12)[1]), out)
     paths = etree.parse(out).getroot().findall("{*}g")[2].findall("{*}path")
+    paths = [path for path in paths if "stroke-width" in path.get("style")]
     frame = max(paths, key=lambda path: float(re.search(r"width:([\d.]+)", path.get("style"))[1]))
     left, right, top, bottom = parse_path(frame.get("d")).bbox()
     assert right - left >= least[0] and bottom - top >= least[1]

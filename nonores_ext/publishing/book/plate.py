@@ -14,7 +14,8 @@ from ...puzzle.plane import Plane
 from ..editions.edition import Edition, Facts
 from ..editions.figures import Artwork
 from ..layout.border import Border
-from ..layout.clue_layout import Layout, Room, lay_out_pairs
+from ..layout.clue_layout import Layout, Room
+from ..layout.fitting import lay_out_pairs
 from ..layout.labels import Pair
 
 LEAST_CELL = 2.5
@@ -41,20 +42,23 @@ class Plate:
     smallest: Limits
     border: Border
     pairs: list[Pair]
+    has_aids: bool
     room: Room
     layout: Layout
 
     @classmethod
     def of(cls, edition: Edition, limits: Limits, room: Room) -> Plate:
-        border, pairs = edition.border, edition.pairs
-        artwork, layout = Artwork.of(edition.puzzle), lay_out_pairs(border, pairs, room)
+        border, pairs, has_aids = edition.border, edition.pairs, edition.has_aids
+        layout = lay_out_pairs(border, pairs, room, has_aids=has_aids)
         smallest = _smallest(edition.arrangement, limits, room.scale_for(layout.ink))
-        return cls(edition.title, edition.facts, artwork, smallest, border, pairs, room, layout)
+        title, facts, artwork = edition.title, edition.facts, Artwork.of(edition.puzzle)
+        return cls(title, facts, artwork, smallest, border, pairs, has_aids, room, layout)
 
     def fitted_to(self, room: Room) -> Plate:
         if room == self.room:
             return self
-        return replace(self, room=room, layout=lay_out_pairs(self.border, self.pairs, room))
+        layout = lay_out_pairs(self.border, self.pairs, room, has_aids=self.has_aids)
+        return replace(self, room=room, layout=layout)
 
     @property
     def scale(self) -> float:

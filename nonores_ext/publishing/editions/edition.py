@@ -54,6 +54,7 @@ class Edition:
     left_out: Collection[Clue] = ()
     title: str = ""
     rating: Rating = field(default_factory=Rating)
+    has_aids: bool = False
 
     @property
     def arrangement(self) -> Arrangement:
@@ -74,6 +75,7 @@ class Edition:
             "rule_colours": are_coloured(self.clues),
             "rule_left_out": bool(self.left_out),
             "rule_hidden": any(clue.hidden for clue in self.clues),
+            "rule_aids": self.has_aids,
             "rule_twice": bool(planar.popular_rings),
         }
         rules = frozenset(rule for rule, is_needed in needs.items() if is_needed)

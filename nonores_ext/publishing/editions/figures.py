@@ -19,6 +19,7 @@ from ...svg.values import Box
 from ..layout.clue_layout import Chip, Layout
 from ..layout.labels import HEIGHT, letter_of
 from ..layout.looks import (
+    AID_INK,
     BLACK,
     FRAME_WEIGHT,
     GREY,
@@ -202,14 +203,14 @@ class PlacedArtwork:
 
     def clues(self, layout: Layout) -> list[Item]:
         size = layout.font_size * self.scale
-        leaders = self.placed(straight(slot.leader) for slot in layout.slots)
+        leaders = self.placed(straight(line) for slot in layout.slots for line in slot.strokes)
         chips = [
             Chip(chip.word, chip.colour, self._placed_box(chip.box))
             for label in layout.labels
             for chip in layout.chips(label)
         ]
         plain = [
-            Text.centred(word, self.at(centre), size, GREY if label.is_left_out else BLACK)
+            Text.centred(word, self.at(centre), size)
             for label in layout.labels
             if not label.has_chips
             for word, centre in zip(label.words, label.centres, strict=True)
@@ -218,7 +219,20 @@ class PlacedArtwork:
             Drawn(leaders, GREY, leader_pen(self.pen, size).width),
             *drawn_chips(chips, self.artwork.palette, size),
             *plain,
+            *(self._aids(layout) if layout.aids else ()),
         ]
+
+    def _aids(self, layout: Layout) -> list[Item]:
+        size, lines, beads = layout.aid_size * self.scale, [], []
+        words: list[Item] = []
+        for aids in layout.aids:
+            lines += [aids.ring.outline, straight(aids.far_leader)]
+            beads += aids.beads.outlines
+            signs = [(str(aids.ring.count), aids.ring.centre)]
+            signs += [(aids.letter, at) for at in aids.letters_at]
+            words += [Text.centred(sign, self.at(at), size, AID_INK) for sign, at in signs]
+        width = leader_pen(self.pen, layout.font_size * self.scale).width
+        return [Drawn(self.placed(lines), GREY, width), Drawn(self.placed(beads)), *words]
 
 
 def drawn_chips(chips: Sequence[Chip], palette: Sequence[str], size: float) -> list[Item]:

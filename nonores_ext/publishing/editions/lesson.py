@@ -6,7 +6,7 @@ Places and lengths are in the small puzzle's units, of which its frame is 100 wi
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from itertools import groupby
 
@@ -211,7 +211,7 @@ class _Example:
         border, pairs = self._edition.border, self._edition.pairs
         nearest = abs(border.ends.ravel() - np.array(ends)[:, None]).argmin(axis=1)
         curves, chosen = np.divmod(nearest, 2)
-        some = replace(border, ends=border.ends[curves])
+        some = border.only(curves.tolist())
         slots, _ = place_slots(some, [pairs[curve] for curve in curves], FONT, chosen)
         return Layout(FONT, slots, coordinates(_FRAME))
 

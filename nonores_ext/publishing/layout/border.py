@@ -1,9 +1,9 @@
-"""All that the clues' places depend on in a puzzle: its frame, and where its curves end."""
+"""All that the clues' places depend on in a puzzle: its frame, and its curves' ends and beads."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,12 +11,13 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from nonores_core import Clue
-from nonores_core.darts import twin
+from nonores_core.darts import segment_of, twin
 
 from ...geometry.arrays import Flags, Numbers, Points
 from ...geometry.polyline import as_points
 from ...puzzle.frame import Frame
 from ...puzzle.plane import Plane
+from .aids import Beads, bead_on_each_segment
 
 _ROUNDINGS = 5
 """How far from the hull an end still lies on it, in multiples of the frame's `same_point`."""
@@ -26,17 +27,26 @@ _ROUNDINGS = 5
 class Border:
     """A puzzle's frame, and the ends of its open curves.
 
-    `ends` has a row for each open curve: its start and its stop.
+    `ends` has a row for each open curve: its start and its stop. `beads` has, for each open curve,
+    one for each of its segments.
     """
 
     frame: Frame
     ends: Points
+    beads: tuple[Beads, ...]
 
     @classmethod
     def of(cls, plane: Plane, clues: Sequence[Clue]) -> Border:
         curves = [plane.map.curves[clue.curve].darts for clue in clues[::2]]
         ends = [[plane.vertex(twin(darts[0])), plane.vertex(darts[-1])] for darts in curves]
-        return cls(Frame(plane.frame.polygon), np.array(ends, complex).reshape(-1, 2))
+        every = bead_on_each_segment(plane)
+        segments = ([segment_of(dart) for dart in darts] for darts in curves)
+        beads = tuple(Beads(every.centres[own], every.radii[own]) for own in segments)
+        return cls(Frame(plane.frame.polygon), np.array(ends, complex).reshape(-1, 2), beads)
+
+    def only(self, rows: Sequence[int]) -> Border:
+        """The border with just these rows, in this order."""
+        return replace(self, ends=self.ends[list(rows)], beads=tuple(self.beads[n] for n in rows))
 
     @cached_property
     def hull(self) -> BaseGeometry:

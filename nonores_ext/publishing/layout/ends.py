@@ -16,8 +16,11 @@ from .dents import are_blocked
 from .labels import Pair, slot_widths
 from .rail import LEAST_DEPTH, Rail
 
-_RIGHT_OR_BOTTOM = 0.05
+_RIGHT_OR_BOTTOM = 0.2
 """The cost of an end on the right or at the bottom, where a classic nonogram has no clues."""
+
+_AT_FIRST = 0.05
+"""That cost while the room is shared out, so that no margin is opened just for a few clues."""
 
 
 _SHUNNED = 10.0
@@ -73,29 +76,33 @@ def choices_of_ends(
     positions = rail.locate(border.ends)
     outward = rail.outward(positions)
     is_blocked = are_blocked(border, border.ends.ravel()).reshape(-1, 2)
-    own = own_costs(outward, is_blocked | are_facing(border, taken, font))
-    own += _IN_A_DENT * border.depths / font
+    is_shunned = is_blocked | are_facing(border, taken, font)
+    at_first, own = (
+        own_costs(outward, is_shunned, unusual) + _IN_A_DENT * border.depths / font
+        for unusual in (_AT_FIRST, _RIGHT_OR_BOTTOM)
+    )
     widths = font * np.column_stack([slot_widths(pairs, ways) for ways in outward.T])
     reaches = [
-        list(map(pair.tip, ways)) for pair, ways in zip(pairs, outward.tolist(), strict=True)
+        list(map(pair.reach, ways)) for pair, ways in zip(pairs, outward.tolist(), strict=True)
     ]
     shrinking = _shrinking(border, rail.point(positions) + font * np.array(reaches), aspect)
     for elbow_room in _ELBOW_ROOMS:
-        yield cheapest_ends(own, [crowding(positions, elbow_room * widths, rail.length), shrinking])
+        costs = [crowding(positions, elbow_room * widths, rail.length), shrinking]
+        yield cheapest_ends(own, costs, cheapest_ends(at_first, costs))
 
 
 def are_facing(border: Border, taken: BaseGeometry | None, font: float) -> Flags:
     return border.are_near(taken, _FACING * font)
 
 
-def own_costs(outward: Points, is_shunned: Flags) -> Numbers:
-    """What each end costs, whatever the other curves do."""
-    return _RIGHT_OR_BOTTOM * (outward.real + outward.imag) + np.where(is_shunned, _SHUNNED, 0)
+def own_costs(outward: Points, is_shunned: Flags, unusual: float) -> Numbers:
+    """What each end costs, whatever the other curves do. The right and the bottom are `unusual`."""
+    return unusual * (outward.real + outward.imag) + np.where(is_shunned, _SHUNNED, 0)
 
 
-def cheapest_ends(own: Numbers, costs: Sequence[Cost]) -> Indices:
+def cheapest_ends(own: Numbers, costs: Sequence[Cost], first: Indices | None = None) -> Indices:
     """An end for each curve: each in turn takes its cheaper one, given those of the others."""
-    chosen = own.argmin(axis=1)
+    chosen = own.argmin(axis=1) if first is None else first
     for _ in range(_ROUNDS):
         before = chosen.copy()
         for curve in range(len(chosen)):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from string import ascii_lowercase
 
@@ -13,9 +13,7 @@ from nonores_core import Clue
 
 from ...geometry.arrays import Indices, Numbers, Points
 from ...geometry.polyline import cross, dot
-
-LEFT_OUT = "?"
-"""The sign for a clue that the puzzle does not give."""
+from .aids import Ring
 
 HIDDEN = "?"
 """The sign in place of a run's length, if that is hidden."""
@@ -26,6 +24,16 @@ DIGIT = 0.6
 
 HEIGHT = 0.74
 """A digit's height, in font sizes."""
+
+CAPITAL = 0.85
+"""The width that is kept for a capital letter, in font sizes. Only M and W are a little wider."""
+
+
+_IN_THE_RING = 0.12
+"""The room between the corners of a count and its ring, in sizes of the count's font."""
+
+_BEFORE_LETTER = 0.25
+"""The room between a leader's tip and its letter, in font sizes."""
 
 
 _FROM_RAIL = 0.15
@@ -65,7 +73,7 @@ class Spacing:
         is_row = np.abs(outward.imag) <= _STEEPEST_ROW * np.abs(outward.real)
         return np.where(is_row, np.sign(outward.real), 1j * np.sign(outward.imag))
 
-    def widths(self, letters: Indices) -> Numbers:
+    def widths(self, letters: Indices | Numbers) -> Numbers:
         return DIGIT * letters + self.padding
 
     def gap(self, heading: Points | complex) -> Numbers | float:
@@ -101,20 +109,17 @@ class Label:
     centres: Points
 
     @property
-    def is_left_out(self) -> bool:
-        return self.words == (LEFT_OUT,) and not self.clue.hidden
-
-    @property
     def has_chips(self) -> bool:
         return self.words[0][-1].isalpha()
 
 
 @dataclass(frozen=True, eq=False)
 class Slot:
-    """A curve's two labels in their place, with their leader.
+    """The labels of a curve's shown clues in their place, with their leader.
 
     `leader` runs from the curve's end, between the labels. They follow the curve from that end if
-    `starts_here`, and against its darts if `backwards`.
+    `starts_here`, and against its darts if `backwards`. `ring` and `letter_at` are where the
+    leader's trim stands, if it has any.
     """
 
     curve: int
@@ -122,39 +127,95 @@ class Slot:
     labels: tuple[Label, ...]
     starts_here: bool
     backwards: bool
+    ring: Ring | None = None
+    letter_at: complex = 0j
+
+    @property
+    def strokes(self) -> list[Points]:
+        """The lines to draw for the leader, which leave its ring clear."""
+        if not self.ring:
+            return [self.leader]
+        tip, centre = self.leader[-1], self.ring.centre
+        step = self.ring.radius * (tip - centre) / abs(tip - centre)
+        return [np.append(self.leader[:-1], centre - step), np.array([centre + step, tip])]
+
+
+@dataclass(frozen=True)
+class Trim:
+    """What a leader carries besides clues: a `count` in a ring, and a `letter` at its tip.
+
+    Either may be missing. `size` is that of their type.
+    """
+
+    count: int = 0
+    letter: str = ""
+    size: float = 1.0
+
+    @property
+    def radius(self) -> float:
+        """The ring's radius. One digit gets as much as two, so that the rings look alike."""
+        if not self.count:
+            return 0.0
+        diagonal = abs(complex(DIGIT * max(2, len(str(self.count))), HEIGHT))
+        return self.size * (diagonal / 2 + _IN_THE_RING)
+
+    @property
+    def letter_size(self) -> complex:
+        """The width and the height of the letter."""
+        return self.size * complex(CAPITAL * len(self.letter), HEIGHT) if self.letter else 0j
+
+    def letter_length(self, heading: complex) -> float:
+        """How far the letter reaches beyond the leader's tip."""
+        size = self.letter_size
+        along = size.real * abs(heading.real) + size.imag * abs(heading.imag)
+        return _BEFORE_LETTER + along if self.letter else 0.0
 
 
 @dataclass(frozen=True)
 class Pair:
-    """The left and the right clue of one curve, and the words of each."""
+    """The left and the right clue of one curve, and the words of each: none if it is left out."""
 
     clues: tuple[Clue, Clue]
     words: tuple[tuple[str, ...], tuple[str, ...]]
     spacing: Spacing
+    trim: Trim = Trim()
 
     def backwards(self) -> Pair:
         (left, right), (left_words, right_words) = self.clues, self.words
         clues = right.backwards(), left.backwards()
-        return Pair(clues, (right_words[::-1], left_words[::-1]), self.spacing)
+        return replace(self, clues=clues, words=(right_words[::-1], left_words[::-1]))
 
     @cached_property
     def most_letters(self) -> int:
-        return max(len(word) for own in self.words for word in own)
+        return max((len(word) for own in self.words for word in own), default=0)
+
+    @cached_property
+    def measures(self) -> tuple[float, float, float, float, float]:
+        """What its width depends on: the most letters on each side, the ring and the letter."""
+        left, right = (self.most_letters if own else 0 for own in self.words)
+        letter = self.trim.letter_size
+        return left, right, self.trim.radius, letter.real, letter.imag
 
     def lead_in(self, outward: complex) -> complex:
-        """The step from the rail to where the clues begin.
+        """The step from the rail to where the ring, or else the clues, begin.
 
         Where the rail runs at a slant to them, the clue on the inner side has to get clear of it.
         """
         heading = complex(self.spacing.heading(outward))
-        half = _half_widths(self.spacing, np.array(self.most_letters), heading)
-        return complex(heading * half * abs(cross(heading, outward)) / dot(heading, outward))
+        if not (slant := abs(cross(heading, outward))):
+            return 0j
+        return complex(heading * side_widths([self], heading).max() * slant / dot(heading, outward))
 
     def tip(self, outward: complex) -> complex:
         """The step from the rail to where the longer clue ends."""
         heading = complex(self.spacing.heading(outward))
-        length = max(float(_far_edges(own, heading, self.spacing)[-1]) for own in self.words)
-        return self.lead_in(outward) + length * heading
+        lengths = (float(far_edges(own, heading, self.spacing)[-1]) for own in self.words if own)
+        return self.lead_in(outward) + (2 * self.trim.radius + max(lengths, default=0)) * heading
+
+    def reach(self, outward: complex) -> complex:
+        """The step from the rail to where the slot ends, with its letter."""
+        heading = complex(self.spacing.heading(outward))
+        return self.tip(outward) + self.trim.letter_length(heading) * heading
 
 
 def are_coloured(clues: Sequence[Clue]) -> bool:
@@ -167,7 +228,7 @@ def pairs_of(clues: Sequence[Clue], left_out: Collection[Clue]) -> list[Pair]:
 
     def words(clue: Clue) -> tuple[str, ...]:
         if clue in left_out:
-            return (LEFT_OUT,)
+            return ()
         lengths = [HIDDEN if run in clue.hidden else str(n) for run, n in enumerate(clue.runs)]
         if is_coloured and clue.runs:
             runs = zip(lengths, clue.colours, strict=True)
@@ -181,18 +242,22 @@ def pairs_of(clues: Sequence[Clue], left_out: Collection[Clue]) -> list[Pair]:
 
 
 def slot_widths(pairs: Sequence[Pair], outward: Points | complex = _WIDEST_WAY) -> Numbers:
-    """The length of rail that each pair takes.
-
-    A slot is centred on its leader, so the widest number on either side counts.
-    """
+    """The length of rail that each pair takes."""
     spacing = pairs[0].spacing
     heading = spacing.heading(outward)
-    half = _half_widths(spacing, np.array([pair.most_letters for pair in pairs]), heading)
-    return (2 * half + spacing.between_slots) / dot(heading, outward)
+    return (side_widths(pairs, heading).sum(axis=0) + spacing.between_slots) / dot(heading, outward)
 
 
-def _half_widths(spacing: Spacing, letters: Indices, heading: Points | complex) -> Numbers:
-    return spacing.across(spacing.widths(letters), heading) + spacing.beside_leader
+def side_widths(pairs: Sequence[Pair], heading: Points | complex) -> Numbers:
+    """How far each pair reaches from its leader: a row for the left sides, and one for the right.
+
+    If both clues are shown, the widest number of either counts for both.
+    """
+    spacing, measures = pairs[0].spacing, np.array([pair.measures for pair in pairs]).T
+    letters, (radii, widths, heights) = measures[:2], measures[2:]
+    of_clues = spacing.across(spacing.widths(letters), heading) + spacing.beside_leader
+    of_letter = (widths * np.abs(heading.imag) + heights * np.abs(heading.real)) / 2
+    return np.maximum(np.where(letters > 0, of_clues, 0), np.maximum(radii, of_letter))
 
 
 def set_slot(pair: Pair, leader: Points, outward: complex, at_stop: bool, font: float) -> Slot:
@@ -202,22 +267,34 @@ def set_slot(pair: Pair, leader: Points, outward: complex, at_stop: bool, font: 
     left to right or from the top down. On every side, the number farthest from the frame is the run
     nearest this end of the curve.
     """
-    heading = complex(pair.spacing.heading(outward))
+    heading, trim = complex(pair.spacing.heading(outward)), pair.trim
     reads_outward = _reads_outward(heading)
     backwards = reads_outward != at_stop
     if backwards:
         pair = pair.backwards()
     reading = heading if reads_outward else -heading
-    start = leader[-1] + font * pair.lead_in(outward)
+    foot, across_ring = leader[-1] + font * pair.lead_in(outward), 2 * font * trim.radius * heading
     labels = []
     for clue, words, side in zip(pair.clues, pair.words, (-1j, 1j), strict=True):
+        if not words:
+            continue
         if reads_outward:
-            offsets = _offsets(words, heading, side * reading, pair.spacing)
+            offsets = word_offsets(words, heading, side * reading, pair.spacing)
         else:
-            offsets = _offsets(words[::-1], heading, side * reading, pair.spacing)[::-1]
-        labels.append(Label(clue, words, start + font * offsets))
-    leader = np.append(leader, leader[-1] + font * pair.tip(outward))
-    return Slot(pair.clues[0].curve, leader, tuple(labels), not reads_outward, backwards)
+            offsets = word_offsets(words[::-1], heading, side * reading, pair.spacing)[::-1]
+        labels.append(Label(clue, words, foot + across_ring + font * offsets))
+    tip = leader[-1] + font * pair.tip(outward)
+    return Slot(
+        pair.clues[0].curve,
+        np.append(leader, tip) if tip != leader[-1] else leader,
+        tuple(labels),
+        not reads_outward,
+        backwards,
+        Ring(complex(foot + across_ring / 2), font * trim.radius, trim.count)
+        if trim.count
+        else None,
+        complex(tip + font * heading * (_BEFORE_LETTER + trim.letter_length(heading)) / 2),
+    )
 
 
 def _reads_outward(heading: complex) -> bool:
@@ -226,14 +303,16 @@ def _reads_outward(heading: complex) -> bool:
     return heading.imag > 0
 
 
-def _offsets(words: tuple[str, ...], heading: complex, aside: complex, spacing: Spacing) -> Points:
+def word_offsets(
+    words: tuple[str, ...], heading: complex, aside: complex, spacing: Spacing
+) -> Points:
     """The steps from a clue's start to the centres of its words, which follow outwards."""
     widths = spacing.widths(np.array([len(word) for word in words]))
-    out = _far_edges(words, heading, spacing) - spacing.along(widths, heading) / 2
+    out = far_edges(words, heading, spacing) - spacing.along(widths, heading) / 2
     return out * heading + aside * (spacing.beside_leader + spacing.across(widths, heading) / 2)
 
 
 @lru_cache(maxsize=1024)
-def _far_edges(words: tuple[str, ...], heading: complex, spacing: Spacing) -> Numbers:
+def far_edges(words: tuple[str, ...], heading: complex, spacing: Spacing) -> Numbers:
     widths, gap = spacing.widths(np.array([len(word) for word in words])), spacing.gap(heading)
     return _FROM_RAIL + np.cumsum(spacing.along(widths, heading) + gap) - gap

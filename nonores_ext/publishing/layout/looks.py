@@ -18,7 +18,10 @@ BLACK = "#000000"
 WHITE = "#ffffff"
 
 GREY = "#808080"
-"""The colour of leaders and left-out clues, which must not be taken for curves and numbers."""
+"""The colour of leaders and rings, which must not be taken for curves."""
+
+AID_INK = "#555555"
+"""The colour of counts and of the curves' letters, which must not be taken for clues."""
 
 
 SOLUTION_GREY = "#707070"

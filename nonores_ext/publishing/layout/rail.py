@@ -54,19 +54,21 @@ class Rail:
         return self.point(positions) - self.outward(positions) * self.depth * (1 - risen)
 
 
-def spread(wanted: Numbers, around: float, widths: Numbers) -> Numbers:
+def spread(wanted: Numbers, around: float, widths: Numbers, shifts: Numbers | float = 0) -> Numbers:
     """The nearest positions, in the same order round a rail, at which no slots overlap.
+
+    The middle of each slot lies its shift beyond its position.
 
     Less the room that the slots before it take, each position must be no lower than the last.
     The rail has no first slot, so that is solved on three laps, and the middle one is kept.
     """
     order = np.argsort(wanted, kind="stable")
-    laps = np.concatenate([wanted[order] + lap * around for lap in (-1, 0, 1)])
+    laps = np.concatenate([(wanted + shifts)[order] + lap * around for lap in (-1, 0, 1)])
     lap_widths = np.tile(widths[order], 3)
     packed = np.cumsum(lap_widths) - lap_widths / 2
     placed = np.empty(len(order))
     placed[order] = np.split(_nearest_rising(laps - packed) + packed, 3)[1]
-    return placed
+    return placed - shifts
 
 
 def _nearest_rising(values: Numbers) -> Numbers:

@@ -8,10 +8,10 @@ import numpy as np
 import shapely
 
 from ...geometry.arrays import Indices, Numbers, Points
-from ...geometry.polyline import as_points
+from ...geometry.polyline import as_points, dot
 from .border import Border
 from .dents import ways_out
-from .labels import Pair, Slot, set_slot, slot_widths
+from .labels import Pair, Slot, set_slot, side_widths, slot_widths
 from .rail import LEAST_DEPTH, Rail, spread
 
 _USUAL_SHARES = {12: 0.03, 30: 0.023}
@@ -91,7 +91,7 @@ def place_slots(
         chosen = ends(rail) if callable(ends) else ends
         ways = lead_out(border, border.ends[curves, chosen])
         wanted = rail.locate(np.array([way[-1] for way in ways]))
-        placed, widths = _spread_slots(rail, pairs, font, wanted, widths)
+        placed, widths = _spread_slots(rail, pairs, font, chosen, wanted, widths)
         for_detours = LEAST_DEPTH * font + _DEPTH_FOR_DETOUR * abs(placed - wanted).max()
         for_length = (font * widths.sum() - border.hull.length) / (2 * np.pi)
         if for_detours <= _DEEP_ENOUGH * depth and for_length <= depth:
@@ -108,7 +108,7 @@ def place_slots(
 
 
 def _spread_slots(
-    rail: Rail, pairs: Sequence[Pair], font: float, wanted: Numbers, widths: Numbers
+    rail: Rail, pairs: Sequence[Pair], font: float, ends: Indices, wanted: Numbers, widths: Numbers
 ) -> tuple[Numbers, Numbers]:
     """The positions and widths of slots that do not overlap.
 
@@ -116,10 +116,23 @@ def _spread_slots(
     this comes to rest.
     """
     widths = np.maximum(widths, slot_widths(pairs, rail.outward(wanted)))
+    placed = wanted
     for _ in range(_MOST_SPREADINGS):
-        placed = spread(wanted, rail.length, font * widths)
+        shifts = font * _off_centre(pairs, ends, rail.outward(placed))
+        placed = spread(wanted, rail.length, font * widths, shifts)
         needed = slot_widths(pairs, rail.outward(placed))
         if (needed <= widths).all():
             break
         widths = np.maximum(widths, needed)
     return placed, widths
+
+
+def _off_centre(pairs: Sequence[Pair], ends: Indices, outward: Points) -> Numbers:
+    """How far along the rail the middle of each slot lies from its leader, in font sizes.
+
+    It lies to one side if the other side's clue is left out. The rail runs anticlockwise as it is
+    seen, so at a curve's start it leads from the left side to the right one.
+    """
+    heading = pairs[0].spacing.heading(outward)
+    left, right = side_widths(pairs, heading)
+    return np.where(ends, left - right, right - left) / 2 / dot(heading, outward)

@@ -15,7 +15,8 @@ from ...geometry.polyline import as_points, coordinates
 from ..editions.edition import Edition, Facts
 from ..editions.language import Language
 from ..editions.shades import palette_names
-from ..layout.clue_layout import Room, lay_out_pairs
+from ..layout.clue_layout import Room
+from ..layout.fitting import lay_out_pairs
 from ..layout.labels import Label, Slot, letter_of
 from ..layout.looks import ink_on
 from .arrows import arrow_neighbours
@@ -79,13 +80,12 @@ class Playable:
 
 
 def _clue(units: Units, slot: Slot, label: Label) -> dict[str, Any]:
-    is_given = not label.is_left_out
     return {
         "curve": slot.curve,
-        "isGiven": is_given,
+        "isGiven": True,
         "words": label.words,
-        "runs": label.clue.runs if is_given else [],
-        "colours": label.clue.colours if is_given else [],
+        "runs": label.clue.runs,
+        "colours": label.clue.colours,
         "at": units.points(label.centres),
         "faces": label.clue.faces,
         "counts": units.counts(slot, label.clue.faces),

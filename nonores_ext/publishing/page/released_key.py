@@ -17,7 +17,7 @@ from ...geometry.polyline import coordinates
 from ...svg.values import Box
 from ..editions.edition import Edition
 from ..layout.ends import cheapest_ends, crowding, own_costs
-from ..layout.labels import PLAIN, Slot, slot_widths
+from ..layout.labels import PLAIN, Label, Pair, Slot, slot_widths
 from ..layout.rail import Rail
 from ..layout.slots import fitting_font, place_slots, usual_font
 from .units import Units
@@ -27,6 +27,13 @@ _ROUND_LINES = 1.0
 
 _ROUND_NUMBERS = 1.6
 """That release's margin round the centres of numbers, in font sizes."""
+
+
+_RIGHT_OR_BOTTOM = 0.05
+"""That release's cost of an end on the right or at the bottom."""
+
+_LEFT_OUT = ("?",)
+"""That release's words for a clue that is not given."""
 
 
 _KEY_LENGTH = 16
@@ -43,7 +50,7 @@ def released_key(edition: Edition) -> str | None:
         {
             "curve": slot.curve,
             "words": label.words,
-            "runs": None if label.is_left_out else label.clue.runs,
+            "runs": None if _is_left_out(label) else label.clue.runs,
             "at": units.points(label.centres),
             "faces": label.clue.faces,
             "counts": units.counts(slot, label.clue.faces),
@@ -54,15 +61,24 @@ def released_key(edition: Edition) -> str | None:
     return hashlib.sha256(json.dumps([units.faces(), clues]).encode()).hexdigest()[:_KEY_LENGTH]
 
 
+def _is_left_out(label: Label) -> bool:
+    return label.words == _LEFT_OUT and not label.clue.hidden
+
+
+def _released_pair(pair: Pair) -> Pair:
+    left, right = (own or _LEFT_OUT for own in pair.words)
+    return Pair(pair.clues, (left, right), replace(PLAIN, slant=True))
+
+
 def _released_layout(edition: Edition) -> tuple[tuple[Slot, ...], Box]:
     border = edition.border
-    pairs = [replace(pair, spacing=replace(PLAIN, slant=True)) for pair in edition.pairs]
+    pairs = [_released_pair(pair) for pair in edition.pairs]
     font = fitting_font(border, pairs, usual_font(border))
     widths = np.full(border.ends.shape, font * slot_widths(pairs).mean())
 
     def ends(rail: Rail) -> Indices:
         positions = rail.locate(border.ends)
-        own = own_costs(rail.outward(positions), border.depths > 0)
+        own = own_costs(rail.outward(positions), border.depths > 0, _RIGHT_OR_BOTTOM)
         return cheapest_ends(own, [crowding(positions, widths, rail.length)])
 
     slots, _ = place_slots(border, pairs, font, ends, lambda _, chosen: list(chosen[:, None]))

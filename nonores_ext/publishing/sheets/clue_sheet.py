@@ -40,8 +40,7 @@ def write_clues(
     layer, font = canvas.annotation(CLUES, "Clues", locked=False), layout.font_size
     of_puzzle = marks_of_choice(given)
     for slot in layout.slots:
-        if not (labels := [label for label in slot.labels if not label.is_left_out]):
-            continue
+        labels = slot.labels
         of_curve = {
             "data-curve": str(slot.curve),
             "data-starts": "here" if slot.starts_here else "far",

@@ -26,7 +26,7 @@ from ...svg.document import Element, blank_document
 from ...svg.reading.reader import Reader
 from ...svg.text import xml_text
 from ...svg.values import Box
-from ..layout.clue_layout import lay_out_clues
+from ..layout.fitting import lay_out_clues
 from ..layout.looks import FRAME_WEIGHT
 
 _A4 = Box(0, 0, 210, 297)

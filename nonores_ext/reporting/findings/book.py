@@ -62,7 +62,7 @@ def book_flaws(book: Book, is_svg: bool) -> Iterator[Problem]:
 def _too_small(plate: Plate, scale: float, paper: Format) -> list[str]:
     percent = scale * plate.border.frame.shorter_side / 100
     cell, gap = plate.smallest.cell * percent, plate.smallest.gap * percent
-    font = plate.layout.font_size * scale
+    font = plate.layout.smallest_type * scale
     found = []
     if cell < LEAST_CELL:
         found.append(f"a cell of {_rounded_down(cell)} mm")

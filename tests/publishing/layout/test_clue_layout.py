@@ -1,41 +1,19 @@
 """Layouts, judged by shapely on boxes as large as DejaVu Sans's glyphs."""
 
-from itertools import combinations, groupby
+from itertools import groupby
 
 import numpy as np
 import pytest
 import shapely
 
-from nonores_ext.publishing.layout.clue_layout import Room, lay_out_clues
+from nonores_ext.publishing.layout.clue_layout import Room
+from nonores_ext.publishing.layout.fitting import lay_out_clues
 from nonores_ext.puzzle.puzzle import Fill, Puzzle
+from tests.publishing.layout.judging import assert_nothing_meets, xy
 from tests.publishing.samples import FRAMES, PALETTE, clues_of, polyline, sample
 from tests.support.puzzles import document, grid, read
 
 CASES = [(shape, seed, 1 + 3 * seed) for shape in FRAMES for seed in range(2)]
-
-
-def xy(points):
-    return np.column_stack([points.real, points.imag])
-
-
-def boxes_of(label, font):
-    for word, at in zip(label.words, label.centres, strict=True):
-        width, height = (
-            (0.62 * len(word), 0.73) if word.isdigit() else (0.6 * len(word) + 0.2, 1.05)
-        )
-        half = font * complex(width, height) / 2
-        yield shapely.box((at - half).real, (at - half).imag, (at + half).real, (at + half).imag)
-
-
-def assert_nothing_meets(layout, frame):
-    font = layout.font_size
-    boxes = [box for label in layout.labels for box in boxes_of(label, font)]
-    leaders = [shapely.LineString(xy(slot.leader)) for slot in layout.slots]
-    assert len(shapely.STRtree(boxes).query(boxes, "intersects")[0]) == len(boxes)
-    assert not shapely.STRtree(boxes).query([frame, *leaders], "intersects").size
-    assert not shapely.intersects(frame.buffer(-font / 10), leaders).any()
-    assert not any(one.intersects(other) for one, other in combinations(leaders, 2))
-    assert shapely.Polygon(xy(layout.box.corners)).contains(shapely.union_all([frame, *boxes]))
 
 
 @pytest.mark.parametrize("case", CASES, ids=str)
