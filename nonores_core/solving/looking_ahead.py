@@ -33,7 +33,7 @@ class Course:
 
 
 class LookingAhead:
-    """A solver of one picture. `work` counts the times that it has applied a clue."""
+    """A solver of one picture. `work` counts its suppositions and new uses of a clue."""
 
     def __init__(self, pencil: Pencil) -> None:
         self._pencil, self._all = pencil, (1 << pencil.faces) - 1
@@ -45,8 +45,13 @@ class LookingAhead:
         self._reasonings: dict[PencilLine, Reasoning] = {}
         self.work = 0
 
-    def course(self, lines: Sequence[PencilLine], most_open: int | None = None) -> Course:
-        """Solve the puzzle, but give up at a halt with more than `most_open` faces."""
+    def course(
+        self, lines: Sequence[PencilLine], order: Sequence[int], most_open: int | None = None
+    ) -> Course:
+        """Solve the puzzle, and at each halt try the faces in this order.
+
+        It gives up at a halt with more than `most_open` faces.
+        """
         by_pencil = [line.any_way for line in lines]
         by_colour = [self._reasoning(line) for line in lines]
         rounds, look_aheads, settled, ruled_out = list[Round](), 0, 0, 0
@@ -55,14 +60,14 @@ class LookingAhead:
             settled |= rounds[-1].settled if rounds else 0
             if settled == self._all:
                 return Course(rounds, look_aheads, True)
-            if most_open is not None and self._pencil.faces - settled.bit_count() > most_open:
-                return Course(rounds, look_aheads, False)
             ruled_out |= self._ruled_out_by(settled)
             if remembered := rounds_of(by_colour, ruled_out):
                 ruled_out = remembered[-1].settled
             if self._settled_by(ruled_out) != settled:
                 rounds.append(Round(self._settled_by(ruled_out), 1))
-            elif pair := next(self._refuted(by_colour, ruled_out), 0):
+            elif most_open is not None and self._pencil.faces - settled.bit_count() > most_open:
+                return Course(rounds, look_aheads, False)
+            elif pair := next(self._refuted(by_colour, ruled_out, order), 0):
                 ruled_out, look_aheads = ruled_out | pair, look_aheads + 1
             else:
                 return Course(rounds, look_aheads, False)
@@ -113,21 +118,20 @@ class LookingAhead:
                     found |= pair
         return found & ~ruled_out
 
-    def _refuted(self, clues: Sequence[Reasoning], ruled_out: int) -> Iterator[int]:
+    def _refuted(
+        self, clues: Sequence[Reasoning], ruled_out: int, order: Sequence[int]
+    ) -> Iterator[int]:
         """Each wrong pair that a short look-ahead rules out."""
         self._pencil.clock.check()
-        for colour, wrong in self._wrong.items():
-            for face in _bits(wrong & ~self._faces(ruled_out, colour)):
-                others = sum(self._pairs(face, each) for each in self._colours if each != colour)
-                if _fails_soon(clues, ruled_out | others, others):
-                    yield self._pairs(face, colour)
-
-
-def _bits(number: int) -> Iterator[int]:
-    while number:
-        lowest = number & -number
-        yield lowest
-        number -= lowest
+        settled = self._settled_by(ruled_out)
+        for face in (1 << face for face in order if not settled >> face & 1):
+            pairs = {colour: self._pairs(face, colour) for colour in self._colours}
+            for colour, pair in pairs.items():
+                if face & self._wrong[colour] and not pair & ruled_out:
+                    self.work += 1
+                    others = sum(pairs.values()) - pair
+                    if _fails_soon(clues, ruled_out | others, others):
+                        yield pair
 
 
 def _fails_soon(clues: Sequence[Reasoning], supposed: int, changed: int) -> bool:

@@ -1,4 +1,4 @@
-"""How well a choice of clues solves, as a cost. The unit is a round too few or too many."""
+"""How well a choice of clues solves, as a cost."""
 
 from __future__ import annotations
 
@@ -10,6 +10,9 @@ from .pencil import Round
 LONGEST_LIKED = 9
 """The longest run that is no chore to count, in faces."""
 
+_OFF_DEPTH = 0.5
+"""The cost of each round too few or too many."""
+
 _MOST_NUMBERS = 6
 """How many numbers a clue may have before it takes the puzzle's room on the page."""
 
@@ -19,11 +22,11 @@ _OPENING_ROUNDS = 2
 _OPENINGS = {2: 0.6, 3: 0.38, 4: 0.3, 5: 0.35}
 """By stars, the share of the faces that the opening may settle, as in published puzzles."""
 
-_QUICK_OPENING = 10.0
-"""The cost of each whole puzzle that the opening settles beyond that."""
-
 _SLOW_OPENING = 0.12
 """The share of the faces that the opening should settle at least, so that there is a way in."""
+
+_OFF_OPENING = 10.0
+"""The cost of an opening, for the share of the faces by which it is too quick or too slow."""
 
 _BOTTLENECK = 0.3
 """The cost of a round in which only one clue has news."""
@@ -72,7 +75,11 @@ def settled_in_opening(rounds: Sequence[Round], faces: int) -> float:
     return rounds[:_OPENING_ROUNDS][-1].settled.bit_count() / faces
 
 
+def cost_of_depth(depth: int, aim: range) -> float:
+    return _OFF_DEPTH * max(0, aim[0] - depth, depth - aim[-1])
+
+
 def cost_of_rounds(rounds: Sequence[Round], faces: int, stars: int) -> float:
     opening = settled_in_opening(rounds, faces)
     off = max(0, opening - _OPENINGS[stars], _SLOW_OPENING - opening)
-    return _QUICK_OPENING * off + _BOTTLENECK * sum(each.clues == 1 for each in rounds)
+    return _OFF_OPENING * off + _BOTTLENECK * sum(each.clues == 1 for each in rounds)

@@ -48,5 +48,5 @@ def rating_of(faces: int, choice: Choice, filled: Filled, clock: Clock) -> Ratin
     rounds = rounds_of([line.any_way for line in lines])
     if pencil.is_done(rounds):
         return Rating(stars_for(len(rounds), is_whole(choice)), len(rounds))
-    course = LookingAhead(pencil).course(lines)
+    course = LookingAhead(pencil).course(lines, range(faces))
     return Rating(MOST_STARS, len(course.rounds)) if course.is_solved else Rating()
