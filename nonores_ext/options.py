@@ -278,7 +278,7 @@ class Options:
         "keep",
         "difficulty",
         ("clues", "finish", "make"),
-        "in place of --stars: how many clues to leave out",
+        "in place of stars: how many clues to leave out",
         choices=("keep", "easy", "medium", "hard"),
         label="Difficulty",
     )
@@ -458,7 +458,7 @@ class Options:
             what = f"{option_name('cells')} must be {LEAST_CELLS} or more, not {self.cells}"
             raise InputError(problem_at("usage", what))
         if "keep" not in (self.stars, self.difficulty):
-            what = "--stars and --difficulty both say how hard the puzzle is"
+            what = f"{option_name('stars')} and {option_name('difficulty')} do not go together"
             raise InputError(problem_at("usage", what, "Give only one of them."))
 
 

@@ -9,7 +9,7 @@ MAKE = Command(
     kind=Kind.CREATES,
     menu_entry="Make Puzzle from Picture",
     purpose="make a whole puzzle from a picture: SVG, or an image such as PNG or JPEG",
-    examples=("owl.png -o owl.svg", "pictures --output-dir puzzles --difficulty medium --jobs 2"),
+    examples=("owl.png -o owl.svg", "pictures --output-dir puzzles --stars 2 --jobs 2"),
     is_featured=True,
     output=Output(mark=b'class="nonores-puzzle"'),
 )

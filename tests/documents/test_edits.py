@@ -209,7 +209,7 @@ def test_a_copy_of_a_whole_puzzle_is_a_puzzle_of_its_own(saved, out):
         document.move(twins, x=180)
     assert kinds(analyze(out, out)) == set()
     copy = Options(ids=[twins[0].get("id")])
-    assert kinds(restore(out, out, copy)) == {"set-aside"}
+    assert kinds(restore(out, out, copy)) == {"set-aside", "stale-clues"}
     assert kinds(clues(out, out, copy)) == {"set-aside"}
     assert [(p.level, kinds(p)) for p in analyze(out).puzzles] == [
         ("basic", set()),

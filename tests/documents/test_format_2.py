@@ -23,7 +23,7 @@ def test_they_give_the_clues_that_they_gave(name, out):
     report = clues(file, out)
     assert (rows(report), report.colours) == (GIVEN[name], ("#000000",))
     assert "set-aside" not in {warning.kind for warning in report.warnings}
-    assert len(Document(out).clues()) == len(GIVEN[name])
+    assert len(Document(out).clues()) == sum(not left_out for _, left_out in GIVEN[name])
 
 
 def test_a_finished_sheet_restores_and_a_made_puzzle_is_finished(out):

@@ -51,7 +51,7 @@ def test_they_give_the_clues_that_they_gave(name, out):
     report = clues(file, out)
     assert (rows(report), upsets(report)) == (GIVEN[name]["clues"], set())
     assert [each.difficulty for each in puzzles(report)] == GIVEN[name]["difficulties"]
-    assert written(out) == written(file) != []
+    assert written(out) == [clue for clue in written(file) if clue != "?"] != []
 
 
 @pytest.mark.parametrize("name", GIVEN)

@@ -9,6 +9,7 @@ from lxml import etree
 
 from nonores_ext import Options, Report, analyze, clues, finish, resolve
 from nonores_ext.catalogue.commands import COMMANDS
+from nonores_ext.documents.provenance import FIRST_STARS
 from nonores_ext.options import SPECS
 from tests.support import checks
 from tests.support.dialogs import INX, default_of, parameters
@@ -23,7 +24,7 @@ def test_dialogs_and_options_are_in_step(command):
     offered.pop("tab", None)
     offered.pop("save-as", None)
     offered.pop("all-settings", None)
-    implied = ("ids", "undo", *["uncross"] * (command == "finish"))
+    implied = ("ids", "undo", "difficulty", *["uncross"] * (command == "finish"))
     specs = {
         name: spec
         for name, spec in SPECS.items()
@@ -38,6 +39,8 @@ def test_dialogs_and_options_are_in_step(command):
             assert all(option.text == labels[option.get("value")] for option in parameter)
         assert parameter.get("gui-description")
         choices = list(map(str, spec.choices))
+        if (command, name) == ("make", "stars"):
+            choices = [str(FIRST_STARS), "1", "3", "4", "5", "keep"]
         assert [option.get("value") for option in parameter] == choices
         if choices:
             assert default == spec.choices[0]
