@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from itertools import count
 from pathlib import Path
 
 from ..documents.settings import Settings
@@ -26,11 +25,13 @@ def prepare(edition: Edition, settings: Settings) -> Playable:
 def run(
     entries: list[Entry[Playable]], output: Path, settings: Settings, language: Language
 ) -> Report:
-    if puzzles := [entry.prepared for entry in entries if entry.prepared]:
+    prepared = {entry: entry.prepared for entry in entries if entry.prepared}
+    order = sorted(prepared, key=lambda entry: prepared[entry].facts.hardness)
+    if puzzles := [prepared[entry] for entry in order]:
         # A puzzle's own title would give the answer away.
         title = settings.words.title or language.say("page_title")
         write_file(output, with_checksum(as_html(puzzles, title, language)))
-    reports, numbers = [], count(1)
+    reports, numbers = [], {entry: number for number, entry in enumerate(order, 1)}
     for entry in entries:
         report = entry.report
         if report.unique is False:
@@ -38,6 +39,6 @@ def run(
             doubt = problem_at("not-unique", "The puzzle has more than one solution", mend)
             report = report.warning_of(doubt)
         if report.file:
-            report = named(replace(report, number=next(numbers) if entry.prepared else None))
+            report = named(replace(report, number=numbers.get(entry)))
         reports.append(report)
     return combined(reports) if reports[1:] else replace(reports[0], bounds=None)
