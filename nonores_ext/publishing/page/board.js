@@ -5,17 +5,9 @@ import { View } from "./view.js";
 
 /** @typedef {import("./game.js").Game} Game */
 
-// In units of the puzzle, of which the frame has 1000: a share of the mean cell, and the most.
-const SIZES = { line: [1 / 22, 2.6], dot: [1 / 10, 5], sign: [1 / 2.6, 24] };
-const FRAME = 1000;
+const FRAME = 1000; // in units of the puzzle
 const HATCHING = 1 / 6; // from line to line, as a share of the mean cell
-
-// In font sizes, as layout/labels.py has them.
-const LETTER = 0.6; // the width of a digit or a letter
-const PADDING = 0.26; // what a chip is wider than its text, so that the text clears its edge
-const CHIP_HEIGHT = 1.1; // a little more than the text's
-const CORNER = 0.2; // the radius of a chip's corners
-const ROUND_A_CLUE = 0.1;
+const STROKE_INSET = 0.2; // from a chip's corners to the stroke that crosses it off, as a share of its height
 
 const FINGER = 22; // pixels: half the usual least size of a thing to tap
 const SLIP = 6; // pixels by which a finger often misses
@@ -28,53 +20,22 @@ export class Board {
   constructor(svg, puzzle) {
     this.svg = svg;
     this.puzzle = puzzle;
-    svg.replaceChildren();
-    const cell = FRAME / Math.sqrt(puzzle.faces.length);
-    for (const [name, [share, most]] of Object.entries(SIZES)) {
-      svg.style.setProperty(`--${name}`, `${Math.min(most, share * cell)}px`);
-    }
-    addHatching(svg, HATCHING * cell);
-    const scene = add(svg, "g", { class: "scene", "aria-hidden": "true" });
-    const [faces, lines, clues, lights, signs] = ["faces", "lines", "clues", "lights", "signs"].map(
-      (name) => add(scene, "g", { class: name }),
-    );
+    addHatching(svg, (HATCHING * FRAME) / Math.sqrt(puzzle.faces.length));
+    const scene = /** @type {Element} */ (svg.querySelector(".scene"));
+    const [faces, lights, signs] = ["faces", "lights", "signs"].map((name) => add(scene, "g", { class: name }));
+    scene.prepend(faces);
     this.lights = lights;
-    const r = Math.min(SIZES.dot[1], SIZES.dot[0] * cell);
+    const r = parseFloat(svg.style.getPropertyValue("--dot"));
     this.cells = puzzle.middles.map(([x, y], face) => ({
       area: add(faces, "path", { class: "face", d: puzzle.faces[face], "data-face": face }),
       dot: add(signs, "circle", { class: "dot", cx: x, cy: y, r, display: "none" }),
       sign: add(signs, "text", { x, y }),
       look: "",
     }));
-    for (const d of puzzle.curves) add(lines, "path", { class: "curve", d });
-    add(lines, "path", { class: "frame", d: puzzle.frame });
-    add(lines, "path", { class: "leaders", d: puzzle.leaders });
-    this.labels = new Map(puzzle.clues.map((clue) => [clue, this.addLabel(clues, clue)]));
+    this.curves = [...scene.querySelectorAll(".curve")].map((curve) => curve.getAttribute("d") ?? "");
+    const groups = scene.querySelectorAll(".clue");
+    this.labels = new Map(puzzle.clues.map((clue, index) => [clue, labelIn(groups[index])]));
     this.view = new View(svg, scene, puzzle.size);
-  }
-
-  /**
-   * @param {Element} parent
-   * @param {Clue} clue
-   */
-  addLabel(parent, clue) {
-    const { font, palette, clues } = this.puzzle;
-    const group = add(parent, "g", { "data-clue": clues.indexOf(clue), "font-size": font });
-    const boxes = clue.at.map(([x, y], run) => {
-      const [width, height] = [LETTER * clue.words[run].length + PADDING, CHIP_HEIGHT];
-      return [x - (font * width) / 2, y - (font * height) / 2, font * width, font * height];
-    });
-    addBox(group, "ground", boxRound(boxes, ROUND_A_CLUE * font), CORNER * font);
-    const numbers = clue.at.map(([x, y], run) => {
-      const number = add(group, "g", { class: "number", "data-run": run });
-      const [left, , width] = boxes[run];
-      setColour(number, palette[clue.colours[run] - 1]);
-      addBox(number, palette.length && clue.runs.length ? "chip" : "", boxes[run], CORNER * font);
-      add(number, "text", { x, y }, clue.words[run]);
-      add(number, "path", { class: "stroke", d: `M${left},${y + font / 3}l${width},${-font / 1.5}` });
-      return number;
-    });
-    return { group, numbers };
   }
 
   /**
@@ -119,7 +80,7 @@ export class Board {
    */
   showClues(game, states, lit) {
     for (const [clue, { group, numbers }] of this.labels) {
-      const is = { clue: true, absent: !clue.isGiven, lit: lit.includes(clue) };
+      const is = { clue: true, lit: lit.includes(clue) };
       group.setAttribute("class", `${namesOfTrue(is)} ${states.get(clue)}`);
       numbers.forEach((each, run) => each.classList.toggle("crossed", game.isCrossedOff(clue, run)));
     }
@@ -129,16 +90,17 @@ export class Board {
    * The curves of the lit clues, the count along a single one, and the faces to outline.
    * @param {Game} game
    * @param {Clue[]} lit
-   * @param {Record<string, number | undefined>} outlined
+   * @param {Record<string, (number | undefined)[]>} outlined
    */
   showLights(game, lit, outlined) {
     const { puzzle, lights } = this;
     lights.replaceChildren();
-    for (const clue of lit) add(lights, "path", { class: "lit-curve", d: puzzle.curves[clue.curve] });
-    for (const [name, face] of Object.entries(outlined)) {
-      if (face === undefined) continue;
-      add(lights, "path", { class: "halo", d: puzzle.faces[face] });
-      add(lights, "path", { class: name, d: puzzle.faces[face], "data-of": face });
+    for (const clue of lit) add(lights, "path", { class: "lit-curve", d: this.curves[clue.curve] });
+    for (const [name, faces] of Object.entries(outlined)) {
+      for (const face of faces.filter((each) => each !== undefined)) {
+        add(lights, "path", { class: "halo", d: puzzle.faces[face] });
+        add(lights, "path", { class: name, d: puzzle.faces[face], "data-of": face });
+      }
     }
     if (lit.length !== 1) return;
     lit[0].counts.forEach(([x, y], place) => {
@@ -211,23 +173,14 @@ function namesOfTrue(flags) {
 }
 
 /**
- * @param {Element} parent
- * @param {string} name
- * @param {number[]} box
- * @param {number} rx
+ * Gives each number the stroke that shows once it is crossed off.
+ * @param {Element} group
  */
-function addBox(parent, name, [x, y, width, height], rx) {
-  add(parent, "rect", { class: name, x, y, width, height, rx });
-}
-
-/**
- * @param {number[][]} boxes
- * @param {number} margin
- */
-function boxRound(boxes, margin) {
-  const left = Math.min(...boxes.map(([x]) => x)) - margin;
-  const top = Math.min(...boxes.map(([, y]) => y)) - margin;
-  const right = Math.max(...boxes.map(([x, , width]) => x + width)) + margin;
-  const bottom = Math.max(...boxes.map(([, y, , height]) => y + height)) + margin;
-  return [left, top, right - left, bottom - top];
+function labelIn(group) {
+  const numbers = [...group.querySelectorAll(".number")];
+  for (const number of numbers) {
+    const [x, y, width, height] = ["x", "y", "width", "height"].map((name) => Number(number.children[0].getAttribute(name)));
+    add(number, "path", { class: "stroke", d: `M${x},${y + (1 - STROKE_INSET) * height}L${x + width},${y + STROKE_INSET * height}` });
+  }
+  return { group, numbers };
 }

@@ -1,27 +1,25 @@
 // One puzzle's progress: the solver's marks, what can be undone, and both kept across reloads.
-import { EMPTY, hasRuns, isFilled, isSettled, unknownAmong, valueOf } from "./reasoning.js";
+import { blankState, placesOf, readProgress } from "./progress.js";
+import { hasRuns, isComplete, isFilled, isSettled, valueOf } from "./reasoning.js";
 import { parsed, store, stored, storedText } from "./storage.js";
 
 const KEPT_STEPS = 500;
 
-/** @typedef {[place: number, before: number, after: number][]} Step */
+/** @typedef {import("./progress.js").Step} Step */
 
-/**
- * `state` is one list of numbers, so that one kind of step can undo anything. It has each face's
- * value; then each face's value before its trial mark, or 0; then for each clue a bit for each
- * number that is crossed off. Release 0.2 saved the first part alone.
- */
 export class Game {
   /** @param {Puzzle} puzzle */
   constructor(puzzle) {
     this.puzzle = puzzle;
     this.faces = [...puzzle.faces.keys()];
-    this.given = puzzle.clues.filter((clue) => clue.isGiven);
-    this.unknown = unknownAmong(Math.max(1, puzzle.palette.length));
+    this.clues = puzzle.clues;
+    this.places = placesOf(puzzle);
+    this.blank = blankState(puzzle);
+    this.unknown = this.blank[0];
     const { colours, title } = unscrambled(puzzle.secret);
     this.answer = colours.map(valueOf);
     this.title = title;
-    this.state = this.blank;
+    this.state = [...this.blank];
     /** @type {Step[]} */
     this.done = [];
     /** @type {Step[]} */
@@ -37,11 +35,6 @@ export class Game {
     this.load();
   }
 
-  get blank() {
-    const rest = Array(this.faces.length + this.puzzle.clues.length).fill(0);
-    return [...this.faces.map(() => this.unknown), ...rest];
-  }
-
   /** @returns {number[]} */
   get values() {
     return this.state.slice(0, this.faces.length);
@@ -49,7 +42,7 @@ export class Game {
 
   get isSolved() {
     const { values } = this;
-    return values.some(isFilled) && this.given.every((clue) => hasRuns(clue, values));
+    return values.some(isFilled) && this.clues.every((clue) => hasRuns(clue, values));
   }
 
   get mistakes() {
@@ -60,26 +53,58 @@ export class Game {
     return this.faces.filter((face) => this.beforeTrial(face));
   }
 
+  /** A trial is part of the state, so Undo, a reload and another tab all find it as it was. */
+  get isTrying() {
+    return this.state[this.places.trial] > 0 || this.faces.some((face) => this.beforeTrial(face));
+  }
+
+  get isBegun() {
+    return this.faces.some((face) => this.state[face] !== this.unknown);
+  }
+
+  /** The seconds spent before the solver last started again, which the timer does not show. */
+  get secondsBeforeRestart() {
+    return this.state[this.places.restart];
+  }
+
   /** @param {number} face */
   beforeTrial(face) {
-    return this.state[this.faces.length + face];
+    return this.state[this.places.beforeTrial + face];
   }
 
   /**
-   * @param {number} face
+   * @param {number[]} faces
    * @param {number} value
    */
-  mark(face, value, isTrial = false) {
-    const before = this.beforeTrial(face) || this.state[face];
-    this.set(this.faces.length + face, isTrial && value !== before ? before : 0);
-    this.set(face, value);
+  mark(faces, value) {
+    if (this.isTrying) this.beginTrial();
+    for (const face of faces) {
+      const before = this.beforeTrial(face) || this.state[face];
+      const isOnTrial = this.state[this.places.trial] > 0 && value !== before;
+      this.set(this.places.beforeTrial + face, isOnTrial ? before : 0);
+      this.set(face, value);
+    }
+  }
+
+  beginTrial() {
+    const { trial, crossed, crossedBeforeTrial } = this.places;
+    if (this.state[trial]) return;
+    this.set(trial, 1);
+    for (const { side } of this.clues) this.set(crossedBeforeTrial + side, this.state[crossed + side]);
   }
 
   /** @param {boolean} keeps */
   endTrial(keeps) {
+    const { trial, beforeTrial, crossed, crossedBeforeTrial } = this.places;
     for (const face of this.trialMarks) {
-      this.mark(face, keeps ? this.state[face] : this.beforeTrial(face));
+      if (!keeps) this.set(face, this.beforeTrial(face));
+      this.set(beforeTrial + face, 0);
     }
+    for (const { side } of this.clues) {
+      if (!keeps && this.state[trial]) this.set(crossed + side, this.state[crossedBeforeTrial + side]);
+      this.set(crossedBeforeTrial + side, 0);
+    }
+    this.set(trial, 0);
   }
 
   /**
@@ -87,7 +112,7 @@ export class Game {
    * @param {Clue} clue
    */
   restOf(clue) {
-    if (!clue.isGiven || !hasRuns(clue, this.state)) return [];
+    if (!isComplete(clue, this.state)) return [];
     return clue.faces.filter((face) => !isSettled(this.state[face]));
   }
 
@@ -96,7 +121,7 @@ export class Game {
    * @param {number} run
    */
   isCrossedOff(clue, run) {
-    return Math.floor(this.state[this.placeOf(clue)] / 2 ** run) % 2 === 1;
+    return Math.floor(this.state[this.places.crossed + clue.side] / bitOf(clue, run)) % 2 === 1;
   }
 
   /**
@@ -104,17 +129,13 @@ export class Game {
    * @param {number} run
    */
   crossOff(clue, run) {
-    const change = this.isCrossedOff(clue, run) ? -(2 ** run) : 2 ** run;
-    this.set(this.placeOf(clue), this.state[this.placeOf(clue)] + change);
+    const place = this.places.crossed + clue.side;
+    this.set(place, this.state[place] + (this.isCrossedOff(clue, run) ? -1 : 1) * bitOf(clue, run));
   }
 
-  /** @param {Clue} clue */
-  placeOf(clue) {
-    return 2 * this.faces.length + this.puzzle.clues.indexOf(clue);
-  }
-
-  clear() {
-    this.blank.forEach((value, place) => this.set(place, value));
+  /** @param {number} seconds All that have been spent on the puzzle. */
+  clear(seconds) {
+    this.blank.forEach((value, place) => this.set(place, place === this.places.restart ? seconds : value));
   }
 
   /**
@@ -211,12 +232,10 @@ export class Game {
    * @param {unknown} saved
    */
   adopt(saved) {
-    if (!this.isProgress(saved)) return false;
-    const [state, done, undone] = saved;
-    this.state = [...state, ...this.blank.slice(state.length)];
+    const progress = readProgress(this.puzzle, saved);
+    if (!progress) return false;
+    [this.state, this.done, this.undone] = progress;
     this.seenState = [...this.state];
-    this.done = done;
-    this.undone = undone;
     return true;
   }
 
@@ -227,31 +246,24 @@ export class Game {
    * @param {number[]} shared The state from which both went on.
    */
   addOwnMarks(own, shared) {
-    const ofFaces = this.faces.map((face) => [face, this.faces.length + face]);
-    const ofClues = this.puzzle.clues.map((clue) => [this.placeOf(clue)]);
-    for (const places of [...ofFaces, ...ofClues]) {
+    const { beforeTrial, crossed, crossedBeforeTrial, trial, restart } = this.places;
+    const ofFaces = this.faces.map((face) => [face, beforeTrial + face]);
+    const ofClues = this.clues.map(({ side }) => [crossed + side]);
+    const ofTrial = [trial, ...this.clues.map(({ side }) => crossedBeforeTrial + side)];
+    for (const places of [...ofFaces, ...ofClues, ofTrial, [restart]]) {
       if (places.some((place) => this.state[place] !== shared[place])) continue;
       for (const place of places) this.set(place, own[place]);
     }
     if (this.pending.length) this.endStep();
   }
+}
 
-  /**
-   * @param {any} saved
-   * @returns {saved is [number[], Step[], Step[]]}
-   */
-  isProgress(saved) {
-    if (!Array.isArray(saved) || saved.length !== 3 || !saved.every(Array.isArray)) return false;
-    const [state, done, undone] = saved;
-    /** @param {number} value */
-    const isMark = (value) => value >= EMPTY && value <= this.unknown;
-    return (
-      [this.faces.length, this.state.length].includes(state.length) &&
-      state.every(Number.isInteger) &&
-      state.slice(0, this.faces.length).every(isMark) &&
-      [...done, ...undone].every((step) => Array.isArray(step) && step.every(Array.isArray))
-    );
-  }
+/**
+ * @param {Clue} clue
+ * @param {number} run
+ */
+function bitOf(clue, run) {
+  return 2 ** (clue.isReversed ? clue.words.length - 1 - run : run);
 }
 
 /**

@@ -125,7 +125,7 @@ export class Gestures {
     const { player } = this;
     const { board, game } = player;
     const { face } = board.find(placeOf(press));
-    if (face !== undefined) player.panel.offerClues(cluesAt(game.given, face));
+    if (face !== undefined) player.panel.offerClues(cluesAt(game.clues, face));
     if (milliseconds > LONG_PRESS) {
       player.cancelStroke();
       return player.choose(undefined);

@@ -1,5 +1,7 @@
-// The next step that a solver could take: the simplest reasoning that settles one more face.
-import { cluesAt, isFilled, isSettled, narrow, propagate, singleValues } from "./reasoning.js";
+// The next step that a solver could take: the simplest reasoning that settles more faces.
+import { byLookingAhead } from "./looking_ahead.js";
+import { cluesAt, isFilled, isSettled, narrow } from "./reasoning.js";
+import { taughtSteps } from "./steps.js";
 
 // Solvers would rather fill a face than mark one empty, so that counts so many times as much.
 const WORTH_OF_FILLING = 3;
@@ -16,10 +18,11 @@ export function findHint(clues, marks, answer, favourite) {
   const values = marks.slice();
   return (
     mistake(clues, marks, answer) ??
-    byOneClue(clues, marks, favourite) ??
+    mostUseful(clues.flatMap((clue) => byTaughtSteps(clue, marks)), answer, favourite) ??
+    mostUseful(clues.flatMap((clue) => byOneClue(clue, marks)), answer, favourite) ??
     byRulingOut(clues, values, open) ??
     byLookingAhead(clues, values, open, answer) ??
-    (open.length ? { kind: "given", face: open[0], clues: [] } : null)
+    (open.length ? { kind: "given", faces: [open[0]], clues: [] } : null)
   );
 }
 
@@ -34,31 +37,45 @@ function mistake(clues, marks, answer) {
   if (face < 0) return null;
   const own = cluesAt(clues, face);
   const broken = own.filter((clue) => !narrow(clue, marks));
-  return { kind: "mistake", face, clues: [...broken, ...own].slice(0, 1) };
+  return { kind: "mistake", faces: [face], clues: [...broken, ...own].slice(0, 1) };
 }
 
 /**
- * @param {Clue[]} clues
- * @param {number[]} marks
+ * Of the favourite clue's hints, or else of all, the first of those that settle the most.
+ * @param {Hint[]} hints
+ * @param {number[]} answer
  * @param {Clue | undefined} favourite
- * @returns {Hint | null}
+ * @returns {Hint | undefined}
  */
-function byOneClue(clues, marks, favourite) {
-  /** @type {Hint | null} */
-  let best = null;
-  let mostWorth = 0;
-  for (const clue of clues) {
-    const narrowed = [...(narrow(clue, marks) ?? [])];
-    const settled = narrowed.filter(([face, value]) => isSettled(value) && value !== marks[face]);
-    if (!settled.length) continue;
-    const filled = settled.filter(([, value]) => isFilled(value));
-    const own = settled.length + (WORTH_OF_FILLING - 1) * filled.length;
-    const worth = clue === favourite ? Infinity : own;
-    if (worth <= mostWorth) continue;
-    best = { kind: "line", face: (filled[0] ?? settled[0])[0], clues: [clue] };
-    mostWorth = worth;
-  }
-  return best;
+function mostUseful(hints, answer, favourite) {
+  /** @param {Hint} hint */
+  const worth = ({ faces }) => faces.length * (isFilled(answer[faces[0]]) ? WORTH_OF_FILLING : 1);
+  const preferred = hints.filter((hint) => hint.clues[0] === favourite);
+  return (preferred.length ? preferred : hints).sort((one, other) => worth(other) - worth(one))[0];
+}
+
+/**
+ * @param {Clue} clue
+ * @param {number[]} marks
+ * @returns {Hint[]}
+ */
+function byTaughtSteps(clue, marks) {
+  return taughtSteps(clue, marks).map((step) => {
+    const faces = [...new Set(step.places.map((place) => clue.faces[place]))];
+    return { kind: "step", faces, clues: [clue], step };
+  });
+}
+
+/**
+ * What shows only when all ways to meet the clue are tried.
+ * @param {Clue} clue
+ * @param {number[]} marks
+ * @returns {Hint[]}
+ */
+function byOneClue(clue, marks) {
+  const narrowed = [...(narrow(clue, marks) ?? [])];
+  const settled = narrowed.filter(([face, value]) => isSettled(value) && value !== marks[face]);
+  return settled.map(([face]) => ({ kind: "line", faces: [face], clues: [clue] }));
 }
 
 /**
@@ -83,38 +100,8 @@ function byRulingOut(clues, values, open) {
     const settled = open.filter((face) => isSettled(values[face]));
     const [face] = settled.sort((one, other) => reasons[one].size - reasons[other].size);
     if (face !== undefined) {
-      return { kind: round === 1 ? "together" : "chain", face, clues: [...reasons[face]] };
+      return { kind: round === 1 ? "together" : "chain", faces: [face], clues: [...reasons[face]] };
     }
     if (open.every((each) => values[each] === before[each])) return null;
   }
-}
-
-/**
- * Supposes wrong colours, and rules out each that leads to a clue that cannot be met.
- * @param {Clue[]} clues
- * @param {number[]} values
- * @param {number[]} open
- * @param {number[]} answer
- * @returns {Hint | null}
- */
-function byLookingAhead(clues, values, open, answer) {
-  let hasRuledOut = true;
-  while (hasRuledOut) {
-    hasRuledOut = false;
-    for (const supposed of open) {
-      const own = cluesAt(clues, supposed);
-      for (const wrong of singleValues(values[supposed] & ~answer[supposed])) {
-        const trial = values.slice();
-        trial[supposed] = wrong;
-        const broken = propagate(clues, trial, own);
-        if (!broken) continue;
-        hasRuledOut = true;
-        values[supposed] &= ~wrong;
-        propagate(clues, values, own);
-        const face = [supposed, ...open].find((each) => isSettled(values[each]));
-        if (face !== undefined) return { kind: "ahead", face, clues: [broken] };
-      }
-    }
-  }
-  return null;
 }

@@ -15,12 +15,18 @@ from ..editions.figures_as_svg import add_items
 from ..editions.language import Language
 from ..editions.lesson import lesson
 from .playable import Playable
+from .sheet import sheet
 
 _MODULES = (
     "elements",
+    "automaton",
     "reasoning",
+    "steps",
+    "looking_ahead",
     "hints",
     "storage",
+    "progress",
+    "sheets",
     "game",
     "timer",
     "settings",
@@ -28,6 +34,7 @@ _MODULES = (
     "board",
     "panel",
     "telling",
+    "hint_words",
     "player",
     "gestures",
     "keys",
@@ -48,6 +55,7 @@ def as_html(puzzles: Sequence[Playable], title: str, language: Language) -> byte
         "language": escape(language.say("code")),
         "title": escape(title),
         "style": _source("page.css"),
+        "sheets": _sheets(puzzles, language),
         "lesson": _lesson(rules, language),
         "words": _as_json(language.words),
         "puzzles": _as_json([puzzle.data(language) for puzzle in puzzles]),
@@ -72,6 +80,12 @@ def _script() -> str:
 def _as_json(value: object) -> str:
     """The value as JSON in which no text can end the script element that it stands in."""
     return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
+
+
+def _sheets(puzzles: Sequence[Playable], language: Language) -> str:
+    """The first shows even where scripts are stripped. The others wait as mere text."""
+    first, *others = (sheet(puzzle, number, language) for number, puzzle in enumerate(puzzles, 1))
+    return first + "".join(f"\n<noscript>{other}</noscript>" for other in others)
 
 
 def _lesson(rules: Collection[str], language: Language) -> str:

@@ -6,6 +6,7 @@ import { pressKey } from "./keys.js";
 import { Player } from "./player.js";
 import { EMPTY, valueOf } from "./reasoning.js";
 import { watchSettings } from "./settings.js";
+import { openSheet } from "./sheets.js";
 import { tellIfUnsaved } from "./telling.js";
 import { Timer } from "./timer.js";
 
@@ -27,6 +28,7 @@ function indexInAddress() {
 
 /** @param {number} index */
 function openPuzzle(index) {
+  openSheet(index, boardElement);
   timer.open(puzzles[index]);
   return new Player(boardElement, games[index], () => {
     showInList(index);
@@ -118,7 +120,7 @@ function watchButtons() {
     keep: () => player.endTrial(true),
     discard: () => player.endTrial(false),
     restart: () => {
-      player.clear();
+      player.clear(0);
       timer.reset();
     },
   };

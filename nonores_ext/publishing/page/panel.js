@@ -10,8 +10,7 @@ export class Panel {
     this.player = player;
     /** @type {Clue | undefined} */
     this.shownClue = undefined;
-    const { palette, about } = player.puzzle;
-    byId("about").textContent = about;
+    const { palette } = player.puzzle;
     document.body.classList.toggle("coloured", palette.length > 0);
     byId("palette").replaceChildren();
     /** By the value that it paints. */

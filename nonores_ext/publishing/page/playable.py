@@ -11,16 +11,20 @@ from typing import Any
 
 import shapely
 
-from ...geometry.polyline import as_points, coordinates
+from ...geometry.polyline import as_points
+from ...svg.values import Box
 from ..editions.edition import Edition, Facts
 from ..editions.language import Language
 from ..editions.shades import palette_names
 from ..layout.clue_layout import Room
 from ..layout.fitting import lay_out_pairs
-from ..layout.labels import Label, Slot, letter_of
+from ..layout.labels import letter_of
 from ..layout.looks import ink_on
 from .arrows import arrow_neighbours
+from .drawing import drawing
+from .former_order import formerly_backwards
 from .released_key import released_key
+from .shown_clues import ShownClue, shown_clues
 from .units import Units
 
 _SCREEN = Room(1, 1)
@@ -35,35 +39,38 @@ _KEY_LENGTH = 16
 class Playable:
     """A puzzle made ready for the page.
 
-    `entries` are all those that are the same in every language.
+    `drawing` is its blank in SVG. `entries` are all those that are the same in every language.
     """
 
     facts: Facts
     palette: tuple[str, ...]
+    drawing: str
     entries: dict[str, Any]
 
     @classmethod
     def of(cls, edition: Edition) -> Playable:
-        plane, layout = edition.arrangement, lay_out_pairs(edition.border, edition.pairs, _SCREEN)
-        box = layout.ink.grown(layout.font_size / 2)
+        plane, palette = edition.arrangement, edition.puzzle.palette
+        layout = lay_out_pairs(edition.border, edition.pairs, _SCREEN, has_aids=edition.has_aids)
+        box, clues = layout.ink.grown(layout.font_size / 2), shown_clues(edition, layout)
         units, key = Units(plane, complex(box.x, box.y)), _key(edition)
         radii = shapely.distance(as_points(plane.middles), shapely.boundary(plane.polygons))
         entries = {
             "key": key,
             "releasedKey": released_key(edition),
+            "formerlyBackwards": formerly_backwards(edition),
+            "stars": edition.facts.rating.stars,
             "size": [units.length(box.width), units.length(box.height)],
+            "frame": units.box(Box.round(layout.hull)),
             "font": units.length(layout.font_size),
-            "frame": units.path([coordinates(plane.frame.polygon)]),
-            "curves": [units.path([plane.curve_points(i)]) for i in range(len(plane.map.curves))],
-            "leaders": units.path([slot.leader for slot in layout.slots]),
             "faces": units.faces(),
             "middles": units.points(plane.middles),
             "widths": [units.length(2 * radius) for radius in radii.tolist()],
             "neighbours": arrow_neighbours(plane.middles).tolist(),
-            "clues": [_clue(units, slot, label) for slot in layout.slots for label in slot.labels],
+            "sides": len(edition.clues),
+            "clues": [_clue(units, clue) for clue in clues],
             "secret": _secret(edition, key),
         }
-        return cls(edition.facts, edition.puzzle.palette, entries)
+        return cls(edition.facts, palette, drawing(units, layout, box, clues, palette), entries)
 
     def data(self, language: Language) -> dict[str, Any]:
         names = palette_names(self.palette, language)
@@ -76,19 +83,21 @@ class Playable:
             }
             for colour, fill in enumerate(self.palette, 1)
         ]
-        return self.entries | {"about": self.facts.in_words(language), "palette": palette}
+        return self.entries | {"palette": palette}
 
 
-def _clue(units: Units, slot: Slot, label: Label) -> dict[str, Any]:
+def _clue(units: Units, shown: ShownClue) -> dict[str, Any]:
+    clue, way = shown.clue, 1 if shown.slot.starts_here else -1
     return {
-        "curve": slot.curve,
-        "isGiven": True,
-        "words": label.words,
-        "runs": label.clue.runs,
-        "colours": label.clue.colours,
-        "at": units.points(label.centres),
-        "faces": label.clue.faces,
-        "counts": units.counts(slot, label.clue.faces),
+        "curve": clue.curve,
+        "side": shown.side,
+        "isReversed": shown.is_reversed,
+        "words": shown.words,
+        "runs": [0 if run in clue.hidden else length for run, length in enumerate(clue.runs)],
+        "colours": clue.colours,
+        "at": units.points(shown.centres),
+        "faces": clue.faces,
+        "counts": units.counts(shown.slot, clue.faces[::way])[::way],
     }
 
 
@@ -101,7 +110,10 @@ def _key(edition: Edition) -> str:
     clues = [
         (clue.faces, clue.runs, clue.colours, clue in edition.left_out) for clue in edition.clues
     ]
-    text = json.dumps([edition.facts.cells, len(edition.puzzle.palette), clues])
+    parts = [edition.facts.cells, len(edition.puzzle.palette), clues]
+    if "rule_hidden" in edition.facts.rules:
+        parts.append([clue.hidden for clue in edition.clues])
+    text = json.dumps(parts)
     return hashlib.sha256(text.encode()).hexdigest()[:_KEY_LENGTH]
 
 

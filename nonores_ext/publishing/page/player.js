@@ -1,13 +1,13 @@
 // One open puzzle, and what the solver can do to it.
 import { Board } from "./board.js";
 import { words } from "./elements.js";
+import { hintInWords } from "./hint_words.js";
 import { findHint } from "./hints.js";
 import { Panel } from "./panel.js";
 import { EMPTY, cluesAt, stateOf, valueOf } from "./reasoning.js";
 import {
   clueInWords,
   faceInWords,
-  hintInWords,
   newsInWords,
   placeInWords,
   say,
@@ -43,7 +43,6 @@ export class Player {
     this.showsHintedFace = false;
     /** @type {Set<number>} The mistakes that Check has found. */
     this.wrong = new Set();
-    this.hasAskedForTrial = false;
     this.states = this.clueStates();
     this.isSolved = this.game.isSolved;
     this.panel = new Panel(this);
@@ -53,7 +52,7 @@ export class Player {
   }
 
   get isTrying() {
-    return !this.isSolved && (this.hasAskedForTrial || this.game.trialMarks.length > 0);
+    return !this.isSolved && this.game.isTrying;
   }
 
   /** The face that a key acts on. */
@@ -75,10 +74,10 @@ export class Player {
   draw() {
     const { game, board, face, litClues } = this;
     const ofFace = face === undefined ? [] : cluesAt(this.puzzle.clues, face);
-    const target = this.showsHintedFace ? this.hint?.face : undefined;
+    const targets = this.showsHintedFace ? this.hint?.faces : [this.hint?.supposed?.face];
     board.showFaces(game, this.wrong, litClues);
     board.showClues(game, this.states, litClues.length ? litClues : ofFace);
-    board.showLights(game, litClues, { target, cursor: this.cursor });
+    board.showLights(game, litClues, { target: targets ?? [], cursor: [this.cursor] });
     board.svg.classList.toggle("solved", this.isSolved);
     this.panel.show(litClues.length === 1 ? litClues[0] : undefined);
   }
@@ -176,7 +175,7 @@ export class Player {
   markRest() {
     const [clue] = this.litClues;
     const rest = new Set(clue ? this.game.restOf(clue) : []);
-    for (const face of rest) this.game.mark(face, EMPTY, this.isTrying);
+    this.game.mark([...rest], EMPTY);
     if (rest.size) this.changed(this.markedInWords(rest.size, EMPTY));
   }
 
@@ -202,12 +201,12 @@ export class Player {
 
   /** @param {(number | undefined)[]} faces */
   extendStroke(faces) {
-    const { game, stroke, isTrying } = this;
+    const { game, stroke } = this;
     if (!stroke) return;
     const before = game.pending.length;
     for (const face of faces) {
       if (face === undefined || ![game.unknown, stroke.from].includes(game.state[face])) continue;
-      game.mark(face, stroke.to, isTrying);
+      game.mark([face], stroke.to);
     }
     if (game.pending.length > before) this.draw();
   }
@@ -251,7 +250,7 @@ export class Player {
    * @param {number} arrow Its place in a face's neighbours.
    */
   moveCursor(arrow) {
-    const hinted = this.showsHintedFace ? this.hint?.face : undefined;
+    const hinted = this.showsHintedFace ? this.hint?.faces[0] : undefined;
     if (this.cursor === undefined) this.putCursor(hinted ?? this.pointed.face ?? 0);
     else this.putCursor(this.puzzle.neighbours[this.cursor][arrow]);
   }
@@ -270,10 +269,11 @@ export class Player {
     const { game } = this;
     if (this.isSolved) return;
     if (this.hint && this.showsHintedFace) {
-      game.mark(this.hint.face, game.answer[this.hint.face]);
-      return this.changed(faceInWords(game, this.hint.face));
+      const { faces } = this.hint;
+      game.mark(faces, game.answer[faces[0]]);
+      return this.changed(this.markedInWords(faces.length, game.answer[faces[0]]));
     }
-    const hint = this.hint ?? findHint(game.given, game.values, game.answer, this.chosen);
+    const hint = this.hint ?? findHint(game.clues, game.values, game.answer, this.chosen);
     if (!hint) return;
     this.showsHintedFace = Boolean(this.hint) || !hint.clues.length;
     this.hint = hint;
@@ -281,9 +281,9 @@ export class Player {
     this.pointed = {};
     say(hintInWords(game, hint, this.showsHintedFace));
     if (this.showsHintedFace) {
-      if (this.cursor !== undefined) this.cursor = hint.face;
-      this.board.view.bringIntoView(this.puzzle.middles[hint.face]);
-      speak(faceInWords(game, hint.face), placeInWords(game, hint.face, this.chosen));
+      if (this.cursor !== undefined) this.cursor = hint.faces[0];
+      this.board.view.bringIntoView(this.puzzle.middles[hint.faces[0]]);
+      speak(faceInWords(game, hint.faces[0]), placeInWords(game, hint.faces[0], this.chosen));
     }
     this.draw();
   }
@@ -305,16 +305,16 @@ export class Player {
     this.changed(this.game.redo() ? words("redone") : "");
   }
 
-  clear() {
-    this.game.clear();
-    this.hasAskedForTrial = false;
+  /** @param {number} seconds All that have been spent on the puzzle. */
+  clear(seconds) {
+    this.game.clear(seconds);
     this.changed(words("cleared"));
   }
 
   beginTrial() {
     if (this.isSolved) return;
-    this.hasAskedForTrial = true;
-    this.draw();
+    this.game.beginTrial();
+    this.changed();
     say(words("trial_begun"));
   }
 
@@ -322,7 +322,6 @@ export class Player {
   endTrial(keeps) {
     if (!this.isTrying) return;
     this.game.endTrial(keeps);
-    this.hasAskedForTrial = false;
     this.changed(words(keeps ? "trial_kept" : "trial_dropped"));
   }
 }

@@ -2,11 +2,15 @@
 
 type Point = [number, number];
 
-/** In reading order. A clue that is not given has no runs. */
+/** Its faces and words run from the end of the curve at which it stands. */
 interface Clue {
   curve: number;
-  isGiven: boolean;
+  /** Its place among all sides of open curves, also those without a clue. */
+  side: number;
+  /** Whether it runs against its curve's path. */
+  isReversed: boolean;
   words: string[];
+  /** The length of each run, or 0 if that is hidden. */
   runs: number[];
   /** For each run, counted from 1. */
   colours: number[];
@@ -29,17 +33,20 @@ interface Puzzle {
   /** Names the saved progress; `releasedKey` is the name that release 0.2 gave it. */
   key: string;
   releasedKey: string | null;
-  about: string;
+  /** By open curve, whether the page of format 3 read it against its path. */
+  formerlyBackwards: boolean[] | null;
+  /** Null if it needs guessing. */
+  stars: number | null;
   size: Point;
+  /** The frame's left, top, width and height. */
+  frame: number[];
   font: number;
-  frame: string;
-  curves: string[];
-  leaders: string;
   /** By face: its outline, its middle, its width there, and where each arrow key leads. */
   faces: string[];
   middles: Point[];
   widths: number[];
   neighbours: number[][];
+  sides: number;
   clues: Clue[];
   /** Empty in black and white. */
   palette: Colour[];
@@ -53,11 +60,24 @@ interface Spot {
   run?: number;
 }
 
-/** A step that the solver could take next, and the clues that show it. */
+/** A step that books teach. It gives `places` along a clue their `value`. */
+interface TaughtStep {
+  name: "overlap" | "end" | "finished" | "gap" | "reach";
+  value: number;
+  places: number[];
+  /** The places and the run to look at. */
+  about: number[];
+  run?: number;
+}
+
+/** Faces that the solver could settle next, all alike, and the clues that show it. */
 interface Hint {
-  kind: "mistake" | "line" | "together" | "chain" | "ahead" | "given";
-  face: number;
+  kind: "mistake" | "step" | "line" | "together" | "chain" | "ahead" | "given";
+  faces: number[];
   clues: Clue[];
+  step?: TaughtStep;
+  /** What a look-ahead supposes. Then the last of the clues cannot be met. */
+  supposed?: { face: number; value: number };
 }
 
 type ClueState = "open" | "met" | "broken";

@@ -1,5 +1,6 @@
 // What one clue says about its faces, as nonores_core/solving/line_solver.py works it out.
 // A face's value is the set of colours that it may still have: bit 0 for empty, bit c for colour c.
+import { HIDDEN, automatonOf } from "./automaton.js";
 
 export const EMPTY = 1;
 
@@ -10,7 +11,7 @@ export const valueOf = (colour) => 1 << colour;
 export const colourOf = (value) => Math.log2(value);
 
 /** @param {number} value */
-export const isSettled = (value) => Number.isInteger(Math.log2(value));
+export const isSettled = (value) => value > 0 && (value & (value - 1)) === 0;
 
 /** @param {number} value */
 export const isFilled = (value) => value !== EMPTY && isSettled(value);
@@ -31,15 +32,47 @@ export function singleValues(value) {
 }
 
 /**
+ * By place along the clue, its face's value.
+ * @param {Clue} clue
+ * @param {number[]} values
+ */
+export function rowOf(clue, values) {
+  return clue.faces.map((face) => values[face]);
+}
+
+/**
+ * Each longest stretch of places that are alike.
+ * @param {number[]} row
+ */
+export function stretchesOf(row) {
+  const starts = [...row.keys()].filter((place) => row[place] !== row[place - 1]);
+  return starts.map((start, index) => ({ start, stop: starts[index + 1] ?? row.length, value: row[start] }));
+}
+
+/**
  * Whether the filled faces are the clue's runs, if all others stay empty.
  * @param {Clue} clue
  * @param {number[]} values
  */
 export function hasRuns(clue, values) {
-  const row = clue.faces.map((face) => (isFilled(values[face]) ? colourOf(values[face]) : " "));
-  const found = row.join("").match(/(\d)\1*/g) ?? [];
-  const wanted = clue.runs.map((length, run) => String(clue.colours[run]).repeat(length));
-  return found.join() === wanted.join();
+  const found = stretchesOf(rowOf(clue, values)).filter(({ value }) => isFilled(value));
+  return (
+    found.length === clue.runs.length &&
+    found.every(({ start, stop, value }, run) => {
+      return value === valueOf(clue.colours[run]) && [HIDDEN, stop - start].includes(clue.runs[run]);
+    })
+  );
+}
+
+/**
+ * Whether all other faces must stay empty. A hidden run with an open face beside it may yet grow.
+ * @param {Clue} clue
+ * @param {number[]} values
+ */
+export function isComplete(clue, values) {
+  if (!hasRuns(clue, values)) return false;
+  const narrowed = narrow(clue, values);
+  return clue.faces.every((face) => isSettled(values[face]) || narrowed?.get(face) === EMPTY);
 }
 
 /**
@@ -48,8 +81,7 @@ export function hasRuns(clue, values) {
  * @returns {ClueState}
  */
 export function stateOf(clue, values) {
-  if (!clue.isGiven) return "open";
-  if (!hasRuns(clue, values)) return narrow(clue, values) ? "open" : "broken";
+  if (!isComplete(clue, values)) return narrow(clue, values) ? "open" : "broken";
   // Nothing filled meets a 0 from the start, but the solver has yet to deal with it.
   const isUntouchedZero = !clue.runs.length && clue.faces.some((face) => values[face] !== EMPTY);
   return isUntouchedZero ? "open" : "met";
@@ -71,10 +103,11 @@ export function narrow(clue, values) {
  */
 function narrowKnown(clue, known) {
   const narrowed = sweep(clue, known);
+  if (!narrowed || known.size === clue.faces.length) return narrowed;
   const twice = clue.faces.find(
     (face, place) => clue.faces.indexOf(face) < place && !isSettled(known.get(face) ?? 0),
   );
-  if (!narrowed || twice === undefined) return narrowed;
+  if (twice === undefined) return narrowed;
   // The sweep takes each touch for a face of its own, so such a face is tried in each colour.
   const possible = new Map();
   for (const single of singleValues(narrowed.get(twice) ?? 0)) {
@@ -86,42 +119,18 @@ function narrowKnown(clue, known) {
 }
 
 /**
- * The clue as a row of states, one for each filled face and each gap, walked from both ends.
- * Each face moves on by one state. It may also stay in a gap, or skip one between two colours.
+ * The colours that each face has in its live states.
  * @param {Clue} clue
  * @param {Map<number, number>} known
  */
 function sweep(clue, known) {
-  const states = [EMPTY];
-  clue.runs.forEach((length, run) => {
-    states.push(...Array(length).fill(valueOf(clue.colours[run])), EMPTY);
-  });
-  /**
-   * @param {boolean[]} from
-   * @param {1 | -1} way
-   */
-  const step = (from, way) =>
-    states.map((own, state) => {
-      const [near, far] = [state - way, state - 2 * way];
-      const skips = states[near] === EMPTY && states[far] !== own && from[far];
-      return Boolean(from[near] || (own === EMPTY && from[state]) || skips);
-    });
-
-  const reached = [states.map((_, state) => state === 0)];
-  clue.faces.forEach((face, place) => {
-    const value = known.get(face) ?? 0;
-    reached.push(step(reached[place], 1).map((can, state) => can && (states[state] & value) > 0));
-  });
-
+  const automaton = automatonOf(clue);
+  const live = automaton.liveStates(clue.faces.map((face) => known.get(face) ?? 0));
   const narrowed = new Map(known);
-  let leadToEnd = states.map((_, state) => state >= states.length - 2);
-  for (let place = clue.faces.length - 1; place >= 0; place--) {
-    const here = leadToEnd.map((can, state) => can && reached[place + 1][state]);
-    const colours = states.reduce((all, own, state) => (here[state] ? all | own : all), 0);
-    const value = (narrowed.get(clue.faces[place]) ?? 0) & colours;
+  for (const [place, face] of clue.faces.entries()) {
+    const value = (narrowed.get(face) ?? 0) & automaton.valueIn(live[place]);
     if (!value) return null;
-    narrowed.set(clue.faces[place], value);
-    leadToEnd = step(here, -1);
+    narrowed.set(face, value);
   }
   return narrowed;
 }

@@ -58,7 +58,7 @@ export function faceInWords(game, face) {
  * @param {Clue | undefined} chosen
  */
 export function placeInWords(game, face, chosen) {
-  const clues = chosen?.faces.includes(face) ? [chosen] : cluesAt(game.given, face);
+  const clues = chosen?.faces.includes(face) ? [chosen] : cluesAt(game.clues, face);
   const places = clues.map((clue) => {
     const [number, count] = [clue.faces.indexOf(face) + 1, clue.faces.length];
     return words("place", { number, count, clue: named(clue) });
@@ -74,7 +74,7 @@ export function placeInWords(game, face, chosen) {
 export function clueInWords(game, clue, state) {
   const filled = clue.faces.filter((face) => isFilled(game.state[face])).length;
   const blanks = { clue: named(clue), cells: words("cells", { count: clue.faces.length }), filled };
-  const about = words(clue.isGiven ? "about_clue" : "about_absent", blanks);
+  const about = words("about_clue", blanks);
   return state === "broken" ? `${about} ${words("broken", blanks)}` : about;
 }
 
@@ -87,16 +87,4 @@ export function clueInWords(game, clue, state) {
 export function newsInWords(state, before, now) {
   const clues = [...now.keys()].filter((clue) => now.get(clue) === state && before.get(clue) !== state);
   return clues.length ? words(state, { clue: named(...clues) }) : "";
-}
-
-/**
- * @param {Game} game
- * @param {Hint} hint
- * @param {boolean} showsFace
- */
-export function hintInWords(game, hint, showsFace) {
-  const clue = named(...hint.clues);
-  if (!showsFace) return `${words(`hint_${hint.kind}`, { clue })} ${words("hint_again")}`;
-  const verdict = words("hint_cell", { state: valueName(game.puzzle, game.answer[hint.face]) });
-  return hint.kind === "given" ? `${verdict} ${words("hint_given")}` : verdict;
 }

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -13,9 +14,10 @@ from nonores_core.darts import segment_of
 from ...geometry.arrays import Geometries, Points
 from ...geometry.polyline import as_lines, as_polylines, midpoint, simplified
 from ...puzzle.plane import Plane
+from ...svg.values import Box
 from ..layout.labels import Slot
 
-_FRAME = 1000
+FRAME = 1000
 """The size of the frame in the page's units. Points are rounded to a tenth of one."""
 
 
@@ -36,9 +38,9 @@ class Units:
     plane: Plane
     origin: complex
 
-    @property
+    @cached_property
     def scale(self) -> float:
-        return _FRAME / self.plane.frame.size
+        return FRAME / self.plane.frame.size
 
     def length(self, length: float) -> float:
         return round(length * self.scale, 1)
@@ -46,6 +48,13 @@ class Units:
     def points(self, points: Points) -> list[list[float]]:
         placed = ((points - self.origin) * self.scale).round(1)
         return np.column_stack([placed.real, placed.imag]).tolist()
+
+    def point(self, point: complex) -> tuple[float, float]:
+        offset = point - self.origin
+        return self.length(offset.real), self.length(offset.imag)
+
+    def box(self, box: Box) -> list[float]:
+        return [*self.point(complex(box.x, box.y)), self.length(box.width), self.length(box.height)]
 
     def path(self, polylines: Sequence[Points]) -> str:
         return "".join(self._subpaths(as_lines(polylines)))

@@ -16,7 +16,6 @@ export class View {
     this.zoom = 1;
     /** @type {number[]} A point p of the puzzle is drawn at zoom × p + shift. */
     this.shift = [0, 0];
-    svg.setAttribute("viewBox", `0 0 ${size.join(" ")}`);
     this.show();
   }
 

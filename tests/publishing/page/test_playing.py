@@ -273,10 +273,10 @@ def test_hints_alone_solve_it_across_a_reload(seed, colours, difficulty, opened,
     )
     page = opened(out)
     assert "patchwork" not in page.content().lower()
-    said = solve_by_hints(page, 30)
+    said = solve_by_hints(page, 10)
     before = painted(page)
     page.reload()
-    assert painted(page) == before and sum(before) == 30
+    assert painted(page) == before and sum(before) >= 10
     said += solve_by_hints(page, len(puzzle.fills))
     assert page.inner_text("#status") == "Solved! Patchwork"
     assert all("Hint again" in words for words in said)

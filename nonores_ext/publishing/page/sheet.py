@@ -1,0 +1,58 @@
+"""A puzzle's sheet: what the page shows without scripts, and what it prints."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+from html import escape
+
+from nonores_core.solving.stars import MOST_STARS, Rating
+
+from ..editions.language import Language
+from ..editions.shades import palette_names
+from ..layout.labels import letter_of
+from .drawing import paint_style
+from .playable import Playable
+
+_BRIEF = {
+    "rule_colours": "rule_colours",
+    "rule_hidden": "brief_hidden",
+    "rule_left_out": "brief_left_out",
+    "rule_aids": "rule_aids",
+    "rule_twice": "rule_twice",
+}
+"""For each rule that only some puzzles need, the key of words that do without a figure."""
+
+
+def sheet(puzzle: Playable, number: int, language: Language) -> str:
+    about = replace(puzzle.facts, rating=Rating()).in_words(language)
+    name = escape(language.say("puzzle", number=number))
+    stars = _stars(puzzle.facts.rating.stars, language)
+    return (
+        f'<section class="sheet{" coloured" if puzzle.palette else ""}">'
+        f'<h2>{name} <span class="facts">{stars} <span class="about">{escape(about)}</span></span>'
+        f"</h2>{puzzle.drawing}{_key(puzzle.palette, language)}"
+        f'<p class="brief">{escape(_brief(puzzle.facts.rules, language))}</p></section>'
+    )
+
+
+def _stars(stars: int | None, language: Language) -> str:
+    if not stars:
+        return ""
+    in_words = escape(language.say("stars", count=stars))
+    signs = ("★" * stars).ljust(MOST_STARS, "☆")
+    return f'<span class="stars" role="img" aria-label="{in_words}">{signs}</span>'
+
+
+def _key(palette: tuple[str, ...], language: Language) -> str:
+    names = palette_names(palette, language)
+    chips = (
+        f"<span {paint_style(fill)}><b>{letter_of(colour)}</b> {escape(names[colour - 1])}</span>"
+        for colour, fill in enumerate(palette, 1)
+    )
+    return f'<p class="key">{" ".join(chips)}</p>'
+
+
+def _brief(rules: Collection[str], language: Language) -> str:
+    keys = ["brief_rules", *(key for rule, key in _BRIEF.items() if rule in rules)]
+    return " ".join(map(language.say, keys))
