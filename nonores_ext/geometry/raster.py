@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -43,6 +44,7 @@ class Raster:
         rows = np.clip(places.imag, 0, height - 1).astype(int)
         return self.labels[rows, np.clip(places.real, 0, width - 1).astype(int)]
 
+    @cached_property
     def borders(self) -> list[Points]:
         """The lines between two labels, in steps of a pixel, from one junction to the next."""
         rows, columns = np.nonzero(self.labels[:, 1:] != self.labels[:, :-1])

@@ -39,7 +39,7 @@ def contours_of(raster: Raster) -> list[Points]:
 
     Where three colours meet, the two edges that are most in line are one, and the third ends on it.
     """
-    network = Network([_smoothed(points) for points in raster.borders()])
+    network = Network([_smoothed(points) for points in raster.borders])
     if not network.segments:
         return []
     onward = {}

@@ -51,12 +51,15 @@ class Cutting:
         totals = np.full((count + longest, longest), np.inf)
         spans_before = np.zeros(totals.shape, int)
         totals[1 + spans, spans] = self._errors[0]
+        prices = (each[:, None, None] for each in (corner_prices, smooth_prices))
+        joints = np.where(self._is_corner, *prices) + self._joint_errors
+        # The bows from one sample end on a diagonal of the tables.
+        flat_totals, flat_spans = totals.ravel(), spans_before.ravel()
         for start in range(1, count - 1):
-            prices = np.where(self._is_corner[start], corner_prices[start], smooth_prices[start])
-            options = totals[start] + prices + self._joint_errors[start]
-            best, stops = options.argmin(axis=1), start + 1 + spans
-            totals[stops, spans] = options[spans, best] + self._errors[start]
-            spans_before[stops, spans] = best
+            options = joints[start] + totals[start]
+            ends = slice((start + 1) * longest, (start + 1 + longest) * longest, longest + 1)
+            flat_spans[ends] = best = options.argmin(axis=1)
+            flat_totals[ends] = options[spans, best] + self._errors[start]
         cuts, span = [count - 1], int(totals[count - 1].argmin())
         while cuts[-1]:
             stop = cuts[-1]

@@ -16,7 +16,7 @@ _TOLERANCE = 0.6  # pixels: enough to straighten the steps of a slanting edge
 
 def traced(labels: Labels, count: int) -> list[BaseGeometry]:
     """The regions of the labels from 1 to `count`, in pixels. The array's edge must be paper."""
-    borders = Raster(labels, 0, 1).borders()
+    borders = Raster(labels, 0, 1).borders
     smooth = shapely.simplify(as_lines([_midway(line) for line in borders]), _TOLERANCE)
     faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(shapely.union_all(smooth))))
     centres = coordinates(shapely.get_point(shapely.maximum_inscribed_circle(faces, 1.0), 0))

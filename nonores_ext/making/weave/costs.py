@@ -144,7 +144,8 @@ def is_crossing(distances: Numbers) -> Flags:
 
 
 def _crossings(rays: Rays, distances: Numbers) -> _Crossings:
-    ray, step, curve = np.nonzero(is_crossing(distances) & rays.is_live[..., None])
+    is_crossed = is_crossing(distances) & rays.is_live[..., None]
+    ray, step, curve = np.unravel_index(np.flatnonzero(is_crossed), is_crossed.shape)
     before, after = distances[ray, step, curve], distances[ray, step + 1, curve]
     share = before / (before - after)
     chosen = step + share > _AT_THE_START

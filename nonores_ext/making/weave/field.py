@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ...geometry.arrays import Indices, Numbers, Points
-from ...geometry.polyline import as_points, evenly, inside
+from ...geometry.polyline import as_points, dot, evenly, inside, xy
 
 _SPACING = 2.5  # hundredths between nodes: distance is nearly linear near a gentle curve
 _MARGIN = 2 * _SPACING  # hundredths beyond the frame, where rays end
@@ -23,6 +23,9 @@ class Field:
         ys = np.arange(top - _MARGIN, bottom + _MARGIN + _SPACING, _SPACING, dtype=np.float32)
         self._origin, self._shape = complex(xs[0], ys[0]), (len(xs), len(ys))
         self.nodes: Points = (xs[:, None] + 1j * ys).ravel()
+        self._affine = np.column_stack([xy(self.nodes), np.ones(len(self.nodes))]).astype(
+            np.float32
+        )
         self.distances = np.full((len(self.nodes), columns), _FAR, np.float32)
         depths = shapely.distance(as_points(self.nodes), frame.exterior.simplify(_SPACING / 50))
         self.depths: Numbers = np.where(inside(frame, self.nodes), depths, -depths)
@@ -32,18 +35,25 @@ class Field:
         points = evenly(curve, _EDGE).astype(np.complex64)
         edges = np.diff(points)
         span, way = abs(edges), edges / abs(edges)
-        x, y = (
-            self.nodes.real[:, None] - points.real[:-1],
-            self.nodes.imag[:, None] - points.imag[:-1],
+        middles = (points[1:] + points[:-1]) / 2
+        along, across = (
+            self._affine @ np.array([axis.real, axis.imag, -dot(axis, middles)])
+            for axis in (way, 1j * way)
         )
-        along, across = x * way.real + y * way.imag, y * way.real - x * way.imag
-        squares = (along - np.clip(along, 0, span)) ** 2 + across**2
+        # In place, since new tables of this size take longer to get than to fill.
+        squares = np.abs(along, out=along)
+        squares -= span / 2
+        np.maximum(squares, 0, out=squares)
+        squares *= squares
+        squares += across * across
         nearest = np.arange(len(squares)), squares.argmin(axis=1)
         self.distances[:, column] = np.copysign(np.sqrt(squares[nearest]), across[nearest])
 
     def at(self, points: Points, columns: Indices) -> Numbers:
         """The distances at the points, with one more axis for the columns."""
-        return self._interpolated(self.distances.take(columns, axis=1), points)
+        corners, u, v = self._squares_round(points)
+        used = self.distances[:, : columns.max(initial=0) + 1]
+        return _blended(used[corners], u[..., None], v[..., None]).take(columns, axis=-1)
 
     def depth(self, points: Points) -> Numbers:
         """How far inside the frame each point is."""
@@ -51,18 +61,20 @@ class Field:
 
     def looked_up(self, values: Numbers, points: Points) -> Numbers:
         """The values at the points, given one for each node."""
-        return self._interpolated(values[:, None], points)[..., 0]
+        corners, u, v = self._squares_round(points)
+        return _blended(values.take(corners), u, v)
 
-    def _interpolated(self, table: Numbers, points: Points) -> Numbers:
+    def _squares_round(self, points: Points) -> tuple[Indices, Numbers, Numbers]:
+        """The four nodes round each point, on a first axis, and its shares of the way between."""
         across, down = self._shape
         places = (points - self._origin) / _SPACING
         x = np.minimum(np.maximum(places.real, 0), across - 1.001).astype(np.float32)
         y = np.minimum(np.maximum(places.imag, 0), down - 1.001).astype(np.float32)
-        corner = x.astype(np.intp) * down + y.astype(np.intp)
-        u, v = (x - np.floor(x))[..., None], (y - np.floor(y))[..., None]
-        top, top_right, bottom, bottom_right = (
-            table.take(corner + shift, axis=0) for shift in (0, down, 1, down + 1)
-        )
-        top += u * (top_right - top)
-        bottom += u * (bottom_right - bottom)
-        return top + v * (bottom - top)
+        left, top = np.floor(x), np.floor(y)
+        corners = np.add.outer([0, 1, down, down + 1], (left * down + top).astype(np.intp))
+        return corners, x - left, y - top
+
+
+def _blended(corners: Numbers, u: Numbers, v: Numbers) -> Numbers:
+    top, bottom = corners[:2] + u * (corners[2:] - corners[:2])
+    return top + v * (bottom - top)

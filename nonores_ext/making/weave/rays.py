@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -37,7 +38,7 @@ class Rays:
     depths: Numbers
     counts: Indices
 
-    @property
+    @cached_property
     def is_live(self) -> Flags:
         """By ray and step, whether the ray has not yet ended."""
         return np.arange(self.points.shape[1] - 1) < self.counts[:, None]

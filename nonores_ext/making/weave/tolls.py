@@ -8,6 +8,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...geometry.arrays import Numbers, Points
+from ...geometry.polyline import dot
 from .field import Field
 
 _REACH = 3.0  # sides of the mean cell within which crossings are counted: the size of a knot
@@ -30,8 +31,8 @@ class Tolls:
         self._tolls += _AT_AN_OVAL * np.clip(1 - beyond / self._cell, 0, 1)
 
     def raise_round(self, crossings: Points) -> None:
-        distances = abs(self._field.nodes[:, None] - crossings) / (_REACH * self._cell)
-        counts = np.maximum(0, 1 - distances**2).sum(axis=1)
+        offsets = self._field.nodes[:, None] - crossings.astype(np.complex64)
+        counts = np.maximum(0, 1 - dot(offsets, offsets) / (_REACH * self._cell) ** 2).sum(axis=1)
         usual = np.pi * _REACH**2 / 2
         self._tolls += _RISE * np.maximum(0, counts / usual - _KNOTTED)
 
