@@ -99,6 +99,7 @@ class _Tracer:
         segments = puzzle.plane.network.segments
         counts = np.array([len(points) for points in segments])
         self._points = np.concatenate(segments)
+        self._ways = np.diff(self._points)
         self._segment = np.repeat(np.arange(len(counts)), counts)
         self._is_edge = np.diff(self._segment) == 0
         self._along = distances_along(self._points)
@@ -126,7 +127,7 @@ class _Tracer:
         radius = abs(at - centre)
         is_outside = abs(self._points - centre) > radius
         edges = np.flatnonzero((is_outside[1:] != is_outside[:-1]) & self._is_edge)
-        start, way = self._points[edges] - centre, np.diff(self._points)[edges]
+        start, way = self._points[edges] - centre, self._ways[edges]
         # The share of its way at which an edge is on the circle solves a quadratic equation.
         half, square = dot(start, way), abs(way) ** 2
         root = np.sqrt(np.maximum(half**2 - square * (abs(start) ** 2 - radius**2), 0))
@@ -152,13 +153,13 @@ class _Tracer:
         return crossings.only(order[(angles[order] >= low) & (angles[order] <= high)])
 
     def _parts(self, crossings: _CircleCrossings, at: complex, centre: complex) -> list[Points]:
-        parts = []
-        for i, (start, stop) in enumerate(pairwise(crossings.angles)):
-            count = 3 + int((stop - start) * abs(at - centre) / (_STEP * self._size))
-            part = centre + (at - centre) * np.exp(1j * np.linspace(start, stop, count))
-            part[[0, -1]] = crossings.points[i : i + 2]
-            parts.append(part)
-        return parts
+        turns = np.diff(crossings.angles)
+        edges = 2 + (turns * abs(at - centre) / (_STEP * self._size)).astype(int)
+        bounds = np.append(0, np.cumsum(edges))
+        angles = np.interp(np.arange(bounds[-1] + 1), bounds, crossings.angles)
+        points = centre + (at - centre) * np.exp(1j * angles)
+        points[bounds] = crossings.points
+        return [points[start : stop + 1] for start, stop in pairwise(bounds.tolist())]
 
     def _merit(self, faces: list[int], crossings: _CircleCrossings) -> float:
         gain = np.sqrt(len(self._undecided.intersection(faces))) + self._settled(faces)

@@ -46,15 +46,26 @@ def nearest_on(geometry: Any, point: complex) -> complex:
 
 
 def distances_along(points: Points) -> Numbers:
-    return np.append(0, np.cumsum(abs(np.diff(points))))
+    along = np.zeros(len(points))
+    abs(points[1:] - points[:-1]).cumsum(out=along[1:])
+    return along
 
 
 def length(points: Points) -> float:
-    return float(abs(np.diff(points)).sum())
+    return float(abs(points[1:] - points[:-1]).sum())
 
 
 def at_distance(points: Points, distance: Numbers | float) -> Any:
     return np.interp(distance, distances_along(points), points)
+
+
+def at_shares(polylines: Sequence[Points], shares: Numbers | Sequence[float]) -> Points:
+    """A row for each polyline, with the points at its own row of shares of its length."""
+    counts = np.array([len(points) for points in polylines])
+    points, lasts = np.concatenate(polylines), np.cumsum(counts)[:, None] - 1
+    along = distances_along(points)
+    starts, stops = along[lasts + 1 - counts[:, None]], along[lasts]
+    return np.interp(starts + shares * (stops - starts), along, points)
 
 
 def midpoint(points: Points) -> complex:
@@ -70,8 +81,15 @@ def extent(points: Points) -> float:
     return float(max(np.ptp(points.real), np.ptp(points.imag)))
 
 
+def tips_of(polylines: Sequence[Points], inset: int = 0) -> Points:
+    """For each polyline a row with its first and last point, or with those so far from its ends."""
+    return np.array([(points[inset], points[-1 - inset]) for points in polylines], complex)
+
+
 def without_repeats(points: Points) -> Points:
-    return points[np.append(True, points[1:] != points[:-1])]
+    is_new = np.ones(len(points), bool)
+    is_new[1:] = points[1:] != points[:-1]
+    return points[is_new]
 
 
 def cross(a: Any, b: Any) -> Any:
@@ -146,12 +164,16 @@ def is_closed(points: Points) -> bool:
 def evenly(points: Points, step: float) -> Points:
     """The polyline with its points spaced anew, about `step` apart."""
     along = distances_along(points)
-    return np.interp(np.linspace(0, along[-1], 1 + max(1, round(along[-1] / step))), along, points)
+    edges = max(1, round(along[-1] / step))
+    return np.interp(np.arange(edges + 1) / edges * along[-1], along, points)
 
 
 def directions(points: Points) -> Numbers:
     """The angle of each edge, counted on through full turns. It works on rows of polylines too."""
-    return np.unwrap(np.angle(np.diff(points)))
+    angles = np.angle(points[..., 1:] - points[..., :-1])
+    full_turns = np.rint((angles[..., 1:] - angles[..., :-1]) / (2 * np.pi)).cumsum(axis=-1)
+    angles[..., 1:] -= 2 * np.pi * full_turns
+    return angles
 
 
 def swing(points: Points) -> float:

@@ -64,8 +64,10 @@ def with_curve(puzzle: Puzzle, curve: NewCurve) -> Puzzle:
 
 def rebuilt(puzzle: Puzzle, stretches: Sequence[Stretch]) -> Puzzle:
     """The puzzle with these in place of its segments. They must meet only at their ends."""
-    stretches = _joined(stretches)
     network = Network([stretch.points for stretch in stretches])
+    if any(len(darts) == 2 for darts in network.leaving.values()):
+        stretches = _joined(stretches, network)
+        network = Network([stretch.points for stretch in stretches])
     planar = map_of(network)
     styles = [stretch.style for stretch in stretches]
     firsts = [face[0][0] for face in planar.faces]
@@ -74,9 +76,8 @@ def rebuilt(puzzle: Puzzle, stretches: Sequence[Stretch]) -> Puzzle:
     return replace(puzzle, plane=sketch, fills=fills)
 
 
-def _joined(stretches: Sequence[Stretch]) -> list[Stretch]:
+def _joined(stretches: Sequence[Stretch], network: Network) -> list[Stretch]:
     """Those that only continue each other, as at the seam of a closed curve, become one."""
-    network = Network([stretch.points for stretch in stretches])
     onward = {}
     for darts in network.leaving.values():
         if len(darts) == 2:

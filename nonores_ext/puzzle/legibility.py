@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from ..geometry.arrays import Indices, Numbers, Points
-from ..geometry.polyline import coordinates, simplified
+from ..geometry.polyline import at_shares, coordinates, simplified, tips_of
 from ..reporting.problems import Problem, problem_at
 from ..time_limit import batches, checkpoint
 from .arrangement import Arrangement
@@ -35,16 +35,20 @@ def small_cells(arrangement: Plane, limit: float) -> tuple[Indices, Numbers, Poi
     faces = np.sort(
         faces[np.argsort(areas[faces] / lengths[faces], kind="stable")[:_MOST_MEASURED]]
     )
-    polygons = np.array([arrangement.polygon(face) for face in faces.tolist()], object)
-    tolerance = np.maximum(
-        np.minimum(limit / 400, areas[faces] / lengths[faces] / 8), lengths[faces] / 4000
-    )
+    diameters, centres = _largest_circles(arrangement, faces, limit)
+    small = diameters < limit
+    return faces[small], diameters[small], centres[small]
+
+
+def _largest_circles(plane: Plane, faces: Indices, usual: float) -> tuple[Numbers, Points]:
+    """Their diameters and centres. The error is a small share of the `usual` diameter."""
+    lengths, areas = (measure[faces] for measure in plane.face_measures)
+    polygons = np.array([plane.polygon(face) for face in faces.tolist()], object)
+    tolerance = np.maximum(np.minimum(usual / 400, areas / lengths / 8), lengths / 4000)
     radii = coordinates(
         shapely.maximum_inscribed_circle(simplified(polygons, tolerance / 2), tolerance)
     )
-    diameters = 2 * abs(radii[1::2] - radii[::2])
-    small = diameters < limit
-    return faces[small], diameters[small], radii[::2][small]
+    return 2 * abs(radii[1::2] - radii[::2]), radii[::2]
 
 
 def narrow_gaps(arrangement: Plane, limit: float) -> tuple[Numbers, Points]:
@@ -59,7 +63,7 @@ def narrow_gaps(arrangement: Plane, limit: float) -> tuple[Numbers, Points]:
         pairs.append(tree.query(reaches[batch]) + np.array([[batch.start], [0]]))
     one, other = np.concatenate(pairs, axis=1)
     one, other = one[one < other], other[one < other]
-    ends = np.array([points[[0, -1]] for points in segments])
+    ends = tips_of(segments)
     meet = (ends[one, :, None] == ends[other, None, :]).any(axis=(1, 2))
     border = (sides[one, :, None] == sides[other, None, :]) & (sides[one, :, None] >= 0)
     facing = border.any(axis=(1, 2)) & ~meet
@@ -73,17 +77,13 @@ def narrow_gaps(arrangement: Plane, limit: float) -> tuple[Numbers, Points]:
 
 def short_segments(plane: Plane) -> tuple[Numbers, Points]:
     """The lengths of all segments, and their middles."""
-    lines = plane.segment_lines
-    middles = shapely.line_interpolate_point(lines, 0.5, normalized=True)
-    return shapely.length(lines), coordinates(middles)
+    return shapely.length(plane.segment_lines), at_shares(plane.network.segments, [0.5]).ravel()
 
 
 def angles(plane: Plane) -> tuple[Numbers, Points]:
     """In degrees, between neighbouring lines at each crossing and each end, and their places."""
-    lines, chord = plane.segment_lines, _CHORD * plane.frame.shorter_side
-    reach = np.minimum(chord, shapely.length(lines))
-    at = np.column_stack([reach, shapely.length(lines) - reach])
-    tips = coordinates(shapely.line_interpolate_point(lines[:, None], at))
+    share = np.minimum(1, _CHORD * plane.frame.shorter_side / shapely.length(plane.segment_lines))
+    tips = at_shares(plane.network.segments, np.column_stack([share, 1 - share])).ravel()
     darts, before, places = [], [], []
     for place, leaving in plane.network.leaving.items():
         if len(leaving) > 2:
@@ -115,9 +115,10 @@ class Legibility:
 
 def measure_legibility(plane: Plane, limits: Limits) -> Legibility:
     percent = plane.frame.shorter_side / 100
-    areas = plane.face_measures[1]
-    # A face can hold no circle that is larger than itself.
-    widest = 1.001 * float(np.sqrt(4 * areas.min() / np.pi))
+    lengths, areas = plane.face_measures
+    # The smallest cell is no wider than the thinnest, so wider ones need not be measured.
+    thinnest = np.array([(areas / lengths).argmin()])
+    widest = float(_largest_circles(plane, thinnest, limits.cell * percent)[0][0])
     _, diameters, centres = small_cells(plane, max(limits.cell * percent, widest))
     checkpoint(plane.map.segment_count)
     spans, middles = short_segments(plane)

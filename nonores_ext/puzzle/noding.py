@@ -23,6 +23,7 @@ from ..geometry.polyline import (
     inside,
     length,
     midpoint,
+    tips_of,
     without_repeats,
 )
 from ..time_limit import checkpoint
@@ -64,7 +65,7 @@ class Network:
     @cached_property
     def leaving(self) -> dict[complex, list[int]]:
         """For each vertex, the darts that start there, in rotation order."""
-        starts = np.array([points[[0, -1]] for points in self.segments]).ravel()
+        starts = tips_of(self.segments).ravel()
         leaving: dict[complex, list[int]] = {}
         order = np.argsort(self.headings, kind="stable")
         for dart, start in zip(order.tolist(), starts[order].tolist(), strict=True):
@@ -74,8 +75,7 @@ class Network:
     @cached_property
     def headings(self) -> Numbers:
         """By dart, the angle at which it sets out."""
-        tips = np.array([points[[1, -2, 0, -1]] for points in self.segments])
-        return np.angle(tips[:, :2] - tips[:, 2:]).ravel()
+        return np.angle(tips_of(self.segments, inset=1) - tips_of(self.segments)).ravel()
 
     @cached_property
     def rings(self) -> list[Ring]:

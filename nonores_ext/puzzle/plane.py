@@ -14,7 +14,7 @@ from nonores_core.darts import twin
 from nonores_core.planar_map import OUTSIDE, PlanarMap
 
 from ..geometry.arrays import Flags, Geometries, Indices, Numbers, Points
-from ..geometry.polyline import as_lines, as_points, coordinates, simplified, xy
+from ..geometry.polyline import as_lines, as_points, at_shares, coordinates, simplified, xy
 from ..geometry.regions import valid_area
 from ..time_limit import batches, checkpoint
 from .frame import Frame
@@ -94,9 +94,12 @@ class Plane:
         self, lines: Sequence[Points], reach: float, shares: Sequence[float] = (0.5,)
     ) -> Flags:
         """By segment, whether its points at these shares of its length are all near the lines."""
-        spots = shapely.line_interpolate_point(self.segment_lines[:, None], shares, normalized=True)
+        if not len(lines):
+            return np.zeros(len(self.network.segments), bool)
+        spots = at_shares(self.network.segments, shares)
         is_near = np.zeros(spots.size, bool)
-        is_near[shapely.STRtree(spots.ravel()).query(as_lines(lines), "dwithin", reach)[1]] = True
+        tree = shapely.STRtree(as_points(spots.ravel()))
+        is_near[tree.query(as_lines(lines), "dwithin", reach)[1]] = True
         return np.asarray(is_near.reshape(spots.shape).all(axis=1))
 
     def curve_points(self, curve: int) -> Points:

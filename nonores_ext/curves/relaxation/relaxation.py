@@ -11,7 +11,7 @@ import shapely
 from nonores_core.clock import Clock
 
 from ...geometry.arrays import Indices, Numbers, Points
-from ...geometry.polyline import as_lines, as_points, at_distance, cross, dot, unit, xy
+from ...geometry.polyline import as_lines, as_points, at_distance, cross, dot, simplified, unit, xy
 from ...geometry.regions import middle_of
 from ...puzzle.legibility import Limits
 from ...puzzle.noding import Network
@@ -148,7 +148,7 @@ class _Relaxation:
         self._strands, self._goals = Strands(puzzle.sketch), goals
         self._anchors = Anchors(self._strands, puzzle.is_outline, stiffness)
         checkpoint(puzzle.map.segment_count)
-        self._border = as_lines([self._strands.border])[0]
+        self._border = simplified(as_lines([self._strands.border]), 0)[0]
         mesh, points, along = first_mesh(self._strands, _SPACING)
         self.state = _State(mesh, points, self._anchors.stations(mesh, along))
         self._centres = self._strands.inward(puzzle.plane.middles)

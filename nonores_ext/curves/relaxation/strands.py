@@ -7,14 +7,14 @@ shorter side.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
 from nonores_core.darts import in_direction_of, is_backward, segment_of
 
 from ...geometry.arrays import Flags, Indices, Points
-from ...geometry.polyline import coordinates
+from ...geometry.polyline import coordinates, tips_of
 from ...puzzle.sketch import Sketch
 
 _FRAME_CORNER = np.radians(12)
@@ -43,21 +43,28 @@ class Strands:
             stops = [0, *_breaks(points, is_frame, sketch.corners), len(points) - 1]
             self._of_segment.append(range(len(lines), len(lines) + len(stops) - 1))
             lines += [points[start : stop + 1] for start, stop in pairwise(stops)]
-        self.lines = [self.inward(points) for points in lines]
+        inward = self.inward(np.concatenate(lines))
+        bounds = accumulate(map(len, lines), initial=0)
+        self.lines = [inward[start:stop] for start, stop in pairwise(bounds)]
+        self._of_dart = [
+            darts
+            for own in self._of_segment
+            for darts in (
+                range(2 * own[0], 2 * own.stop, 2),
+                range(2 * own[-1] + 1, 2 * own[0], -2),
+            )
+        ]
         self.segment = np.repeat(np.arange(len(on_frame)), [len(r) for r in self._of_segment])
         self.on_frame: Flags = on_frame[self.segment]
 
-        tips = np.array([points[[0, -1]] for points in lines])
-        places, ends = np.unique(tips, return_inverse=True)
+        places, ends = np.unique(tips_of(lines), return_inverse=True)
         self.ends: Indices = ends.reshape(-1, 2)
         self.nodes: Points = self.inward(places)
         self.degree = np.bincount(self.ends.ravel())
         self.is_corner = np.isin(places, np.array(list(sketch.corners), complex)) & (
             self.degree == 2
         )
-        self.segment_ends = np.array(
-            [[self.ends[r[0], 0], self.ends[r[-1], 1]] for r in self._of_segment]
-        )
+        self.segment_ends = self.ends[[(own[0], own[-1]) for own in self._of_segment], [0, 1]]
 
         self.courses = [Course(self._darts(c.darts), c.closed) for c in planar.curves]
         rings = [self._darts(ring) for ring in planar.rings]
@@ -93,11 +100,7 @@ class Strands:
         ]
 
     def _darts(self, segment_darts: tuple[int, ...]) -> tuple[int, ...]:
-        return tuple(
-            2 * strand + is_backward(dart)
-            for dart in segment_darts
-            for strand in in_direction_of(dart, self._of_segment[segment_of(dart)])
-        )
+        return tuple([own for dart in segment_darts for own in self._of_dart[dart]])
 
 
 def _breaks(points: Points, is_frame: bool, corners: frozenset[complex]) -> list[int]:
