@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ..geometry.polyline import as_lines
+from ..geometry.arrays import Points
+from ..geometry.polyline import as_lines, is_closed, unit
 from ..geometry.regions import agreement
 from ..puzzle.capacity import eased
 from .attempts import attempts
@@ -19,6 +20,7 @@ from .values.framing import Ground
 from .values.picture import Picture
 
 _GRID = 0.01  # hundredths: ends that are nearer than this meet
+_RUN_ON = 4.0  # hundredths: more than an arc strays from the edge that it follows
 _CLEARLY_MORE = 1.3  # times the present cells: fewer only vary the picture
 _RUINOUS = 0.4  # share of a picture's edges: an outline that misses more is of no use
 
@@ -59,13 +61,21 @@ def shows_picture(stages: Stages, cells: int) -> bool:
 
 def outlined_picture(traced: Traced, ground: Ground, palette: tuple[str, ...]) -> Picture:
     """Each area that the lines enclose has the colour that most of it has in the picture."""
-    lines = as_lines([*traced.lines, *(line.points for line in ground.lines)])
+    lines = as_lines([*map(_run_on, traced.lines), *(line.points for line in ground.lines)])
     network = shapely.union_all([*lines, ground.frame.polygon.exterior], grid_size=_GRID)
     areas: list[list[shapely.Polygon]] = [[] for _ in range(1 + max(1, len(palette)))]
     for area in shapely.get_parts(shapely.polygonize(shapely.get_parts(network))):
         labels = traced.raster.labels[traced.raster.mask_of(area)]
         areas[np.bincount(labels, minlength=1).argmax()].append(area)
     return Picture(tuple(shapely.union_all(coloured) for coloured in areas[1:]), palette)
+
+
+def _run_on(line: Points) -> Points:
+    """An edge that ends on another stops short of it, until a curve carries it on."""
+    if is_closed(line):
+        return line
+    first, last = line[[0, -1]] + _RUN_ON * unit(line[[0, -1]] - line[[1, -2]])
+    return np.r_[first, line, last]
 
 
 def _sizes_above(stages: Stages, cells: int) -> list[int]:
