@@ -8,7 +8,7 @@ import numpy as np
 
 from nonores_core.darts import direction_of, is_backward, segment_of
 
-from ...geometry.arrays import Flags, Numbers, Points
+from ...geometry.arrays import Flags, Indices, Numbers, Points
 from ...geometry.polyline import at_distance, dot, end_to_end, length, unit
 from .mesh import Mesh
 from .strands import Course, Strands
@@ -45,6 +45,9 @@ _FOLLOWING = 0.7
 _MOST_FOLLOWING = 1.0
 """The farthest that a station moves in a round, in percent, so that it skips no bend."""
 
+_GIVING_WAY = 0.7
+"""The share of its stiffness that a strand keeps in a round in which it is in a face's way."""
+
 _FREE_BENDING = 2
 """A free line resists bending this many times as much: nothing else keeps it smooth."""
 
@@ -53,7 +56,8 @@ _FREE_BENDING = 2
 class Stiffness:
     """How firmly the picture's `outline`, `firm` lines, `free` ones and `other` ones are held in
     place. The last keep the share `bends` of their old bends. `bending` is every
-    line's resistance to being bent out of that shape."""
+    line's resistance to being bent out of that shape. The outline is held `reserve` times as
+    firmly, except where it has had to give way."""
 
     outline: float = 1.0
     other: float = 0.01
@@ -61,6 +65,7 @@ class Stiffness:
     bends: float = 1.0
     bending: float = 40.0
     firm: float = 1.0
+    reserve: float = 1.0
 
 
 class Anchors:
@@ -73,11 +78,12 @@ class Anchors:
         is_free = np.array([style.is_free for style in styles])[strands.segment]
         is_firm = np.array([style.is_firm for style in styles])[strands.segment]
         is_outline = is_outline[strands.segment]
-        self._stiffness = np.select(
+        self._least_stiffness = np.select(
             [strands.on_frame, is_outline, is_firm, is_free],
             [0, stiffness.outline, stiffness.firm, stiffness.free],
             stiffness.other,
         )
+        self._stiffness = self._least_stiffness * np.where(is_outline, stiffness.reserve, 1)
         self.bending: Numbers = stiffness.bending * np.where(is_free, _FREE_BENDING, 1)
         self.bends: Numbers = np.select([is_free, is_outline | is_firm], [0, 1.0], stiffness.bends)
         self._starts, self._ways = np.zeros(len(is_free)), np.ones(len(is_free))
@@ -89,6 +95,11 @@ class Anchors:
         self._points, headings, firmness = np.concatenate(tables, axis=1)
         self._headings, self._firmness = headings.real, firmness.real
         self._tangents = unit(np.gradient(self._points))
+
+    def give_way(self, strands: Indices) -> None:
+        """Hold these strands less firmly, as far as they have a reserve."""
+        loosened = _GIVING_WAY * self._stiffness[strands]
+        self._stiffness[strands] = np.maximum(self._least_stiffness[strands], loosened)
 
     def stations(self, mesh: Mesh, along: Numbers) -> Numbers:
         """For places that lie this far along their strands as given."""

@@ -20,7 +20,7 @@ from ...puzzle.puzzle import Puzzle
 from ...puzzle.sketch import Sketch
 from ...time_limit import checkpoint
 from .anchors import Anchors, Stiffness
-from .insistence import MET, Insistence
+from .insistence import MET, Insistence, Pace
 from .mesh import Mesh
 from .spacing import first_mesh, respaced
 from .strands import Strands
@@ -93,21 +93,23 @@ _GAP_REACH = 1.2
 
 _TANGENT_REACH = 1e-3
 
+_USUAL_PACE = Pace()
 
-def goals_for(limits: Limits, plane: Plane) -> Goals:
+
+def goals_for(limits: Limits, plane: Plane, of_mean_face: float = _OF_MEAN_FACE) -> Goals:
     """Somewhat above the limits, and less so where there are too many faces to afford it."""
     face_size = 100 * plane.face_size / plane.frame.shorter_side
     least, most = (goal * limits.cell for goal in _CELL_GOALS)
-    cell = np.clip(_OF_MEAN_FACE * face_size, least, most)
+    cell = np.clip(of_mean_face * face_size, least, most)
     angle = min(_ANGLE_GOAL * limits.angle, _MOST_ANGLE)
     return Goals(float(cell), np.radians(angle), _GAP_GOAL * limits.gap)
 
 
 def relax(
-    puzzle: Puzzle, goals: Goals, stiffness: Stiffness, clock: Clock, settling: int = 10
+    puzzle: Puzzle, goals: Goals, stiffness: Stiffness, clock: Clock, pace: Pace = _USUAL_PACE
 ) -> Puzzle:
-    """Until the goals are met and the lines are calm, or have had `settling` more rounds."""
-    relaxation = _Relaxation(puzzle, goals, stiffness)
+    """Until the goals are met and the lines are calm, or have had their rounds to settle."""
+    relaxation = _Relaxation(puzzle, goals, stiffness, pace)
     best, least, idle_rounds, met_rounds = relaxation.state, np.inf, 0, 0
     for number in range(_MOST_ROUNDS):
         clock.report("tidying", number / _MOST_ROUNDS)
@@ -120,8 +122,8 @@ def relax(
             best, least = state, shortfall
         if not shortfall:
             met_rounds += 1
-        is_done = not shortfall and (moved < _CALM or met_rounds > settling)
-        if is_done or idle_rounds > max(_PATIENCE, settling) or clock.expired:
+        is_done = not shortfall and (moved < _CALM or met_rounds > pace.settling)
+        if is_done or idle_rounds > _PATIENCE or clock.expired:
             break
     return replace(puzzle, plane=best.sketch())
 
@@ -144,7 +146,7 @@ class _State:
 
 
 class _Relaxation:
-    def __init__(self, puzzle: Puzzle, goals: Goals, stiffness: Stiffness) -> None:
+    def __init__(self, puzzle: Puzzle, goals: Goals, stiffness: Stiffness, pace: Pace) -> None:
         self._strands, self._goals = Strands(puzzle.sketch), goals
         self._anchors = Anchors(self._strands, puzzle.is_outline, stiffness)
         checkpoint(puzzle.map.segment_count)
@@ -152,7 +154,7 @@ class _Relaxation:
         mesh, points, along = first_mesh(self._strands, _SPACING)
         self.state = _State(mesh, points, self._anchors.stations(mesh, along))
         self._centres = self._strands.inward(puzzle.plane.middles)
-        self._insistence = Insistence(len(self._centres))
+        self._insistence = Insistence(len(self._centres), pace)
 
     def respace(self) -> None:
         state = self.state
@@ -167,6 +169,8 @@ class _Relaxation:
         turns = mesh.turns(points)
         terms = self._terms(points, turns, pairs)
         self._insistence.adjust(terms.reached)
+        is_stuck = self._insistence.is_in_vain(terms.reached)
+        self._anchors.give_way(mesh.side_strand[is_stuck[mesh.face]])
 
         checkpoint(len(mesh.counts))
         at, tangents = self._on_border(points[mesh.on_frame])

@@ -9,6 +9,7 @@ from nonores_core.clock import Clock
 from nonores_core.resolving.one_curve import Settings
 
 from ...curves.relaxation.anchors import Stiffness
+from ...curves.relaxation.insistence import Pace
 from ...curves.relaxation.relaxation import goals_for, relax
 from ...curves.relaxation.spacing import is_sound
 from ...operations.complete import complete
@@ -20,9 +21,14 @@ from ..values.failures import Illegible, Unsolvable
 from .levels import with_level
 
 # The outline and the designer's curves stay. The other lines go where the cells are more even.
-_STIFFNESS = Stiffness(outline=25.0, other=0.001, free=0.001, bends=0.7, bending=150.0, firm=3.0)
-_EVENNESS = 0.05  # weight against legibility: more would bend lines for a few equal cells
-_SETTLING = 12  # rounds of evening out once the cells are legible, after which little moves
+_STIFFNESS = Stiffness(
+    outline=25.0, other=0.001, free=0.001, bends=0.7, bending=150.0, firm=3.0, reserve=20.0
+)
+_PACE = Pace(growing_rounds=6, insisting=1.8, most=1000.0, settling=8)  # brisk, for so firm a hold
+_OF_MEAN_FACE = (
+    0.44  # the goal for a cell: with more, crowded cells dent the thin parts they lie in
+)
+_EVENNESS = 0.08  # weight against legibility: more would bend lines for a few equal cells
 
 
 def completed(draft: Puzzle, settings: Making, variation: int, clock: Clock) -> Puzzle:
@@ -44,8 +50,8 @@ def completed(draft: Puzzle, settings: Making, variation: int, clock: Clock) -> 
 
 def polished(puzzle: Puzzle, settings: Making, clock: Clock) -> Puzzle:
     """The puzzle with even, legible cells, and with Béziers for its curves."""
-    goals = replace(goals_for(settings.limits, puzzle.plane), evenness=_EVENNESS)
-    relaxed = relax(puzzle, goals, _STIFFNESS, clock, _SETTLING)
+    goals = replace(goals_for(settings.limits, puzzle.plane, _OF_MEAN_FACE), evenness=_EVENNESS)
+    relaxed = relax(puzzle, goals, _STIFFNESS, clock, _PACE)
     fitted = fit(relaxed, settings.limits, settings.snap, clock)
     if fitted and not fitted.legibility.flaws:
         return fitted.puzzle

@@ -5,6 +5,7 @@ import shapely
 
 from nonores_core.clock import Clock
 from nonores_ext.curves.relaxation.anchors import Stiffness
+from nonores_ext.curves.relaxation.insistence import Pace
 from nonores_ext.curves.relaxation.relaxation import goals_for, relax
 from nonores_ext.puzzle.legibility import Limits, measure_legibility
 from nonores_ext.puzzle.puzzle import Puzzle
@@ -46,3 +47,11 @@ def test_evenness_evens_the_cells_out(seed):
         for evenness in (0, 0.05)
     )
     assert even.face_measures[1].std() < plain.face_measures[1].std()
+
+
+def test_an_outline_gives_up_its_reserve_where_a_cell_has_no_other_way_to_grow():
+    plane = read(document('<path d="M0,100H200"/><path d="M0,103H200"/>'))
+    bar = Puzzle.of(plane, [int(shapely.area(plane.polygons).argmin())])
+    pace = Pace(growing_rounds=0, insisting=2, most=8)
+    relaxed = relax(bar, goals_for(LIMITS, plane), Stiffness(reserve=50), Clock(), pace)
+    assert not measure_legibility(relaxed.plane, LIMITS).flaws

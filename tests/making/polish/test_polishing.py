@@ -56,3 +56,12 @@ def test_cells_that_cannot_be_legible_are_a_failure_with_a_place():
     with pytest.raises(Illegible) as raised:
         polished(grid([50, 120]), settings(cell=45), Clock())
     assert 0 < raised.value.at.real < 200
+
+
+def test_crowded_lines_do_not_dent_a_thin_part():
+    lines = ["M0,100H200", "M0,105H200", "M92,0L107,200", "M100,0V200", "M110,0L92,200"]
+    plane = read(document("".join(f'<path d="{line}"/>' for line in lines)))
+    bar = shapely.box(0, 100, 200, 105)
+    faces = shapely.contains(bar, shapely.point_on_surface(plane.polygons)).nonzero()[0]
+    puzzle = polished(Puzzle.of(plane, faces.tolist()), settings(), Clock())
+    assert shapely.hausdorff_distance(puzzle.picture, bar) < 0.01
