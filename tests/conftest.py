@@ -1,3 +1,4 @@
+import gc
 import itertools
 import json
 import os
@@ -7,6 +8,11 @@ import pytest
 
 from nonores_ext.doors.cli import main
 from tests.support.rendering import need
+
+
+def pytest_collection_finish():
+    """All that is imported by now stays, so the garbage collector need not search it again."""
+    gc.freeze()
 
 
 @pytest.fixture

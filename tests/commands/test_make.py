@@ -38,7 +38,7 @@ def test_our_pictures_end_finished(picture, out):
     assert overlap(picture_of(out), in_puzzle(source, report)) > 0.9
 
 
-@pytest.mark.parametrize("cells", [60, 120, pytest.param(600, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("cells", sampled([60, 120, 600], 3))
 def test_the_number_of_cells(cells, saved, out):
     report = make(saved(svg(f'<polygon points="{POINTS}"/>')), out, Options(cells=cells, tilt=0))
     puzzle = Puzzle(out)

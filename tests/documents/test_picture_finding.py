@@ -154,7 +154,10 @@ def test_the_picture_in_an_image(file, zoom):
         (lambda: svg('<image width="9" height="9" xlink:href="owl.png"/>'), "linked-image"),
         (lambda: encoded(Image.new("RGB", (300, 300), "white")), "no-picture"),
         (lambda: encoded(Image.effect_noise((600, 600), 80), "JPEG"), "no-shape"),
-        (lambda: encoded(Image.new("1", (20000, 20000))), "too-large"),
+        (lambda: encoded(Image.new("1", (8100, 8100))), "too-large"),
+        pytest.param(
+            lambda: encoded(Image.new("1", (20000, 20000))), "too-large", marks=pytest.mark.slow
+        ),
         (lambda: encoded(painted("RGB", "white", "black"))[:300], "bad-image"),
     ],
 )

@@ -49,6 +49,7 @@ def made(tmp_path_factory):
     return (folder / "made.svg").read_bytes(), [(spot.x, spot.y) for spot in spots]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("clicks_the_puzzle", [False, True])
 def test_the_second_edit_is_seen_and_counts(clicks_the_puzzle, made, saved):
     window, spots = Window(saved(made[0])), made[1][:2]

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from tests.support.puzzles import EXAMPLES
+from tests.support.sampling import sampled
 
 FOR_BOOKS = ("reportlab", "arabic_reshaper", "bidi", "ziafont", "nonores_ext.publishing.book")
 FOR_PICTURES_AND_BOOKS = ("PIL", "nonores_ext.making.read", *FOR_BOOKS)
@@ -49,7 +50,7 @@ def imported_by(door, commands, folder):
     return set(printed.splitlines()[-1].split())
 
 
-@pytest.mark.parametrize("door", DOORS)
+@pytest.mark.parametrize("door", sampled(DOORS, len(DOORS)))
 def test_the_paper_s_job_imports_nothing_of_pictures_books_or_making(door, tmp_path):
     modules = imported_by(door, ["analyze", "resolve"], tmp_path)
     assert "nonores_ext.commands.resolve" in modules
