@@ -1,5 +1,5 @@
 // The puzzle on the screen. It changes only the elements that need it, so large puzzles stay smooth.
-import { add, setColour } from "./elements.js";
+import { add, namesOfTrue, setColour } from "./elements.js";
 import { EMPTY, colourOf, isFilled } from "./reasoning.js";
 import { View } from "./view.js";
 
@@ -11,6 +11,8 @@ const STROKE_INSET = 0.2; // from a chip's corners to the stroke that crosses it
 
 const FINGER = 22; // pixels: half the usual least size of a thing to tap
 const SLIP = 6; // pixels by which a finger often misses
+const TOO_SMALL_TO_TAP = 14; // pixels
+const ALWAYS_COUNTED = 5; // every so many cells show their count, however small they are
 
 export class Board {
   /**
@@ -20,22 +22,23 @@ export class Board {
   constructor(svg, puzzle) {
     this.svg = svg;
     this.puzzle = puzzle;
-    addHatching(svg, (HATCHING * FRAME) / Math.sqrt(puzzle.faces.length));
+    addPatterns(svg, (HATCHING * FRAME) / Math.sqrt(puzzle.faces.length));
     const scene = /** @type {Element} */ (svg.querySelector(".scene"));
     const [faces, lights, signs] = ["faces", "lights", "signs"].map((name) => add(scene, "g", { class: name }));
-    scene.prepend(faces);
+    this.stripes = add(scene, "path", { class: "stripes" });
+    scene.prepend(faces, this.stripes);
     this.lights = lights;
     const r = parseFloat(svg.style.getPropertyValue("--dot"));
     this.cells = puzzle.middles.map(([x, y], face) => ({
       area: add(faces, "path", { class: "face", d: puzzle.faces[face], "data-face": face }),
-      dot: add(signs, "circle", { class: "dot", cx: x, cy: y, r, display: "none" }),
-      sign: add(signs, "text", { x, y }),
+      dot: add(signs, "circle", { class: "dot", cx: x, cy: y, r, display: "none", style: `--width: ${puzzle.widths[face]}` }),
+      sign: add(signs, "text", { x, y, style: `--width: ${puzzle.widths[face]}` }),
       look: "",
     }));
     this.curves = [...scene.querySelectorAll(".curve")].map((curve) => curve.getAttribute("d") ?? "");
     const groups = scene.querySelectorAll(".clue");
     this.labels = new Map(puzzle.clues.map((clue, index) => [clue, labelIn(groups[index])]));
-    this.view = new View(svg, scene, puzzle.size);
+    this.view = new View(svg, scene, puzzle);
   }
 
   /**
@@ -62,15 +65,16 @@ export class Board {
       cell.look = look;
       const colour = is.filled ? this.puzzle.palette[colourOf(value) - 1] : undefined;
       cell.area.setAttribute("class", classes);
-      cell.dot.setAttribute("display", is.empty && !is.trial && !is.wrong ? "inline" : "none");
-      cell.dot.classList.toggle("counted", isCounted);
+      cell.dot.setAttribute("display", is.empty && !is.wrong ? "inline" : "none");
+      cell.dot.setAttribute("class", namesOfTrue({ dot: true, trial: is.trial, counted: isCounted }));
       cell.sign.setAttribute("class", namesOfTrue({ ...is, face: false, counted: isCounted }));
       cell.sign.replaceChildren();
       if (is.wrong) cell.sign.append("×");
       else if (colour) add(cell.sign, "tspan", { class: "letter" }, colour.letter);
-      if (is.trial && !is.wrong) cell.sign.append(is.empty ? "•?" : "?");
       for (const element of [cell.area, cell.sign]) setColour(element, colour);
     });
+    const striped = game.trialMarks.map((face) => this.puzzle.faces[face]).join("");
+    if (striped !== this.stripes.getAttribute("d")) this.stripes.setAttribute("d", striped);
   }
 
   /**
@@ -81,7 +85,8 @@ export class Board {
   showClues(game, states, lit) {
     for (const [clue, { group, numbers }] of this.labels) {
       const is = { clue: true, lit: lit.includes(clue) };
-      group.setAttribute("class", `${namesOfTrue(is)} ${states.get(clue)}`);
+      const classes = `${namesOfTrue(is)} ${states.get(clue)}`;
+      if (classes !== group.getAttribute("class")) group.setAttribute("class", classes);
       numbers.forEach((each, run) => each.classList.toggle("crossed", game.isCrossedOff(clue, run)));
     }
   }
@@ -90,14 +95,14 @@ export class Board {
    * The curves of the lit clues, the count along a single one, and the faces to outline.
    * @param {Game} game
    * @param {Clue[]} lit
-   * @param {Record<string, (number | undefined)[]>} outlined
+   * @param {Record<string, number[]>} outlined
    */
   showLights(game, lit, outlined) {
     const { puzzle, lights } = this;
     lights.replaceChildren();
     for (const clue of lit) add(lights, "path", { class: "lit-curve", d: this.curves[clue.curve] });
     for (const [name, faces] of Object.entries(outlined)) {
-      for (const face of faces.filter((each) => each !== undefined)) {
+      for (const face of faces) {
         add(lights, "path", { class: "halo", d: puzzle.faces[face] });
         add(lights, "path", { class: name, d: puzzle.faces[face], "data-of": face });
       }
@@ -105,16 +110,18 @@ export class Board {
     if (lit.length !== 1) return;
     lit[0].counts.forEach(([x, y], place) => {
       const face = lit[0].faces[place];
-      const count = add(lights, "text", { class: "count", x, y }, String(place + 1));
+      const isMain = place === 0 || (place + 1) % ALWAYS_COUNTED === 0 || outlined.cursor.includes(face);
+      const looks = { class: namesOfTrue({ count: true, minor: !isMain }), style: `--width: ${puzzle.widths[face]}` };
+      const count = add(lights, "text", { ...looks, x, y }, String(place + 1));
       // The count stands where the face's own sign does, and so has to carry it.
       const sign = this.cells[face].sign.cloneNode(true);
-      count.append(game.state[face] === EMPTY && !sign.textContent ? "•" : "", ...sign.childNodes);
+      if (!this.cells[face].sign.matches(".wrong")) count.append(game.state[face] === EMPTY ? "•" : "", ...sign.childNodes);
     });
   }
 
   /**
    * What is under a point of the screen.
-   * @param {{x: number, y: number}} point
+   * @param {Place} point
    * @returns {Spot}
    */
   find({ x, y }) {
@@ -128,48 +135,51 @@ export class Board {
 
   /**
    * A fingertip is wider than a small clue.
-   * @param {{x: number, y: number}} finger
+   * @param {Place} finger
    */
   clueNear(finger) {
+    if (!this.view.showsClues) return undefined;
+    const [x, y] = this.view.under(finger);
     let nearest;
-    let least = FINGER;
+    let least = FINGER / this.view.scale;
     for (const clue of this.puzzle.clues) {
-      for (const { x, y } of clue.at.map((point) => this.view.onScreen(point))) {
-        const distance = Math.hypot(x - finger.x, y - finger.y);
-        if (distance < least) [nearest, least] = [clue, distance];
-      }
+      const away = Math.min(...clue.at.map((point) => Math.hypot(point[0] - x, point[1] - y)));
+      if (away < least) [nearest, least] = [clue, away];
     }
     return nearest;
   }
 
   /**
-   * In pixels, the width of the smallest face that a finger here may have been aimed at.
-   * @param {{x: number, y: number}} finger
+   * The face that a finger was aimed at. If it has just missed a small one of the chosen clue, that.
+   * @param {Place} finger
+   * @param {Clue | undefined} chosen
    */
-  smallestNear({ x, y }) {
-    const steps = [-SLIP, -SLIP / 2, 0, SLIP / 2, SLIP];
-    const faces = steps.flatMap((dx) => steps.map((dy) => this.find({ x: x + dx, y: y + dy }).face));
-    const widths = faces.map((face) => (face === undefined ? Infinity : this.puzzle.widths[face]));
-    return Math.min(...widths) * this.view.scale;
+  faceNear({ x, y }, chosen) {
+    const { face } = this.find({ x, y });
+    if (!chosen || chosen.faces.some((own) => own === face)) return face;
+    const around = [[SLIP, 0], [-SLIP, 0], [0, SLIP], [0, -SLIP]];
+    const missed = around.flatMap(([dx, dy]) => this.find({ x: x + dx, y: y + dy }).face ?? []);
+    const small = missed.filter((each) => this.puzzle.widths[each] * this.view.scale < TOO_SMALL_TO_TAP);
+    return small.find((each) => chosen.faces.includes(each)) ?? face;
   }
 }
 
 /**
- * For the cells along a lit clue in a colour puzzle, where a tint would pass for paint.
+ * Hatching is for the cells along a lit clue in a colour puzzle, where a tint would pass for paint.
+ * Stripes are for trial marks: black and white, so that they show on every colour and change none.
  * @param {Element} svg
  * @param {number} step
  */
-function addHatching(svg, step) {
+function addPatterns(svg, step) {
   const tile = { width: step, height: step };
   const turned = { patternUnits: "userSpaceOnUse", patternTransform: "rotate(45)" };
   const pattern = add(svg, "pattern", { id: "hatching", ...tile, ...turned });
   add(pattern, "rect", tile);
   add(pattern, "rect", { ...tile, width: step / 3, class: "hatch" });
-}
-
-/** @param {Record<string, boolean>} flags */
-function namesOfTrue(flags) {
-  return Object.keys(flags).filter((name) => flags[name]).join(" ");
+  const wide = { width: 2 * step, height: step, ...turned, patternTransform: "rotate(-45)" };
+  const stripes = add(svg, "pattern", { id: "stripes", ...wide });
+  add(stripes, "rect", { ...tile, width: step / 3, fill: "#fff" });
+  add(stripes, "rect", { ...tile, width: step / 4, x: step / 3, fill: "#000" });
 }
 
 /**

@@ -1,5 +1,8 @@
 // The page's elements, and its words in the solver's language.
 
+const MOST_NAMED_WORDS = 4;
+const MOST_NAMED_CLUES = 2;
+
 /** @param {string} id */
 export function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
@@ -60,4 +63,20 @@ export function words(key, blanks = {}) {
 /** @param {Clue[]} clues */
 export function named(...clues) {
   return clues.map((clue) => words("quoted", { text: clue.words.join(" ") })).join(", ");
+}
+
+/**
+ * Short enough for the status line, however long or many the clues are.
+ * @param {Clue[]} clues
+ */
+export function namedBriefly(...clues) {
+  /** @type {(parts: string[], most: number) => string[]} */
+  const shortened = (parts, most) => (parts.length > most ? [...parts.slice(0, most), "…"] : parts);
+  const names = clues.map((clue) => words("quoted", { text: shortened(clue.words, MOST_NAMED_WORDS).join(" ") }));
+  return shortened(names, MOST_NAMED_CLUES).join(", ");
+}
+
+/** @param {Record<string, boolean>} flags */
+export function namesOfTrue(flags) {
+  return Object.keys(flags).filter((name) => flags[name]).join(" ");
 }

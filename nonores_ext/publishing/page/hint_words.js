@@ -1,6 +1,6 @@
 // A hint in words: first its reasoning, by name and with its numbers, and then its result.
 import { HIDDEN } from "./automaton.js";
-import { named, words } from "./elements.js";
+import { namedBriefly, words } from "./elements.js";
 import { valueName } from "./telling.js";
 
 /**
@@ -21,9 +21,9 @@ export function hintInWords(game, hint, showsFaces) {
  */
 function reasonInWords(puzzle, { kind, clues, step, supposed }) {
   if (step) return stepInWords(clues[0], step);
-  if (!supposed) return words(`hint_${kind}`, { clue: named(...clues) });
+  if (!supposed) return words(`hint_${kind}`, { clue: namedBriefly(...clues) });
   const state = valueName(puzzle, supposed.value);
-  return words("hint_suppose", { state, count: clues.length, clue: named(...clues.slice(-1)) });
+  return words("hint_suppose", { state, count: clues.length, clue: namedBriefly(...clues.slice(-1)) });
 }
 
 /**

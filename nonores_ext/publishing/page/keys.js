@@ -1,5 +1,7 @@
 // What the keys do.
-import { EMPTY, cluesAt, valueOf } from "./reasoning.js";
+import { followClue, moveCursor, paintAtCursor } from "./cursor.js";
+import { following } from "./player.js";
+import { EMPTY, valueOf } from "./reasoning.js";
 
 /** @typedef {import("./player.js").Player} Player */
 /** @typedef {(player: Player, isShifted: boolean) => void} KeyAction */
@@ -12,14 +14,15 @@ const COLOUR_KEYS = [1, 2, 3, 4, 5, 6];
 const ACTIONS = new Map(
   Object.entries(
     /** @type {Record<string, KeyAction>} */ ({
-      " ": (player) => player.paintByKey(player.pen),
-      enter: (player) => player.paintByKey(player.pen),
-      x: (player) => player.paintByKey(EMPTY),
-      m: (player) => player.nextPen(),
-      n: (player, isShifted) => player.chooseNext(player.game.clues, isShifted ? -1 : 1),
-      l: (player) => player.chooseNext(cluesAt(player.game.clues, player.face ?? 0), 1),
-      f: (player) => player.followClue(1),
-      b: (player) => player.followClue(-1),
+      " ": (player) => paintAtCursor(player, player.pen),
+      enter: (player) => paintAtCursor(player, player.pen),
+      x: (player) => paintAtCursor(player, EMPTY),
+      m: (player) => player.setPen(following([...player.panel.pens.keys()], player.pen)),
+      n: withCursor((player, isShifted) => (isShifted ? player.goBack() : player.goOn())),
+      l: withCursor((player) => player.chooseAt(player.face ?? 0)),
+      s: withCursor((player) => player.goTo(player.otherSide)),
+      f: (player) => followClue(player, 1),
+      b: (player) => followClue(player, -1),
       escape: (player) => player.choose(undefined),
       r: (player) => player.markRest(),
       t: (player) => player.beginTrial(),
@@ -27,8 +30,8 @@ const ACTIONS = new Map(
       d: (player) => player.endTrial(false),
       z: (player, isShifted) => (isShifted ? player.redo() : player.undo()),
       y: (player) => player.redo(),
-      h: (player) => player.giveHint(),
-      c: (player) => player.check(),
+      h: (player) => player.helper.giveHint(),
+      c: (player) => player.helper.check(),
       0: (player) => player.board.view.fit(),
       "+": (player) => player.board.view.zoomBy(ZOOM_STEP),
       "=": (player) => player.board.view.zoomBy(ZOOM_STEP),
@@ -36,22 +39,49 @@ const ACTIONS = new Map(
     }),
   ),
 );
-ARROWS.forEach((key, arrow) => ACTIONS.set(key, (player) => player.moveCursor(arrow)));
+ARROWS.forEach((key, arrow) => ACTIONS.set(key, (player) => moveCursor(player, arrow)));
 COLOUR_KEYS.forEach((key) => ACTIONS.set(String(key), (player) => player.setPen(valueOf(key))));
 
 /**
- * @param {Player} player
- * @param {KeyboardEvent} event
+ * An action that chooses a clue, after which the cursor is on that.
+ * @param {KeyAction} choose
+ * @returns {KeyAction}
  */
-export function pressKey(player, event) {
-  const key = keyOf(event);
-  const target = /** @type {Element} */ (event.target);
-  const isTheBrowsers = (event.ctrlKey || event.metaKey || event.altKey) && !["z", "y"].includes(key);
-  const pressesButton = target.closest("button") && [" ", "enter"].includes(key);
-  const action = ACTIONS.get(key);
-  if (!action || isTheBrowsers || pressesButton || target.closest("select, dialog")) return;
-  event.preventDefault();
-  action(player, event.shiftKey);
+function withCursor(choose) {
+  return (player, isShifted) => {
+    choose(player, isShifted);
+    if (player.chosen) followClue(player, 0);
+  };
+}
+
+/**
+ * Space, Enter and the arrows belong to a control only if Tab led to it. One that was clicked has
+ * the focus too, but the solver means the board.
+ * @param {() => Player} openPlayer
+ * @param {() => void} beforeAction
+ */
+export function watchKeys(openPlayer, beforeAction) {
+  /** @type {Set<Element | null>} */
+  const clicked = new Set();
+  addEventListener("pointerdown", (event) => clicked.add(controlOf(event)), { capture: true });
+  document.addEventListener("keydown", (event) => {
+    const [key, control] = [keyOf(event), controlOf(event)];
+    if (key === "tab") clicked.clear();
+    const isTheBrowsers = (event.ctrlKey || event.metaKey || event.altKey) && !["z", "y"].includes(key);
+    const itsKeys = [" ", "enter", ...(control?.matches("select") ? ARROWS : [])];
+    const isTheControls = control && !clicked.has(control) && itsKeys.includes(key);
+    const action = ACTIONS.get(key);
+    if (!action || isTheBrowsers || isTheControls || document.querySelector("dialog[open]")) return;
+    event.preventDefault();
+    if (clicked.has(control)) openPlayer().board.svg.focus();
+    beforeAction();
+    action(openPlayer(), event.shiftKey);
+  });
+}
+
+/** @param {Event} event */
+function controlOf({ target }) {
+  return target instanceof Element ? target.closest("button, select") : null;
 }
 
 /**

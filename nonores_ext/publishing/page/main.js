@@ -2,9 +2,10 @@
 import { byId, dataOf, words } from "./elements.js";
 import { Game } from "./game.js";
 import { Gestures } from "./gestures.js";
-import { pressKey } from "./keys.js";
+import { watchKeys } from "./keys.js";
 import { Player } from "./player.js";
 import { EMPTY, valueOf } from "./reasoning.js";
+import { RowGestures } from "./row_gestures.js";
 import { watchSettings } from "./settings.js";
 import { openSheet } from "./sheets.js";
 import { tellIfUnsaved } from "./telling.js";
@@ -18,7 +19,7 @@ const puzzles = dataOf("puzzles");
 const games = puzzles.map((puzzle) => new Game(puzzle));
 const boardElement = /** @type {SVGSVGElement} */ (document.querySelector("svg#board"));
 const list = /** @type {HTMLSelectElement} */ (byId("choice"));
-const timer = new Timer();
+const timer = new Timer(games[0]);
 let player = openPuzzle(indexInAddress());
 
 function indexInAddress() {
@@ -29,9 +30,10 @@ function indexInAddress() {
 /** @param {number} index */
 function openPuzzle(index) {
   openSheet(index, boardElement);
-  timer.open(puzzles[index]);
+  timer.open(games[index]);
   return new Player(boardElement, games[index], () => {
     showInList(index);
+    timer.show();
     showSaving();
   });
 }
@@ -48,10 +50,10 @@ function turnTo(index) {
 
 /** @param {number} index */
 function showInList(index) {
-  const name = words("puzzle", { number: index + 1 });
+  const name = `${words("puzzle", { number: index + 1 })} ${"★".repeat(puzzles[index].stars ?? 0)}`.trim();
   const text = games[index].isSolved ? `${name} ✓ ${words("is_solved")}` : name;
-  if (list.options[index]) list.options[index].text = text;
-  else list.add(new Option(text));
+  if (!list.options[index]) list.add(new Option(text));
+  else if (list.options[index].text !== text) list.options[index].text = text;
 }
 
 function watchList() {
@@ -91,11 +93,16 @@ function watchStorage() {
 }
 
 /** The time stands still while the page is out of sight. */
-function passSecond() {
-  synchronise();
-  if (document.hidden || player.isSolved || !player.game.done.length) return;
-  timer.count(1);
-  showSaving();
+function watchTime() {
+  const takeOver = () => document.hidden || timer.takeOver();
+  for (const name of ["pageshow", "visibilitychange", "focus", "pointerdown", "keydown"]) {
+    addEventListener(name, takeOver, { capture: true });
+  }
+  setInterval(() => {
+    synchronise();
+    if (!document.hidden) timer.passSecond();
+    showSaving();
+  }, SECOND);
 }
 
 /** @param {string} id */
@@ -107,10 +114,14 @@ function watchButtons() {
   const actions = {
     fill: () => player.setPen(valueOf(1)),
     mark: () => player.setPen(EMPTY),
+    erase: () => player.setPen(player.game.unknown),
+    previous: () => player.goBack(),
+    next: () => player.goOn(),
+    side: () => player.goTo(player.otherSide),
     undo: () => player.undo(),
     redo: () => player.redo(),
-    hint: () => player.giveHint(),
-    check: () => player.check(),
+    hint: () => player.helper.giveHint(),
+    check: () => player.helper.check(),
     fit: () => player.board.view.fit(),
     more: () => dialogOf("extras").showModal(),
     help: () => dialogOf("rules").showModal(),
@@ -119,30 +130,29 @@ function watchButtons() {
     trial: () => player.beginTrial(),
     keep: () => player.endTrial(true),
     discard: () => player.endTrial(false),
-    restart: () => {
-      player.clear(0);
-      timer.reset();
-    },
+    restart: () => player.clear(timer.seconds),
   };
   // No form closes a dialog, since a sandboxed frame may not submit one.
   for (const button of document.querySelectorAll("dialog button")) {
     button.addEventListener("click", () => button.closest("dialog")?.close());
   }
-  for (const [id, action] of Object.entries(actions)) {
-    byId(id).addEventListener("click", (event) => {
-      action();
-      // A button that has just gone, or gone grey, must not take the focus with it.
-      const isByKey = event.detail === 0;
-      if (isByKey && byId(id).closest("[hidden], :disabled")) boardElement.focus();
-    });
-  }
+  for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+  // A button that has just gone, or gone grey, must not take the focus with it.
+  document.addEventListener("click", ({ target, detail }) => {
+    const button = detail === 0 && target instanceof Element && target.closest("button:not(dialog *)");
+    if (button && (button.matches(":disabled") || !button.getClientRects().length)) boardElement.focus();
+  });
 }
 
 watchSettings();
 watchList();
 watchButtons();
 watchStorage();
-setInterval(passSecond, SECOND);
-new Gestures(boardElement, () => player);
-document.addEventListener("keydown", (event) => pressKey(player, event));
-new ResizeObserver(() => player.board.view.show()).observe(byId("stage"));
+watchTime();
+const gestures = new Gestures(boardElement, () => player);
+new RowGestures(() => player);
+watchKeys(() => player, () => gestures.lookAgain());
+new ResizeObserver(() => {
+  player.board.view.resize();
+  player.row.resize();
+}).observe(byId("stage"));

@@ -1,19 +1,13 @@
 // One open puzzle, and what the solver can do to it.
 import { Board } from "./board.js";
-import { words } from "./elements.js";
-import { hintInWords } from "./hint_words.js";
-import { findHint } from "./hints.js";
+import { named, words } from "./elements.js";
+import { Helper } from "./helper.js";
 import { Panel } from "./panel.js";
 import { EMPTY, cluesAt, stateOf, valueOf } from "./reasoning.js";
-import {
-  clueInWords,
-  faceInWords,
-  newsInWords,
-  placeInWords,
-  say,
-  speak,
-  valueName,
-} from "./telling.js";
+import { Row } from "./row.js";
+import { Stroke } from "./stroke.js";
+import { clueInWords, markedInWords, newsInWords, say, speak, valueName } from "./telling.js";
+import { Tour } from "./tour.js";
 
 /** @typedef {import("./game.js").Game} Game */
 
@@ -27,28 +21,26 @@ export class Player {
     this.puzzle = game.puzzle;
     this.onChange = onChange;
     this.game = game;
-    this.board = new Board(svg, game.puzzle);
     /** The value that a stroke paints. */
     this.pen = valueOf(1);
-    /** @type {{from: number, to: number} | null} */
+    /** @type {Stroke | null} */
     this.stroke = null;
     /** @type {Spot} What the mouse is on. */
     this.pointed = {};
-    /** @type {number | undefined} The face that the keys are on. */
+    /** @type {number | undefined} The face that the keys or a finger are on. */
     this.cursor = undefined;
-    /** @type {Clue | undefined} It stays lit. */
+    /** @type {Clue | undefined} It stays lit, and is shown as a straight row. */
     this.chosen = undefined;
-    /** @type {Hint | null} */
-    this.hint = null;
-    this.showsHintedFace = false;
-    /** @type {Set<number>} The mistakes that Check has found. */
-    this.wrong = new Set();
     this.states = this.clueStates();
-    this.isSolved = this.game.isSolved;
+    this.isSolved = game.isSolved;
+    this.board = new Board(svg, game.puzzle);
+    this.tour = new Tour(game);
+    this.helper = new Helper(this);
     this.panel = new Panel(this);
+    this.row = new Row(this);
     this.draw();
-    if (this.isSolved) say(words("solved"), this.game.title);
-    else say(this.game.done.length ? "" : words("welcome"));
+    if (this.isSolved) say(words("solved"), game.title);
+    else say(words("welcome"));
   }
 
   get isTrying() {
@@ -63,23 +55,28 @@ export class Player {
   get litClues() {
     if (this.isSolved) return [];
     if (this.pointed.clue) return [this.pointed.clue];
-    if (this.hint) return this.hint.clues;
-    return this.chosen ? [this.chosen] : [];
+    return this.helper.hint?.clues ?? (this.chosen ? [this.chosen] : []);
+  }
+
+  /** The clue on the other side of the chosen one's curve. */
+  get otherSide() {
+    return this.game.clues.find((clue) => clue.curve === this.chosen?.curve && clue !== this.chosen);
   }
 
   clueStates() {
-    return new Map(this.puzzle.clues.map((clue) => [clue, stateOf(clue, this.game.state)]));
+    return new Map(this.game.clues.map((clue) => [clue, stateOf(clue, this.game.state)]));
   }
 
   draw() {
-    const { game, board, face, litClues } = this;
-    const ofFace = face === undefined ? [] : cluesAt(this.puzzle.clues, face);
-    const targets = this.showsHintedFace ? this.hint?.faces : [this.hint?.supposed?.face];
-    board.showFaces(game, this.wrong, litClues);
+    const { game, board, face, litClues, helper } = this;
+    const ofFace = face === undefined ? [] : cluesAt(game.clues, face);
+    board.showFaces(game, helper.wrong, litClues);
     board.showClues(game, this.states, litClues.length ? litClues : ofFace);
-    board.showLights(game, litClues, { target: targets ?? [], cursor: [this.cursor] });
+    board.showLights(game, litClues, { target: helper.targets, cursor: this.cursor === undefined ? [] : [this.cursor] });
     board.svg.classList.toggle("solved", this.isSolved);
-    this.panel.show(litClues.length === 1 ? litClues[0] : undefined);
+    this.panel.show();
+    this.row.show();
+    if (this.chosen) this.tour.look(this.chosen);
   }
 
   /**
@@ -89,11 +86,13 @@ export class Player {
   changed(spoken = "") {
     const before = this.states;
     this.game.commit();
-    this.stroke = null;
     this.states = this.clueStates();
     this.isSolved = this.game.isSolved;
-    this.wrong = new Set();
-    this.dropHint();
+    this.helper.afterChange();
+    if (this.isSolved) {
+      this.select(undefined);
+      this.board.view.fit();
+    }
     this.draw();
     if (this.isSolved) say(words("solved"), this.game.title);
     else say(newsInWords("broken", before, this.states));
@@ -101,65 +100,96 @@ export class Player {
     this.onChange();
   }
 
-  dropHint() {
-    this.hint = null;
-    this.showsHintedFace = false;
-  }
-
   /** @param {number} value */
   setPen(value) {
     if (!this.panel.pens.has(value)) return;
     this.pen = value;
-    this.draw();
+    this.panel.show();
     speak(words("pen", { state: valueName(this.puzzle, value) }));
   }
 
-  nextPen() {
-    const pens = [...this.panel.pens.keys()];
-    this.setPen(pens[(pens.indexOf(this.pen) + 1) % pens.length]);
-  }
-
   /**
-   * The mouse has moved. Once it is on another face, the keys act on that.
+   * The mouse is on something. Once that is a face, the keys act on it.
    * @param {Spot} spot
    */
   point(spot) {
-    const before = this.pointed;
     const takesOver = spot.face !== undefined && this.cursor !== undefined;
-    if (spot.face === before.face && spot.clue === before.clue && !takesOver) return;
+    if (spot.face === this.pointed.face && spot.clue === this.pointed.clue && !takesOver) return;
     this.pointed = spot;
     if (takesOver) this.cursor = undefined;
     this.draw();
-    if (!this.hint && !this.isSolved && spot.clue !== before.clue) this.tellOf(spot.clue ?? this.chosen);
-  }
-
-  /** @param {Clue | undefined} clue */
-  tellOf(clue) {
-    say(clue ? clueInWords(this.game, clue, this.states.get(clue)) : "");
-  }
-
-  /** @param {Clue | undefined} clue */
-  choose(clue) {
-    if (this.isSolved) return;
-    this.chosen = clue;
-    this.pointed = { face: this.pointed.face };
-    this.dropHint();
-    this.draw();
-    this.tellOf(clue);
   }
 
   /**
-   * Chooses the one before or after the chosen clue, and puts the cursor on it.
-   * @param {Clue[]} clues
-   * @param {1 | -1} way
+   * Outlines a face, on the board and in the row.
+   * @param {number | undefined} face
    */
-  chooseNext(clues, way) {
-    const place = this.chosen ? clues.indexOf(this.chosen) : -1;
-    const clue = clues.at(place < 0 ? Math.min(way, 0) : (place + way) % clues.length);
-    if (!clue) return;
+  outline(face) {
+    if (face === this.cursor) return;
+    this.cursor = face;
+    this.pointed = {};
+    this.draw();
+  }
+
+  /**
+   * Makes a clue the chosen one, but neither draws nor tells it.
+   * @param {Clue | undefined} clue
+   */
+  select(clue) {
+    if (this.chosen && this.chosen !== clue) this.tour.trail.push(this.chosen);
+    if (clue && !clue.faces.some((face) => face === this.cursor)) this.cursor = undefined;
+    this.chosen = clue;
+    this.pointed = { face: this.pointed.face };
+  }
+
+  /**
+   * A hint stays for as long as the solver looks at its clues.
+   * @param {Clue | undefined} clue
+   */
+  choose(clue) {
+    if (this.isSolved) return;
+    const isHinted = clue !== undefined && this.helper.hint?.clues.includes(clue);
+    if (!isHinted) this.helper.dropHint();
+    this.select(clue);
+    this.draw();
+    if (!isHinted) say(clue ? clueInWords(this.game, clue, this.states.get(clue)) : "");
+    speak(clue ? named(clue) : "");
+  }
+
+  /**
+   * Chooses a clue that may be anywhere, and so brings its curve into view.
+   * @param {Clue | undefined} clue
+   */
+  goTo(clue) {
+    if (!clue || this.isSolved) return;
+    this.board.view.reveal(clue.faces);
     this.choose(clue);
-    const { face } = this;
-    this.putCursor(face !== undefined && clue.faces.includes(face) ? face : clue.faces[0]);
+  }
+
+  goOn() {
+    const hinted = this.helper.hint?.clues ?? [];
+    this.goTo(hinted.length > 1 ? following(hinted, this.chosen) : this.tour.after(this.chosen, 1));
+  }
+
+  goBack() {
+    const { tour } = this;
+    const earlier = tour.trail.slice(0, -1);
+    this.goTo(tour.trail.at(-1) ?? tour.after(this.chosen, -1));
+    tour.trail = earlier;
+  }
+
+  /**
+   * Chooses the next of a face's clues.
+   * @param {number} face
+   */
+  chooseAt(face) {
+    const clues = cluesAt(this.game.clues, face);
+    if (!clues.length || this.isSolved) return;
+    const clue = following(clues, this.chosen);
+    this.cursor = face;
+    this.choose(clue);
+    const blanks = { number: clues.indexOf(clue) + 1, count: clues.length, place: clue.faces.indexOf(face) + 1 };
+    say(words("clue_of_cell", blanks));
   }
 
   /**
@@ -173,53 +203,49 @@ export class Player {
   }
 
   markRest() {
-    const [clue] = this.litClues;
-    const rest = new Set(clue ? this.game.restOf(clue) : []);
-    this.game.mark([...rest], EMPTY);
-    if (rest.size) this.changed(this.markedInWords(rest.size, EMPTY));
+    const rest = this.chosen ? [...new Set(this.game.restOf(this.chosen))] : [];
+    if (!rest.length) return;
+    this.game.mark(rest, EMPTY);
+    this.changed(markedInWords(this.game, rest));
   }
 
   /**
-   * @param {number} count
-   * @param {number} value
+   * @param {number} face
+   * @param {number} pen
    */
-  markedInWords(count, value) {
-    return `${words("cells", { count })}: ${valueName(this.puzzle, value)}.`;
+  tap(face, pen) {
+    this.beginStroke(face, pen);
+    this.endStroke();
   }
 
   /**
-   * A stroke does to all its faces what it does to the first: paint, or rub out.
    * @param {number} face
    * @param {number} pen
    */
   beginStroke(face, pen) {
-    if (this.isSolved) return;
-    const from = this.game.state[face];
-    this.stroke = { from, to: from === pen ? this.game.unknown : pen };
-    this.extendStroke([face]);
+    this.game.cancel();
+    this.stroke = this.isSolved ? null : new Stroke(this.game, face, pen);
   }
 
-  /** @param {(number | undefined)[]} faces */
-  extendStroke(faces) {
-    const { game, stroke } = this;
-    if (!stroke) return;
-    const before = game.pending.length;
-    for (const face of faces) {
-      if (face === undefined || ![game.unknown, stroke.from].includes(game.state[face])) continue;
-      game.mark([face], stroke.to);
-    }
-    if (game.pending.length > before) this.draw();
-  }
-
-  get strokeFaces() {
-    return this.game.pending.map(([place]) => place).filter((place) => place < this.game.faces.length);
+  /**
+   * @param {number[]} faces All that the stroke covers now.
+   * @param {number | undefined} last The one that it has come to.
+   */
+  extendStroke(faces, last) {
+    if (!this.stroke) return;
+    this.stroke.cover(faces);
+    this.cursor = last;
+    this.draw();
+    if (this.stroke.isDrag) say(words("cells", { count: faces.length }));
   }
 
   endStroke() {
-    if (!this.stroke) return;
-    const faces = this.strokeFaces;
-    if (faces.length === 1) this.changed(faceInWords(this.game, faces[0]));
-    else this.changed(this.markedInWords(faces.length, this.stroke.to));
+    const { game, stroke } = this;
+    if (!stroke) return;
+    this.stroke = null;
+    stroke.finish();
+    const marked = game.pending.map(([place]) => place).filter((place) => place < game.faces.length);
+    this.changed(markedInWords(game, marked));
   }
 
   cancelStroke() {
@@ -228,81 +254,23 @@ export class Player {
     this.draw();
   }
 
-  /** @param {number} pen */
-  paintByKey(pen) {
-    if (this.face === undefined) return this.moveCursor(0);
-    this.beginStroke(this.face, pen);
-    this.endStroke();
-  }
-
-  /** @param {number} face */
-  putCursor(face) {
-    this.cursor = face;
-    this.pointed = {};
-    this.board.svg.focus();
-    this.board.view.bringIntoView(this.puzzle.middles[face]);
-    this.draw();
-    speak(faceInWords(this.game, face), placeInWords(this.game, face, this.chosen));
-  }
-
-  /**
-   * The first press only shows the cursor.
-   * @param {number} arrow Its place in a face's neighbours.
-   */
-  moveCursor(arrow) {
-    const hinted = this.showsHintedFace ? this.hint?.faces[0] : undefined;
-    if (this.cursor === undefined) this.putCursor(hinted ?? this.pointed.face ?? 0);
-    else this.putCursor(this.puzzle.neighbours[this.cursor][arrow]);
-  }
-
-  /** @param {1 | -1} way */
-  followClue(way) {
-    if (!this.chosen) return say(words("choose_first"));
-    const { faces } = this.chosen;
-    const once = [...new Set(faces)];
-    const place = this.face === undefined ? -1 : once.indexOf(this.face);
-    this.putCursor(place < 0 ? once[0] : (once[place + way] ?? once[place]));
-  }
-
-  /** The first press shows the clues, the second the face, and the third paints that. */
-  giveHint() {
-    const { game } = this;
-    if (this.isSolved) return;
-    if (this.hint && this.showsHintedFace) {
-      const { faces } = this.hint;
-      game.mark(faces, game.answer[faces[0]]);
-      return this.changed(this.markedInWords(faces.length, game.answer[faces[0]]));
-    }
-    const hint = this.hint ?? findHint(game.clues, game.values, game.answer, this.chosen);
-    if (!hint) return;
-    this.showsHintedFace = Boolean(this.hint) || !hint.clues.length;
-    this.hint = hint;
-    this.chosen = hint.clues[0];
-    this.pointed = {};
-    say(hintInWords(game, hint, this.showsHintedFace));
-    if (this.showsHintedFace) {
-      if (this.cursor !== undefined) this.cursor = hint.faces[0];
-      this.board.view.bringIntoView(this.puzzle.middles[hint.faces[0]]);
-      speak(faceInWords(game, hint.faces[0]), placeInWords(game, hint.faces[0], this.chosen));
-    }
-    this.draw();
-  }
-
-  check() {
-    if (this.isSolved) return;
-    const { mistakes } = this.game;
-    this.wrong = new Set(mistakes);
-    this.draw();
-    say(mistakes.length ? words("mistakes", { count: mistakes.length }) : words("no_mistakes"));
-    speak(...mistakes.map((face) => faceInWords(this.game, face)));
-  }
-
   undo() {
-    this.changed(this.game.undo() ? words("undone") : "");
+    this.stepThrough(() => this.game.undo(), words("undone"));
   }
 
   redo() {
-    this.changed(this.game.redo() ? words("redone") : "");
+    this.stepThrough(() => this.game.redo(), words("redone"));
+  }
+
+  /**
+   * A step that begins or ends a trial changes what the next marks mean, so that is told to all.
+   * @param {() => boolean} step
+   * @param {string} spoken
+   */
+  stepThrough(step, spoken) {
+    const wasTrying = this.isTrying;
+    this.changed(step() ? spoken : "");
+    if (this.isTrying !== wasTrying && !this.isSolved) say(words(wasTrying ? "trial_over" : "trial_begun"));
   }
 
   /** @param {number} seconds All that have been spent on the puzzle. */
@@ -322,6 +290,17 @@ export class Player {
   endTrial(keeps) {
     if (!this.isTrying) return;
     this.game.endTrial(keeps);
-    this.changed(words(keeps ? "trial_kept" : "trial_dropped"));
+    this.changed();
+    say(words(keeps ? "trial_kept" : "trial_dropped"));
   }
+}
+
+/**
+ * The item after this one, round and round; the first if this is none of them.
+ * @template Item
+ * @param {Item[]} items
+ * @param {Item | undefined} item
+ */
+export function following(items, item) {
+  return items[(items.findIndex((each) => each === item) + 1) % items.length];
 }

@@ -2,6 +2,12 @@
 
 type Point = [number, number];
 
+/** A point of the screen, in pixels. */
+interface Place {
+  x: number;
+  y: number;
+}
+
 /** Its faces and words run from the end of the curve at which it stands. */
 interface Clue {
   curve: number;

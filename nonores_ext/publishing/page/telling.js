@@ -1,5 +1,5 @@
 // What the page says: to everybody in the status line, and to a screen reader besides.
-import { byId, named, words } from "./elements.js";
+import { byId, named, namedBriefly, words } from "./elements.js";
 import { EMPTY, cluesAt, colourOf, isFilled } from "./reasoning.js";
 
 /** @typedef {import("./game.js").Game} Game */
@@ -45,10 +45,25 @@ export function valueName(puzzle, value) {
  * @param {Game} game
  * @param {number} face
  */
+export function stateInWords(game, face) {
+  return valueName(game.puzzle, game.state[face]) + (game.beforeTrial(face) ? `, ${words("is_trial")}` : "");
+}
+
+/**
+ * @param {Game} game
+ * @param {number} face
+ */
 export function faceInWords(game, face) {
-  const trial = game.beforeTrial(face) ? `, ${words("is_trial")}` : "";
-  const state = valueName(game.puzzle, game.state[face]) + trial;
-  return words("cell", { number: face + 1, state });
+  return words("cell", { number: face + 1, state: stateInWords(game, face) });
+}
+
+/**
+ * @param {Game} game
+ * @param {number[]} faces They have just been marked alike.
+ */
+export function markedInWords(game, faces) {
+  if (faces.length < 2) return faces.map((face) => faceInWords(game, face)).join();
+  return `${words("cells", { count: faces.length })}: ${stateInWords(game, faces[0])}.`;
 }
 
 /**
@@ -73,7 +88,7 @@ export function placeInWords(game, face, chosen) {
  */
 export function clueInWords(game, clue, state) {
   const filled = clue.faces.filter((face) => isFilled(game.state[face])).length;
-  const blanks = { clue: named(clue), cells: words("cells", { count: clue.faces.length }), filled };
+  const blanks = { clue: namedBriefly(clue), cells: words("cells", { count: clue.faces.length }), filled };
   const about = words("about_clue", blanks);
   return state === "broken" ? `${about} ${words("broken", blanks)}` : about;
 }
@@ -86,5 +101,5 @@ export function clueInWords(game, clue, state) {
  */
 export function newsInWords(state, before, now) {
   const clues = [...now.keys()].filter((clue) => now.get(clue) === state && before.get(clue) !== state);
-  return clues.length ? words(state, { clue: named(...clues) }) : "";
+  return clues.length ? words(state, { clue: namedBriefly(...clues) }) : "";
 }

@@ -36,6 +36,13 @@ def test_every_file_is_offered_and_the_page_asks_for_no_other_words():
     assert len(asked) > 20 and asked <= ENGLISH.keys()
 
 
+def test_entries_that_are_no_longer_shown_are_still_accepted(tmp_path):
+    retired = {"near": "a", "zoomed_in": "b", "hint_again": "c", "hint_ahead": "{clue}"}
+    retired["about_absent"] = "{cells} {filled}"
+    (file := tmp_path / "older.json").write_text(json.dumps(retired))
+    assert load_language("en", str(file)).words.items() >= retired.items()
+
+
 def test_a_file_of_one_s_own_changes_what_it_has(tmp_path):
     (file := tmp_path / "it.json").write_text(
         json.dumps({"cells": ["{count} casella", "{count} caselle"]}), "utf-8-sig"

@@ -6,10 +6,10 @@ from functools import cache
 
 import pytest
 
-from nonores_ext import Options, play
+from nonores_ext import Options, make, play
 from tests.publishing.page.driving import DESKTOP, PICTURE
 from tests.publishing.samples import sample
-from tests.support.puzzles import grid
+from tests.support.puzzles import EXAMPLES, grid
 from tests.support.rendering import need
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
@@ -88,3 +88,13 @@ def coloured(saved):
 def fine(saved):
     """As many cells as a made puzzle has."""
     return saved(sample("square", 0, 4, curves=34)[1])
+
+
+@pytest.fixture(scope="package")
+def toucan(tmp_path_factory):
+    """A made puzzle in colour, of 3 stars and at least 330 cells."""
+    file = tmp_path_factory.mktemp("made") / "toucan.svg"
+    options = Options(colours="auto", cells=360, stars=3, time_limit=300)
+    report = make(EXAMPLES / "pictures/toucan.svg", file, options)
+    assert report.stars == 3 and report.faces >= 330 and len(report.colours) > 2
+    return file

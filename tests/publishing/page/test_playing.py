@@ -1,6 +1,7 @@
 """The page in real browsers, driven by mouse, touch and key events."""
 
 import json
+import math
 import re
 from pathlib import Path
 
@@ -10,26 +11,27 @@ import pytest
 from nonores_ext import Options, clues
 from tests.publishing.page.driving import (
     DESKTOP,
-    PHONE,
     cell,
+    choose,
     clue,
     colour_in,
     drag,
     frame_width,
+    is_on_the_board,
     middle,
     painted,
     pixels,
     press,
-    touch,
+    row_of,
+    square_of,
+    strike,
 )
 from tests.publishing.samples import PALETTE, sample
 from tests.support.puzzles import grid
-from tests.support.rendering import need
 
 pytestmark = pytest.mark.slow
 
 RELEASED = Path(__file__).parent / "released"
-AXE = Path(__file__).parents[3] / "node_modules/axe-core/axe.min.js"
 
 
 def near(point):
@@ -94,11 +96,11 @@ def test_trial_marks_are_kept_or_discarded_together(opened, square):
     page.click("#trial")
     drag(page, cell(page, 2, 2), cell(page, 2, 0))
     page.reload()
-    assert page.locator(".signs .trial", has_text="?").count() == 3
+    assert page.locator(".face.trial").count() == 3
     page.click("#discard")
     assert (painted(page), page.is_visible("#keep")) == ((0, 1), False)
     press(page, "z", "k")
-    assert (painted(page), page.locator(".trial").count()) == ((3, 0), 0)
+    assert (painted(page), page.locator(".face.trial").count()) == ((3, 0), 0)
 
 
 def test_keys_alone_solve_it_and_a_screen_reader_is_told(opened, square):
@@ -138,6 +140,120 @@ def test_x_marks_the_cell_that_the_mouse_is_on(opened, square):
     assert marked == [near(cell(page, row, 2)) for row in (1, 2)]
 
 
+@pytest.mark.parametrize("zoom", ["+++", "wheel"])
+def test_x_marks_the_cell_that_zooming_has_brought_under_the_mouse(zoom, in_chromium, square):
+    page = in_chromium(square)
+    page.mouse.move(*(mouse := cell(page, 0, 0)))
+    if zoom == "wheel":
+        press(page, "ArrowDown", "ArrowDown", "ArrowRight")
+        page.mouse.wheel(0, -300)
+        page.locator(".zoomed").wait_for()
+    else:
+        press(page, *zoom)
+    press(page, "x")
+    assert page.evaluate("([x, y]) => document.elementFromPoint(x, y).matches('.empty')", mouse)
+
+
+def test_a_click_on_the_clue_of_a_hint_crosses_nothing_off(in_chromium, square):
+    page = in_chromium(square)
+    page.click("#hint")
+    said = page.inner_text("#status")
+    page.mouse.click(*middle(page.locator(".clue.lit .number").first))
+    assert (page.locator(".crossed").count(), page.inner_text("#status")) == (0, said)
+
+
+def test_the_keys_act_on_the_board_after_a_click_on_a_button_or_the_list(opened, square, saved):
+    page = opened([square, saved(grid(4, 4, [(0, 0)]))])
+    for column, control in enumerate(["#check", "#more", "#choice"]):
+        page.click(control)
+        if control == "#more":
+            page.click("#extras .close")
+        if control == "#choice":
+            page.select_option("#choice", index=0)
+            page.locator("#choice").evaluate("list => { list.blur(); list.focus() }")
+        page.mouse.move(*cell(page, 2, column))
+        press(page, " ")
+        assert (painted(page), page.is_visible("#extras")) == ((column + 1, 0), False)
+    page.focus("#hint")
+    press(page, "Tab", " ")
+    assert "3 mistakes" in page.inner_text("#status")
+
+
+def test_a_clue_s_cells_are_counted_from_its_own_end_all_round_the_frame(in_chromium, toucan):
+    """As the rules say: first comes the number that is farthest from the frame."""
+    page = in_chromium(toucan, {"viewport": {"width": 1600, "height": 1200}})
+    found = page.evaluate(
+        """() => [...document.querySelectorAll("#all button")].map(offer => {
+            offer.click();
+            const middle = e => { const b = e.getBoundingClientRect(); return [b.x + b.width / 2, b.y + b.height / 2] };
+            const all = selector => [...document.querySelectorAll(selector)];
+            const curve = document.querySelector(".lit-curve"), screen = curve.getScreenCTM();
+            const ends = [0, curve.getTotalLength()].map(at => curve.getPointAtLength(at).matrixTransform(screen));
+            const numbers = all(".clue.lit text").map(e => [e.textContent, middle(e)]);
+            return [ends.map(p => [p.x, p.y]), all(".count").map(middle), numbers, all("#numbers button").map(e => e.textContent)];
+        })"""
+    )
+    centre, ways = middle(page.locator(".frame")), set()
+    for ends, counts, numbers, in_row in found:
+        numbers.sort(key=lambda number: -math.dist(number[1], centre))
+        own, other = sorted(ends, key=lambda end: math.dist(end, numbers[-1][1]))
+        onwards = math.dist(counts[0], own) + math.dist(counts[-1], other)
+        assert onwards < math.dist(counts[0], other) + math.dist(counts[-1], own)
+        assert [word for word, _ in numbers] == in_row
+        ways.add(sum(own) > sum(centre))
+    assert ways == {True, False}
+
+
+def test_the_mouse_moves_the_zoomed_puzzle_and_paints_nothing(opened, square):
+    page = opened(square)
+    press(page, "+", "+", "+")
+    x, y = middle(page.locator(".frame"))
+    page.keyboard.down("Shift")
+    drag(page, (400, 400), (500, 450))
+    page.keyboard.up("Shift")
+    assert middle(page.locator(".frame")) == near((x + 100, y + 50))
+    page.click("#move")
+    drag(page, (400, 400), (200, 400))
+    assert (middle(page.locator(".frame")), painted(page)) == (near((x - 100, y + 50)), (0, 0))
+    page.click("#fit")
+    drag(page, cell(page, 0, 0), cell(page, 0, 1))
+    assert painted(page) == (2, 0)
+
+
+def test_check_s_crosses_come_into_view_and_stay_until_they_are_mended(in_chromium, square):
+    page = in_chromium(square)
+    for corner in ((0, 3), (2, 0)):
+        page.mouse.click(*cell(page, *corner))
+    strike(page, "+++++c")
+    assert is_on_the_board(page, ".signs .wrong")
+    strike(page, "0")
+    for place, left in (((0, 0), 2), ((0, 3), 1), ((2, 3), 1), ((2, 0), 0)):
+        page.mouse.click(*cell(page, *place))
+        assert page.locator(".signs .wrong").count() == left
+
+
+def test_undo_and_a_reload_leave_a_trial_as_it_was(in_chromium, square):
+    page = in_chromium(square)
+    press(page, "t")
+    page.reload()
+    page.mouse.click(*cell(page, 0, 0))
+    press(page, "d", "z", "z")
+    page.mouse.click(*cell(page, 0, 1))
+    press(page, "h", "h", "h")
+    assert page.locator(".face.trial").count() == sum(painted(page)) > 1
+    press(page, "z", "z", "z")
+    assert not page.is_visible("#keep") and "trial is over" in page.inner_text("#status")
+
+
+def test_the_mouse_paints_in_the_straight_row(opened, square):
+    page = opened(square)
+    choose(page, "3")
+    drag(page, square_of(page, 3), square_of(page, 1))
+    page.mouse.click(*square_of(page, 4), button="right")
+    assert (row_of(page), painted(page)) == ("###x", (3, 1))
+    assert middle(page.locator(".cursor")) == near(cell(page, 0, 3))
+
+
 def test_the_mouse_s_forward_button_and_a_russian_layout(in_chromium, square):
     page = in_chromium(square)
     session, (x, y) = page.context.new_cdp_session(page), cell(page, 1, 1)
@@ -159,11 +275,11 @@ def test_several_files_make_a_list_that_shows_what_is_solved(opened, square, sav
     page.mouse.click(*cell(page, 0, 0))
     page.select_option("#choice", index=1)
     page.reload()
-    assert page.locator("option").all_inner_texts() == ["Puzzle 1 ✓ solved", "Puzzle 2"]
+    assert page.locator("option").all_inner_texts() == ["Puzzle 1 ★ ✓ solved", "Puzzle 2 ★"]
     assert page.locator(".face").count() == 16
     page.evaluate("history.back()")
     page.locator("#board.solved").wait_for()
-    assert (page.locator(".face").count(), page.input_value("#choice")) == (4, "Puzzle 1 ✓ solved")
+    assert (page.locator(".face").count(), page.input_value("#choice")[:8]) == (4, "Puzzle 1")
 
 
 def test_in_a_sandboxed_frame_help_closes_and_the_wheel_scrolls_the_host(
@@ -186,7 +302,7 @@ def test_in_a_sandboxed_frame_help_closes_and_the_wheel_scrolls_the_host(
     page.wait_for_function("scrollY > 0")
     page.keyboard.down("Control")
     page.mouse.wheel(0, -300)
-    frame.locator('.scene:not([transform$="scale(1)"])').wait_for()
+    frame.locator(".zoomed").wait_for()
     assert frame_width(frame) > 1.5 * width
 
 
@@ -299,50 +415,6 @@ def test_a_hint_points_out_a_mistake(opened, square):
     assert middle(page.locator(".target")) == near(cell(page, 2, 2))
 
 
-def test_on_a_phone_a_finger_paints_and_a_pinch_only_zooms(in_chromium, coloured):
-    page = in_chromium(coloured, PHONE, colours="auto")
-    page.get_by_role("button", name="blue").tap()
-    touch(page, [cell(page, 0, 0)], [cell(page, 0, 2)])
-    assert (painted(page), colour_in(page, 0, 0)) == ((3, 0), "#1f5fbf")
-    width, close = frame_width(page), [cell(page, 2, 1), cell(page, 2, 2)]
-    touch(page, close[:1], close, [cell(page, 2, 0), cell(page, 2, 3)])
-    assert painted(page) == (3, 0)
-    assert frame_width(page) > 2 * width
-
-
-def test_a_held_finger_paints_nothing_and_brings_up_the_cell_s_clues(in_chromium, square):
-    page = in_chromium(square, PHONE)
-    touch(page, [cell(page, 0, 1)], seconds=0.7)
-    assert painted(page) == (0, 0)
-    assert sorted(page.locator("#near button").all_inner_texts()) == ["1 1", "1 1", "3"]
-    page.locator("#near button", has_text="3").tap()
-    touch(page, [cell(page, 0, 1)])
-    assert (painted(page), page.locator(".count").count()) == ((1, 0), 4)
-
-
-def test_on_a_phone_a_small_cell_can_be_hit_and_its_clue_read(in_chromium, fine):
-    page = in_chromium(fine, PHONE, colours="auto", language="de")
-    data = json.loads(page.text_content("#puzzles"))[0]
-    widths = np.array(data["widths"])
-    face = int(np.where(widths >= 18, widths, np.inf).argmin())
-    longest = max(data["clues"], key=lambda each: len(each["words"]))
-    touch(page, [middle(page.locator(f'[data-clue="{data["clues"].index(longest)}"]'))])
-    on_screen = "([x, y]) => { const p = new DOMPoint(x, y).matrixTransform(document.querySelector('.scene').getScreenCTM()); return [p.x, p.y] }"
-    slips = 0
-    while painted(page) == (0, 0) and slips < 4:
-        x, y = page.evaluate(on_screen, data["middles"][face])
-        touch(page, [(x + 4, y + 3)])
-        slips += 1
-    assert (slips, page.get_attribute(".face.filled", "data-face")) == (2, str(face))
-    numbers = page.locator("#numbers button")
-    assert numbers.all_inner_texts() == longest["words"]
-    assert all(
-        box["x"] > 0 and box["x"] + box["width"] < 375
-        for box in (n.bounding_box() for n in numbers.all())
-    )
-    assert page.evaluate("[document.body.scrollWidth, document.body.scrollHeight]") == [375, 667]
-
-
 @pytest.mark.parametrize(
     "media", [{"forced_colors": "active", "color_scheme": "dark"}, {"color_scheme": "dark"}]
 )
@@ -368,40 +440,15 @@ def test_the_timer_runs_from_the_first_mark_to_the_last(in_chromium, square):
     page.click("#extras .close")
     page.mouse.click(*cell(page, 0, 0))
     page.clock.run_for(65_000)
+    page.click("#more")
+    page.click("#restart")
+    page.clock.run_for(4_000)
+    assert page.inner_text("#timer") == "0:00"
+    page.click("#undo")
     solve_by_hints(page, 16)
     page.clock.run_for(9_000)
     page.reload()
     assert page.inner_text("#timer") == "1:05"
-
-
-def test_it_prints_whole_on_one_white_page_with_its_key(in_chromium, coloured, tmp_path):
-    from pypdf import PdfReader
-
-    page = in_chromium(coloured, DESKTOP | {"color_scheme": "dark"}, colours="auto")
-    press(page, "+", "+", "+", "n")
-    page.pdf(path=tmp_path / "page.pdf")
-    (sheet,) = PdfReader(tmp_path / "page.pdf").pages
-    assert "blue" in sheet.extract_text() and "Hint" not in sheet.extract_text()
-    page.emulate_media(media="print")
-    assert frame_width(page) < 800
-    assert colour_in(page, 1, 1) == "#ffffff"
-
-
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_axe_finds_nothing_serious(scheme, in_chromium, coloured, square):
-    need("npm")
-    assert AXE.exists(), "run npm ci first"
-    page = in_chromium([coloured, square], DESKTOP | {"color_scheme": scheme}, colours="auto")
-    page.evaluate(AXE.read_text("utf-8"))
-    steps = [lambda: None, lambda: press(page, "t", "n", " "), lambda: page.click("#more")]
-    for step in [*steps, lambda: (press(page, "Escape"), page.click("#help"))]:
-        step()
-        found = page.evaluate("axe.run()")
-        assert len(found["passes"]) > 10
-        serious = [
-            each for each in found["violations"] if each["impact"] in ("serious", "critical")
-        ]
-        assert [(each["id"], each["nodes"][0]["html"]) for each in serious] == []
 
 
 def test_users_words_stay_text(opened, square, tmp_path):
@@ -412,4 +459,4 @@ def test_users_words_stay_text(opened, square, tmp_path):
     page = opened(square, title=title, language="fr", language_file=str(own))
     assert page.title() == page.inner_text("h1") == title
     assert page.inner_text("#status") == page.inner_text("#hint") == '"' + title.replace("{", "")
-    assert (page.get_attribute("html", "lang"), page.inner_text("#help")) == ("fr", "Aide")
+    assert (page.get_attribute("html", "lang"), page.text_content("#help")) == ("fr", "Aide")

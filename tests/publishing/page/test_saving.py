@@ -12,7 +12,6 @@ from tests.support.puzzles import grid
 pytestmark = pytest.mark.slow
 
 NOT_SAVED = load_language("en").say("not_saved")
-SMALL_PHONE = PHONE | {"viewport": {"width": 360, "height": 640}}
 
 # The page hears of no other tab, and its clock never strikes.
 FROZEN = """
@@ -214,7 +213,20 @@ def test_refused_seconds_are_added_to_those_saved_meanwhile(in_chromium, square)
     assert (page.text_content("#timer"), notice(page)) == ("1:13", "")
     page.click("#more")
     page.click("#restart")
-    assert page.evaluate("key => localStorage[key]", key) == "0"
+    assert page.text_content("#timer") == "0:00"
+
+
+def test_two_windows_count_each_second_once(in_chromium, square):
+    page = in_chromium(square)
+    stop_clock(page)
+    paint(page, (0, 0))
+    await_save(other := another_tab(page), page)
+    used = other.evaluate("localStorage['nonores-last-used']")
+    page.wait_for_function("used => localStorage['nonores-last-used'] === used", arg=used)
+    page.clock.run_for(5_000)
+    assert other.text_content("#timer") == "0:05"
+    page.clock.run_for(1_000)
+    assert other.text_content("#timer") == "0:06"
 
 
 @pytest.mark.parametrize("code", SPECS["language"].choices)
@@ -222,13 +234,14 @@ def test_the_notice_fits_a_small_phone_with_an_older_language_file(
     code, in_chromium, coloured, tmp_path
 ):
     (own := tmp_path / "own.json").write_text(json.dumps({"welcome": "Ciao"}))
-    page = in_chromium(coloured, SMALL_PHONE, colours="auto", language=code, language_file=str(own))
+    page = in_chromium(coloured, PHONE, colours="auto", language=code, language_file=str(own))
     page.evaluate(FILL_STORAGE)
+    before = page.locator(".frame").bounding_box()
     paint(page, (0, 0))
     assert notice(page) == load_language(code).say("not_saved")
     box, frame = (page.locator(name).bounding_box() for name in ("[role=alert]", ".frame"))
     assert 0 < box["x"] < box["x"] + box["width"] < 360
-    assert box["y"] + box["height"] < frame["y"] and frame["width"] > 200
+    assert frame == before and frame["y"] + frame["height"] < box["y"]
     assert page.evaluate("[document.body.scrollWidth, document.body.scrollHeight]") == [360, 640]
     page.emulate_media(media="print")
     assert not page.is_visible("[role=alert]")

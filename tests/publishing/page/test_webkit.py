@@ -8,6 +8,8 @@ from pathlib import Path
 import pytest
 
 from nonores_ext import Options, play
+from tests.publishing.page.driving import PICTURE
+from tests.publishing.page.solving import solve_in_the_row
 from tests.support.rendering import need
 
 pytestmark = pytest.mark.slow
@@ -53,3 +55,18 @@ def test_it_loads_and_paints(webkit, coloured, tmp_path):
     assert float(find(".cursor").value_of_css_property("stroke-width").removesuffix("px")) > 5
     find("#undo").click()
     assert webkit.find_elements("css selector", ".face.filled") == []
+
+
+def test_it_plays_a_puzzle_to_the_end_in_the_straight_row(webkit, coloured, tmp_path):
+    from selenium.webdriver import ActionChains
+
+    play(coloured, tmp_path / "page.html", Options(colours="auto"))
+    webkit.get((tmp_path / "page.html").as_uri())
+
+    def stroke(first, last):
+        start, stop = (webkit.find_element("css selector", each) for each in (first, last))
+        ActionChains(webkit, duration=0).click_and_hold(start).release(stop).perform()
+
+    solve_in_the_row(lambda script: webkit.execute_script(f"return {script}"), stroke)
+    assert webkit.find_element("id", "status").text == "Solved!"
+    assert len(webkit.find_elements("css selector", ".face.filled")) == len(PICTURE)
