@@ -28,6 +28,7 @@ from tests.benchmarks.measuring import (
     saved,
     timed,
 )
+from tests.benchmarks.page import page
 from tests.benchmarks.whole_puzzles import finish_rate, finishing, thin_faces, time_limit
 from tests.support.puzzles import EXAMPLES, grid, random_puzzle, read
 
@@ -208,6 +209,7 @@ BENCHMARKS = {
         making,
         frames,
         edits,
+        page,
     )
 }
 
