@@ -62,7 +62,8 @@ def weave_again(history: History) -> Plan | None:
     last = history[-1]
     of_outline = [each for each in history if each.work.traced is last.work.traced]
     drafts = [each for each in of_outline if not isinstance(each.failure, failures.DetailLost)]
-    if last.plan.kept.draft:
+    is_spoiled = not isinstance(last.failure, failures.TooPopular)
+    if last.plan.kept.draft or (last.plan.has_fallback and is_spoiled):
         return start_over(history)
     if len(drafts) < _DRAFTS:
         return replace(last.plan, kept=replace(last.work, draft=None))
@@ -74,10 +75,11 @@ def weave_again(history: History) -> Plan | None:
 def start_over(history: History) -> Plan | None:
     """Trace the outline anew with fewer curves, which leaves more room for the others.
 
-    Its hoops are opened too, since a closed one may be what made the puzzle unsolvable.
+    Its hoops are opened too, since a closed one may be what made the puzzle unsolvable. If a
+    flawed puzzle is in hand, that is taken: where tries fail, a better one is dear and unlikely.
     """
     plan = _fresh_start(history)
-    if plan is None:
+    if plan is None or history[-1].plan.has_fallback:
         return settle(history)
     manner = replace(plan.manner, opens_hoops=True)
     return replace(plan, curve_share=plan.curve_share * _SPARING, manner=manner)

@@ -108,6 +108,8 @@ def test_it_gives_up_after_the_last_start():
         [(Unlike, 0.8), (Lost, 0.9)],
         [(Knotted, 0.7), (Knotted, 0.8), (Knotted, 0.6), (Knotted, 0.5)],
         [(Knotted, 0.8), (GaveUp, 0)],
+        [(Knotted, 0.8), (Tangled, 0)],
+        [(Knotted, 0.8), (Illegible, 0)],
         [(Unlike, 0.9), (Unlike, 0.8), (Misread, 0)],
     ],
 )
