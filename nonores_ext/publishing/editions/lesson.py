@@ -15,20 +15,20 @@ import shapely
 
 from nonores_core import make_clues
 
-from ...geometry.bezier import elliptic, flatten, straight
+from ...geometry.bezier import straight
 from ...geometry.polyline import as_lines, as_points, at_distance, coordinates, simplified, unit
-from ...geometry.shapes import Line, Shape
-from ...puzzle.arrangement import Arrangement, arrange
-from ...puzzle.frame import Frame
+from ...puzzle.arrangement import Arrangement
 from ...puzzle.puzzle import Fill, Puzzle
 from ...svg import path_data
 from ...svg.values import Box
+from ..layout.aids import circle
 from ..layout.clue_layout import Layout
 from ..layout.labels import Slot, letter_of
 from ..layout.looks import BLACK, SOLUTION_GREY, WHITE, chip_outlines, ink_on
 from ..layout.slots import place_slots
 from .edition import Edition
 from .figures import Artwork, Drawn, Item, PlacedArtwork, Text, outlines_of
+from .strips import BOLD, Marks, Strip, small_plane
 
 _LEFT_EDGE = -25
 """Where a figure begins, so that it holds the clues on the left."""
@@ -83,8 +83,21 @@ _ALONG = "#dedede"
 """The colour of the empty cells along a clue: dark enough for any printer."""
 
 
-_BOLD = 1.5
-"""The line width of the curve that a rule speaks of."""
+_TEN_CELLS = (11.0, 13.0, 10.5, 12.0, 13.5, 11.0, 12.5, 10.5, 13.0, 11.0)
+"""The widths of the cells in a strip. They differ, as in a puzzle."""
+
+_SEVEN = Strip(_TEN_CELLS, above=11.5, below=4.5, filled=tuple(range(7)))
+"""The strip that shows the overlap."""
+
+_ANY_AND_TWO = Strip(_TEN_CELLS, above=11.5, below=4.5, filled=(1, 2, 3, 4, 7, 8), hidden=(0,))
+"""The strip that shows a hidden length."""
+
+_WITH_AIDS = Strip((8, 9, 7, 8, 11, 8, 7, 9, 8, 13, 9), 13, 9, filled=(1, 2, 3), has_aids=True)
+"""The strip that shows the aids. Its fifth and tenth cells are wide enough for their numbers."""
+
+_BETWEEN_STRIPS = 3.5
+"""The room between two strips of one figure."""
+
 
 _BOXED = 0.5
 """The line width of the box round the clue that a rule speaks of."""
@@ -139,8 +152,30 @@ def lesson(rules: Collection[str], width: float) -> list[Step]:
     ]
     if "rule_colours" in rules:
         steps.append(_Example(_PALETTE, scale).one_clue("rule_colours", _ARCH, ("2a", "1b", "1b")))
+    if "rule_aids" in rules:
+        fifths = Marks(_WITH_AIDS.filled, {4: 5, 9: 10})
+        steps.append(_in_strips("rule_aids", _WITH_AIDS, [fifths], scale))
+    steps += [Step(rule) for rule in ("rule_listed", "rule_left_out") if rule in rules]
+    if "rule_hidden" in rules:
+        ways = [_counted(range(1, 5), range(7, 9)), _counted(range(2, 3), range(4, 6))]
+        steps.append(_in_strips("rule_hidden", _ANY_AND_TWO, ways, scale))
+    pushed = [_counted(range(start, start + 7), shade=_ALONG) for start in (0, 3)]
+    steps.append(_in_strips("rule_overlap", _SEVEN, [*pushed, Marks(range(3, 7), {})], scale))
     steps.append(plain.answer("rule_start"))
-    return steps + [Step(rule) for rule in ("rule_left_out", "rule_twice") if rule in rules]
+    return [*steps, Step("rule_twice")] if "rule_twice" in rules else steps
+
+
+def _counted(*runs: range, shade: str = SOLUTION_GREY) -> Marks:
+    numbers = {cell: number for run in runs for number, cell in enumerate(run, 1)}
+    return Marks(list(numbers), numbers, shade)
+
+
+def _in_strips(rule: str, strip: Strip, rows: Sequence[Marks], scale: float) -> Step:
+    """A step whose figure has the strip once for each way of marking it, one below the other."""
+    step, items = strip.height + _BETWEEN_STRIPS, []
+    for row, marks in enumerate(rows):
+        items += strip.drawn(marks, Box(0, _MARGIN + row * step, WIDTH, strip.height), scale, FONT)
+    return Step(rule, tuple(items), (len(rows) * step - _BETWEEN_STRIPS + 2 * _MARGIN) * scale)
 
 
 def small_puzzle(palette: tuple[str, ...] = ()) -> Puzzle:
@@ -158,11 +193,7 @@ def _beginnings() -> list[complex]:
 
 @cache
 def _small_plane() -> Arrangement:
-    frame, shape = Frame(_FRAME), Shape("<the lesson>", (), ())
-    ring = elliptic(_RING_CENTRE, _RING_RADIUS * (1 + 1j), 0, 1, 2 * np.pi)
-    ring[-1, -1] = ring[0, 0]
-    paths = [*path_data.parse(_CURVES), ring]
-    return arrange([Line(flatten(p, frame.flattening), p, shape) for p in paths], frame, 0.005)
+    return small_plane([*path_data.parse(_CURVES), circle(_RING_CENTRE, _RING_RADIUS)], _FRAME)
 
 
 class _Example:
@@ -182,7 +213,7 @@ class _Example:
     def answer(self, rule: str) -> Step:
         figure, layout = self._figure, self._layout(_beginnings())
         empty = np.delete(self._plane.middles, self._puzzle.filled)
-        dots = Drawn(figure.placed(elliptic(at, _DOT * (1 + 1j), 0, 0, 2 * np.pi) for at in empty))
+        dots = Drawn(figure.placed(circle(at, _DOT) for at in empty))
         items = [*figure.picture(), dots, *figure.lines(), *figure.clues(layout)]
         return self._step(rule, layout, items)
 
@@ -236,7 +267,7 @@ class _Example:
     def _bold(self, slot: Slot) -> Drawn:
         line = as_lines([self._plane.curve_points(slot.curve)])
         points = coordinates(simplified(line, _UNSEEN))
-        return Drawn(self._figure.placed([straight(points)]), BLACK, _BOLD * self._figure.scale)
+        return Drawn(self._figure.placed([straight(points)]), BLACK, BOLD * self._figure.scale)
 
     def _arrow(self, slot: Slot) -> Drawn:
         """An arrowhead on the slot's curve, pointing away from the end that has the clues."""
