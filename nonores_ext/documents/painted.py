@@ -16,6 +16,7 @@ from ..svg import marks
 from ..svg.reading.properties import colour_of
 from ..svg.reading.reader import Drawing
 from ..svg.reading.styles import Cascade
+from .lost_beads import without_beads
 from .settings import PaintRules
 
 
@@ -35,12 +36,13 @@ class Painted:
 
 
 def read_paint(drawing: Drawing, arrangement: Arrangement, rules: PaintRules) -> Painted:
+    shapes = without_beads(drawing.shapes, arrangement)
     if rules.is_black_and_white:
-        picture = read_picture(drawing.shapes, arrangement, rules.picture, drawing.paper)
+        picture = read_picture(shapes, arrangement, rules.picture, drawing.paper)
         filled, partly = filled_faces(picture, arrangement, arrangement.pen.width)
         return Painted(Puzzle.of(arrangement, filled), picture, partly)
     which = "clear" if rules.picture == "auto" else rules.picture
-    picture = read_picture(drawing.shapes, arrangement, which, drawing.paper)
+    picture = read_picture(shapes, arrangement, which, drawing.paper)
     most = rules.colours if isinstance(rules.colours, int) else USUAL_COLOURS
     found = colour_faces(picture, arrangement, most, _keys_in(drawing))
     return Painted(found.puzzle, picture, found.partly, found.regions, found.merged)

@@ -10,7 +10,7 @@ from ..documents.provenance import Recipe, recipe_of, with_recipe
 from ..documents.settings import Settings
 from ..geometry.lab import USUAL_COLOURS
 from ..options import LEAST_CELLS, MOST_CELLS, MOST_COLOURS, option_name
-from ..publishing.sheets.written_clues import read_pairs, wish_of
+from ..publishing.sheets.written_clues import read_pairs, wish_of, with_aids
 from ..reporting.problems import InputError, Problem, problem_at
 from ..svg import marks
 
@@ -34,7 +34,12 @@ def settings_for_another(earlier: MadePuzzle, given: Settings, shown: Recipe) ->
         if asked[name] in (_AS_BEFORE.get(name), shown.get(name))
     }
     seed = given.seed + _SEED_STEP * (earlier.provenance.tries + 1)
-    return replace(with_recipe(given, kept), seed=seed)
+    settings, written = (
+        with_recipe(given, kept),
+        read_pairs(earlier.job.holdings.of_role(marks.CLUES)),
+    )
+    clues = replace(settings.clues, aids="on" if with_aids(given.clues.aids, written) else "off")
+    return replace(settings, seed=seed, clues=clues)
 
 
 def overruled(given: Recipe, used: Recipe) -> list[Problem]:

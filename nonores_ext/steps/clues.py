@@ -9,10 +9,12 @@ from nonores_core import make_clues
 from ..documents.job import Job
 from ..documents.painted import read_paint
 from ..operations.giving import Given, give_clues
-from ..publishing.layout.fitting import lay_out_clues
+from ..publishing.layout.border import Border
+from ..publishing.layout.labels import pairs_of
 from ..publishing.sheets.clue_layers import write_layers
+from ..publishing.sheets.made_page import lay_out_on_page
 from ..publishing.sheets.stale_clues import as_written_before
-from ..publishing.sheets.written_clues import read_pairs
+from ..publishing.sheets.written_clues import read_pairs, with_aids
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.puzzle import Puzzle
 from ..reporting.findings.clues import clue_warnings, curve_clues, with_difficulty
@@ -36,16 +38,14 @@ def write_clues(
     # Counted first, so that little is left to do once the search has used up the time.
     report = reading_report("clues", arrangement, job.location.drawing)
     puzzle, given, warnings = work_out_clues(job, arrangement, known)
-    layout = lay_out_clues(arrangement, given.clues, given.left_out, job.neighbours)
+    has_aids = with_aids(job.settings.clues.aids, read_pairs(job.holdings.of_role(marks.CLUES)))
+    border, pairs = Border.of(arrangement, given.clues), pairs_of(given.clues, given.left_out)
+    layout = lay_out_on_page(job, border, pairs, has_aids)
     report = report.warning_of(*warnings)
-    grown = write_layers(job, puzzle, layout, given)
+    grown = write_layers(job, puzzle, layout, given, has_aids)
     job.mark_warnings(report.warnings, shown=job.settings.clues.sheet == "none")
     report = with_difficulty(report.warning_of(*grown), puzzle, given)
     return replace(report, clues=curve_clues(arrangement, given, layout)), given
-
-
-def wants_aids(job: Job) -> bool:
-    return job.settings.clues.aids != "off"
 
 
 def work_out_clues(

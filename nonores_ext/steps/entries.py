@@ -18,7 +18,7 @@ from ..documents.titles import caption_of
 from ..operations.stopwatch import Stopwatch
 from ..publishing.editions.edition import Edition
 from ..publishing.sheets.stale_clues import stale_among
-from ..publishing.sheets.written_clues import read_pairs
+from ..publishing.sheets.written_clues import read_pairs, with_aids
 from ..reporting.findings.clues import with_difficulty
 from ..reporting.findings.counts import reading_report
 from ..reporting.problems import InputError, Problem, problem_at
@@ -26,7 +26,7 @@ from ..reporting.report import Report, refusal
 from ..svg import marks
 from ..svg.document import Element
 from ..time_limit import TimeLimit
-from .clues import wants_aids, work_out_clues
+from .clues import work_out_clues
 
 Prepared = TypeVar("Prepared")
 
@@ -123,5 +123,6 @@ def _entry(command: str, job: Job, prepare: Callable[[Edition], Prepared]) -> En
     report = report.warning_of(*stale_among(written, arrangement, given.whole, puzzle.palette))
     report = report.warning_of(*covered_paint_warnings(job.location))
     title = caption_of(job.location, job.contents)
-    edition = Edition(puzzle, given.clues, given.left_out, title, given.rating, wants_aids(job))
+    has_aids = with_aids(job.settings.clues.aids, written)
+    edition = Edition(puzzle, given.clues, given.left_out, title, given.rating, has_aids)
     return Entry(replace(report, bounds=bounds), prepare(edition))

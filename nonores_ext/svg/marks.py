@@ -13,6 +13,12 @@ CURVE_CLASS = "nonores-curve"
 PART_CLASS = "nonores-part"
 """On the layers with other lines that nonores made part of the puzzle."""
 
+AID_CLASS = "nonores-aid"
+"""On the counts, letters, rings and beads that are written with the clues."""
+
+BEADS_CLASS = "nonores-beads"
+"""On the beads, besides that."""
+
 MADE_PUZZLE_CLASS = "nonores-puzzle"
 """On the layer of a puzzle that was made from a picture, so that it is not taken for one."""
 

@@ -59,7 +59,7 @@ def test_copies_of_clues_are_kept(save, clued):
     for _ in range(2):
         assert kinds(clues(clued, clued, Options(sheet="puzzle"))) == set()
         texts = [e for e in Document(clued).root.iter("{*}text") if shows(e)]
-        assert (len(texts), [e.text for e in texts].count("Puzzle 7")) == (8 + 8 + 1, 1)
+        assert (len(texts), [e.text for e in texts].count("Puzzle 7")) == (2 * (8 + 1) + 1, 1)
         assert len(Document(clued).layers("clues")) == 1
 
 

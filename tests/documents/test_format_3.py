@@ -36,11 +36,13 @@ def upsets(report):
 
 
 def written(file):
-    return sorted("".join(clue.itertext()) for clue in Document(file).clues())
+    """The clues' words, whichever end of its curve each is read from."""
+    words = (" ".join(clue.itertext()).split() for clue in Document(file).clues())
+    return sorted(" ".join(min(own, own[::-1])) for own in words)
 
 
 def captions(file):
-    texts = ("".join(text.itertext()) for text in Document(file).root.iter("{*}text"))
+    texts = ("".join(text.itertext()) for text in Document(file).root[-1].iter("{*}text"))
     return [text for text in texts if re.match(r"\d\. ", text)]
 
 

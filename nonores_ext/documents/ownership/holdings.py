@@ -15,7 +15,7 @@ from ...svg import marks, values
 from ...svg.document import name_of
 from . import format_1, removal
 from .homes import Home
-from .items import Item, is_outlined_clue, motion_of
+from .items import Item, is_aid, is_outlined_clue, motion_of
 
 State = Literal["untouched", "edited", "unsealed", "copied along", "copy"]
 """A `copy` is the designer's own object. What was `copied along` with its puzzle serves the
@@ -126,5 +126,8 @@ def _unsealed_states(batch: list[Item], all_items: Sequence[Item]) -> dict[Item,
 
 def _is_reworded(item: Item) -> bool:
     """Whether a text has become something else than a clue, such as a title. A lone letter
-    stands for a colour."""
-    return bool(re.search(r"[^\da-z\s?,.;·/-]|[a-z]{2}", item.probe.words))
+    stands for a colour. Among the aids, one or two capitals stand for a curve."""
+    words = item.probe.words
+    if is_aid(item.element):
+        words = re.sub(r"\b[A-Z]{1,2}\b", "", words)
+    return bool(re.search(r"[^\da-z\s?,.;·/-]|[a-z]{2}", words))

@@ -43,12 +43,18 @@ def marked_elements(root: Element) -> list[Element]:
         for element in root.iter("{*}*")
         if (element.get(marks.MADE) and tag_of(element) not in ("g", "title", "desc"))
         or is_outlined_clue(element)
+        or is_aid(element)
     ]
 
 
 def is_outlined_clue(element: Element) -> bool:
     """Object to Path leaves a clue its class and its words as a label, but none of its marks."""
     return "nonores-clue" in classes_of(element) and tag_of(element) != "text"
+
+
+def is_aid(element: Element) -> bool:
+    """Aids keep their class through Object to Path, as clues do."""
+    return marks.AID_CLASS in classes_of(element)
 
 
 def read_items(reader: Reader, elements: Sequence[Element]) -> list[Item]:

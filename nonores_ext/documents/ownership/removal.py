@@ -15,9 +15,11 @@ _OUR_MARKS = (
     "data-side",
     "data-starts",
     "data-sides",
+    "data-words",
     "data-difficulty",
     "data-stars",
     "data-check",
+    "data-aids",
     marks.CHIP_LETTER,
 )
 
@@ -38,7 +40,8 @@ def hand_over(element: Element, role: str) -> None:
     for each in element.iter("{*}*"):
         for name in _OUR_MARKS:
             each.attrib.pop(name, "")
-    _drop_class(element, "nonores-clue")
+    for name in ("nonores-clue", marks.AID_CLASS, marks.BEADS_CLASS):
+        _drop_class(element, name)
     element.set(marks.KEPT, role)
 
 

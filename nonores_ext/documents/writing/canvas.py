@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 
 import numpy as np
@@ -97,6 +97,18 @@ class Canvas(Layers):
         data = polyline_data(circles, self.size * 10)
         return self.add(parent, "path", {"style": _fill(colour, 1), "d": data})
 
+    def discs(
+        self, parent: Element, circles: Iterable[tuple[complex, float]], colour: str
+    ) -> Element:
+        """Draw circles, given by centre and radius, as one fill. One in another makes a ring."""
+        digits, parts = _PATCH_DIGITS - math.ceil(math.log10(self.size)), []
+        for centre, radius in circles:
+            x, y, r = (round(n, digits) for n in (centre.real - radius, centre.imag, radius))
+            x_text, y_text, r_text, across = map(number_text, (x, y, r, 2 * r))
+            half = f"a{r_text},{r_text} 0 0 0 "
+            parts.append(f"M{x_text},{y_text}{half}{across},0{half}-{across},0z")
+        return self.add(parent, "path", {"style": _fill(colour, 1), "d": "".join(parts)})
+
     def text(
         self,
         parent: Element,
@@ -158,7 +170,9 @@ class Canvas(Layers):
         places = (middles - middles[0]) * _TYPE_SIZE / size
         for word, at, colour in zip(words, places, colours, strict=True):
             place = {"x": f"{at.real:.4g}", "y": f"{at.imag:.4g}"}
-            etree.SubElement(text, self._tag("tspan"), place, style=f"fill:{colour}").text = word
+            if len(set(colours)) > 1:
+                place["style"] = f"fill:{colour}"
+            etree.SubElement(text, self._tag("tspan"), place).text = word
         return text
 
     def _data(self, lines: Geometries) -> str:

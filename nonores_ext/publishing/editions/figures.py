@@ -28,6 +28,7 @@ from ..layout.looks import (
     ink_on,
     leader_pen,
 )
+from .language import Language
 
 _LINE = 0.0024
 """A curve's width, as a share of the printed frame's longer side."""
@@ -219,20 +220,33 @@ class PlacedArtwork:
             Drawn(leaders, GREY, leader_pen(self.pen, size).width),
             *drawn_chips(chips, self.artwork.palette, size),
             *plain,
-            *(self._aids(layout) if layout.aids else ()),
+            *self._aids(layout),
         ]
 
     def _aids(self, layout: Layout) -> list[Item]:
-        size, lines, beads = layout.aid_size * self.scale, [], []
-        words: list[Item] = []
-        for aids in layout.aids:
-            lines += [aids.ring.outline, straight(aids.far_leader)]
-            beads += aids.beads.outlines
-            signs = [(str(aids.ring.count), aids.ring.centre)]
-            signs += [(aids.letter, at) for at in aids.letters_at]
-            words += [Text.centred(sign, self.at(at), size, AID_INK) for sign, at in signs]
-        width = leader_pen(self.pen, layout.font_size * self.scale).width
-        return [Drawn(self.placed(lines), GREY, width), Drawn(self.placed(beads)), *words]
+        lines = [aids.ring.outline for aids in layout.aids]
+        lines += [straight(aids.far_leader) for aids in layout.aids]
+        lines += [straight(listed.line) for listed in layout.listed]
+        beads = [outline for aids in layout.aids for outline in aids.beads.outlines]
+        arrows = [straight(arrow) for listed in layout.listed for arrow in listed.arrows]
+        drawn = [
+            Drawn(
+                self.placed(lines), GREY, leader_pen(self.pen, layout.font_size * self.scale).width
+            ),
+            Drawn(self.placed(beads)),
+            Drawn(self.placed(arrows), AID_INK),
+        ]
+        size = layout.aid_size * self.scale
+        signs = (Text.centred(sign, self.at(at), size, AID_INK) for sign, at in layout.signs)
+        return [*(each for each in drawn if each.paths), *signs]
+
+    def side_signs(self, layout: Layout, language: Language) -> list[Item]:
+        """The letters for left and right that tie listed clues to their sides."""
+        return [
+            Text.centred(language.say(f"side_{side}"), self.at(at), layout.aid_size * self.scale)
+            for listed in layout.listed
+            for side, at in listed.sides
+        ]
 
 
 def drawn_chips(chips: Sequence[Chip], palette: Sequence[str], size: float) -> list[Item]:

@@ -6,6 +6,7 @@ ends. The clues lie along the leader, one on each side, and every number stands 
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -15,6 +16,7 @@ from ...geometry.arrays import Points
 from ...svg.values import Box
 from .aids import Aids
 from .labels import CAPITAL, HEIGHT, ON_CHIPS, PLAIN, Label, Slot, letter_of
+from .listing import Listed
 from .looks import POINT
 
 _MARGIN = 1.0
@@ -31,22 +33,39 @@ _ABOVE_KEY = 1.0
 """The room between the lowest clue and the key, in font sizes."""
 
 
+_LEAST_FRAME = 141.0
+"""The longer side, in millimetres, that clues must leave to a frame. A pencil needs 140."""
+
+_LEAST_MARGINS = 30.0
+"""What is left to the clues all the same, in millimetres, across a room too small for that."""
+
+
 @dataclass(frozen=True)
 class Room:
-    """What the puzzle and its clues are to be fitted into, and the least font size there."""
+    """What the puzzle and its clues are to be fitted into, and the least font size there.
+
+    A room on paper has such a size, and is measured in millimetres.
+    """
 
     width: float
     height: float
     least_font: float = 0.0
 
+    @property
+    def least_frame(self) -> float:
+        """How long the frame's longer side should be at least. On a screen, any length will do."""
+        if not self.least_font:
+            return 0.0
+        return min(_LEAST_FRAME, min(self.width, self.height) - _LEAST_MARGINS)
+
     def scale_for(self, box: Box) -> float:
         return min(self.width / box.width, self.height / box.height)
 
 
-SHEET = Room(182, 240, 7.5 * POINT)
+SHEET = Room(189, 244, 7.1 * POINT)
 """The room on a sheet, in millimetres.
 
-It is what a printer reaches of both A4 and Letter, less the margin and the key.
+It is what a printer reaches of both A4 and Letter, less the key.
 """
 
 
@@ -64,7 +83,8 @@ class Layout:
     """The places of all of a puzzle's clues and leaders.
 
     `hull` holds the corners of the frame's convex hull. `aids` has one for each slot, or none at
-    all, and `aid_size` is the font size of their counts and letters.
+    all, and `aid_size` is the font size of their counts and letters. `listed` has one for each slot
+    whose labels stand in a list under the frame.
     """
 
     font_size: float
@@ -72,6 +92,7 @@ class Layout:
     hull: Points
     aids: tuple[Aids, ...] = ()
     aid_size: float = 0.0
+    listed: tuple[Listed, ...] = ()
 
     @property
     def smallest_type(self) -> float:
@@ -91,18 +112,59 @@ class Layout:
         """The colours that the clues name. In black and white there are none."""
         return sorted({c for label in self.labels if label.has_chips for c in label.clue.colours})
 
+    @property
+    def signs(self) -> list[tuple[str, complex]]:
+        """The counts and the letters, each with its centre."""
+        counts = [(str(aids.ring.count), aids.ring.centre) for aids in self.aids]
+        lettered: list[Aids | Listed] = [*self.aids, *self.listed]
+        return counts + [(each.letter, at) for each in lettered for at in each.letters_at.tolist()]
+
+    @cached_property
+    def rim(self) -> Box:
+        """The smallest box that holds the frame and all that stands round it, but for the list."""
+        return self.rim_without(())
+
+    def rim_without(self, rows: Collection[int]) -> Box:
+        """That box, if the slots in these rows had nothing but their leaders' feet."""
+        listed = {each.curve for each in self.listed}
+        slots = (
+            slot.leader[:-1]
+            if row in rows
+            else self.box_of_slot(slot, slot.curve not in listed).corners
+            for row, slot in enumerate(self.slots)
+        )
+        letters = (
+            self._box_of_sign(aids.letter, aids.letters_at[1:]).corners for aids in self.aids
+        )
+        return Box.round(np.concatenate([self.hull, *slots, *letters]))
+
     @cached_property
     def ink(self) -> Box:
         """The smallest box that holds the frame, the leaders, the numbers and the aids."""
-        leaders = (slot.leader for slot in self.slots)
+        if not self.listed:
+            return self.rim
         numbers = (self.box_of(label).corners for label in self.labels)
-        aids = map(self._corners_of, self.aids)
-        return Box.round(np.concatenate([self.hull, *leaders, *numbers, *aids]))
+        letters = (self._box_of_sign(each.letter, each.letters_at).corners for each in self.listed)
+        arrows = (arrow for each in self.listed for arrow in each.arrows)
+        return Box.round(np.concatenate([self.rim.corners, *numbers, *letters, *arrows]))
 
-    def _corners_of(self, aids: Aids) -> Points:
-        half = self.aid_size * complex(CAPITAL * len(aids.letter), HEIGHT) / 2
-        ring = aids.ring.centre + aids.ring.radius * np.array([-1 - 1j, 1 + 1j])
-        return np.concatenate([aids.letters_at - half, aids.letters_at + half, ring])
+    def box_of_slot(self, slot: Slot, with_labels: bool = True) -> Box:
+        """The box that holds a slot's leader with its trim, and its labels if they are wanted."""
+        parts = [slot.leader, *(self.box_of(each).corners for each in slot.labels if with_labels)]
+        if slot.ring:
+            parts.append(slot.ring.centre + slot.ring.radius * np.array([-1 - 1j, 1 + 1j]))
+        if letter := self._letters.get(slot.curve):
+            parts.append(self._box_of_sign(letter, np.array([slot.letter_at])).corners)
+        return Box.round(np.concatenate(parts))
+
+    @cached_property
+    def _letters(self) -> dict[int, str]:
+        lettered: list[Aids | Listed] = [*self.aids, *self.listed]
+        return {each.curve: each.letter for each in lettered}
+
+    def _box_of_sign(self, sign: str, centres: Points) -> Box:
+        half = self.aid_size * complex(CAPITAL * len(sign), HEIGHT) / 2
+        return Box.round(np.append(centres - half, centres + half))
 
     @cached_property
     def key(self) -> list[Chip]:
@@ -116,10 +178,13 @@ class Layout:
         ]
 
     @cached_property
+    def ink_and_key(self) -> Box:
+        return Box.round(np.concatenate([self.ink.corners, *(c.box.corners for c in self.key)]))
+
+    @cached_property
     def box(self) -> Box:
         """The box that holds the frame, the clues and the key, with a margin."""
-        corners = np.concatenate([self.ink.corners, *(chip.box.corners for chip in self.key)])
-        return Box.round(corners, _MARGIN * self.font_size)
+        return self.ink_and_key.grown(_MARGIN * self.font_size)
 
     def box_of(self, label: Label) -> Box:
         halves = self._halves(label)

@@ -11,6 +11,7 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ...geometry.arrays import Flags, Indices, Numbers, Points
+from ...svg.values import Box
 from .border import Border
 from .dents import are_blocked
 from .labels import Pair, slot_widths
@@ -30,6 +31,9 @@ _SHUNNED = 10.0
 _IN_A_DENT = 0.25
 """The cost of each font size that a leader has to go to get out of a dent."""
 
+
+_OUT_OF_BOUNDS = 3.0
+"""The cost of an end at which the clues would not stay on a given page."""
 
 _SHRINKING = 25.0
 """The cost for the share by which the puzzle must shrink so that the clues fit on the page too."""
@@ -66,11 +70,16 @@ Cost = Callable[[int, Indices], Numbers]
 
 
 def choices_of_ends(
-    border: Border, pairs: Sequence[Pair], font: float, aspect: float, taken: BaseGeometry | None
+    border: Border,
+    pairs: Sequence[Pair],
+    font: float,
+    room: float | Box,
+    taken: BaseGeometry | None,
 ) -> Iterator[Indices]:
     """Choices of an end for each curve: one that saves room, then ever more evenly spread ones.
 
-    `aspect` is the width over the height of the room that the puzzle is to be shown in.
+    `room` is the box that the clues are to stay in, or else the width over the height of the room
+    that the puzzle is to be scaled to.
     """
     rail = Rail(border.hull, LEAST_DEPTH * font)
     positions = rail.locate(border.ends)
@@ -85,9 +94,10 @@ def choices_of_ends(
     reaches = [
         list(map(pair.reach, ways)) for pair, ways in zip(pairs, outward.tolist(), strict=True)
     ]
-    shrinking = _shrinking(border, rail.point(positions) + font * np.array(reaches), aspect)
+    tips = rail.point(positions) + font * np.array(reaches)
+    of_room = _leaving(tips, room) if isinstance(room, Box) else _shrinking(border, tips, room)
     for elbow_room in _ELBOW_ROOMS:
-        costs = [crowding(positions, elbow_room * widths, rail.length), shrinking]
+        costs = [crowding(positions, elbow_room * widths, rail.length), of_room]
         yield cheapest_ends(own, costs, cheapest_ends(at_first, costs))
 
 
@@ -123,6 +133,12 @@ def crowding(positions: Numbers, widths: Numbers, around: float) -> Cost:
         return np.maximum(0, 1 - np.minimum(apart, around - apart) / needed).sum(axis=1)
 
     return cost
+
+
+def _leaving(tips: Points, bounds: Box) -> Cost:
+    """The cost of clues that reach out of the bounds."""
+    costs = np.where([list(map(bounds.holds, both)) for both in tips.tolist()], 0, _OUT_OF_BOUNDS)
+    return lambda curve, _: costs[curve]
 
 
 def _shrinking(border: Border, tips: Points, aspect: float) -> Cost:

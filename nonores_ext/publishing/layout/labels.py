@@ -29,6 +29,9 @@ CAPITAL = 0.85
 """The width that is kept for a capital letter, in font sizes. Only M and W are a little wider."""
 
 
+ARROW = 0.7
+"""The length of an arrowhead, in font sizes."""
+
 _IN_THE_RING = 0.12
 """The room between the corners of a count and its ring, in sizes of the count's font."""
 
@@ -118,8 +121,8 @@ class Slot:
     """The labels of a curve's shown clues in their place, with their leader.
 
     `leader` runs from the curve's end, between the labels. They follow the curve from that end if
-    `starts_here`, and against its darts if `backwards`. `ring` and `letter_at` are where the
-    leader's trim stands, if it has any.
+    `starts_here`, and against its darts if `backwards`. `ring`, `letter_at` and `arrow_at`
+    are where the leader's trim stands, if it has any.
     """
 
     curve: int
@@ -129,6 +132,12 @@ class Slot:
     backwards: bool
     ring: Ring | None = None
     letter_at: complex = 0j
+    arrow_at: complex = 0j
+
+    @property
+    def is_at_stop(self) -> bool:
+        """Whether it stands at the curve's stop, and not at its start."""
+        return self.backwards == self.starts_here
 
     @property
     def strokes(self) -> list[Points]:
@@ -142,14 +151,15 @@ class Slot:
 
 @dataclass(frozen=True)
 class Trim:
-    """What a leader carries besides clues: a `count` in a ring, and a `letter` at its tip.
+    """What a leader carries besides clues: a ringed `count`, an arrow, and a `letter` at its tip.
 
-    Either may be missing. `size` is that of their type.
+    Any may be missing. `size` is that of their type.
     """
 
     count: int = 0
     letter: str = ""
     size: float = 1.0
+    has_arrow: bool = False
 
     @property
     def radius(self) -> float:
@@ -158,6 +168,11 @@ class Trim:
             return 0.0
         diagonal = abs(complex(DIGIT * max(2, len(str(self.count))), HEIGHT))
         return self.size * (diagonal / 2 + _IN_THE_RING)
+
+    @property
+    def length(self) -> float:
+        """How much of the leader the ring and the arrow take, before the clues."""
+        return 2 * self.radius + (ARROW if self.has_arrow else 0)
 
     @property
     def letter_size(self) -> complex:
@@ -169,6 +184,10 @@ class Trim:
         size = self.letter_size
         along = size.real * abs(heading.real) + size.imag * abs(heading.imag)
         return _BEFORE_LETTER + along if self.letter else 0.0
+
+    def to_letter(self, heading: complex) -> complex:
+        """The step from the leader's tip to the middle of the letter."""
+        return heading * (_BEFORE_LETTER + self.letter_length(heading)) / 2
 
 
 @dataclass(frozen=True)
@@ -210,7 +229,7 @@ class Pair:
         """The step from the rail to where the longer clue ends."""
         heading = complex(self.spacing.heading(outward))
         lengths = (float(far_edges(own, heading, self.spacing)[-1]) for own in self.words if own)
-        return self.lead_in(outward) + (2 * self.trim.radius + max(lengths, default=0)) * heading
+        return self.lead_in(outward) + (self.trim.length + max(lengths, default=0)) * heading
 
     def reach(self, outward: complex) -> complex:
         """The step from the rail to where the slot ends, with its letter."""
@@ -273,7 +292,8 @@ def set_slot(pair: Pair, leader: Points, outward: complex, at_stop: bool, font: 
     if backwards:
         pair = pair.backwards()
     reading = heading if reads_outward else -heading
-    foot, across_ring = leader[-1] + font * pair.lead_in(outward), 2 * font * trim.radius * heading
+    foot = complex(leader[-1]) + font * pair.lead_in(outward)
+    start, radius = foot + font * trim.length * heading, font * trim.radius
     labels = []
     for clue, words, side in zip(pair.clues, pair.words, (-1j, 1j), strict=True):
         if not words:
@@ -282,7 +302,7 @@ def set_slot(pair: Pair, leader: Points, outward: complex, at_stop: bool, font: 
             offsets = word_offsets(words, heading, side * reading, pair.spacing)
         else:
             offsets = word_offsets(words[::-1], heading, side * reading, pair.spacing)[::-1]
-        labels.append(Label(clue, words, foot + across_ring + font * offsets))
+        labels.append(Label(clue, words, start + font * offsets))
     tip = leader[-1] + font * pair.tip(outward)
     return Slot(
         pair.clues[0].curve,
@@ -290,10 +310,9 @@ def set_slot(pair: Pair, leader: Points, outward: complex, at_stop: bool, font: 
         tuple(labels),
         not reads_outward,
         backwards,
-        Ring(complex(foot + across_ring / 2), font * trim.radius, trim.count)
-        if trim.count
-        else None,
-        complex(tip + font * heading * (_BEFORE_LETTER + trim.letter_length(heading)) / 2),
+        Ring(foot + radius * heading, radius, trim.count) if trim.count else None,
+        complex(tip + font * trim.to_letter(heading)),
+        foot + 2 * radius * heading,
     )
 
 

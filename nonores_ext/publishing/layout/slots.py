@@ -32,7 +32,7 @@ _NEARLY = 0.99
 """The share of the ends' spacing that a slot then takes, so that neighbours just keep apart."""
 
 
-_DEPTH_FOR_DETOUR = 0.6
+_DEPTH_FOR_DETOUR = 0.4
 """The rail's depth for each unit that a leader goes sideways. With less, leaders run together."""
 
 
@@ -78,6 +78,7 @@ def place_slots(
     font: float,
     ends: Indices | Callable[[Rail], Indices],
     lead_out: Callable[[Border, Points], list[Points]] = ways_out,
+    depth_for_detour: float = _DEPTH_FOR_DETOUR,
 ) -> tuple[tuple[Slot, ...], float]:
     """The slots, and the depth of their rail in font sizes.
 
@@ -92,7 +93,7 @@ def place_slots(
         ways = lead_out(border, border.ends[curves, chosen])
         wanted = rail.locate(np.array([way[-1] for way in ways]))
         placed, widths = _spread_slots(rail, pairs, font, chosen, wanted, widths)
-        for_detours = LEAST_DEPTH * font + _DEPTH_FOR_DETOUR * abs(placed - wanted).max()
+        for_detours = LEAST_DEPTH * font + depth_for_detour * abs(placed - wanted).max()
         for_length = (font * widths.sum() - border.hull.length) / (2 * np.pi)
         if for_detours <= _DEEP_ENOUGH * depth and for_length <= depth:
             break

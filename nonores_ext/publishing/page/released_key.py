@@ -32,6 +32,9 @@ _ROUND_NUMBERS = 1.6
 _RIGHT_OR_BOTTOM = 0.05
 """That release's cost of an end on the right or at the bottom."""
 
+_DEPTH_FOR_DETOUR = 0.6
+"""That release's depth of the rail for each unit that a leader goes sideways."""
+
 _LEFT_OUT = ("?",)
 """That release's words for a clue that is not given."""
 
@@ -81,7 +84,9 @@ def _released_layout(edition: Edition) -> tuple[tuple[Slot, ...], Box]:
         own = own_costs(rail.outward(positions), border.depths > 0, _RIGHT_OR_BOTTOM)
         return cheapest_ends(own, [crowding(positions, widths, rail.length)])
 
-    slots, _ = place_slots(border, pairs, font, ends, lambda _, chosen: list(chosen[:, None]))
+    slots, _ = place_slots(
+        border, pairs, font, ends, lambda _, chosen: list(chosen[:, None]), _DEPTH_FOR_DETOUR
+    )
     lines = np.concatenate([coordinates(border.hull), *(slot.leader for slot in slots)])
     numbers = np.concatenate([label.centres for slot in slots for label in slot.labels])
     box = Box.round(lines, _ROUND_LINES * font).joined(Box.round(numbers, _ROUND_NUMBERS * font))

@@ -23,11 +23,10 @@ from ...reporting.problems import Problem, problem_at
 from ...svg import marks
 from ...svg.document import Element, name_of
 from ...svg.pages import read_pages
-from ...svg.values import Box
 from ..layout.clue_layout import Layout
 from . import clue_sheet
 from .stale_clues import match_pairs
-from .written_clues import has_letters, read_pairs, wish_of
+from .written_clues import has_letters, marks_of_choice, read_pairs, wish_of
 
 _HIGHLIGHTS = (marks.POPULAR, marks.SPOTS, marks.ILLEGIBLE)
 """The layers that point out faults, which a sheet must not show."""
@@ -37,7 +36,9 @@ _NEEDS_WHITE = 0.4
 """The lightness of a ground below which white numbers read better than black ones."""
 
 
-def write_layers(job: Job, puzzle: Puzzle, layout: Layout, given: Given) -> list[Problem]:
+def write_layers(
+    job: Job, puzzle: Puzzle, layout: Layout, given: Given, has_aids: bool
+) -> list[Problem]:
     arrangement, verdict = puzzle.arrangement, given.verdict
     canvas, sheet, pen = job.canvas, job.settings.clues.sheet, arrangement.pen
     under_sheet = _drawn_with(job, arrangement) if sheet != "none" else []
@@ -56,8 +57,10 @@ def write_layers(job: Job, puzzle: Puzzle, layout: Layout, given: Given) -> list
     warnings = []
     if not keeps_clues:
         ink = _ink_for(job, layout, pen)
-        clue_sheet.write_clues(canvas, layout, puzzle.palette, pen, given, ink)
-        warnings = _make_room(job, layout.box)
+        shown_pen = pen if sheet == "none" else Pen(width=pen.width)
+        of_puzzle = marks_of_choice(given, has_aids)
+        clue_sheet.write_clues(canvas, layout, puzzle.palette, shown_pen, of_puzzle, ink)
+        warnings = _make_room(job, layout)
     is_grown = bool(warnings)
     if not keeps_clues:
         warnings += _crowding(job, layout)
@@ -79,7 +82,7 @@ def write_layers(job: Job, puzzle: Puzzle, layout: Layout, given: Given) -> list
 def _are_tuned_and_right(job: Job, puzzle: Puzzle, given: Given) -> bool:
     """Whether the designer has moved or restyled the clues, and they can be left alone.
 
-    They can as long as they hold, and show on a sheet.
+    They can as long as they hold, show on a sheet, and have the aids that were asked for.
     """
     items = job.holdings.of_role(marks.CLUES)
     if not any(map(job.holdings.is_edited, items)) or not all(item.probe.shown for item in items):
@@ -91,12 +94,17 @@ def _are_tuned_and_right(job: Job, puzzle: Puzzle, given: Given) -> bool:
         return False
     pairs = read_pairs(items)
     matching = match_pairs(pairs, puzzle.plane, given.whole, puzzle.palette)
-    return not matching.misfits and (matching.choice, wish_of(pairs)) == (given.choice, given.wish)
+    if job.settings.clues.aids not in ("keep", *(pair.aids for pair in pairs)):
+        return False
+    return not (matching.misfits or matching.stray_beads) and (matching.choice, wish_of(pairs)) == (
+        given.choice,
+        given.wish,
+    )
 
 
-def _make_room(job: Job, needed: Box) -> list[Problem]:
+def _make_room(job: Job, layout: Layout) -> list[Problem]:
     root, page = job.contents.root, job.location.page
-    if page is None or not (grown := grow_page(root, page, needed)):
+    if page is None or not (grown := grow_page(root, page, layout.box)):
         return []
     area = shapely.Polygon(xy(grown.corners))
     others = [
@@ -108,7 +116,7 @@ def _make_room(job: Job, needed: Box) -> list[Problem]:
 
 
 def _crowding(job: Job, layout: Layout) -> list[Problem]:
-    centres = layout.centres
+    centres = np.append(layout.centres, np.array([at for _, at in layout.signs], complex))
     spots = as_points(centres)
     hits = centres[shapely.dwithin(job.neighbours, spots, layout.font_size)]
     what, mend = "Clues run into another puzzle", "Move the puzzles apart, and add the clues again."

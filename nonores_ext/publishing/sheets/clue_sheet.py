@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import shapely
@@ -10,7 +10,6 @@ import shapely
 from ...documents.writing.canvas import Canvas
 from ...geometry.polyline import coordinates
 from ...geometry.shapes import Pen
-from ...operations.giving import Given
 from ...puzzle.arrangement import Arrangement
 from ...puzzle.puzzle import Puzzle
 from ...svg.document import Element
@@ -18,7 +17,8 @@ from ...svg.marks import AMBIGUOUS, CHIP_LETTER, CLUES, SHEET_LINES, SOLUTION
 from ..layout.clue_layout import Chip, Layout
 from ..layout.labels import DIGIT, HEIGHT, PLAIN, Label, letter_of
 from ..layout.looks import FRAME_WEIGHT, SOLUTION_GREY, chip_outlines, ink_on, leader_pen
-from .written_clues import PAIR_CLASS, marks_of_choice
+from .aid_sheet import write_aids
+from .written_clues import PAIR_CLASS
 
 _SPACE = 0.3
 """The width of a space in common sans-serif fonts, in font sizes."""
@@ -35,10 +35,16 @@ _HALF = 0.5
 
 
 def write_clues(
-    canvas: Canvas, layout: Layout, palette: Sequence[str], pen: Pen, given: Given, ink: str
+    canvas: Canvas,
+    layout: Layout,
+    palette: Sequence[str],
+    pen: Pen,
+    of_puzzle: Mapping[str, str],
+    ink: str,
 ) -> None:
+    """Write the clues with their aids. Each clue gets the marks `of_puzzle`."""
     layer, font = canvas.annotation(CLUES, "Clues", locked=False), layout.font_size
-    of_puzzle = marks_of_choice(given)
+    listed = {each.curve for each in layout.listed}
     for slot in layout.slots:
         labels = slot.labels
         of_curve = {
@@ -49,17 +55,22 @@ def write_clues(
         # Object to Path strips a text of its marks, so the group has them too.
         sides = " ".join(label.clue.side for label in labels)
         group = canvas.add(layer, "g", {"class": PAIR_CLASS, "data-sides": sides, **of_curve})
+        if not layout.colours:
+            # It also runs the numbers of a column together, unless letters part them.
+            group.set("data-words", ",".join(" ".join(label.words) for label in labels))
+        ends_at_frame = slot.starts_here and slot.curve not in listed
         for label in labels:
             if label.has_chips:
                 text = _write_chips(canvas, group, layout.chips(label), palette, font)
             else:
-                text = _write_label(canvas, group, label, font, slot.starts_here, ink)
+                text = _write_label(canvas, group, label, font, ends_at_frame, ink)
             text.set("class", "nonores-clue")
             text.set("data-side", label.clue.side)
             for name, value in of_curve.items():
                 text.set(name, value)
-        leader = canvas.ribbons(group, [slot.leader], leader_pen(pen, font))
+        leader = canvas.ribbons(group, slot.strokes, leader_pen(pen, font))
         leader.set("data-curve", str(slot.curve))
+    write_aids(canvas, layer, layout, pen, ink)
     if layout.key:
         _write_chips(canvas, layer, layout.key, palette, font).set("class", "nonores-key")
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from nonores_core import make_clues
@@ -26,14 +27,36 @@ from ...svg.document import Element, blank_document
 from ...svg.reading.reader import Reader
 from ...svg.text import xml_text
 from ...svg.values import Box
-from ..layout.fitting import lay_out_clues
-from ..layout.looks import FRAME_WEIGHT
+from ..layout.border import Border
+from ..layout.clue_layout import SHEET, Layout
+from ..layout.fitting import lay_out_clues, lay_out_pairs, lay_out_within
+from ..layout.labels import Pair
+from ..layout.looks import FRAME_WEIGHT, POINT
 
 _A4 = Box(0, 0, 210, 297)
 """The page, in millimetres."""
 
 _PRINTED = Box(10, 14, 190, 252)
 """What a printer reaches of both A4 and Letter, in millimetres."""
+
+
+_PRINTED_ON_A4 = Box(10, 10, 190, 277)
+"""What it reaches of A4 alone, in millimetres, for a puzzle whose clues need more height."""
+
+_TALL_SHEET = replace(SHEET, height=SHEET.height + _PRINTED_ON_A4.height - _PRINTED.height)
+"""The room for a puzzle and its clues there."""
+
+_REACHED = Box(5, 5, 200, 287)
+"""How far out clues go before the page must grow, in millimetres. Most printers reach so far."""
+
+_SLACK = 0.1
+"""How far clues may reach out of what is printed, in millimetres, since places are rounded."""
+
+_LEAST_TYPE = 7.01 * POINT
+"""The smallest font size on the page, in millimetres."""
+
+_MAIN_THING = 0.45
+"""The share of a page's width that a frame must exceed for the page to count as its own."""
 
 
 _LARGEST_FRAME = 170
@@ -73,16 +96,39 @@ def add_a4_page(root: Element) -> Box:
 
 def page_in_place_of(job: Job) -> Box:
     """The puzzle's page, if that is like A4 and its own. Else a page's worth of room round it."""
-    page, bounds = job.location.page, job.location.bounds
-    if page and sum(other.page is page for other in job.contents.locations) == 1:
-        is_like_a4 = math.isclose(
-            page.box.height / page.box.width, _A4.height / _A4.width, rel_tol=0.02
-        )
-        if is_like_a4 and max(bounds.width, bounds.height) > page.box.width / 2:
-            return page.box
+    if page := _own_page(job):
+        return page
+    bounds = job.location.bounds
     width = max(bounds.width, bounds.height / _TALLEST) * _A4.width / _USUAL_FRAME
     height, centre = width * _A4.height / _A4.width, bounds.centre
     return Box(centre.real - width / 2, centre.imag - height / 2, width, height)
+
+
+def _own_page(job: Job) -> Box | None:
+    """The puzzle's page, if that is like A4 and its own."""
+    page, bounds = job.location.page, job.location.bounds
+    if not page or sum(other.page is page for other in job.contents.locations) != 1:
+        return None
+    box = page.box
+    is_like_a4 = math.isclose(box.height / box.width, _A4.height / _A4.width, rel_tol=0.02)
+    is_large = max(bounds.width, bounds.height) > _MAIN_THING * box.width
+    return box if is_like_a4 and is_large else None
+
+
+def lay_out_on_page(job: Job, border: Border, pairs: Sequence[Pair], has_aids: bool) -> Layout:
+    """Lay out the clues for a sheet. On a page of the puzzle's own, keep to it if they can."""
+    free, page = lay_out_pairs(border, pairs, SHEET, job.neighbours, has_aids), _own_page(job)
+    if page is None or not free.slots:
+        return free
+    millimetre = page.width / _A4.width
+    least = millimetre * _LEAST_TYPE
+    for part in (_PRINTED.grown(_SLACK), _PRINTED_ON_A4.grown(_SLACK), _REACHED):
+        bounds = Box.round(complex(page.x, page.y) + millimetre * part.corners)
+        if free.smallest_type >= least and all(map(bounds.holds, free.ink_and_key.corners)):
+            return free
+        if held := lay_out_within(border, pairs, bounds, least, job.neighbours, has_aids):
+            return held
+    return free
 
 
 def draw_on_page(root: Element, page: Box, puzzle: Puzzle, title: str, label: str) -> PagePlacement:
@@ -110,12 +156,15 @@ def draw_on_page(root: Element, page: Box, puzzle: Puzzle, title: str, label: st
 
 
 def _as_large_as_fits(puzzle: Puzzle, page: Box) -> Placement:
-    millimetre = page.width / _A4.width
-    needed = lay_out_clues(puzzle.plane, make_clues(puzzle.map, puzzle.colours)).box
-    scale = millimetre * min(
-        _LARGEST_FRAME / SIDE, _PRINTED.width / needed.width, _PRINTED.height / needed.height
-    )
-    origin = complex(page.x, page.y) + millimetre * _PRINTED.centre - scale * needed.centre
+    """Leave room for every clue and for the aids, so that any later choice of them fits too."""
+    millimetre, clues = page.width / _A4.width, make_clues(puzzle.map, puzzle.colours)
+    for room, printed in ((SHEET, _PRINTED), (_TALL_SHEET, _PRINTED_ON_A4)):
+        needed = lay_out_clues(puzzle.plane, clues, room=room, has_aids=True).ink_and_key
+        fitting = min(printed.width / needed.width, printed.height / needed.height)
+        if fitting * puzzle.frame.size >= room.least_frame:
+            break
+    scale = millimetre * min(_LARGEST_FRAME / SIDE, fitting)
+    origin = complex(page.x, page.y) + millimetre * printed.centre - scale * needed.centre
     return Placement(scale, complex(round(origin.real, 3), round(origin.imag, 3)))
 
 

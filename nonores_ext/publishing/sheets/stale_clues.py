@@ -6,12 +6,16 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
+import numpy as np
+import shapely
+
 from nonores_core import Clue, make_clues
-from nonores_core.darts import twin
+from nonores_core.darts import segment_of, twin
 from nonores_core.solving.clues import Choice
 
 from ...documents.job import Job
 from ...documents.painted import read_paint
+from ...geometry.polyline import as_points
 from ...operations.giving import Wish
 from ...puzzle.arrangement import Arrangement
 from ...puzzle.plane import Plane
@@ -19,17 +23,27 @@ from ...puzzle.puzzle import Puzzle
 from ...reporting.problems import Problem, problem_at
 from ...svg import marks
 from ...svg.reading.reader import Drawing
+from ..layout.aids import EVERY
 from .written_clues import WrittenPair, check_of, read_pairs, wish_of
 
 _AT_THE_END = 0.005
 """How far a leader may start from its curve's end, as a share of the frame. More would show."""
 
 
+_ON_THE_CURVE = 0.002
+"""How far a bead's centre may lie from its curve, as a share of the frame. More would show."""
+
+
 class Matching(NamedTuple):
-    """The places of wrong clues and of curves that lack theirs, and the choice that is shown."""
+    """The places of wrong clues and of curves that lack theirs, and the choice that is shown.
+
+    `stray_beads` are not on a fifth segment any more. A curve can be bent away from its beads while
+    its clues stay right.
+    """
 
     misfits: list[complex | None]
     choice: Choice
+    stray_beads: list[complex]
 
 
 class _Reading(NamedTuple):
@@ -39,6 +53,7 @@ class _Reading(NamedTuple):
     stop: complex
     left: Clue
     right: Clue
+    darts: Sequence[int]
     is_backwards: bool = False
 
 
@@ -59,7 +74,10 @@ def stale_among(
     pairs: Sequence[WrittenPair], plane: Plane, clues: Sequence[Clue], palette: Sequence[str]
 ) -> list[Problem]:
     """A warning if the pairs do not fit, for a caller that has the right `clues` already."""
-    if not (pairs and (places := match_pairs(pairs, plane, clues, palette).misfits)):
+    if not pairs:
+        return []
+    matching = match_pairs(pairs, plane, clues, palette)
+    if not (places := matching.misfits or matching.stray_beads):
         return []
     what = "The clues no longer fit the curves or the picture"
     return [problem_at("stale-clues", what, "Add the clues again.", places[0])]
@@ -78,8 +96,10 @@ def match_pairs(
         darts = plane.map.curves[left.curve].darts
         start, stop = plane.vertex(twin(darts[0])), plane.vertex(darts[-1])
         readings += [
-            _Reading(start, stop, left, right),
-            _Reading(stop, start, right.backwards(), left.backwards(), is_backwards=True),
+            _Reading(start, stop, left, right, darts),
+            _Reading(
+                stop, start, right.backwards(), left.backwards(), darts[::-1], is_backwards=True
+            ),
         ]
 
     def miss(pair: WrittenPair, reading: _Reading) -> float:
@@ -88,6 +108,7 @@ def match_pairs(
 
     misfits: list[complex | None] = []
     shown: dict[Clue, Clue | None] = dict.fromkeys(clues)
+    beaded: set[int] = set()
     for pair in pairs:
         fitting = (
             r for r in readings if miss(pair, r) <= reach and pair.says(r.left, r.right, palette)
@@ -96,6 +117,8 @@ def match_pairs(
             misfits.append(pair.at)
             continue
         readings = [reading for reading in readings if reading.left.curve != found.left.curve]
+        from_here = found.darts if pair.starts_here else found.darts[::-1]
+        beaded.update(map(segment_of, from_here[EVERY - 1 :: EVERY]))
         for clue in (found.left, found.right):
             own = pair.shown(clue)
             if found.is_backwards:
@@ -107,7 +130,16 @@ def match_pairs(
         misfits.extend(reading.start for reading in readings[::2])
         if any(checks) and not misfits:
             misfits.append(None)
-    return Matching(misfits, choice)
+    beads = pairs[0].beads if pairs else ()
+    return Matching(misfits, choice, _not_on(plane, sorted(beaded), beads))
+
+
+def _not_on(plane: Plane, segments: list[int], beads: Sequence[complex]) -> list[complex]:
+    if not beads:
+        return []
+    lines = shapely.STRtree(plane.segment_lines[segments])
+    near = lines.query(as_points(beads), "dwithin", _ON_THE_CURVE * plane.frame.size)[0]
+    return np.delete(np.array(beads), near).tolist()
 
 
 def as_written_before(pairs: Sequence[WrittenPair], puzzle: Puzzle) -> tuple[Wish, Choice | None]:

@@ -16,8 +16,9 @@ from ...documents.ownership import format_1
 from ...documents.ownership.items import Item, is_outlined_clue
 from ...geometry.polyline import cross
 from ...operations.giving import Given, Wish
-from ...svg.document import Element, tag_of
-from ...svg.marks import CHIP_LETTER
+from ...svg.document import Element, classes_of, tag_of
+from ...svg.marks import BEADS_CLASS, CHIP_LETTER
+from ...svg.values import Box
 from ..layout.labels import HIDDEN, letter_of
 
 PAIR_CLASS = "nonores-clue-pair"
@@ -39,7 +40,8 @@ class WrittenPair:
     `at` is the end of the curve that the leader starts from, if there still is a leader. The clues
     follow the curve from there if `starts_here`, else towards it. A side that is left out has None.
     `wish` is the difficulty that was asked for, and `check` the `check_of` the whole puzzle's
-    clues, which formats 1 to 3 lack. `key` has the colour that each letter's chips show.
+    clues, which formats 1 to 3 lack. `aids` is "on" or "off", or in those formats "". `key` has the
+    colour that each letter's chips show, and `beads` the centres of all the puzzle's beads.
     """
 
     sides: dict[str, Runs | None]
@@ -47,7 +49,9 @@ class WrittenPair:
     starts_here: bool
     wish: Wish
     check: str
+    aids: str
     key: Mapping[str, str]
+    beads: tuple[complex, ...] = ()
 
     def says(self, left: Clue, right: Clue, palette: Sequence[str] | None) -> bool:
         """Whether the pair gives these two clues, apart from what is left out or hidden.
@@ -80,9 +84,11 @@ class WrittenPair:
         return shown == [palette[colour - 1] if palette else "" for colour in clue.colours]
 
 
-def marks_of_choice(given: Given) -> dict[str, str]:
+def marks_of_choice(given: Given, has_aids: bool) -> dict[str, str]:
     """The attributes by which each written clue records the whole puzzle's choice of clues."""
     marks = {"data-check": check_of(given.whole, given.choice)}
+    if not has_aids:
+        marks["data-aids"] = "off"
     if isinstance(given.wish, int):
         marks["data-stars"] = str(given.wish)
     elif given.wish != "easy":
@@ -110,6 +116,13 @@ def wish_of(pairs: Sequence[WrittenPair]) -> Wish:
     return "medium" if is_thinned else "easy"
 
 
+def with_aids(wish: str, pairs: Sequence[WrittenPair]) -> bool:
+    """Whether to give aids. The wish "keep" does, unless the clues were written without them."""
+    if wish == "keep":
+        return not any(pair.aids == "off" for pair in pairs)
+    return wish == "on"
+
+
 def read_pairs(items: Sequence[Item]) -> list[WrittenPair]:
     by_curve: dict[tuple[str, str], list[Item]] = {}
     for item in items:
@@ -119,7 +132,13 @@ def read_pairs(items: Sequence[Item]) -> list[WrittenPair]:
     for members in by_curve.values():
         if any(tag_of(item.element) == "text" for item in members):
             pairs.append(_in_text(members, items, key))
-    return [*_outlined(items, key), *pairs]
+    beads = _beads(items)
+    return [replace(pair, beads=beads) for pair in (*_outlined(items, key), *pairs)]
+
+
+def _beads(items: Sequence[Item]) -> tuple[complex, ...]:
+    probes = (item.probe for item in items if BEADS_CLASS in classes_of(item.element))
+    return tuple(Box.round(path).centre for each in probes if each.shown for path in each.paths)
 
 
 def _in_text(members: list[Item], items: Sequence[Item], key: Mapping[str, str]) -> WrittenPair:
@@ -145,7 +164,8 @@ def _pair(
     for side, own in words.items():
         sides[side] = None if own == _LEFT_OUT_IN_FORMAT_3 and not check else _runs(own)
     at = complex(leader.anchors[0]) if leader else None
-    return WrittenPair(sides, at, marked.get("data-starts") != "far", _wish(marked), check, key)
+    starts_here, aids = marked.get("data-starts") != "far", marked.get("data-aids", check and "on")
+    return WrittenPair(sides, at, starts_here, _wish(marked), check, aids, key)
 
 
 def _wish(marked: Element) -> Wish:
@@ -202,6 +222,9 @@ def _outlined(items: Sequence[Item], key: Mapping[str, str]) -> list[WrittenPair
     for group, clues in by_group.items():
         assert group is not None
         words = _labels(group.get("data-sides", "").split(), clues)
+        for side, spaced in zip(words, group.get("data-words", "").split(","), strict=False):
+            if spaced.replace(" ", "") == words[side]:
+                words[side] = spaced
         pairs.append(_pair(words, group, leaders.get(group), key))
     return pairs
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from nonores_core import level, popular_faces
 
+from ...documents.lost_beads import without_beads
 from ...geometry.polyline import coordinates
 from ...options import option_set_to
 from ...puzzle.arrangement import Arrangement
@@ -51,7 +52,7 @@ def reading_report(command: str, arrangement: Arrangement, drawing: Drawing) -> 
         problem_at(
             "covered", "Counted a line that a fill hides", "", at, [line.shape.name, fill.name]
         )
-        for at, line, fill in covered_lines(drawing.shapes, arrangement)
+        for at, line, fill in covered_lines(without_beads(drawing.shapes, arrangement), arrangement)
     ]
     unseen = too_small_to_see(arrangement, arrangement.pen.width)
     return counts(command, arrangement).warning_of(

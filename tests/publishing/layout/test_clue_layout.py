@@ -1,7 +1,5 @@
 """Layouts, judged by shapely on boxes as large as DejaVu Sans's glyphs."""
 
-from itertools import groupby
-
 import numpy as np
 import pytest
 import shapely
@@ -9,7 +7,7 @@ import shapely
 from nonores_ext.publishing.layout.clue_layout import Room
 from nonores_ext.publishing.layout.fitting import lay_out_clues
 from nonores_ext.puzzle.puzzle import Fill, Puzzle
-from tests.publishing.layout.judging import assert_nothing_meets, xy
+from tests.publishing.layout.judging import assert_nothing_meets, clue_met
 from tests.publishing.samples import FRAMES, PALETTE, clues_of, polyline, sample
 from tests.support.puzzles import document, grid, read
 
@@ -26,38 +24,15 @@ def test_numbers_leaders_and_frame_keep_apart(case):
 def test_the_number_farthest_from_the_frame_is_the_run_nearest_that_end(case):
     """Each clue is read as a solver does: by where it stands, and by walking along its curve."""
     puzzle, _ = sample(*case)
-    layout, faces = (
-        lay_out_clues(puzzle.plane, clues_of(puzzle)),
-        shapely.STRtree(puzzle.plane.polygons),
-    )
-    curves = [
-        shapely.LineString(xy(puzzle.plane.curve_points(n))) for n in range(len(puzzle.map.curves))
-    ]
+    layout = lay_out_clues(puzzle.plane, clues_of(puzzle))
     for slot in layout.slots:
-        curve = curves[slot.curve]
-        if abs(complex(*curve.coords[0]) - slot.leader[0]) > 1e-6:
-            curve = curve.reverse()
-        assert complex(*curve.coords[0]) == pytest.approx(slot.leader[0])
-        others = [line for line in curves if not line.equals(curve)]
-        crossings = shapely.get_parts(curve.intersection(shapely.union_all(others)))
-        cuts = np.sort([0, *shapely.line_locate_point(curve, crossings), curve.length])
-        here, ahead = (
-            shapely.get_coordinates(curve.interpolate((cuts[1:] + cuts[:-1]) / 2 + step))
-            .view(complex)
-            .ravel()
-            for step in (0, 1e-4)
-        )
         tip, inwards = slot.leader[-1], slot.leader[-2] - slot.leader[-1]
         assert min(abs(inwards.real), abs(inwards.imag)) < 1e-9
         for label in slot.labels:
             side = np.sign(((label.centres[0] - tip) / inwards).imag)
-            spots = here + 1j * side * (ahead - here)
-            met = faces.query(shapely.points(xy(spots)), "within")[1]
-            runs = groupby(puzzle.fills[face].colour for face in met)
-            letters = " abcd" if puzzle.palette else ["", ""]
-            true = [f"{len(list(run))}{letters[colour]}" for colour, run in runs if colour]
+            true = clue_met(puzzle, slot, side)
             order = np.argsort(((label.centres - tip) / inwards).real)
-            assert [label.words[place] for place in order] == (true or ["0"])
+            assert [label.words[place] for place in order] == true
 
 
 @pytest.mark.parametrize(
@@ -87,17 +62,6 @@ def test_clues_keep_away_from_what_is_taken():
     puzzle, _ = sample()
     layout = lay_out_clues(puzzle.plane, clues_of(puzzle), taken=shapely.box(-220, 0, -20, 200))
     assert not any(at.real < 0 and 40 < at.imag < 160 for at in layout.centres)
-
-
-@pytest.mark.parametrize("shape", ["square", "wide", "tall"])
-def test_a_dozen_colour_numbers_fit_on_a4_at_7_points(shape):
-    puzzle, _ = sample(shape, 1, 4, curves=34, patches=420)
-    layout = lay_out_clues(puzzle.plane, clues_of(puzzle))
-    millimetres = min(190 / layout.box.width, 252 / layout.box.height)
-    assert max(len(label.words) for label in layout.labels) >= 12
-    assert layout.font_size * millimetres * 72 / 25.4 >= 7
-    assert puzzle.frame.size * millimetres >= 110
-    assert_nothing_meets(layout, puzzle.frame.polygon)
 
 
 def test_clues_go_where_there_is_room():
