@@ -8,8 +8,9 @@ from lxml import etree
 from pypdf import PdfReader
 from svgpathtools import parse_path
 
-from nonores_ext import InputError, Options, book, finish
+from nonores_ext import InputError, Options, book, clues, finish
 from tests.publishing.samples import PALETTE, sample
+from tests.support.editing import INKSCAPE
 from tests.support.puzzles import EXAMPLES, document, grid
 
 TITLE = "Křivky & Łuki <ő> Καμπύλες Кривые"
@@ -34,7 +35,7 @@ def test_the_pages_of_a_pdf(paper, size, finished, tmp_path):
     assert (report.exit_code, report.pages, report.warnings) == (0, len(pages), ())
     for number, words in enumerate([TITLE, "How to solve", "Puzzle 1", "Puzzle 2", "Answers"]):
         assert words in texts[number]
-    assert "easy" in texts[2]
+    assert "cells" in texts[2]
     assert {(round(page.mediabox.width), round(page.mediabox.height)) for page in pages} == {size}
     assert not any(len(page.images) for page in pages)
 
@@ -126,14 +127,71 @@ def test_order_by_difficulty_in_another_language(finished, saved, out, run, tmp_
     _, report = run("book", *sources, "-o", tmp_path / "b.pdf", *flags)
     assert [puzzle["number"] for puzzle in report["puzzles"]] == [4, 3, 2, 1]
     text = " ".join(texts_of(tmp_path / "b.pdf"))
-    assert re.findall(r"(leicht|mittel) · \d+ Felder", text) == ["leicht", "leicht", "mittel"]
-    assert "Lösungen" in text and "Fragezeichen" in text and "Buntstifte" not in text
+    assert len(re.findall(r"\d+ Felder", text)) >= 4
+    assert "Lösungen" in text and "Buntstifte" not in text
+
+
+def drawn_stars(page):
+    """How many stars stand filled on the page, and how many in outline."""
+    counts = [0, 0]
+    for path in page.findall("{*}path"):
+        parts = parse_path(path.get("d")).continuous_subpaths()
+        stars = [part for part in parts if len(part) == 10 and part.bbox()[3] < 25]
+        counts["fill:none" in path.get("style")] += len(stars)
+    return counts
+
+
+def test_stars_are_drawn_filled_out_of_five(finished, tmp_path, out):
+    rated = [clues(finished[0], tmp_path / f"{n}.svg", Options(stars=n)).stars for n in (1, 3)]
+    book([tmp_path / "1.svg", tmp_path / "3.svg"], out)
+    assert rated == [1, 3]
+    assert [drawn_stars(page_named(out, f"Puzzle {n}")) for n in (1, 2)] == [[1, 5], [3, 5]]
+
+
+def pages_named(file, name):
+    pages = etree.parse(file).getroot().findall("{*}g")
+    return [page for page in pages if page.get(f"{INKSCAPE}label").endswith(f": {name}")]
+
+
+def page_named(file, name):
+    (page,) = pages_named(file, name)
+    return page
+
+
+def rules_in(file):
+    return " ".join(
+        word
+        for page in pages_named(file, "How to solve")
+        for word in " ".join(page.itertext()).split()
+    )
+
+
+@pytest.mark.parametrize(
+    ("written", "asked", "has_aids"),
+    [("on", "keep", True), ("off", "keep", False), ("on", "off", False), ("off", "on", True)],
+)
+def test_aids_and_their_rule_are_as_in_the_document(written, asked, has_aids, saved, out):
+    file = saved(sample(curves=8)[1])
+    clues(file, file, Options(aids=written))
+    book(file, out, Options(aids=asked))
+    assert list(page_named(out, "Puzzle 1").itertext()).count("A") == (2 if has_aids else 0)
+    assert ("bead" in rules_in(out)) == has_aids
+    assert "listed below" not in rules_in(out)
+
+
+def test_listed_clues_bring_their_rule_and_the_sides_of_the_language(saved, out):
+    file = saved(sample("square", 1, 4, curves=34, patches=420)[1])
+    book(file, out, Options(colours=4, aids="off"))
+    assert "listed below" in rules_in(out)
+    book(file, out, Options(colours=4, aids="off", language="es"))
+    words = list(etree.parse(out).getroot().itertext())
+    assert words.count("I") >= 2 and "R" not in words
 
 
 def test_a_colour_book_has_the_rule_a_key_and_answers_in_colour(saved, out):
     book(saved(sample(colours=3, curves=8)[1]), out, Options(colours=3))
-    _, rules, puzzle, answers = etree.parse(out).getroot().findall("{*}g")
-    assert "may touch" in " ".join(" ".join(rules.itertext()).split())
+    puzzle, answers = page_named(out, "Puzzle 1"), pages_named(out, "Answers")[-1]
+    assert "may touch" in rules_in(out)
     assert {"red", "blue", "yellow", "a", "b", "c"} <= set(puzzle.itertext())
     for page in (puzzle, answers):
         assert set(PALETTE[:3]) <= set(
@@ -147,7 +205,7 @@ def test_a_colour_book_has_the_rule_a_key_and_answers_in_colour(saved, out):
 )
 def test_a_frame_of_any_shape_fills_the_page(shape, least, saved, out):
     book(saved(sample(shape, curves=12)[1]), out)
-    paths = etree.parse(out).getroot().findall("{*}g")[2].findall("{*}path")
+    paths = page_named(out, "Puzzle 1").findall("{*}path")
     paths = [path for path in paths if "stroke-width" in path.get("style")]
     frame = max(paths, key=lambda path: float(re.search(r"width:([\d.]+)", path.get("style"))[1]))
     left, right, top, bottom = parse_path(frame.get("d")).bbox()

@@ -48,9 +48,9 @@ def compose(plates: Sequence[Plate], imprint: Imprint, paper: Format, per_page: 
     """
     pages = _front(plates, imprint, paper)
     thin, paper = paper, replace(paper, pages=_page_count(len(pages), len(plates), paper, per_page))
+    plates = [plate.fitted_to(room_for(plate.facts, paper, per_page)) for plate in plates]
     if paper.area(1) != thin.area(1):
         pages = _front(plates, imprint, paper)
-    plates = [plate.fitted_to(room_for(plate.facts, paper, per_page)) for plate in plates]
     _add_puzzles(pages, plates, imprint, paper, per_page)
     if _needs_divider(len(pages)):
         pages.append(_divider(imprint, paper, len(pages) + 1))
@@ -88,7 +88,7 @@ def _front(plates: Sequence[Plate], imprint: Imprint, paper: Format) -> list[Boo
     pages = [title_page(imprint, plates[0], len(plates), paper.area(1))]
     if imprint.author or imprint.notice or paper.for_print:
         pages.append(copyright_page(imprint, paper.area(2)))
-    rules = {rule for plate in plates for rule in plate.facts.rules}
+    rules = {rule for plate in plates for rule in plate.rules}
     return pages + rule_pages(rules, imprint.language, paper, len(pages) + 1)
 
 

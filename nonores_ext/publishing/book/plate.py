@@ -61,6 +61,11 @@ class Plate:
         return replace(self, room=room, layout=layout)
 
     @property
+    def rules(self) -> frozenset[str]:
+        """Those of its rules that not every puzzle needs, now that it is laid out."""
+        return self.facts.rules | ({"rule_listed"} if self.layout.listed else set())
+
+    @property
     def scale(self) -> float:
         """The millimetres that one unit of the puzzle takes when it fills its room."""
         return self.room.scale_for(self.layout.ink)

@@ -12,6 +12,7 @@ from ..layout.labels import HEIGHT, letter_of
 from .front_pages import heading
 from .pages import SMALLEST_TYPE, Format, above, below, divided
 from .plate import Plate
+from .stars import STARS_WIDTH, star_row
 from .typesetting import CAPTION, HEADING, QUIET, shortened, width_of
 
 _GAP = 5.0
@@ -20,6 +21,9 @@ _GAP = 5.0
 
 _HEAD = 9.0
 """The height that is kept for a puzzle's heading, in millimetres."""
+
+_AFTER_STARS = 0.7
+"""The room between a puzzle's stars and its number of cells, in font sizes."""
 
 
 _KEY = 8.0
@@ -57,16 +61,32 @@ def room_for(facts: Facts, paper: Format, per_page: int) -> Room:
 
 def puzzle_items(plate: Plate, number: int, place: Box, language: Language) -> list[Item]:
     figure = PlacedArtwork.fitted(plate.artwork, plate.layout.ink, _figure_box(plate.facts, place))
-    name = heading(language.say("puzzle", number=number), place)
-    beside_name = place.width - width_of(name.words, HEADING) - _GAP
-    facts = plate.facts.in_words(language)
-    size = max(SMALLEST_TYPE, min(CAPTION, beside_name / width_of(facts, 1)))
-    items: list[Item] = [name, *figure.lines(), *figure.clues(plate.layout)]
-    if beside_name > _GAP:
-        at = complex(place.x + place.width, name.at.imag)
-        items.append(Text(shortened(facts, size, beside_name), at, size, 1, QUIET))
+    items = [
+        *_head(plate.facts, number, place, language),
+        *figure.lines(),
+        *figure.clues(plate.layout),
+        *figure.side_signs(plate.layout, language),
+    ]
     bottom = figure.at(plate.layout.ink.corners[2]).imag
     return items + _key(plate, Box(place.x, bottom, place.width, _KEY), language)
+
+
+def _head(facts: Facts, number: int, place: Box, language: Language) -> list[Item]:
+    """The puzzle's number, and on the right its stars and its cells, as far as there is room."""
+    name = heading(language.say("puzzle", number=number), place)
+    room, words = place.width - width_of(name.words, HEADING) - _GAP, facts.beside_stars(language)
+    stars = facts.rating.stars or 0
+    for_stars = STARS_WIDTH + _AFTER_STARS if stars else 0.0
+    size = max(SMALLEST_TYPE, min(CAPTION, room / (for_stars + width_of(words, 1))))
+    for_words, at = room - for_stars * size, complex(place.x + place.width, name.at.imag)
+    items: list[Item] = [name]
+    if for_words > _GAP:
+        words = shortened(words, size, for_words)
+        items.append(Text(words, at, size, 1, QUIET))
+        at -= width_of(words, size)
+    if stars and for_words >= 0:
+        items += star_row(stars, at - for_stars * size, size)
+    return items
 
 
 def answer_places(area: Box) -> list[Box]:

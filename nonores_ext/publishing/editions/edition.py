@@ -34,11 +34,13 @@ class Facts:
         return self.rating.stars or MOST_STARS + 1, self.rating.depth or 0, self.cells
 
     def in_words(self, language: Language) -> str:
-        parts = []
-        if self.rating.stars:
-            parts.append(language.say("stars", count=self.rating.stars))
-        if self.level != "basic":
-            parts.append(language.say(self.level))
+        if not self.rating.stars:
+            return self.beside_stars(language)
+        return f"{language.say('stars', count=self.rating.stars)} · {self.beside_stars(language)}"
+
+    def beside_stars(self, language: Language) -> str:
+        """The words that are left to say where the stars are drawn."""
+        parts = [] if self.level == "basic" else [language.say(self.level)]
         return " · ".join([*parts, language.say("cells", count=self.cells)])
 
 
