@@ -17,6 +17,7 @@ from .ownership.holdings import Holdings
 from .ownership.homes import Home, Homes
 from .ownership.items import Item, marked_elements, read_items
 from .ownership.originals import Original, find_originals, follow_stand_ins
+from .ownership.sampling import items_for
 from .ownership.seal import anchors_of
 from .settings import Scope
 from .source_pictures import without_source_pictures
@@ -26,10 +27,13 @@ class Contents:
     """The puzzles of a document, and those of them that were chosen.
 
     A puzzle on a sheet is read as it is underneath. Nothing in the document is changed. If it
-    `reads_whole`, a few selected curves stand for their puzzle.
+    `reads_whole`, a few selected curves stand for their puzzle. If a puzzle is to be `near` a
+    home, it is the only one chosen. `items` has all marks of those chosen, and a few of the others.
     """
 
-    def __init__(self, root: Element, scope: Scope, reads_whole: bool = False) -> None:
+    def __init__(
+        self, root: Element, scope: Scope, reads_whole: bool = False, near: Home | None = None
+    ) -> None:
         self.root, self.reads_whole = root, reads_whole
         self._named = list(
             dict.fromkeys([*scope.ids, *scope.other_ids, *filter(None, [scope.frame])])
@@ -43,16 +47,19 @@ class Contents:
             follow_stand_ins(self._under_sheets, self._sheet_lines, reader)
             reader = Reader(root, self._named) if self._under_sheets else reader
             self.locations = self._locations(reader, scope)
-            self.items = read_items(reader, marked)
+            selected = (reader.probe(e) for name in scope.ids for e in reader.named[name])
+            spots = [complex(anchors_of(probe)[2]) for probe in selected if probe]
+            self.chosen = chosen_locations(self.locations, scope, spots)
+            if near is not None:
+                self.chosen = [_nearest(self.locations, near)]
             self.homes = Homes([location.home for location in self.locations], reader.by_id)
+            wanted = {location.home for location in self.chosen}
+            self.items = items_for(wanted, marked, self.homes, reader)
             self._held: dict[Home | None, list[Item]] = {}
             for item in self.items:
                 if item.role != marks.NOTE:
                     self._held.setdefault(self.homes.of(item), []).append(item)
             self._sheet_of = {each: self._home_of(each, reader) for each in self._under_sheets}
-            selected = (reader.probe(e) for name in scope.ids for e in reader.named[name])
-            spots = [complex(anchors_of(probe)[2]) for probe in selected if probe]
-        self.chosen = chosen_locations(self.locations, scope, spots)
 
     def reader(self) -> Reader:
         """A reader of the document as it is now. A run may have removed selected marks by then."""
@@ -103,10 +110,14 @@ class Contents:
     def read_again(self, location: Location, scope: Scope) -> Location:
         """The puzzle at the location, as the document is now."""
         locations = self._locations(self.reader(), scope)
-        found = min(locations, key=lambda other: abs(other.home.centre - location.home.centre))
+        found = _nearest(locations, location.home)
         if len(self.locations) > 1 and not found.home.polygon.intersects(location.home.polygon):
             return replace(location, drawing=replace(location.drawing, shapes=()))
         return found
+
+
+def _nearest(locations: list[Location], home: Home) -> Location:
+    return min(locations, key=lambda location: abs(location.home.centre - home.centre))
 
 
 def _of_role(elements: list[Element], role: str) -> list[Element]:

@@ -92,12 +92,8 @@ class Job:
         """A job on the same puzzle, with all that this one has written."""
         self.canvas.seal(self.location.home)
         settings = self.settings.with_scope(ids=(), other_ids=())
-        contents = Contents(self.contents.root, settings.scope)
-        location = min(
-            contents.locations,
-            key=lambda location: abs(location.home.centre - self.location.home.centre),
-        )
-        self.last = Job(contents, location, settings, self.clock, self.watch)
+        contents = Contents(self.contents.root, settings.scope, near=self.location.home)
+        self.last = Job(contents, contents.chosen[0], settings, self.clock, self.watch)
         self.last.holdings.warnings += self.holdings.warnings
         return self.last
 

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
+from ..geometry.arrays import Geometries
 from ..geometry.bezier import size_of
 from ..geometry.polyline import as_lines, as_points, coordinates, length, xy
 from ..geometry.regions import hull
 from ..geometry.shapes import Line, Shape
-from ..puzzle.flattening import flattened
+from ..puzzle.flattening import flattened, lines_of
 from ..puzzle.frame import Frame
 from ..puzzle.separating import belong_to, find_frames
 from ..reporting.problems import problem_at
@@ -26,6 +27,9 @@ from .settings import Scope
 
 _ROUGH = 1e-4
 """How far a line may stray while puzzles are told apart, as a share of a typical line's size."""
+
+_ROUGH_FILL = 1e-3
+"""Likewise for the edge of a fill, as a share of its own size. A backdrop may be huge."""
 
 _LONGEST_LINES = 3
 """Their lengths tell apart puzzles that have no ids."""
@@ -47,9 +51,37 @@ class Location:
     members: frozenset[Shape]
     page: Page | None
 
-    @property
+    @cached_property
     def bounds(self) -> Box:
         return Box.round(coordinates(self.home.polygon))
+
+
+class _ShapeIndex:
+    """A drawing's shapes by their place, so that one puzzle is not compared with all others."""
+
+    def __init__(self, shapes: Sequence[Shape], strokes: list[Line], tolerance: float) -> None:
+        self._shapes = shapes
+        self._tree = shapely.STRtree(as_lines([np.concatenate(s.subpaths).ravel() for s in shapes]))
+        self.lines_of: dict[Shape, list[Line]] = {shape: [] for shape in shapes}
+        for line in strokes:
+            self.lines_of[line.shape].append(line)
+        for shape in (shape for shape in shapes if not shape.strokes):
+            rough = max(tolerance, _ROUGH_FILL * size_of(list(shape.subpaths)))
+            self.lines_of[shape] = lines_of([(pieces, shape) for pieces in shape.subpaths], rough)
+
+    def near(self, polygon: shapely.Polygon, reach: float) -> list[Shape]:
+        """The shapes whose boxes come so near to the polygon's, in painting order."""
+        found = self._tree.query(polygon.envelope.buffer(reach, quad_segs=1))
+        return [self._shapes[number] for number in sorted(found.tolist())]
+
+    def outlines(self, shapes: Sequence[Shape]) -> Geometries:
+        """For each shape its strokes, or else the edges of its fill."""
+        owners = [n for n, shape in enumerate(shapes) for _ in self.lines_of[shape]]
+        lines = as_lines([line.points for shape in shapes for line in self.lines_of[shape]])
+        outlines = np.full(len(shapes), shapely.MultiLineString(), object)
+        if owners:
+            shapely.multilinestrings(lines, indices=owners, out=outlines)
+        return outlines
 
 
 def find_locations(drawing: Drawing, pages: list[Page], scope: Scope) -> list[Location]:
@@ -72,8 +104,8 @@ def find_locations(drawing: Drawing, pages: list[Page], scope: Scope) -> list[Lo
         whole = _envelope(stroked) if stroked else shapely.Polygon()
         polygons = [whole if whole.area > 0 else _polygon(usable_box(drawing.page))]
 
-    outlines = np.array([_outline(shape, tolerance) for shape in drawing.shapes], object)
-    locations = [_location(polygon, drawing, outlines, lines, pages, scope) for polygon in polygons]
+    index = _ShapeIndex(drawing.shapes, lines, tolerance)
+    locations = [_location(polygon, drawing, index, pages, scope) for polygon in polygons]
     if len(locations) == 1:
         page = locations[0].page or (pages[0] if len(pages) == 1 else None)
         return [
@@ -120,26 +152,26 @@ def chosen_locations(
 def _location(
     polygon: shapely.Polygon,
     drawing: Drawing,
-    outlines: np.ndarray,
-    lines: list[Line],
+    index: _ShapeIndex,
     pages: list[Page],
     scope: Scope,
 ) -> Location:
     size = float(np.sqrt(polygon.area))
     reach = reach_round(polygon, scope)
-    enters = belong_to(polygon, reach, outlines)
-    members = [shape for shape, inside in zip(drawing.shapes, enters, strict=True) if inside]
+    near = index.near(polygon, reach)
+    enters = belong_to(polygon, reach, index.outlines(near))
+    members = [shape for shape, inside in zip(near, enters, strict=True) if inside]
     # A backdrop has no edge in the frame, but it is under the picture.
     shapes = tuple(
         shape
-        for shape, inside in zip(drawing.shapes, enters, strict=True)
+        for shape, inside in zip(near, enters, strict=True)
         if inside or (shape.paint and hull(shape).intersects(polygon))
     )
     own = {shape for shape in members if shape.strokes and not shape.added}
     ids = [drawing.sources[shape].owner.get("id") for shape in members if shape in own]
     if any(scope.frame in shape.members_of for shape in members):
         ids.insert(0, scope.frame)
-    lengths = sorted(length(line.points) / size for line in lines if line.shape in own)
+    lengths = sorted(length(line.points) / size for shape in own for line in index.lines_of[shape])
     home = Home(
         polygon,
         tuple(dict.fromkeys(filter(None, ids))),
@@ -164,8 +196,9 @@ def _is_drawn_by(drawing: Drawing, shape: Shape, ids: Sequence[str]) -> bool:
 def _with_outsiders(locations: list[Location], stroked: list[Shape]) -> list[Location]:
     """Give the lines that are in no puzzle to the nearest, which will tell of them."""
     outsiders: dict[Location, list[Shape]] = {}
+    members = {shape for location in locations for shape in location.members}
     for shape in stroked:
-        if not any(shape in location.members for location in locations):
+        if shape not in members:
             nearest = min(
                 locations, key=lambda location: location.home.polygon.distance(hull(shape))
             )
@@ -196,13 +229,6 @@ def _in_reading_order(locations: list[Location], pages: list[Page]) -> list[Loca
         )
 
     return sorted(locations, key=place)
-
-
-def _outline(shape: Shape, tolerance: float) -> BaseGeometry:
-    paths = replace(shape, strokes=shape.strokes or shape.subpaths)
-    rough = max(tolerance, 10 * _ROUGH * size_of(list(paths.strokes)))
-    polylines = [line.points for line in flattened([paths], rough)]
-    return shapely.MultiLineString(list(as_lines(polylines)))
 
 
 def _envelope(shapes: Sequence[Shape]) -> shapely.Polygon:

@@ -14,6 +14,7 @@ from ..geometry.bezier import DIGITS, elliptic, straight
 from .values import NUMBER, check_size, finite, numbers
 
 _RUN = re.compile(r"[Mm][^A-DF-Za-df-z]*|[Zz]|[Aa][^A-DF-Za-df-z]*|[^MmZzAa]+")
+_OTHER_THAN_CUBICS = re.compile(r"[^C0-9., -]")
 _GAP = r"[\s,]*"
 _ARC = re.compile(
     _GAP + _GAP.join([f"({NUMBER})"] * 3 + ["([01])"] * 2 + [f"({NUMBER})"] * 2) + _GAP
@@ -59,6 +60,8 @@ def parse(data: str) -> list[Beziers]:
             here = start
         elif command in "Aa":
             pieces = list(_arcs(run, here))
+        elif (cubics := _plain_cubics(run, here)) is not None:
+            pieces = cubics
         elif run.strip(" \t\r\n,"):
             pieces = [_cubic(segment.bpoints()) for segment in _segments(run, here)]
         if len(pieces):
@@ -80,6 +83,20 @@ def before_the_error(data: str) -> str:
         if not (command and (arguments := _ARGUMENTS[command].match(data, start))):
             return data[:kept] if data.lstrip()[:1] in "Mm" else ""
         kept, position = arguments.end() if command == "Z" else position, arguments.end()
+
+
+def _plain_cubics(run: str, here: complex) -> Beziers | None:
+    """A quick way for nothing but absolute cubics, as we write them; None for any other run."""
+    if not run.startswith("C") or _OTHER_THAN_CUBICS.search(run):
+        return None
+    commands = [each.replace(",", " ").split() for each in run.split("C")[1:]]
+    if any(len(words) != 6 for words in commands):
+        return None
+    try:
+        points = np.array(commands, float).view(complex)
+    except ValueError:
+        return None
+    return np.column_stack([np.append(here, points[:-1, 2]), points])
 
 
 def _segments(run: str, here: complex) -> list[Arc]:

@@ -44,7 +44,7 @@ class Home:
     def centre(self) -> complex:
         return complex(coordinates(self.polygon.centroid)[0])
 
-    @property
+    @cached_property
     def size(self) -> float:
         return float(np.sqrt(self.polygon.area))
 

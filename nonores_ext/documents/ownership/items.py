@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import cast
 
 from ...geometry.arrays import Matrix, Points
 from ...svg import marks
@@ -38,9 +39,10 @@ class Item:
 
 
 def marked_elements(root: Element) -> list[Element]:
+    found = cast(list[Element], root.xpath(f".//*[@{marks.MADE} or @class]"))
     return [
         element
-        for element in root.iter("{*}*")
+        for element in found
         if (element.get(marks.MADE) and tag_of(element) not in ("g", "title", "desc"))
         or is_outlined_clue(element)
         or is_aid(element)
@@ -57,11 +59,16 @@ def is_aid(element: Element) -> bool:
     return marks.AID_CLASS in classes_of(element)
 
 
+def layer_of_mark(element: Element) -> Element | None:
+    """The layer of ours on which it lies, if any."""
+    return next((each for each in element.iterancestors() if each.get(marks.LAYER)), None)
+
+
 def read_items(reader: Reader, elements: Sequence[Element]) -> list[Item]:
     items = []
     for element in elements:
         seal = Seal.parse(element.get(marks.SEAL))
-        layer = next((e for e in element.iterancestors() if e.get(marks.LAYER)), None)
+        layer = layer_of_mark(element)
         role = seal.role if seal else "" if layer is None else layer.get(marks.LAYER, "")
         if role and (probe := reader.probe(element)):
             if layer is not None and layer.get(marks.LAYER) != role:

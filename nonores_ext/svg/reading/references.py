@@ -14,11 +14,9 @@ XLINK_HREF = "{http://www.w3.org/1999/xlink}href"
 
 def index_by_id(root: Element) -> dict[str, Element]:
     """Of several elements with one id, the first counts."""
-    return {
-        name: element
-        for element in reversed(list(root.iter("{*}*")))
-        if (name := element.get("id"))
-    }
+    named = {element.get("id", ""): element for element in reversed(list(root.iter("{*}*")))}
+    named.pop("", None)
+    return named
 
 
 def referred_id(value: str) -> str | None:
@@ -46,6 +44,8 @@ def linked_elements(first: Element, by_id: Mapping[str, Element]) -> list[Elemen
 
 def check_expansion(root: Element, by_id: Mapping[str, Element]) -> None:
     """Count without expanding, so that clones of clones are refused at once."""
+    if next(root.iter("{*}use"), None) is None:
+        return
     sizes: dict[Element, int] = {}
 
     def size_of(element: Element, chain: tuple[Element, ...]) -> int:

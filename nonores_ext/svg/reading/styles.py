@@ -32,7 +32,7 @@ class Cascade:
         self._matched: dict[Element, list[Declaration]] = {}
         self._matched_doubts: dict[Element, list[Doubt]] = {}
         self.doubts: dict[Element, list[Doubt]] = {}
-        sheets = [element for element in root.iter() if tag_of(element) == "style"]
+        sheets = [element for element in root.iter("{*}style") if tag_of(element) == "style"]
         texts = {sheet: "".join(map(str, sheet.itertext())) for sheet in sheets}
         linked = any("xml-stylesheet" in str(node) for node in root.itersiblings(preceding=True))
         self.imports = linked or any("@import" in text for text in texts.values())
