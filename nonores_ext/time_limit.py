@@ -19,21 +19,24 @@ _LARGE = 4000
 
 _clock: ContextVar[Clock | None] = ContextVar("clock", default=None)
 
-
 _LEAST_SECONDS = 0.25
-"""What a puzzle gets of a shared limit at least: enough to check that its clues hold."""
+"""What a puzzle gets of a shared limit at least."""
+
+_PUZZLES_PER_LIMIT = 4
+"""How many puzzles share one limit in a dialog. Most take a small part of it."""
 
 
 class TimeLimit:
-    """The time limit of a run, which hands out a clock for each puzzle.
+    """The time limit of a run on so many `puzzles`, which hands out a clock for each.
 
-    A script's limit holds for each puzzle. A dialog's holds for all of them together.
+    A script's limit holds for each puzzle. In a dialog, whose window is frozen meanwhile, every few
+    of them add one limit to the time that all share.
     """
 
-    def __init__(self, seconds: float, caller: Caller) -> None:
+    def __init__(self, seconds: float, caller: Caller, puzzles: int = 1) -> None:
         self._seconds, self._caller = seconds, caller
-        self._run = Clock(seconds, caller.progress)
-        self._has_begun = False
+        self._run = Clock(seconds * max(1, puzzles / _PUZZLES_PER_LIMIT))
+        self._is_alone, self._has_begun = puzzles == 1, False
 
     @property
     def is_spent(self) -> bool:
@@ -44,12 +47,13 @@ class TimeLimit:
 
         One hard puzzle may take half of what is left, but not the time of all that follow.
         """
-        is_first, self._has_begun = not self._has_begun, True
+        self._has_begun, seconds = True, self._seconds
         if self._caller.is_dialog:
             share = self._run.left if is_last else self._run.left / 2
-            return Clock(max(share, _LEAST_SECONDS), self._caller.progress)
-        # The first puzzle pays for reading the document.
-        return self._run if is_first else Clock(self._seconds, self._caller.progress)
+            seconds = max(min(share, seconds), _LEAST_SECONDS)
+        elif self._is_alone:
+            seconds = self._run.left
+        return Clock(seconds, self._caller.progress)
 
 
 @contextmanager

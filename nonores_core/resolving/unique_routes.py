@@ -8,7 +8,7 @@ from ..clock import Clock
 from ..darts import darts_of
 from ..planar_map import PlanarMap
 from ..solving.clues import Filled, colours_of
-from ..solving.uniqueness import Uniqueness, check_uniqueness
+from ..solving.uniqueness import Uniqueness, uniqueness_of
 from .one_curve import Settings, one_curve
 from .planning import Plan
 from .route import Route, insert_route
@@ -32,7 +32,7 @@ def prefer_unique(
         colours = colours_of(filled)
         for step, (entry, _) in enumerate(route.steps):
             colours[len(arrangement.faces) + step] = colours.get(arrangement.face_of(entry), 0)
-        return check_uniqueness(insert_route(arrangement, route), colours, time_limit=clock.left)
+        return uniqueness_of(insert_route(arrangement, route), colours, clock)
 
     (first,) = plan.routes
     tried, latest = [first], verdict(first)

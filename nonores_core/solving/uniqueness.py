@@ -32,8 +32,11 @@ def check_uniqueness(
 ) -> Uniqueness:
     """Solve the clues of a picture, and look for another solution. The picture is given as its
     filled faces, or as a mapping from those to their colours."""
-    clues = make_clues(arrangement, filled)
-    return solutions_of(len(arrangement.faces), clues, filled, Clock(time_limit))
+    return uniqueness_of(arrangement, filled, Clock(time_limit))
+
+
+def uniqueness_of(arrangement: PlanarMap, filled: Filled, clock: Clock) -> Uniqueness:
+    return solutions_of(len(arrangement.faces), make_clues(arrangement, filled), filled, clock)
 
 
 def solutions_of(faces: int, clues: Sequence[Clue], filled: Filled, clock: Clock) -> Uniqueness:

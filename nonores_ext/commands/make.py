@@ -80,7 +80,9 @@ def in_document(
     The document is untouched unless a puzzle passed the check. Also gives the place, if that is an
     old one.
     """
-    report, place = _make_in(root, request_in(root, settings, clock, caller), clock)
+    request = request_in(root, settings, clock, caller)
+    # The search does not pay for the reading of a whole book.
+    report, place = _make_in(root, request, clock.at_least(settings.time_limit))
     if caller.is_dialog and report.status == "finished":
         record_dialog(root, recipe_of(settings))
     return report, place

@@ -25,6 +25,7 @@ from ..operations.resolve import resolve as resolve_puzzle
 from ..operations.stopwatch import Stopwatch
 from ..options import Options
 from ..reporting.findings.counts import reading_report
+from ..reporting.findings.reasons import cut_short
 from ..reporting.findings.resolving import beziers
 from ..reporting.problems import InputError, problem_at
 from ..reporting.report import Report
@@ -148,6 +149,7 @@ def resolve_polylines(
         watch.switch("draw")
         result = resolve_puzzle(painted.puzzle, resolving_of(settings, drawing), clock, watch)
         report = report_resolution(before, drawing, painted, result, settings, clock)
+        report = report.warning_of(*cut_short(clock))
     report = replace(report, seconds=watch.seconds())
     if not result.uncrossed:
         return report

@@ -10,11 +10,11 @@ import numpy as np
 from nonores_core.clock import Clock
 
 from ..files.disk import STDIN, read_file
+from ..reporting.findings.reasons import cut_short
 from ..reporting.problems import InputError, problem_at
 from ..reporting.report import Report, refusal
 from ..steps.old_notes import without_notes
 from ..svg import document
-from ..time_limit import TimeLimit
 from .call import Call, Outcome
 
 
@@ -30,17 +30,16 @@ def run_on_file(call: Call, source: Path, output: Path | None) -> Report:
     report, root = work.from_file(data, name, call.settings, clock)
     if output and root is not None:
         document.save(root, output)
-    return report
+    return report.warning_of(*cut_short(clock))
 
 
 def run_in_document(call: Call, root: document.Element) -> Outcome:
     """Add the result to the document that holds the picture."""
-    limit = TimeLimit(call.settings.time_limit, call.caller)
+    work, clock = call.command.load_work(), Clock(call.settings.time_limit, call.caller.progress)
     with np.errstate(all="ignore"):
         try:
             settings, warnings = without_notes(root, call.settings)
-            clock, work = limit.next_clock(is_last=True), call.command.load_work()
             report, place = work.in_document(root, settings, clock, call.caller)
         except InputError as error:
             return Outcome(refusal(call.command.name, *error.problems))
-    return Outcome(report.warning_of(*warnings), [place] if place else [])
+    return Outcome(report.warning_of(*warnings, *cut_short(clock)), [place] if place else [])

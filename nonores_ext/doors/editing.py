@@ -21,7 +21,7 @@ from ..documents.stacking import leave_annotation_layer
 from ..documents.writing import highlights
 from ..operations.stopwatch import Stopwatch
 from ..reporting.findings.counts import counts
-from ..reporting.findings.reasons import timeout
+from ..reporting.findings.reasons import cut_short, timeout
 from ..reporting.problems import InputError, problem_at
 from ..reporting.report import Report, combined, refusal
 from ..steps.old_notes import without_notes
@@ -65,6 +65,9 @@ def run_in_document(call: Call, root: Element, watch: Stopwatch | None = None) -
             contents = Contents(root, settings.scope, command.reads_whole(call.caller))
         except InputError as error:
             return Outcome(refusal(command.name, *error.problems))
+        # No puzzle pays for the reading of the others.
+        if len(contents.locations) > 1:
+            limit = TimeLimit(settings.time_limit, call.caller, len(contents.chosen))
         reports, frames = [], []
         for location in contents.chosen:
             if limit.is_spent and command.is_interruptible:
@@ -103,7 +106,7 @@ def _run_job(command: Command, job: Job) -> Report:
     highlights.mark_problems(job.canvas, report.problems, report.refused)
     job.canvas.seal(job.location.home)
     leave_annotation_layer(job.contents.root, job.location)
-    report = report.warning_of(*job.holdings.warnings)
+    report = report.warning_of(*job.holdings.warnings, *cut_short(job.clock))
     return replace(report, seconds=job.watch.seconds()) if command.reports_seconds else report
 
 

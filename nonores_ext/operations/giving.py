@@ -10,6 +10,7 @@ from nonores_core.clock import Clock, GaveUp
 from nonores_core.solving.choosing import choose_clues
 from nonores_core.solving.clues import Choice
 from nonores_core.solving.difficulty import Effort, effort, spare_clues
+from nonores_core.solving.pencil import Pencil
 from nonores_core.solving.stars import Rating, is_whole, rating_of
 from nonores_core.solving.uniqueness import solutions_of
 
@@ -17,6 +18,12 @@ from ..puzzle.puzzle import Puzzle
 
 Wish = int | str
 """The difficulty that is asked for: so many stars, or "easy", "medium" or "hard"."""
+
+_USUAL_FACES = 1500
+"""Up to so many, choosing and rating the clues of a finished puzzle takes a few seconds at most."""
+
+_SECONDS_TO_FINISH = 120
+"""What that gets whatever the limit, so that no finished puzzle loses its clues or its stars."""
 
 _CHOOSING_SHARE = 0.8
 """The share of the time left for choosing the clues. The rest is for checking the choice."""
@@ -71,6 +78,8 @@ def give_clues(puzzle: Puzzle, wish: Wish, kept: Choice | None, seed: int, clock
     Unless an earlier choice is `kept`, one is made for the wish."""
     faces, filled = len(puzzle.fills), puzzle.colours
     clues = make_clues(puzzle.map, filled)
+    if faces <= _USUAL_FACES and _is_solved_by_pencil(puzzle, clues, clock):
+        clock = clock.at_least(_SECONDS_TO_FINISH)
     choice = clues if kept is None and wish == "easy" else kept
     if choice is None:
         clock.report("choosing the clues")
@@ -85,6 +94,13 @@ def give_clues(puzzle: Puzzle, wish: Wish, kept: Choice | None, seed: int, clock
             work = effort(faces, shown, filled, clock)
             rating = rating_of(faces, choice, filled, clock)
     return Given(clues, choice, wish, verdict, work, rating, is_cut_short)
+
+
+def _is_solved_by_pencil(puzzle: Puzzle, clues: tuple[Clue, ...], clock: Clock) -> bool:
+    pencil = Pencil(len(puzzle.fills), puzzle.colours, clock)
+    with suppress(GaveUp):
+        return pencil.solves(map(pencil.line, clues))
+    return False
 
 
 def _chosen(puzzle: Puzzle, clues: tuple[Clue, ...], wish: Wish, seed: int, clock: Clock) -> Choice:

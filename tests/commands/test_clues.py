@@ -108,7 +108,7 @@ def test_a_second_solution(saved):
     report = clues(saved(grid(2, 2, [(0, 0), (1, 1)])))
     assert (report.unique, report.line_solvable) == (False, False)
     assert [warning.kind for warning in report.warnings].count("ambiguous-face") == 4
-    assert clues(saved(grid(2, 2, [(0, 0)])), None, Options(time_limit=0)).unique is None
+    assert clues(saved(grid(2, 2, [(0, 0), (1, 1)])), None, Options(time_limit=0)).unique is None
 
 
 def test_no_picture(saved):

@@ -174,7 +174,7 @@ def test_a_dialog_s_messages_name_its_fields(effect, out, monkeypatch):
     assert "--max-curves" in effect("batch", EXAMPLES / "cat.svg")[0]["problems"][0]["message"]
 
 
-def test_a_dialog_s_time_limit_holds_for_all_puzzles_together(effect, saved, monkeypatch):
+def test_a_dialog_s_time_limit_suits_the_number_of_puzzles(effect, saved, monkeypatch):
     now = [0.0]
 
     def use_all_the_time(job):
@@ -186,7 +186,7 @@ def test_a_dialog_s_time_limit_holds_for_all_puzzles_together(effect, saved, mon
     source = saved(sheet_of(*(placed(f"P{n}", BALL, 150 * n) for n in range(10))))
     report, _ = effect("finish", source)
     assert (len(report["puzzles"]), report["puzzles"][-1]["status"]) == (10, "timeout")
-    assert 19 < now[0] < 20.5
+    assert 49 < now[0] < 50.5
     now[0] = 0
     finish(source)
     assert now[0] == pytest.approx(200)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from nonores_core import Obstacle, popular_faces
+from nonores_core.clock import Clock
 from nonores_core.popularity import curves_needed
 
 from ...documents.settings import CurveRules
@@ -16,6 +17,12 @@ from ..problems import Problem, problem_at
 
 _SPARE_CURVES = 3
 """Advised beyond those that are known to be needed. No more are added than it takes."""
+
+
+def cut_short(clock: Clock) -> list[Problem]:
+    """A warning if the clock has ended any search."""
+    what = "The time limit cut a search short, so another machine may give another result"
+    return [problem_at("cut-short", what, allow_more_time())] if clock.has_acted else []
 
 
 def timeout() -> Problem:
