@@ -38,6 +38,7 @@ class Plan:
     most_dots: int | None = None  # how many of its dots stay, if not all
     manner: Manner = field(default_factory=Manner)
     starts_left: int = 0  # how often the outline may still be traced anew
+    is_small: bool = False  # whether even cells matter more than details, as for a beginner
     has_fallback: bool = False  # whether an earlier attempt gave a puzzle that would do
     kept: Work = field(default_factory=Work)  # earlier results, taken as they are
 

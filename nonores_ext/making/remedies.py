@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from ..puzzle.crowding import KNOTTED
 from .judge.judging import Judged
 from .outline.outlining import Manner, price_for_coarser
 from .plans import Attempt, Plan, Work
@@ -22,6 +23,7 @@ _FEWER_DOTS = 0.75  # share of the dots that is tried next
 _WORTH_MORE_CELLS = 0.8  # share of what a smaller size misses that a larger one may still miss
 _DRAFTS = 3  # of one outline: a fourth is seldom better
 _SPARING = 0.93  # share of its curves that the outline keeps after a failed start, for more room
+_SPARING_IF_SMALL = 0.87  # likewise in a small puzzle, where that would not be one curve fewer
 _MOST_UNLIKE = 2  # puzzles that may come out unlike the picture before the best is taken
 _MOST_KNOTTED = 4  # likewise with a knot, which chance removes more often
 
@@ -81,8 +83,7 @@ def start_over(history: History) -> Plan | None:
     plan = _fresh_start(history)
     if plan is None or history[-1].plan.has_fallback:
         return settle(history)
-    manner = replace(plan.manner, opens_hoops=True)
-    return replace(plan, curve_share=plan.curve_share * _SPARING, manner=manner)
+    return replace(_with_fewer_curves(plan), manner=replace(plan.manner, opens_hoops=True))
 
 
 def try_for_better(history: History) -> Plan | None:
@@ -93,10 +94,21 @@ def try_for_better(history: History) -> Plan | None:
     return plan or settle(history)
 
 
+def untie(history: History) -> Plan | None:
+    """Try for a puzzle without the knot. A small one gives up the details that tied it."""
+    if not history[-1].plan.is_small:
+        return try_for_better(history)
+    if (plan := _fresh_start(history)) is None:
+        return settle(history)
+    return replace(_with_fewer_curves(plan), coarseness=plan.coarseness * _COARSER)
+
+
 def settle(history: History) -> Plan | None:
     """Take the best of the finished puzzles, flawed as it is."""
     if not (candidates := _fallbacks(history)):
         return None
+    if history[-1].plan.is_small:
+        candidates = [each for each in candidates if each.crowding <= KNOTTED] or candidates
     best = max(candidates, key=lambda judged: judged.merit)
     work = next(each.work for each in history if each.work.judged is best)
     return replace(history[-1].plan, kept=work, has_fallback=False)
@@ -119,7 +131,7 @@ REMEDIES: dict[type[Failure], Callable[[History], Plan | None]] = {
     failures.Illegible: start_over,
     failures.Lost: try_for_better,
     failures.Unlike: try_for_better,
-    failures.Knotted: try_for_better,
+    failures.Knotted: untie,
     failures.Misread: take_next_best,
     failures.TooEasy: take_next_best,
     failures.OutOfTime: settle,
@@ -133,6 +145,11 @@ def _to_beat(best: Attempt | None) -> float:
 def _popular_faces(attempt: Attempt) -> int:
     assert attempt.work.draft
     return len(attempt.work.draft.map.popular_rings)
+
+
+def _with_fewer_curves(plan: Plan) -> Plan:
+    sparing = _SPARING_IF_SMALL if plan.is_small else _SPARING
+    return replace(plan, curve_share=plan.curve_share * sparing)
 
 
 def _fresh_start(history: History) -> Plan | None:

@@ -36,6 +36,7 @@ FEW_MISSED = 0.045  # share of a picture's edges: icons and plain emoji miss few
 
 # Cells of a square frame. The larger are for a picture that would lose its details at the first.
 _SIZES = (330, 450, 600)
+_SMALL = 150  # cells up to which a puzzle is for beginners, and must have no knot
 _NEW_STARTS = 7  # the usual time limit seldom leaves room for more
 _TIME_FOR_BETTER = 0.5  # share of the time after which a flawed puzzle is taken as it is
 _FEWEST_CURVES = 3  # for an outline: a triangle's
@@ -69,6 +70,8 @@ class Stages:
     def first_plan(self, cells: int = 0) -> Plan:
         """Even cells at the size that is given here or in the settings, or else at the usual."""
         if asked := cells or self.settings.cells:
+            if asked <= _SMALL:
+                return Plan(asked, starts_left=_NEW_STARTS, is_small=True)
             # It cannot grow, so its one further try is at the same size, with details kept.
             return Plan(asked, (asked,), FEW_MISSED, starts_left=_NEW_STARTS)
         first, *larger = self.sizes
@@ -117,8 +120,13 @@ class Stages:
         puzzle = completed(work.draft, self.settings, _NEW_STARTS - plan.starts_left, clock)
         self._check_size(puzzle.map, plan.cells)
         work.judged = judge(polished(puzzle, self.settings, clock), self.framed.picture)
+        work.judged.check_picture_shows()
+        if plan.is_small:
+            work.judged.check_evenness()
+        work.judged.check_likeness()
         # The cells that keep a picture's details are bound to be crowded.
-        work.judged.check(may_be_crowded=plan.manner.keeps_detail)
+        if not plan.manner.keeps_detail:
+            work.judged.check_evenness()
 
     def _curves(self, plan: Plan) -> int:
         """How many new curves the outline may use."""

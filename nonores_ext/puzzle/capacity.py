@@ -20,6 +20,14 @@ _EASY_GAP = 0.25
 _OUT_OF_REACH = 0.9
 """In sides. Only a grid of equal squares has no smaller cell or gap. Woven curves reach 0.75."""
 
+_EVEN_CELL = 30.0
+"""In percent, times the root of the count: the smallest cell that looks like one of the others."""
+
+
+def even_for(limits: Limits, cells: int) -> Limits:
+    """The limits, with that for a cell raised if so few cells would dwarf it."""
+    return replace(limits, cell=max(limits.cell, _EVEN_CELL / math.sqrt(cells)))
+
 
 def eased(limits: Limits, frame: Frame, cells: int) -> Limits:
     """The limits, each lowered if it is more than so many cells meet with ease."""

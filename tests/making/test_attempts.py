@@ -44,7 +44,9 @@ def run(*script, first=FIRST, simple=PLAIN):
                 map=SimpleNamespace(popular_rings=[0] * int(figure))
             )
         if kind not in (DetailLost, Tangled, GaveUp, TooPopular, Illegible):
-            work.judged = work.judged or SimpleNamespace(merit=figure)
+            work.judged = work.judged or SimpleNamespace(
+                merit=figure, crowding=4 if kind is Knotted else 2
+            )
         if kind:
             raise kind("")
 
@@ -125,3 +127,12 @@ def test_a_puzzle_that_shows_another_picture_is_never_taken():
 def test_a_puzzle_that_is_too_easy_makes_way_for_another():
     first, second = run((TooEasy, 1))
     assert second.failure is None and second.work.judged is not first.work.judged
+
+
+def test_a_small_puzzle_gives_up_details_for_even_cells():
+    small = Plan(60, starts_left=7, is_small=True)
+    history = run(*[(Knotted, 0.9)] * 6, first=small)
+    plan = history[-1].plan
+    assert not plan.kept.judged and plan.coarseness > 7 and plan.curve_share < 0.5
+    history = run((Knotted, 0.95), *[(Unlike, 0.7)] * 3, first=small)
+    assert history[-1].work.judged.merit == 0.7

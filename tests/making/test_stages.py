@@ -48,3 +48,11 @@ def test_lines_that_run_together_are_named_as_the_cause(saved, out):
     report = make(saved(svg(hatching)), out, PATIENT)
     assert (report.status, out.exists()) == ("impossible", False)
     assert "too close together" in report.problems[0].message
+
+
+@pytest.mark.slow
+def test_a_small_puzzle_of_a_picture_with_one_busy_corner_is_even(saved, out):
+    teeth = "".join(f"M{x},14l3,-14l3,14z" for x in range(0, 30, 7))
+    make(saved(svg(f'<path d="M0,13h100v87h-100z{teeth}"/>')), out, Options(cells=100))
+    puzzle = Puzzle(out)
+    assert puzzle.crowding <= 2.5 and puzzle.smallest_cell >= 30 / len(puzzle.faces) ** 0.5

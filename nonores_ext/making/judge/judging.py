@@ -39,12 +39,16 @@ class Judged:
     def merit(self) -> float:
         return self.overlap - _OVERLAP_FOR_EVENNESS * max(0.0, self.crowding - KNOTTED)
 
-    def check(self, may_be_crowded: bool) -> None:
-        """Raise the puzzle's worst flaw, if it has one."""
+    def check_picture_shows(self) -> None:
+        if self.overlap <= RUINED and not self._shows_thin_lines():
+            raise Lost(f"its overlap is {self.overlap:.2f}", self._most_unlike())
+
+    def check_likeness(self) -> None:
         if self.overlap < _GOOD_OVERLAP:
-            flaw = Unlike if self.overlap > RUINED or self._shows_thin_lines() else Lost
-            raise flaw(f"its overlap is {self.overlap:.2f}", self._most_unlike())
-        if self.crowding > KNOTTED and not may_be_crowded:
+            raise Unlike(f"its overlap is {self.overlap:.2f}", self._most_unlike())
+
+    def check_evenness(self) -> None:
+        if self.crowding > KNOTTED:
             raise Knotted(f"its crowding is {self.crowding:.1f}", self.crowded_at)
 
     def _shows_thin_lines(self) -> bool:

@@ -16,6 +16,7 @@ from ...operations.complete import complete
 from ...operations.fit import fit
 from ...operations.settings import Making, Resolving
 from ...operations.stopwatch import Stopwatch
+from ...puzzle.capacity import even_for
 from ...puzzle.puzzle import Puzzle
 from ..values.failures import Illegible, Unsolvable
 from .levels import with_level
@@ -50,7 +51,8 @@ def completed(draft: Puzzle, settings: Making, variation: int, clock: Clock) -> 
 
 def polished(puzzle: Puzzle, settings: Making, clock: Clock) -> Puzzle:
     """The puzzle with even, legible cells, and with Béziers for its curves."""
-    goals = replace(goals_for(settings.limits, puzzle.plane, _OF_MEAN_FACE), evenness=_EVENNESS)
+    aim = even_for(settings.limits, len(puzzle.fills)) if settings.cells else settings.limits
+    goals = replace(goals_for(aim, puzzle.plane, _OF_MEAN_FACE), evenness=_EVENNESS)
     relaxed = relax(puzzle, goals, _STIFFNESS, clock, _PACE)
     fitted = fit(relaxed, settings.limits, settings.snap, clock)
     if fitted and not fitted.legibility.flaws:

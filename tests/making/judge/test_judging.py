@@ -28,15 +28,17 @@ def judged(source, answer, crowding=1.5):
     ],
 )
 def test_an_answer_that_differs_is_told_from_another_picture(source, answer, flaw):
+    result = judged(source, answer)
     with pytest.raises(flaw) as raised:
-        judged(source, answer).check(may_be_crowded=False)
+        result.check_picture_shows()
+        result.check_likeness()
     assert (source ^ answer).contains(shapely.Point(raised.value.at.real, raised.value.at.imag))
 
 
-def test_a_knot_is_a_flaw_unless_details_need_it():
-    judged(SQUARE, SQUARE, 3).check(may_be_crowded=True)
+def test_a_knot_is_a_flaw():
+    judged(SQUARE, SQUARE, 2.4).check_evenness()
     with pytest.raises(Knotted):
-        judged(SQUARE, SQUARE, 3).check(may_be_crowded=False)
+        judged(SQUARE, SQUARE, 3).check_evenness()
 
 
 def test_even_cells_are_worth_a_little_likeness():

@@ -12,8 +12,8 @@ from nonores_ext.puzzle.puzzle import Puzzle
 from tests.support.puzzles import document, read
 
 
-def settings(level="basic", cell=1.8):
-    return Making(0, level, 0, None, 0, Limits(cell, 30, 1), 0.005)
+def settings(level="basic", cell=1.8, cells=0):
+    return Making(cells, level, 0, None, 0, Limits(cell, 30, 1), 0.005)
 
 
 def grid(places, filled=()):
@@ -50,6 +50,12 @@ def test_a_thin_row_is_opened_and_the_picture_stays():
     radii = shapely.length(shapely.maximum_inscribed_circle(puzzle.plane.polygons, 0.01))
     assert 2 * radii.min() > 0.99 * 0.018 * 200
     assert puzzle.picture.symmetric_difference(shapely.box(0, 0, 50, 50)).area < 50
+
+
+def test_few_cells_are_all_large():
+    puzzle = polished(grid([30, 60, 90, 120, 126, 160]), settings(cells=49), Clock())
+    radii = shapely.length(shapely.maximum_inscribed_circle(puzzle.plane.polygons, 0.01))
+    assert 2 * radii.min() > 0.3 / 7 * 200
 
 
 def test_cells_that_cannot_be_legible_are_a_failure_with_a_place():
