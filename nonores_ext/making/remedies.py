@@ -107,9 +107,7 @@ def settle(history: History) -> Plan | None:
     """Take the best of the finished puzzles, flawed as it is."""
     if not (candidates := _fallbacks(history)):
         return None
-    if history[-1].plan.is_small:
-        candidates = [each for each in candidates if each.crowding <= KNOTTED] or candidates
-    best = max(candidates, key=lambda judged: judged.merit)
+    best = max(_good_enough(history) or candidates, key=lambda judged: judged.merit)
     work = next(each.work for each in history if each.work.judged is best)
     return replace(history[-1].plan, kept=work, has_fallback=False)
 
@@ -160,9 +158,16 @@ def _fresh_start(history: History) -> Plan | None:
         plan,
         most_missed=math.inf,
         starts_left=plan.starts_left - 1,
-        has_fallback=bool(_fallbacks(history)),
+        has_fallback=bool(_good_enough(history)),
         kept=Work(),
     )
+
+
+def _good_enough(history: History) -> list[Judged]:
+    """The flawed puzzles that would do. A small one with a knot is only a last resort."""
+    if history[-1].plan.is_small:
+        return [judged for judged in _fallbacks(history) if judged.crowding <= KNOTTED]
+    return _fallbacks(history)
 
 
 def _fallbacks(history: History) -> list[Judged]:

@@ -37,8 +37,7 @@ FEW_MISSED = 0.045  # share of a picture's edges: icons and plain emoji miss few
 # Cells of a square frame. The larger are for a picture that would lose its details at the first.
 _SIZES = (330, 450, 600)
 _SMALL = 150  # cells up to which a puzzle is for beginners, and must have no knot
-_NEW_STARTS = 7  # the usual time limit seldom leaves room for more
-_TIME_FOR_BETTER = 0.5  # share of the time after which a flawed puzzle is taken as it is
+_NEW_STARTS = 7  # with more, a picture that fails would take half a minute to say so
 _FEWEST_CURVES = 3  # for an outline: a triangle's
 _FEW_POPULAR = 3  # faces: a curve that resolves more wobbles
 _CELLS_MISSED = 0.15  # share by which a puzzle may miss its number of cells
@@ -81,17 +80,15 @@ class Stages:
         """Attempt puzzles until one is finished, and `accept` raises no Failure for it."""
         if is_out_of_reach(self.settings.limits, self.framed.ground.frame, self.first_plan().cells):
             return [Attempt(self.first_plan(), Work(), Illegible("no such cells meet the limits"))]
-        leisure = clock.share(_TIME_FOR_BETTER)
 
         def stages(plan: Plan, work: Work) -> None:
-            own_clock = leisure if plan.has_fallback else clock
             if not work.traced:
-                own_clock.check()
+                clock.check()
                 self.outline(plan, work)
             if not work.draft:
-                self._weave(plan, work, own_clock)
+                self._weave(plan, work, clock)
             if not work.judged:
-                self._polish(plan, work, own_clock)
+                self._polish(plan, work, clock)
             assert work.judged
             accept(work.judged.puzzle)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cache
 
 from nonores_core.clock import Clock
 
@@ -31,14 +32,15 @@ def fit(puzzle: Puzzle, limits: Limits, snap: float, clock: Clock) -> Fitted | N
     """Fit Béziers to a sketch, with as few nodes as keep it as legible as it is.
 
     Returns None if no fit keeps its faces."""
-    known = len(measure_legibility(puzzle.plane, limits).flaws)
+    flaws_of_sketch = cache(lambda: len(measure_legibility(puzzle.plane, limits).flaws))
     fits = []
     for tolerance in _TOLERANCES:
         clock.report("fitting curves")
         if not (fitted := _within(puzzle, tolerance, snap)):
             continue
         fits.append(Fitted(fitted, measure_legibility(fitted.plane, limits)))
-        if len(fits[-1].legibility.flaws) <= _MORE_FLAWS * known or clock.expired:
+        flaws = len(fits[-1].legibility.flaws)
+        if not flaws or flaws <= _MORE_FLAWS * flaws_of_sketch() or clock.expired:
             break
     return min(fits, key=lambda each: len(each.legibility.flaws), default=None)
 

@@ -6,6 +6,7 @@ import shapely
 from nonores_ext import InputError, Options, analyze, clues, make, restore, tidy
 from nonores_ext.documents.picture_finding import from_file
 from tests.making.read.sources import encoded, painted
+from tests.support.editing import Document
 from tests.support.making import BARE, HEART, HOUSE, POINTS, in_puzzle, svg
 from tests.support.puzzles import EXAMPLES
 from tests.support.sampling import sampled
@@ -63,7 +64,7 @@ def test_the_difficulty_lasts_through_clues(difficulty, out):
     again = clues(out, out)
     assert (again.difficulty, again.unique) == (difficulty, True)
     assert again.line_solvable == (difficulty == "medium")
-    assert 0 < sum(c.left_out for c in made.clues) == out.read_text().count(">?<")
+    assert len(made.clues) > sum(not c.left_out for c in made.clues) == len(Document(out).clues())
 
 
 @pytest.mark.slow

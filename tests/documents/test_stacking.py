@@ -196,7 +196,7 @@ def test_each_edit_of_a_day_is_in_the_answer_or_is_warned_of(seed, saved):
         wanted = in_puzzle(wanted, report) if command == "make" else wanted
         assert overlap(answer_of(file), wanted) > 0.85
         assert window.apply(rng.choice(["tidy", "clues"]))["refused"] is False
-        assert len(Document(file).clues()) == len(clues(file).clues)
+        assert len(Document(file).clues()) == sum(not c.left_out for c in clues(file).clues)
     assert not restore(file, file).refused
 
 
