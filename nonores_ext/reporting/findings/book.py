@@ -27,7 +27,7 @@ _USUAL_PAPERS = ("a5", "6x9in", "7x10in", "8x10in", "letter", "a4", "9x12in", "1
 
 
 def puzzle_flaws(plate: Plate, paper: Format, per_page: int, limits: Limits) -> Iterator[Problem]:
-    flaws = _too_small(plate, plate.scale, paper)
+    flaws = _too_small(plate, paper)
     if plate.smallest.angle < limits.angle:
         flaws.append(f"an angle of {plate.smallest.angle:.0f} degrees")
     if flaws:
@@ -59,17 +59,21 @@ def book_flaws(book: Book, is_svg: bool) -> Iterator[Problem]:
         yield problem_at("many-pages", what, "Make two books of it.")
 
 
-def _too_small(plate: Plate, scale: float, paper: Format) -> list[str]:
+def _too_small(plate: Plate, paper: Format) -> list[str]:
+    found, font = _too_narrow(plate, plate.scale), plate.layout.smallest_type * plate.scale
+    if font < (SMALLEST_TYPE if paper.for_print else _LEAST_AT_HOME):
+        found.append(f"clues of {_rounded_down(font / POINT)} points")
+    return found
+
+
+def _too_narrow(plate: Plate, scale: float) -> list[str]:
     percent = scale * plate.border.frame.shorter_side / 100
     cell, gap = plate.smallest.cell * percent, plate.smallest.gap * percent
-    font = plate.layout.smallest_type * scale
     found = []
     if cell < LEAST_CELL:
         found.append(f"a cell of {_rounded_down(cell)} mm")
     if gap < LEAST_GAP:
         found.append(f"a gap of {_rounded_down(gap)} mm")
-    if font < (SMALLEST_TYPE if paper.for_print else _LEAST_AT_HOME):
-        found.append(f"clues of {_rounded_down(font / POINT)} points")
     return found
 
 
@@ -105,12 +109,14 @@ def _bolder(plate: Plate, least_angle: float) -> str:
 
 
 def _fits(plate: Plate, paper: Format, per_page: int) -> bool:
-    """Whether the puzzle is legible on this paper, with its clues laid out as they are.
+    """Whether the puzzle is legible on this paper.
 
-    In more room they could only take less of it.
+    In other room other clues are listed, so they are laid out anew, unless the frame alone fails.
     """
-    scale = room_for(plate.facts, paper, per_page).scale_for(plate.layout.ink)
-    return not _too_small(plate, scale, paper)
+    room = room_for(plate.facts, paper, per_page)
+    if _too_narrow(plate, room.scale_for(plate.artwork.box)):
+        return False
+    return not _too_small(plate.fitted_to(room), paper)
 
 
 def _rounded_down(value: float) -> float:
