@@ -9,6 +9,11 @@ from pypdf import PdfReader
 from svgpathtools import parse_path
 
 from nonores_ext import InputError, Options, book, clues, finish
+from nonores_ext.options import paper_size
+from nonores_ext.publishing.book.front_pages import rule_pages
+from nonores_ext.publishing.book.pages import Format
+from nonores_ext.publishing.editions.figures import Text
+from nonores_ext.publishing.editions.language import load_language
 from tests.publishing.samples import PALETTE, sample
 from tests.support.editing import INKSCAPE
 from tests.support.puzzles import EXAMPLES, document, grid
@@ -248,3 +253,17 @@ def test_a_paper_that_is_none_is_refused(paper, run, tmp_path):
     code, report = run("book", EXAMPLES / "fish.svg", "-o", tmp_path / "b.pdf", "--paper", paper)
     assert (code, list(tmp_path.iterdir())) == (2, [])
     assert report["problems"][0]["message"].startswith("--paper must be a4, a5, letter, or a size")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("paper", ["a5", "a4", "letter", "11x14in", "100x150mm"])
+def test_all_the_rules_keep_to_their_pages(paper):
+    size = Format(*paper_size(paper))
+    rules = {
+        f"rule_{name}" for name in ("colours", "left_out", "twice", "hidden", "aids", "listed")
+    }
+    for code in ("en", "de", "fr", "es", "nl"):
+        for page in rule_pages(rules, load_language(code), size, 2):
+            texts = [item for item in page.items if isinstance(item, Text)]
+            assert all(size.area(2).grown(0.1).holds(text.at) for text in texts)
+            assert not any(text.words.endswith("…") for text in texts)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
+from itertools import product
 
 from ...svg.values import Box
 from ..editions.figures import Drawn, Item, PlacedArtwork, Text
@@ -65,8 +66,8 @@ _LEAST_FIGURE = 1.001 * SMALLEST_TYPE * WIDTH / FONT
 _BESIDE_FIGURE = 4.0
 """The room between a figure and its rule, in millimetres."""
 
-_BETWEEN_STEPS = 2.0
-"""The room between two rules, in millimetres. It is small, so that they fit on one page."""
+_BETWEEN_STEPS = (5.0, 2.0)
+"""The room between two rules, in millimetres. The smaller is taken if that saves a page."""
 
 
 _NARROW_PAGE = 150.0
@@ -126,15 +127,15 @@ def rule_pages(
     area = paper.area(first)
     widths = [max(_LEAST_FIGURE, share * min(area.width, area.height)) for share in _FIGURE_SHARES]
     tries = []
-    for width in dict.fromkeys(widths):
-        tries.append(_rule_pages(rules, language, paper, first, width))
+    for width, gap in product(dict.fromkeys(widths), _BETWEEN_STEPS):
+        tries.append(_rule_pages(rules, language, paper, first, width, gap))
         if len(tries[-1]) == 1:
             break
     return min(tries, key=len)
 
 
 def _rule_pages(
-    rules: Collection[str], language: Language, paper: Format, first: int, width: float
+    rules: Collection[str], language: Language, paper: Format, first: int, width: float, gap: float
 ) -> list[BookPage]:
     name, area = language.say("how_to_solve"), paper.area(first)
     size = BODY if area.width >= _NARROW_PAGE else _SMALL_BODY
@@ -151,7 +152,7 @@ def _rule_pages(
         figure_top = free.y + (height - step.height) / 2
         pages[-1].items += [_moved(item, complex(free.x, figure_top)) for item in step.items]
         pages[-1].items += paragraph(rows, complex(free.x + indent, text_top), own_size)
-        free = below(free, height + _BETWEEN_STEPS)
+        free = below(free, height + gap)
     return pages
 
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from itertools import groupby
 
 import numpy as np
@@ -142,7 +142,11 @@ def lesson(rules: Collection[str], width: float) -> list[Step]:
 
     Each figure lies in a box of this width, with its top left corner at 0.
     """
-    scale = width / WIDTH
+    return list(_steps(frozenset(rules), width / WIDTH))
+
+
+@lru_cache(maxsize=4)
+def _steps(rules: frozenset[str], scale: float) -> list[Step]:
     plain = _Example((), scale)
     steps = [
         plain.blank("rule_curves"),
