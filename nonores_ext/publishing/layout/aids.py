@@ -77,6 +77,8 @@ class Aids:
     Its `letter` stands at both of `letters_at`: first beyond the tip of the clues' leader, and then
     beyond that of `far_leader`, a short line from the curve's other end. The `beads` are on the
     5th, 10th and so on of its segments, in order from the end that has the clues.
+
+    Where the other end faces another puzzle, it has no letter, and `far_leader` no points.
     """
 
     curve: int

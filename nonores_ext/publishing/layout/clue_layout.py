@@ -134,7 +134,9 @@ class Layout:
             for row, slot in enumerate(self.slots)
         )
         letters = (
-            self._box_of_sign(aids.letter, aids.letters_at[1:]).corners for aids in self.aids
+            self._box_of_sign(aids.letter, at).corners
+            for aids in self.aids
+            for at in aids.letters_at[1:]
         )
         return Box.round(np.concatenate([self.hull, *slots, *letters]))
 

@@ -6,10 +6,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...geometry.arrays import Indices
-from ...geometry.polyline import coordinates
+from ...geometry.polyline import as_points, coordinates
 from ...svg.values import Box
 from .aids import Aids, curve_letters
 from .border import Border
@@ -68,7 +69,7 @@ class Setting:
             ]
         slots, depth = place_slots(border, at_the_frame, font, ends)
         aids = tuple(
-            self._aids(row, bool(ends[row]), pairs[row].trim.letter, slots[row], far)
+            self._aids(row, bool(ends[row]), pairs[row].trim.letter, slots[row], far, font)
             for row, far in enumerate(slots[count:])
         )
         size = aid_size if aids or self.listed else 0.0
@@ -95,10 +96,14 @@ class Setting:
             slots[row] = slot
         return replace(layout, slots=tuple(slots), listed=tuple(listed for _, listed in entries))
 
-    def _aids(self, row: int, at_stop: bool, letter: str, slot: Slot, far: Slot) -> Aids:
+    def _aids(
+        self, row: int, at_stop: bool, letter: str, slot: Slot, far: Slot, font: float
+    ) -> Aids:
         assert slot.ring
         places = np.array([slot.letter_at, far.letter_at])
         beads = self.border.beads[row].counted_from(at_stop)
+        if shapely.dwithin(self.taken, as_points(places[1:]), font).any():
+            return Aids(slot.curve, letter, places[:1], far.leader[:0], slot.ring, beads)
         return Aids(slot.curve, letter, places, far.leader, slot.ring, beads)
 
     def _trimmed(self, letters: Mapping[int, str], size: float) -> list[Pair]:

@@ -35,8 +35,9 @@ def write_aids(canvas: Canvas, layer: Element, layout: Layout, pen: Pen, ink: st
         return
     group, thin = canvas.add(layer, "g", {}), leader_pen(pen, layout.font_size)
     quiet = AID_INK if ink == BLACK else ink
-    lines = [aids.far_leader for aids in layout.aids] + [each.line for each in layout.listed]
-    canvas.ribbons(group, lines, thin)
+    far_leaders = [aids.far_leader for aids in layout.aids if len(aids.far_leader)]
+    if lines := far_leaders + [each.line for each in layout.listed]:
+        canvas.ribbons(group, lines, thin)
     _write_signs(canvas, group, layout.signs, layout.aid_size, quiet)
     if layout.aids:
         rings = [aids.ring for aids in layout.aids]

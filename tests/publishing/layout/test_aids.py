@@ -64,6 +64,13 @@ def test_letters_run_clockwise_from_the_bottom_left():
     assert "".join(letter for letter, _ in ends) == "ABCDEFGHJKLMNPQRSTUVWXYZ"[: len(ends)]
 
 
+def test_no_letter_stands_in_a_neighbouring_puzzle():
+    puzzle, taken = sample()[0], shapely.box(200, 0, 400, 200)
+    layout = lay_out_clues(puzzle.plane, clues_of(puzzle), taken=taken, has_aids=True)
+    assert {len(aids.letters_at) for aids in layout.aids} == {1, 2}
+    assert not any(taken.contains(shapely.Point(at.real, at.imag)) for _, at in layout.signs)
+
+
 def test_letters_are_doubled_when_they_run_out():
     letters = curve_letters(700)
     assert letters[22:26] == ["Y", "Z", "AA", "AB"]

@@ -121,11 +121,12 @@ def test_beads_that_lost_every_mark_are_no_paint(saved):
 
 @pytest.mark.slow
 def test_beads_are_no_paint_after_a_pdf(saved, tmp_path):
-    file = saved(sample(curves=30)[1])
+    file = saved(sample(curves=30, colours=2)[1])
     found = []
     for aids in ("on", "off"):
-        clues(file, file, Options(aids=aids))
-        back = clues(in_inkscape(in_inkscape(file, tmp_path / "a.pdf"), tmp_path / "back.svg"))
+        clues(file, file, Options(aids=aids, colours=3))
+        in_inkscape(in_inkscape(file, tmp_path / "a.pdf"), tmp_path / "back.svg")
+        back = clues(tmp_path / "back.svg", None, Options(colours=3))
         doubts = [each.kind for each in back.warnings if each.kind not in ("crowded", "page-grown")]
         found.append((back.faces, back.filled_faces, doubts))
     assert found[0] == found[1]
