@@ -37,7 +37,8 @@ def test_they_open_take_new_clues_and_restore(name, flags, opened):
         first(file, file)
         report = clues(file, file, Options(sheet="puzzle"))
         assert len(Document(file).clues()) == len(report.clues) > 0
-        assert len(list(Document(file).root.iter("{*}text"))) == len(report.clues)
+        # One more text has the counts and letters of the aids.
+        assert len(list(Document(file).root.iter("{*}text"))) == len(report.clues) + 1
         restore(file, file)
         assert counts(file) == (
             (63, 11, 0) if example == "fish" else counts(EXAMPLES / f"{example}.svg")
