@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from nonores_core.clock import Clock
+from nonores_core.clock import Clock, Progress
 
 from .caller import Caller
 
@@ -36,24 +36,31 @@ class TimeLimit:
     def __init__(self, seconds: float, caller: Caller, puzzles: int = 1) -> None:
         self._seconds, self._caller = seconds, caller
         self._run = Clock(seconds * max(1, puzzles / _PUZZLES_PER_LIMIT))
-        self._is_alone, self._has_begun = puzzles == 1, False
+        self._puzzles, self._has_begun = puzzles, False
 
     @property
     def is_spent(self) -> bool:
         return self._caller.is_dialog and self._has_begun and self._run.expired
 
-    def next_clock(self, is_last: bool) -> Clock:
-        """The clock for the next puzzle.
+    def next_clock(self, number: int) -> Clock:
+        """The clock for the puzzle of this number, counted from 1.
 
         One hard puzzle may take half of what is left, but not the time of all that follow.
         """
         self._has_begun, seconds = True, self._seconds
         if self._caller.is_dialog:
-            share = self._run.left if is_last else self._run.left / 2
+            share = self._run.left if number == self._puzzles else self._run.left / 2
             seconds = max(min(share, seconds), _LEAST_SECONDS)
-        elif self._is_alone:
+        elif self._puzzles == 1:
             seconds = self._run.left
-        return Clock(seconds, self._caller.progress)
+        return Clock(seconds, self._progress_of(number))
+
+    def _progress_of(self, number: int) -> Progress | None:
+        """The caller's progress, with the puzzle's number before each step if there are several."""
+        progress, puzzles = self._caller.progress, self._puzzles
+        if progress is None or puzzles == 1:
+            return progress
+        return lambda step, done: progress(f"puzzle {number} of {puzzles}, {step}", done)
 
 
 @contextmanager

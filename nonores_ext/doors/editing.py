@@ -69,12 +69,12 @@ def run_in_document(call: Call, root: Element, watch: Stopwatch | None = None) -
         if len(contents.locations) > 1:
             limit = TimeLimit(settings.time_limit, call.caller, len(contents.chosen))
         reports, frames = [], []
-        for location in contents.chosen:
+        for number, location in enumerate(contents.chosen, 1):
             if limit.is_spent and command.is_interruptible:
                 reports.append(_timed_out(Report(command=command.name)))
                 frames.append(location.bounds)
                 continue
-            clock = limit.next_clock(location is contents.chosen[-1])
+            clock = limit.next_clock(number)
             job = Job(contents, location, settings, clock, watch)
             reports.append(_run_job(command, job))
             frames.append(job.canvas.bounds)

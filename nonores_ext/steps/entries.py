@@ -8,6 +8,8 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
+from nonores_core.clock import Clock
+
 from ..caller import Caller
 from ..catalogue.command import Command
 from ..documents.contents import Contents
@@ -21,11 +23,11 @@ from ..publishing.sheets.stale_clues import stale_among
 from ..publishing.sheets.written_clues import read_pairs, with_aids
 from ..reporting.findings.clues import with_difficulty
 from ..reporting.findings.counts import reading_report
+from ..reporting.findings.reasons import cut_short
 from ..reporting.problems import InputError, Problem, problem_at
 from ..reporting.report import Report, refusal
 from ..svg import marks
 from ..svg.document import Element
-from ..time_limit import TimeLimit
 from .clues import work_out_clues
 
 Prepared = TypeVar("Prepared")
@@ -66,10 +68,11 @@ def read_entries(
         part, parts = share
         count = len(contents.chosen)
         locations = contents.chosen[count * part // parts : count * (part + 1) // parts]
-        limit, entries = TimeLimit(settings.time_limit, caller), []
-        for location in locations:
-            clock = limit.next_clock(location is locations[-1])
-            job = Job(contents, location, settings, clock, Stopwatch())
+        entries = []
+        for done, location in enumerate(locations):
+            if caller.progress:
+                caller.progress("reading the puzzles", done / len(locations))
+            job = Job(contents, location, settings, Clock(settings.time_limit), Stopwatch())
             entries.append(_entry(command.name, job, prepare))
         return entries
 
@@ -121,7 +124,7 @@ def _entry(command: str, job: Job, prepare: Callable[[Edition], Prepared]) -> En
     )
     written = read_pairs(job.holdings.of_role(marks.CLUES))
     report = report.warning_of(*stale_among(written, arrangement, given.whole, puzzle.palette))
-    report = report.warning_of(*covered_paint_warnings(job.location))
+    report = report.warning_of(*covered_paint_warnings(job.location), *cut_short(job.clock))
     title = caption_of(job.location, job.contents)
     has_aids = with_aids(job.settings.clues.aids, written)
     edition = Edition(puzzle, given.clues, given.left_out, title, given.rating, has_aids)
