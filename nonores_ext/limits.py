@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from .reporting.problems import InputError, problem_at
 
-FILE_BYTES = 64 << 20
+FILE_BYTES = 128 << 20
 """The size of a file, also after unzipping."""
 
-ELEMENTS = 200_000
+ELEMENTS = 400_000
 """The elements of a document, also with every clone expanded."""
 
 NESTING = 200
@@ -35,5 +35,5 @@ def check_limit(amount: float, limit: int, what: str) -> None:
 
 
 def too_large(excess: str) -> InputError:
-    mend = "Put the puzzle in a file of its own, or simplify it."
+    mend = "Split it: move some puzzles to a new document, or simplify the drawing."
     return InputError(problem_at("too-large", f"The drawing has {excess}", mend))
