@@ -193,7 +193,7 @@ def test_sheets(out):
 
     assert clues(out, out, Options(sheet="answer")).clues == plain.clues
     assert "Solution" in shown_layers(out)
-    assert len(checks.layers(out)["Solution"]) == plain.filled_faces
+    assert len(checks.layers(out)["Solution"]) == 1
     restore(out, out)
     assert shown_layers(out) == {"Puzzle", "Resolving curve", "Clues"}
     assert not any(

@@ -26,6 +26,9 @@ _ROUNDING = 3e-4
 _FAR_ROUNDING = 1e-4
 """What five digits lose of a coordinate, which matters for a puzzle far from the origin."""
 
+_FRAME_DIGITS = 7
+"""The significant digits of the frame's place and size, which lose far less than those."""
+
 _EDGES_PER_PIECE = 24
 """Follows a Bézier to well within the rounding."""
 
@@ -72,7 +75,7 @@ class Seal:
 
     def __str__(self) -> str:
         points = np.round((np.append(self.anchors, self.samples) - self.centre) / self.size, 5)
-        frame = map(number_text, (self.centre.real, self.centre.imag, self.size))
+        frame = (f"{n:.{_FRAME_DIGITS}g}" for n in (self.centre.real, self.centre.imag, self.size))
         numbers = [f"{self.width:.4g}", *frame, *map(number_text, points.view(float).tolist())]
         return " ".join([self.role, self.batch, self.id, self.look, *numbers])
 

@@ -24,8 +24,11 @@ from .layers import Layers
 _TYPE_SIZE = 10
 """Text is set at this size and scaled, because renderers mangle very small font sizes."""
 
-_PATCH_DIGITS = 6
+_DIGITS = 6
 """Of the puzzle's size: far more than shows."""
+
+_UNSEEN = 1e-4
+"""How far a mark's outline may stray, as a share of the puzzle's size: a 25th of a line's width."""
 
 
 class Canvas(Layers):
@@ -42,6 +45,11 @@ class Canvas(Layers):
     def size(self) -> float:
         return max(self.bounds.width, self.bounds.height)
 
+    @property
+    def digits(self) -> int:
+        """The decimals that a coordinate needs."""
+        return _DIGITS - math.ceil(math.log10(self.size))
+
     def curve(
         self, parent: Element, pieces: Beziers, pen: Pen, css_class: str | None = None
     ) -> Element:
@@ -56,9 +64,20 @@ class Canvas(Layers):
 
     def patches(self, parent: Element, outlines: Sequence[Beziers], colour: str) -> Element:
         """Draw a fill that is no part of the puzzle, and so needs few digits."""
-        digits = _PATCH_DIGITS - math.ceil(math.log10(self.size))
-        data = " ".join(curve_data(pieces.round(digits)) for pieces in outlines)
+        data = " ".join(curve_data(pieces.round(self.digits)) for pieces in outlines)
         return self.add(parent, "path", {"style": _fill(colour, 1), "d": data})
+
+    def chips(self, parent: Element, boxes: Sequence[Box], corner: float, colour: str) -> Element:
+        """Draw boxes as one fill. The rounding begins so far from each corner."""
+        parts = []
+        for box in boxes:
+            lengths = box.x + corner, box.y, box.width - 2 * corner, box.height - 2 * corner, corner
+            x, y, width, height, c = (number_text(round(each, self.digits - 1)) for each in lengths)
+            parts.append(
+                f"M{x},{y}h{width}q{c},0 {c},{c}v{height}q0,{c}-{c},{c}"
+                f"h-{width}q-{c},0-{c}-{c}v-{height}q0-{c} {c}-{c}z"
+            )
+        return self.add(parent, "path", {"style": _fill(colour, 1), "d": "".join(parts)})
 
     def rectangle(self, parent: Element, box: Box, pen: Pen) -> Element:
         place = {name: number_text(value) for name, value in asdict(box).items()}
@@ -101,7 +120,7 @@ class Canvas(Layers):
         self, parent: Element, circles: Iterable[tuple[complex, float]], colour: str
     ) -> Element:
         """Draw circles, given by centre and radius, as one fill. One in another makes a ring."""
-        digits, parts = _PATCH_DIGITS - math.ceil(math.log10(self.size)), []
+        digits, parts = self.digits, []
         for centre, radius in circles:
             x, y, r = (round(n, digits) for n in (centre.real - radius, centre.imag, radius))
             x_text, y_text, r_text, across = map(number_text, (x, y, r, 2 * r))
@@ -121,7 +140,8 @@ class Canvas(Layers):
         word_spacing: float = 0,
     ) -> Element:
         """Write a line of text. `at` is on the baseline, and the spacings are in font sizes."""
-        matrix = (size / _TYPE_SIZE, 0, 0, size / _TYPE_SIZE, at.real, at.imag)
+        scale = float(f"{size / _TYPE_SIZE:.{_DIGITS}g}")
+        matrix = (scale, 0, 0, scale, round(at.real, self.digits), round(at.imag, self.digits))
         style = (
             f"font-family:sans-serif;font-size:{_TYPE_SIZE}px;font-weight:normal;"
             f"letter-spacing:{_TYPE_SIZE * letter_spacing:g}px;"
@@ -176,7 +196,7 @@ class Canvas(Layers):
         return text
 
     def _data(self, lines: Geometries) -> str:
-        return polyline_data(as_polylines(simplified(lines, self.size / 30000)), self.size)
+        return polyline_data(as_polylines(simplified(lines, _UNSEEN * self.size)), self.size)
 
 
 def _fill(colour: str, opacity: float, rule: str = "evenodd") -> str:

@@ -32,7 +32,7 @@ FRAME_WEIGHT = 1.6
 """The line width of the frame, in widths of a curve, so that it is not taken for one."""
 
 
-_CHIP_CORNER = 0.35
+CHIP_CORNER = 0.35
 """How far from a chip's corner its rounding begins, as a share of its height."""
 
 _GAMMA = 2.4
@@ -64,7 +64,7 @@ def chip_outlines(boxes: Sequence[Box], corner: float | None = None) -> list[Bez
     """The outlines of boxes of one height, with rounded corners."""
     x, y, width, height = np.array([[b.x, b.y, b.width, b.height] for b in boxes]).T[..., None]
     corners = x + width * np.array([0, 1, 1, 0]) + 1j * (y + height * np.array([0, 0, 1, 1]))
-    onward = (corner or _CHIP_CORNER * boxes[0].height) * np.array([1, 1j, -1, -1j])
+    onward = (corner or CHIP_CORNER * boxes[0].height) * np.array([1, 1j, -1, -1j])
     before, after = corners - np.roll(onward, 1), corners + onward
     following = np.roll(before, -1, axis=1)
     bends_and_sides = [before, corners, corners, after, after, after, following, following]

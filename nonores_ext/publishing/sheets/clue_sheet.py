@@ -16,7 +16,7 @@ from ...svg.document import Element
 from ...svg.marks import AMBIGUOUS, CHIP_LETTER, CLUES, SHEET_LINES, SOLUTION
 from ..layout.clue_layout import Chip, Layout
 from ..layout.labels import DIGIT, HEIGHT, PLAIN, Label, letter_of
-from ..layout.looks import FRAME_WEIGHT, SOLUTION_GREY, chip_outlines, ink_on, leader_pen
+from ..layout.looks import CHIP_CORNER, FRAME_WEIGHT, SOLUTION_GREY, ink_on, leader_pen
 from .aid_sheet import write_aids
 from .written_clues import PAIR_CLASS
 
@@ -98,8 +98,9 @@ def _write_chips(
     """
     group = canvas.add(parent, "g", {})
     for colour in sorted({chip.colour for chip in chips}):
-        outlines = chip_outlines([chip.box for chip in chips if chip.colour == colour])
-        canvas.patches(group, outlines, palette[colour - 1]).set(CHIP_LETTER, letter_of(colour))
+        boxes = [chip.box for chip in chips if chip.colour == colour]
+        patch = canvas.chips(group, boxes, CHIP_CORNER * boxes[0].height, palette[colour - 1])
+        patch.set(CHIP_LETTER, letter_of(colour))
     middles = np.array([chip.box.centre for chip in chips]) + 0.5j * HEIGHT * font
     inks = [ink_on(palette[chip.colour - 1]) for chip in chips]
     return canvas.centred_words(group, [chip.word for chip in chips], middles, font, inks)
@@ -107,9 +108,8 @@ def _write_chips(
 
 def write_solution(canvas: Canvas, puzzle: Puzzle, shown: bool) -> None:
     layer = canvas.annotation(SOLUTION, "Solution", locked=False, shown=shown)
-    for face, colour in puzzle.colours.items():
-        fill = puzzle.palette[colour - 1] if puzzle.palette else SOLUTION_GREY
-        canvas.area(layer, puzzle.plane.polygon(face), fill)
+    for region, fill in zip(puzzle.regions, puzzle.palette or [SOLUTION_GREY], strict=True):
+        canvas.area(layer, region, fill)
 
 
 def write_ambiguous(

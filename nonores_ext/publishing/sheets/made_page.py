@@ -13,6 +13,7 @@ from ...documents.job import Job
 from ...documents.lettering import lettering
 from ...documents.writing.canvas import Canvas
 from ...documents.writing.page import add_page
+from ...geometry.arrays import Points
 from ...geometry.bezier import straight
 from ...geometry.placement import Placement
 from ...geometry.polyline import coordinates, is_closed
@@ -138,10 +139,16 @@ def draw_on_page(root: Element, page: Box, puzzle: Puzzle, title: str, label: st
     layer = canvas.part("puzzle", xml_text(label or title) or "Puzzle", marks.MADE_PUZZLE_CLASS)
     canvas.add(layer, "title", {}, xml_text(title))
     pen = replace(PEN, width=PEN.width * placement.scale)
+
+    def on_page(points: Points) -> Points:
+        """Rounded, unless curves end on a frame that may not be level."""
+        placed: Points = placement.of(points)
+        return placed if puzzle.frame.lines else placed.round(canvas.digits)
+
     for outlines, paint in fitted_fills(puzzle):
-        canvas.fill(layer, list(map(placement.of, outlines)), paint)
+        canvas.fill(layer, list(map(on_page, outlines)), paint)
     for line in puzzle.arrangement.curve_lines:
-        canvas.curve(layer, placement.of(line.pieces), pen)
+        canvas.curve(layer, on_page(line.pieces), pen)
     frame = _draw_frame(canvas, layer, puzzle.frame, placement)
     # The layer stays behind when its objects are copied, so the frame has the name too.
     canvas.add(frame, "title", {}, xml_text(title))
@@ -172,7 +179,7 @@ def _draw_frame(canvas: Canvas, layer: Element, frame: Frame, placement: Placeme
     pen = replace(PEN, width=FRAME_WEIGHT * PEN.width * placement.scale)
     outline = placement.of(coordinates(frame.polygon.exterior))
     if not frame.lines:
-        return canvas.rectangle(layer, Box.round(outline), pen)
+        return canvas.rectangle(layer, Box.round(outline.round(canvas.digits)), pen)
     is_one_path = len(frame.lines) == 1 and is_closed(frame.lines[0].points)
     return canvas.curve(
         layer, placement.of(frame.lines[0].pieces) if is_one_path else straight(outline), pen
