@@ -1,20 +1,25 @@
-"""How soon the page to play is ready and answers, in a Chromium slowed down to a phone's speed."""
+"""How soon the page to play is ready and answers, in a Chromium slowed down to a phone's speed.
+
+Other work on the machine inflates those times. So beside each stands the processor time that the
+page's own thread takes at full speed, multiplied by as much.
+"""
 
 import random
 import shutil
 import statistics
+from functools import partial
 from pathlib import Path
 
 from nonores_ext import Options, make, play
 from tests.benchmarks.measuring import SCRATCH, header, row
-from tests.publishing.page.driving import PHONE, middle, session_of, strike, touch
+from tests.publishing.page.driving import PHONE, middle, session_of, strike
 from tests.support.puzzles import EXAMPLES
 
 SLOWER = 4
 TAPS = 30
 LOADS = 5
 
-# The time from a tap, whose finger lifts as it lands, or from the start of loading, until the next frame is drawn.
+# The time from the finger's lifting, or from the start of loading, until the next frame is drawn.
 WATCH = """
     const drawn = start => new Promise(done => requestAnimationFrame(() => setTimeout(() => done(performance.now() - start))));
     addEventListener("pointerup", event => { window.lifted = event.timeStamp; window.answered = drawn(lifted) }, {capture: true});
@@ -30,48 +35,62 @@ def made(picture, cells):
     return file, make(EXAMPLES / f"pictures/{picture}.svg", file, options).faces
 
 
-def slowed(browser, sources):
+def opened(browser, sources):
     play(sources, file := Path(SCRATCH.name, "page.html"))
     tab = browser.new_context(**PHONE).new_page()
     tab.add_init_script(WATCH)
-    session_of(tab).send("Emulation.setCPUThrottlingRate", {"rate": SLOWER})
     tab.goto(file.as_uri(), timeout=0)
+    session_of(tab).send("Performance.enable", {"timeDomain": "threadTicks"})
     return tab, file.stat().st_size / 1e6
 
 
-def answers(tab, selector):
-    rng, milliseconds = random.Random(0), []
-    for _ in range(TAPS):
-        things = tab.locator(selector)
-        place = middle(things.nth(rng.randrange(things.count())))
-        tab.evaluate(SETTLE)
-        touch(tab, [place])
-        tab.evaluate(SETTLE)
-        milliseconds.append(tab.evaluate("answered"))
-    return statistics.median(milliseconds), statistics.quantiles(milliseconds, n=10)[-1]
+def busy(tab):
+    metrics = session_of(tab).send("Performance.getMetrics")["metrics"]
+    return next(1000 * each["value"] for each in metrics if each["name"] == "TaskDuration")
+
+
+def tap(tab, selector, rng):
+    """The milliseconds until the answer is drawn, and those that the page's thread works for it."""
+    things, send = tab.locator(selector), session_of(tab).send
+    x, y = middle(things.nth(rng.randrange(things.count())))
+    send("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": [{"x": x, "y": y}]})
+    tab.evaluate(SETTLE)
+    before = busy(tab)
+    send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    tab.evaluate(SETTLE)
+    return tab.evaluate("answered"), busy(tab) - before
+
+
+def load(tab):
+    before = busy(tab)
+    tab.reload()
+    return tab.evaluate("ready"), busy(tab) - before
+
+
+def measure(tab, name, action, times):
+    def at(rate):
+        session_of(tab).send("Emulation.setCPUThrottlingRate", {"rate": rate})
+        return zip(*(action() for _ in range(times)), strict=True)
+
+    (waits, _), (_, work) = at(SLOWER), at(1)
+    figures = statistics.median(waits), max(waits), SLOWER * statistics.median(work)
+    row(name, *map(round, figures))
 
 
 def page(_):
     from playwright.sync_api import sync_playwright
 
     large, cells = made("toucan", 620)
-    usual = [made(picture, 330) for picture in ("rocket", "teapot", "toucan", "whale")]
+    usual = [made(picture, 330)[0] for picture in ("rocket", "teapot", "toucan", "whale")]
+    header("what", "median ms", "most ms", f"thread's ms times {SLOWER}")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        tab, _ = slowed(browser, large)
+        (tab, _), rng = opened(browser, large), random.Random(0)
         strike(tab, "hhh" * 40)
-        header(f"a tap, with {cells} cells", "median ms", "90% ms")
         taps = {"Next": "#next", "a square": "#squares button", "the board": ".face"}
         for name, selector in taps.items():
-            row(name, *answers(tab, selector))
-
-        tab, megabytes = slowed(browser, 25 * [file for file, _ in usual])
-        seconds = []
-        for _ in range(LOADS):
-            tab.reload()
-            seconds.append(tab.evaluate("ready") / 1000)
-        header("puzzles", "mean cells", "MB", "median s to be ready", "most s")
-        mean = round(statistics.mean(count for _, count in usual))
-        row(
-            tab.locator("option").count(), mean, megabytes, statistics.median(seconds), max(seconds)
-        )
+            measure(tab, f"a tap on {name}, {cells} cells", partial(tap, tab, selector, rng), TAPS)
+        tab.close()
+        tab, megabytes = opened(browser, 25 * usual)
+        name = f"loading {tab.locator('option').count()} puzzles, {megabytes:.0f} MB"
+        measure(tab, name, partial(load, tab), LOADS)

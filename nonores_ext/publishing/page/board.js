@@ -28,13 +28,10 @@ export class Board {
     this.stripes = add(scene, "path", { class: "stripes" });
     scene.prepend(faces, this.stripes);
     this.lights = lights;
-    const r = parseFloat(svg.style.getPropertyValue("--dot"));
-    this.cells = puzzle.middles.map(([x, y], face) => ({
-      area: add(faces, "path", { class: "face", d: puzzle.faces[face], "data-face": face }),
-      dot: add(signs, "circle", { class: "dot", cx: x, cy: y, r, display: "none", style: `--width: ${puzzle.widths[face]}` }),
-      sign: add(signs, "text", { x, y, style: `--width: ${puzzle.widths[face]}` }),
-      look: "",
-    }));
+    this.signs = signs;
+    this.dot = parseFloat(svg.style.getPropertyValue("--dot"));
+    /** @type {{area: SVGElement | HTMLElement, sign?: SVGElement | HTMLElement, look: unknown[]}[]} */
+    this.cells = puzzle.faces.map((d, face) => ({ area: add(faces, "path", { d, "data-face": face }), look: [] }));
     this.curves = [...scene.querySelectorAll(".curve")].map((curve) => curve.getAttribute("d") ?? "");
     const groups = scene.querySelectorAll(".clue");
     this.labels = new Map(puzzle.clues.map((clue, index) => [clue, labelIn(groups[index])]));
@@ -49,32 +46,37 @@ export class Board {
   showFaces(game, wrong, lit) {
     const along = new Set(lit.flatMap((clue) => clue.faces));
     this.cells.forEach((cell, face) => {
-      const value = game.state[face];
-      const is = {
-        face: true,
-        filled: isFilled(value),
-        empty: value === EMPTY,
-        trial: game.beforeTrial(face) > 0,
-        wrong: wrong.has(face),
-        along: along.has(face),
-      };
-      const classes = namesOfTrue(is);
-      const isCounted = is.along && lit.length === 1;
-      const look = `${classes} ${value} ${isCounted}`;
-      if (look === cell.look) return;
+      const counted = along.has(face) ? lit.length : 0;
+      const look = [game.state[face], game.beforeTrial(face), wrong.has(face), counted];
+      if (look.every((part, index) => part === cell.look[index])) return;
       cell.look = look;
-      const colour = is.filled ? this.puzzle.palette[colourOf(value) - 1] : undefined;
-      cell.area.setAttribute("class", classes);
-      cell.dot.setAttribute("display", is.empty && !is.wrong ? "inline" : "none");
-      cell.dot.setAttribute("class", namesOfTrue({ dot: true, trial: is.trial, counted: isCounted }));
-      cell.sign.setAttribute("class", namesOfTrue({ ...is, face: false, counted: isCounted }));
-      cell.sign.replaceChildren();
-      if (is.wrong) cell.sign.append("×");
-      else if (colour) add(cell.sign, "tspan", { class: "letter" }, colour.letter);
-      for (const element of [cell.area, cell.sign]) setColour(element, colour);
+      this.showFace(game, face, wrong.has(face), counted);
     });
     const striped = game.trialMarks.map((face) => this.puzzle.faces[face]).join("");
     if (striped !== this.stripes.getAttribute("d")) this.stripes.setAttribute("d", striped);
+  }
+
+  /**
+   * @param {Game} game
+   * @param {number} face
+   * @param {boolean} isWrong
+   * @param {number} lit How many clues are lit, or 0 if it lies along none of them.
+   */
+  showFace(game, face, isWrong, lit) {
+    const [cell, value] = [this.cells[face], game.state[face]];
+    const is = { filled: isFilled(value), empty: value === EMPTY, trial: game.beforeTrial(face) > 0, wrong: isWrong };
+    const colour = is.filled ? this.puzzle.palette[colourOf(value) - 1] : undefined;
+    cell.area.setAttribute("class", namesOfTrue({ face: true, ...is, along: lit > 0 }));
+    setColour(cell.area, colour);
+    cell.sign?.remove();
+    const [x, y] = this.puzzle.middles[face];
+    const style = `--width: ${this.puzzle.widths[face]}`;
+    /** @param {string} name */
+    const looks = (name) => ({ class: namesOfTrue({ [name]: true, counted: lit === 1 }), style });
+    if (isWrong) cell.sign = add(this.signs, "text", { ...looks("wrong"), x, y }, "×");
+    else if (colour) cell.sign = add(this.signs, "text", { ...looks("letter"), x, y }, colour.letter);
+    else cell.sign = is.empty ? add(this.signs, "circle", { ...looks("dot"), cx: x, cy: y, r: this.dot }) : undefined;
+    if (cell.sign) setColour(cell.sign, colour);
   }
 
   /**
@@ -93,11 +95,10 @@ export class Board {
 
   /**
    * The curves of the lit clues, the count along a single one, and the faces to outline.
-   * @param {Game} game
    * @param {Clue[]} lit
    * @param {Record<string, number[]>} outlined
    */
-  showLights(game, lit, outlined) {
+  showLights(lit, outlined) {
     const { puzzle, lights } = this;
     lights.replaceChildren();
     for (const clue of lit) add(lights, "path", { class: "lit-curve", d: this.curves[clue.curve] });
@@ -114,8 +115,9 @@ export class Board {
       const looks = { class: namesOfTrue({ count: true, minor: !isMain }), style: `--width: ${puzzle.widths[face]}` };
       const count = add(lights, "text", { ...looks, x, y }, String(place + 1));
       // The count stands where the face's own sign does, and so has to carry it.
-      const sign = this.cells[face].sign.cloneNode(true);
-      if (!this.cells[face].sign.matches(".wrong")) count.append(game.state[face] === EMPTY ? "•" : "", ...sign.childNodes);
+      const { sign } = this.cells[face];
+      if (sign?.matches(".dot")) count.append("•");
+      if (sign?.matches(".letter")) add(count, "tspan", { class: "letter" }, sign.textContent ?? "");
     });
   }
 

@@ -16,9 +16,8 @@ export class Game {
     this.places = placesOf(puzzle);
     this.blank = blankState(puzzle);
     this.unknown = this.blank[0];
-    const { colours, title } = unscrambled(puzzle.secret);
-    this.answer = colours.map(valueOf);
-    this.title = title;
+    /** @type {{answer: number[], title: string} | undefined} A page of many puzzles reads only those that are played. */
+    this.unscrambled = undefined;
     this.state = [...this.blank];
     /** @type {Step[]} */
     this.done = [];
@@ -33,6 +32,14 @@ export class Game {
     /** Whether the browser refused the last save. */
     this.isUnsaved = false;
     this.load();
+  }
+
+  get secret() {
+    return (this.unscrambled ??= unscrambled(this.puzzle.secret));
+  }
+
+  get answer() {
+    return this.secret.answer;
   }
 
   /** @returns {number[]} */
@@ -269,10 +276,11 @@ function bitOf(clue, run) {
 /**
  * The first half of the secret is a pad for the second.
  * @param {string} secret
- * @returns {{colours: number[], title: string}}
+ * @returns {{answer: number[], title: string}}
  */
 function unscrambled(secret) {
   const bytes = Uint8Array.from(atob(secret), (letter) => letter.charCodeAt(0));
   const plain = bytes.slice(bytes.length / 2).map((byte, place) => byte ^ bytes[place]);
-  return JSON.parse(new TextDecoder().decode(plain));
+  const { colours, title } = JSON.parse(new TextDecoder().decode(plain));
+  return { answer: colours.map(valueOf), title };
 }

@@ -31,7 +31,9 @@ export class Player {
     this.cursor = undefined;
     /** @type {Clue | undefined} It stays lit, and is shown as a straight row. */
     this.chosen = undefined;
-    this.states = this.clueStates();
+    this.states = new Map(game.clues.map((clue) => [clue, stateOf(clue, game.state)]));
+    /** The marks of which those are the states. */
+    this.judged = game.values;
     this.isSolved = game.isSolved;
     this.board = new Board(svg, game.puzzle);
     this.tour = new Tour(game);
@@ -39,7 +41,7 @@ export class Player {
     this.panel = new Panel(this);
     this.row = new Row(this);
     this.draw();
-    if (this.isSolved) say(words("solved"), game.title);
+    if (this.isSolved) say(words("solved"), game.secret.title);
     else say(words("welcome"));
   }
 
@@ -63,8 +65,13 @@ export class Player {
     return this.game.clues.find((clue) => clue.curve === this.chosen?.curve && clue !== this.chosen);
   }
 
-  clueStates() {
-    return new Map(this.game.clues.map((clue) => [clue, stateOf(clue, this.game.state)]));
+  /** Works out anew how those clues stand whose faces have changed. */
+  judgeClues() {
+    const { clues, state, values } = this.game;
+    const stale = clues.filter((clue) => clue.faces.some((face) => state[face] !== this.judged[face]));
+    this.states = new Map(this.states);
+    for (const clue of stale) this.states.set(clue, stateOf(clue, state));
+    this.judged = values;
   }
 
   draw() {
@@ -72,7 +79,7 @@ export class Player {
     const ofFace = face === undefined ? [] : cluesAt(game.clues, face);
     board.showFaces(game, helper.wrong, litClues);
     board.showClues(game, this.states, litClues.length ? litClues : ofFace);
-    board.showLights(game, litClues, { target: helper.targets, cursor: this.cursor === undefined ? [] : [this.cursor] });
+    board.showLights(litClues, { target: helper.targets, cursor: this.cursor === undefined ? [] : [this.cursor] });
     board.svg.classList.toggle("solved", this.isSolved);
     this.panel.show();
     this.row.show();
@@ -86,7 +93,7 @@ export class Player {
   changed(spoken = "") {
     const before = this.states;
     this.game.commit();
-    this.states = this.clueStates();
+    this.judgeClues();
     this.isSolved = this.game.isSolved;
     this.helper.afterChange();
     if (this.isSolved) {
@@ -94,7 +101,7 @@ export class Player {
       this.board.view.fit();
     }
     this.draw();
-    if (this.isSolved) say(words("solved"), this.game.title);
+    if (this.isSolved) say(words("solved"), this.game.secret.title);
     else say(newsInWords("broken", before, this.states));
     speak(spoken, this.isSolved ? "" : newsInWords("met", before, this.states));
     this.onChange();

@@ -1,8 +1,7 @@
 // Each puzzle's sheet, as sheet.py writes it. Scripts take them out of the page, and show one at a time.
 import { byId } from "./elements.js";
 
-// All but the first stand in a noscript element, whose content stays mere text until it is needed.
-const SHEETS = [...byId("sheets").children].map((each) => (each.matches("noscript") ? each.textContent : each.outerHTML));
+const SHEETS = [...byId("sheets").children];
 byId("unscripted").remove();
 
 /**
@@ -12,7 +11,8 @@ byId("unscripted").remove();
  */
 export function openSheet(index, board) {
   const sheet = byId("printed");
-  sheet.innerHTML = SHEETS[index] ?? "";
+  // All but the first stand in a noscript element, whose content stays mere text until now.
+  sheet.innerHTML = index ? (SHEETS[index].textContent ?? "") : SHEETS[index].outerHTML;
   const [facts, drawing] = sheet.querySelectorAll(".facts, .drawing");
   byId("facts").replaceChildren(facts.cloneNode(true));
   for (const name of ["viewBox", "style"]) board.setAttribute(name, drawing.getAttribute(name) ?? "");
