@@ -88,8 +88,8 @@ def test_aids_are_drawn_for_just_the_curves_that_show_a_clue(out, tmp_path):
     report = clues(WHALE, out, Options(stars=4))
     play(out, page := tmp_path / "page.html")
     lengths = {clue.curve: clue.length for clue in report.clues if not clue.left_out}
-    signs = html.parse(page).xpath("//*[@class='aids']/text/text()")
+    signs = html.parse(page).xpath("//*[@class='on-screen']/*[@class='aids']/text/text()")
     assert sorted(map(int, filter(str.isdigit, signs))) == sorted(lengths.values())
     assert list(Counter(filter(str.isalpha, signs)).values()) == [2] * len(lengths)
-    beads = html.parse(page).xpath("//*[@class='bead']")
+    beads = html.parse(page).xpath("//*[@class='on-screen']//*[@class='bead']")
     assert len(beads) == sum(length // 5 for length in lengths.values())

@@ -1,10 +1,14 @@
-"""The blank puzzle as SVG. It shows without scripts, and the board is built on it."""
+"""The blank puzzle as SVG. It shows without scripts, and the board is built on it.
+
+Round the one frame stand two margins, of which the style sheet shows one: that for playing, and
+that for paper, whose type must be large enough to print.
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
-from functools import reduce
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial, reduce
 
 from ...geometry.polyline import coordinates
 from ...svg.values import Box
@@ -25,18 +29,18 @@ _ROUND_A_CLUE = 0.1
 
 
 def drawing(
-    units: Units, layout: Layout, box: Box, clues: Sequence[ShownClue], palette: Sequence[str]
+    units: Units, screen: Layout, paper: Layout, clues: Sequence[ShownClue], palette: Sequence[str]
 ) -> str:
+    """The signs of a listed curve's sides are left as the blanks {side_left} and {side_right}."""
     cell = FRAME / math.sqrt(len(units.plane.middles))
     sizes = (f"--{name}:{min(most, share * cell):.2f}px" for name, (share, most) in _SIZES.items())
-    labels = (_label(units, layout, index, clue, palette) for index, clue in enumerate(clues))
+    box = " ".join(map(str, units.box(paper.ink.grown(paper.font_size / 2))))
+    labels = (_label(units, screen, index, clue, palette) for index, clue in enumerate(clues))
     return (
-        f'<svg class="drawing" viewBox="0 0 {units.length(box.width)} {units.length(box.height)}" '
-        f'style="{";".join(sizes)}"><g class="scene" aria-hidden="true">'
-        f'<g class="lines">{"".join(_lines(units, layout))}</g>'
-        f'<g class="aids" font-size="{units.length(layout.aid_size)}">'
-        f"{''.join(_aids(units, layout))}</g>"
-        f'<g class="clues" font-size="{units.length(layout.font_size)}">{"".join(labels)}</g>'
+        f'<svg class="drawing" viewBox="{box}" style="{";".join(sizes)}">'
+        f'<g class="scene" aria-hidden="true"><g class="lines">{"".join(_lines(units))}</g>'
+        f'<g class="on-screen">{_margin(units, screen, labels)}</g>'
+        f'<g class="on-paper">{_margin(units, paper, _printed_numbers(units, paper, palette))}</g>'
         "</g></svg>"
     )
 
@@ -45,25 +49,47 @@ def paint_style(fill: str) -> str:
     return f'style="--paint:{fill};--on-paint:{ink_on(fill)}"'
 
 
-def _lines(units: Units, layout: Layout) -> Iterator[str]:
+def _lines(units: Units) -> Iterator[str]:
     """A curve has a subpath for each segment, by which a drag along it finds its cells."""
     plane = units.plane
     for curve in plane.map.curves:
         segments = [plane.network.points(dart) for dart in curve.darts]
         yield f'<path class="curve" d="{units.path(segments)}"/>'
     yield f'<path class="frame" d="{units.path([coordinates(plane.frame.polygon)])}"/>'
+
+
+def _margin(units: Units, layout: Layout, clues: Iterable[str]) -> str:
     leaders = [line for slot in layout.slots for line in slot.strokes]
-    leaders += [aids.far_leader for aids in layout.aids]
-    yield f'<path class="leaders" d="{units.path(leaders)}"/>'
+    leaders += [aids.far_leader for aids in layout.aids] + [each.line for each in layout.listed]
+    return (
+        f'<path class="leaders" d="{units.path(leaders)}"/>'
+        f'<g class="aids" font-size="{units.length(layout.aid_size)}">'
+        f"{''.join(_aids(units, layout))}</g>"
+        f'<g class="clues" font-size="{units.length(layout.font_size)}">{"".join(clues)}</g>'
+    )
 
 
 def _aids(units: Units, layout: Layout) -> Iterator[str]:
+    yield from (_text(units, sign, centre) for sign, centre in layout.signs)
     for aids in layout.aids:
         yield _circle(units, "ring", aids.ring.centre, aids.ring.radius)
-        yield _text(units, str(aids.ring.count), aids.ring.centre)
-        yield from (_text(units, aids.letter, at) for at in aids.letters_at.tolist())
         beads = zip(aids.beads.centres.tolist(), aids.beads.radii.tolist(), strict=True)
         yield from (_circle(units, "bead", centre, radius) for centre, radius in beads)
+    for listed in layout.listed:
+        yield f'<path class="arrows" d="{units.path(listed.arrows)}"/>'
+        yield from (_text(units, f"{{side_{side}}}", centre) for side, centre in listed.sides)
+
+
+def _printed_numbers(units: Units, layout: Layout, palette: Sequence[str]) -> Iterator[str]:
+    chips = [chip for label in layout.labels for chip in layout.chips(label)]
+    for colour, fill in enumerate(palette, 1):
+        yield f"<g {paint_style(fill)}>"
+        for chip in (chip for chip in chips if chip.colour == colour):
+            yield _rectangle(units, "chip", chip.box, _CORNER * layout.font_size)
+            yield _text(units, chip.word, chip.box.centre)
+        yield "</g>"
+    for label in (label for label in layout.labels if not label.has_chips):
+        yield from map(partial(_text, units), label.words, label.centres.tolist())
 
 
 def _label(

@@ -19,7 +19,7 @@ from ..editions.shades import palette_names
 from ..layout.clue_layout import Room
 from ..layout.fitting import lay_out_pairs
 from ..layout.labels import letter_of
-from ..layout.looks import ink_on
+from ..layout.looks import POINT, ink_on
 from .arrows import arrow_neighbours
 from .drawing import drawing
 from .former_order import formerly_backwards
@@ -31,6 +31,10 @@ _SCREEN = Room(1, 1)
 """A square room, since a desktop is short of height and a phone of width."""
 
 
+_PAPER = Room(186, 212, 7 * POINT)
+"""What the margins, the heading and the rules leave of a printed A4 page, in millimetres."""
+
+
 _KEY_LENGTH = 16
 """The hexadecimal digits in the name of saved progress. Another length would lose what is saved."""
 
@@ -39,18 +43,23 @@ _KEY_LENGTH = 16
 class Playable:
     """A puzzle made ready for the page.
 
-    `drawing` is its blank in SVG. `entries` are all those that are the same in every language.
+    `drawing` is its blank in SVG, which on paper `lists_clues` under the frame if they are long.
+    `entries` are all those that are the same in every language.
     """
 
     facts: Facts
     palette: tuple[str, ...]
     drawing: str
+    lists_clues: bool
     entries: dict[str, Any]
 
     @classmethod
     def of(cls, edition: Edition) -> Playable:
         plane, palette = edition.arrangement, edition.puzzle.palette
-        layout = lay_out_pairs(edition.border, edition.pairs, _SCREEN, has_aids=edition.has_aids)
+        layout, paper = (
+            lay_out_pairs(edition.border, edition.pairs, room, has_aids=edition.has_aids)
+            for room in (_SCREEN, _PAPER)
+        )
         box, clues = layout.ink.grown(layout.font_size / 2), shown_clues(edition, layout)
         units, key = Units(plane, complex(box.x, box.y)), _key(edition)
         radii = shapely.distance(as_points(plane.middles), shapely.boundary(plane.polygons))
@@ -62,7 +71,7 @@ class Playable:
             "size": [units.length(box.width), units.length(box.height)],
             "frame": units.box(Box.round(layout.hull)),
             "font": units.length(layout.font_size),
-            "faces": units.faces(),
+            "faces": units.outlines(),
             "middles": units.points(plane.middles),
             "widths": [units.length(2 * radius) for radius in radii.tolist()],
             "neighbours": arrow_neighbours(plane.middles).tolist(),
@@ -70,7 +79,8 @@ class Playable:
             "clues": [_clue(units, clue) for clue in clues],
             "secret": _secret(edition, key),
         }
-        return cls(edition.facts, palette, drawing(units, layout, box, clues, palette), entries)
+        blank = drawing(units, layout, paper, clues, palette)
+        return cls(edition.facts, palette, blank, bool(paper.listed), entries)
 
     def data(self, language: Language) -> dict[str, Any]:
         names = palette_names(self.palette, language)

@@ -20,7 +20,8 @@ export class Row {
     /** @type {number[]} The places that have changed since the solver last looked. */
     this.news = [];
     this.columns = 1;
-    this.side = LARGEST_SQUARE;
+    /** A square's width and height, in pixels. It is taller than wide where there is room. */
+    this.size = [LARGEST_SQUARE, LARGEST_SQUARE];
   }
 
   show() {
@@ -101,8 +102,9 @@ export class Row {
     });
     const [best] = ways.sort((one, other) => other.worth - one.worth || other.columns - one.columns);
     if (!best) return;
-    [this.columns, this.side] = [best.columns, best.side];
-    byId("squares").style.cssText = `--columns: ${best.columns}; --side: ${best.side}px`;
+    const tall = Math.floor(Math.min(LARGEST_SQUARE, height / Math.ceil(count / best.columns)));
+    [this.columns, this.size] = [best.columns, [best.side, tall]];
+    byId("squares").style.cssText = `--columns: ${best.columns}; --side: ${best.side}px; --tall: ${tall}px`;
   }
 
   /**
@@ -112,8 +114,8 @@ export class Row {
   placeAt({ x, y }) {
     const { left, top } = byId("squares").getBoundingClientRect();
     const last = this.squares.length - 1;
-    const column = clamped(Math.floor((x - left) / this.side), 0, this.columns - 1);
-    const line = clamped(Math.floor((y - top) / this.side), 0, Math.floor(last / this.columns));
+    const column = clamped(Math.floor((x - left) / this.size[0]), 0, this.columns - 1);
+    const line = clamped(Math.floor((y - top) / this.size[1]), 0, Math.floor(last / this.columns));
     return Math.min(last, line * this.columns + column);
   }
 }

@@ -19,6 +19,7 @@ _BRIEF = {
     "rule_hidden": "brief_hidden",
     "rule_left_out": "brief_left_out",
     "rule_aids": "rule_aids",
+    "rule_listed": "rule_listed",
     "rule_twice": "rule_twice",
 }
 """For each rule that only some puzzles need, the key of words that do without a figure."""
@@ -28,11 +29,13 @@ def sheet(puzzle: Playable, number: int, language: Language) -> str:
     about = replace(puzzle.facts, rating=Rating()).in_words(language)
     name = escape(language.say("puzzle", number=number))
     stars = _stars(puzzle.facts.rating.stars, language)
+    sides = {key: escape(language.say(key)) for key in ("side_left", "side_right")}
+    rules = puzzle.facts.rules | ({"rule_listed"} if puzzle.lists_clues else set())
     return (
         f'<section class="sheet{" coloured" if puzzle.palette else ""}">'
         f'<h2>{name} <span class="facts">{stars} <span class="about">{escape(about)}</span></span>'
-        f"</h2>{puzzle.drawing}{_key(puzzle.palette, language)}"
-        f'<p class="brief">{escape(_brief(puzzle.facts.rules, language))}</p></section>'
+        f"</h2>{puzzle.drawing.format_map(sides)}{_key(puzzle.palette, language)}"
+        f'<p class="brief">{escape(_brief(rules, language))}</p></section>'
     )
 
 

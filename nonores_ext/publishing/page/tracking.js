@@ -41,9 +41,15 @@ export class Tracker {
   }
 }
 
-/** @param {string} subpath */
+/** @param {string} subpath A point, and then the steps from each point to the next. */
 function pointsIn(subpath) {
-  return subpath.split(" ").map((pair) => pair.split(",").map(parseFloat));
+  const numbers = (subpath.match(/-?[\d.]+/g) ?? []).map(Number);
+  const points = [numbers.slice(0, 2)];
+  for (let index = 2; index < numbers.length; index += 2) {
+    const [x, y] = points[points.length - 1];
+    points.push([x + numbers[index], y + numbers[index + 1]]);
+  }
+  return points;
 }
 
 /**

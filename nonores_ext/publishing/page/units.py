@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -57,15 +57,15 @@ class Units:
         return [*self.point(complex(box.x, box.y)), self.length(box.width), self.length(box.height)]
 
     def path(self, polylines: Sequence[Points]) -> str:
-        return "".join(self._subpaths(as_lines(polylines)))
+        return "".join(map(self._in_steps, self._simplified(as_lines(polylines))))
+
+    def outlines(self) -> list[str]:
+        """Each face's path data."""
+        return self._by_face(self._in_steps)
 
     def faces(self) -> list[str]:
-        rings, owners = shapely.get_rings(self.plane.polygons, return_index=True)
-        paths = [""] * len(self.plane.polygons)
-        lines = as_lines(as_polylines(rings))
-        for face, subpath in zip(owners.tolist(), self._subpaths(lines), strict=True):
-            paths[face] += subpath
-        return paths
+        """The same in the longer spelling of release 0.2, from which it named saved progress."""
+        return self._by_face(self._in_places)
 
     def counts(self, slot: Slot, faces: Sequence[int]) -> list[list[float]]:
         """Where each face's number goes: in its middle, or, if it counts twice, by each touch."""
@@ -78,10 +78,30 @@ class Units:
                 spots[place] = touch + way * min(1, _FROM_THE_TOUCH / self.scale / abs(way))
         return self.points(spots)
 
-    def _subpaths(self, lines: Geometries) -> list[str]:
-        return [
-            "M"
-            + " ".join(f"{x:g},{y:g}" for x, y in self.points(points))
-            + ("Z" if points[0] == points[-1] else "")
-            for points in as_polylines(simplified(lines, _UNSEEN / self.scale))
-        ]
+    def _by_face(self, spelt: Callable[[Points], str]) -> list[str]:
+        rings, owners = shapely.get_rings(self.plane.polygons, return_index=True)
+        paths = [""] * len(self.plane.polygons)
+        polylines = self._simplified(as_lines(as_polylines(rings)))
+        for face, points in zip(owners.tolist(), polylines, strict=True):
+            paths[face] += spelt(points)
+        return paths
+
+    def _simplified(self, lines: Geometries) -> list[Points]:
+        return as_polylines(simplified(lines, _UNSEEN / self.scale))
+
+    def _in_places(self, points: Points) -> str:
+        return "M" + _spelt(self.points(points)) + _closing(points)
+
+    def _in_steps(self, points: Points) -> str:
+        """All but the first point are steps, which take about half as many digits."""
+        first, *steps = np.diff(self.points(points), axis=0, prepend=0).round(1).tolist()
+        words = _spelt(steps).replace(",-", "-").replace(" -", "-")
+        return f"M{_spelt([first])}l{words}{_closing(points)}"
+
+
+def _spelt(pairs: list[list[float]]) -> str:
+    return " ".join(f"{x:g},{y:g}" for x, y in pairs)
+
+
+def _closing(points: Points) -> str:
+    return "Z" if points[0] == points[-1] else ""

@@ -119,8 +119,8 @@ export class View {
 
   show() {
     this.keepInBounds();
-    // The view box holds the whole puzzle, so that it prints whole without this transform.
-    const whole = homeOf([0, 0, ...this.puzzle.size], this.room);
+    // The view box is that of the printed puzzle, which has no transform.
+    const whole = homeOf((this.svg.getAttribute("viewBox") ?? "").split(" ").map(Number), this.room);
     const factor = this.scale / whole.scale;
     const shift = whole.centre.map((at, axis) => at - factor * this.centre[axis]);
     this.scene.setAttribute("transform", `translate(${shift.join()}) scale(${factor})`);
