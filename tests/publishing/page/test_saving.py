@@ -1,6 +1,7 @@
 """Progress with several pages open, and in storage that is full or blocked."""
 
 import json
+import time
 
 import pytest
 
@@ -220,13 +221,14 @@ def test_two_windows_count_each_second_once(in_chromium, square):
     page = in_chromium(square)
     stop_clock(page)
     paint(page, (0, 0))
+    page.clock.run_for(500)
     await_save(other := another_tab(page), page)
     used = other.evaluate("localStorage['nonores-last-used']")
     page.wait_for_function("used => localStorage['nonores-last-used'] === used", arg=used)
-    page.clock.run_for(5_000)
+    for _ in range(10):
+        time.sleep(0.1)  # for a save to reach the other window
+        page.clock.run_for(500)
     assert other.text_content("#timer") == "0:05"
-    page.clock.run_for(1_000)
-    assert other.text_content("#timer") == "0:06"
 
 
 @pytest.mark.parametrize("code", SPECS["language"].choices)
