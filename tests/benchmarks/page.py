@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from nonores_ext import Options, make, play
-from tests.benchmarks.measuring import SCRATCH, header, row
+from tests.benchmarks.measuring import SCRATCH, header, row, saved
 from tests.publishing.page.driving import PHONE, middle, session_of, strike
 from tests.support.puzzles import EXAMPLES
 
@@ -35,13 +35,22 @@ def made(picture, cells):
     return file, make(EXAMPLES / f"pictures/{picture}.svg", file, options).faces
 
 
-def opened(browser, sources):
+def page_of(sources):
     play(sources, file := Path(SCRATCH.name, "page.html"))
+    return file
+
+
+def new_tab(browser):
+    """It has shown an empty file, so that it keeps its process, and its speed, for the next."""
     tab = browser.new_context(**PHONE).new_page()
     tab.add_init_script(WATCH)
-    tab.goto(file.as_uri(), timeout=0)
+    tab.goto(saved("", "empty.html").as_uri())
     session_of(tab).send("Performance.enable", {"timeDomain": "threadTicks"})
-    return tab, file.stat().st_size / 1e6
+    return tab
+
+
+def slow_down(tab, rate):
+    session_of(tab).send("Emulation.setCPUThrottlingRate", {"rate": rate})
 
 
 def busy(tab):
@@ -49,8 +58,9 @@ def busy(tab):
     return next(1000 * each["value"] for each in metrics if each["name"] == "TaskDuration")
 
 
-def tap(tab, selector, rng):
+def tap(tab, selector, rng, rate):
     """The milliseconds until the answer is drawn, and those that the page's thread works for it."""
+    slow_down(tab, rate)
     things, send = tab.locator(selector), session_of(tab).send
     x, y = middle(things.nth(rng.randrange(things.count())))
     send("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": [{"x": x, "y": y}]})
@@ -61,16 +71,18 @@ def tap(tab, selector, rng):
     return tab.evaluate("answered"), busy(tab) - before
 
 
-def load(tab):
+def load(browser, file, rate):
+    slow_down(tab := new_tab(browser), rate)
     before = busy(tab)
-    tab.reload()
-    return tab.evaluate("ready"), busy(tab) - before
+    tab.goto(file.as_uri(), timeout=0)
+    times = tab.evaluate("ready"), busy(tab) - before
+    tab.context.close()
+    return times
 
 
-def measure(tab, name, action, times):
+def measure(name, action, times):
     def at(rate):
-        session_of(tab).send("Emulation.setCPUThrottlingRate", {"rate": rate})
-        return zip(*(action() for _ in range(times)), strict=True)
+        return zip(*(action(rate) for _ in range(times)), strict=True)
 
     (waits, _), (_, work) = at(SLOWER), at(1)
     figures = statistics.median(waits), max(waits), SLOWER * statistics.median(work)
@@ -85,12 +97,13 @@ def page(_):
     header("what", "median ms", "most ms", f"thread's ms times {SLOWER}")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        (tab, _), rng = opened(browser, large), random.Random(0)
+        tab, rng = new_tab(browser), random.Random(0)
+        tab.goto(page_of(large).as_uri())
         strike(tab, "hhh" * 40)
         taps = {"Next": "#next", "a square": "#squares button", "the board": ".face"}
         for name, selector in taps.items():
-            measure(tab, f"a tap on {name}, {cells} cells", partial(tap, tab, selector, rng), TAPS)
+            measure(f"a tap on {name}, {cells} cells", partial(tap, tab, selector, rng), TAPS)
         tab.close()
-        tab, megabytes = opened(browser, 25 * usual)
-        name = f"loading {tab.locator('option').count()} puzzles, {megabytes:.0f} MB"
-        measure(tab, name, partial(load, tab), LOADS)
+        file = page_of(25 * usual)
+        name = f"loading {25 * len(usual)} puzzles, {file.stat().st_size / 1e6:.0f} MB"
+        measure(name, partial(load, browser, file), LOADS)
