@@ -11,7 +11,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..clock import Clock
-from .clues import Clue
+from ..planar_map import PlanarMap
+from .clues import Clue, Filled, colours_of, make_clues
 from .line_solver import LineSolver, is_settled, value_of
 from .steps import taught_steps
 
@@ -117,3 +118,12 @@ class Pencil:
 
     def solves_by_taught_steps(self, lines: Iterable[PencilLine]) -> bool:
         return self.is_done(rounds_of([line.by_taught_steps for line in lines]))
+
+
+def late_faces(arrangement: PlanarMap, filled: Filled, most_rounds: int, clock: Clock) -> list[int]:
+    """The faces that a pencil does not settle in so many rounds of every clue. Raises GaveUp."""
+    pencil = Pencil(len(arrangement.faces), colours_of(filled), clock)
+    clues = [pencil.line(clue).any_way for clue in make_clues(arrangement, filled)]
+    in_time = rounds_of(clues)[:most_rounds]
+    settled = in_time[-1].settled if in_time else 0
+    return [face for face in range(pencil.faces) if not settled >> face & 1]

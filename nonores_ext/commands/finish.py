@@ -12,6 +12,7 @@ from ..documents.painted import read_paint
 from ..documents.paintwork import read_paintwork
 from ..documents.settings import CurveRules, Settings
 from ..making.finishing import finish
+from ..operations.giving import most_rounds_for
 from ..options import option_name
 from ..puzzle.arrangement import Arrangement
 from ..puzzle.legibility import measure_legibility
@@ -49,6 +50,8 @@ def run(job: Job) -> Report:
     job.watch.switch("draw")
     clock = job.working_clock(_READINGS_TO_WRITE)
     resolving = resolving_of(settings, drawing)
+    if isinstance(stars := settings.clues.difficulty, int):
+        resolving = replace(resolving, most_rounds=most_rounds_for(stars))
     finished = finish(
         paintwork.puzzle, paintwork.loose, resolving, settings.limits, clock, job.watch
     )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
-from ..operations.giving import Wish
+from ..operations.giving import Wish, most_rounds_for
 from ..operations.settings import Making
 from ..options import DEFAULTS, aspect_ratio
 from ..puzzle.legibility import Limits
@@ -115,9 +115,9 @@ class Settings:
     def making(self) -> Making:
         design = self.design
         aspect = aspect_ratio(design.aspect)
-        return Making(
-            design.cells, design.level, design.tilt, aspect, self.seed, self.limits, self.scope.snap
-        )
+        kind = design.cells, design.level, design.tilt, aspect
+        rounds = most_rounds_for(self.clues.difficulty)
+        return Making(*kind, self.seed, self.limits, self.scope.snap, rounds)
 
     def with_scope(self, **changes: Any) -> Settings:
         return replace(self, scope=replace(self.scope, **changes))

@@ -15,6 +15,7 @@ import numpy as np
 from nonores_core import make_clues
 from nonores_core.clock import Clock, GaveUp
 from nonores_core.darts import segment_of
+from nonores_core.solving.pencil import late_faces
 from nonores_core.solving.solver import undecided_faces
 
 from ..curves.clue_curves import ClueCurve, clue_curves_through
@@ -89,7 +90,8 @@ def complete(
             undecided = _undecided(puzzle, clock)
             is_solvable = not undecided
             is_stuck = resolves and bool(puzzle.map.popular_rings)
-            if is_stuck or not (more := adder.through(puzzle, undecided)):
+            wanting = undecided or _late(puzzle, settings.most_rounds, clock)
+            if is_stuck or not (more := adder.through(puzzle, wanting)):
                 break
             puzzle = more
     return Completed(puzzle, is_solvable, adder.count, clock.expired)
@@ -105,6 +107,12 @@ def _islands(puzzle: Puzzle) -> list[int]:
 
 def _undecided(puzzle: Puzzle, clock: Clock) -> list[int]:
     return undecided_faces(puzzle.map, puzzle.colours, clock) if puzzle.filled else []
+
+
+def _late(puzzle: Puzzle, most_rounds: int | None, clock: Clock) -> list[int]:
+    if most_rounds is None or not puzzle.filled:
+        return []
+    return late_faces(puzzle.map, puzzle.colours, most_rounds, clock)
 
 
 def _turning(points: Points) -> float:
@@ -126,6 +134,7 @@ class _ClueCurveAdder:
     def __init__(self, settings: Resolving, clock: Clock) -> None:
         self._avoided, self._clock = settings.avoided, clock
         self._rng = np.random.default_rng(settings.planning.seed)
+        self._most_rounds = settings.most_rounds
         self.count = 0
 
     def through(self, puzzle: Puzzle, undecided: list[int]) -> Puzzle | None:
@@ -154,7 +163,7 @@ class _ClueCurveAdder:
         after = with_curve(before, candidate.curve)
         if not is_sound(after.sketch):
             return None
-        left = len(_undecided(after, self._clock))
+        left = len(_undecided(after, self._clock) or _late(after, self._most_rounds, self._clock))
         is_worse = len(after.map.popular_rings) > len(before.map.popular_rings)
         return _Rating(
             is_worse, left > 0, left / undecided - _MERIT_WEIGHT * candidate.merit, after

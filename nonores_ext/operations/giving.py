@@ -11,7 +11,7 @@ from nonores_core.solving.choosing import choose_clues
 from nonores_core.solving.clues import Choice
 from nonores_core.solving.difficulty import Effort, effort, spare_clues
 from nonores_core.solving.pencil import Pencil
-from nonores_core.solving.stars import Rating, is_whole, rating_of
+from nonores_core.solving.stars import DEPTHS, MOST_STARS, Rating, is_whole, rating_of
 from nonores_core.solving.uniqueness import solutions_of
 
 from ..puzzle.puzzle import Puzzle
@@ -70,6 +70,12 @@ class Given:
     def stars_off(self) -> int:
         """By how many stars it misses the wish, if that is for stars."""
         return abs((self.rating.stars or 0) - self.wish) if isinstance(self.wish, int) else 0
+
+
+def most_rounds_for(wish: Wish) -> int:
+    """How deep a puzzle may be with every clue, if a choice among them is to meet the wish."""
+    stars = max(2, wish) if isinstance(wish, int) else MOST_STARS
+    return DEPTHS[stars][-1]
 
 
 def give_clues(puzzle: Puzzle, wish: Wish, kept: Choice | None, seed: int, clock: Clock) -> Given:

@@ -20,6 +20,8 @@ class Resolving:
 
     If the `lines_will_move` afterwards, a curve is only sketched, and no route is too tight. The
     first curve prefers other segments to the `shunned` ones, and crosses no `closed` one.
+
+    With `most_rounds`, curves are also added until a pencil solves the puzzle in so many.
     """
 
     planning: Settings
@@ -29,6 +31,7 @@ class Resolving:
     lines_will_move: bool = False
     shunned: Sequence[int] = ()
     closed: Sequence[int] = ()
+    most_rounds: int | None = None
 
     def gap_in(self, frame: Frame) -> float:
         """`min_gap` in the frame's own units."""
@@ -55,3 +58,6 @@ class Making:
     limits: Limits
     snap: float
     """As a share of the frame, as everywhere in the operations."""
+
+    most_rounds: int | None = None
+    """How many a pencil may need with every clue."""

@@ -1,5 +1,6 @@
 """Stars, from the option to the written file and back."""
 
+import random
 import shutil
 
 import pytest
@@ -113,3 +114,16 @@ def test_make_weaves_again_for_the_stars_and_then_takes_the_nearest(out, monkeyp
 def test_stars_that_make_no_sense_are_refused(given):
     with pytest.raises(InputError, match="--stars"):
         Options(**given)
+
+
+@pytest.mark.slow
+def test_finish_adds_a_curve_to_a_puzzle_that_is_too_deep_for_its_stars(saved, out):
+    rng, deep = random.Random(0), None
+    while deep is None:
+        source = saved(
+            grid(7, 7, [(r, c) for r in range(7) for c in range(7) if rng.random() < 0.6])
+        )
+        deep = source if clues(source).stars == 3 else None
+    assert not finish(deep, out).added_curves
+    report = finish(deep, out, Options(stars=1))
+    assert report.added_curves and report.stars == PrintedPuzzle(out).stars == 1

@@ -35,6 +35,7 @@ _EVENNESS = 0.08  # weight against legibility: more would bend lines for a few e
 def completed(draft: Puzzle, settings: Making, variation: int, clock: Clock) -> Puzzle:
     """The draft with the level that is asked for, and solvable by one clue at a time."""
     resolving = Resolving(Settings(seed=settings.seed + variation), settings.limits.gap)
+    resolving = replace(resolving, most_rounds=settings.most_rounds)
     is_basic = settings.level == "basic"
     result = complete(draft, resolving, clock, Stopwatch(), resolves=is_basic)
     if not is_basic:
