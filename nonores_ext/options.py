@@ -12,8 +12,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
-from nonores_core.solving.stars import MOST_STARS
-
 from .reporting.problems import InputError, problem_at
 from .reporting.wording import either
 
@@ -263,7 +261,7 @@ class Options:
         "how much thought it takes; keep: as before, and at first all clues",
         _number_or_word,
         "1..5|keep",
-        choices=("keep", *range(1, MOST_STARS + 1)),
+        choices=("keep", 1, 2, 3, 4, 5),
         label="Difficulty",
         choice_labels=(
             "As before",

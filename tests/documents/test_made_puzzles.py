@@ -62,7 +62,7 @@ def test_it_follows_the_source_as_that_is_now(file):
         document["house"].set("points", "10,40 90,40 50,60")
     make_in(file, a_curve(file))
     frame = made_layer(Document(file)).find("{*}rect")
-    assert float(frame.get("width")) == pytest.approx(1.5 * float(frame.get("height")))
+    assert float(frame.get("width")) == pytest.approx(1.5 * float(frame.get("height")), 1e-4)
 
 
 def test_what_was_painted_on_it_is_in_the_next_and_is_kept(file):

@@ -291,11 +291,13 @@ CASES = {
     ),
     "clues: no time": Case(
         "_missed_difficulty:time",
-        FISH,
+        AMBIGUOUS,
         "clues --difficulty medium --time-limit 0",
         "difficulty",
         "Raise",
-        made_by="finish",
+    ),
+    "clues: cut short": Case(
+        "cut_short:time", AMBIGUOUS, "clues --time-limit 0", "cut-short", "Raise"
     ),
     "clues: a light fill": Case(
         "ignored_fills:picture",
@@ -366,9 +368,7 @@ CASES = {
     "book: two solutions": Case(
         "_doubts:finish", AMBIGUOUS, "book", "not-unique", "nonores finish", prepares=True
     ),
-    "book: no time": Case(
-        "_doubts:time", FISH, "book --time-limit 0", "not-unique", "Raise", made_by="finish"
-    ),
+    "book: no time": Case("_doubts:time", FISH, "book --time-limit 0", "not-unique", "Raise"),
     "play: two solutions": Case(
         "run:finish", AMBIGUOUS, "play", "not-unique", "nonores finish", prepares=True
     ),
@@ -378,7 +378,7 @@ TESTED_BELOW = {
     "_cause:seed",
     "_after_timeout:engine",
     "_after_timeout:time_limit",
-    "_missed_difficulty:finish",
+    "_add_curves:finish",
     "none_to_replace:resolve",
     "redraw:restore",
     "unexpected:jobs",
@@ -387,6 +387,8 @@ TESTED_BELOW = {
 """These need more than a row of the table."""
 
 NO_ADVICE = {
+    "__post_init__:difficulty",
+    "__post_init__:stars",
     "__post_init__:name",
     "__post_init__:cells",
     "check_output:command.name",
@@ -440,7 +442,8 @@ def test_each_way_that_is_advised_helps(case, call, saved):
 
     for way in ways:
         in_dialog = {f"--{name}" for name in parameters(way.command or command)}
-        assert in_dialog.issuperset(way.flags)
+        # Only a script can ask for a difficulty in words, and so be told of another.
+        assert in_dialog.union({"--difficulty"} & options.keys()).issuperset(way.flags)
         if way.command in (None, command):
             code, after, _ = call(command, files["source"], way.applied_to(options, case.names))
         else:

@@ -21,7 +21,7 @@ PICTURES = (
     f'<g id="house"><polygon points="{POINTS}" fill="#c22"/><rect x="35" y="55" width="30" height="35" fill="#24c"/></g>'
     '<path id="sail" d="M10,110 H90 L50,190Z"/>'
 )
-SECOND = {"colours": 1, "cells": 40, "difficulty": "easy"}
+SECOND = {"colours": 1, "cells": 40, "stars": 1}
 
 
 @pytest.fixture(scope="module")
@@ -32,7 +32,7 @@ def two_puzzles(tmp_path_factory):
     file.write_text(sheet_of(PICTURES, view="0 0 100 200").replace("<svg ", size))
     window = Window(file)
     window.click("house")
-    window.apply("make", colours="auto", cells=70, difficulty="medium")
+    window.apply("make", colours="auto", cells=70, stars=2)
     first = made_layer(Document(file)).get("id")
     window.click("sail")
     window.apply("make", **SECOND)
@@ -59,13 +59,13 @@ def settings(request):
 
 def test_it_keeps_its_own_settings_and_says_so(window):
     report = window.apply("make", **SECOND)
-    assert (len(report["colours"]), report["difficulty"]) == (2, "medium")
+    assert (len(report["colours"]), report["stars"]) == (2, 2)
     assert abs(report["faces"] - 70) < 12
     assert "settings-kept" in kinds(report)
     report = window.apply("make", all_settings="true")
-    assert (len(report["colours"]), report["difficulty"], kinds(report)) == (
+    assert (len(report["colours"]), report["stars"], kinds(report)) == (
         1,
-        "easy",
+        1,
         {"has-colours"},
     )
 
@@ -73,9 +73,9 @@ def test_it_keeps_its_own_settings_and_says_so(window):
 @pytest.mark.parametrize(
     ("shown", "used"),
     [
-        ({"cells": 120}, ("auto", 120, "medium")),
-        ({"colours": 2, "difficulty": "hard"}, (2, 70, "hard")),
-        ({"colours": "keep", "cells": 0, "difficulty": "keep"}, ("auto", 70, "medium")),
+        ({"cells": 120}, ("auto", 120, 2)),
+        ({"colours": 2, "stars": 4}, (2, 70, 4)),
+        ({"colours": "keep", "cells": 0, "stars": "keep"}, ("auto", 70, 2)),
     ],
 )
 def test_what_she_has_changed_counts(shown, used, window):
@@ -83,8 +83,8 @@ def test_what_she_has_changed_counts(shown, used, window):
 
 
 def test_what_she_has_chosen_for_it_since_counts(window):
-    window.apply("clues", colours=1, difficulty="easy")
-    assert settings(request(window, colours="keep", difficulty="keep")) == (1, 70, "easy")
+    window.apply("clues", colours=1, stars=1)
+    assert settings(request(window, colours="keep", stars="keep")) == (1, 70, 1)
 
 
 def test_colours_that_she_has_painted_in_are_kept(window, two_puzzles):
@@ -103,7 +103,7 @@ def test_a_pasted_puzzle_keeps_its_settings(window, two_puzzles, saved):
             Document(window.file)[two_puzzles[1]].iterchildren("{*}path", "{*}rect")
         )
     found = request_in(load(other), settings_of(Options(ids=window.selection)), Clock(), Caller())
-    assert settings(found) == ("auto", 70, "medium")
+    assert settings(found) == ("auto", 70, 2)
 
 
 def parts_of_the_first(document, layer):
@@ -144,7 +144,7 @@ def test_any_part_of_it_stands_for_the_puzzle(part, window, two_puzzles):
     with Document(window.file) as document:
         selected = parts_of_the_first(document, document[two_puzzles[1]])[part]()
     found = request(window, [each.get("id") for each in selected])
-    assert found.earlier and settings(found) == ("auto", 70, "medium")
+    assert found.earlier and settings(found) == ("auto", 70, 2)
 
 
 @pytest.mark.parametrize("command", ["make", "finish", "restore"])
