@@ -9,7 +9,9 @@ from nonores_ext.publishing.page.playable import Playable
 from tests.publishing.page.scripts import in_node
 from tests.publishing.samples import clues_of, sample
 
-FACES, CLUES, UNKNOWN = 6, 3, 15
+FACES = 6
+CLUES = 3
+UNKNOWN = 15
 WEIGHTS = {"mark": 8, "cross": 3, "trial": 2, "end": 2, "undo": 5, "redo": 3, "clear": 1}
 
 # As on the page, a tab looks at the storage before it acts, and the clock strikes in both.
