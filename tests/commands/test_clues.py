@@ -178,7 +178,9 @@ def test_unreadable_sizes_do_not_stop_the_page_from_growing(saved, out):
 
 def shown_layers(file):
     return {
-        name for name, layer in checks.layers(file).items() if "none" not in layer.get("style", "")
+        name
+        for name, layer in checks.layers(file).items()
+        if "display:none" not in layer.get("style", "")
     }
 
 

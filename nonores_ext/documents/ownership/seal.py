@@ -29,6 +29,12 @@ _FAR_ROUNDING = 1e-4
 _FRAME_DIGITS = 7
 """The significant digits of the frame's place and size, which lose far less than those."""
 
+_STEPS_IN_FRAME = 20_000
+"""A seal counts in steps, of which the frame's size has so many. Each is far below the rounding."""
+
+_IN_STEPS = "+"
+"""The sign before such steps. Without it, as in formats 2 and 3, points are shares of that size."""
+
 _EDGES_PER_PIECE = 24
 """Follows a Bézier to well within the rounding."""
 
@@ -56,7 +62,8 @@ class Seal:
         cls, probe: Probe, role: str, batch: str, centre: complex, size: float, samples: int
     ) -> Seal:
         name = "".join(probe.element.get("id", "").split()) or "-"
-        along = _samples(outline_of(probe), samples)
+        # The anchors of a text say all that there is to say of its place.
+        along = _samples(outline_of(probe), 0 if probe.words else samples)
         width = probe.pen.width if probe.pen else 0.0
         return cls(role, batch, name, _look(probe), width, centre, size, anchors_of(probe), along)
 
@@ -65,8 +72,8 @@ class Seal:
         """None if there is none, or it is damaged."""
         try:
             role, batch, name, look, *rest = (text or "").split()
-            width, x, y, size, *pairs = map(values.finite, rest)
-            points = complex(x, y) + size * np.array(pairs, float).view(complex)
+            width, x, y, size = map(values.finite, rest[:4])
+            points = complex(x, y) + size * _shares(rest[4:])
         except ValueError:
             return None
         if size <= 0 or len(points) < 3:
@@ -74,9 +81,10 @@ class Seal:
         return cls(role, batch, name, look, width, complex(x, y), size, points[:3], points[3:])
 
     def __str__(self) -> str:
-        points = np.round((np.append(self.anchors, self.samples) - self.centre) / self.size, 5)
+        shares = (np.append(self.anchors, self.samples) - self.centre) / self.size
+        steps = np.diff(np.round(_STEPS_IN_FRAME * shares), prepend=0).view(float)
         frame = (f"{n:.{_FRAME_DIGITS}g}" for n in (self.centre.real, self.centre.imag, self.size))
-        numbers = [f"{self.width:.4g}", *frame, *map(number_text, points.view(float).tolist())]
+        numbers = [f"{self.width:.4g}", *frame, _IN_STEPS, *map(number_text, steps.tolist())]
         return " ".join([self.role, self.batch, self.id, self.look, *numbers])
 
     def tolerance(self, now: Points) -> float:
@@ -104,6 +112,13 @@ class Seal:
         moved = values.apply(motion, _samples(back, len(self.samples)))
         error = abs(moved - values.apply(motion, self.samples)).max(initial=0)
         return bool(error <= 2 * self.tolerance(now))
+
+
+def _shares(words: list[str]) -> Points:
+    """A seal's points, from the frame's centre and as shares of its size."""
+    if words[:1] == [_IN_STEPS]:
+        return np.cumsum(_shares(words[1:])) / _STEPS_IN_FRAME
+    return np.array(list(map(values.finite, words)), float).view(complex)
 
 
 @lru_cache(maxsize=4)

@@ -9,7 +9,7 @@ from itertools import count
 from lxml import etree
 
 from ...svg import layers, marks
-from ...svg.document import INKSCAPE, SODIPODI, SVG, Element
+from ...svg.document import INKSCAPE, SODIPODI, SVG, Element, tag_of
 from ...svg.reading.reader import Reader
 from ..ownership import hiding
 from ..ownership.homes import Home
@@ -69,7 +69,8 @@ class Layers:
             layer.set(marks.PUZZLE, home.link)
             if self.colours and role in marks.WITH_COLOURS:
                 for element in marked_elements(layer):
-                    element.set(marks.COLOURS, self.colours)
+                    if role != marks.CLUES or tag_of(element) == "text":
+                        element.set(marks.COLOURS, self.colours)
             batch = hashlib.sha256(etree.tostring(layer, method="c14n")).hexdigest()[:10]
             samples = _SAMPLES_OF_PARTS if role in marks.PARTS else _SAMPLES_OF_MARKS
             new = [element for element in marked_elements(layer) if not element.get(marks.SEAL)]

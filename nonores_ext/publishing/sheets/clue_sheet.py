@@ -44,6 +44,7 @@ def write_clues(
 ) -> None:
     """Write the clues with their aids. Each clue gets the marks `of_puzzle`."""
     layer, font = canvas.annotation(CLUES, "Clues", locked=False), layout.font_size
+    canvas.share_style(layer)
     listed = {each.curve for each in layout.listed}
     for slot in layout.slots:
         labels = slot.labels

@@ -137,6 +137,7 @@ def draw_on_page(root: Element, page: Box, puzzle: Puzzle, title: str, label: st
     placement = _as_large_as_fits(puzzle, page)
     canvas = Canvas(root, page)
     layer = canvas.part("puzzle", xml_text(label or title) or "Puzzle", marks.MADE_PUZZLE_CLASS)
+    canvas.share_style(layer)
     canvas.add(layer, "title", {}, xml_text(title))
     pen = replace(PEN, width=PEN.width * placement.scale)
 
