@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -38,9 +37,6 @@ _STEPS_BACK = 4  # rises of the price that a coarser picture, which needs fewer 
 _ARCS_PER_CURVE = 2.0  # at most so many can be linked into one chain, on average
 _LINKED_SHARE = 0.5  # of the curves, down to which arcs are linked: the rest are for decoys
 _USUAL_CURVES = 32  # across a square frame of the usual size, for which all lengths were chosen
-# Share of the picture's area, times the coarseness, that may go in whole parts. With more it falls
-# to pieces, and it is better to close its gaps.
-_MOST_LEFT_OUT = 0.05
 _FOLLOWING = 1.2  # hundredths within which a line follows an edge: half the thinnest part
 
 
@@ -91,19 +87,15 @@ def trace(
     contours, followed = split_by_lines(contours_of(simple), old_lines)
     scale = min(1.0, _USUAL_CURVES * frame.area**0.5 / SIDE / curves)
     wanted = round(_LINKED_SHARE * curves)
-    area = float(np.count_nonzero(simple.labels)) * PIXEL**2
-    most_left_out = _MOST_LEFT_OUT * coarseness * area
     if near is not None:
         contours = [contour for contour in contours if near.intersects(as_lines([contour])[0])]
-        scale, wanted, most_left_out = 1.0, 1, math.inf
+        scale, wanted = 1.0, 1
     tracing = Tracing(contours, frame, scale, manner.opens_hoops)
     tracing.spare_busy_places(manner.price, manner.keeps_detail)
     price, most_arcs = manner.price, _ARCS_PER_CURVE * curves
     while price < _DEAREST * coarseness**_DEAREST_POWER:
         if tracing.count_arcs(price) <= max(0, most_arcs):
             outline = tracing.outline(price)
-            if outline.left_out > most_left_out:
-                raise TooIntricate("whole parts are not worth their curves", None, price)
             chains = _chains_of(outline, old_lines, wanted, rng)
             if (surplus := len(chains) - curves) <= 0:
                 return Traced(with_dots_as_ovals(simple, outline.rings), outline, chains, followed)

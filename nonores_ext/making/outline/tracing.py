@@ -37,21 +37,16 @@ _MOST_BUSY = 2.4  # times as many, beyond which the price rises no further in on
 _BUSY_POWER = 3  # of that ratio, for the price: a bow's error grows with the cube of its size
 _SPARING_ROUNDS = 2  # of counting corners: the second finds the places that stay busy
 _MOST_SURCHARGE_FOR_DETAIL = 20.0  # factor at which a part of a few cells is still worth keeping
-_BOWS_OF_AN_OVAL = 2  # prices that it costs, for the curves that cross in it
 _WORTH_OF_WIDTH = 3.0  # times area times mean depth: the squared error of leaving a ring out
 _WORTH_OF_AREA = 2.0  # times area, on top of that, as an eye matters beyond its size
 
 
 @dataclass(frozen=True, eq=False)
 class Outline:
-    """The open `arcs` and closed `rings` that follow a picture's edges.
-
-    `left_out` is the area within the contours that were not worth their curves.
-    """
+    """The open `arcs` and closed `rings` that follow a picture's edges."""
 
     arcs: list[Points]
     rings: list[Points]
-    left_out: float
 
 
 class Tracing:
@@ -90,20 +85,9 @@ class Tracing:
         return sum(len(contour.corner_points(price)) for contour in self._contours)
 
     def outline(self, price: float) -> Outline:
-        lines, left_out = [], 0.0
-        for oval in self._ovals:
-            area = shapely.Polygon(xy(oval)).area
-            if _BOWS_OF_AN_OVAL * price < _worth(area, length(oval)):
-                lines.append(oval)
-            else:
-                left_out += area
-        for contour in self._contours:
-            if own := contour.arcs(price):
-                lines += own
-            else:
-                left_out += contour.area
+        lines = [*self._ovals, *(arc for each in self._contours for arc in each.arcs(price))]
         rings = [line for line in lines if is_closed(line)]
-        return Outline([line for line in lines if not is_closed(line)], rings, left_out)
+        return Outline([line for line in lines if not is_closed(line)], rings)
 
 
 class _Contour:
@@ -113,11 +97,10 @@ class _Contour:
         self._frame, self._is_closed, self._scale = frame, is_closed(contour), scale
         self._may_be_ring = may_be_ring
         self._points = points = evenly(contour, min(_SAMPLING, length(contour) / 12))
-        self.area, self._worth = 0.0, math.inf
+        self._worth = math.inf
         if self._is_closed:
             self._points = _from_sharpest_corner(points)
-            self.area = shapely.Polygon(xy(points)).area
-            self._worth = _worth(self.area, length(points))
+            self._worth = _worth(points)
         self._is_small = self._is_closed and length(points) < _SMALL_RING
         self._least_radius = scale * (_SMALL_RING_RADIUS if self._is_small else _LEAST_RADIUS)
         steps = len(points) - 1
@@ -199,8 +182,9 @@ class _Contour:
         return self._may_be_ring and can_close(arc, self._points, self._frame)
 
 
-def _worth(area: float, around: float) -> float:
-    return area * (_WORTH_OF_WIDTH * area / around + _WORTH_OF_AREA)
+def _worth(ring: Points) -> float:
+    area = shapely.Polygon(xy(ring)).area
+    return area * (_WORTH_OF_WIDTH * area / length(ring) + _WORTH_OF_AREA)
 
 
 def _joined(bows: Bows, is_corner: Flags) -> list[Points]:

@@ -14,20 +14,16 @@ from .rays import STEP, Rays
 from .tolls import Tolls
 
 # Costs, which count only against each other.
-_TWICE = 14.0  # for crossing a curve again at once: the lens between makes popular faces
 _FLAT = 15.0  # for crossing a curve or the frame at no angle, which nobody can follow
 _CROWDED = 2.5  # for a crossing on a third line, which leaves a tiny cell
 _ALONGSIDE = 0.5  # for a step right beside a parallel curve, which leaves a sliver
 _ALONG_THE_FRAME = 1.5  # likewise beside the frame, which cannot give way
 _UNEVEN = 2.5  # for a step where lines are twice as dense as usual; where they are sparse, it earns
-_KNOTTED = 1.5  # how much faster that cost grows where lines are already dense
 _SWINGING = 30.0  # for each radian by which a curve swings too far, since it may then cross itself
 _MEETING_ITSELF = 40.0  # for a step on the curve's own line, which spoils the draft
-_LOST = 100.0  # for not reaching the frame: more than any other fault
 # Where those faults begin.
 _OWN_ROOM = 10.0  # hundredths from a curve's own line, at which a ray is safe
 _JOINT = 5  # steps of that line that are too near the ray's start to count
-_SAFE_LENS = 32.0  # hundredths: so long a lens is surely cut by other curves, and is harmless
 _STEEP = 0.68  # sine of the angle from which a crossing is easy to follow
 _STEEP_AT_FRAME = 0.75  # likewise at the frame, which cannot give way
 _PARALLEL = 0.45  # sine of the angle below which a step runs alongside a curve
@@ -40,7 +36,6 @@ _USUAL_DENSITY = 1.25  # times that mean: what a step neither pays nor earns for
 _MOST_SWING = np.radians(130)  # of any curve: far from turning back on itself
 _MORE_SWING = np.radians(12)  # beyond that of its chain, so that its rays can still bend
 # A ray sets out from a corner of the outline, where it crosses a curve in any case.
-_ON_THE_CURVE = 0.5  # hundredths from the ray's start, within which a curve is that one
 _AT_THE_START = 0.25  # share of the first step, within which a crossing is that one
 _JUMP = 1.3  # steps: a greater change of distance is no crossing, but the far side of a curve's end
 
@@ -49,14 +44,12 @@ _JUMP = 1.3  # steps: a greater change of distance is no crossing, but the far s
 class _Crossings:
     """The places where rays cross curves.
 
-    `along` is the way from the ray's start, `sines` are of the angles, and `distances` are from
-    every other curve and, in the crossed one's place, from the frame.
+    `sines` are of the angles, and `distances` are from every other curve and, in the crossed one's
+    place, from the frame.
     """
 
     ray: Indices
-    curve: Indices
     points: Points
-    along: Numbers
     sines: Numbers
     distances: Numbers
 
@@ -68,24 +61,19 @@ class Costs:
         self._field, self._cell, self._corners = field, cell, _corners_of(frame)
         self.haste, self.tolls = 0.0, Tolls(field, cell)
 
-    def of(self, rays: Rays, columns: Indices, behind: Numbers) -> Numbers:
-        """The cost of each ray among the curves in these columns.
-
-        `behind` is, by curve, the way back from the rays' start to the last crossing with it.
-        """
+    def of(self, rays: Rays, columns: Indices) -> Numbers:
+        """The cost of each ray among the curves in these columns."""
         distances = self._field.at(rays.points, columns)
         crossings = _crossings(rays, distances)
-        behind = np.where(abs(distances[0, 0]) < _ON_THE_CURVE, 0, behind)
         at_crossings = (
             _FLAT * _flatness(crossings.sines, _STEEP)
             + _CROWDED * self._crowding(crossings.distances)
-            + _TWICE * _lenses(crossings, behind)
             + self.tolls.at(crossings.points)
         )
         at_steps = (
             _ALONGSIDE * self._alongside(distances, _PARALLEL)
             + _ALONG_THE_FRAME * self._alongside(rays.depths[..., None], _PARALLEL_TO_FRAME)
-            + _UNEVEN * self._unevenness(distances[:, 1:])
+            + _UNEVEN * (self.density(distances[:, 1:]) - _USUAL_DENSITY)
             + self.haste
         )
         return (
@@ -98,10 +86,6 @@ class Costs:
         """How densely lines lie at these distances: 1 on average."""
         near = np.maximum(0, 1 - abs(distances) / (_REACH * self._cell))
         return np.einsum("...i,...i->...", near, near) / _MEAN_DENSITY
-
-    def _unevenness(self, distances: Numbers) -> Numbers:
-        excess = self.density(distances) - _USUAL_DENSITY
-        return excess + _KNOTTED * np.maximum(0, excess) ** 2
 
     def _crowding(self, distances: Numbers) -> Numbers:
         return (np.maximum(0, 1 - abs(distances) / (_ROOM * self._cell)) ** 2).sum(axis=-1)
@@ -116,9 +100,7 @@ class Costs:
         sines = (rays.depths[every, rays.counts - 1] - rays.depths[every, rays.counts]) / STEP
         from_corners = rays.points[every, rays.counts, None] - self._corners
         crowding = self._crowding(distances[every, rays.counts]) + self._crowding(from_corners)
-        return (
-            _FLAT * _flatness(sines, _STEEP_AT_FRAME) + _CROWDED * crowding + _LOST * rays.is_lost
-        )
+        return _FLAT * _flatness(sines, _STEEP_AT_FRAME) + _CROWDED * crowding
 
 
 def swinging(rays: Rays, rest: Points, chain_swing: float) -> Numbers:
@@ -155,23 +137,11 @@ def _crossings(rays: Rays, distances: Numbers) -> _Crossings:
     there[np.arange(len(ray)), curve] = np.maximum(depths, 0)
     points = (1 - share) * rays.points[ray, step] + share * rays.points[ray, step + 1]
     sines = abs(after - before)[chosen] / STEP
-    return _Crossings(ray, curve, points, STEP * (step + share), sines, there)
+    return _Crossings(ray, points, sines, there)
 
 
 def _flatness(sines: Numbers, steep: float) -> Numbers:
     return np.maximum(0, 1 - sines / steep) ** 1.5
-
-
-def _lenses(crossings: _Crossings, behind: Numbers) -> Numbers:
-    """For each crossing, from 1 if the last with the same curve is right behind it, to 0."""
-    order = np.lexsort((crossings.along, crossings.curve, crossings.ray))
-    ray, curve, along = crossings.ray[order], crossings.curve[order], crossings.along[order]
-    last = -behind[curve]
-    again = 1 + np.flatnonzero((ray[1:] == ray[:-1]) & (curve[1:] == curve[:-1]))
-    last[again] = along[again - 1]
-    lenses = np.empty(len(order))
-    lenses[order] = np.maximum(0, 1 - (along - last) / _SAFE_LENS)
-    return lenses
 
 
 def _shares_inside(rays: Rays) -> Numbers:

@@ -19,11 +19,12 @@ _BLEND = np.maximum(
     0, 1 - abs(np.arange(_STEPS) * STEP / _BEND_SPACING - np.arange(BENDS)[:, None])
 )
 _PAST_THE_FRAME = 0.3  # hundredths that a ray must be out, as the depth is only known roughly
-_CANDIDATES = 20  # rays that are compared at a time: they cost little more than one
+_CANDIDATES = 32  # rays that are compared at a time: they cost little more than one
 _NUDGED = 5  # of those, the ones that differ only a little from the old ray, to refine it
 _MOST_KEPT = 4  # bends of the old ray that the others keep, before they try another way on
 _FADING = 0.97  # share of its old curvature that a nudged ray keeps, lest nudges add up
 _NUDGE = 0.25  # share of a new curvature that it gets
+_LIVELINESS = 0.033  # a ray's typical curvature: less looks ruled, and more wobbles
 _SWAY = 0.4  # share of each bend that the next takes back, so that a ray keeps its direction
 
 
@@ -43,11 +44,6 @@ class Rays:
         """By ray and step, whether the ray has not yet ended."""
         return np.arange(self.points.shape[1] - 1) < self.counts[:, None]
 
-    @property
-    def is_lost(self) -> Flags:
-        """By ray, whether it never found the frame."""
-        return self.counts == _STEPS
-
     def ray(self, index: int) -> Points:
         return self.points[index, : self.counts[index] + 1]
 
@@ -64,9 +60,9 @@ def shoot(tip: complex, heading: complex, bends: Numbers, field: Field) -> Rays:
     return Rays(points[:, :longest], depths[:, :longest], counts)
 
 
-def varied_bends(old: Numbers, liveliness: float, rng: np.random.Generator) -> Numbers:
-    """Rows of curvatures to try, the old one first. `liveliness` is a typical curvature."""
-    fresh = rng.normal(0, liveliness, (_CANDIDATES, BENDS))
+def varied_bends(old: Numbers, rng: np.random.Generator) -> Numbers:
+    """Rows of curvatures to try, the old one first."""
+    fresh = rng.normal(0, _LIVELINESS, (_CANDIDATES, BENDS))
     fresh[:, 1:] -= _SWAY * fresh[:, :-1]
     is_kept = np.arange(BENDS) < rng.integers(0, _MOST_KEPT + 1, _CANDIDATES)[:, None]
     bends = np.where(is_kept, old, fresh)

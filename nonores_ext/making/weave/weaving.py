@@ -16,12 +16,10 @@ from ...geometry.polyline import (
     as_lines,
     as_points,
     coordinates,
-    directions,
     end_to_end,
     evenly,
     head,
     is_closed,
-    length,
     swing,
     unit,
 )
@@ -32,17 +30,13 @@ from .costs import Costs, is_crossing, meeting_itself, swinging
 from .field import Field
 from .rays import BENDS, STEP, Rays, shoot, varied_bends
 
-_SWEEPS = 5  # times that every ray is chosen again, now that the others have changed
-_LIVELINESS = (0.022, 0.035)  # a ray's typical curvature: less looks ruled, and more wobbles
+_SWEEPS = 3  # times that every ray is chosen again, now that the others have changed
 _DECOY_TRIES = 8  # places for a new decoy, of which the best is taken
 _DECOY_RADIUS = 15.0  # hundredths that a decoy's piece of outline reaches from its place
 _DECOY_SWING = np.radians(90)  # of that piece: more of a tight bend would make a hook
 _DECOY_DEPTH = 4.0  # hundredths that its place is within the frame, for room to set out
 _ROOM_POWER = 4  # of the density, by which a place's chance falls: decoys go where there is room
 _LEAST_DENSITY = 0.3  # added to the density, lest one empty place get every try
-_ANY_ARC = 0.05  # chance of a straight arc to be copied, against 1 for one that turns by a radian
-_SHORT_CURVE = 60.0  # hundredths: a shorter decoy only cuts a corner of the frame
-_SHORTNESS_PRICE = 0.25  # cost for each hundredth that it is shorter
 _SURPLUS = 1.04  # share of the wanted cells beyond which, with no decoy left, steps get dearer
 _HASTE_GAIN = 2.0  # cost of a step, for each further multiple of the cells
 _CURVES_PER_ROOT_OF_CELLS = 1.75  # a square grid has 2, but winding curves cross more often
@@ -79,7 +73,7 @@ def curves_for(cells: int) -> int:
 class Weave:
     """The search for curves that carry the chains, among `fixed` ones that stay as they are.
 
-    The rays bend about as much as the `arcs` do, which also lend their shapes to decoys.
+    The `arcs` lend their shapes to decoys.
     """
 
     def __init__(
@@ -92,10 +86,6 @@ class Weave:
         rng: np.random.Generator,
     ) -> None:
         self._frame, self._arcs, self._wanted, self._rng = frame, arcs, cells, rng
-        turning = np.array([abs(np.diff(directions(arc))).sum() for arc in arcs])
-        self._liveliness = float(np.clip(turning.sum() / sum(map(length, arcs)), *_LIVELINESS))
-        # The eye is caught by the arcs that bend most, so those need doubles the most.
-        self._chances = _ANY_ARC + np.minimum(turning, np.pi / 2) ** 2
         self._field = Field(frame, len(fixed) + len(chains) + 2 * curves_for(cells))
         self._costs = Costs(self._field, frame, math.sqrt(frame.area / cells))
         self._curves: list[_Curve] = []
@@ -156,7 +146,7 @@ class Weave:
         return shoot(tip, unit(tip - before), bends, self._field)
 
     def _add_decoy(self) -> _Curve:
-        """A piece of the outline, turned and put where lines are sparse."""
+        """Add a piece of the outline, turned and put where lines are sparse."""
         grid = self._field
         density = self._costs.density(grid.distances[:, self._columns()])
         room = (_LEAST_DENSITY + density.astype(float)) ** -_ROOM_POWER
@@ -169,9 +159,7 @@ class Weave:
 
     def _decoy_at(self, spot: complex) -> _Curve:
         rng = self._rng
-        arc = evenly(
-            self._arcs[rng.choice(len(self._arcs), p=self._chances / self._chances.sum())], 1
-        )
+        arc = evenly(self._arcs[rng.integers(len(self._arcs))], 1)
         middle = len(arc) // 2
         reach = max(1, int(min(_DECOY_RADIUS, self._field.depth(np.array([spot]))[0] - 1)))
         piece = arc[max(0, middle - reach) : middle + reach + 1] - arc[middle]
@@ -183,10 +171,10 @@ class Weave:
     def _improve(self, curve: _Curve) -> None:
         columns, has_changed = self._columns(but=curve), False
         for end in range(len(curve.rays)):
-            bends = varied_bends(curve.bends[end], self._liveliness, self._rng)
+            bends = varied_bends(curve.bends[end], self._rng)
             rays = self._shoot(curve, end, bends)
             rest = end_to_end([curve.chain_from(end), curve.rays[1 - end]])
-            costs = self._costs.of(rays, columns, self._first_crossings(rest, columns))
+            costs = self._costs.of(rays, columns)
             costs += swinging(rays, rest, curve.chain.swing)
             if curve.chain.is_hooked:
                 costs += meeting_itself(rays, rest)
@@ -209,11 +197,6 @@ class Weave:
     def _count_crossings(self, curve: _Curve) -> int:
         return int(self._crossings(curve.points, self._columns(but=curve)).sum())
 
-    def _first_crossings(self, points: Points, columns: Indices) -> Numbers:
-        """By column, the way along a polyline to where it first crosses that curve."""
-        crossings = self._crossings(points, columns)
-        return np.where(crossings.any(axis=0), STEP * crossings.argmax(axis=0), np.inf)
-
     def _cost_of(self, curve: _Curve) -> float:
         """The cost of a whole curve, as two rays from its middle."""
         points, columns = evenly(curve.points, STEP), self._columns(but=curve)
@@ -221,8 +204,7 @@ class Weave:
         steps = np.arange(middle + 1)
         halves = points[np.array([middle - steps, np.minimum(middle + steps, len(points) - 1)])]
         rays = Rays(halves, self._field.depth(halves), np.array([middle, len(points) - 1 - middle]))
-        cost = self._costs.of(rays, columns, np.full(len(columns), np.inf)).sum()
-        return float(cost) + _SHORTNESS_PRICE * max(0, _SHORT_CURVE - length(points))
+        return float(self._costs.of(rays, columns).sum())
 
     def _ending_at_frame(self, curve: _Curve) -> Points:
         """The curve, cut where it first leaves the true frame, which the field knows roughly."""

@@ -55,12 +55,13 @@ def test_a_disc_with_a_bite_out_of_it_has_no_bump():
 
 def test_small_parts_close_together_are_kept_only_for_their_detail():
     stripes = [coordinates(shapely.box(x, 47, x + 4, 53)) for x in range(30, 70, 7)]
-    left_out = []
+    kept = []
     for keeps_detail in (False, True):
         tracing = Tracing(stripes, FRAME)
         tracing.spare_busy_places(0.7, keeps_detail)
-        left_out.append(tracing.outline(0.7).left_out)
-    assert left_out[0] > 0 == left_out[1]
+        middles = np.array([arc.real.mean() for arc in tracing.outline(0.7).arcs])
+        kept.append(len(set(np.round((middles - 32) / 7))))
+    assert kept[0] < kept[1] == len(stripes)
 
 
 @pytest.mark.parametrize("radius", [3, 8, 40])

@@ -52,6 +52,11 @@ def test_a_thin_row_is_opened_and_the_picture_stays():
     assert puzzle.picture.symmetric_difference(shapely.box(0, 0, 50, 50)).area < 50
 
 
+def test_legible_cells_are_evened_out_too():
+    puzzle = polished(grid([20, 40, 60, 80]), settings(), Clock())
+    assert shapely.area(puzzle.plane.polygons).max() < 0.9 * 120**2
+
+
 def test_few_cells_are_all_large():
     puzzle = polished(grid([30, 60, 90, 120, 126, 160]), settings(cells=49), Clock())
     radii = shapely.length(shapely.maximum_inscribed_circle(puzzle.plane.polygons, 0.01))

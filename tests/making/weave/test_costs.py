@@ -17,15 +17,15 @@ def line(through, degrees):
     return through + np.array([-150, 150]) * np.exp(1j * np.radians(degrees))
 
 
-def cost(curves=(), start=START, degrees=0, bend=0.0, behind=np.inf, haste=0.0):
+def cost(curves=(), start=START, degrees=0, haste=0.0):
     """The cost of one ray, which by default runs straight from the middle to the right."""
     field = Field(FRAME, len(curves))
     for column, curve in enumerate(curves):
         field.set(column, curve)
-    rays = shoot(start, np.exp(1j * np.radians(degrees)), np.full((1, BENDS), bend), field)
+    rays = shoot(start, np.exp(1j * np.radians(degrees)), np.zeros((1, BENDS)), field)
     judge = costs.Costs(field, FRAME, cell=5.5)
     judge.haste = haste
-    return judge.of(rays, np.arange(len(curves)), np.full(len(curves), behind))[0]
+    return judge.of(rays, np.arange(len(curves)))[0]
 
 
 @pytest.fixture
@@ -34,9 +34,7 @@ def without_density(monkeypatch):
     monkeypatch.setattr(costs, "_UNEVEN", 0)
 
 
-ACROSS = line(61 + 50j, 90)
 FAULTS = {
-    "a second crossing at once": ({"curves": [ACROSS], "behind": 3}, {"curves": [ACROSS]}),
     "a flat landing": ({"start": 20 + 80j, "degrees": 30}, {"start": 20 + 80j, "degrees": 90}),
     "a crossing on a third line": (
         {"curves": [line(71 + 50j, 60), line(71 + 50j, 120)]},
@@ -63,11 +61,6 @@ def test_a_flat_crossing_costs_more_than_a_steep_one():
 def test_a_ray_prefers_the_emptier_way():
     lines = [line(x + 50j, 90) for x in range(56, 100, 5)]
     assert cost(lines, degrees=0) > cost(lines, degrees=180) + 1
-
-
-@pytest.mark.usefixtures("without_density")
-def test_a_ray_that_runs_in_circles_is_dearer_than_any_fault():
-    assert cost(bend=0.1) > 2 * max(cost(**faulty) for faulty, _ in FAULTS.values())
 
 
 def test_a_ray_that_turns_back_costs_for_its_swing():

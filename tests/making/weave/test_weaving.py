@@ -36,6 +36,16 @@ def test_curves_carry_the_arcs_from_frame_to_frame(name, seed):
     assert len(cells.geoms) == pytest.approx(120, rel=0.15)
 
 
+def test_a_decoy_sets_out_from_where_lines_are_sparse():
+    crowded_left = [x + 1j * np.linspace(-5, 105, 9) for x in range(3, 50, 4)]
+    arcs, starts = [np.linspace(0, 6, 7) + 0j], []
+    weave = Weave(FRAMES["square"], crowded_left, [], arcs, 200, np.random.default_rng(0))
+    place = weave._decoy_at
+    weave._decoy_at = lambda spot: starts.append(spot) or place(spot)
+    weave._add_decoy()
+    assert min(spot.real for spot in starts) > 50
+
+
 def test_arcs_in_line_become_one_chain():
     arcs = [np.linspace(start, start + 10, 5) + 50j for start in (60, 10, 35)]
     (chain,) = linked(list(map(Chain, arcs)), 1, np.zeros(0, complex), np.random.default_rng(0))
