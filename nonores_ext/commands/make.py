@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Callable
 from contextlib import suppress
-from copy import deepcopy
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,14 +15,15 @@ from ..caller import Caller
 from ..documents import stacking
 from ..documents.contents import Contents
 from ..documents.job import Job
-from ..documents.made_puzzles import is_made, record_making
+from ..documents.made_puzzles import is_made, record_making, selected_puzzle
 from ..documents.provenance import recipe_of, record_dialog
-from ..documents.settings import Settings
+from ..documents.settings import ClueRules, Settings
+from ..documents.snapshots import go_back_to, snapshot
 from ..making.stages import Stages
-from ..making.values.failures import Failure, Misread, TooEasy
+from ..making.values.failures import Misread, TooEasy
 from ..making.values.framing import Ground
 from ..making.values.picture import Picture
-from ..operations.giving import Given
+from ..operations.giving import Given, give_clues
 from ..operations.stopwatch import Stopwatch
 from ..publishing.sheets.made_page import (
     PagePlacement,
@@ -35,7 +36,7 @@ from ..puzzle.legibility import measure_legibility
 from ..puzzle.puzzle import Puzzle
 from ..reporting.findings.counts import with_legibility
 from ..reporting.findings.making import not_made, with_making
-from ..reporting.problems import InputError, problem_at
+from ..reporting.problems import InputError, Problem, problem_at
 from ..reporting.report import Report
 from ..steps.clues import write_clues
 from ..steps.make_request import Request, request_in, request_of_file
@@ -48,15 +49,26 @@ _MOST_WEAVES = 3
 
 
 @dataclass(frozen=True, eq=False)
-class _Written:
-    """A puzzle on its page. `report` is on what reading it again gave."""
+class _Candidate:
+    """A finished puzzle, and the clues that are `given` for it."""
 
     puzzle: Puzzle
     stages: Stages
+    given: Given
+
+
+@dataclass(frozen=True, eq=False)
+class _Written:
+    """A puzzle on its page. `report` is on what reading it again gave."""
+
+    candidate: _Candidate
     on_page: PagePlacement
     job: Job
     report: Report
-    given: Given
+
+
+class _Spoilt(Exception):
+    """A puzzle reads as planned in a document of its own, but not in the designer's."""
 
 
 def from_file(
@@ -64,7 +76,7 @@ def from_file(
 ) -> tuple[Report, Element | None]:
     """Make a puzzle in a new document, which is None if no puzzle passed the check."""
     request = request_of_file(data, name, settings, clock)
-    found = _search(request, clock)
+    found = _search(request, clock, lambda each: _write(each, request, *a4_document(), clock))
     if isinstance(found, Report):
         return found, None
     root = found.job.contents.root
@@ -81,60 +93,85 @@ def in_document(
     old one.
     """
     request = request_in(root, settings, clock, caller)
-    # The search does not pay for the reading of a whole book.
-    report, place = _make_in(root, request, clock.at_least(settings.time_limit))
-    if caller.is_dialog and report.status == "finished":
-        record_dialog(root, recipe_of(settings))
-    return report, place
-
-
-def _make_in(root: Element, request: Request, clock: Clock) -> tuple[Report, Box | None]:
-    found = _search(request, clock)
+    destination = _Destination(root, request, settings)
+    try:
+        # The search does not pay for the reading of a whole book.
+        found = _search(request, clock.at_least(settings.time_limit), destination.write)
+    except _Spoilt:
+        what = "The document's styles or objects would spoil the puzzle"
+        problem = problem_at("not-made", what, "Paste the picture into a new document.")
+        return Report(command="make", status="impossible", problems=(problem,)), None
     if isinstance(found, Report):
         return found, None
-    before, earlier = deepcopy(root), request.earlier
-    replaced_ids = earlier.own_layer_ids if earlier else []
-    try:
-        warnings = earlier.give_way() if earlier else []
-    except InputError:
-        root[:] = before
-        raise
-    page = page_in_place_of(earlier.job) if earlier else add_a4_page(root)
-    with suppress(Failure):
-        written = _write(found.puzzle, found.stages, request, root, page, Clock(), found.given)
-        report = _sealed(written, request).warning_of(*warnings)
-        _stack(written, replaced_ids)
-        return report, page if earlier else None
-    root[:] = before
-    what = "The document's styles or objects would spoil the puzzle"
-    problem = problem_at("not-made", what, "Paste the picture into a new document.")
-    return Report(command="make", status="impossible", problems=(problem,)), None
+    report = _sealed(found, request).warning_of(*destination.warnings)
+    _stack(found, destination.replaced_ids)
+    if caller.is_dialog:
+        record_dialog(root, recipe_of(settings))
+    return report, found.on_page.page if request.earlier else None
 
 
-def _search(request: Request, clock: Clock) -> _Written | Report:
-    """The first puzzle that passes the check in a document of its own, or else why none did.
+class _Destination:
+    """The designer's document, which is put back as it was if a puzzle fails its check there."""
+
+    def __init__(self, root: Element, request: Request, settings: Settings) -> None:
+        self._root, self._request, self._settings = root, request, settings
+        self._earlier = request.earlier
+        self.replaced_ids = request.earlier.own_layer_ids if request.earlier else []
+        self.warnings: list[Problem] = []
+
+    def write(self, candidate: _Candidate) -> _Written:
+        root, earlier, before = self._root, self._earlier, snapshot(self._root)
+        try:
+            self.warnings = earlier.give_way() if earlier else []
+            page = page_in_place_of(earlier.job) if earlier else add_a4_page(root)
+            return _write(candidate, self._request, root, page, Clock())
+        except InputError:
+            go_back_to(before, root)
+            raise
+        except Misread:
+            go_back_to(before, root)
+        # The elements that were known of the earlier puzzle have just been replaced.
+        self._earlier = earlier and selected_puzzle(root, self._settings, Clock())
+        # If the puzzle itself is at fault, it is misread here too, and the search goes on.
+        _write(candidate, self._request, *a4_document(), Clock())
+        raise _Spoilt
+
+
+def _search(
+    request: Request, clock: Clock, write: Callable[[_Candidate], _Written]
+) -> _Written | Report:
+    """The first puzzle that passes the check once it is written, or else why none did.
 
     If none has the stars that were asked for, it is the one that comes nearest.
     """
-    settings, candidates = request.settings, list[_Written]()
+    settings, candidates, written = request.settings, list[_Candidate](), list[_Written]()
+    wish = _clue_rules(settings).difficulty
+
+    def write_nearest() -> None:
+        nearest = min(candidates, key=lambda candidate: candidate.given.stars_off)
+        candidates.remove(nearest)
+        written.append(write(nearest))
+
+    def accept(puzzle: Puzzle) -> None:
+        given = give_clues(puzzle, wish, None, settings.seed, clock)
+        if given.is_as_wished or (isinstance(wish, int) and given.rating.stars):
+            candidates.append(_Candidate(puzzle, stages, given))
+        if not given.is_as_wished and len(candidates) < _MOST_WEAVES:
+            clock.check()
+            raise TooEasy(given.difficulty or "not solvable")
+        write_nearest()
+
     with np.errstate(all="ignore"):
         colours = settings.paint.colours
         picture = request.source.picture(1 if colours == "keep" else colours)
         _check_in_frame(picture, request.ground)
         stages = Stages(picture, request.ground, settings.making)
-
-        def accept(puzzle: Puzzle) -> None:
-            written = _write(puzzle, stages, request, *a4_document(), clock)
-            given = written.given
-            if given.is_as_wished or (isinstance(given.wish, int) and given.rating.stars):
-                candidates.append(written)
-            if not given.is_as_wished and len(candidates) < _MOST_WEAVES:
-                clock.check()
-                raise TooEasy(given.difficulty or "not solvable")
-
         history = stages.make(accept, clock)
-        if candidates:
-            return min(candidates, key=lambda written: written.given.stars_off)
+        while candidates and not written:
+            with suppress(Misread):
+                write_nearest()
+        if written:
+            return written[0]
         return not_made(stages, history, settings.limits, str(settings.clues.difficulty))
 
 
@@ -144,26 +181,24 @@ def _check_in_frame(picture: Picture, ground: Ground | None) -> None:
         raise InputError(problem_at("bad-frame", "The picture lies outside the frame", mend))
 
 
-def _for_reading_again(settings: Settings, on_page: PagePlacement) -> Settings:
-    """A new puzzle has its colours marked on it, and no difficulty to keep."""
+def _clue_rules(settings: Settings) -> ClueRules:
+    """The rules for the clues of a new puzzle, which has no difficulty to keep."""
     clues = settings.clues
-    if clues.difficulty == "keep":
-        clues = replace(clues, difficulty="easy")
+    return replace(clues, difficulty="easy") if clues.difficulty == "keep" else clues
+
+
+def _for_reading_again(settings: Settings, on_page: PagePlacement) -> Settings:
+    """The settings that read a new puzzle alone, in the colours that are marked on it."""
     placed = settings.with_scope(ids=(on_page.layer.get("id", ""),), frame=on_page.frame_id)
-    return replace(placed, paint=replace(settings.paint, colours="keep"), clues=clues)
+    paint = replace(settings.paint, colours="keep")
+    return replace(placed, paint=paint, clues=_clue_rules(settings))
 
 
 def _write(
-    puzzle: Puzzle,
-    stages: Stages,
-    request: Request,
-    root: Element,
-    page: Box,
-    clock: Clock,
-    known: Given | None = None,
+    candidate: _Candidate, request: Request, root: Element, page: Box, clock: Clock
 ) -> _Written:
-    """Draw the puzzle, read it again and add its clues. Raises a Failure if it differs."""
-    settings = request.settings
+    """Draw the puzzle, read it again and add its clues. Raises Misread if it differs."""
+    settings, puzzle, known = request.settings, candidate.puzzle, candidate.given
     on_page = draw_on_page(root, page, puzzle, request.title, request.label)
     reading = _for_reading_again(settings, on_page)
     try:
@@ -177,9 +212,9 @@ def _write(
     is_as_planned = (report.faces, report.filled_faces) == (len(puzzle.fills), len(puzzle.filled))
     if not (is_as_planned and report.legible and report.level == settings.design.level):
         raise Misread(f"it has {report.faces} cells, and is {report.level}")
-    if known and given.difficulty != known.difficulty:
+    if given.difficulty != known.difficulty or given.stars_off > known.stars_off:
         raise Misread(f"it is {given.difficulty}")
-    return _Written(puzzle, stages, on_page, job, report, given)
+    return _Written(candidate, on_page, job, report)
 
 
 def _stack(written: _Written, replaced_ids: list[str | None]) -> None:
@@ -194,7 +229,7 @@ def _stack(written: _Written, replaced_ids: list[str | None]) -> None:
 
 def _sealed(written: _Written, request: Request) -> Report:
     """Record what later runs need to know of the puzzle, and report on it beside its source."""
-    job, layer, stages = written.job, written.on_page.layer, written.stages
+    job, layer, stages = written.job, written.on_page.layer, written.candidate.stages
     job.canvas.seal(job.location.home)
     record_making(job.contents.root, layer, request.provenance, job.location.home)
     if request.source.lines and request.provenance.ids is not None:
@@ -203,7 +238,7 @@ def _sealed(written: _Written, request: Request) -> Report:
     settings = request.settings
     report = with_making(
         written.report,
-        written.puzzle,
+        written.candidate.puzzle,
         stages,
         request.source,
         to_page,

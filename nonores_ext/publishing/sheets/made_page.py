@@ -78,6 +78,7 @@ class PagePlacement:
     `placement` leads from the puzzle as it was made to the page.
     """
 
+    page: Box
     layer: Element
     frame_id: str
     placement: Placement
@@ -160,7 +161,7 @@ def draw_on_page(root: Element, page: Box, puzzle: Puzzle, title: str, label: st
     if puzzle.palette:
         for element in layer.iterchildren("{*}path", "{*}rect"):
             element.set(marks.COLOURS, str(MOST_COLOURS))
-    return PagePlacement(layer, frame.get("id", ""), placement)
+    return PagePlacement(page, layer, frame.get("id", ""), placement)
 
 
 def _as_large_as_fits(puzzle: Puzzle, page: Box) -> Placement:
