@@ -25,7 +25,7 @@ _DRAFTS = 3  # of one outline: a fourth is seldom better
 _SPARING = 0.93  # share of its curves that the outline keeps after a failed start, for more room
 _SPARING_IF_SMALL = 0.87  # likewise in a small puzzle, where that would not be one curve fewer
 _MOST_UNLIKE = 2  # puzzles that may come out unlike the picture before the best is taken
-_MOST_KNOTTED = 4  # likewise with a knot, which chance removes more often
+_MOST_KNOTTED = 3  # likewise with a knot, which chance removes more often
 
 
 def simplify_further(history: History) -> Plan | None:
@@ -81,7 +81,7 @@ def start_over(history: History) -> Plan | None:
     flawed puzzle is in hand, that is taken: where tries fail, a better one is dear and unlikely.
     """
     plan = _fresh_start(history)
-    if plan is None or history[-1].plan.has_fallback:
+    if plan is None or plan.has_fallback:
         return settle(history)
     return replace(_with_fewer_curves(plan), manner=replace(plan.manner, opens_hoops=True))
 

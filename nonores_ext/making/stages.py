@@ -22,7 +22,7 @@ from .judge.judging import judge
 from .outline.contours import contours_of
 from .outline.outlining import missed_points, trace
 from .plans import Attempt, Plan, Work
-from .polish.polishing import completed, polished
+from .polish.polishing import completed, polished, with_beziers
 from .simplify.dots import room_for_dots, with_fewer_dots
 from .simplify.simplifying import PIXEL, simplify_picture
 from .values.failures import DetailLost, Illegible, TooFewCells, TooManyCells, TooPopular
@@ -39,7 +39,7 @@ _SIZES = (330, 450, 600)
 _SMALL = 150  # cells up to which a puzzle is for beginners, and must have no knot
 _NEW_STARTS = 7  # with more, a picture that fails would take half a minute to say so
 _FEWEST_CURVES = 3  # for an outline: a triangle's
-_FEW_POPULAR = 3  # faces: a curve that resolves more wobbles
+_FEW_POPULAR = 3  # faces, up to the usual size: a curve that resolves more wobbles
 _CELLS_MISSED = 0.15  # share by which a puzzle may miss its number of cells
 _CELLS_FOR_DETAIL = 0.25  # share by which it may pass a number that nobody asked for
 
@@ -90,7 +90,7 @@ class Stages:
             if not work.judged:
                 self._polish(plan, work, clock)
             assert work.judged
-            accept(work.judged.puzzle)
+            accept(with_beziers(work.judged.puzzle, self.settings, clock))
 
         return attempts(stages, self.first_plan())
 
@@ -110,7 +110,7 @@ class Stages:
         work.draft = coloured(sketch, work.traced, palette)
         self._check_size(sketch.map, plan.cells)
         if self.settings.level == "basic":
-            check_popular_faces(work.draft, _FEW_POPULAR)
+            check_popular_faces(work.draft, _FEW_POPULAR * max(1, plan.cells / _SIZES[0]))
 
     def _polish(self, plan: Plan, work: Work, clock: Clock) -> None:
         assert work.draft
@@ -143,7 +143,7 @@ def simplified(raster: Raster, coarseness: float, most_dots: int | None, cells: 
     return with_fewer_dots(simple, most_dots) if most_dots else simple
 
 
-def check_popular_faces(draft: Puzzle, most: int) -> None:
+def check_popular_faces(draft: Puzzle, most: float) -> None:
     if len(rings := draft.map.popular_rings) > most:
         face = popular_faces(draft.map)[0].face
         raise TooPopular(f"{len(rings)} faces are popular", complex(draft.plane.middles[face]))

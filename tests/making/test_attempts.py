@@ -108,11 +108,12 @@ def test_it_gives_up_after_the_last_start():
     [
         [(Unlike, 0.8), (Unlike, 0.7)],
         [(Unlike, 0.8), (Lost, 0.9)],
-        [(Knotted, 0.7), (Knotted, 0.8), (Knotted, 0.6), (Knotted, 0.5)],
+        [(Knotted, 0.7), (Knotted, 0.8), (Knotted, 0.6)],
         [(Knotted, 0.8), (GaveUp, 0)],
         [(Knotted, 0.8), (Tangled, 0)],
         [(Knotted, 0.8), (Illegible, 0)],
         [(Unlike, 0.9), (Unlike, 0.8), (Misread, 0)],
+        [(Unlike, 0.9), (Unlike, 0.8), (Illegible, 0)],
     ],
 )
 def test_the_best_flawed_puzzle_is_taken_in_the_end(script):
@@ -134,5 +135,5 @@ def test_a_small_puzzle_gives_up_details_for_even_cells():
     history = run(*[(Knotted, 0.9)] * 6, first=small)
     plan = history[-1].plan
     assert not plan.kept.judged and plan.coarseness > 7 and plan.curve_share < 0.5
-    history = run((Knotted, 0.95), *[(Unlike, 0.7)] * 3, first=small)
+    history = run((Knotted, 0.95), *[(Unlike, 0.7)] * 2, first=small)
     assert history[-1].work.judged.merit == 0.7

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 from nonores_core import level
@@ -25,10 +26,8 @@ from .levels import with_level
 _STIFFNESS = Stiffness(
     outline=25.0, other=0.001, free=0.001, bends=0.7, bending=150.0, firm=3.0, reserve=20.0
 )
-_PACE = Pace(growing_rounds=6, insisting=1.8, most=1000.0, settling=8)  # brisk, for so firm a hold
-_OF_MEAN_FACE = (
-    0.44  # the goal for a cell: with more, crowded cells dent the thin parts they lie in
-)
+_PACE = Pace(growing_rounds=6, insisting=1.8, most=1000.0, settling=3)  # brisk, for so firm a hold
+_OF_MEAN_FACE = 0.44  # the goal for a cell: with more, crowded cells dent the thin parts
 _EVENNESS = 0.08  # weight against legibility: more would bend lines for a few equal cells
 
 
@@ -51,11 +50,15 @@ def completed(draft: Puzzle, settings: Making, variation: int, clock: Clock) -> 
 
 
 def polished(puzzle: Puzzle, settings: Making, clock: Clock) -> Puzzle:
-    """The puzzle with even, legible cells, and with Béziers for its curves."""
+    """The puzzle with even, legible cells. Its curves are still polylines."""
     aim = even_for(settings.limits, len(puzzle.fills)) if settings.cells else settings.limits
     goals = replace(goals_for(aim, puzzle.plane, _OF_MEAN_FACE), evenness=_EVENNESS)
-    relaxed = relax(puzzle, goals, _STIFFNESS, clock, _PACE)
-    fitted = fit(relaxed, settings.limits, settings.snap, clock)
+    return relax(puzzle, goals, _STIFFNESS, clock, _PACE)
+
+
+def with_beziers(puzzle: Puzzle, settings: Making, clock: Clock) -> Puzzle:
+    """The polished puzzle as it is to be written. No time limit throws so much work away."""
+    fitted = fit(puzzle, settings.limits, settings.snap, clock.at_least(math.inf))
     if fitted and not fitted.legibility.flaws:
         return fitted.puzzle
     clock.check()

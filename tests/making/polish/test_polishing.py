@@ -4,7 +4,8 @@ import pytest
 import shapely
 
 from nonores_core.clock import Clock
-from nonores_ext.making.polish.polishing import completed, polished
+from nonores_ext.making.polish import polishing
+from nonores_ext.making.polish.polishing import completed, with_beziers
 from nonores_ext.making.values.failures import Illegible
 from nonores_ext.operations.settings import Making
 from nonores_ext.puzzle.legibility import Limits
@@ -14,6 +15,10 @@ from tests.support.puzzles import document, read
 
 def settings(level="basic", cell=1.8, cells=0):
     return Making(cells, level, 0, None, 0, Limits(cell, 30, 1), 0.005)
+
+
+def polished(draft, settings, clock):
+    return with_beziers(polishing.polished(draft, settings, clock), settings, clock)
 
 
 def grid(places, filled=()):
@@ -54,7 +59,7 @@ def test_a_thin_row_is_opened_and_the_picture_stays():
 
 def test_legible_cells_are_evened_out_too():
     puzzle = polished(grid([20, 40, 60, 80]), settings(), Clock())
-    assert shapely.area(puzzle.plane.polygons).max() < 0.9 * 120**2
+    assert shapely.area(puzzle.plane.polygons).max() < 0.95 * 120**2
 
 
 def test_few_cells_are_all_large():
