@@ -116,7 +116,11 @@ function watchButtons() {
     mark: () => player.setPen(EMPTY),
     erase: () => player.setPen(player.game.unknown),
     previous: () => player.goBack(),
-    next: () => player.goOn(),
+    next: () => {
+      // In another clue, the outline of the last tap would look like a hint.
+      player.outline(undefined);
+      player.goOn();
+    },
     side: () => player.goTo(player.otherSide),
     undo: () => player.undo(),
     redo: () => player.redo(),

@@ -143,12 +143,20 @@ def test_next_goes_first_to_the_clues_that_have_changed(in_chromium, square):
         tap(page, "#next")
         seen.append((page.get_attribute(".clue.lit", "data-clue"), row_of(page)))
         assert page.locator("#squares .news").count() == row_of(page).count("#")
+        assert page.locator("#squares .current").count() == 0
     assert [row.count("#") for _, row in seen] == [1, 1, 0] and len(set(seen)) == 3
     tap(page, "#previous")
     assert page.get_attribute(".clue.lit", "data-clue") == seen[1][0]
     curve = page.get_attribute(".lit-curve", "d")
     tap(page, "#side")
     assert (page.get_attribute(".lit-curve", "d"), row_of(page)) == (curve, "....")
+
+
+def test_help_on_a_phone_begins_with_touch_and_leaves_out_the_keys(in_chromium, square):
+    page = in_chromium(square, PHONE)
+    tap(page, "#help")
+    assert page.get_by_text("Two fingers zoom").bounding_box()["y"] < 500
+    assert page.get_by_text("Arrows move, Space fills").is_hidden()
 
 
 def test_a_pinch_only_zooms(in_chromium, square):
