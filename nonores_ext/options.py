@@ -39,6 +39,9 @@ _MILLIMETRES = {"mm": 1.0, "in": 25.4}
 _LEAST_PAPER = 100
 """In millimetres: the side of a pocket book, which just holds the rules."""
 
+_MOST_SPINE = 100
+"""In millimetres. The thickest book that a printer binds has half as much."""
+
 _MOST_PAPER = 1200
 """In millimetres: the side of a poster."""
 
@@ -46,6 +49,8 @@ _READING = ("analyze", "resolve", "tidy", "clues", "finish")
 _RESOLVING = ("resolve", "finish")
 _MEASURING = ("analyze", "tidy", "finish")
 _ALL = (*_READING, "restore")
+_PRINTING = ("book", "printable")
+_PUBLISHING = ("play", *_PRINTING)
 
 
 @dataclass(frozen=True)
@@ -62,6 +67,9 @@ class Spec:
     least: float = 0
     most: float = math.inf
     repeated: bool = False
+    names_a_file: bool = False
+    """Whether its value is the name of a file to read."""
+
     label: str = ""
     choice_labels: tuple[str, ...] = ()
     other_flags: tuple[str, ...] = ()
@@ -114,7 +122,7 @@ class Options:
     ids: tuple[str, ...] = _option(
         (),
         "id",
-        (*_ALL, "make", "play"),
+        (*_ALL, "make", "play", "printable"),
         "read only this object, group or layer, by id or label (repeatable)",
         metavar="ID",
         repeated=True,
@@ -122,7 +130,7 @@ class Options:
     frame: str | None = _option(
         None,
         "frame",
-        (*_READING, "play", "make"),
+        (*_READING, "play", "printable", "make"),
         "the frame (default: the outermost outline, else the page; for make, a new one)",
         metavar="ID",
         label="Frame",
@@ -130,7 +138,7 @@ class Options:
     snap: float = _option(
         0.5,
         "snap",
-        (*_READING, "play", "book"),
+        (*_READING, *_PUBLISHING),
         "join loose ends this close to the frame or each other",
         float,
         "PERCENT",
@@ -140,7 +148,7 @@ class Options:
     picture: Literal["auto", "dark", "all"] = _option(
         "auto",
         "picture",
-        (*_READING, "play", "book"),
+        (*_READING, *_PUBLISHING),
         "which fills are the picture; auto: the dark ones if there are any, else all",
         choices=("auto", "dark", "all"),
         label="The picture is",
@@ -240,7 +248,7 @@ class Options:
     time_limit: float = _option(
         20.0,
         "time-limit",
-        (*_READING[1:], "make", "play", "book"),
+        (*_READING[1:], "make", *_PUBLISHING),
         "stop searching after this long",
         float,
         "SECONDS",
@@ -283,7 +291,7 @@ class Options:
     aids: Literal["keep", "on", "off"] = _option(
         "keep",
         "aids",
-        ("clues", "finish", "make", "play", "book"),
+        ("clues", "finish", "make", *_PUBLISHING),
         "counts, beads and letters that help to follow a curve; keep: as before, and at first on",
         choices=("keep", "on", "off"),
         label="Counting aids",
@@ -347,7 +355,7 @@ class Options:
     title: str = _option(
         "",
         "title",
-        ("play", "book"),
+        _PUBLISHING,
         "the title of the page or the book",
         metavar="TEXT",
         label="Title",
@@ -355,7 +363,7 @@ class Options:
     language: str = _option(
         "en",
         "language",
-        ("play", "book"),
+        _PUBLISHING,
         "of the rules and all other words; the translations are model-written",
         choices=("en", "de", "fr", "es", "nl"),
         label="Language",
@@ -364,15 +372,24 @@ class Options:
     language_file: str = _option(
         "",
         "language-file",
-        ("play", "book"),
+        _PUBLISHING,
         "your own words, in place of that language's",
         metavar="FILE.json",
         label="Own language file",
+        names_a_file=True,
+    )
+    subtitle: str = _option(
+        "",
+        "subtitle",
+        _PRINTING,
+        "under the title (default: how many puzzles there are)",
+        metavar="TEXT",
+        label="Subtitle",
     )
     author: str = _option(
         "",
         "author",
-        ("book",),
+        _PRINTING,
         "for the title page and the copyright page",
         metavar="TEXT",
         label="Author",
@@ -380,15 +397,58 @@ class Options:
     copyright: str = _option(
         "",
         "copyright",
-        ("book",),
+        _PRINTING,
         "more for the copyright page, such as the year, an ISBN or credits",
         metavar="TEXT",
         label="Copyright page",
     )
+    introduction: str = _option(
+        "",
+        "introduction",
+        _PRINTING,
+        "your own words before the rules; in a printable, under the answer",
+        metavar="TEXT",
+        label="Introduction",
+    )
+    introduction_file: str = _option(
+        "",
+        "introduction-file",
+        _PRINTING,
+        "a longer introduction, as plain text",
+        metavar="FILE.txt",
+        label="Introduction from a file",
+        names_a_file=True,
+    )
+    no_credit: bool = _option(
+        False,
+        "no-credit",
+        _PRINTING,
+        'leave out the line "Made with nonores"',
+        bool,
+        label="Leave out “Made with nonores”",
+    )
+    style: Literal["classic", "children", "large-print"] = _option(
+        "classic",
+        "style",
+        _PRINTING,
+        "the faces, colours and sizes",
+        choices=("classic", "children", "large-print"),
+        label="Style",
+        choice_labels=("Classic", "Children", "Large print"),
+    )
+    turn: Literal["auto", "never"] = _option(
+        "auto",
+        "turn",
+        _PRINTING,
+        "auto: print blanks turned, to fill the page and to hide their pictures",
+        choices=("auto", "never"),
+        label="Turn the puzzles",
+        choice_labels=("To fill the page and hide the picture", "Never"),
+    )
     paper: str = _option(
         "a4",
         "paper",
-        ("book",),
+        _PRINTING,
         "the size of the pages: a4, a5, letter, or such as 8x10in or 170x240mm",
         metavar="SIZE",
         label="Paper",
@@ -397,15 +457,77 @@ class Options:
     for_print: bool = _option(
         False,
         "for-print",
-        ("book",),
+        _PRINTING,
         "meet the rules of printers on demand",
         bool,
         label="For print on demand",
     )
+    printer: Literal["none", "kdp", "lulu", "ingram"] = _option(
+        "none",
+        "printer",
+        _PRINTING,
+        "as --for-print, and with this printer's own limits",
+        choices=("none", "kdp", "lulu", "ingram"),
+        label="Printer",
+        choice_labels=("None", "Amazon KDP", "Lulu", "IngramSpark"),
+    )
+    stock: Literal["white", "cream", "colour"] = _option(
+        "white",
+        "stock",
+        _PRINTING,
+        "the printer's paper and ink",
+        choices=("white", "cream", "colour"),
+        label="Stock",
+        choice_labels=("White, black ink", "Cream, black ink", "White, in colour"),
+    )
+    cover: str = _option(
+        "",
+        "cover",
+        _PRINTING,
+        "also write the wrap-round cover, for this very number of pages",
+        metavar="FILE.pdf|FILE.svg",
+        label="Save the cover as",
+    )
+    spine: float = _option(
+        0.0,
+        "spine",
+        _PRINTING,
+        "the spine's width; 0 works it out for the printer",
+        float,
+        "MM",
+        most=_MOST_SPINE,
+        label="Spine",
+    )
+    cover_puzzle: int = _option(
+        0,
+        "cover-puzzle",
+        _PRINTING,
+        "the number of the puzzle that the cover shows; 0 takes the most striking",
+        int,
+        "N",
+        label="Puzzle on the cover",
+    )
+    back_text: str = _option(
+        "",
+        "back-text",
+        _PRINTING,
+        "your own words for the back of the cover",
+        metavar="TEXT",
+        label="Text on the back",
+    )
+    back_text_file: str = _option(
+        "",
+        "back-text-file",
+        _PRINTING,
+        "a longer text for the back, as plain text",
+        metavar="FILE.txt",
+        label="Text on the back from a file",
+        names_a_file=True,
+    )
     order: Literal["given", "difficulty"] = _option(
         "given",
         "order",
-        ("book",),
+        _PRINTING,
         "of the puzzles",
         choices=("given", "difficulty"),
         label="Order",
@@ -424,7 +546,7 @@ class Options:
     per_page: int = _option(
         1,
         "per-page",
-        ("book",),
+        _PRINTING,
         "puzzles on each page",
         int,
         choices=(1, 2),

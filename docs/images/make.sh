@@ -1,6 +1,6 @@
 #!/bin/sh
 # Remakes the pictures from the examples, but for the screenshots.
-# Needs nonores and its Python on the PATH, Inkscape and pdftoppm.
+# Needs nonores and its Python on the PATH, Inkscape and poppler.
 set -eu
 cd "$(dirname "$0")"
 work=$(mktemp -d)
@@ -35,17 +35,14 @@ sed "s|</svg>|$heart</svg>|" ../../examples/pictures/whale.svg >"$work/heart.svg
 nonores make "$work/heart.svg" -o "$work/own-frame.svg" --frame heart --colours auto --sheet answer
 render "$work/own-frame.svg" own-frame 640 --export-area-drawing
 
-nonores make ../../examples/pictures/toucan.svg --colours auto -o "$work/toucan.svg"
-nonores make ../../examples/pictures/rocket.svg --colours auto -o "$work/rocket.svg"
-nonores make ../../examples/pictures/whale.svg -o "$work/whale.svg"
-nonores make ../../examples/pictures/teapot.svg -o "$work/teapot.svg"
-(cd "$work" && nonores book toucan.svg whale.svg rocket.svg teapot.svg -o book.pdf --paper 8x10in)
-pdftoppm -r 50 -png "$work/book.pdf" "$work/page"
-python - "$work"/page-[1238].png <<'END'
-import sys
-from PIL import Image
-sheet = Image.new("RGB", (4 * 408 + 8, 516), "silver")
-for number, page in enumerate(sys.argv[1:]):
-    sheet.paste(Image.open(page), (8 + 408 * number, 8))
-sheet.save("book.png")
-END
+# A book of three sections: each picture with one, two and three stars.
+for stars in 1 2 3; do
+    nonores make ../../examples/pictures --output-dir "$work/$stars" --colours auto --stars $stars --seed $stars --cells $((80 + 70 * stars))
+done
+set -- --title "Curved Nonograms" --author "A. Name" --paper 8x10in --stock colour
+nonores book "$work"/[123] -o "$work/book.pdf" --cover "$work/cover.pdf" --printer kdp --order difficulty "$@"
+for style in classic children large-print; do
+    nonores book "$work/1/toucan.svg" -o "$work/$style.pdf" --style $style "$@"
+done
+for format in pdf png; do nonores printable "$work/2/toucan.svg" -o "$work/printable.$format" "$@"; done
+python pages.py "$work"

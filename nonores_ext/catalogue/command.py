@@ -78,6 +78,12 @@ class Command:
     binds_all: bool = False
     """Whether it always makes one whole of all its inputs, with messages that name each puzzle."""
 
+    checks_first: bool = False
+    """Whether its work has a `check`, which may refuse the settings before any puzzle is read."""
+
+    has_cover: bool = False
+    """Whether it can write a cover too, in the formats of its output."""
+
     def reads_whole(self, caller: Caller) -> bool:
         """Whether selected curves stand for their whole puzzle, for this caller."""
         if self.widens_selection == "in dialogs":

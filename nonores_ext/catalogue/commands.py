@@ -83,7 +83,7 @@ BOOK = Command(
     purpose="write a book of puzzles, with their answers, as PDF or SVG",
     examples=(
         "puzzles -o book.pdf --title 'Forty Curves'",
-        "puzzles -o book.pdf --for-print --paper 8x10in --author 'A. Name' --jobs 2",
+        "puzzles -o book.pdf --cover cover.pdf --printer kdp --paper 8x10in --style children",
     ),
     is_featured=True,
     output=Output(
@@ -93,6 +93,24 @@ BOOK = Command(
         usual_stem="puzzle-book",
     ),
     binds_all=True,
+    checks_first=True,
+    has_cover=True,
+)
+
+PRINTABLE = Command(
+    name="printable",
+    kind=Kind.EXPORTS,
+    menu_entry="Save Printable",
+    purpose="write a puzzle and its answer as a PDF, or a picture of it for a shop as PNG",
+    examples=("owl.svg -o puzzle.pdf --author 'A. Name'", "owl.svg -o listing.png"),
+    output=Output(
+        suffixes=(".pdf", ".png"),
+        in_help="OUT.pdf|OUT.png",
+        suffix_picks_format=True,
+        usual_stem="printable",
+    ),
+    widens_selection="always",
+    checks_first=True,
 )
 
 RESTORE = Command(
@@ -106,6 +124,6 @@ RESTORE = Command(
 
 COMMANDS = {
     command.name: command
-    for command in (MAKE, ANALYZE, RESOLVE, TIDY, CLUES, FINISH, PLAY, BOOK, RESTORE)
+    for command in (MAKE, ANALYZE, RESOLVE, TIDY, CLUES, FINISH, PLAY, BOOK, PRINTABLE, RESTORE)
 }
 """In the order of the help."""

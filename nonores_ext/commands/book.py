@@ -1,34 +1,50 @@
-"""The book command: puzzles from any number of documents, as pages to print."""
+"""The book command: puzzles from any number of documents, as pages to print, with their cover."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import Path
 
-from ..documents.settings import Binding, Settings
+from ..documents.settings import Printing, Settings
 from ..files.disk import write_file
 from ..publishing.book.as_pdf import as_pdf
 from ..publishing.book.as_svg import as_svg
-from ..publishing.book.composing import compose
-from ..publishing.book.front_pages import Imprint
-from ..publishing.book.pages import Format
+from ..publishing.book.briefing import design_of, format_of, order_of
+from ..publishing.book.composing import Book, compose, least_page_count
+from ..publishing.book.cover import Cover, cover_of
+from ..publishing.book.pages import Publication
 from ..publishing.book.plate import Plate
-from ..publishing.book.puzzle_pages import room_for
+from ..publishing.book.printers import PRINTERS
+from ..publishing.book.puzzle_pages import has_key
+from ..publishing.book.showpiece import most_striking
+from ..publishing.book.styles import STYLES
 from ..publishing.editions.edition import Edition
 from ..publishing.editions.language import Language
-from ..reporting.findings.book import book_flaws, puzzle_flaws
-from ..reporting.findings.reasons import allow_more_time
-from ..reporting.problems import Problem, problem_at
+from ..reporting.findings.book import as_printed, style_flaws, text_flaws
+from ..reporting.findings.printers import (
+    check_cover_puzzle,
+    check_page_count,
+    check_printing,
+    cover_flaws,
+    printer_flaws,
+)
 from ..reporting.report import Report, combined
-from ..reporting.wording import command_name
 from ..steps.entries import Entry, named
 from ..svg import document
 
 
+def check(settings: Settings, language: Language, documents: int) -> None:
+    """Refuse what cannot work, whatever puzzles so many documents hold."""
+    design = design_of(settings, language, "book_title")
+    check_printing(settings.printing, design.paper)
+    least = least_page_count(documents, design, order_of(settings))
+    check_page_count(settings.printing, design.paper, least, is_exact=False)
+
+
 def prepare(edition: Edition, settings: Settings) -> Plate:
-    binding = settings.binding
-    room = room_for(edition.facts, _format(binding), binding.per_page)
-    return Plate.of(edition, settings.limits, room)
+    paper, style = format_of(settings.binding), STYLES[settings.binding.style]
+    berth = order_of(settings).berth(paper, style, edition.facts)
+    return Plate.of(edition, berth, is_shown_off=bool(settings.printing.cover))
 
 
 def run(
@@ -38,36 +54,45 @@ def run(
     reports = {entry: entry.report for entry in entries}
     if not plates:
         return combined([named(report) for report in reports.values()])
-    order, words, binding = list(plates), settings.words, settings.binding
-    if binding.order == "difficulty":
-        order.sort(key=lambda entry: plates[entry].facts.hardness)
-    title = words.title or language.say("book_title")
-    imprint = Imprint(title, words.author, words.copyright, language)
-    book = compose([plates[entry] for entry in order], imprint, _format(binding), binding.per_page)
-    is_svg = output.suffix.lower().startswith(".svg")
-    if is_svg:
-        document.save(as_svg(book), output)
+    in_order, printing = list(plates), settings.printing
+    if settings.binding.order == "difficulty":
+        in_order.sort(key=lambda entry: plates[entry].facts.hardness)
+    check_cover_puzzle(printing, len(plates))
+    book = _book([plates[entry] for entry in in_order], settings, language)
+    check_page_count(printing, book.design.paper, book.page_count, is_exact=True)
+    for number, (entry, plate) in enumerate(zip(in_order, book.plates, strict=True), 1):
+        printed = as_printed(entry.report, plate, book.design, book.order, settings.limits)
+        reports[entry] = replace(printed, number=number)
+    report = replace(combined([named(each) for each in reports.values()]), pages=book.page_count)
+    report = report.warning_of(*style_flaws(book), *printer_flaws(book, printing))
+    files = {output: book.publication}
+    if printing.cover:
+        cover = _cover(book, printing, report)
+        files[printing.cover] = cover.publication
+        report = replace(report, cover=str(printing.cover), spine=round(cover.spine, 3))
+        report = report.warning_of(*cover_flaws(cover, printing))
+    for path, publication in files.items():
+        _write(publication, path)
+    return report.warning_of(*text_flaws(files, language))
+
+
+def _book(plates: list[Plate], settings: Settings, language: Language) -> Book:
+    design = design_of(settings, language, "book_title")
+    has_colour = settings.printing.stock == "colour" or any(has_key(p.facts) for p in plates)
+    if design.paper.for_print and not has_colour:
+        design = replace(design, style=design.style.in_grey())
+    return compose(plates, design, order_of(settings))
+
+
+def _cover(book: Book, printing: Printing, report: Report) -> Cover:
+    printer, number = PRINTERS[printing.printer], printing.cover_puzzle
+    shown = book.plates[number - 1] if number else most_striking(book.plates)
+    spine = printing.spine or printer.spine(book.page_count, printing.stock)
+    return cover_of(book, shown, printer, spine, are_sound=bool(report.unique and report.stars))
+
+
+def _write(publication: Publication, path: Path) -> None:
+    if path.suffix.lower().startswith(".svg"):
+        document.save(as_svg(publication), path)
     else:
-        write_file(output, as_pdf(book))
-    for number, (entry, plate) in enumerate(zip(order, book.plates, strict=True), 1):
-        flaws = [
-            *_doubts(entry.report),
-            *puzzle_flaws(plate, book.paper, binding.per_page, settings.limits),
-        ]
-        warnings = (*flaws, *entry.report.warnings)
-        reports[entry] = replace(entry.report, number=number, warnings=warnings)
-    report = combined([named(report) for report in reports.values()])
-    return replace(report, pages=len(book.pages)).warning_of(*book_flaws(book, is_svg))
-
-
-def _format(binding: Binding) -> Format:
-    return Format(*binding.paper, binding.for_print)
-
-
-def _doubts(report: Report) -> list[Problem]:
-    if report.unique:
-        return []
-    if report.unique is None:
-        return [problem_at("not-unique", "It may have more than one solution", allow_more_time())]
-    mend = f"Use {command_name('finish')} first."
-    return [problem_at("not-unique", "It has more than one solution", mend)]
+        write_file(path, as_pdf(publication))

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
 
 from ..operations.giving import Wish, most_rounds_for
 from ..operations.settings import Making
@@ -73,6 +74,13 @@ class Design:
     aspect: str
 
 
+class OwnText(NamedTuple):
+    """A text that was `typed`, and the name of a `file` with more. Either may be empty."""
+
+    typed: str
+    file: str
+
+
 @dataclass(frozen=True)
 class Words:
     """What a page or a book says, apart from its puzzles."""
@@ -80,8 +88,12 @@ class Words:
     language: str
     language_file: str
     title: str
+    subtitle: str
     author: str
     copyright: str
+    introduction: OwnText
+    back_text: OwnText
+    has_credit: bool
 
 
 @dataclass(frozen=True)
@@ -92,6 +104,22 @@ class Binding:
     for_print: bool
     per_page: int
     order: Literal["given", "difficulty"]
+    style: Literal["classic", "children", "large-print"]
+    may_turn: bool
+
+
+@dataclass(frozen=True)
+class Printing:
+    """Who prints a book and on what, and where its cover goes.
+
+    The `spine` is in millimetres. That and the `cover_puzzle` are 0 if they are left to us.
+    """
+
+    printer: Literal["none", "kdp", "lulu", "ingram"]
+    stock: Literal["white", "cream", "colour"]
+    cover: Path | None
+    spine: float
+    cover_puzzle: int
 
 
 @dataclass(frozen=True)
@@ -106,6 +134,7 @@ class Settings:
     design: Design
     words: Words
     binding: Binding
+    printing: Printing
     undo: Literal["all", "sheet"]
     seed: int
     time_limit: float

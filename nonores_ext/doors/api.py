@@ -113,6 +113,16 @@ def book(
     return _run(commands.BOOK, _one_or_more(sources), output, options, progress)
 
 
+def printable(
+    source: File | Iterable[File],
+    output: File,
+    options: Options = _DEFAULTS,
+    progress: Progress | None = None,
+) -> Report:
+    """Write a puzzle and its answer as a PDF, or a shop's picture as PNG. Raises InputError."""
+    return _run(commands.PRINTABLE, _one_or_more(source), output, options, progress)
+
+
 def restore(source: File, output: File, options: Options = _DEFAULTS) -> Report:
     """Show again what uncrossing or a sheet has hidden. Raises InputError."""
     return _run(commands.RESTORE, [source], output, options)

@@ -32,13 +32,15 @@ def in_batch(path: Path) -> Path:
     return Path(os.environ.get("PWD", ""), path)
 
 
-def from_dialog(command: Command, chosen: str) -> tuple[Path, list[Problem]]:
+def from_dialog(command: Command, chosen: str, suffix: str = "") -> tuple[Path, list[Problem]]:
     """A file that does not exist yet, and a warning if that is not the one chosen.
+
+    The `suffix` is for a name that has none, in place of the command's usual one.
 
     Inkscape remembers every field from one document to the next, a tick box too. So nothing in a
     dialog can show that the designer wants a file replaced this time.
     """
-    path, suffix = _typed_path(chosen), command.output.suffixes[0]
+    path, suffix = _typed_path(chosen), suffix or command.output.suffixes[0]
     if os.path.isdir(path):
         return _free_name(path / (command.output.usual_stem + suffix)), []
     if not path.suffix:
@@ -48,6 +50,18 @@ def from_dialog(command: Command, chosen: str) -> tuple[Path, list[Problem]]:
         return path, []
     what = f"{path.name} already exists and was left as it is, so this one is {free.name}"
     return free, [problem_at("file-exists", what)]
+
+
+def cover_from_dialog(
+    command: Command, chosen: str, book: Path, has_printer: bool
+) -> tuple[str, list[Problem]]:
+    """Likewise for the book's cover; "" for none. A book for a printer always gets one."""
+    if chosen_in_dialog(chosen):
+        path, warnings = from_dialog(command, chosen)
+        return str(path), warnings
+    if not has_printer:
+        return "", []
+    return str(_free_name(book.with_name(_fitting_name(book.stem, f"-cover{book.suffix}")))), []
 
 
 def chosen_in_dialog(chosen: str) -> str:

@@ -11,7 +11,7 @@ import warnings
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 import inkex
 
@@ -31,7 +31,13 @@ from ..svg import document
 from ..svg.layers import current_layer_id
 from .arguments import Parser, add_options, options_from
 from .call import Outcome
-from .destinations import check_spares_document, chosen_in_dialog, from_dialog, in_batch
+from .destinations import (
+    check_spares_document,
+    chosen_in_dialog,
+    cover_from_dialog,
+    from_dialog,
+    in_batch,
+)
 from .notes import write_note
 from .process import unexpected
 from .running import run
@@ -41,6 +47,10 @@ BATCH = "batch"
 
 _DEFAULT = RESOLVE
 """The command that runs if none is named."""
+
+_LONG_TEXTS = ("introduction", "back_text")
+
+_FILES_TO_READ = [name for name, spec in SPECS.items() if spec.names_a_file]
 
 
 @dataclass
@@ -67,6 +77,7 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         pars.add_argument("--command", choices=[*COMMANDS, BATCH], default=_DEFAULT.name)
         pars.add_argument("--tab")
         pars.add_argument("--save-as", default="")
+        pars.add_argument("--suffix", default="")
         pars.add_argument("--all-settings", type=inkex.Boolean, default=False)
         for name, spec in SPECS.items():
             if name != "ids":
@@ -110,9 +121,16 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
 
     def _read_dialog(self) -> None:
         request = self._request
-        request.options = self._dialog_options(request.command)
-        if request.command.kind is Kind.EXPORTS:
-            request.output, request.warnings = from_dialog(request.command, self.options.save_as)
+        request.options = options = self._dialog_options(command := request.command)
+        if command.kind is not Kind.EXPORTS:
+            return
+        output, warnings = from_dialog(command, self.options.save_as, self.options.suffix)
+        request.output, request.warnings = output, warnings
+        if command.has_cover:
+            cover, more = cover_from_dialog(
+                command, options.cover, output, options.printer != "none"
+            )
+            request.options, request.warnings = replace(options, cover=cover), warnings + more
 
     def _read_environment(self) -> None:
         request = self._request
@@ -127,6 +145,8 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         was_drawable = can_be_drawn_on(root, current)
         if request.output:
             check_spares_document(request.output)
+            if request.options.cover:
+                check_spares_document(Path(request.options.cover))
             source = document.parse(original)
         outcome = run(request.command, [source], request.output, request.options, caller)
         if request.output:
@@ -168,8 +188,9 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         given["frame"] = given.get("frame", "").strip().removeprefix("#") or None
         given["avoid"] = re.findall(r"[^\s,#]+", given.get("avoid", ""))
         given["aspect"] = given.get("aspect", "").strip().lower() or "auto"
-        if given.get("language_file"):
-            given["language_file"] = chosen_in_dialog(given["language_file"])
+        given |= {name: chosen_in_dialog(given[name]) for name in _FILES_TO_READ if given.get(name)}
+        # Inkscape spells the line breaks of a box of several lines.
+        given |= {name: given[name].replace("\\n", "\n") for name in _LONG_TEXTS if name in given}
         if not _takes_selection(command):
             given["ids"] = ()
         return Options(**given)
@@ -204,8 +225,10 @@ def _batch_options(words: list[str], selection: list[str]) -> tuple[Command, Opt
     add_options(parser, command)
     arguments = parser.parse_args(words)
     options = options_from(arguments)
-    if options.language_file:
-        options = replace(options, language_file=str(in_batch(Path(options.language_file))))
+    for name in (*_FILES_TO_READ, "cover"):
+        if file := getattr(options, name):
+            located: dict[str, Any] = {name: str(in_batch(Path(file).expanduser()))}
+            options = replace(options, **located)
     if _takes_selection(command):
         options = replace(options, ids=options.ids or tuple(selection))
     output = in_batch(arguments.output) if command.kind is Kind.EXPORTS else None

@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..files.disk import STDIN
+from ..files.disk import STDIN, check_output
 from ..publishing.editions.language import load_language
 from ..reporting.problems import InputError, problem_at
 from ..reporting.report import Report, refusal
@@ -41,9 +41,13 @@ def export(call: Call, sources: Sequence[Source], output: Path | None) -> Report
     if output is None:
         raise InputError(problem_at("usage", "There is no file to write to", "Name an output."))
     _check_sources(sources, output)
+    if call.command.has_cover and (cover := call.settings.printing.cover):
+        _check_cover(call, sources, output, cover)
     words = call.settings.words
     language = load_language(words.language, words.language_file)
     work = call.command.load_work()
+    if call.command.checks_first:
+        work.check(call.settings, language, len(sources))
     try:
         entries = list(_entries(call, sources))
     except BrokenExecutor as error:
@@ -60,6 +64,16 @@ def _check_sources(sources: Sequence[Source], output: Path) -> None:
     if output.is_file() and any(os.path.samefile(file, output) for file in files):
         what = f"{output} is one of the inputs"
         raise InputError(problem_at("usage", what, "Name another output."))
+
+
+def _check_cover(call: Call, sources: Sequence[Source], output: Path, cover: Path) -> None:
+    check_output(call.command, cover)
+    _check_sources(sources, cover)
+    exist = cover.is_file() and output.is_file()
+    names = {os.path.normcase(os.path.realpath(path)) for path in (cover, output)}
+    if len(names) == 1 or (exist and os.path.samefile(cover, output)):
+        what = f"The cover would replace the inside of the book, {output}"
+        raise InputError(problem_at("usage", what, "Give it a name of its own."))
 
 
 def _entries(call: Call, sources: Sequence[Source]) -> Iterator[Entry[Any]]:

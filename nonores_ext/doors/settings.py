@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 from ..documents.settings import (
     Binding,
     ClueRules,
     CurveRules,
     Design,
+    OwnText,
     PaintRules,
+    Printing,
     Scope,
     Settings,
     Words,
@@ -20,6 +24,7 @@ def settings_of(options: Options) -> Settings:
     paper = paper_size(options.paper)
     assert paper, "Options has checked it"
     difficulty = options.difficulty if options.stars == "keep" else int(options.stars)
+    cover = Path(options.cover).expanduser() if options.cover else None
     return Settings(
         scope=Scope(options.ids, options.frame, options.snap / 100, options.avoid),
         paint=PaintRules(options.picture, options.colours),
@@ -38,10 +43,24 @@ def settings_of(options: Options) -> Settings:
             language=options.language,
             language_file=options.language_file,
             title=options.title,
+            subtitle=options.subtitle,
             author=options.author,
             copyright=options.copyright,
+            introduction=OwnText(options.introduction, options.introduction_file),
+            back_text=OwnText(options.back_text, options.back_text_file),
+            has_credit=not options.no_credit,
         ),
-        binding=Binding(paper, options.for_print, options.per_page, options.order),
+        binding=Binding(
+            paper=paper,
+            for_print=options.for_print or options.printer != "none" or bool(cover),
+            per_page=options.per_page,
+            order=options.order,
+            style=options.style,
+            may_turn=options.turn == "auto",
+        ),
+        printing=Printing(
+            options.printer, options.stock, cover, options.spine, options.cover_puzzle
+        ),
         undo=options.undo,
         seed=options.seed,
         time_limit=options.time_limit,

@@ -61,7 +61,9 @@ class CurveClue:
 _FINISHING = ("finish", "make")
 _MEASURING = ("analyze", "tidy", *_FINISHING)
 _CLUED = ("clues", *_FINISHING)
-_SOLVING = (*_CLUED, "play", "book")
+_PRINTING = ("book", "printable")
+_PUBLISHING = ("play", *_PRINTING)
+_SOLVING = (*_CLUED, *_PUBLISHING)
 _MENDED_BY_REDRAWING = ("gap", "overshoot", "tiny-face", "tiny-gap", "covered")
 
 
@@ -121,10 +123,13 @@ class Report:
 
     restored: int | None = _of("restore")
 
-    saved_as: str | None = _of("play", "book")
-    pages: int | None = _of("book")
-    number: int | None = _of("play", "book")
-    file: str | None = _of("play", "book")
+    saved_as: str | None = _of(*_PUBLISHING)
+    pages: int | None = _of(*_PRINTING)
+    cover: str | None = _of("book")
+    spine: float | None = _of("book")
+    turn: int | None = _of(*_PRINTING)
+    number: int | None = _of(*_PUBLISHING)
+    file: str | None = _of(*_PUBLISHING)
 
     puzzles: tuple[Report, ...] = _of(default=())
     """If several puzzles were done, the report of each."""
@@ -201,7 +206,7 @@ def combined(reports: Sequence[Report]) -> Report:
         "problems": tuple(problem for puzzle in puzzles for problem in puzzle.problems),
         "warnings": tuple(warning for puzzle in puzzles for warning in puzzle.warnings),
         "puzzles": puzzles,
-        **dict.fromkeys(("bounds", "number", "file")),
+        **dict.fromkeys(("bounds", "number", "file", "turn")),
     }
     totals["colours"], totals["clues"] = _joined_palettes(used)
     return Report(**{name: value for name, value in totals.items() if value is not None})

@@ -13,6 +13,7 @@ _MOST_WARNINGS = 12
 _ALWAYS_SHOWN = (
     "not-unique",
     "not-legible",
+    "not-cmyk",
     "not-written",
     "overwritten",
     "set-aside",
@@ -20,6 +21,7 @@ _ALWAYS_SHOWN = (
 )
 _OTHER_FAULTS = {
     "usage": "Cannot run as asked",
+    "printer-limit": "Cannot run as asked",
     "unwritable": "Cannot write the result",
     "file-exists": "Cannot write the result",
     "set-up": "Cannot run with this installation",
@@ -39,7 +41,9 @@ def _outcome(report: Report) -> str:
         left_out = (
             f"; {len(report.puzzles) - printed} left out" if printed < len(report.puzzles) else ""
         )
-        return f"Wrote a book of {counted(printed, 'puzzle')} on {report.pages} pages{left_out}."
+        book = f"Wrote a book of {counted(printed, 'puzzle')} on {report.pages} pages{left_out}."
+        cover = f" Its cover, with a spine of {report.spine:.2f} mm, is" if report.cover else ""
+        return f"{book}{cover} {report.cover}." if cover else book
     if report.puzzles and report.command != "book":
         failed = sum(bool(puzzle.exit_code) for puzzle in report.puzzles)
         return (
@@ -63,6 +67,8 @@ def _outcome(report: Report) -> str:
         return f"{clues} for {faces}. {_solutions(report)}"
     if report.command == "play":
         return f"Wrote a page to play, with {counted(report.faces, 'cell')}. {_solutions(report)}"
+    if report.command == "printable":
+        return f"{_printable(report)} {_solutions(report)}"
     if report.command == "tidy":
         done = {"tidied": "Tidied.", "already-legible": "Nothing to tidy."}
         return f"{done.get(report.status or '', 'Not fully tidied.')} {_legibility(report)}"
@@ -82,6 +88,13 @@ def _outcome(report: Report) -> str:
     return _resolution(report)
 
 
+def _printable(report: Report) -> str:
+    cells = counted(report.faces, "cell")
+    if report.turn is not None:
+        return f"Wrote a printable of {cells}, with its answer."
+    return f"Wrote a picture for a shop, of {cells}." if report.number else "Not shown."
+
+
 def _refusal_heading(report: Report) -> str:
     headings = (_OTHER_FAULTS[p.kind] for p in report.problems if p.kind in _OTHER_FAULTS)
     return next(headings, "Cannot use this input")
@@ -90,7 +103,7 @@ def _refusal_heading(report: Report) -> str:
 def brief(report: Report) -> str:
     """The outcome and its first reason, for a message box."""
     more = len(report.problems) - 1
-    if report.command in ("restore", "play", "book"):
+    if report.command in ("restore", "play", "book", "printable"):
         return "\n".join(problem.message for problem in report.problems[:3])
     rest = [f"The note has {more} more."] if more > 0 else []
     return "\n".join(

@@ -15,6 +15,7 @@ from ..catalogue.command import Command
 from ..documents.contents import Contents
 from ..documents.covered_paint import covered_paint_warnings
 from ..documents.job import Job
+from ..documents.ownership.items import is_aid
 from ..documents.settings import Settings
 from ..documents.titles import caption_of
 from ..operations.stopwatch import Stopwatch
@@ -93,15 +94,15 @@ def named(report: Report) -> Report:
 
 
 def _drop_what_says_nothing(root: Element) -> None:
-    """Remove the cells of written solutions, and all chips but one of each letter and look.
+    """Remove written solutions and aids, and all chips but one of each letter and look.
 
     Finding whose they are would take half of the time. Copies of that one chip stay, for copied
     puzzles.
     """
     kept_chips: dict[tuple[str, str, str], str] = {}
-    for element in list(root.iter("{*}path")):
+    for element in list(root.iter("{*}path", "{*}text")):
         role, batch, name = [*element.get(marks.SEAL, "").split(maxsplit=3), "", "", ""][:3]
-        is_needed = role != marks.SOLUTION
+        is_needed = role != marks.SOLUTION and not (role and is_aid(element))
         if role == marks.CLUES and (letter := element.get(marks.CHIP_LETTER)):
             look = element.get("style", "") + element.get("fill", "")
             is_needed = kept_chips.setdefault((batch, letter, look), name) == name

@@ -1,8 +1,11 @@
-"""A book of 100 puzzles, end to end: python -m tests.benchmarks.book [FOLDER]
+"""A book of 100 puzzles, end to end: python -m tests.benchmarks.book [FOLDER [OTHER_TREE]]
 
 The puzzles are those in the folder, or else made from the examples' pictures, and are repeated
 until there are 100. The memory is the most that the run and its workers held together, with
 shared pages counted once. Linux only.
+
+If another source tree is named, such as that of a release, it sets the same puzzles too, so that
+the times can be compared. It must be able to read them.
 """
 
 import contextlib
@@ -39,11 +42,11 @@ def megabytes(process):
     return 0
 
 
-def measured(arguments):
+def measured(arguments, tree=None):
     """Seconds on the clock and of the processors, and the peak of memory."""
     started, before, peak = time.perf_counter(), os.times(), 0
     command = [sys.executable, "-m", "nonores_ext", "book", *map(str, arguments)]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as run:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, cwd=tree) as run:
         while run.poll() is None:
             peak = max(peak, megabytes(run.pid))
             time.sleep(BETWEEN_LOOKS)
@@ -56,8 +59,12 @@ def measured(arguments):
 
 
 if __name__ == "__main__":
-    files = sorted(Path(sys.argv[1]).glob("*.svg")) if sys.argv[1:] else list(made_puzzles())
+    files = (
+        sorted(Path(sys.argv[1]).resolve().glob("*.svg")) if sys.argv[1:] else list(made_puzzles())
+    )
     arguments = [*islice(cycle(files), PUZZLES), "-o", Path(SCRATCH.name, "book.pdf")]
-    header("Jobs", "Seconds", "Processor seconds", "MB")
-    for jobs in (2, 1):
-        row(jobs, *measured([*arguments, "--for-print", "--paper", "8x10in", "--jobs", jobs]))
+    arguments += ["--for-print", "--paper", "8x10in"]
+    header("Tree", "Jobs", "Seconds", "Processor seconds", "MB")
+    for tree in [None, *sys.argv[2:]]:
+        for jobs in (2, 1):
+            row(tree or "this", jobs, *measured([*arguments, "--jobs", jobs], tree))

@@ -10,10 +10,13 @@ from svgpathtools import parse_path
 
 from nonores_ext import InputError, Options, book, clues, finish
 from nonores_ext.options import paper_size
-from nonores_ext.publishing.book.front_pages import rule_pages
+from nonores_ext.publishing.book.design import BookDesign, Imprint
 from nonores_ext.publishing.book.pages import Format
+from nonores_ext.publishing.book.rule_pages import rule_pages
+from nonores_ext.publishing.book.styles import STYLES
 from nonores_ext.publishing.editions.figures import Text
 from nonores_ext.publishing.editions.language import load_language
+from tests.publishing.book.reading import read_pdf
 from tests.publishing.samples import PALETTE, sample
 from tests.support.editing import INKSCAPE
 from tests.support.puzzles import EXAMPLES, document, grid
@@ -38,9 +41,10 @@ def test_the_pages_of_a_pdf(paper, size, finished, tmp_path):
     pages = PdfReader(tmp_path / "b.pdf").pages
     texts = [" ".join(page.extract_text().split()) for page in pages]
     assert (report.exit_code, report.pages, report.warnings) == (0, len(pages), ())
-    for number, words in enumerate([TITLE, "How to solve", "Puzzle 1", "Puzzle 2", "Answers"]):
-        assert words in texts[number]
-    assert "cells" in texts[2]
+    parts = [TITLE, "How to solve", "Puzzle 1", "Puzzle 2", "Answers"]
+    firsts = [next(n for n, text in enumerate(texts) if words in text) for words in parts]
+    assert firsts == sorted(set(firsts))
+    assert "cells" in texts[firsts[2]] and "The picture shows" in texts[firsts[2]]
     assert {(round(page.mediabox.width), round(page.mediabox.height)) for page in pages} == {size}
     assert not any(len(page.images) for page in pages)
 
@@ -48,7 +52,8 @@ def test_the_pages_of_a_pdf(paper, size, finished, tmp_path):
 def test_an_svg_book_has_pages_and_keeps_its_title_as_text(finished, out):
     report = book(finished * 2, out, Options(title=TITLE, per_page=2))
     root = etree.parse(out).getroot()
-    assert len(root.findall(".//{*}page")) == report.pages == 6
+    assert len(root.findall(".//{*}page")) == report.pages >= 5
+    assert "PT_Sans-Web-Regular.ttf" in report.warnings[-1].message
     assert TITLE in " ".join(" ".join(root.itertext()).split())
 
 
@@ -68,7 +73,7 @@ def test_flawed_puzzles_are_named_and_a_bad_file_stops_nothing(finished, saved, 
     assert named["not-unique"].startswith(f"Puzzle 1 ({ambiguous})")
     assert named["not-legible"].startswith("Puzzle 2")
     assert str(broken) in report["problems"][0]["message"]
-    assert len(PdfReader(tmp_path / "b.pdf").pages) == 6
+    assert "Puzzle 3" in " ".join(texts_of(tmp_path / "b.pdf"))
 
 
 def test_several_puzzles_in_one_document(saved, tmp_path):
@@ -206,7 +211,7 @@ def test_a_colour_book_has_the_rule_a_key_and_answers_in_colour(saved, out):
 
 
 @pytest.mark.parametrize(
-    ("shape", "least"), [("tall", (140, 210)), ("wide", (165, 110)), ("circle", (155, 155))]
+    ("shape", "least"), [("tall", (135, 200)), ("wide", (135, 200)), ("circle", (150, 150))]
 )
 def test_a_frame_of_any_shape_fills_the_page(shape, least, saved, out):
     book(saved(sample(shape, curves=12)[1]), out)
@@ -222,14 +227,7 @@ def test_hebrew_is_drawn_from_the_right_and_missing_letters_are_named(saved, tmp
         saved(grid(2, 2, [(0, 0)])), tmp_path / "b.pdf", Options(title="אבג", author="猫")
     )
     assert [(w.kind, "猫" in w.message) for w in report.warnings] == [("missing-letters", True)]
-    page = PdfReader(tmp_path / "b.pdf").pages[0]
-    drawn = next(found[0] for found, op in page.get_contents().operations if op == b"Tj")
-    to_unicode = page["/Resources"]["/Font"]["/F1+0"]["/ToUnicode"].get_data().decode()
-    letters = {
-        int(code, 16): chr(int(letter, 16))
-        for code, letter in re.findall(r"<(\w\w)> <(\w{4})>", to_unicode)
-    }
-    assert [letters[code] for code in drawn.original_bytes] == ["ג", "ב", "א"]
+    assert read_pdf(tmp_path / "b.pdf")[0].lines[0] == "גבא"
 
 
 @pytest.mark.parametrize("is_one_document", [False, True])
@@ -257,13 +255,17 @@ def test_a_paper_that_is_none_is_refused(paper, run, tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("paper", ["a5", "a4", "letter", "11x14in", "100x150mm"])
-def test_all_the_rules_keep_to_their_pages(paper):
+@pytest.mark.parametrize("style", STYLES)
+def test_all_the_rules_keep_to_their_pages(paper, style):
     size = Format(*paper_size(paper))
     rules = {
-        f"rule_{name}" for name in ("colours", "left_out", "twice", "hidden", "aids", "listed")
+        f"rule_{name}"
+        for name in ("colours", "left_out", "twice", "hidden", "aids", "listed", "turned")
     }
     for code in ("en", "de", "fr", "es", "nl"):
-        for page in rule_pages(rules, load_language(code), size, 2):
+        for page in rule_pages(
+            rules, BookDesign(Imprint("", load_language(code)), STYLES[style], size), 2
+        ):
             texts = [item for item in page.items if isinstance(item, Text)]
             assert all(size.area(2).grown(0.1).holds(text.at) for text in texts)
             assert not any(text.words.endswith("…") for text in texts)

@@ -11,10 +11,17 @@ from nonores_ext import Options, Report, analyze, clues, finish, resolve
 from nonores_ext.catalogue.commands import COMMANDS
 from nonores_ext.documents.provenance import FIRST_STARS
 from nonores_ext.options import SPECS
+from tests.publishing.book.reading import read_pdf
 from tests.support import checks
 from tests.support.dialogs import INX, default_of, parameters
 from tests.support.editing import BALL, placed, sheet_of
 from tests.support.puzzles import EXAMPLES, LINES, document
+
+OF_A_BOUND_BOOK = (
+    *("for_print", "printer", "stock", "order", "per_page"),
+    *("cover", "spine", "cover_puzzle", "back_text", "back_text_file"),
+)
+"""A script may give a printable all options of a book. Its dialog does without these."""
 
 
 @pytest.mark.parametrize("command", COMMANDS)
@@ -25,6 +32,8 @@ def test_dialogs_and_options_are_in_step(command):
     offered.pop("save-as", None)
     offered.pop("all-settings", None)
     implied = ("ids", "undo", "difficulty", *["uncross"] * (command == "finish"))
+    if command == "printable":
+        implied += OF_A_BOUND_BOOK
     specs = {
         name: spec
         for name, spec in SPECS.items()
@@ -122,6 +131,7 @@ def test_batch_stores_even_these_failures(options, effect, monkeypatch, out):
     [
         ("play", ["puzzle-2.html", "puzzle.html"]),
         ("book", ["puzzle-book-2.pdf", "puzzle-book.pdf"]),
+        ("printable", ["printable-2.pdf", "printable.pdf"]),
     ],
 )
 def test_a_page_or_book_goes_beside_the_document(command, names, effect, tmp_path, monkeypatch):
@@ -145,10 +155,48 @@ def test_a_remembered_name_never_replaces_a_file(command, name, free, effect, tm
     assert ((tmp_path / name).read_text(), (tmp_path / free).exists()) == ("mine", True)
 
 
-def test_a_batch_s_book_never_replaces_the_document(effect, saved, monkeypatch):
+@pytest.mark.slow
+def test_a_book_for_a_printer_gets_its_cover_and_no_file_is_replaced(effect, tmp_path, monkeypatch):
+    (folder := tmp_path / "mine").mkdir()
+    (folder / "puzzle-book-cover.pdf").write_text("mine")
+    (folder / "back.txt").write_text("From a file")
+    monkeypatch.setenv("DOCUMENT_PATH", str(folder / "fish.svg"))
+    fields = ["--printer=kdp", "--back-text=One\\nTwo", "--back-text-file=back.txt"]
+    report, message = effect("book", EXAMPLES / "fish.svg", *fields)
+    assert (report["cover"], message) == (str(folder / "puzzle-book-cover-2.pdf"), "")
+    assert {"One", "Two", "From a file"} <= set(read_pdf(report["cover"])[0].lines)
+    assert (folder / "puzzle-book-cover.pdf").read_text() == "mine"
+    named, _ = effect("book", EXAMPLES / "fish.svg", "--cover=puzzle-book-cover.pdf")
+    assert named["cover"] == str(folder / "puzzle-book-cover-3.pdf")
+    assert effect("book", EXAMPLES / "fish.svg")[0]["cover"] is None
+
+
+@pytest.mark.slow
+def test_the_menu_s_picture_for_a_shop_is_a_png(effect, tmp_path, monkeypatch):
+    monkeypatch.setenv("DOCUMENT_PATH", str(tmp_path / "fish.svg"))
+    offered = parameters("shop_picture")
+    fields = [f"--{name}={default_of(each)}" for name, each in offered.items() if name != "command"]
+    report, _ = effect(offered["command"].text, EXAMPLES / "fish.svg", *fields)
+    assert report["saved_as"] == str(tmp_path / "printable.png")
+    assert (tmp_path / "printable.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.slow
+def test_a_batch_s_files_start_from_the_script_s_folder(effect, tmp_path, monkeypatch):
+    (tmp_path / "hello.txt").write_text("Hello")
+    monkeypatch.setenv("PWD", str(tmp_path))
+    monkeypatch.setenv(
+        "NONORES_OPTIONS", "book -o b.pdf --cover c.svg --introduction-file hello.txt"
+    )
+    assert effect("batch", EXAMPLES / "fish.svg")[0]["cover"] == str(tmp_path / "c.svg")
+    assert "Hello" in read_pdf(tmp_path / "b.pdf")[3].lines
+
+
+@pytest.mark.parametrize("options", ["book -o {0}", "book -o {0}.pdf --cover {0}"])
+def test_a_batch_s_book_never_replaces_the_document(options, effect, saved, monkeypatch):
     source = saved((EXAMPLES / "fish.svg").read_text())
     monkeypatch.setenv("DOCUMENT_PATH", str(source))
-    monkeypatch.setenv("NONORES_OPTIONS", f"book -o {source}")
+    monkeypatch.setenv("NONORES_OPTIONS", options.format(source))
     assert "is this document" in effect("batch", source)[0]["problems"][0]["message"]
     assert source.read_text() == (EXAMPLES / "fish.svg").read_text()
 

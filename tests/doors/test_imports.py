@@ -9,7 +9,14 @@ import pytest
 from tests.support.puzzles import EXAMPLES
 from tests.support.sampling import sampled
 
-FOR_BOOKS = ("reportlab", "arabic_reshaper", "bidi", "ziafont", "nonores_ext.publishing.book")
+FOR_BOOKS = (
+    "reportlab",
+    "arabic_reshaper",
+    "bidi",
+    "ziafont",
+    "fontpkg_pt_sans",
+    "nonores_ext.publishing.book",
+)
 FOR_PICTURES_AND_BOOKS = ("PIL", "nonores_ext.making.read", *FOR_BOOKS)
 FOR_MAKING = (
     "nonores_ext.commands.make",

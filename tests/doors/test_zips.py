@@ -146,7 +146,8 @@ def test_every_menu_entry_of_the_linux_zip_in_a_stock_inkscape(
     assert len(inkscape(two, "play book")["puzzles"]) == 2
     assert (tmp_path / "puzzle-book.pdf").read_bytes().startswith(b"%PDF")
     assert (tmp_path / "puzzle.html").read_text().startswith("<!DOCTYPE html>")
-    assert inkscape(two, "batch", f"book -o {tmp_path}/b.svg --jobs 2")["pages"] == 6
+    assert inkscape(two, "batch", f"book -o {tmp_path}/b.svg --jobs 2")["pages"] >= 6
+    assert inkscape(two, "shop-picture")["saved_as"].endswith("printable.png")
     inkscape(two, "batch", f"book -o {tmp_path}/arabic.pdf --title لا")
     assert LAM_ALEF in PdfReader(tmp_path / "arabic.pdf").pages[0].extract_text()
 

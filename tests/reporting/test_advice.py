@@ -383,6 +383,8 @@ TESTED_BELOW = {
     "redraw:restore",
     "unexpected:jobs",
     "check_output:book",
+    "check_printing:spine",
+    "printer_flaws:stock",
 }
 """These need more than a row of the table."""
 
@@ -537,6 +539,17 @@ def test_book_is_advised_for_a_pdf(run, saved, tmp_path):
     way = ways_in(found_in(run("clues", source, "-o", pdf)[1], "usage")[0])[-1]
     assert run(way.command, source, "-o", pdf)[0] == 0
     assert pdf.read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.slow
+def test_a_spine_and_a_stock_are_advised_where_a_printer_needs_them(run, saved, tmp_path):
+    source, cover = saved(in_colours(["#d22", "#23c"])), tmp_path / "c.pdf"
+    run("clues", source, "-o", source, "--colours", "auto")
+    line = ["book", source, "-o", tmp_path / "b.pdf", "--printer", "ingram", "--cover", cover]
+    assert "--spine" in found_in(run(*line)[1], "printer-limit")[0]
+    assert "--stock colour" in found_in(run(*line, "--spine", 3)[1], "no-colour")[0]
+    code, report = run(*line, "--spine", 3, "--stock", "colour")
+    assert (code, found_in(report, "no-colour")) == (0, [])
 
 
 USELESS = {

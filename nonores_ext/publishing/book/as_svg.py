@@ -8,8 +8,7 @@ from ...svg import marks
 from ...svg.document import INKSCAPE, SODIPODI, SVG, Element, blank_document
 from ...svg.text import xml_text
 from ..editions.figures_as_svg import add_items
-from .composing import Book
-from .typesetting import printable
+from .pages import Publication
 
 _ROW = 4
 """How many pages lie in a row on Inkscape's desk: two spreads."""
@@ -18,11 +17,11 @@ _GAP = 10.0
 """The room between pages on the desk, in millimetres."""
 
 
-def as_svg(book: Book) -> Element:
-    width, height = book.paper.width, book.paper.height
+def as_svg(book: Publication) -> Element:
+    width, height = book.width, book.height
     root = blank_document(width, height)
     root.set(marks.BOOK, "1")
-    etree.SubElement(root, f"{{{SVG}}}title").text = xml_text(printable(book.imprint.title))
+    etree.SubElement(root, f"{{{SVG}}}title").text = xml_text(book.title)
     view = etree.SubElement(
         root, f"{{{SODIPODI}}}namedview", {f"{{{INKSCAPE}}}document-units": "mm"}
     )

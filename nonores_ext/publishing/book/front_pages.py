@@ -1,192 +1,191 @@
-"""The pages before the puzzles: the title, the copyright page, and how to solve."""
+"""The first pages: the title, the copyright page, the contents and the introduction."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
-from itertools import product
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
 
 from ...svg.values import Box
-from ..editions.figures import Drawn, Item, PlacedArtwork, Text
-from ..editions.language import Language
-from ..editions.lesson import FONT, WIDTH, lesson
-from .pages import SMALLEST_TYPE, BookPage, Format, below
-from .plate import Plate
-from .typesetting import (
-    BODY,
-    CAPTION,
-    HEADING,
-    LEADING,
-    QUIET,
-    fits_unbroken,
-    height_of,
-    paragraph,
-    shortened,
-    wrapped,
-)
+from ..editions.figures import Artwork, Drawn, Item, PlacedArtwork
+from ..editions.specimen import specimen
+from ..layout.aids import circle
+from ..layout.clue_layout import Room
+from ..layout.fitting import lay_out_pairs
+from .design import BookDesign
+from .ornaments import pattern
+from .pages import SMALLEST_TYPE, BookPage, above, below, slice_of
+from .stars import STARS_WIDTH, star_row
+from .typesetting import Passage
 
-_TITLE = 0.075
-"""The title's font size, as a share of the title page's shorter side."""
+_TITLE = 21.0
+"""The title's font size, in millimetres on a usual page."""
 
-_AUTHOR = 0.035
-"""The font size of the author's name, as a share of that side."""
+_SUBTITLE = 6.0
+"""The font size of the subtitle and of the author's name, likewise."""
 
-_SUBTITLE = 0.027
-"""The subtitle's font size, as a share of that side."""
-
-
-_TITLE_ROWS = (0.08, 0.3)
+_TITLE_ROWS = (0.04, 0.25)
 """The top and bottom of the title's room, as shares of the page's height."""
 
-_AUTHOR_ROWS = (0.3, 0.38)
-"""The top and bottom of the author's room, as shares of that height."""
-
-_SUBTITLE_ROWS = (0.38, 0.44)
+_SUBTITLE_ROWS = (0.265, 0.345)
 """The top and bottom of the subtitle's room, as shares of that height."""
 
-_COVER_ROWS = (0.47, 0.95)
-"""The top and bottom of the blank puzzle's room, as shares of that height."""
+_SPECIMEN_ROWS = (0.37, 0.86)
+"""The top and bottom of the solved puzzle's room, as shares of that height."""
 
+_AUTHOR_ROWS = (0.9, 0.965)
+"""The top and bottom of the author's room, as shares of that height."""
 
-_SHRINKING = 0.92
-"""The factor by which type that does not fit is made smaller, one step at a time."""
+_CONTENTS_STEP = 2.7
+"""The distance between two entries of the contents, in their font sizes."""
 
+_DOT = 0.2
+"""The radius of the dots that lead to a page's number, in millimetres."""
 
-_FIGURE_SHARES = (0.38, 0.34, 0.3)
-"""Widths for the figures of the rules, as shares of the page's shorter side.
+_BETWEEN_DOTS = 2.0
+"""The distance between those dots, in millimetres."""
 
-The first at which the rules fit on one page is taken.
-"""
+_BAND = (0.17, 0.42)
+"""The least and most height of the pattern at the foot of a page, as shares of the page's."""
 
+_ABOVE_BAND = 0.08
+"""The least room above that pattern, likewise."""
 
-_LEAST_FIGURE = 1.001 * SMALLEST_TYPE * WIDTH / FONT
-"""The width, in millimetres, at which a figure's numbers are just large enough to print."""
+_BAND_CELL = 15.0
+"""The width of that pattern's cells, in millimetres on a usual page."""
 
+_BAND_GAP = 0.9
+"""The room between those cells, in millimetres."""
 
-_BESIDE_FIGURE = 4.0
-"""The room between a figure and its rule, in millimetres."""
-
-_BETWEEN_STEPS = (5.0, 2.0)
-"""The room between two rules, in millimetres. The smaller is taken if that saves a page."""
-
-
-_NARROW_PAGE = 150.0
-"""The width within the margins, in millimetres, below which the rules are set in smaller type."""
-
-
-_SMALL_BODY = 3.0
-"""The font size of the rules on a narrow page, in millimetres."""
+_LONGEST_LINE = 36
+"""The longest line of an introduction that is easy to read, in font sizes."""
 
 
 @dataclass(frozen=True)
-class Imprint:
-    """What a book says of itself. `notice` is for the copyright page."""
+class Chapter:
+    """An entry of the contents. `page` is its number."""
 
-    title: str
-    author: str
-    notice: str
-    language: Language
+    name: str
+    page: int
+    stars: int = 0
 
 
-def title_page(imprint: Imprint, first: Plate, count: int, area: Box) -> BookPage:
-    """The title page, which shows the first puzzle blank and without its clues."""
-    side, say = min(area.width, area.height), imprint.language.say
-
-    def rows(shares: tuple[float, float]) -> Box:
-        top, bottom = (area.y + share * area.height for share in shares)
-        return Box(area.x, top, area.width, bottom - top)
-
-    figure_box = rows(_COVER_ROWS)
-    items = [
-        *_centred(imprint.title, rows(_TITLE_ROWS), _TITLE * side),
-        *_centred(imprint.author, rows(_AUTHOR_ROWS), _AUTHOR * side),
-        *(
-            replace(text, colour=QUIET)
-            for text in _centred(
-                say("subtitle", count=count), rows(_SUBTITLE_ROWS), _SUBTITLE * side
-            )
-        ),
-        *PlacedArtwork.fitted(first.artwork, first.artwork.box, figure_box).lines(),
+def title_page(design: BookDesign, count: int, in_colour: bool, has_credit: bool) -> BookPage:
+    """The title page, with a solved puzzle that is not one of the book's."""
+    imprint, area, zoom = design.imprint, design.paper.area(1), design.zoom
+    title_box, subtitle_box = slice_of(area, *_TITLE_ROWS), slice_of(area, *_SUBTITLE_ROWS)
+    author_box, words = slice_of(area, *_AUTHOR_ROWS), subtitle_of(design, count)
+    title = design.display(zoom * _TITLE, imprint.title).fitted([imprint.title], title_box, True)
+    subtitle = design.display(zoom * _SUBTITLE, words, design.style.quiet).fitted(
+        [words], subtitle_box, True
+    )
+    author_type = design.display(1.15 * zoom * _SUBTITLE, imprint.author)
+    author = author_type.fitted([imprint.author], author_box, True)
+    middle = area.centre.real
+    items: list[Item] = [
+        *title.lines(complex(middle, title_box.y + title_box.height - title.height), 0.5),
+        *subtitle.lines(complex(middle, subtitle_box.y), 0.5),
+        *author.lines(complex(middle, author_box.y), 0.5),
+        *_solved_specimen(slice_of(area, *_SPECIMEN_ROWS), in_colour),
     ]
-    return BookPage(say("title_page"), items, is_numbered=False)
+    if has_credit:
+        credit, foot = design.caption.sized(0), complex(middle, design.paper.foot)
+        items.append(credit.within(design.say("made_with"), area.width, foot, 0.5))
+    return BookPage(design.say("title_page"), items, is_numbered=False)
 
 
-def copyright_page(imprint: Imprint, area: Box) -> BookPage:
-    say = imprint.language.say
+def subtitle_of(design: BookDesign, count: int) -> str:
+    return design.imprint.subtitle or design.say("subtitle", count=count)
+
+
+def _solved_specimen(box: Box, in_colour: bool) -> list[Item]:
+    edition = specimen(in_colour)
+    # The frame is to be in the middle, so the clues on one side get as much room on the other.
+    room = Room(0.85 * box.width, box.height, SMALLEST_TYPE, wanted_frame=0.0)
+    layout, artwork = lay_out_pairs(edition.border, edition.pairs, room), Artwork.of(edition.puzzle)
+    scale = room.scale_for(layout.ink)
+    middle = complex(artwork.box.centre.real, layout.ink.centre.imag)
+    figure = PlacedArtwork(artwork, scale, box.centre - scale * middle)
+    is_legible = layout.font_size * scale >= SMALLEST_TYPE
+    fits = all(box.holds(figure.at(corner)) for corner in layout.ink.grown(-0.01).corners)
+    if not (is_legible and fits):
+        figure = PlacedArtwork.fitted(artwork, artwork.box, box)
+        return [*figure.picture(), *figure.lines()]
+    return [*figure.picture(), *figure.lines(), *figure.clues(layout)]
+
+
+def copyright_page(design: BookDesign) -> BookPage:
+    imprint, area = design.imprint, design.paper.area(2)
     owner = f"© {imprint.author}" if imprint.author and "©" not in imprint.notice else ""
-    parts = [imprint.title, owner, *imprint.notice.splitlines(), say("made_with")]
-    rows, size = _fitted(parts, area, CAPTION)
-    top = complex(area.x, area.y + area.height - height_of(rows, size))
-    return BookPage(say("copyright_page"), list(paragraph(rows, top, size)), is_numbered=False)
+    credit = design.say("made_with") if imprint.has_credit else ""
+    parts = [imprint.title, imprint.subtitle, owner, *imprint.notice.splitlines(), credit]
+    passage = design.caption.fitted(parts, area)
+    top = complex(area.x, area.y + area.height - passage.height)
+    return BookPage(design.say("copyright_page"), list(passage.lines(top)), is_numbered=False)
 
 
-def rule_pages(
-    rules: Collection[str], language: Language, paper: Format, first: int
-) -> list[BookPage]:
-    """As many pages as the rules need on this paper, starting at page number `first`."""
-    area = paper.area(first)
-    widths = [max(_LEAST_FIGURE, share * min(area.width, area.height)) for share in _FIGURE_SHARES]
-    tries = []
-    for width, gap in product(dict.fromkeys(widths), _BETWEEN_STEPS):
-        tries.append(_rule_pages(rules, language, paper, first, width, gap))
-        if len(tries[-1]) == 1:
-            break
-    return min(tries, key=len)
+def contents_page(design: BookDesign, chapters: Sequence[Chapter], number: int) -> BookPage:
+    name = design.say("contents")
+    items, free = design.headed(name, design.paper.area(number))
+    size = min(1.25 * design.body.size, free.height / len(chapters) / 1.6)
+    text, step = design.body.sized(size), min(_CONTENTS_STEP * size, free.height / len(chapters))
+    figures, right = design.display(1.1 * size), free.x + free.width
+    for_name = free.width - (STARS_WIDTH + 4) * size
+    named = [text.within(chapter.name, for_name, 0j) for chapter in chapters]
+    widths = [text.sized(line.size).width(line.words) for line in named]
+    stars_at = max((w for w, c in zip(widths, chapters, strict=True) if c.stars), default=0) + size
+    for row, (chapter, width) in enumerate(zip(chapters, widths, strict=True)):
+        at = complex(free.x, free.y + (row + 0.6) * step)
+        items.append(text.within(chapter.name, for_name, at))
+        items.append(figures.line(str(chapter.page), at + free.width, 1))
+        if chapter.stars:
+            items += star_row(chapter.stars, at + stars_at, 0.85 * size, design.style.inks.stars)
+            width = stars_at + 0.85 * size * STARS_WIDTH
+        spots = np.arange(right - 2.4 * size, free.x + width + size / 2, -_BETWEEN_DOTS)
+        dots = [circle(complex(x, at.imag - _DOT), _DOT) for x in spots.tolist()]
+        items.append(Drawn(dots, design.style.quiet))
+    return BookPage(name, items + band(design, below(free, len(chapters) * step), number))
 
 
-def _rule_pages(
-    rules: Collection[str], language: Language, paper: Format, first: int, width: float, gap: float
-) -> list[BookPage]:
-    name, area = language.say("how_to_solve"), paper.area(first)
-    size = BODY if area.width >= _NARROW_PAGE else _SMALL_BODY
-    pages, free = [BookPage(name, [heading(name, area)])], below(area, LEADING * HEADING)
-    for step in lesson(rules, width):
-        indent = width + _BESIDE_FIGURE if step.items else 0.0
-        text_box = Box(0, 0, area.width - indent, area.height - LEADING * HEADING)
-        rows, own_size = _fitted([language.say(step.rule)], text_box, size)
-        height = max(step.height, height_of(rows, own_size))
-        if height > free.height:
-            free = paper.area(first + len(pages))
-            pages.append(BookPage(name))
-        text_top = free.y + (height - height_of(rows, own_size)) / 2
-        figure_top = free.y + (height - step.height) / 2
-        pages[-1].items += [_moved(item, complex(free.x, figure_top)) for item in step.items]
-        pages[-1].items += paragraph(rows, complex(free.x + indent, text_top), own_size)
-        free = below(free, height + gap)
+def introduction_pages(design: BookDesign, first: int) -> list[BookPage]:
+    """As many pages as her text needs, starting at page number `first`."""
+    name, text = design.say("introduction"), design.body.sized(1.1 * design.body.size)
+    items, free = design.headed(name, design.paper.area(first))
+    pages, width = [BookPage(name, items)], min(free.width, _LONGEST_LINE * text.size)
+    for words in design.imprint.introduction:
+        rows = text.wrapped(words, width)
+        while rows:
+            count = _rows_to_set(len(rows), int(free.height / text.step))
+            passage, rows = Passage(text, [rows[:count]]), rows[count:]
+            pages[-1].items += passage.lines(complex(free.x, free.y))
+            free = below(free, passage.height + text.step / 2)
+            if rows:
+                free = design.paper.area(first + len(pages))
+                pages.append(BookPage(name))
+    pages[-1].items += band(design, free, first + len(pages) - 1)
     return pages
 
 
-def heading(words: str, box: Box) -> Text:
-    return Text(shortened(words, HEADING, box.width), complex(box.x, box.y + HEADING), HEADING)
+def _rows_to_set(rows: int, room: int) -> int:
+    """How many of a paragraph's rows go on this page, so that none stands alone on either."""
+    if rows <= room:
+        return rows
+    count = min(room, rows - 2)
+    return count if count >= 2 else 0
 
 
-def _centred(words: str, box: Box, size: float) -> Iterator[Text]:
-    rows, size = _fitted([words], box, size)
-    top = box.centre - 0.5j * height_of(rows, size)
-    return paragraph(rows, top, size, align=0.5)
+def band(design: BookDesign, free: Box, number: int) -> list[Item]:
+    """A band of the pattern at the foot of a page, if the part that is `free` has room for it."""
+    area = design.paper.area(number)
+    if (share := min(_BAND[1], free.height / area.height - _ABOVE_BAND)) < _BAND[0]:
+        return []
+    box = above(slice_of(area, 1 - share, 1), design.caption.size)
+    return tinted_pattern(design, box, number)
 
 
-def _fitted(paragraphs: list[str], box: Box, size: float) -> tuple[list[str], float]:
-    """The paragraphs' lines, and the font size at which they fit the box with no word broken.
-
-    What does not fit even in the smallest type is cut off.
-    """
-    size = max(size, SMALLEST_TYPE)
-    while True:
-        rows = [row for words in paragraphs for row in wrapped(words, size, box.width)]
-        are_whole = all(fits_unbroken(words, size, box.width) for words in paragraphs)
-        if are_whole and height_of(rows, size) <= box.height:
-            return rows, size
-        if size <= SMALLEST_TYPE:
-            break
-        size = max(SMALLEST_TYPE, _SHRINKING * size)
-    most = max(1, int(box.height / (LEADING * size)))
-    if len(rows) > most:
-        rows = [*rows[: most - 1], shortened(" ".join(rows[most - 1 : most + 1]), size, box.width)]
-    return rows, size
-
-
-def _moved(item: Item, by: complex) -> Item:
-    if isinstance(item, Drawn):
-        return replace(item, paths=[path + by for path in item.paths])
-    return replace(item, at=item.at + by)
+def tinted_pattern(design: BookDesign, box: Box, seed: int) -> list[Item]:
+    """The pattern in the book's inks. Most cells are pale."""
+    tints, style = design.style.inks.tints, design.style
+    fills = [tints[0], tints[0], tints[0], tints[1], *tints]
+    return pattern(box, design.zoom * _BAND_CELL, fills, _BAND_GAP, seed, style.corner)

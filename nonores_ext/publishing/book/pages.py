@@ -6,10 +6,12 @@ on demand: Amazon KDP, Lulu and IngramSpark.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ...svg.values import Box
-from ..editions.figures import Item
+from ..editions.faces import Typeface
+from ..editions.figures import Item, Text
 from ..layout.looks import POINT
 
 THINNEST_LINE = 0.75 * POINT
@@ -20,12 +22,6 @@ SMALLEST_TYPE = 7 * POINT
 
 LIGHTEST_TINT = 0.1
 """The lightest tint that the printers accept, as a share of full ink."""
-
-FEWEST_PAGES = 24
-"""The fewest pages that KDP binds."""
-
-MOST_PAGES = 828
-"""The most pages that KDP binds."""
 
 
 _SAFE_EDGE = 12.7 + 0.5
@@ -58,6 +54,9 @@ _HOME_BOTTOM = 10.0
 _PAGE_NUMBER = 7.0
 """The height that is kept free for the page's number, in millimetres."""
 
+_DESCENDERS = 1.3
+"""How far the letters beside that number reach below their baseline, in millimetres."""
+
 
 @dataclass(frozen=True)
 class Format:
@@ -83,14 +82,40 @@ class Format:
     @property
     def foot(self) -> float:
         """The baseline of the page's number."""
-        return self.height - (_SAFE_EDGE if self.for_print else _HOME_BOTTOM)
+        return self.height - (_SAFE_EDGE + _DESCENDERS if self.for_print else _HOME_BOTTOM)
 
 
 @dataclass
 class BookPage:
+    """A page. Its foot names its `chapter`, or else has the page's own `name`."""
+
     name: str
     items: list[Item] = field(default_factory=list)
     is_numbered: bool = True
+    chapter: str = ""
+
+
+@dataclass(frozen=True)
+class Publication:
+    """Pages of one size, ready to be written in any format. `bleed` is cut off all round."""
+
+    title: str
+    author: str
+    language_code: str
+    width: float
+    height: float
+    pages: Sequence[BookPage]
+    text_face: Typeface
+    for_print: bool
+    bleed: float = 0.0
+
+    @property
+    def texts(self) -> list[Text]:
+        return [item for page in self.pages for item in page.items if isinstance(item, Text)]
+
+    @property
+    def faces(self) -> list[Typeface]:
+        return list(dict.fromkeys(text.face for text in self.texts if text.face))
 
 
 def below(box: Box, gap: float) -> Box:
@@ -99,6 +124,16 @@ def below(box: Box, gap: float) -> Box:
 
 def above(box: Box, gap: float) -> Box:
     return Box(box.x, box.y, box.width, box.height - gap)
+
+
+def slice_of(box: Box, top: float, bottom: float) -> Box:
+    """The part of the box between these shares of its height."""
+    return Box(box.x, box.y + top * box.height, box.width, (bottom - top) * box.height)
+
+
+def narrowed(box: Box, share: float) -> Box:
+    """The middle part of the box, with this share of its width."""
+    return Box(box.x + (1 - share) / 2 * box.width, box.y, share * box.width, box.height)
 
 
 def divided(area: Box, columns: int, rows: int, gap: float) -> list[Box]:

@@ -5,18 +5,17 @@ It is small, so that hundreds can be held, and other processes can hand it over.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from ...puzzle.legibility import Limits, angles, narrow_gaps, short_segments, small_cells
-from ...puzzle.plane import Plane
+from ...puzzle.legibility import Limits, measure_legibility
 from ..editions.edition import Edition, Facts
 from ..editions.figures import Artwork
 from ..layout.border import Border
 from ..layout.clue_layout import Layout, Room
-from ..layout.fitting import lay_out_pairs
 from ..layout.labels import Pair
+from ..layout.on_paper import lay_out_on_paper
+from .turning import turn_for
 
 LEAST_CELL = 2.5
 """The narrowest cell that a pencil needs, in millimetres, as in a finished puzzle 14 cm across."""
@@ -24,16 +23,38 @@ LEAST_CELL = 2.5
 LEAST_GAP = 1.3
 """The narrowest gap between lines in such a puzzle, in millimetres."""
 
+_LEAST_MARGINS = 26.0
+"""What even the shortest clues take of a room's width and of its height, in millimetres."""
 
-_MAY_SHRINK = 1.2
-"""A bound on the factor by which a thick book's wide margins make a puzzle smaller."""
+_USUAL_MARGINS = 44.0
+"""What clues may take of a small room, in millimetres, while the cells stay large enough."""
+
+_TO_BE_SURE = 1.001
+"""The factor by which a frame is aimed too large, so that rounding leaves it large enough."""
+
+
+@dataclass(frozen=True)
+class Berth:
+    """Where a puzzle is to be printed: in this room, turned or not.
+
+    `clue_sizes` are ever smaller font sizes to fall back on, if its cells would be too small.
+    If even those leave too little room, it `may_lose_aids`.
+    A puzzle that is only shown, and not `is_to_be_solved`, may have cells of any size.
+    """
+
+    room: Room
+    may_turn: bool = False
+    clue_sizes: Sequence[float] = ()
+    may_lose_aids: bool = False
+    is_to_be_solved: bool = True
 
 
 @dataclass(frozen=True, eq=False)
 class Plate:
     """All that a book prints of one puzzle.
 
-    `layout` was made for `room`. `smallest` has the smallest cell, angle and gap.
+    `artwork` and `border` are upright. `layout` was made for the `berth`, with the blank turned by
+    `turn` quarters clockwise. `smallest` has the smallest cell, angle and gap.
     """
 
     title: str
@@ -43,44 +64,96 @@ class Plate:
     border: Border
     pairs: list[Pair]
     has_aids: bool
-    room: Room
+    berth: Berth
+    turn: int
     layout: Layout
 
     @classmethod
-    def of(cls, edition: Edition, limits: Limits, room: Room) -> Plate:
-        border, pairs, has_aids = edition.border, edition.pairs, edition.has_aids
-        layout = lay_out_pairs(border, pairs, room, has_aids=has_aids)
-        smallest = _smallest(edition.arrangement, limits, room.scale_for(layout.ink))
-        title, facts, artwork = edition.title, edition.facts, Artwork.of(edition.puzzle)
-        return cls(title, facts, artwork, smallest, border, pairs, has_aids, room, layout)
+    def of(cls, edition: Edition, berth: Berth, is_shown_off: bool) -> Plate:
+        measured = measure_legibility(edition.arrangement, Limits(0, 0, 0))
+        smallest = Limits(measured.cell, measured.angle, measured.gap)
+        drawn = smallest, edition.border, edition.pairs, edition.has_aids, berth
+        artwork = Artwork.of(edition.puzzle, is_shown_off)
+        return cls(edition.title, edition.facts, artwork, *drawn, *_laid_out(*drawn))
 
-    def fitted_to(self, room: Room) -> Plate:
-        if room == self.room:
+    def fitted_to(self, berth: Berth) -> Plate:
+        if berth == self.berth:
             return self
-        layout = lay_out_pairs(self.border, self.pairs, room, has_aids=self.has_aids)
-        return replace(self, room=room, layout=layout)
+        turn, layout = _laid_out(self.smallest, self.border, self.pairs, self.has_aids, berth)
+        return replace(self, berth=berth, turn=turn, layout=layout)
+
+    def may_be_legible_in(self, berth: Berth) -> bool:
+        """Whether the frame alone has room enough there. This is quick to tell."""
+        borders = [self.border, self.border.turned(1)] if berth.may_turn else [self.border]
+        largest = max(_largest_scale(border, berth.room) for border in borders)
+        return _legible_scale(self.smallest, self.border) <= largest
+
+    @property
+    def blank(self) -> Artwork:
+        """The artwork the way up that its layout has it."""
+        return self.artwork.turned(self.turn)
 
     @property
     def rules(self) -> frozenset[str]:
         """Those of its rules that not every puzzle needs, now that it is laid out."""
-        return self.facts.rules | ({"rule_listed"} if self.layout.listed else set())
+        layout = self.layout
+        needs = {"rule_listed": layout.listed, "rule_turned": self.turn, "rule_aids": layout.aids}
+        return self.facts.rules - needs.keys() | {rule for rule in needs if needs[rule]}
+
+    @property
+    def has_lost_aids(self) -> bool:
+        return self.has_aids and bool(self.layout.slots) and not self.layout.aids
 
     @property
     def scale(self) -> float:
         """The millimetres that one unit of the puzzle takes when it fills its room."""
-        return self.room.scale_for(self.layout.ink)
+        return self.berth.room.scale_for(self.layout.ink)
+
+    @property
+    def percent(self) -> float:
+        """A hundredth of the frame's shorter side as it is printed, in millimetres."""
+        return self.scale * self.border.frame.shorter_side / 100
 
 
-def _smallest(plane: Plane, limits: Limits, scale: float) -> Limits:
-    """The puzzle's smallest cell, angle and gap.
+def _laid_out(
+    smallest: Limits, border: Border, pairs: list[Pair], has_aids: bool, berth: Berth
+) -> tuple[int, Layout]:
+    """The turn, and a layout that leaves the frame as large as its smallest cell needs."""
+    room, sizes = berth.room, berth.clue_sizes or [berth.room.least_font]
+    turn = turn_for(border.frame.polygon, room, pairs) if berth.may_turn else 0
+    border = border.turned(turn)
+    needed = _legible_scale(smallest, border)
+    if not berth.is_to_be_solved:
+        return turn, lay_out_on_paper(border, pairs, room, has_aids)
+    wanted = min(room.least_frame, min(room.width, room.height) - _USUAL_MARGINS)
+    if needed > _largest_scale(border, room):
+        own = replace(room, least_font=sizes[-1], wanted_frame=wanted)
+        return turn, lay_out_on_paper(border, pairs, own, has_aids)
+    wanted = max(wanted, _TO_BE_SURE * needed * border.frame.size)
+    ways = [(size, has_aids) for size in sizes]
+    if has_aids and berth.may_lose_aids:
+        ways.append((sizes[-1], False))
+    tries = []
+    for size, with_aids in ways:
+        own = replace(room, least_font=size, wanted_frame=wanted)
+        tries.append(layout := lay_out_on_paper(border, pairs, own, with_aids))
+        scale = room.scale_for(layout.ink)
+        if scale >= needed and layout.smallest_type * scale >= size:
+            return turn, layout
+    return turn, max(tries, key=lambda layout: _legibility(layout, room, needed, sizes[-1]))
 
-    Measuring takes long, so what is well above both the limits and a pencil's needs at this scale
-    is only said to be that large.
-    """
-    percent = plane.frame.shorter_side / 100
-    cell = max(limits.cell, _MAY_SHRINK * LEAST_CELL / scale / percent)
-    gap = max(limits.gap, _MAY_SHRINK * LEAST_GAP / scale / percent)
-    cells = small_cells(plane, cell * percent)[1] / percent
-    gaps = np.append(narrow_gaps(plane, gap * percent)[0], short_segments(plane)[0]) / percent
-    angle = float(angles(plane)[0].min(initial=180))
-    return Limits(float(cells.min(initial=cell)), angle, float(gaps.min(initial=gap)))
+
+def _legibility(layout: Layout, room: Room, needed: float, least_font: float) -> float:
+    """The share of their least size that the cells or the clues have, whichever is less."""
+    return room.scale_for(layout.ink) * min(1 / needed, layout.smallest_type / least_font)
+
+
+def _legible_scale(smallest: Limits, border: Border) -> float:
+    """The millimetres that one unit of a puzzle must take for a pencil."""
+    percent = border.frame.shorter_side / 100
+    least = min(smallest.cell / LEAST_CELL, smallest.gap / LEAST_GAP) * percent
+    return 1 / least if least else float("inf")
+
+
+def _largest_scale(border: Border, room: Room) -> float:
+    return Room(room.width - _LEAST_MARGINS, room.height - _LEAST_MARGINS).scale_for(border.box)

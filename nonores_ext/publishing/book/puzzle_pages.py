@@ -1,119 +1,116 @@
-"""The pages of puzzles, and those of their answers."""
+"""A blank puzzle in its place on a page: its heading, its key, and a line for the guess."""
 
 from __future__ import annotations
 
 from ...svg.values import Box
 from ..editions.edition import Facts
-from ..editions.figures import Item, PlacedArtwork, Text, drawn_chips
-from ..editions.language import Language
+from ..editions.figures import Drawn, Item, PlacedArtwork, drawn_chips
 from ..editions.shades import palette_names
-from ..layout.clue_layout import Chip, Room
+from ..layout.clue_layout import Chip
 from ..layout.labels import HEIGHT, letter_of
-from .front_pages import heading
-from .pages import SMALLEST_TYPE, Format, above, below, divided
+from ..layout.looks import GREY, WHITE
+from .design import BookDesign, inked
+from .ornaments import panel, ruled_line
+from .pages import SMALLEST_TYPE, THINNEST_LINE, above, divided, narrowed
 from .plate import Plate
+from .rooms import GUESS, HEAD, KEY, figure_box
 from .stars import STARS_WIDTH, star_row
-from .typesetting import CAPTION, HEADING, QUIET, shortened, width_of
 
-_GAP = 5.0
-"""The room between two puzzles, and between two answers, in millimetres."""
+_HEADING = 7.2
+"""The font size of a puzzle's heading, in millimetres."""
 
+_BASELINE = 6.3
+"""How far below the top of a puzzle's place that heading stands, in millimetres."""
 
-_HEAD = 9.0
-"""The height that is kept for a puzzle's heading, in millimetres."""
+_BELOW_RULE = 2.5
+"""The room between the rule under the heading and the puzzle's clues, in millimetres."""
 
-_AFTER_STARS = 0.7
-"""The room between a puzzle's stars and its number of cells, in font sizes."""
+_STAR = 4.0
+"""The size of a puzzle's stars, in millimetres."""
 
+_GAP = 4.0
+"""The room between things that stand in one row, in millimetres."""
 
-_KEY = 8.0
-"""The height that is kept for the key below a colour puzzle, in millimetres."""
+_KEY_CHIP = 1.8 + 1.25j
+"""The width and height of a chip in the key, in font sizes."""
 
-_KEY_CHIP = 6 + 4.2j
-"""The width and height of a chip in the key, in millimetres."""
+_LARGEST_KEY = 4.2
+"""The largest font size that the key has room for, in millimetres."""
 
 _KEY_GAP = 1.5
 """The room between a chip and its colour's name, in millimetres."""
 
-
-_ANSWER_WIDTH = 75.0
-"""About the width that an answer gets, in millimetres: two fit across A4."""
-
-_ANSWER_HEIGHT = 80.0
-"""About the height that an answer gets with its caption, in millimetres: three fit down A4."""
+_GUESS_SHARE = 0.7
+"""The share of the page's width that the line for the guess takes, if it stands alone."""
 
 
-_CAPTION_ROW = 6.5
-"""The height that is kept for an answer's caption, in millimetres."""
+def has_key(facts: Facts) -> bool:
+    return "rule_colours" in facts.rules
 
 
-def puzzle_places(area: Box, per_page: int) -> list[Box]:
-    if area.width > area.height:
-        return divided(area, per_page, 1, _GAP)
-    return divided(area, 1, per_page, _GAP)
-
-
-def room_for(facts: Facts, paper: Format, per_page: int) -> Room:
-    """The room that a puzzle and its clues get on any page of the book."""
-    box = _figure_box(facts, puzzle_places(paper.area(1), per_page)[0])
-    return Room(box.width, box.height, SMALLEST_TYPE)
-
-
-def puzzle_items(plate: Plate, number: int, place: Box, language: Language) -> list[Item]:
-    figure = PlacedArtwork.fitted(plate.artwork, plate.layout.ink, _figure_box(plate.facts, place))
-    items = [
-        *_head(plate.facts, number, place, language),
-        *figure.lines(),
-        *figure.clues(plate.layout),
-        *figure.side_signs(plate.layout, language),
-    ]
+def puzzle_items(plate: Plate, heading: str, place: Box, design: BookDesign) -> list[Item]:
+    box = figure_box(place, has_key(plate.facts))
+    figure = PlacedArtwork.fitted(plate.blank, plate.layout.ink, box)
     bottom = figure.at(plate.layout.ink.corners[2]).imag
-    return items + _key(plate, Box(place.x, bottom, place.width, _KEY), language)
+    air = min(_GAP, (box.y + box.height - bottom) / 2)
+    return [
+        *head(plate.facts, heading, place, design),
+        *blank_items(figure, plate, design),
+        *key(plate, Box(place.x, bottom + air, place.width, KEY), design),
+        *_lines_to_write_on(place, design),
+    ]
 
 
-def _head(facts: Facts, number: int, place: Box, language: Language) -> list[Item]:
-    """The puzzle's number, and on the right its stars and its cells, as far as there is room."""
-    name = heading(language.say("puzzle", number=number), place)
-    room, words = place.width - width_of(name.words, HEADING) - _GAP, facts.beside_stars(language)
-    stars = facts.rating.stars or 0
-    for_stars = STARS_WIDTH + _AFTER_STARS if stars else 0.0
-    size = max(SMALLEST_TYPE, min(CAPTION, room / (for_stars + width_of(words, 1))))
-    for_words, at = room - for_stars * size, complex(place.x + place.width, name.at.imag)
-    items: list[Item] = [name]
-    if for_words > _GAP:
-        words = shortened(words, size, for_words)
-        items.append(Text(words, at, size, 1, QUIET))
-        at -= width_of(words, size)
-    if stars and for_words >= 0:
-        items += star_row(stars, at - for_stars * size, size)
+def blank_items(figure: PlacedArtwork, plate: Plate, design: BookDesign) -> list[Item]:
+    signs = figure.side_signs(plate.layout, design.imprint.language)
+    return [*figure.lines(), *figure.clues(plate.layout), *signs]
+
+
+def head(facts: Facts, heading: str, place: Box, design: BookDesign) -> list[Item]:
+    """The heading, and on the right the stars and the cells, as far as there is room."""
+    style, stars = design.style, facts.rating.stars or 0
+    for_stars = STARS_WIDTH * _STAR if stars and place.width > 3 * STARS_WIDTH * _STAR else 0.0
+    left = complex(place.x, place.y + _BASELINE)
+    right, type_ = left + place.width, design.display(_HEADING, heading)
+    items: list[Item] = []
+    if style.is_for_children:
+        left, right, type_ = left + _GAP - 0.2j, right - _GAP - 0.6j, inked(type_, WHITE)
+        type_ = type_.sized(0.85 * type_.size)
+        bar = Box(place.x, place.y - 0.2, place.width, HEAD - _BELOW_RULE)
+        items.append(Drawn([panel(bar, style.corner)], style.inks.accent))
+    else:
+        items.append(design.rule(place, place.y + HEAD - _BELOW_RULE))
+    name = type_.within(heading, (right - left).real - for_stars - _GAP, left)
+    items.append(name)
+    if for_stars:
+        ink = WHITE if style.is_for_children else style.inks.stars
+        items += star_row(stars, right - for_stars, _STAR, ink)
+        right -= for_stars + _GAP / 2
+    caption = inked(design.caption, WHITE) if style.is_for_children else design.caption
+    words = facts.beside_stars(design.imprint.language)
+    room = (right - left).real - type_.sized(name.size).width(name.words) - _GAP
+    if room >= caption.sized(0).width(words):
+        items.append(caption.within(words, room, right, 1))
     return items
 
 
-def answer_places(area: Box) -> list[Box]:
-    area = below(area, _HEAD + _GAP / 2)
-    columns = max(1, round(area.width / _ANSWER_WIDTH))
-    return divided(area, columns, max(1, round(area.height / _ANSWER_HEIGHT)), _GAP)
+def _lines_to_write_on(place: Box, design: BookDesign) -> list[Item]:
+    row = above(Box(place.x, place.y + place.height - GUESS, place.width, GUESS), _BELOW_RULE)
+    if design.style.is_for_children:
+        lines = dict(zip(("name", "guess"), divided(row, 2, 1, 2 * _GAP), strict=True))
+    else:
+        lines = {"guess": narrowed(row, _GUESS_SHARE)}
+    items: list[Item] = []
+    for name, box in lines.items():
+        foot, text = box.y + box.height, design.caption
+        label = text.within(design.say(name), 0.6 * box.width, complex(box.x, foot))
+        taken = text.sized(label.size).width(label.words) + _KEY_GAP
+        rest = Box(box.x + taken, box.y, box.width - taken, box.height)
+        items += [label, ruled_line(rest, foot + 0.3, GREY, THINNEST_LINE)]
+    return items
 
 
-def answer_items(plate: Plate, number: int, place: Box) -> list[Item]:
-    shown = plate.artwork.box
-    figure = PlacedArtwork.fitted(plate.artwork, shown, above(place, _CAPTION_ROW))
-    caption = f"{number}. {plate.title}" if plate.title else str(number)
-    at = complex(place.centre.real, figure.at(shown.corners[2]).imag + _CAPTION_ROW - CAPTION / 2)
-    return [
-        *figure.picture(),
-        *figure.lines(),
-        *figure.letters(SMALLEST_TYPE),
-        Text(shortened(caption, CAPTION, place.width), at, CAPTION, 0.5),
-    ]
-
-
-def _figure_box(facts: Facts, place: Box) -> Box:
-    box = below(place, _HEAD)
-    return above(box, _KEY) if "rule_colours" in facts.rules else box
-
-
-def _key(plate: Plate, row: Box, language: Language) -> list[Item]:
+def key(plate: Plate, row: Box, design: BookDesign) -> list[Item]:
     """Each colour's chip with its letter, in a row.
 
     If there is room, each has its name too, for a printout that has no colours.
@@ -121,19 +118,20 @@ def _key(plate: Plate, row: Box, language: Language) -> list[Item]:
     colours, palette = plate.layout.colours, plate.artwork.palette
     if not colours:
         return []
-    all_names = palette_names(palette, language)
-    names = [all_names[colour - 1] for colour in colours]
-    fixed = _KEY_CHIP.real + _KEY_GAP + _GAP / 2
-    largest = (row.width - fixed * len(colours)) / max(1, width_of("".join(names), 1))
+    all_names = palette_names(palette, design.imprint.language)
+    names, text = [all_names[colour - 1] for colour in colours], inked(design.caption)
+    in_sizes = _KEY_CHIP.real * len(colours) + text.width("".join(names)) / text.size
+    largest = (row.width - (_KEY_GAP + _GAP) * len(colours)) / in_sizes
     if largest < SMALLEST_TYPE:
         names = [""] * len(colours)
-    size = max(SMALLEST_TYPE, min(CAPTION, largest))
-    steps = [fixed + width_of(name, size) for name in names]
-    x, top = row.centre.real - sum(steps) / 2, row.y + row.height - _KEY_CHIP.imag
+    text = text.sized(min(text.size, _LARGEST_KEY, largest))
+    chip = _KEY_CHIP * text.size
+    steps = [chip.real + _KEY_GAP + text.width(name) + _GAP for name in names]
+    x, top = row.centre.real - (sum(steps) - _GAP) / 2, row.y + row.height - chip.imag
     chips, labels = [], []
     for colour, name, step in zip(colours, names, steps, strict=True):
-        chips.append(Chip(letter_of(colour), colour, Box(x, top, _KEY_CHIP.real, _KEY_CHIP.imag)))
-        baseline = top + (_KEY_CHIP.imag + HEIGHT * size) / 2
-        labels.append(Text(name, complex(x + _KEY_CHIP.real + _KEY_GAP, baseline), size))
+        chips.append(Chip(letter_of(colour), colour, Box(x, top, chip.real, chip.imag)))
+        baseline = top + (chip.imag + HEIGHT * text.size) / 2
+        labels.append(text.line(name, complex(x + chip.real + _KEY_GAP, baseline)))
         x += step
-    return [*drawn_chips(chips, palette, size), *labels]
+    return [*drawn_chips(chips, palette, text.size), *labels]

@@ -6,9 +6,9 @@ import numpy as np
 
 from nonores_core.solving.stars import MOST_STARS
 
+from ...geometry.arrays import Beziers
 from ...geometry.bezier import straight
 from ..editions.figures import Drawn, Item
-from ..layout.looks import BLACK
 from .pages import THINNEST_LINE
 
 _RADIUS = 0.55
@@ -27,10 +27,14 @@ STARS_WIDTH = MOST_STARS * _STEP
 """The width of the row, in sizes of the type."""
 
 
-def star_row(stars: int, start: complex, size: float) -> list[Item]:
-    """The row that begins at this point of a baseline, beside type of this size."""
+def star(middle: complex, radius: float) -> Beziers:
     corners = np.arange(11) % 10
-    star = -1j * _RADIUS * np.where(corners % 2, _WAIST, 1) * np.exp(2j * np.pi * corners / 10)
-    middles = _STEP * (np.arange(MOST_STARS) + 0.5) - 1j * _RAISED
-    outlines = [straight(start + size * (middle + star)) for middle in middles]
-    return [Drawn(outlines[:stars]), Drawn(outlines, BLACK, THINNEST_LINE)]
+    reaches = radius * np.where(corners % 2, _WAIST, 1)
+    return straight(middle - 1j * reaches * np.exp(2j * np.pi * corners / 10))
+
+
+def star_row(stars: int, start: complex, size: float, colour: str) -> list[Item]:
+    """The row that begins at this point of a baseline, beside type of this size."""
+    middles = start + size * (_STEP * (np.arange(MOST_STARS) + 0.5) - 1j * _RAISED)
+    outlines = [star(middle, _RADIUS * size) for middle in middles.tolist()]
+    return [Drawn(outlines[:stars], colour), Drawn(outlines, colour, THINNEST_LINE)]

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
 from ...geometry.arrays import Beziers
 from ...geometry.bezier import straight, trim
-from ...geometry.polyline import as_lines, as_points, coordinates, simplified
+from ...geometry.polyline import as_lines, coordinates, dot, simplified
 from ...geometry.regions import polygons_of
 from ...geometry.shapes import Pen
 from ...puzzle.arrangement import Arrangement
@@ -28,6 +29,7 @@ from ..layout.looks import (
     ink_on,
     leader_pen,
 )
+from .faces import Typeface
 from .language import Language
 
 _LINE = 0.0024
@@ -44,8 +46,14 @@ _UNSEEN = 1e-4
 """How far a polyline may stray without showing at any printed size, as a share of the frame."""
 
 
-_ROOM_FOR_A_LETTER = 0.3
-"""The least distance from a letter's middle to the edge of its cell, in font sizes."""
+_NEAR_THE_MIDDLE = 0.004
+"""How far a colour's letter may be from the middle of its patch, as a share of the frame."""
+
+_BEGUN = 0.58
+"""The share of the filled cells that a half-solved puzzle shows."""
+
+_SOLVING_WAY = 1 + 0.55j
+"""The direction in which those cells follow each other: to the right, and down."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +69,8 @@ class Drawn:
 class Text:
     """A line of text to draw.
 
-    `at` is on the baseline; `align` is 0 if the text starts there, and 1 if it ends there.
+    `at` is on the baseline; `align` is 0 if the text starts there, and 1 if it ends there. With no
+    `face`, it is in the usual one. If it `runs_down`, it is turned by a quarter, as on a spine.
     """
 
     words: str
@@ -69,6 +78,8 @@ class Text:
     size: float
     align: float = 0.0
     colour: str = BLACK
+    face: Typeface | None = None
+    runs_down: bool = False
 
     @classmethod
     def centred(cls, words: str, middle: complex, size: float, colour: str = BLACK) -> Text:
@@ -78,11 +89,17 @@ class Text:
 Item = Drawn | Text
 
 
+def moved(item: Item, by: complex) -> Item:
+    if isinstance(item, Drawn):
+        return replace(item, paths=[path + by for path in item.paths])
+    return replace(item, at=item.at + by)
+
+
 @dataclass(frozen=True)
 class Patch:
     """A connected part of the picture in one colour.
 
-    `middle` is that of its largest cell, and lies `radius` from that cell's edge.
+    `middle` and `radius` are those of the largest circle in it.
     """
 
     colour: int
@@ -94,7 +111,8 @@ class Patch:
 class Artwork:
     """All that is drawn of a puzzle, as Béziers: a small part of what it took to read it.
 
-    `areas` has the outlines of each colour.
+    `areas` has the outlines of each colour. `begun` has those of the puzzle half solved, if it
+    is to be shown off.
     """
 
     curves: list[Beziers]
@@ -102,14 +120,22 @@ class Artwork:
     areas: list[list[Beziers]]
     palette: tuple[str, ...]
     patches: list[Patch]
+    begun: list[list[Beziers]]
 
     @classmethod
-    def of(cls, puzzle: Puzzle) -> Artwork:
+    def of(cls, puzzle: Puzzle, is_shown_off: bool = False) -> Artwork:
         plane = puzzle.arrangement
         frame = outlines_of(plane.frame.polygon, plane)[0]
         areas = [outlines_of(region, plane) for region in puzzle.regions]
         patches = _patches(puzzle) if len(puzzle.palette) > 1 else []
-        return cls(_curves(plane), frame, areas, puzzle.palette, patches)
+        begun = _begun(puzzle) if is_shown_off else []
+        return cls(_curves(plane), frame, areas, puzzle.palette, patches, begun)
+
+    def turned(self, quarters: int) -> Artwork:
+        """The blank, turned clockwise about the origin. It has no picture."""
+        turn = 1j**quarters
+        curves = [turn * pieces for pieces in self.curves]
+        return replace(self, curves=curves, frame=turn * self.frame, areas=[], patches=[], begun=[])
 
     @property
     def box(self) -> Box:
@@ -134,16 +160,22 @@ def _curves(plane: Arrangement) -> list[Beziers]:
     return curves
 
 
+def _begun(puzzle: Puzzle) -> list[list[Beziers]]:
+    plane, filled = puzzle.arrangement, np.array(puzzle.filled, int)
+    order = np.argsort(dot(plane.middles[filled], _SOLVING_WAY), kind="stable")
+    done = filled[order[: math.ceil(_BEGUN * len(filled))]].tolist()
+    return [
+        outlines_of(plane.region_of([face for face in done if puzzle.colours[face] == own]), plane)
+        for own in range(1, len(puzzle.regions) + 1)
+    ]
+
+
 def _patches(puzzle: Puzzle) -> list[Patch]:
-    middles = puzzle.plane.middles
-    spots = as_points(middles)
-    radii = shapely.distance(spots, shapely.boundary(puzzle.plane.polygons))
-    patches = []
+    patches, tolerance = [], _NEAR_THE_MIDDLE * puzzle.frame.size
     for colour, region in enumerate(puzzle.regions, 1):
-        for part in polygons_of(region):
-            if len(faces := np.flatnonzero(shapely.contains(part, spots))):
-                largest = faces[radii[faces].argmax()]
-                patches.append(Patch(colour, complex(middles[largest]), float(radii[largest])))
+        parts = simplified(np.array(polygons_of(region), object), tolerance)
+        radii = coordinates(shapely.maximum_inscribed_circle(parts, tolerance)).reshape(-1, 2)
+        patches += [Patch(colour, middle, abs(edge - middle)) for middle, edge in radii.tolist()]
     return patches
 
 
@@ -173,7 +205,7 @@ class PlacedArtwork:
     def placed(self, paths: Iterable[Beziers]) -> list[Beziers]:
         return [path * self.scale + self.shift for path in paths]
 
-    def _placed_box(self, box: Box) -> Box:
+    def placed_box(self, box: Box) -> Box:
         corner = self.at(complex(box.x, box.y))
         return Box(corner.real, corner.imag, box.width * self.scale, box.height * self.scale)
 
@@ -185,28 +217,37 @@ class PlacedArtwork:
         ]
 
     def picture(self) -> list[Item]:
+        return self._filled(self.artwork.areas)
+
+    def begun(self) -> list[Item]:
+        return self._filled(self.artwork.begun)
+
+    def _filled(self, areas: list[list[Beziers]]) -> list[Item]:
         colours = self.artwork.palette or (SOLUTION_GREY,)
         return [
             Drawn(self.placed(outlines), colour)
-            for outlines, colour in zip(self.artwork.areas, colours, strict=True)
+            for outlines, colour in zip(areas, colours, strict=True)
         ]
 
-    def letters(self, size: float) -> list[Item]:
-        """The letter of each patch that has room, for those who cannot tell the colours apart."""
+    def letters(self, size: float, room: float) -> list[Item]:
+        """The letters of the patches, for those who cannot tell the colours apart.
+
+        A letter needs so many font sizes of `room` round its middle.
+        """
         palette = self.artwork.palette
         return [
             Text.centred(
                 letter_of(p.colour), self.at(p.middle), size, ink_on(palette[p.colour - 1])
             )
             for p in self.artwork.patches
-            if p.radius * self.scale >= _ROOM_FOR_A_LETTER * size
+            if p.radius * self.scale >= room * size
         ]
 
     def clues(self, layout: Layout) -> list[Item]:
         size = layout.font_size * self.scale
         leaders = self.placed(straight(line) for slot in layout.slots for line in slot.strokes)
         chips = [
-            Chip(chip.word, chip.colour, self._placed_box(chip.box))
+            Chip(chip.word, chip.colour, self.placed_box(chip.box))
             for label in layout.labels
             for chip in layout.chips(label)
         ]

@@ -9,6 +9,7 @@ from lxml import etree
 from ...svg.document import SVG, Element
 from ...svg.path_data import curve_data
 from ...svg.text import xml_text
+from .faces import DEJAVU
 from .figures import Drawn, Item, Text
 
 _ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
@@ -21,18 +22,24 @@ _DECIMALS = 3
 
 def add_items(parent: Element, items: Iterable[Item]) -> None:
     for item in items:
-        if isinstance(item, Text):
+        if isinstance(item, Text) and item.words:
             _write(parent, item)
-        elif item.paths:
+        elif isinstance(item, Drawn) and item.paths:
             _draw(parent, item)
 
 
 def _write(parent: Element, text: Text) -> None:
+    face = text.face or DEJAVU
+    families = ",".join(f"'{each.family}'" for each in dict.fromkeys([face, DEJAVU]))
     style = (
-        f"font-family:'DejaVu Sans',sans-serif;font-size:{text.size:.4g}px;"
+        f"font-family:{families},sans-serif;font-size:{text.size:.4g}px;"
         f"text-anchor:{_ANCHORS[text.align]};fill:{text.colour}"
     )
+    if face.is_bold:
+        style += ";font-weight:bold"
     place = {"x": f"{text.at.real:.{_DECIMALS}f}", "y": f"{text.at.imag:.{_DECIMALS}f}"}
+    if text.runs_down:
+        place["transform"] = f"rotate(90,{place['x']},{place['y']})"
     etree.SubElement(parent, f"{{{SVG}}}text", place, style=style).text = xml_text(text.words)
 
 

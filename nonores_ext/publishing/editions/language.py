@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import resources
 from pathlib import Path
 from typing import Any
@@ -22,11 +22,21 @@ _BLANK = re.compile(r"\{(\w+)\}")
 
 @dataclass(frozen=True)
 class Language:
+    """The wording of each key.
+
+    A user's file for another language may leave some keys `untranslated`. Those of them that have
+    been said are noted as `borrowed`.
+    """
+
     words: Mapping[str, Wording]
+    untranslated: frozenset[str] = frozenset()
+    borrowed: set[str] = field(default_factory=set, compare=False)
 
     def say(self, key: str, **blanks: object) -> str:
         """The wording for a key, with its blanks filled. `count` chooses singular or plural."""
         wording = self.words[key]
+        if key in self.untranslated:
+            self.borrowed.add(key)
         if not isinstance(wording, str):
             wording = wording[0] if blanks["count"] == 1 else wording[1]
         return _BLANK.sub(lambda blank: str(blanks[blank[1]]), wording)
@@ -43,7 +53,8 @@ def load_language(code: str, file: str = "") -> Language:
         if fault := _fault(wording, words.get(key)):
             mend = "Compare it with en.json, which comes with nonores."
             raise InputError(problem_at("bad-language", f"In {file}, {key!r} {fault}", mend))
-    return Language(words | own)
+    is_another = str(own.get("code", code)).partition("-")[0] != code
+    return Language(words | own, frozenset(words.keys() - own.keys() if is_another else ()))
 
 
 def _read(file: Path) -> dict[str, Any]:

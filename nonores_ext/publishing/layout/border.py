@@ -14,9 +14,10 @@ from nonores_core import Clue
 from nonores_core.darts import segment_of, twin
 
 from ...geometry.arrays import Flags, Numbers, Points
-from ...geometry.polyline import as_points
+from ...geometry.polyline import as_points, coordinates
 from ...puzzle.frame import Frame
 from ...puzzle.plane import Plane
+from ...svg.values import Box
 from .aids import Beads, bead_on_each_segment
 
 _ROUNDINGS = 5
@@ -47,6 +48,20 @@ class Border:
     def only(self, rows: Sequence[int]) -> Border:
         """The border with just these rows, in this order."""
         return replace(self, ends=self.ends[list(rows)], beads=tuple(self.beads[n] for n in rows))
+
+    def turned(self, quarters: int) -> Border:
+        """The border turned clockwise about the origin."""
+        if not quarters:
+            return self
+        turn = 1j**quarters
+        matrix = np.array([[turn.real, turn.imag], [-turn.imag, turn.real]])
+        frame = Frame(shapely.transform(self.frame.polygon, lambda points: points @ matrix))
+        beads = tuple(Beads(turn * each.centres, each.radii) for each in self.beads)
+        return Border(frame, turn * self.ends, beads)
+
+    @property
+    def box(self) -> Box:
+        return Box.round(coordinates(self.hull))
 
     @cached_property
     def hull(self) -> BaseGeometry:

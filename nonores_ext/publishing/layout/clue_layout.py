@@ -15,7 +15,7 @@ import numpy as np
 from ...geometry.arrays import Points
 from ...svg.values import Box
 from .aids import Aids
-from .labels import CAPITAL, HEIGHT, ON_CHIPS, PLAIN, Label, Slot, letter_of
+from .labels import CAPITAL, DIGIT, HEIGHT, ON_CHIPS, PLAIN, Label, Slot, letter_of
 from .listing import Listed
 from .looks import POINT
 
@@ -44,16 +44,20 @@ _LEAST_MARGINS = 30.0
 class Room:
     """What the puzzle and its clues are to be fitted into, and the least font size there.
 
-    A room on paper has such a size, and is measured in millimetres.
+    A room on paper has such a size, and is measured in millimetres. `wanted_frame` takes the place
+    of the usual `least_frame`.
     """
 
     width: float
     height: float
     least_font: float = 0.0
+    wanted_frame: float | None = None
 
     @property
     def least_frame(self) -> float:
         """How long the frame's longer side should be at least. On a screen, any length will do."""
+        if self.wanted_frame is not None:
+            return self.wanted_frame
         if not self.least_font:
             return 0.0
         return min(_LEAST_FRAME, min(self.width, self.height) - _LEAST_MARGINS)
@@ -127,46 +131,54 @@ class Layout:
     def rim_without(self, rows: Collection[int]) -> Box:
         """That box, if the slots in these rows had nothing but their leaders' feet."""
         listed = {each.curve for each in self.listed}
-        slots = (
-            slot.leader[:-1]
-            if row in rows
-            else self.box_of_slot(slot, slot.curve not in listed).corners
-            for row, slot in enumerate(self.slots)
-        )
-        letters = (
-            self._box_of_sign(aids.letter, at).corners
-            for aids in self.aids
-            for at in aids.letters_at[1:]
-        )
-        return Box.round(np.concatenate([self.hull, *slots, *letters]))
+        points = self.hull.tolist()
+        for row, slot in enumerate(self.slots):
+            is_bare = row in rows
+            points += (
+                slot.leader[:-1].tolist()
+                if is_bare
+                else self._extremes(slot, slot.curve not in listed)
+            )
+        for aids in self.aids:
+            points += self._round_sign(aids.letter, aids.letters_at[1:].tolist())
+        return Box.round(np.array(points))
 
     @cached_property
     def ink(self) -> Box:
         """The smallest box that holds the frame, the leaders, the numbers and the aids."""
         if not self.listed:
             return self.rim
-        numbers = (self.box_of(label).corners for label in self.labels)
-        letters = (self._box_of_sign(each.letter, each.letters_at).corners for each in self.listed)
-        arrows = (arrow for each in self.listed for arrow in each.arrows)
-        return Box.round(np.concatenate([self.rim.corners, *numbers, *letters, *arrows]))
+        points = self.rim.corners.tolist()
+        for label in self.labels:
+            points += self._round_label(label)
+        for each in self.listed:
+            points += self._round_sign(each.letter, each.letters_at.tolist())
+            points += np.concatenate(each.arrows).tolist()
+        return Box.round(np.array(points))
 
     def box_of_slot(self, slot: Slot, with_labels: bool = True) -> Box:
         """The box that holds a slot's leader with its trim, and its labels if they are wanted."""
-        parts = [slot.leader, *(self.box_of(each).corners for each in slot.labels if with_labels)]
-        if slot.ring:
-            parts.append(slot.ring.centre + slot.ring.radius * np.array([-1 - 1j, 1 + 1j]))
+        return Box.round(np.array(self._extremes(slot, with_labels)))
+
+    def _extremes(self, slot: Slot, with_labels: bool) -> list[complex]:
+        """Points that span that box. They are plain numbers, since arrays this small are slow."""
+        points = slot.leader.tolist()
+        for label in slot.labels if with_labels else ():
+            points += self._round_label(label)
+        if ring := slot.ring:
+            points += [ring.centre - ring.radius * (1 + 1j), ring.centre + ring.radius * (1 + 1j)]
         if letter := self._letters.get(slot.curve):
-            parts.append(self._box_of_sign(letter, np.array([slot.letter_at])).corners)
-        return Box.round(np.concatenate(parts))
+            points += self._round_sign(letter, [slot.letter_at])
+        return points
 
     @cached_property
     def _letters(self) -> dict[int, str]:
         lettered: list[Aids | Listed] = [*self.aids, *self.listed]
         return {each.curve: each.letter for each in lettered}
 
-    def _box_of_sign(self, sign: str, centres: Points) -> Box:
+    def _round_sign(self, sign: str, centres: list[complex]) -> list[complex]:
         half = self.aid_size * complex(CAPITAL * len(sign), HEIGHT) / 2
-        return Box.round(np.append(centres - half, centres + half))
+        return [corner for centre in centres for corner in (centre - half, centre + half)]
 
     @cached_property
     def key(self) -> list[Chip]:
@@ -189,18 +201,23 @@ class Layout:
         return self.ink_and_key.grown(_MARGIN * self.font_size)
 
     def box_of(self, label: Label) -> Box:
-        halves = self._halves(label)
-        return Box.round(np.append(label.centres - halves, label.centres + halves))
+        return Box.round(np.array(self._round_label(label)))
 
     def chips(self, label: Label) -> list[Chip]:
         if not label.has_chips:
             return []
-        halves = self._halves(label)
-        diagonals = np.column_stack([label.centres - halves, label.centres + halves])
-        return list(map(Chip, label.words, label.clue.colours, map(Box.round, diagonals)))
+        corners = self._round_label(label)
+        boxes = (
+            Box(first.real, first.imag, last.real - first.real, last.imag - first.imag)
+            for first, last in zip(corners[::2], corners[1::2], strict=True)
+        )
+        return list(map(Chip, label.words, label.clue.colours, boxes))
 
-    def _halves(self, label: Label) -> Points:
-        """The step from each number's centre to a corner of the room that it takes."""
-        spacing = ON_CHIPS if label.has_chips else PLAIN
-        widths = spacing.widths(np.array([len(word) for word in label.words]))
-        return self.font_size * (widths + 1j * spacing.height) / 2
+    def _round_label(self, label: Label) -> list[complex]:
+        """The top left and the bottom right corner of the room that each number takes."""
+        spacing, corners = ON_CHIPS if label.has_chips else PLAIN, []
+        for word, centre in zip(label.words, label.centres.tolist(), strict=True):
+            width = DIGIT * len(word) + spacing.padding
+            half = self.font_size * complex(width, spacing.height) / 2
+            corners += [centre - half, centre + half]
+        return corners

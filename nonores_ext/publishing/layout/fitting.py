@@ -71,10 +71,10 @@ def lay_out_pairs(
 
     If they would leave too small a frame, the type is smaller, and the longest may be listed.
     """
-    setting, font = _usual(border, pairs, room, taken, has_aids)
+    setting, font = usual_setting(border, pairs, room, taken, has_aids)
     if not setting.pairs:
         return Layout(font, (), coordinates(border.hull))
-    layout = _legible(setting, font)
+    layout = legible(setting, font)
     as_it_is, scale = room.scale_for(layout.ink), room.least_frame / border.frame.size
     if as_it_is >= scale:
         return layout
@@ -96,12 +96,12 @@ def lay_out_within(
     has_aids: bool,
 ) -> Layout | None:
     """Lay out the clues of a puzzle that has its place on a page. None if they do not fit."""
-    setting, font = _usual(border, pairs, Room(bounds.width, bounds.height), taken, has_aids)
+    setting, font = usual_setting(border, pairs, Room(bounds.width, bounds.height), taken, has_aids)
     size = complex(bounds.width, bounds.height)
     return shortened(replace(setting, bounds=bounds), font, least_font, size)
 
 
-def _usual(
+def usual_setting(
     border: Border, pairs: Sequence[Pair], room: Room, taken: BaseGeometry | None, has_aids: bool
 ) -> tuple[Setting, float]:
     """The setting of the pairs that show a clue, and the font size that suits the frame."""
@@ -115,7 +115,7 @@ def _usual(
     return setting, fitting_font(setting.border, setting.pairs, font)
 
 
-def _legible(setting: Setting, font: float) -> Layout:
+def legible(setting: Setting, font: float) -> Layout:
     """The layout in this font size, or in the least larger one that can be read in the room."""
     room, largest = setting.room, largest_font(setting.border, setting.pairs)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -75,6 +76,14 @@ class Spacing:
             return np.asarray(outward)
         is_row = np.abs(outward.imag) <= _STEEPEST_ROW * np.abs(outward.real)
         return np.where(is_row, np.sign(outward.real), 1j * np.sign(outward.imag))
+
+    def heading_of(self, outward: complex) -> complex:
+        """The same for one leader, for which arrays are many times slower."""
+        if self.slant:
+            return complex(outward)
+        if abs(outward.imag) <= _STEEPEST_ROW * abs(outward.real):
+            return complex(math.copysign(1, outward.real))
+        return complex(0, math.copysign(1, outward.imag))
 
     def widths(self, letters: Indices | Numbers) -> Numbers:
         return DIGIT * letters + self.padding
@@ -220,20 +229,20 @@ class Pair:
 
         Where the rail runs at a slant to them, the clue on the inner side has to get clear of it.
         """
-        heading = complex(self.spacing.heading(outward))
-        if not (slant := abs(cross(heading, outward))):
+        heading = self.spacing.heading_of(outward)
+        if heading == outward or not (slant := abs(cross(heading, outward))):
             return 0j
         return complex(heading * side_widths([self], heading).max() * slant / dot(heading, outward))
 
     def tip(self, outward: complex) -> complex:
         """The step from the rail to where the longer clue ends."""
-        heading = complex(self.spacing.heading(outward))
+        heading = self.spacing.heading_of(outward)
         lengths = (float(far_edges(own, heading, self.spacing)[-1]) for own in self.words if own)
         return self.lead_in(outward) + (self.trim.length + max(lengths, default=0)) * heading
 
     def reach(self, outward: complex) -> complex:
         """The step from the rail to where the slot ends, with its letter."""
-        heading = complex(self.spacing.heading(outward))
+        heading = self.spacing.heading_of(outward)
         return self.tip(outward) + self.trim.letter_length(heading) * heading
 
 
@@ -286,7 +295,7 @@ def set_slot(pair: Pair, leader: Points, outward: complex, at_stop: bool, font: 
     left to right or from the top down. On every side, the number farthest from the frame is the run
     nearest this end of the curve.
     """
-    heading, trim = complex(pair.spacing.heading(outward)), pair.trim
+    heading, trim = pair.spacing.heading_of(outward), pair.trim
     reads_outward = _reads_outward(heading)
     backwards = reads_outward != at_stop
     if backwards:
@@ -322,6 +331,7 @@ def _reads_outward(heading: complex) -> bool:
     return heading.imag > 0
 
 
+@lru_cache(maxsize=1024)
 def word_offsets(
     words: tuple[str, ...], heading: complex, aside: complex, spacing: Spacing
 ) -> Points:

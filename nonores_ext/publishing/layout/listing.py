@@ -15,7 +15,7 @@ import numpy as np
 from ...geometry.arrays import Numbers, Points
 from ...geometry.polyline import unit
 from ...svg.values import Box
-from .labels import ARROW, Label, Pair, Slot, far_edges, word_offsets
+from .labels import ARROW, Label, Pair, Slot, Spacing, far_edges, word_offsets
 
 _SIGN = "L"
 """A word as wide as the sign of a side is in any language."""
@@ -75,6 +75,18 @@ def list_under(
     top = above.y + above.height + font * _ABOVE_LIST + height / 2
     starts = left + lefts + indents + 1j * (top + rows * (height + font * _BETWEEN_ROWS))
     return [_entry(*each, font) for each in zip(pairs, slots, starts.tolist(), strict=True)]
+
+
+def entry_widths(pairs: Sequence[Pair]) -> Numbers:
+    """What each pair would take of a row of the list, with the room that follows it."""
+    widths = [pair.trim.letter_length(1) + _line_length(pair) for pair in pairs]
+    return np.array(widths) + _BETWEEN_ENTRIES
+
+
+def list_height(rows: int, spacing: Spacing) -> float:
+    """What a list of so many rows takes, with the room above it."""
+    step = 2 * (spacing.height + spacing.beside_leader) + _BETWEEN_ROWS
+    return _ABOVE_LIST + rows * step - _BETWEEN_ROWS if rows else 0.0
 
 
 def _in_rows(widths: Numbers, most: float, gap: float) -> tuple[Numbers, Numbers]:

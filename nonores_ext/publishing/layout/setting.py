@@ -24,7 +24,7 @@ _SHALLOW = 1.6
 """The depth of a rail, in font sizes, that is good enough to try no other choice of ends."""
 
 
-_AID_FONT = 0.72
+AID_FONT = 0.72
 """The font size of counts and letters, as a share of the clues', where that can still be read."""
 
 
@@ -47,16 +47,24 @@ class Setting:
     def in_font(self, font: float, least: float) -> Layout:
         """The layout whose choice of ends lets the puzzle be largest. No type is below `least`."""
         font, room, layouts = max(font, least), self.room, []
-        aid_size = max(_AID_FONT * font, least)
-        widest = dict.fromkeys(self._lettered, "".join(curve_letters(len(self._lettered))[-1:]))
-        pairs = self._at_the_frame(self._trimmed(widest, aid_size / font))
+        aid_size = max(AID_FONT * font, least)
+        pairs = self._at_the_frame(self.widest_pairs(aid_size / font))
         shape = self.bounds or room.width / room.height
+        tried = set()
         for ends in choices_of_ends(self.border, pairs, font, shape, self.taken):
+            if (choice := ends.tobytes()) in tried:
+                continue
+            tried.add(choice)
             layout, depth = self.at_ends(ends, font, aid_size)
             layouts.append(layout)
             if depth <= _SHALLOW:
                 break
         return max(layouts, key=self._merit)
+
+    def widest_pairs(self, size: float) -> list[Pair]:
+        """The pairs with their trim in type of this relative size, and with the widest letter."""
+        widest = dict.fromkeys(self._lettered, "".join(curve_letters(len(self._lettered))[-1:]))
+        return self._trimmed(widest, size)
 
     def at_ends(self, ends: Indices, font: float, aid_size: float) -> tuple[Layout, float]:
         """The layout with the clues at these ends, and the depth of its rail in font sizes."""
@@ -102,7 +110,7 @@ class Setting:
         assert slot.ring
         places = np.array([slot.letter_at, far.letter_at])
         beads = self.border.beads[row].counted_from(at_stop)
-        if shapely.dwithin(self.taken, as_points(places[1:]), font).any():
+        if self.taken and shapely.dwithin(self.taken, as_points(places[1:]), font).any():
             return Aids(slot.curve, letter, places[:1], far.leader[:0], slot.ring, beads)
         return Aids(slot.curve, letter, places, far.leader, slot.ring, beads)
 

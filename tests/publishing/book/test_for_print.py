@@ -55,6 +55,8 @@ def margins(file, *pages):
             {"language": "de", "title": LONG, "author": LONG, "copyright": LONG * 30},
         ),
         slow("4x6in", (288, 432), {"language": "fr"}),
+        slow("6x9in", (432, 648), {"style": "children", "language": "es", "introduction": LONG}),
+        slow("7x10in", (504, 720), {"style": "large-print", "language": "nl", "subtitle": LONG}),
         slow("297x210mm", (842, 595), {"per_page": 2}),
     ],
 )
@@ -79,7 +81,8 @@ def test_a_book_meets_the_rules(paper, points, more, saved, tmp_path):
         font.get_object() for page in pdf.pages for font in page["/Resources"]["/Font"].values()
     ]
     assert all("/FontFile2" in font["/FontDescriptor"] for font in fonts)
-    found = margins(file, "-l", 12)
+    assert all(page["/TrimBox"] == page["/MediaBox"] for page in pdf.pages)
+    found = margins(file)
     assert found.min() >= 12.7
     assert min(found[::2, 0].min(), found[1::2, 1].min()) > 15.5 > found[1::2, 0].min()
 

@@ -5,7 +5,7 @@ from itertools import combinations, groupby
 import numpy as np
 import shapely
 
-from nonores_ext.publishing.book.typesetting import width_of
+from nonores_ext.publishing.book.fonts import width_of
 
 
 def xy(points):
