@@ -466,7 +466,7 @@ class Options:
         "none",
         "printer",
         _PRINTING,
-        "as --for-print, and with this printer's own limits",
+        "meet the rules of printers on demand, and this one's own limits",
         choices=("none", "kdp", "lulu", "ingram"),
         label="Printer",
         choice_labels=("None", "Amazon KDP", "Lulu", "IngramSpark"),

@@ -49,7 +49,7 @@ _AUTHOR_ROWS = (0.945, 1.0)
 _ROUND_THE_PUZZLE = 0.04
 """The margin of a card, as a share of its shorter side."""
 
-_BADGE = 0.1
+_BADGE = 0.092
 """The radius of the disc with the number of puzzles, as a share of the front's shorter side."""
 
 _BACK_ROWS = ((0.0, 0.11), (0.13, 0.47), (0.5, 0.8), (0.83, 1.0))

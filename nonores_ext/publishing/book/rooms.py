@@ -26,11 +26,8 @@ GUESS = 9.0
 _BETWEEN_PUZZLES = 7.0
 """The room between two puzzles on a page, in millimetres."""
 
-_FOR_CLUES = 6.0 + 7.5j
-"""The width and height that clues leave to no frame, in squares of their font size.
-
-The squares are in millimetres: larger type takes more room, and more clues have to be listed.
-"""
+_FOR_CLUES = 17.5 + 21j
+"""The width and height that clues and their aids take round a frame, in their font sizes."""
 
 
 def puzzle_places(area: Box, per_page: int) -> list[Box]:
@@ -58,7 +55,7 @@ def limits_for(
     `aspect` is the frame's width over its height. A wide frame is taken to be turned.
     """
     room = room_for(paper, style, per_page, has_key=True)
-    for_clues = _FOR_CLUES * style.clue_sizes[-1] ** 2
+    for_clues = _FOR_CLUES * style.clue_sizes[0]
     sides = room.width - for_clues.real, room.height - for_clues.imag
     shorter, longer = sorted(max(side, min(room.width, room.height) / 2) for side in sides)
     percent = min(shorter, longer / max(aspect, 1 / aspect)) / 100
