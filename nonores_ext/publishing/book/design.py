@@ -112,7 +112,7 @@ class BookDesign:
             return Drawn(item.paths, self.style.inks.filled) if is_filled else item
         if item.face:
             return item
-        return Text(item.words, item.at, item.size, item.align, item.colour, self.style.text)
+        return Text(item.words, item.at, item.size, item.align, item.colour, self.style.clues)
 
 
 def inked(type_: Type, colour: str = BLACK) -> Type:

@@ -154,7 +154,7 @@ def introduction_pages(design: BookDesign, first: int) -> list[BookPage]:
     items, free = design.headed(name, design.paper.area(first))
     pages, width = [BookPage(name, items)], min(free.width, _LONGEST_LINE * text.size)
     for words in design.imprint.introduction:
-        rows = text.wrapped(words, width)
+        rows = text.ragged(words, width)
         while rows:
             count = _rows_to_set(len(rows), int(free.height / text.step))
             passage, rows = Passage(text, [rows[:count]]), rows[count:]

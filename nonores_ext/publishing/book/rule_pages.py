@@ -60,7 +60,8 @@ def rule_pages(rules: Collection[str], design: BookDesign, first: int) -> list[B
         number = first + len(pages)
         free = design.paper.area(number) if pages else under_heading
         page, own = BookPage(name, [] if pages else heading), set_rules[start:stop]
-        gap = min(most, (free.height - sum(rule.height for rule in own)) / max(1, len(own) - 1))
+        gap = (free.height - sum(rule.height for rule in own)) / len(own)
+        gap = max(least, min(most, gap))
         for rule in own:
             if rule is not own[0]:
                 page.items.append(ruled_line(free, free.y - gap / 2, _PARTING_LINE, THINNEST_LINE))

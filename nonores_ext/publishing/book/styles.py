@@ -56,6 +56,10 @@ class Style:
 
     display: Typeface
     text: Typeface
+
+    clues: Typeface
+    """The face of the clues. In one for young readers, "2a" would look like "20"."""
+
     inks: Inks
     cover: CoverInks
 
@@ -103,6 +107,7 @@ class Style:
 CLASSIC = Style(
     display=_DM_SERIF,
     text=_PT_SANS,
+    clues=_PT_SANS,
     inks=Inks("#17365d", "#c8871a", "#4672a8", ("#dbe4ef", "#b3c6de", "#e9b04a", "#17365d")),
     cover=CoverInks(
         "#14304f", ("#163454", "#183859", "#122c4a"), "#1f4369", "#ffffff", "#f2b84b", "#14304f"
@@ -119,6 +124,7 @@ CLASSIC = Style(
 CHILDREN = Style(
     display=_LILITA,
     text=_ABEEZEE,
+    clues=_PT_SANS,
     inks=Inks(
         "#0b7fab", "#f29d0c", "#1a8fc0", ("#cdeaf5", "#ffd23f", "#f2695c", "#4cbf8f", "#35a7d6")
     ),
@@ -140,6 +146,7 @@ CHILDREN = Style(
 LARGE_PRINT = Style(
     display=_ARVO,
     text=_ATKINSON,
+    clues=_ATKINSON,
     inks=Inks("#14503c", "#14503c", "#377a5e", ("#d9e8df", "#a9cbb8", "#e6c35c", "#14503c")),
     cover=CoverInks(
         "#12493a", ("#144e3e", "#165241", "#104537"), "#1c5d4a", "#ffffff", "#f7d774", "#10352a"

@@ -28,6 +28,9 @@ _ROUNDING = 1e-6
 _SHRINKING = 0.94
 """The factor by which type that does not fit is made smaller, one step at a time."""
 
+_SHORT_LINE = 0.25
+"""The share of a line below which a last word looks lost on it."""
+
 _NARROWING = 0.96
 """The factor by which lines are made shorter to even them out, one step at a time."""
 
@@ -88,6 +91,19 @@ class Type:
                 row = row[len(rows[-1]) :]
         return [*rows, _as_line(row)] if _as_line(row) else rows
 
+    def ragged(self, words: str, width: float) -> list[str]:
+        """The same lines, but a short last word is not left alone on its line."""
+        rows = self.wrapped(words, width)
+        if len(rows) < 2 or " " in rows[-1] or self.width(rows[-1]) > _SHORT_LINE * width:
+            return rows
+        before, _, last = rows[-2].rpartition(" ")
+        together = f"{last} {rows[-1]}"
+        if not printable(words).endswith(f" {together}") or self.width(together) > self.width(
+            before
+        ):
+            return rows
+        return [*rows[:-2], before, together]
+
     def balanced(self, words: str, width: float) -> list[str]:
         """As many lines as `wrapped` gives, but of about one length, as centred lines should be."""
         rows = self.wrapped(words, width)
@@ -105,7 +121,7 @@ class Type:
         paragraphs, own = list(filter(printable, paragraphs)), self.sized(self.size)
         while own.size > SMALLEST_TYPE and not own._fits(paragraphs, box):
             own = own.sized(_SHRINKING * own.size)
-        wrap = own.balanced if is_centred else own.wrapped
+        wrap = own.balanced if is_centred else own.ragged
         passage = Passage(own, [wrap(words, box.width) for words in paragraphs])
         return passage if passage.height <= box.height + _ROUNDING else passage.cut_to(box)
 

@@ -90,7 +90,8 @@ def test_spare_pages_go_to_larger_answers_before_notes(count, has_notes, pages_o
 )
 def test_each_style_has_its_faces_and_sizes(style, display, text, body, clue, graded, pages_of):
     pages = pages_of(graded[:1], style=style)
-    assert set().union(*(page.fonts for page in pages)) == {display, text}
+    of_clues = "PTSans-Regular" if style == "children" else text
+    assert set().union(*(page.fonts for page in pages)) == {display, text, of_clues}
     sizes = Counter(round(w.size / POINT) for w in pages[1].words if len(w.text) > 25)
     assert sizes.most_common(1)[0][0] >= body
     puzzle = page_with(pages, "Puzzle 1")

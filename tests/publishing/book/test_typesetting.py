@@ -41,6 +41,11 @@ def test_centred_lines_are_of_about_one_length():
     assert own.balanced(words, 75) == ["one two six ten"] * 2
 
 
+def test_a_last_word_is_not_left_alone():
+    rows = Type(DEJAVU, 5).ragged("one two six ten one two six ten", 75)
+    assert rows == ["one two six ten one two", "six ten"]
+
+
 def test_words_shrink_to_their_box_before_they_are_cut():
     own, box = Type(DEJAVU, 8), Box(0, 0, 50, 20)
     shrunk, cut = own.fitted(["word " * 12], box), own.fitted(["word " * 200], box)
