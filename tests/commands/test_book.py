@@ -189,6 +189,7 @@ def test_aids_and_their_rule_are_as_in_the_document(written, asked, has_aids, sa
     assert "listed below" not in rules_in(out)
 
 
+@pytest.mark.slow
 def test_listed_clues_bring_their_rule_and_the_sides_of_the_language(saved, out):
     file = saved(sample("square", 1, 4, curves=34, patches=420)[1])
     book(file, out, Options(colours=4, aids="off"))
