@@ -13,8 +13,8 @@ from ..editions.edition import Edition, Facts
 from ..editions.figures import Artwork
 from ..layout.border import Border
 from ..layout.clue_layout import Layout, Room
+from ..layout.fitting import lay_out_pairs
 from ..layout.labels import Pair
-from ..layout.on_paper import lay_out_on_paper
 from .turning import turn_for
 
 LEAST_CELL = 2.5
@@ -124,11 +124,11 @@ def _laid_out(
     border = border.turned(turn)
     needed = _legible_scale(smallest, border)
     if not berth.is_to_be_solved:
-        return turn, lay_out_on_paper(border, pairs, room, has_aids)
+        return turn, lay_out_pairs(border, pairs, room, has_aids=has_aids)
     wanted = min(room.least_frame, min(room.width, room.height) - _USUAL_MARGINS)
     if needed > _largest_scale(border, room):
         own = replace(room, least_font=sizes[-1], wanted_frame=wanted)
-        return turn, lay_out_on_paper(border, pairs, own, has_aids)
+        return turn, lay_out_pairs(border, pairs, own, has_aids=has_aids)
     wanted = max(wanted, _TO_BE_SURE * needed * border.frame.size)
     ways = [(size, has_aids) for size in sizes]
     if has_aids and berth.may_lose_aids:
@@ -136,7 +136,7 @@ def _laid_out(
     tries = []
     for size, with_aids in ways:
         own = replace(room, least_font=size, wanted_frame=wanted)
-        tries.append(layout := lay_out_on_paper(border, pairs, own, with_aids))
+        tries.append(layout := lay_out_pairs(border, pairs, own, has_aids=with_aids))
         scale = room.scale_for(layout.ink)
         if scale >= needed and layout.smallest_type * scale >= size:
             return turn, layout

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 
 from shapely.geometry.base import BaseGeometry
 
@@ -15,6 +14,7 @@ from ...svg.values import Box
 from .border import Border
 from .clue_layout import SHEET, Layout, Room
 from .labels import ON_CHIPS, Pair, pairs_of
+from .on_paper import on_paper
 from .setting import Setting
 from .shortening import shortened
 from .slots import fitting_font, largest_font, usual_font
@@ -38,16 +38,6 @@ _MOST_OVERFULL = 1.3
 """How many times larger type may be than fits round the frame. The rail then lies far out."""
 
 
-_GIVING_WAY = 0.93
-"""The factor by which a frame gives way if even a list leaves too little room for it."""
-
-_MOST_SCALES = 5
-"""How many sizes of the frame are tried."""
-
-_WORTH_A_LIST = 1.05
-"""How many times larger a list must make a frame that stays too small even so."""
-
-
 def lay_out_clues(
     plane: Plane,
     clues: Sequence[Clue],
@@ -67,24 +57,12 @@ def lay_out_pairs(
     taken: BaseGeometry | None = None,
     has_aids: bool = False,
 ) -> Layout:
-    """Lay out the clues in the usual type, or in larger where that is too small in the room.
-
-    If they would leave too small a frame, the type is smaller, and the longest may be listed.
-    """
-    setting, font = usual_setting(border, pairs, room, taken, has_aids)
+    """Lay out the clues so that the puzzle can be large in the room, and its type be read."""
+    setting, font = _usual(border, pairs, room, taken, has_aids)
     if not setting.pairs:
         return Layout(font, (), coordinates(border.hull))
-    layout = legible(setting, font)
-    as_it_is, scale = room.scale_for(layout.ink), room.least_frame / border.frame.size
-    if as_it_is >= scale:
-        return layout
-    for _ in range(_MOST_SCALES):
-        size = complex(room.width, room.height) / scale
-        if shorter := shortened(setting, font, room.least_font / scale, size):
-            return shorter
-        if (scale := _GIVING_WAY * scale) < _WORTH_A_LIST * as_it_is:
-            break
-    return layout
+    layout = on_paper(setting, font) if room.least_font else None
+    return layout or _legible(setting, font)
 
 
 def lay_out_within(
@@ -96,12 +74,11 @@ def lay_out_within(
     has_aids: bool,
 ) -> Layout | None:
     """Lay out the clues of a puzzle that has its place on a page. None if they do not fit."""
-    setting, font = usual_setting(border, pairs, Room(bounds.width, bounds.height), taken, has_aids)
-    size = complex(bounds.width, bounds.height)
-    return shortened(replace(setting, bounds=bounds), font, least_font, size)
+    setting, font = _usual(border, pairs, Room(bounds.width, bounds.height), taken, has_aids)
+    return shortened(setting, font, least_font, bounds)
 
 
-def usual_setting(
+def _usual(
     border: Border, pairs: Sequence[Pair], room: Room, taken: BaseGeometry | None, has_aids: bool
 ) -> tuple[Setting, float]:
     """The setting of the pairs that show a clue, and the font size that suits the frame."""
@@ -115,7 +92,7 @@ def usual_setting(
     return setting, fitting_font(setting.border, setting.pairs, font)
 
 
-def legible(setting: Setting, font: float) -> Layout:
+def _legible(setting: Setting, font: float) -> Layout:
     """The layout in this font size, or in the least larger one that can be read in the room."""
     room, largest = setting.room, largest_font(setting.border, setting.pairs)
 

@@ -19,7 +19,7 @@ from .dents import are_blocked
 from .labels import Pair
 from .listing import entry_widths, list_height, stand_in
 from .rail import LEAST_DEPTH, Rail
-from .setting import Setting
+from .setting import AID_FONT, Setting
 
 _SIDES = np.array([-1, 1, -1j, 1j])
 """The directions left, right, up and down."""
@@ -43,9 +43,10 @@ class Allotment:
 
 
 class Margins:
-    """The margins for a setting's clues in this `font` size, and its aids in `aid_size`."""
+    """The margins for a setting's clues in this `font` size. No type is below `least`."""
 
-    def __init__(self, setting: Setting, font: float, aid_size: float) -> None:
+    def __init__(self, setting: Setting, font: float, least: float) -> None:
+        aid_size = max(AID_FONT * font, least)
         border, self._font = setting.border, font
         self._box, self._pairs = border.box, setting.widest_pairs(aid_size / font)
         all_listed = replace(setting, listed=frozenset(range(len(setting.pairs))))
@@ -76,6 +77,14 @@ class Margins:
         reaches = [list(map(pair.reach, own)) for pair, own in zip(pairs, ways, strict=True)]
         tips = self._font * (_USUAL_DEPTH * self._outward + np.array(reaches))
         return (tips[..., None] * _SIDES.conj()).real
+
+    def without_room(self, bounds: Box) -> frozenset[int]:
+        """The curves whose clues leave these bounds at either end, for a frame of its own size."""
+        box = self._box
+        spare = complex(bounds.width - box.width, bounds.height - box.height)
+        left, top = np.array([[box.x - bounds.x], [box.y - bounds.y]])
+        open_ends = self._open_ends(self._whole + self._inset, left, top, spare)
+        return frozenset(np.flatnonzero(open_ends == 0).tolist())
 
     def largest_scale(self, size: complex) -> float:
         """About the largest scale at which all clues stand at the frame, in a room of this size."""

@@ -1,4 +1,4 @@
-"""Lay out the clues of a puzzle for a book, where there are hundreds to do.
+"""Lay out the clues of a puzzle whose frame may be scaled to suit a room on paper.
 
 The type and the clues to list are chosen by an estimate of the margins. So most puzzles are laid
 out only once.
@@ -6,16 +6,12 @@ out only once.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
-from ...geometry.polyline import coordinates
-from .border import Border
 from .clue_layout import Layout, Room
-from .fitting import legible, usual_setting
-from .labels import Pair
 from .margins import Margins
-from .setting import AID_FONT, Setting
+from .setting import Setting
 
 _LIKELY_SHARE = 0.78
 """About the share of the room's width or height that the clues leave to the frame."""
@@ -42,26 +38,23 @@ _MORE_ROOM = 1.5
 """What each such correction adds to the one before, in millimetres, so that the next differs."""
 
 
-def lay_out_on_paper(border: Border, pairs: Sequence[Pair], room: Room, has_aids: bool) -> Layout:
+def on_paper(setting: Setting, font: float) -> Layout | None:
     """Lay out the clues in the largest type, up to the usual, that leaves the room's least frame.
 
-    If the least type does not, the longest clues are listed.
+    If the least type does not, the longest clues are listed. None if no such layout can be read.
     """
-    setting, font = usual_setting(border, pairs, room, None, has_aids)
-    if not setting.pairs:
-        return Layout(font, (), coordinates(border.hull))
+    border, room = setting.border, setting.room
     wanted, tries = room.least_frame / border.frame.size, []
     for size in _font_sizes(_LIKELY_SHARE * room.scale_for(border.box) * font, room.least_font):
-        margins = Margins(setting, size, max(AID_FONT * size, room.least_font))
+        margins = Margins(setting, size, room.least_font)
         scale = _FOR_ELBOW_ROOM * margins.largest_scale(complex(room.width, room.height))
         if scale and scale >= wanted:
             tries.append(_at_the_frame(setting, size, scale))
             if _is_legible(tries[-1], room) and room.scale_for(tries[-1].ink) >= wanted:
                 return tries[-1]
     tries += _within_bounds(setting, margins, wanted, _WORTH_A_LIST * scale)
-    if not (usable := [layout for layout in tries if _is_legible(layout, room)]):
-        return legible(setting, font)
-    return max(usable, key=lambda layout: room.scale_for(layout.ink))
+    usable = (layout for layout in tries if _is_legible(layout, room))
+    return max(usable, key=lambda layout: room.scale_for(layout.ink), default=None)
 
 
 def _font_sizes(usual: float, least: float) -> Iterator[float]:

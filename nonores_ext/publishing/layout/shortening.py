@@ -1,8 +1,9 @@
-"""Make clues fit the margins that a frame of a given size leaves: in smaller type, or in a list."""
+"""Make clues fit round a frame that has its place on a page: in smaller type, or in a list."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from ...geometry.arrays import Numbers
 from ...svg.values import Box
 from .clue_layout import Layout
+from .margins import Margins
 from .setting import Setting
 
 _SMALLER = 0.85
@@ -25,81 +27,56 @@ _MOST_STEPS = 9
 """How often more clues are listed. It usually takes four steps or fewer."""
 
 
-def shortened(setting: Setting, font: float, least: float, size: complex) -> Layout | None:
-    """A layout of at most this width and height, within the setting's bounds if it has any.
+def shortened(setting: Setting, font: float, least: float, bounds: Box) -> Layout | None:
+    """A layout within the bounds, if there is one.
 
-    Ever smaller type is tried, down to the `least`, and then ever more clues are listed.
+    Ever smaller type is tried, down to the `least`, and then ever more clues are listed. What an
+    estimate of the margins rules out is not laid out.
     """
+    setting = replace(setting, bounds=bounds)
     while font > least:
-        if _fits(layout := setting.in_font(font, least), size, setting.bounds):
+        is_likely = not Margins(setting, font, least).without_room(bounds)
+        if is_likely and _fits(layout := setting.in_font(font, least), bounds):
             return layout
         font *= _SMALLER
+    too_long = Margins(setting, least, least).without_room(bounds)
+    setting = replace(setting, listed=frozenset(_worth_listing(setting, too_long)))
     for _ in range(_MOST_STEPS):
-        if _fits(layout := setting.in_font(least, least), size, setting.bounds):
-            return _with_fewer_listed(setting, layout, size)
-        if not (rows := _farthest_out(setting, layout, size)):
+        if _fits(layout := setting.in_font(least, least), bounds):
+            return layout
+        if not (rows := _farthest_out(setting, layout, bounds)):
             break
         setting = replace(setting, listed=setting.listed | rows)
     return None
 
 
-def _fits(layout: Layout, size: complex, bounds: Box | None) -> bool:
-    if bounds:
-        return all(map(bounds.holds, layout.ink_and_key.corners))
-    return layout.ink.width <= size.real and layout.ink.height <= size.imag
+def _fits(layout: Layout, bounds: Box) -> bool:
+    return all(map(bounds.holds, layout.ink_and_key.corners))
 
 
-def _with_fewer_listed(setting: Setting, layout: Layout, size: complex) -> Layout:
-    """Put back each listed clue that has room at one of its ends after all, the shortest first."""
-    for row in sorted(setting.listed, key=lambda row: (_most_numbers(setting, row), row)):
-        fewer = replace(setting, listed=setting.listed - {row})
-        ends = np.array([slot.is_at_stop for slot in layout.slots], int)
-        for _ in range(2):
-            tried, _ = fewer.at_ends(ends, layout.font_size, layout.font_size)
-            if _fits(tried, size, setting.bounds):
-                setting, layout = fewer, tried
-                break
-            ends[row] = 1 - ends[row]
-    return layout
-
-
-def _farthest_out(setting: Setting, layout: Layout, size: complex) -> frozenset[int]:
+def _farthest_out(setting: Setting, layout: Layout, bounds: Box) -> frozenset[int]:
     """The rows of the clues that stick out most. Width is mended before height.
 
     There are none if the list has no room as it is.
     """
-    unlisted = sorted(set(range(len(layout.slots))) - setting.listed)
-    rows = [row for row in unlisted if _most_numbers(setting, row) >= _FEWEST_NUMBERS]
-    if not rows:
+    if not (rows := _worth_listing(setting, set(range(len(layout.slots))) - setting.listed)):
         return frozenset()
-    boxes = [layout.box_of_slot(layout.slots[row]) for row in rows]
-    corners = np.array([box.corners[[0, 2]] for box in boxes])
-    staying, bounds = layout.rim_without(rows).corners, setting.bounds
-    under = (layout.ink_and_key if bounds else layout.ink).height - layout.rim.height
-    if np.ptp(staying.imag) + under > size.imag:
+    corners = np.array([layout.box_of_slot(layout.slots[row]).corners[[0, 2]] for row in rows])
+    height = bounds.height - (layout.ink_and_key.height - layout.rim.height)
+    if layout.rim_without(rows).height > height:
         return frozenset()
-    beyond = _beyond(corners.real, staying.real, size.real, bounds.x if bounds else None)
+    beyond = _beyond(corners.real, bounds.x, bounds.width)
     if not beyond.any():
-        top = bounds.y if bounds else None
-        beyond = _beyond(corners.imag, staying.imag, size.imag - under, top)
+        beyond = _beyond(corners.imag, bounds.y, height)
     count = math.ceil(_LISTED_AT_ONCE * np.count_nonzero(beyond))
     return frozenset(rows[place] for place in np.argsort(-beyond, kind="stable")[:count].tolist())
 
 
-def _most_numbers(setting: Setting, row: int) -> int:
-    return max(map(len, setting.pairs[row].words))
+def _worth_listing(setting: Setting, rows: Iterable[int]) -> list[int]:
+    return [r for r in sorted(rows) if max(map(len, setting.pairs[r].words)) >= _FEWEST_NUMBERS]
 
 
-def _beyond(spans: Numbers, staying: Numbers, length: float, start: float | None) -> Numbers:
-    """How far each span sticks out of a stretch of this length.
-
-    Unless its `start` is given, it lies round what is `staying`, and so that fewest stick out.
-    """
-    starts = np.array([start])
-    if start is None:
-        starts = np.append(spans[:, 0], spans[:, 1] - length)
-        starts = np.clip(starts, staying.max() - length, staying.min())
-    before, after = starts[:, None] - spans[:, 0], spans[:, 1] - length - starts[:, None]
-    beyond = np.maximum(0, np.maximum(before, after))
-    beyond[beyond < 1e-9 * length] = 0
-    return beyond[np.count_nonzero(beyond, axis=1).argmin()]
+def _beyond(spans: Numbers, start: float, length: float) -> Numbers:
+    """How far each span sticks out of a stretch of this length."""
+    beyond = np.maximum(start - spans[:, 0], spans[:, 1] - length - start)
+    return np.where(beyond < 1e-9 * length, 0, beyond)
