@@ -48,7 +48,7 @@ def watching(owner, name):
 def stages_of(picture, options):
     """The panels by their captions, as far as the run gets, and the lines of its log."""
     with (
-        watching(focusing, "painted") as paintings,
+        watching(focusing, "figure_in") as paintings,
         watching(SourcePicture, "picture") as readings,
         watching(Stages, "make") as searches,
     ):
@@ -57,7 +57,7 @@ def stages_of(picture, options):
             remarks = [each.message for each in (*report.problems, *report.warnings)]
         except InputError as error:
             remarks = [str(error)]
-    panels = {"read/painting": as_painted(paintings[-1][1])} if paintings else {}
+    panels = {"read/painting": as_painted(paintings[-1][0])} if paintings else {}
     if readings:
         panels |= reading_panels(readings[0][0].reading)
     if searches:

@@ -34,7 +34,7 @@ def covered(region: BaseGeometry, shape: tuple[int, ...], origin: complex, pixel
     return filled([(coordinates(ring) - origin) / pixel for ring in rings], shape, even_odd=True)
 
 
-def edges_of(rings: Sequence[Points]) -> tuple[Points, Points]:
+def _edges_of(rings: Sequence[Points]) -> tuple[Points, Points]:
     """The starts and the ends of all edges, with one that closes each ring."""
     starts = np.concatenate(rings)
     ends = np.cumsum([len(ring) for ring in rings])
@@ -47,7 +47,7 @@ def _crossings(rings: Sequence[Points], height: int) -> Iterator[tuple[Indices, 
     """Where the edges cross the middles of the rows: the row, x, and the direction."""
     if not rings:
         return
-    starts, stops = edges_of(rings)
+    starts, stops = _edges_of(rings)
     one, other = _first_beyond(starts.imag, height), _first_beyond(stops.imag, height)
     first, counts = np.minimum(one, other), np.abs(one - other)
     batches = 1 + counts.sum() // _MOST_CROSSINGS

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import cast
@@ -14,13 +13,11 @@ from ..documents.covered_paint import covered_paint_warnings
 from ..documents.made_puzzles import UNNAMED, MadePuzzle, distinct_name, is_made, selected_puzzle
 from ..documents.own_frame import own_frame
 from ..documents.picture_finding import SourcePicture, from_document, from_file
-from ..documents.picture_layers import layers_of
+from ..documents.picture_of_fills import figure_of_fills
 from ..documents.provenance import Provenance, last_in_dialog, recipe_of
 from ..documents.settings import Settings
 from ..documents.titles import as_typed, in_words
 from ..files.image_formats import format_of
-from ..making.read.focusing import figure_of
-from ..making.read.painting import bounds_of
 from ..making.read.reading import Reading
 from ..making.values.framing import Ground
 from ..reporting.problems import InputError, Problem, problem_at
@@ -113,11 +110,7 @@ def _another(root: Element, earlier: MadePuzzle, settings: Settings) -> Request:
 
 
 def _from_paint(earlier: MadePuzzle, settings: Settings) -> Request:
-    drawing = earlier.job.location.drawing
-    fills = [replace(shape, pen=None, strokes=()) for shape in earlier.shapes if shape.paint]
-    layers = layers_of(fills, [], drawing)[0]
-    bounds = bounds_of(layers)
-    figure = figure_of(layers, bounds, math.inf, drawing.paper) if bounds else None
+    figure = figure_of_fills(earlier.shapes, earlier.job.location.drawing.paper)
     if figure is None:
         mend = "Fill some of its faces, or select a picture."
         raise InputError(problem_at("no-picture", "The puzzle shows no picture", mend))

@@ -150,7 +150,6 @@ def test_the_picture_in_an_image(file, zoom):
     ("file", "kind"),
     [
         (lambda: svg(""), "no-picture"),
-        (lambda: svg('<text y="50">Owl</text>'), "live-text"),
         (lambda: svg('<image width="9" height="9" xlink:href="owl.png"/>'), "linked-image"),
         (lambda: encoded(Image.new("RGB", (300, 300), "white")), "no-picture"),
         (lambda: encoded(Image.effect_noise((600, 600), 80), "JPEG"), "no-shape"),
@@ -178,20 +177,6 @@ def test_an_image_and_a_shape_beside_it_both_count():
     assert overlap(region_of(both), HOUSE | shapely.Point(12, 12).buffer(10)) > 0.95
 
 
-def test_markers_and_dashes_are_said_to_be_left_out():
-    for ornament in ('marker-end="url(#head)"', 'stroke-dasharray="20"'):
-        line = f'<path id="it" d="M9,9 H90" stroke="red" stroke-width="9" {ornament}/>'
-        assert [w.ids for w in from_file(svg(line), ()).warnings] == [("it",)]
-
-
-def test_a_pattern_is_said_to_be_left_out():
-    tile = '<pattern id="p" width="40" height="40" patternUnits="userSpaceOnUse"><circle cx="20" cy="20" r="19"/></pattern>'
-    (warning,) = from_file(
-        svg(f'{tile}<circle id="it" cx="50" cy="50" r="40" fill="url(#p)"/>'), ()
-    ).warnings
-    assert (warning.kind, warning.ids) == ("left-out", ("it",))
-
-
 def test_elements_can_be_left_out_with_all_within_them():
     root = parse(
         svg(f'<polygon points="{POINTS}"/><g><circle cx="9" cy="9" r="8"/><text>A</text></g>')
@@ -205,9 +190,3 @@ def test_what_lies_off_the_page_is_named_at_its_place():
         svg(f'<polygon points="{POINTS}"/><circle cx="-99" r="9"/>'), ()
     ).warnings
     assert (warning.kind, warning.x) == ("outside", pytest.approx(-99, abs=10))
-
-
-def test_a_tracing_takes_the_place_of_its_image():
-    source = from_file(embedded().replace(b"</svg>", b'<circle cx="50" cy="60" r="20"/></svg>'), ())
-    assert [warning.kind for warning in source.warnings] == ["left-out"]
-    assert overlap(source.picture(1).silhouette, shapely.Point(50, 60).buffer(20)) > 0.98

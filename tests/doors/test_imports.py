@@ -17,7 +17,7 @@ FOR_BOOKS = (
     "fontpkg_pt_sans",
     "nonores_ext.publishing.book",
 )
-FOR_PICTURES_AND_BOOKS = ("PIL", "nonores_ext.making.read", *FOR_BOOKS)
+FOR_PICTURES_AND_BOOKS = ("PIL", "resvg_py", "nonores_ext.making.read", *FOR_BOOKS)
 FOR_MAKING = (
     "nonores_ext.commands.make",
     "nonores_ext.making.attempts",

@@ -26,6 +26,8 @@ _MOST_JPEG_PIXELS = 160_000_000  # of a JPEG that is not progressive, and so is 
 _MOST_COPIED_PIXELS = 25_000_000  # of an image whose decoder holds about three copies
 _KEPT = 1024  # pixels across, at least: twice what a figure that fills the image needs
 _STRIP = 32  # rows of the reduced image that are made at a time, to bound the memory
+_PIXEL_ART_SIZE = _KEPT // 8  # pixels: a smaller image may have been drawn pixel by pixel
+_PIXEL_ART_COLOURS = 8  # colours: with more, its edges are smooth already
 
 _COPYING = ("WEBP", "AVIF", "HEIF")  # the decoders that hold such copies
 _LOSSY = ("JPEG", "MPO", *_COPYING)  # they keep hue at half the resolution; MPO is a phone's JPEG
@@ -42,6 +44,16 @@ class Bitmap:
     image: Image.Image
     size: tuple[int, int]
     is_lossy: bool = False
+
+    @property
+    def is_pixel_art(self) -> bool:
+        """Whether it has hard edges, which smoothing would spoil."""
+        is_small = max(self.image.size) < _PIXEL_ART_SIZE
+        return bool(is_small and self.image.getcolors(_PIXEL_ART_COLOURS))
+
+    @property
+    def is_opaque(self) -> bool:
+        return self.image.getchannel("A").getextrema() == (255, 255)
 
 
 def decoded(data: bytes) -> Bitmap:

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ... import limits
 from ...geometry.arrays import Beziers, Matrix
 from ...geometry.bezier import flatten_all, trim
 from ...geometry.polyline import extent
@@ -24,11 +25,15 @@ from .styles import Cascade
 
 Visit = Callable[[Element, Context], list[Shape]]
 
+_MOST_NESTED = 1000
+"""The clips and masks that one clip or mask may use in all. Each of those may use more."""
+
 
 class Clipper:
     def __init__(self, by_id: Mapping[str, Element], cascade: Cascade, visit: Visit) -> None:
         self._by_id, self._cascade, self._visit = by_id, cascade, visit
         self._open: set[Element] = set()
+        self._nested = 0
 
     def clipped(self, element: Element, context: Context) -> Context:
         style = context.style
@@ -87,6 +92,8 @@ class Clipper:
             clone=definition,
             in_clip=in_clip,
         )
+        self._nested = self._nested + 1 if self._open else 0
+        limits.check_limit(self._nested, _MOST_NESTED, "clips and masks within one other")
         self._open.add(definition)
         try:
             return [

@@ -44,11 +44,13 @@ _DEFAULT_VIEWPORT = Box(0, 0, 100, 100)
 @dataclass(frozen=True)
 class Origin:
     """`owner` is the element that puts a shape on the canvas: the shape, or its outermost clone.
-    `chain` holds every element that it is drawn through."""
+    `chain` holds every element that it is drawn through, and `scale` is by how much they enlarge
+    it."""
 
     owner: Element
     chain: tuple[Element, ...]
     style: Style
+    scale: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -158,6 +160,9 @@ class Reader:
     def matrix_round(self, element: Element) -> Matrix:
         """From the coordinates that the element's transform is given in, to the document's."""
         return self._context_round(element).matrix
+
+    def style_of(self, element: Element) -> Style:
+        return self._cascade.in_place(element)
 
     def _context_round(self, element: Element) -> Context:
         if (parent := element.getparent()) is None:
@@ -288,7 +293,7 @@ class Reader:
             context.added,
             context.stray and not context.added,
         )
-        self._sources[shape] = Origin(owner, context.chain, style)
+        self._sources[shape] = Origin(owner, context.chain, style, values.scale_of(context.matrix))
         return [shape]
 
     def _ink(

@@ -26,10 +26,11 @@ _FOLLOWS_COLOR = "-follows-color"
 
 class Cascade:
     """`imports` says that a style sheet refers to another file, which is never opened.
-    `doubts` has those of each element whose style was computed."""
+    `doubts` has those of each element whose style was computed. `rules` has the text of the
+    style sheets' rules that apply to each element, the weakest first."""
 
     def __init__(self, root: Element) -> None:
-        self._matched: dict[Element, list[Declaration]] = {}
+        self.rules: dict[Element, list[str]] = {}
         self._matched_doubts: dict[Element, list[Doubt]] = {}
         self.doubts: dict[Element, list[Doubt]] = {}
         sheets = [element for element in root.iter("{*}style") if tag_of(element) == "style"]
@@ -50,16 +51,15 @@ class Cascade:
                     selectors = cssselect2.compile_selector_list(rule.prelude)
                 except cssselect2.SelectorError:
                     continue  # CSS drops a rule whose selector it cannot read
-                found = declarations(tinycss2.serialize(rule.content))
+                block = tinycss2.serialize(rule.content)
                 is_newer = bool(_NEWER_SELECTORS.search(tinycss2.serialize(rule.prelude)))
-                doubts = (
-                    [viewers_differ("a style rule")] if found and (is_newer or not is_css) else []
-                )
+                is_doubtful = declarations(block) and (is_newer or not is_css)
+                doubts = [viewers_differ("a style rule")] if is_doubtful else []
                 for selector in selectors:
-                    matcher.add_selector(selector, (() if is_newer else found, doubts))
+                    matcher.add_selector(selector, ("" if is_newer else block, doubts))
         for wrapper in cssselect2.ElementWrapper.from_xml_root(root).iter_subtree():
             rules = [rule for _, _, pseudo, rule in matcher.match(wrapper) if not pseudo]
-            self._matched[wrapper.etree_element] = [each for found, _ in rules for each in found]
+            self.rules[wrapper.etree_element] = [block for block, _ in rules]
             self._matched_doubts[wrapper.etree_element] = [d for _, found in rules for d in found]
 
     def in_place(self, element: Element) -> Style:
@@ -73,8 +73,8 @@ class Cascade:
             for name, value in element.items()
             if name in INITIAL or name == "transform-origin"
         ]
-        declared += self._matched.get(element, ())
-        declared += declarations(element.get("style", ""))
+        for block in (*self.rules.get(element, ()), element.get("style", "")):
+            declared += declarations(block)
         doubts = self.doubts[element] = list(self._matched_doubts.get(element, ()))
         own = {}
         for name, text, _ in sorted(declared, key=lambda declaration: declaration[2]):

@@ -99,8 +99,8 @@ def test_a_wrong_colour_does_not_count():
 
 
 def test_the_source_s_own_warnings_are_passed_on():
-    source = source_of(house() + '<text y="99">Home</text>')
-    assert [w.kind for w in likeness(source, source.picture(1), 100)[1]] == ["live-text"]
+    source = source_of(house() + '<circle cx="-99" r="9"/>')
+    assert [w.kind for w in likeness(source, source.picture(1), 100)[1]] == ["outside"]
 
 
 @pytest.mark.parametrize(("spot", "is_warned"), [("#1b2f37", True), ("#24404b", False)])
