@@ -10,6 +10,7 @@ import numpy as np
 from .arrays import Colours, Flags, Numbers
 
 WHITE = np.array([100, 0, 0], np.float32)
+BLACK = np.zeros(3, np.float32)
 
 USUAL_COLOURS = 4
 """The most colours unless more are asked for. More are hard to tell apart in a clue."""
@@ -61,6 +62,13 @@ def to_hex(colour: Colours) -> str:
     xyz = np.where(bent > _KNEE, bent**3, (bent - _FOOT) / _SLOPE)
     levels = np.interp(np.linalg.solve(_TO_XYZ, xyz), _LINEAR, np.arange(256))
     return "#" + bytes(levels.round().astype(np.uint8)).hex()
+
+
+def in_white_light(colours: Colours, paper: Colours) -> Colours:
+    """The colours as they would be in a light that makes the paper white."""
+    to_roots = np.linalg.inv(_TO_LAB).T.astype(np.float32)
+    roots = ((colours + _OFFSET) @ to_roots) / np.maximum((paper + _OFFSET) @ to_roots, _FOOT)
+    return (roots @ _TO_LAB.T.astype(np.float32) - _OFFSET).astype(np.float32)
 
 
 def distance(one: Colours, other: Colours) -> Numbers:

@@ -195,6 +195,12 @@ def nearest(known: Mask, wanted: Mask, reach: float) -> Indices:
     return origins.reshape(known.shape)
 
 
+def spread(values: Numbers, is_kept: Mask) -> Numbers:
+    """Colours, where each pixel that is not kept has that of the nearest one that is."""
+    origins = filled_in(np.arange(is_kept.size).reshape(is_kept.shape), is_kept)
+    return values.reshape(is_kept.size, -1)[origins]
+
+
 def filled_in(labels: Labels, is_kept: Mask) -> Labels:
     """The labels, where each pixel that is not kept has that of the nearest one that is."""
     if is_kept.all():

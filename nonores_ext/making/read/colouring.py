@@ -3,24 +3,35 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
+from ...geometry import masks
 from ...geometry.arrays import Colours, Labels
-from ...geometry.lab import NEUTRAL, chroma, contrast, is_white, to_hex
+from ...geometry.lab import BLACK, NEUTRAL, chroma, contrast, from_hex, is_tint, is_white, to_hex
 from . import inner_lines
 from .one_colour import filled_patches
 from .palette import are_apart, palette_for, pencil_for
 from .patches import SMALLEST, Patches
 from .penwork import Penwork
 
+GroundChoice = Literal["auto", "white", "tint"]
+
+_TINTS = ("#a5cdee", "#b5dda0", "#f5dc82", "#f0b4cd", "#c3b1e6", "#8fd9cf")  # the best first
+_WHITE_BODY = 0.3  # share of the silhouette: with so much in bare white, the ground needs a tint
+
 
 @dataclass(frozen=True, eq=False)
 class Colouring:
-    """Each pixel's colour, counted from 1. In black and white there is no palette."""
+    """Each pixel's colour, counted from 1. In black and white there is no palette.
+
+    If it `is_tinted`, the last colour is the ground's, and no pixel has it.
+    """
 
     labels: Labels
     palette: tuple[str, ...] = ()
+    is_tinted: bool = False
 
 
 def in_black(patches: Patches, penwork: Penwork, is_photograph: bool) -> Colouring:
@@ -31,27 +42,55 @@ def in_black(patches: Patches, penwork: Penwork, is_photograph: bool) -> Colouri
     if not is_photograph:
         lines |= inner_lines.hidden_edges(patches, filled) & (labels > 0)
     lines = inner_lines.affordable(lines, labels, patches.size)
-    if lines.any():
-        labels ^= lines | inner_lines.windows(lines, labels)
+    lines = inner_lines.with_windows(lines, labels, patches.size)
+    labels ^= lines | inner_lines.hidden_marks(penwork, labels ^ lines, patches)
     labels |= inner_lines.rims(patches, ~filled)
     return Colouring(labels)
 
 
-def in_colours(patches: Patches, penwork: Penwork, most: int) -> Colouring:
-    palette = palette_for(patches, most)
+def in_colours(patches: Patches, penwork: Penwork, most: int, ground: GroundChoice) -> Colouring:
+    """Colour with at most so many pencils. White stays paper, within a rim or on a tint."""
+    is_tinted = ground == "tint" or (ground == "auto" and _has_bare_white_body(patches, penwork))
+    most -= is_tinted
+    rims = inner_lines.rims(patches, is_white(patches.colours) & (not is_tinted))
+    palette, pen = palette_for(patches, most), pencil_for(penwork.colour)
+    outlines = inner_lines.whole_outlines(penwork, patches)
+    has_outline = bool(outlines.any() or (rims & penwork.lines).any())
+    if has_outline and len(palette.colours) == most > 1 and are_apart(palette.colours, pen).all():
+        palette = palette_for(patches, most - 1)
     labels, pencils = palette.numbers.take(patches.labels), list(palette.colours)
-    lines = inner_lines.hidden_penwork(penwork, labels, patches)
-    lines = inner_lines.affordable(lines, labels, patches.size)
-    if lines.any():
-        own = pencil_for(penwork.colour)
-        if len(pencils) < most and are_apart(palette.colours, own).all():
-            pencils.append(own)
-        number = _number_for_lines(np.array(pencils), own)
-        labels = np.where(lines, np.where(labels == number, 0, number), labels)
+    if len(pencils) < most and are_apart(palette.colours, pen).all():
+        pencils.append(pen)
+    number = _number_for_lines(np.array(pencils), pen)
+    lines = inner_lines.hidden_marks(penwork, labels, patches)
+    if outlines.any() and number:
+        labels[outlines] = number
+        lines &= ~masks.touching(lines, outlines)
+    else:
+        hidden = inner_lines.hidden_penwork(penwork, labels, patches)
+        lines |= inner_lines.affordable(hidden, labels, patches.size)
+    labels = np.where(lines, np.where(labels == number, 0, number), labels)
+    darkest = 1 + int(np.argmin([pencil[0] for pencil in palette.colours] or [0]))
+    labels[rims] = number if has_outline and number else darkest
     used = np.flatnonzero(np.bincount(labels.ravel())[1:])
     numbers = np.zeros(len(pencils) + 1, np.uint8)
     numbers[used + 1] = 1 + np.arange(len(used))
-    return Colouring(numbers.take(labels), tuple(to_hex(pencils[at]) for at in used))
+    colours = tuple(to_hex(pencils[at]) for at in used)
+    return Colouring(numbers.take(labels), colours + (_tint_for(colours),) * is_tinted, is_tinted)
+
+
+def _has_bare_white_body(patches: Patches, penwork: Penwork) -> bool:
+    """Whether much of the silhouette is white, with no line to show where the paper begins."""
+    edge = masks.rim(patches.labels > 0)
+    is_bare = is_white(patches.colours).take(patches.labels) & ~masks.grown(penwork.lines, 2)
+    return bool(is_bare[edge].mean() > _WHITE_BODY)
+
+
+def _tint_for(colours: tuple[str, ...]) -> str:
+    """The first of the tints that is like the fewest of these colours."""
+    return min(
+        _TINTS, key=lambda tint: sum(not are_apart(from_hex(tint), from_hex(c)) for c in colours)
+    )
 
 
 def _number_for_lines(pencils: Colours, own: Colours) -> int:
@@ -60,13 +99,16 @@ def _number_for_lines(pencils: Colours, own: Colours) -> int:
     return 0 if are_apart(pencils[nearest], own) else nearest + 1
 
 
-def is_mostly_grey(patches: Patches) -> bool:
-    is_grey = chroma(patches.colours[1:]) < NEUTRAL
-    return bool(patches.areas[1:][~is_grey].sum() < patches.areas[1:][is_grey].sum())
+def is_in_one_pen(patches: Patches, penwork: Penwork) -> bool:
+    """Whether the figure is lines round white, with nothing but their own tints beside them."""
+    is_blank = is_white(patches.colours)
+    others = patches.colours[(patches.widths > SMALLEST) & ~is_blank]
+    is_grey = (chroma(others) < NEUTRAL) & (not has_hue(penwork.colour))
+    is_alike = (is_tint(others, penwork.colour) | is_grey).all()
+    is_mostly_blank = 2 * patches.areas[1:][is_blank[1:]].sum() > patches.areas[1:].sum()
+    return bool(penwork.lines.any() and is_alike and is_mostly_blank)
 
 
-def is_uncoloured_drawing(patches: Patches, penwork: Penwork) -> bool:
-    """Whether the figure is lines round white, with nothing but greys beside them."""
-    white_area = patches.areas[1:][is_white(patches.colours[1:])].sum()
-    is_grey = (chroma(patches.colours[patches.widths > SMALLEST]) < NEUTRAL).all()
-    return bool(penwork.lines.any() and is_grey and 2 * white_area > patches.areas[1:].sum())
+def has_hue(colour: Colours) -> bool:
+    """Whether one would reach for a coloured pencil, and not for black or grey."""
+    return bool(chroma(colour) > NEUTRAL and are_apart(colour, BLACK))

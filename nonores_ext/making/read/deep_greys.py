@@ -49,10 +49,15 @@ class GreyScale:
         return cls(low, high, is_unsigned)
 
     def in_8_bits(self, strip: Image.Image) -> Image.Image:
-        """The strip in bytes, with white where a pixel holds no number."""
-        shares = (_numbers(strip, self.is_unsigned) - self.black) / (self.white - self.black)
+        """The strip in bytes, with white where a pixel holds no number.
+
+        A PNG may name one number as transparent.
+        """
+        numbers = _numbers(strip, self.is_unsigned)
+        shares = (numbers - self.black) / (self.white - self.black)
         shares = np.where(np.isnan(shares), 1, shares.clip(0, 1))
-        return Image.fromarray((255 * shares).round().astype(np.uint8))
+        bands = [shares, numbers != strip.info.get("transparency", np.nan)]
+        return Image.fromarray((255 * np.dstack(bands)).round().astype(np.uint8))
 
 
 def _numbers(strip: Image.Image, is_unsigned: bool) -> Numbers:

@@ -19,6 +19,7 @@ from .showing import paint_as_paper, solid_paint
 _MARGIN = 0.07  # of a figure's size: the paper kept round it, so that there is room to grow it
 _CARD = 0.8  # of the page: an opaque rectangle that covers more is a backdrop
 _SPECK = 0.012  # of the painting's size: what is smaller, and alone, is dirt
+_CUT = 0.15  # of an image's edge: a figure that takes up more has no ground all round it
 _RAGGED = 60  # times a figure's size: more edge is noise, as intricate drawings have half that
 
 
@@ -29,6 +30,7 @@ class Figure:
     `ink` marks it, `colours` has every pixel in Lab, and `size` is its longer side in pixels.
     `left_out` names what was taken away, each with a place. Places, `origin` and `pixel` are in the
     source's units. `is_on_paper` is true where a hole cannot be told from white, as in a JPEG.
+    It `is_cut` if much of it runs off the edge of such an image.
     """
 
     ink: Mask
@@ -39,6 +41,7 @@ class Figure:
     softness: int
     left_out: tuple[tuple[str, complex], ...]
     is_on_paper: bool
+    is_cut: bool = False
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:
@@ -79,8 +82,9 @@ class _Finder:
         return self._cropped() if self._ink.any() else None
 
     def _leave_out(self, name: str, pixels: Mask) -> None:
-        if pixels.any():
-            self._ink = self._ink & ~pixels
+        """Take the pixels away, with a word unless they are only dirt."""
+        self._ink = self._ink & ~pixels
+        if pixels.any() and masks.largest_part(pixels).sum() > _SPECK * _SPECK * pixels.size:
             self._mention(name, pixels)
 
     def _mention(self, name: str, pixels: Mask) -> None:
@@ -95,14 +99,17 @@ class _Finder:
             return
         if self._is_opaque_image:
             if not self._took_ink_within(card):
-                raise _photograph()
+                raise photograph_refused()
             return
         area = card & ~masks.rim(card, self._painting.softness + 1)
-        is_blank = distance(np.median(colours[masks.rim(card)], axis=0), self._paper) < FAINTEST
+        is_blank = self._is_blank(masks.rim(card))
         if not (area.any() and self._took_ink_within(area) and (is_blank or self._ink.any())):
             self._ink, self._colours, self._left_out = card, colours, left_out
         elif not is_blank:
             self._mention("a backdrop", masks.rim(card))
+
+    def _is_blank(self, pixels: Mask) -> bool:
+        return bool(distance(np.median(self._colours[pixels], axis=0), self._paper) < FAINTEST)
 
     def _took_ink_within(self, area: Mask) -> bool:
         """Take the ink on the area's paper, and say whether it has one paper."""
@@ -117,6 +124,8 @@ class _Finder:
         self._take(inked)
         self._leave_out("a band along the edge", surroundings.bands(self._ink, area, self._colours))
         self._leave_out("what comes in from the edge", surroundings.intruders(self._ink, area))
+        if self._is_opaque_image:
+            self._leave_out("a mark near the edge", surroundings.stray_marks(self._ink, area))
         return True
 
     def _take(self, inked: Inked) -> None:
@@ -127,6 +136,9 @@ class _Finder:
     def _leave_out_mount(self) -> None:
         softness = self._painting.softness
         if inked := ink_on_mount(self._ink, self._colours, softness, self._is_opaque_image):
+            edge = masks.rim(self._ink, softness + 2)
+            if not self._is_opaque_image and not self._is_blank(edge):
+                self._mention("a pale shape behind the picture", edge)
             self._take(inked)
 
     def _leave_out_paint_as_paper(self) -> None:
@@ -153,7 +165,7 @@ class _Finder:
     def _cropped(self) -> Figure:
         window, size = masks.window_of(self._ink), masks.size_of(self._ink)
         if self._painting.is_image and masks.rim(self._ink).sum() > _RAGGED * size:
-            raise _photograph()
+            raise photograph_refused()
         margin = round(_MARGIN * size) + 4
         ink = np.pad(self._ink[window], margin)
         colours = np.tile(WHITE, (*ink.shape, 1))
@@ -162,7 +174,12 @@ class _Finder:
         corner = complex(window[1].start - margin, window[0].start - margin)
         pixel, softness = self._painting.pixel, self._painting.softness
         origin, left_out = self._painting.origin + corner * pixel, tuple(self._left_out.items())
-        return Figure(ink, colours, size, origin, pixel, softness, left_out, self._is_opaque_image)
+        is_cut = (
+            self._is_opaque_image and self._ink[masks.rim(np.ones_like(self._ink))].mean() > _CUT
+        )
+        return Figure(
+            ink, colours, size, origin, pixel, softness, left_out, self._is_opaque_image, is_cut
+        )
 
 
 def _on_paper(painting: Painting) -> Colours:
@@ -172,7 +189,10 @@ def _on_paper(painting: Painting) -> Colours:
     return np.minimum(painting.pixels[..., :3] + showing.take(painting.pixels[..., 3], axis=0), 255)
 
 
-def _photograph() -> InputError:
-    what = "The image has no clear shape: it is noisy, or a photograph in many tones"
-    mend = "Use a silhouette or a drawing on a plain ground, or trace it with Path > Trace Bitmap."
+def photograph_refused() -> InputError:
+    what = "The image has no clear shape: it is a photograph, or noisy, and will not work as it is"
+    mend = (
+        "A puzzle needs its subject alone: in Inkscape, draw round that with the pen, select the "
+        "line and the image, and choose Object > Clip > Set Clip. A drawing works better still."
+    )
     return InputError(problem_at("no-shape", what, mend))

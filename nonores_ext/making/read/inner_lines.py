@@ -9,12 +9,14 @@ import numpy as np
 
 from ...geometry import masks
 from ...geometry.arrays import Flags, Labels, Mask
-from .patches import Patches
+from .patches import SMALLEST, Patches
 from .penwork import Penwork
 
 _WIDTH = 0.028  # of a line as it is drawn: a row of cells
 _SHORTEST = 0.09  # length: a shorter line is not missed
 _ALL_EDGES = 11.0  # length of edge that a usual puzzle holds: lines get what the patches leave
+_OUTLINES = 0.8 * _ALL_EDGES  # length of edge that whole outlines may take of that
+_MOST_COVERED = 0.3  # share of the figure that they may cover, lest its colours be lost
 _MANY_LINES = 2.6  # length of all lines, beyond which only the main ones are drawn
 _MAIN_WALLS = 0.8 * _MANY_LINES  # length of those, which leaves some for eyes and the like
 _MOST_ROOMS = 14  # between which the main lines run: more would be smaller than a few cells
@@ -36,8 +38,12 @@ def hidden_penwork(penwork: Penwork, labels: Labels, patches: Patches) -> Mask:
     size, body = patches.size, patches.labels > 0
     clearance = max(_PAST_PENWORK * penwork.width + 2, _CLEARANCE * size)
     inner = body & masks.is_level(labels + body, clearance)
-    middles = masks.shrunk(penwork.lines, max(0, min(penwork.width / 4, penwork.width / 2 - 2)))
-    middles = middles & masks.shrunk(inner, penwork.width / 4)
+    cores = masks.shrunk(penwork.lines, max(0, min(penwork.width / 4, penwork.width / 2 - 2)))
+    middles = cores & masks.shrunk(inner, penwork.width / 4)
+    # A line runs on to the edge that it ends on, and so is whole.
+    beside = body & masks.is_level(labels + body, penwork.width / 2 + 1)
+    ends = masks.nearest(middles, cores & beside, clearance + penwork.width)
+    middles = middles.take(ends)
     widening = max(penwork.width / 4, (_WIDTH * size - penwork.width / 2) / 2)
     lines = masks.grown(middles, widening)
     if lines.sum() <= _MANY_LINES * _WIDTH * size**2:
@@ -48,6 +54,15 @@ def hidden_penwork(penwork: Penwork, labels: Labels, patches: Patches) -> Mask:
     # What stands free in a room, as an eye does, is kept beside the walls.
     is_free = ~masks.touching(lines, masks.grown(walls, 1) | ~masks.shrunk(inner, 2))
     return masks.grown(walls & inner, _WIDTH * size / 2) | (lines & is_free)
+
+
+def whole_outlines(penwork: Penwork, patches: Patches) -> Mask:
+    """All the lines of a plain cartoon, each as wide as a cell; or none, if that is too much."""
+    size, body = patches.size, patches.labels > 0
+    lines = masks.grown(penwork.lines, max(0, _WIDTH * size - penwork.width) / 2)
+    is_all_round = lines[masks.rim(body)].mean() > 1 - _MOST_COVERED
+    has_room = lines[body].mean() < _MOST_COVERED and masks.rim(lines).sum() < _OUTLINES * size
+    return lines & (is_all_round and has_room)
 
 
 def _main_walls(penwork: Penwork, lines: Mask, size: int) -> Mask:
@@ -64,6 +79,19 @@ def _main_walls(penwork: Penwork, lines: Mask, size: int) -> Mask:
     is_wall = (low > 0) & (low == rooms) & (high > rooms) & lines
     lengths = np.cumsum(np.bincount(high[is_wall], minlength=1))
     return is_wall & (high < np.searchsorted(lengths, _MAIN_WALLS * size))
+
+
+def hidden_marks(penwork: Penwork, labels: Labels, patches: Patches) -> Mask:
+    """The short strokes that stand free and do not show yet, as eyes do. Many are only texture."""
+    size, body = patches.size, patches.labels > 0
+    parts = masks.parts_of(masks.grown(penwork.ink, 1))
+    extents = masks.extents_of(parts) - 2
+    is_mark = (extents > SMALLEST * size) & (extents < _SHORTEST * size)
+    if 0 < is_mark.sum() <= _MOST_ROOMS:
+        is_plain = body & masks.is_level(labels + body, _WIDTH * size / 3)
+        is_mark &= masks.areas_of(parts, ~is_plain) == 0
+        return masks.without_holes(masks.grown(is_mark.take(parts), SMALLEST * size / 3))
+    return np.zeros(labels.shape, bool)
 
 
 def hidden_edges(patches: Patches, filled: Flags) -> Mask:
@@ -90,6 +118,9 @@ def affordable(lines: Mask, labels: Labels, size: int) -> Mask:
         return lines
     width = _WIDTH * size
     hatching = masks.opened(masks.closed(lines, width / 3), _HATCHING * width)
+    patches = masks.parts_of(hatching)
+    # Two lines that meet at a sharp angle are as broad, but not for long.
+    hatching &= (masks.areas_of(patches) > (_SHORTEST * size) ** 2).take(patches)
     parts = masks.parts_of(lines & ~masks.grown(hatching, width / 2))
     lengths, extents = masks.areas_of(parts) / width, masks.extents_of(parts)
     is_scrap = masks.areas_of(parts, masks.grown(hatching, width / 2 + 2)) > 0
@@ -103,8 +134,10 @@ def affordable(lines: Mask, labels: Labels, size: int) -> Mask:
     return is_kept.take(parts)
 
 
-def windows(lines: Mask, labels: Labels) -> Mask:
-    """The small, plain areas within rings of lines, which take fewer cells as holes."""
+def with_windows(lines: Mask, labels: Labels, size: int) -> Mask:
+    """The lines, with each small ring made a hole, which takes fewer cells."""
+    if not lines.any():
+        return lines
     rooms = masks.parts_of(masks.without_holes(lines) & ~lines)
     areas = masks.areas_of(rooms)
     is_window = (areas < _WINDOW * np.count_nonzero(labels)) & (areas > 0)
@@ -114,7 +147,11 @@ def windows(lines: Mask, labels: Labels) -> Mask:
     owners = np.zeros(len(areas), int)
     owners[rooms] = groups
     is_window &= np.bincount(owners[1:], minlength=groups.max() + 1)[owners] == 1
-    return is_window.take(rooms)
+    windows = is_window.take(rooms)
+    # The hole ends in the middle of its ring.
+    has_window = masks.areas_of(groups, windows) > 0
+    is_ring = has_window & (masks.areas_of(groups, ~masks.grown(windows, 3 * _WIDTH * size)) == 0)
+    return (lines & ~is_ring.take(groups)) | masks.grown(windows, _WIDTH * size / 2)
 
 
 def rims(patches: Patches, is_empty: Flags) -> Mask:

@@ -40,6 +40,9 @@ def ink_on_mount(ink: Mask, colours: Colours, softness: int, is_opaque_image: bo
         return None
     if is_sheet:
         return inked
+    # The eyes and the mouth of a pale face are no picture without it.
+    if masks.largest_part(masks.grown(inked.ink, 2))[inked.ink].mean() < _CONVEX:
+        return None
     overhang = edge & (distance(colours, own) > 2 * DISTINCT)
     if overhang.sum() > _MOST_OVERHANG * edge.sum():
         return None

@@ -13,8 +13,6 @@ from .patches import WITHIN, Patches
 APART = 24.0  # distance in Lab at which two pencils are told apart in a small clue
 OFF_WHITE = 22.0  # distance in Lab at which a pencil shows on white paper
 
-_FOR_WHITE = from_hex("#b4cbe0")  # the light blue-grey that stands in for white
-_EXPOSED = 0.2  # share of a white patch's edge on the paper that makes it part of the silhouette
 _LARGEST_FEATURE = 0.02  # share of the figure's area: an eye's or a nose's
 _DEEPER = (0.98, 1.1, 1.1)  # factors in Lab: a small step that makes a colour darker and fuller
 _WEIGHT_OF_EDGE = 0.5  # share by which a colour is missed more if all its edge goes with it
@@ -34,7 +32,7 @@ class Palette:
 
 def palette_for(patches: Patches, most: int) -> Palette:
     pencils = np.array([pencil_for(colour) for colour in patches.colours])
-    groups = np.where(_is_left_empty(patches), 0, np.arange(len(pencils)))
+    groups = np.where(is_white(patches.colours), 0, np.arange(len(pencils)))
     while True:
         leaders = np.unique(groups[groups > 0])
         members = (groups == leaders[:, None]).astype(float)
@@ -65,8 +63,6 @@ def _features_apart(patches: Patches, pencils: Colours, numbers: Indices) -> Ind
 
 def pencil_for(colour: Colours) -> Colours:
     """The nearest colour that shows on white paper."""
-    if is_white(colour):
-        return _FOR_WHITE
     while distance(colour := from_hex(to_hex(colour)), WHITE) < OFF_WHITE:
         colour = colour * _DEEPER
     return colour
@@ -74,13 +70,6 @@ def pencil_for(colour: Colours) -> Colours:
 
 def are_apart(one: Colours, other: Colours) -> Flags:
     return distance(as_pencil(one), as_pencil(other)) >= APART
-
-
-def _is_left_empty(patches: Patches) -> Flags:
-    """The paper, and white that is held within other colours, as an eye's is."""
-    is_empty = is_white(patches.colours) & (patches.exposure < _EXPOSED)
-    is_empty[0] = True
-    return is_empty
 
 
 def _next_merger(

@@ -8,7 +8,9 @@ import numpy as np
 
 from ...geometry import masks
 from ...geometry.arrays import Colours, Mask, Numbers
-from ...geometry.lab import WHITE, distance
+from ...geometry.lab import WHITE, chroma, distance
+from .light import evenly_lit
+from .ruling import are_evenly_spaced, without_ruling
 
 _RIM = 3  # pixels: the edge of the area, which is taken to be mostly paper
 FAINTEST = 4.5  # Lab distance: the least that shows on clean paper, half a pale swan's
@@ -17,6 +19,7 @@ _ALIKE = 2 * FAINTEST  # Lab distance from the paper's expected colour: nearer i
 _LEAST_PAPER = 0.4  # of the rim: with less in any one colour, there is no paper
 _LEAST_WHITE = 0.2  # of the rim: so much white is the paper, though dark art takes up the rest
 _GRAIN = 4.0  # times the paper's usual unevenness: ink on grainy paper differs by more
+_SMOOTH = 0.2  # Lab distance: a ground that is more even is painted, and no photograph of paper
 _ROUGHEST = 6.0  # Lab distance: a ground that is more uneven is part of a photograph
 _RIPPLE = 0.25  # of an edge's strength: the most that JPEG's ripples beside it have
 _RIPPLE_REACH = 10  # pixels from the edge: a little more than one of JPEG's blocks
@@ -26,16 +29,13 @@ _DEGREES = (1, 1, 1, 2, 2, 2, 3, 3, 3)  # of the light's fits in turn: a plane c
 _DAMPING = 0.01  # of one sample's weight: it keeps the fit level where little paper is seen
 _SAMPLING = 6  # pixels between samples of the light, which changes slowly
 
-_LEAST_REPEATS = 8  # rules or squares along a side: fewer may be part of a figure
 _STRONGEST_PATTERN = 50.0  # lightness: stripes that differ more from the paper are drawn in ink
-_EVEN = 0.1  # of the usual step between rules: an even step differs by no more
-_MOSTLY_EVEN = 0.75  # of the steps: so many are even in a pattern, and not in grain
-_ON_A_RULE = 97  # percentile of a side's differences from the paper: even thin rules reach it
+_NEARLY_ALL = 97  # a percentile that passes over glints and noise, but not over thin rules
 
 
 @dataclass(frozen=True, eq=False)
 class Inked:
-    """The ink on a paper, and all `colours` as they would be in even light."""
+    """The ink on a paper, and all `colours` as they would be in white light."""
 
     ink: Mask
     colours: Colours
@@ -47,6 +47,8 @@ def ink_on_paper(colours: Colours, area: Mask, softness: int) -> Inked | None:
     rim = masks.rim(area, _RIM)
     usual = _usual_colour(colours[rim])
     pattern = _pattern_colour(colours[masks.window_of(area)], usual)
+    if (unruled := without_ruling(colours, area, FAINTEST)) is not None:
+        colours, usual = unruled, _usual_colour(unruled[rim])
     paper = _lit(colours, area, usual) if pattern is None else _between(colours, usual, pattern)
     difference = distance(colours, paper)
     is_bare = difference[rim] < _ALIKE
@@ -56,13 +58,23 @@ def ink_on_paper(colours: Colours, area: Mask, softness: int) -> Inked | None:
     if grain > _ROUGHEST:
         return None
     least = max(FAINTEST, _GRAIN * grain)
-    if pattern is None:
-        colours = colours - paper + usual
-    else:
-        # JPEG smears the hue of a rule, which is then no exact blend.
-        least = max(least, _ALIKE, float(distance(pattern, usual)) / 2)
+    if is_patterned := pattern is not None or unruled is not None:
+        # JPEG smears the hue of a rule, so a trace of it is left.
+        least = max(least, _ALIKE)
+    if pattern is not None:
+        least = max(least, float(distance(pattern, usual)) / 2)
+    elif grain > _SMOOTH and _may_be_white(usual, colours[area]):
+        colours = evenly_lit(colours, area, paper)
+        difference = distance(colours, WHITE)
+        least *= WHITE[0] / usual[0]
     ink = area & without_halo(difference, _raised_near_edges(difference, least), softness)
-    return Inked(ink, colours, pattern is not None)
+    return Inked(ink, colours, is_patterned)
+
+
+def _may_be_white(paper: Colours, colours: Colours) -> bool:
+    """Whether a ground may be white paper in poor light: it is dull, and little is far lighter."""
+    is_lightest = np.percentile(colours[::_SAMPLING, 0], _NEARLY_ALL) < paper[0] + 2 * DISTINCT
+    return bool(is_lightest and not _is_white(paper) and chroma(paper) < 2 * DISTINCT)
 
 
 def _raised_near_edges(difference: Numbers, least: float) -> Numbers:
@@ -132,15 +144,12 @@ def _pattern_colour(colours: Colours, usual: Colours) -> Colours | None:
 def _recurring(line: Colours, usual: Colours) -> Colours | None:
     # By lightness, which JPEG keeps sharp.
     difference = abs(line[:, 0] - usual[0])
-    strength = np.percentile(difference, _ON_A_RULE)
+    strength = np.percentile(difference, _NEARLY_ALL)
     if not FAINTEST < strength < _STRONGEST_PATTERN:
         return None
-    starts = np.flatnonzero(np.diff((difference > strength * _HALF).astype(int)) > 0)
-    if len(starts) < _LEAST_REPEATS:
-        return None
-    steps = np.diff(starts)
-    is_even = abs(steps - np.median(steps)) <= 1 + _EVEN * np.median(steps)
-    if is_even.mean() < _MOSTLY_EVEN:
+    if not are_evenly_spaced(
+        np.flatnonzero(np.diff((difference > strength * _HALF).astype(int)) > 0)
+    ):
         return None
     return np.median(line[difference >= strength], axis=0)
 

@@ -20,7 +20,7 @@ WITHIN = 0.9  # share of a patch's edge that is on another, if it is said to lie
 
 _NOTICED = 0.75  # contrast times side, as a share of the figure, at which a small patch is seen
 _NOTICED_IF_THIN = 0.35  # likewise with its mean width: a whisker is seen, and a fringe is not
-_TIP = 0.04  # share of the figure that is left over where lines meet at a sharp corner
+_TIP = 0.06  # share of the figure that is left over where lines meet at a sharp corner
 _SOFT_EDGE = 2.2  # steps right at their edge: the most contrast of two bands of a gradient
 _MOST_PIECES = 400  # tables of their pairs are kept, so only the largest are taken
 _MOST_PATCHES = 48  # more cannot be told apart in a puzzle
@@ -52,11 +52,6 @@ class Patches:
         """Each patch's mean width, as a share of the figure."""
         return 2 * self.areas / np.maximum(self.lengths.sum(axis=0), 1) / self.size
 
-    @cached_property
-    def exposure(self) -> Numbers:
-        """The share of each patch's edge that is on the paper."""
-        return self.lengths[0] / np.maximum(self.lengths.sum(axis=0), 1)
-
 
 def patches_of(figure: Figure, penwork: Penwork) -> Patches:
     labels, colours = _pieces(figure, penwork)
@@ -80,9 +75,11 @@ def _pieces(figure: Figure, penwork: Penwork) -> tuple[Labels, Colours]:
     reach = 2 * (penwork.width + 2 * fringe)
     origins = masks.nearest(labels > 0, body, reach)
     unreached = masks.parts_of(body & (labels.take(origins) == 0))
-    tips = (masks.extents_of(unreached) < _TIP * figure.size).take(unreached) & (unreached > 0)
-    if tips.any():
-        origins = origins.take(masks.nearest(body & (unreached == 0), tips, _TIP * figure.size))
+    if unreached.any():
+        # The tip of a corner is soon reached all over, and a leg or a whisker is not.
+        further = masks.nearest(body & (unreached == 0), unreached > 0, _TIP * figure.size)
+        is_tip = masks.areas_of(unreached, unreached.take(further) > 0) == 0
+        origins = np.where(is_tip.take(unreached), origins.take(further), origins)
     labels = labels.take(origins)
     # What no piece reaches is a thin part in its own right, or is finely speckled.
     rest = _only_large(masks.parts_of(body & (labels == 0)), 0)

@@ -13,20 +13,21 @@ import numpy as np
 
 from ...geometry import masks
 from ...geometry.arrays import Colours, Mask
-from ...geometry.lab import WHITE, chroma, distance
+from ...geometry.lab import BLACK, chroma, distance
 from .figure import Figure
 
 THIN = 0.024  # width: a thinner strip cannot be a row of cells
 
-_BOLDEST_DRAWING = 0.027  # width: bolder lines round bare paper can be cells themselves
-_BOLDEST_CARTOON = 0.06  # width: bolder dark lines round the figure are parts of the picture
-_BOLDEST_FREE = 0.042  # likewise those that stand free of the silhouette, as a letter on a sign
+_BOLDEST = 0.027  # width: a bolder line is a part of the picture, and a whole line of cells
 _MOSTLY = 0.5  # share of an edge along which lines run, if they are said to enclose it
 _ALL_ROUND = 0.85  # share of the silhouette along which a line must run if it is not dark
 _BLOT = 1.7  # usual widths of a line: wider ink is a shape, as a pupil is
 _SMALLEST_BLOT = 0.016  # width: where hairlines cross, the ink is narrower
+_JOINED = 0.3  # share of a blot's edge: with more on lines it is where they meet, and no pupil
+_SLENDER = 3.0  # times its width: a longer blot that runs on as a line is a swelling of that
 _GAPS = (0.03, 0.06, 0.1)  # widths that are bridged, the wider only if that encloses much more
 _MUCH_MORE = 0.2  # share of the drawing's convex hull
+_WHOLE = 0.35  # length of the main thing in a line drawing
 _DARK = 30.0  # lightness, and chroma, below which ink may be a cartoon's line
 _BLACK = 12.0  # the same lightness where the fills are dark too; also the spread of one ink
 _GROOVE = 26.0  # lightness by which a thin line is darker than both its sides, whatever its hue
@@ -40,27 +41,30 @@ _THINNEST_PIP = 0.017  # mean width of such a mark, which is bolder than a line
 class Penwork:
     """A figure's drawn lines, with their `width` in pixels and their `colour` in Lab.
 
-    `body` is the ink and the paper that belongs to it.
+    `ink` is all that their pen has drawn, with its dots. `body` is the figure's ink and the paper
+    that belongs to it.
     """
 
     lines: Mask
+    ink: Mask
     body: Mask
     width: float
     colour: Colours
 
 
 def no_penwork(figure: Figure) -> Penwork:
-    return Penwork(np.zeros(figure.ink.shape, bool), figure.ink, 0.0, WHITE)
+    nothing = np.zeros(figure.ink.shape, bool)
+    return Penwork(nothing, nothing, figure.ink, 0.0, BLACK)
 
 
 def penwork_of(figure: Figure) -> Penwork:
     return _line_drawing(figure) or _cartoon(figure) or no_penwork(figure)
 
 
-def _penwork(figure: Figure, lines: Mask, body: Mask, width: float) -> Penwork | None:
+def _penwork(figure: Figure, lines: Mask, ink: Mask, body: Mask, width: float) -> Penwork | None:
     if not lines.any():
         return None
-    return Penwork(lines, body, width, np.median(figure.colours[lines], axis=0))
+    return Penwork(lines, ink, body, width, np.median(figure.colours[lines], axis=0))
 
 
 def _usual_width(mask: Mask, boldest: float) -> float | None:
@@ -77,8 +81,7 @@ def _usual_width(mask: Mask, boldest: float) -> float | None:
 
 def _thin(mask: Mask, width: float, size: int) -> Mask:
     """A mask's lines: what is neither a blot, nor a corner of one, nor a dot."""
-    blots = masks.opened(mask, max(_BLOT * width / 2, _SMALLEST_BLOT * size / 2))
-    thin = mask & ~masks.grown(blots, 1)
+    thin = mask & ~masks.grown(_blots(mask, width, size), 1)
     # Grown, since a faint line has breaks.
     parts = masks.parts_of(masks.grown(thin, 2))
     extents, areas = masks.extents_of(parts) - 4, masks.areas_of(parts, thin)
@@ -89,13 +92,25 @@ def _thin(mask: Mask, width: float, size: int) -> Mask:
     return thin & is_line.take(parts)
 
 
+def _blots(mask: Mask, width: float, size: int) -> Mask:
+    """The ink that is a shape: bolder than a line, and no mere swelling or meeting of lines."""
+    bold = masks.opened(mask, max(_BLOT * width / 2, _SMALLEST_BLOT * size / 2))
+    parts = masks.parts_of(bold)
+    is_broad = masks.areas_of(parts, masks.shrunk(bold, _BLOT * THIN * size / 2)) > 0
+    edge = masks.rim(bold)
+    joints = masks.areas_of(parts, edge & masks.grown(mask & ~masks.grown(bold, 2), 3))
+    is_meeting = joints > _JOINED * masks.areas_of(parts, edge)
+    is_swelling = (joints > 0) & (masks.extents_of(parts) ** 2 > _SLENDER * masks.areas_of(parts))
+    return bold & (is_broad | ~(is_meeting | is_swelling)).take(parts)
+
+
 def _small_holes(mask: Mask, size: int) -> Mask:
     holes = masks.parts_of(masks.without_holes(mask) & ~mask)
     return (masks.extents_of(holes) < _LONGEST_PIP * size).take(holes) & (holes > 0)
 
 
 def _line_drawing(figure: Figure) -> Penwork | None:
-    width = _usual_width(figure.ink, _BOLDEST_DRAWING * figure.size)
+    width = _usual_width(figure.ink, _BOLDEST * figure.size)
     if width is None:
         return None
     lines = _thin(figure.ink, width, figure.size)
@@ -104,7 +119,19 @@ def _line_drawing(figure: Figure) -> Penwork | None:
     is_enclosed = (walls & lines).sum() > _MOSTLY * walls.sum()
     if not is_enclosed or enclosed.sum() < lines.sum():
         return None
-    return _penwork(figure, lines, figure.ink | enclosed, width)
+    # Letters enclose paper too, but each is only a small part of the figure.
+    if masks.size_of(masks.largest_part(figure.ink | enclosed)) < _WHOLE * figure.size:
+        return None
+    return _penwork(
+        figure, lines, figure.ink, _to_middle(figure.ink | enclosed, lines, width), width
+    )
+
+
+def _to_middle(body: Mask, lines: Mask, width: float) -> Mask:
+    """The body, which ends in the middle of its outline. Lines that stick out stay attached."""
+    broad = masks.grown(masks.opened(body, width), 1)
+    outer_half = lines & ~masks.shrunk(body, width / 2 - 1)
+    return body & ~(outer_half & ~masks.grown(body & ~broad, width))
 
 
 def _enclosed(ink: Mask, size: int) -> Mask:
@@ -129,14 +156,9 @@ def _cartoon(figure: Figure) -> Penwork | None:
         fills = masks.opened(figure.ink & ~dark, figure.softness + 1)
         if not dark.any() or fills.sum() < _LEAST_FILL * figure.ink.sum():
             continue
-        is_enclosed = masks.grown(dark, 2)[masks.rim(figure.ink)].mean() > _MOSTLY
-        # With no line round the figure, bolder ink is a part of it, as a tyre is.
-        boldest = _BOLDEST_CARTOON if is_enclosed else THIN
-        if (width := _usual_width(dark, boldest * figure.size)) is not None:
+        if (width := _usual_width(dark, _BOLDEST * figure.size)) is not None:
             lines = _thin(dark, width, figure.size)
-            if width > _BOLDEST_FREE * figure.size:
-                lines &= masks.touching(dark, masks.rim(figure.ink, figure.softness + 2))
-            return _penwork(figure, lines, figure.ink | _white_parts(figure, lines), width)
+            return _penwork(figure, lines, dark, figure.ink | _white_parts(figure, lines), width)
     return None
 
 

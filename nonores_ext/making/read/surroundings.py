@@ -24,6 +24,8 @@ _TALLEST_CAPTION = 0.14  # of the picture's size: taller writing is part of the 
 _LEAST_STROKES = 7  # crossed along the middle of a caption: about four letters
 _SHADOW_LIGHTNESS = 62.0  # lightness: a darker grey is part of the figure
 _POOLED = 0.8  # of the picture's light grey: with less in the shadow, the figure is grey itself
+_MARK = 0.12  # of the page: a stray mark is smaller, and lies no further from the edge
+_FEW = 30  # times the area of such marks: with more of them, they are a part of the picture
 _FLAT = 3  # times its own height: a shadow is wider, and the picture taller
 
 
@@ -68,17 +70,30 @@ def bands(ink: Mask, area: Mask, colours: Colours) -> Mask:
 
 
 def intruders(ink: Mask, area: Mask) -> Mask:
-    """A table or a hand: something solid that comes in from the edge beside a line drawing."""
-    outer = masks.touching(ink, masks.rim(area))
+    """A table or a hand: what comes in from the edge beside a line drawing, and is no line."""
+    outer = ink & masks.touching(masks.grown(ink, _LINE * max(ink.shape) / 2), masks.rim(area))
     inner = ink & ~outer
     size = masks.size_of(inner)
     if outer.any() and size > _FIGURE * min(ink.shape):
         is_thin = masks.shrunk(inner, _LINE * size / 2).sum() < _SOLID * inner.sum()
         is_solid = masks.shrunk(outer, _LINE * size / 2).sum() > _SOLID * outer.sum()
+        is_shallow = not (outer & ~masks.rim(area, round(_MARK / 2 * max(ink.shape)))).any()
         is_apart = not (masks.mask_of(masks.hull_of(inner), ink.shape) & outer).any()
-        if is_thin and is_solid and is_apart:
+        if is_thin and (is_solid or is_shallow) and is_apart:
             return outer
     return np.zeros(ink.shape, bool)
+
+
+def stray_marks(ink: Mask, area: Mask) -> Mask:
+    """Punched holes, or a maker's mark: small things at the page's edge, far from the figure."""
+    reach = _MARK * masks.size_of(area)
+    groups = masks.parts_of(masks.grown(ink, reach / 4))
+    is_small = masks.extents_of(groups) < reach * 3 / 2
+    is_inner = masks.areas_of(groups, ink & ~masks.rim(area, round(reach))) > 0
+    marks = ink & (is_small & ~is_inner).take(groups)
+    rest = ink & ~marks
+    is_figure_left = masks.size_of(rest) > 2 * reach
+    return marks & (is_figure_left and _FEW * marks.sum() < masks.hull_of(rest).area)
 
 
 def border(ink: Mask) -> Mask:

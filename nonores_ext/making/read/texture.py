@@ -31,12 +31,16 @@ def is_textured(figure: Figure) -> bool:
 
 
 def smoothed(figure: Figure) -> Figure:
-    """The figure with its colours blurred, and none of the paper's mixed in."""
+    """The figure with its colours blurred, and none of the paper's mixed in.
+
+    The gaps that a crayon leaves are closed.
+    """
     radius = max(1, round(_BLUR * figure.size))
     weights = figure.ink[..., None].astype(np.float32)
     sums = _box_sums(np.dstack([figure.colours * weights, weights]), radius)
     colours = sums[..., :3] / np.maximum(sums[..., 3:], 1)
-    return replace(figure, colours=np.where(weights > 0, colours, WHITE))
+    ink = figure.ink | (masks.closed(figure.ink, radius) & masks.without_holes(figure.ink))
+    return replace(figure, ink=ink, colours=np.where(ink[..., None], colours, WHITE))
 
 
 def _box_sums(values: Numbers, radius: int) -> Numbers:

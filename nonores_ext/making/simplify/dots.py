@@ -14,10 +14,12 @@ from ...geometry.raster import Raster
 
 FEW_DOTS = 6  # any puzzle has room for two eyes, a nose and some buttons
 CELL_AREA = 9.0  # square hundredths: the least that makes a good cell
+THINNEST = 2.4  # hundredths: the narrowest part or gap that is a legible cell with room to spare
 LARGEST_DOT = 80.0  # square hundredths: a disc that is about two usual cells wide
 
 _SPECK = 0.8  # square hundredths: a smaller part is not seen in the source
 _CRUMB = 2 * _SPECK  # likewise on the paper round the figure, where it is seldom an eye
+_SLIT = 3.0  # times its width: a longer hole is a crack, and not worth a wall
 _ALIKE = 0.7  # share of another dot's area that is the same kind: pixels make equal ones differ
 _CURVES_PER_DOT = 2.5  # each dot takes one and a half curves, and the outline needs the rest
 
@@ -27,17 +29,28 @@ def room_for_dots(curves: int) -> int:
     return max(FEW_DOTS, int(curves / _CURVES_PER_DOT))
 
 
-def with_dots_enlarged(raster: Raster, most: int) -> Labels:
-    """The labels, with the most telling of the parts that are too small grown to a cell's area."""
-    parts = masks.all_parts_of(raster.labels)
-    areas = np.bincount(parts.ravel()) * raster.pixel**2
+def with_dots_enlarged(source: Raster, thickened: Labels, most: int) -> Labels:
+    """The thickened labels, with the most telling parts that are too small grown to a cell's area.
+
+    A part may be too small only since the lines round it were thickened, as a letter's hole is.
+    It keeps a wall round it, which grows outwards if need be.
+    """
+    parts, pixel = masks.all_parts_of(source.labels), source.pixel
+    areas = np.bincount(parts.ravel()) * pixel**2
+    left = np.bincount(parts.ravel(), (thickened == source.labels).ravel()) * pixel**2
     is_outside = masks.areas_of(parts, masks.grown(parts == 0, 1)) > 0
-    dots = np.flatnonzero((areas > np.where(is_outside, _CRUMB, _SPECK)) & (areas < CELL_AREA))
-    enlarged = raster.labels.copy()
+    is_enclosed = np.isin(np.arange(len(areas)), _dots_among(parts, pixel)) & ~is_outside
+    is_small = np.where(is_enclosed, left, areas) < CELL_AREA
+    dots = np.flatnonzero((areas > np.where(is_outside, _CRUMB, _SPECK)) & is_small)
+    enlarged = thickened.copy()
     for dot in islice(most_telling_first(parts, dots), most):
         mask = parts == dot
         growth = math.sqrt(CELL_AREA / math.pi) - math.sqrt(areas[dot] / math.pi)
-        enlarged[masks.grown(mask, math.ceil(growth / raster.pixel))] = raster.labels[mask][0]
+        grown = masks.grown(mask, math.ceil(growth / pixel))
+        if is_enclosed[dot] and masks.size_of(mask) ** 2 < _SLIT * mask.sum():
+            wall = masks.grown(grown, THINNEST / pixel) & (parts == 0)
+            enlarged[wall] = source.labels[masks.grown(mask, 1) & ~mask].max()
+        enlarged[grown] = source.labels[mask][0]
     return enlarged
 
 

@@ -9,11 +9,10 @@ import numpy as np
 from ...geometry import masks
 from ...geometry.arrays import Labels, Mask
 from ...geometry.raster import Raster
-from .dots import CELL_AREA, FEW_DOTS, with_dots_enlarged
+from .dots import CELL_AREA, FEW_DOTS, THINNEST, with_dots_enlarged
 
 PIXEL = 0.25  # hundredths: so fine that its steps are lost in the fit of an arc
 
-_THINNEST = 2.4  # hundredths: the narrowest part or gap that is a legible cell with room to spare
 _VANISHING = 2.0  # hundredths: a narrower part goes, unless it has been thickened
 _LINE_LENGTH = 6.0  # hundredths: a thin part as long as this is a stem, a leg or a mouth
 _CRACK = 0.55  # hundredths of mean width: a thinner empty line is a gap between two fills
@@ -25,8 +24,9 @@ def simplify_picture(raster: Raster, coarseness: float = 1.0, enlarged: int = FE
 
     The greater the `coarseness`, the more is dropped. Its neighbours take its place.
     """
-    raster = replace(raster, labels=_with_lines_thickened(raster.labels, coarseness))
-    labels = _without_narrow_parts(with_dots_enlarged(raster, enlarged), coarseness)
+    thickened = replace(raster, labels=_with_lines_thickened(raster.labels, coarseness))
+    labels = with_dots_enlarged(raster, thickened.labels, enlarged)
+    labels = _without_narrow_parts(labels, coarseness)
     return replace(raster, labels=_without_small_parts(labels, coarseness))
 
 
@@ -35,14 +35,14 @@ def _with_lines_thickened(labels: Labels, coarseness: float) -> Labels:
     # Empty lines come first, so that a coloured one beside them is not eaten away.
     for label in _labels_in(labels):
         mask = labels == label
-        thin = mask & ~_broad(mask, _THINNEST)
+        thin = mask & ~_broad(mask, THINNEST)
         parts = masks.parts_of(thin)
         lengths = masks.areas_of(parts, masks.rim(thin)) * PIXEL / 2
         widths = masks.areas_of(parts) * PIXEL**2 / np.maximum(lengths, PIXEL)
         is_line = lengths > _LINE_LENGTH * coarseness
         if label == 0:
             is_line &= widths > _CRACK
-        growth = np.ceil((_THINNEST - widths) / 2 / PIXEL).clip(min=1)
+        growth = np.ceil((THINNEST - widths) / 2 / PIXEL).clip(min=1)
         for pixels in np.unique(growth[is_line]).tolist():
             thickened[masks.grown((is_line & (growth == pixels)).take(parts), pixels)] = label
     return thickened

@@ -25,7 +25,7 @@ from .styles import Cascade
 
 Visit = Callable[[Element, Context], list[Shape]]
 
-_MOST_NESTED = 1000
+_MOST_NESTED = 300
 """The clips and masks that one clip or mask may use in all. Each of those may use more."""
 
 

@@ -95,7 +95,9 @@ class PlainCopy:
         copy = self._new(tag, parent)
         self.copies[element].append(copy)
         for name, value in element.items():
-            if name == _SPACE or (re.fullmatch(r"[a-zA-Z\d-]+", name) and name not in _NOT_COPIED):
+            if name == _SPACE or (
+                re.fullmatch(r"[a-zA-Z\d-]+", str(name)) and name not in _NOT_COPIED
+            ):
                 copy.set(name, value)
         self._set_properties(copy, properties)
         if tag == "feTurbulence" and not re.fullmatch(r"\d", copy.get("numOctaves", "1")):

@@ -5,7 +5,7 @@ import pytest
 
 from nonores_ext import InputError
 from nonores_ext.making.read.decoding import decoded
-from tests.making.read.sources import HOUSE, painted, region_of, zoomed
+from tests.making.read.sources import HOUSE, encoded, painted, region_of, zoomed
 from tests.support.second_reading import overlap
 
 IS_INK = np.asarray(painted("L", 0, 1)) > 0
@@ -67,3 +67,8 @@ def test_zero_may_be_white():
 def test_one_number_throughout_is_blank(number):
     with pytest.raises(InputError, match="blank"):
         region_of(tiff(np.full((50, 50), number, "<f4")))
+
+
+def test_the_transparent_grey_of_a_deep_png_is_honoured():
+    data = encoded(painted("I;16", 64764, 65535), transparency=64764)
+    assert overlap(region_of(data), zoomed(HOUSE)) > 0.97

@@ -62,3 +62,17 @@ def test_a_short_line_that_leads_into_hatching_goes_with_it():
     hatching = "".join(f"M{x},55V75" for x in range(32, 48, 3))
     region = silhouette(house("gold") + f'<path d="{hatching} M47,65H66" {PEN}/>')
     assert covers(region, 60, 65)
+
+
+def test_the_short_strokes_of_a_small_face_are_kept():
+    region = silhouette(
+        house("none", 'stroke="black" stroke-width=".3"') + f'<path d="M40,50h3M55,50h3" {PEN}/>'
+    )
+    assert [covers(region, x, 50) for x in (41.5, 49, 56.5)] == [False, True, False]
+
+
+def test_a_line_runs_on_to_the_outline_that_it_ends_on():
+    region = silhouette(
+        house("gold", 'stroke="black" stroke-width=".5"') + f'<path d="M20,65H80" {PEN}/>'
+    )
+    assert not any(covers(region, x, 65) for x in (21, 50, 79))

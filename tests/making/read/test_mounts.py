@@ -43,7 +43,15 @@ def test_a_hairline_rectangle_is_no_sheet():
 def test_a_pale_disc():
     image, pen = page(CLEAR)
     pen.ellipse(DISC, "#e9ecef")
-    assert_found(with_house(image), HOUSE)
+    assert_found(with_house(image), HOUSE, "a pale shape behind the picture")
+
+
+def test_a_pale_face_is_no_mount_for_its_features():
+    image, pen = page(CLEAR)
+    pen.ellipse(DISC, "#e1e8ed")
+    for box in ((55, 60, 80, 85), (120, 60, 145, 85), (50, 130, 150, 155)):
+        pen.ellipse(box, "black")
+    assert_kept(image)
 
 
 def test_a_coloured_disc_on_a_dark_ground_is_no_sheet():

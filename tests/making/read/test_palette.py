@@ -1,6 +1,7 @@
 import itertools
 
 import pytest
+from shapely import union_all
 
 from nonores_ext.geometry.lab import WHITE, distance, from_hex
 from tests.making.read.sources import colour_at, house, random_art, source_of
@@ -15,14 +16,14 @@ def test_any_picture_gets_pencils_that_are_apart(seed):
     assert all(distance(a, b) > 23.5 for a, b in itertools.combinations(pencils, 2))
     assert all(distance(pencil, WHITE) > 21.5 for pencil in pencils)
     assert all(region.is_valid and region.area for region in picture.regions)
-    assert sum(r.area for r in picture.regions) == pytest.approx(picture.silhouette.area)
+    assert sum(r.area for r in picture.regions) == pytest.approx(union_all(picture.regions).area)
 
 
 def test_a_white_bird_with_a_small_beak():
     beak = '<path d="M20,50l-7,3l7,3z" fill="orange"/><circle cx="40" cy="50" r="2"/>'
     picture = source_of(house("white") + beak).picture("auto")
     assert colour_at(picture, 18, 53) == (255, 165, 0)
-    assert 150 < min(colour_at(picture, 50, 70)) < 210
+    assert colour_at(picture, 50, 70) is None
 
 
 def test_the_white_of_an_eye_is_left_empty():

@@ -2,6 +2,7 @@ import pytest
 import shapely
 from PIL import Image, ImageDraw
 
+from nonores_ext.making.read import inner_lines
 from tests.making.read.sources import (
     CORNERS,
     HOUSE,
@@ -17,6 +18,11 @@ from tests.making.read.sources import (
 from tests.support.second_reading import overlap
 
 PEN = 'fill="none" stroke="black" stroke-width=".6"'
+
+
+@pytest.fixture
+def no_room_for_outlines(monkeypatch):
+    monkeypatch.setattr(inner_lines, "_OUTLINES", 0)
 
 
 def penwork_in(body):
@@ -52,7 +58,19 @@ def test_a_small_drawn_window_is_a_hole():
 
 
 @pytest.mark.parametrize("stroke", ["black", "#8a6d1c"])
-def test_a_cartoon_s_outline_is_only_an_edge(stroke):
+def test_a_plain_cartoon_s_outline_is_a_whole_line(stroke):
+    picture = source_of(house("gold", f'stroke="{stroke}" stroke-width="1"')).picture("auto")
+    assert picture.regions[1].covers(HOUSE.boundary) and covers(picture.regions[0], 24, 60)
+
+
+def test_a_bold_outline_round_colours_is_kept_as_it_is():
+    picture = source_of(house("gold", 'stroke="black" stroke-width="4"')).picture("auto")
+    assert overlap(picture.regions[1], HOUSE.boundary.buffer(2)) > 0.95
+
+
+@pytest.mark.parametrize("stroke", ["black", "#8a6d1c"])
+@pytest.mark.usefixtures("no_room_for_outlines")
+def test_any_other_cartoon_s_outline_is_only_an_edge(stroke):
     window = '<rect x="35" y="55" width="20" height="20" fill="skyblue"/>'
     source = source_of(f'<g stroke="{stroke}" stroke-width="1.5">{house("gold")}{window}</g>')
     walls, glass = source.picture("auto").regions
@@ -114,6 +132,7 @@ def test_black_lines_are_found_round_dark_fills():
     assert penwork.lines.any() and penwork.colour[0] < 10
 
 
+@pytest.mark.usefixtures("no_room_for_outlines")
 def test_the_sharp_corner_of_a_line_leaves_no_black_tip():
     spike = '<path d="M10,90L10,35L90,90Z" fill="gold" stroke="black" stroke-width="2"'
     source = source_of(spike + ' stroke-miterlimit="9"/><circle cx="28" cy="72" r="4" fill="red"/>')
@@ -123,3 +142,17 @@ def test_the_sharp_corner_of_a_line_leaves_no_black_tip():
 def test_a_thin_line_in_a_darker_shade_is_penwork_too():
     body = house("#f0c080") + '<path d="M30,65H70" stroke="#906030" stroke-width="1"/>'
     assert penwork_in(body).lines.any()
+
+
+def test_thin_letters_keep_their_holes():
+    letters = "".join(f'<circle cx="{x}" cy="50" r="9" {PEN}/>' for x in (12, 37, 62, 87))
+    assert not covers(source_of(letters).picture(1).silhouette, 37, 50)
+
+
+@pytest.mark.usefixtures("no_room_for_outlines")
+def test_a_swelling_of_an_outline_leaves_no_blot():
+    swelling = '<ellipse cx="20" cy="68" rx="1.4" ry="12"/>'
+    source = source_of(
+        house("gold", 'stroke="black"') + swelling + '<path d="M40,60h20v20H40z" fill="red"/>'
+    )
+    assert source.picture(4).palette == ("#ffd700", "#ff0000")

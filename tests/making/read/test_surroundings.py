@@ -159,3 +159,22 @@ def test_a_flat_grey_figure_is_no_shadow():
     image, pen = page()
     pen.ellipse((15, 100, 185, 130), "#ccc")
     assert_kept(image)
+
+
+def test_punched_holes_and_a_mark_in_the_corner():
+    image, pen = page()
+    for x, y in ((6, 50), (6, 160), (184, 204)):
+        pen.ellipse((x, y, x + 8, y + 8), "black")
+    assert_found(with_house(image), HOUSE, "a mark near the edge")
+
+
+def test_a_small_thing_beside_the_figure_is_no_stray_mark():
+    image, pen = page()
+    pen.ellipse((35, 35, 45, 45), "black")
+    assert_kept(with_house(image))
+
+
+def test_a_sliver_of_table_along_the_edge():
+    image, pen = page()
+    pen.polygon([(200, 30), (196, 220), (200, 220)], "#432")
+    assert_found(with_drawn_house(image), DRAWN_HOUSE, "what comes in from the edge")

@@ -98,3 +98,9 @@ def test_as_many_dots_as_fit_are_kept_and_the_rest_are_told(count, radius, least
     more = sum(int(warning.message.split()[0]) for warning in warnings if not warning.x)
     assert len(places) + more == len(lost)
     assert all(shapely.distance(place, lost).min() < 2 for place in places)
+
+
+def test_the_hole_of_a_thin_letter_is_enlarged_within_its_ring():
+    ring = shapely.Point(50, 50).buffer(1.7) - shapely.Point(50, 50).buffer(1)
+    simple = simplify_picture(Raster.of([ring], shapely.box(0, 0, 100, 100), PIXEL))
+    assert simple.at(np.array([50, 51.3, 53, 56]) + 50j).tolist() == [0, 0, 1, 0]
