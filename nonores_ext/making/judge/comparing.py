@@ -18,6 +18,7 @@ _NOTICED = 2.0  # square hundredths: a piece of a region whose loss is worth a w
 _NOTICED_IF_WHOLE = _NOTICED / 10  # likewise a whole part or hole, such as an eye
 _LINKED = 2.0  # hundredths round each point of an edge: those that overlap are one detail
 _LEAST_POINTS = 5  # of a lost edge that is worth a word: about two cells' length
+_ROUND = 0.6  # share of the circle round it that a dot covers, as a square does
 _CONVEX = 0.9  # share of its convex hull that a plain shape covers
 
 
@@ -48,9 +49,31 @@ def lost_edges(points: Points) -> list[complex]:
 def lost_parts(wanted: Picture, kept: Picture) -> list[complex]:
     """Where a part or a hole of a region is missing from the answer, the largest first."""
     pairs = zip(wanted.regions, kept.regions, strict=True)
-    parts = [part for source, answer in pairs for part in _lost(source, answer)]
-    parts.sort(key=lambda part: -part.area)
+    return _places([part for source, answer in pairs for part in _lost(source, answer)])
+
+
+def _places(parts: list[shapely.Polygon]) -> list[complex]:
+    parts = sorted(parts, key=lambda part: -part.area)
     return [complex(coordinates(part.point_on_surface())[0]) for part in parts]
+
+
+def lost_dots(wanted: Picture, kept: Picture) -> list[complex]:
+    """Where a whole part or hole is missing that stood free, as an eye does."""
+    parts = [
+        part
+        for source, answer in zip(wanted.regions, kept.regions, strict=True)
+        for part in _lost_whole(source, answer)
+        if _stands_free(part, wanted)
+    ]
+    return _places(parts)
+
+
+def _stands_free(part: shapely.Polygon, picture: Picture) -> bool:
+    """Whether it is round, with room about it. The crumbs of a fine drawing are neither."""
+    if part.area < _ROUND * shapely.minimum_bounding_circle(part).area:
+        return False
+    around = part.buffer(_SLACK) - part.buffer(_SLACK / 2)
+    return not any(region.boundary.intersects(around) for region in picture.regions)
 
 
 def distinct(places: list[complex]) -> list[complex]:
@@ -66,12 +89,16 @@ def _parts(picture: Picture) -> list[shapely.Polygon]:
     return [part for region in picture.regions for part in polygons_of(region)]
 
 
-def _lost(source: BaseGeometry, kept: BaseGeometry) -> list[shapely.Polygon]:
-    if kept.is_empty or source.is_empty:
-        return [part for part in polygons_of(source) if part.area > _NOTICED_IF_WHOLE]
+def _lost_whole(source: BaseGeometry, kept: BaseGeometry) -> list[shapely.Polygon]:
     islands = [part for part in polygons_of(source) if not part.intersects(kept)]
     filled_holes = [hole for hole in _holes(source) if kept.covers(hole)]
-    whole = [part for part in islands + filled_holes if part.area > _NOTICED_IF_WHOLE]
+    return [part for part in islands + filled_holes if part.area > _NOTICED_IF_WHOLE]
+
+
+def _lost(source: BaseGeometry, kept: BaseGeometry) -> list[shapely.Polygon]:
+    whole = _lost_whole(source, kept)
+    if kept.is_empty or source.is_empty:
+        return whole
     missing = source.difference(kept.buffer(_SLACK, 3))
     filled_in = kept.buffer(-_SLACK, 3).difference(source)
     parts = [p for region in (missing, filled_in) for p in polygons_of(region) if p.area > _NOTICED]

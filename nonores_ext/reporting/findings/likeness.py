@@ -13,13 +13,16 @@ from ...geometry.placement import Placement
 from ...geometry.polyline import as_points
 from ...geometry.regions import agreement
 from ...making.judge import comparing
+from ...making.judge.judging import RUINED
+from ...making.judge.resemblance import resemblance
 from ...making.preview import Preview
 from ...making.values.picture import Picture
 from ...options import MOST_COLOURS, option_set_to
 from ..problems import Problem, problem_at
 
-GOOD_OVERLAP = 0.9
-"""With less, the designer is told that the picture has changed."""
+_LIKE = 0.86
+"""The resemblance below which the designer is told that the picture has changed. It parts the
+corpus's good answers from its bad ones best; docs/performance.md has the figures."""
 
 _DETAILS_NAMED = 8
 """How many lost details get a warning of their own. More would bury the other warnings."""
@@ -31,7 +34,7 @@ _FEATURES = 0.08
 """A source has features if a plain answer misses this share of its edges."""
 
 _CLEARLY_BETTER = 0.03
-"""A gain in overlap that is worth another run. Other seeds give up to so much by chance."""
+"""A gain in resemblance that is worth another run. Other seeds give up to so much by chance."""
 
 
 def likeness(
@@ -43,7 +46,7 @@ def likeness(
     """The overlap, and all warnings about the picture.
 
     The answer and the places are in the source's units, and so is `side`, the shorter side of the
-    frame.
+    frame. An answer that looks like its source is told only of whole parts that it lacks.
     """
     scale = 100 / side
     present = _Comparison(source, answer, scale)
@@ -52,12 +55,14 @@ def likeness(
     if present.is_featureless:
         what = "The answer is a plain shape, without the features of the picture"
         warnings.append(problem_at("picture-changed", what, remedies.for_whole()))
-    elif present.overlap < GOOD_OVERLAP:
-        what = f"The picture was simplified, and overlaps its source by {present.overlap:.2f}"
+    elif present.is_unlike:
+        what = "The picture had to be changed so much that it may be hard to recognise"
         warnings.append(problem_at("picture-changed", what, remedies.for_whole()))
-    places = comparing.distinct([*present.too_small, *comparing.lost_edges(present.unread)])
+    places = present.missing_parts
+    if present.is_featureless or present.is_unlike:
+        places = comparing.distinct([*present.too_small, *comparing.lost_edges(present.unread)])
     for at in places[:_DETAILS_NAMED]:
-        if at in present.too_small:
+        if at in present.missing_parts or at in present.too_small:
             what, mend = "A detail of the picture is too small to keep", remedies.for_detail(at)
         else:
             what, mend = "An edge or line of the picture does not show", remedies.for_edge(at)
@@ -77,8 +82,11 @@ class _Comparison:
 
     def __init__(self, source: SourcePicture, answer: Picture, scale: float) -> None:
         self.source, self.scale = source, scale
-        self.wanted = _picture_for(source, answer).placed(Placement(scale))
-        self.kept = answer.placed(Placement(scale))
+        wanted = _picture_for(source, answer)
+        self.resemblance = resemblance(source.reading.figure, answer, wanted.figure is not None)
+        if wanted.figure is not None:
+            wanted, answer = wanted.without_tint(), answer.without_tint()
+        self.wanted, self.kept = wanted.placed(Placement(scale)), answer.placed(Placement(scale))
         self._edges = source.reading.edges * scale
         self._is_missed = comparing.is_unfollowed(self._edges, self.kept)
 
@@ -103,6 +111,14 @@ class _Comparison:
         has_features = self.source.reading.has_features or misses_edges
         return bool(has_features and comparing.is_plain(self.kept))
 
+    @property
+    def is_unlike(self) -> bool:
+        return self.resemblance < _LIKE or self.overlap < RUINED
+
+    @cached_property
+    def missing_parts(self) -> list[complex]:
+        return comparing.distinct(comparing.lost_dots(self.wanted, self.kept))
+
     @cached_property
     def too_small(self) -> list[complex]:
         return comparing.lost_parts(self.wanted, self.kept)
@@ -110,7 +126,7 @@ class _Comparison:
     def is_better_than(self, other: _Comparison) -> bool:
         if other.is_featureless:
             return not self.is_featureless
-        return self.overlap > other.overlap + _CLEARLY_BETTER
+        return self.resemblance > other.resemblance + _CLEARLY_BETTER
 
     def keeps_detail(self, at: complex) -> bool:
         """Whether the answer has the right colour there, and lacks nothing nearby."""

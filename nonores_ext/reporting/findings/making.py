@@ -57,7 +57,7 @@ def with_making(
         warnings += cut_by_frame(
             source.picture(1).silhouette, Frame(back.of_region(puzzle.frame.polygon))
         )
-    if paint.is_black_and_white and source.colour_count > 1:
+    if paint.is_black_and_white and not palette and source.colour_count > 1:
         what = f"The picture has {source.colour_count} colours, and the puzzle is black and white"
         mend = f"For a colour puzzle, use {option_set_to('colours', 'auto')}."
         warnings.append(problem_at("has-colours", what, mend))

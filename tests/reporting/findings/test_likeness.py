@@ -5,6 +5,7 @@ from shapely.affinity import translate
 from nonores_ext.documents import picture_finding
 from nonores_ext.making.preview import Preview
 from nonores_ext.making.values.picture import Picture
+from nonores_ext.reporting.findings import likeness as findings
 from nonores_ext.reporting.findings.likeness import likeness
 from tests.making.read.sources import HOUSE, WINDOW, house, source_of
 from tests.support.second_reading import overlap
@@ -17,7 +18,7 @@ def test_an_icon_s_overlap_is_intersection_over_union(shift):
     answer = translate(HOUSE, shift)
     shared, warnings = likeness(source_of(house()), Picture((answer,)), 100)
     assert shared == pytest.approx(overlap(HOUSE, answer), abs=0.005)
-    assert any(warning.kind == "picture-changed" for warning in warnings) == (shared < 0.9)
+    assert any(warning.kind == "picture-changed" for warning in warnings) == (shift > 1)
 
 
 def test_a_lost_window_is_named_at_its_place():
@@ -56,6 +57,7 @@ def test_colours_are_advised_only_for_the_edges_that_they_show(monkeypatch):
             for n, (left, right) in enumerate(pairs)
         )
     )
+    monkeypatch.setattr(findings, "_LIKE", 1)
     in_colour = shapely.union_all([region.boundary for region in source.picture("auto").regions])
     lost = [w for w in likeness(source, source.picture(1), 100)[1] if w.kind == "detail-lost"]
     shown = [in_colour.distance(shapely.Point(w.x, w.y)) < 2 for w in lost]
@@ -109,3 +111,10 @@ def test_a_disc_that_lost_its_faint_markings_says_so(spot, is_warned):
     answer = Picture((shapely.Point(50, 50).buffer(45),))
     warnings = likeness(source_of(moon), answer, 100)[1]
     assert any("plain shape" in warning.message for warning in warnings) == is_warned
+
+
+def test_a_misreading_is_told_though_the_answer_follows_what_was_read():
+    stripes = "".join(f'<path d="M{x},50h.4v38h-.4z"/>' for x in range(24, 78, 2))
+    source = source_of(house("gold") + stripes)
+    assert overlap(source.picture(1).silhouette, HOUSE) > 0.97
+    assert likeness(source, source.picture(1), 100)[1][0].kind == "picture-changed"
