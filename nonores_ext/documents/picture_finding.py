@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import shapely
@@ -14,19 +14,23 @@ from ..geometry import masks
 from ..geometry.lab import USUAL_COLOURS
 from ..geometry.regions import hull
 from ..geometry.shapes import Shape
+from ..making.read.choices import Choices
 from ..making.read.decoding import decoded
-from ..making.read.figure import Figure
+from ..making.read.figure import Figure, whole_figure
+from ..making.read.flat import FlatReading
 from ..making.read.focusing import figure_of
 from ..making.read.painting import painted_image
 from ..making.read.reading import Reading
 from ..making.values.picture import Picture
 from ..reporting.problems import InputError, Problem, problem_at
 from ..reporting.wording import command_name
+from ..svg import marks
 from ..svg.document import Element, parse, title_of
 from ..svg.reading.reader import Drawing, Reader
 from .picture_bounds import part_on_page, shown_bounds
 from .picture_objects import flowed_text, is_ours, missing_fonts, picture_objects, texts_among
 from .picture_scene import Scene
+from .prepared_pictures import within_one_reading
 from .source_pictures import lines_to_record
 
 _ABOUT_THE_FILE = ("external", "bad-value", "too-large")
@@ -50,6 +54,9 @@ class SourcePicture:
         """The picture in at most so many colours, or in as many as it needs for "auto"."""
         return self.reading.picture(USUAL_COLOURS if colours == "auto" else int(colours))
 
+    def chosen(self, choices: Choices) -> SourcePicture:
+        return replace(self, reading=self.reading.chosen(choices))
+
     @property
     def colour_count(self) -> int:
         """How many colours "auto" gives."""
@@ -69,21 +76,25 @@ def from_file(data: bytes, ids: Sequence[str]) -> SourcePicture:
 
 
 def from_document(
-    root: Element, ids: Sequence[str], without: Collection[Element] = ()
+    root: Element, ids: Sequence[str], without: Collection[Element] = (), read_as: str | None = None
 ) -> SourcePicture:
     """Read the selection, or else all but the puzzles that were made here before.
 
-    The elements `without`, and all within them, are no part of the picture.
+    The elements `without`, and all within them, are no part of the picture. Of several
+    prepared readings, the one to `read_as` is taken.
     """
     reader = Reader(root, ids)
     drawing = reader.read()
     selected = [element for name in ids for element in reader.named[name]]
     objects = picture_objects(root, drawing, set(selected), set(without))
+    objects, is_prepared = within_one_reading(objects, read_as)
+    grounds = {each for each in objects if each.get(marks.GROUND)}
+    objects = [each for each in objects if each not in grounds]
     texts = texts_among(objects, reader)
     scene = Scene(root, reader, drawing, set(objects), texts)
     chains = [(*reversed(list(each.iterancestors())), each) for each in objects]
     is_selected = any(element in chains[0] for element in selected) if chains else False
-    figure, cropped = _figure_in(scene, drawing, is_selected)
+    figure, cropped = _figure_in(scene, drawing, is_selected, is_prepared)
     unread = [*scene.copy.unusable, *flowed_text(objects)]
     if unread and (figure is None or masks.is_rectangle(figure.ink)):
         raise InputError(unread[0])
@@ -101,7 +112,18 @@ def from_document(
     shown |= {text.element for text in texts}
     title = _title(selected or [root], [chain for chain in chains if chain[-1] in shown] or chains)
     lines = lines_to_record(_within(scene.shapes, figure), drawing)
-    return SourcePicture(Reading(figure), warnings, title, lines)
+    reading = _as_drawn(figure, scene, drawing, grounds) if is_prepared else Reading(figure)
+    return SourcePicture(reading, warnings, title, lines)
+
+
+def _as_drawn(figure: Figure, scene: Scene, drawing: Drawing, grounds: set[Element]) -> Reading:
+    """A prepared picture in the colours of its shapes, the largest first."""
+    shapes = sorted(scene.shapes, key=lambda shape: -hull(shape).area)
+    colours = [ink.colour for shape in shapes for ink in (shape.paint, shape.pen) if ink]
+    tints = (
+        s.paint.colour for s in drawing.shapes if s.paint and drawing.sources[s].owner in grounds
+    )
+    return FlatReading(figure, list(dict.fromkeys(colours)) or ["#000000"], next(tints, None))
 
 
 def _title(scope: list[Element], chains: list[tuple[Element, ...]]) -> str:
@@ -111,13 +133,15 @@ def _title(scope: list[Element], chains: list[tuple[Element, ...]]) -> str:
 
 
 def _figure_in(
-    scene: Scene, drawing: Drawing, is_selected: bool
+    scene: Scene, drawing: Drawing, is_selected: bool, is_prepared: bool
 ) -> tuple[Figure | None, list[Problem]]:
     bounds, cropped = scene.likely_bounds, list[Problem]()
     if bounds and not scene.is_on_paper:
         bounds = shown_bounds(scene.painted, bounds)
     if bounds is None:
         return None, []
+    if is_prepared:
+        return whole_figure(scene.painted(bounds)), []
     if drawing.page and not is_selected:
         bounds, cropped = part_on_page(scene.painted, bounds, drawing.page)
     return figure_of(scene.painted, bounds), cropped

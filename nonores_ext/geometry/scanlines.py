@@ -15,23 +15,22 @@ from .regions import polygons_of
 _MOST_CROSSINGS = 1_000_000  # of edges with rows, in one batch: it bounds the memory
 
 
-def filled(rings: Sequence[Points], shape: tuple[int, ...], even_odd: bool = False) -> Mask:
-    """The pixels whose centres the rings wind round, or wind round an odd number of times."""
+def filled(rings: Sequence[Points], shape: tuple[int, ...]) -> Mask:
+    """The pixels whose centres the rings wind round an odd number of times."""
     height, width = shape
-    turns = np.zeros(height * (width + 1), np.int16)
-    for rows, xs, signs in _crossings(rings, height):
-        np.add.at(turns, rows * (width + 1) + _first_beyond(xs, width), signs)
-    changes = np.flatnonzero(turns != 0)
-    winding = np.append(0, np.cumsum(turns[changes]))
-    is_inside = (winding % 2 if even_odd else winding) != 0
-    lengths = np.diff(changes, prepend=0, append=turns.size)
+    crossed = np.zeros(height * (width + 1), np.int16)
+    for rows, xs in _crossings(rings, height):
+        np.add.at(crossed, rows * (width + 1) + _first_beyond(xs, width), np.int16(1))
+    changes = np.flatnonzero(crossed & 1)
+    is_inside = np.arange(len(changes) + 1) % 2 == 1
+    lengths = np.diff(changes, prepend=0, append=crossed.size)
     return np.repeat(is_inside, lengths).reshape(height, width + 1)[:, :width]
 
 
 def covered(region: BaseGeometry, shape: tuple[int, ...], origin: complex, pixel: float) -> Mask:
     """The pixels whose centres lie in a region, which is in the units of `origin` and `pixel`."""
     rings = shapely.get_rings(np.array(polygons_of(region), object))
-    return filled([(coordinates(ring) - origin) / pixel for ring in rings], shape, even_odd=True)
+    return filled([(coordinates(ring) - origin) / pixel for ring in rings], shape)
 
 
 def _edges_of(rings: Sequence[Points]) -> tuple[Points, Points]:
@@ -43,8 +42,8 @@ def _edges_of(rings: Sequence[Points]) -> tuple[Points, Points]:
     return starts, starts[following]
 
 
-def _crossings(rings: Sequence[Points], height: int) -> Iterator[tuple[Indices, Numbers, Indices]]:
-    """Where the edges cross the middles of the rows: the row, x, and the direction."""
+def _crossings(rings: Sequence[Points], height: int) -> Iterator[tuple[Indices, Numbers]]:
+    """Where the edges cross the middles of the rows: the row, and x."""
     if not rings:
         return
     starts, stops = _edges_of(rings)
@@ -55,7 +54,7 @@ def _crossings(rings: Sequence[Points], height: int) -> Iterator[tuple[Indices, 
         edge, rows = np.repeat(batch, counts[batch]), ranges(first[batch], counts[batch])
         start, step = starts[edge], stops[edge] - starts[edge]
         xs = start.real + (rows + 0.5 - start.imag) * step.real / step.imag
-        yield rows, xs, np.sign(step.imag).astype(np.int16)
+        yield rows, xs
 
 
 def _first_beyond(places: Numbers, count: int) -> Indices:

@@ -14,16 +14,24 @@ from ..documents.made_puzzles import UNNAMED, MadePuzzle, distinct_name, is_made
 from ..documents.own_frame import own_frame
 from ..documents.picture_finding import SourcePicture, from_document, from_file
 from ..documents.picture_of_fills import figure_of_fills
+from ..documents.picture_of_text import cells_for, from_text
 from ..documents.provenance import Provenance, last_in_dialog, recipe_of
 from ..documents.settings import Settings
 from ..documents.titles import as_typed, in_words
 from ..files.image_formats import format_of
+from ..geometry import masks
+from ..making.read.choices import Choices
+from ..making.read.figure import Figure
 from ..making.read.reading import Reading
 from ..making.values.framing import Ground
+from ..puzzle.frame import Frame
 from ..reporting.problems import InputError, Problem, problem_at
 from ..svg import marks
 from ..svg.document import Element, parse
 from .again import overruled, settings_for_another
+
+_NEARLY_ALL = 0.95
+"""Of a frame. A picture that we have framed leaves a quarter of it blank."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +52,20 @@ class Request:
     warnings: tuple[Problem, ...] = ()
 
 
+def choices_in(settings: Settings) -> Choices:
+    """How the designer wants her picture read. Every request takes that from here."""
+    return Choices()
+
+
+def request_of_text(text: str, font: str, settings: Settings) -> Request:
+    """The request for a puzzle of a name or a message. `font` is a file, a name, or empty."""
+    source = from_text(text, font, settings.design.cells)
+    cells = settings.design.cells or cells_for(text)
+    settings = replace(settings, design=replace(settings.design, cells=cells))
+    provenance = Provenance(settings=recipe_of(settings))
+    return Request(source, settings, source.title, provenance, label=source.title)
+
+
 def request_of_file(data: bytes, name: str, settings: Settings, clock: Clock) -> Request:
     """The request for a puzzle in a document of its own, with no picture beside it."""
     if format_of(data) is None:
@@ -52,7 +74,9 @@ def request_of_file(data: bytes, name: str, settings: Settings, clock: Clock) ->
         mend = "Put the image and the frame into one drawing."
         raise InputError(problem_at("bad-frame", "An image has no frame to name", mend))
     else:
-        request = Request(from_file(data, ()), settings, "", Provenance())
+        request = Request(
+            from_file(data, ()).chosen(choices_in(settings)), settings, "", Provenance()
+        )
     title = request.title if request.earlier else request.source.title
     return replace(
         request,
@@ -78,7 +102,8 @@ def _from_picture(root: Element, settings: Settings, is_dialog: bool) -> Request
     frame = own_frame(root, scope, takes_outline=is_dialog)
     # A copy of a made puzzle may lie on any layer.
     pasted = root.xpath(f"//*[@{marks.AS_MADE}]")
-    source = from_document(root, scope.ids, [*frame.elements, *cast(list[Element], pasted)])
+    without, choices = [*frame.elements, *cast(list[Element], pasted)], choices_in(settings)
+    source = from_document(root, scope.ids, without, choices.read_as).chosen(choices)
     lines = (*source.lines, *filter(None, (element.get("id") for element in frame.elements)))
     source = replace(source, warnings=(*frame.warnings, *source.warnings), lines=lines)
     name = frame.elements[0].get("id") if frame.ground else None
@@ -114,6 +139,15 @@ def _from_paint(earlier: MadePuzzle, settings: Settings) -> Request:
     if figure is None:
         mend = "Fill some of its faces, or select a picture."
         raise InputError(problem_at("no-picture", "The puzzle shows no picture", mend))
-    frame = earlier.own_frame()
-    source = SourcePicture(Reading(figure))
+    frame, home = earlier.own_frame(), earlier.job.location.home
+    if frame is None and _is_filled_to_its_edge(figure, home.polygon.area):
+        frame = Frame(home.polygon)
+    choices = Choices(ground="white", pencils=choices_in(settings).pencils)
+    source = SourcePicture(Reading(figure)).chosen(choices)
     return Request(source, settings, "", Provenance(), Ground(frame) if frame else None)
+
+
+def _is_filled_to_its_edge(figure: Figure, frame_area: float) -> bool:
+    """Whether the ground is tinted, so that a new frame would shrink the picture."""
+    area = masks.without_holes(figure.ink).sum() * figure.pixel**2
+    return bool(area > _NEARLY_ALL * frame_area)

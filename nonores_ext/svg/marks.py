@@ -35,6 +35,12 @@ DIALOG = "data-nonores-dialog"
 AS_MADE = "data-nonores-as-made"
 COLOURS = "data-nonores-colours"
 
+READING = "data-nonores-reading"
+"""On the group of a prepared picture: the name of its reading. Make follows it as it is."""
+
+GROUND = "data-nonores-ground"
+"""On the rectangle in such a group that shows the tint of its ground."""
+
 CHIP_LETTER = "data-colour"
 """On the chips of one colour: the letter that stands for it."""
 

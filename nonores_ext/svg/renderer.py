@@ -50,7 +50,7 @@ def rendered(
 ) -> Image.Image:
     """The document as an RGBA image of its own width and height.
 
-    The system's fonts are looked through only if it has text.
+    The system's fonts are looked through only if it has text, and no `font_files` are given.
     """
     has_text = next(root.iter("{*}text"), None) is not None
     try:
@@ -58,8 +58,8 @@ def rendered(
             svg_string=etree.tostring(root, encoding="unicode"),
             dpi=_DPI,
             font_size=_FONT_SIZE,
-            skip_system_fonts=not has_text,
-            font_files=[*font_files, our_font()] if has_text else None,
+            skip_system_fonts=not has_text or bool(font_files),
+            font_files=[*font_files] or [our_font()] if has_text else None,
             serif_family=stand_in,
         )
     except (KeyboardInterrupt, SystemExit):
@@ -75,11 +75,11 @@ def rendered(
 
 
 @cache
-def is_installed(family: str) -> bool:
+def is_installed(family: str, font_files: tuple[str, ...] = ()) -> bool:
     """Whether resvg finds a font of this family. With no stand-in, it draws nothing otherwise."""
     root = svg_element("svg", width=_SAMPLE_SIDE, height=_SAMPLE_SIDE)
     svg_element("text", root, y=_FONT_SIZE, font_family=quoted(family)).text = "Aa1"
-    return rendered(root, stand_in="no font has this name").getbbox() is not None
+    return rendered(root, font_files, stand_in="no font has this name").getbbox() is not None
 
 
 def quoted(family: str) -> str:

@@ -15,8 +15,7 @@ def test_a_pixel_is_filled_by_the_turns_round_its_centre(seed, most_crossings, m
     rings = np.random.default_rng(seed).uniform(-9, 49, (2, 7, 2)) @ [1, 1j]
     seen = rings - CENTRES[..., None, None]
     turns = (np.angle(np.roll(seen, -1, -1) / seen).sum(axis=(2, 3)) / (2 * np.pi)).round()
-    assert (filled(list(rings), CENTRES.shape) == (turns != 0)).all()
-    assert (filled(list(rings), CENTRES.shape, even_odd=True) == (turns % 2 == 1)).all()
+    assert (filled(list(rings), CENTRES.shape) == (turns % 2 == 1)).all()
 
 
 def test_an_empty_region_covers_nothing():

@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 
 from ...geometry import masks
-from ...geometry.arrays import Colours, Labels
+from ...geometry.arrays import Colours, Labels, Mask
 from ...geometry.lab import BLACK, NEUTRAL, chroma, contrast, from_hex, is_tint, is_white, to_hex
+from ..values.pencils import PencilBox, has_tint, pencils_for
 from . import inner_lines
+from .choices import GroundChoice
 from .one_colour import filled_patches
 from .palette import are_apart, palette_for, pencil_for
 from .patches import SMALLEST, Patches
 from .penwork import Penwork
 
-GroundChoice = Literal["auto", "white", "tint"]
-
-_TINTS = ("#a5cdee", "#b5dda0", "#f5dc82", "#f0b4cd", "#c3b1e6", "#8fd9cf")  # the best first
+# Each is dark enough for `can_be_ground`.
+_TINTS = ("#5b9fdc", "#5fae6b", "#9486d0", "#c97fb0", "#c98a3c", "#3fa9a0")  # the best first
 _WHITE_BODY = 0.3  # share of the silhouette: with so much in bare white, the ground needs a tint
 
 
@@ -26,12 +26,12 @@ _WHITE_BODY = 0.3  # share of the silhouette: with so much in bare white, the gr
 class Colouring:
     """Each pixel's colour, counted from 1. In black and white there is no palette.
 
-    If it `is_tinted`, the last colour is the ground's, and no pixel has it.
+    If the figure's `body` is given, the last colour is the ground's round it, and no pixel has it.
     """
 
     labels: Labels
     palette: tuple[str, ...] = ()
-    is_tinted: bool = False
+    body: Mask | None = None
 
 
 def in_black(patches: Patches, penwork: Penwork, is_photograph: bool) -> Colouring:
@@ -76,7 +76,21 @@ def in_colours(patches: Patches, penwork: Penwork, most: int, ground: GroundChoi
     numbers = np.zeros(len(pencils) + 1, np.uint8)
     numbers[used + 1] = 1 + np.arange(len(used))
     colours = tuple(to_hex(pencils[at]) for at in used)
-    return Colouring(numbers.take(labels), colours + (_tint_for(colours),) * is_tinted, is_tinted)
+    if is_tinted:
+        return Colouring(numbers.take(labels), (*colours, _tint_for(colours)), patches.labels > 0)
+    return Colouring(numbers.take(labels), colours)
+
+
+def with_pencils(colouring: Colouring, box: PencilBox) -> Colouring:
+    """The colouring in the designer's pencils, if she has named any. Black and white stays so."""
+    if not (box and colouring.palette):
+        return colouring
+    if colouring.body is not None and not has_tint(box):
+        return with_pencils(Colouring(colouring.labels, colouring.palette[:-1]), box)
+    pencils = pencils_for(colouring.palette, box, colouring.body is not None)
+    palette = tuple(dict.fromkeys(pencil.colour for pencil in pencils))
+    numbers = np.array([0, *(1 + palette.index(pencil.colour) for pencil in pencils)], np.uint8)
+    return Colouring(numbers.take(colouring.labels), palette, colouring.body)
 
 
 def _has_bare_white_body(patches: Patches, penwork: Penwork) -> bool:

@@ -10,7 +10,7 @@ from ...geometry.lab import contrast, distance
 from .figure import Figure
 from .penwork import Penwork
 
-_STRONG = 24.0  # contrast of an edge that would be missed
+STRONG = 24.0  # contrast of an edge that would be missed
 _FAINT = 5.0  # distance in Lab that can just be seen
 _LEAST_MARKING = 0.5  # share of the figure: the length of faint edges that makes a marking
 _FRINGE = 0.02  # share of the figure: so near to an edge, a faint step may be only its blur
@@ -22,8 +22,8 @@ def strong_edges(figure: Figure, penwork: Penwork) -> Points:
     step = figure.softness + 1
     colours = figure.colours[::step, ::step]
     is_edge = np.zeros(colours.shape[:2], bool)
-    is_edge[1:-1] = contrast(colours[2:], colours[:-2]) > _STRONG
-    is_edge[:, 1:-1] |= contrast(colours[:, 2:], colours[:, :-2]) > _STRONG
+    is_edge[1:-1] = contrast(colours[2:], colours[:-2]) > STRONG
+    is_edge[:, 1:-1] |= contrast(colours[:, 2:], colours[:, :-2]) > STRONG
     # A line is one edge, not two.
     is_edge &= ~masks.grown(penwork.lines, 2 * step)[::step, ::step]
     middles = masks.shrunk(penwork.lines, max(0, penwork.width / 2 - 2))

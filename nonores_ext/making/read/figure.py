@@ -55,6 +55,12 @@ def figure_in(painting: Painting) -> Figure | None:
     return _Finder(painting).figure()
 
 
+def whole_figure(painting: Painting) -> Figure | None:
+    """All that is painted, with nothing taken for its surroundings."""
+    is_painted = painting.pixels[..., 3] > 127
+    return _Finder(painting).cropped_to(is_painted) if is_painted.any() else None
+
+
 class _Finder:
     """The search for a figure, in steps that each take something away from the ink."""
 
@@ -79,7 +85,7 @@ class _Finder:
         ):
             if self._ink.any():
                 step()
-        return self._cropped() if self._ink.any() else None
+        return self.cropped_to(self._ink) if self._ink.any() else None
 
     def _leave_out(self, name: str, pixels: Mask) -> None:
         """Take the pixels away, with a word unless they are only dirt."""
@@ -162,21 +168,19 @@ class _Finder:
     def _leave_out_shadow(self) -> None:
         self._leave_out("a shadow", surroundings.shadow(self._ink, self._colours))
 
-    def _cropped(self) -> Figure:
-        window, size = masks.window_of(self._ink), masks.size_of(self._ink)
-        if self._painting.is_image and masks.rim(self._ink).sum() > _RAGGED * size:
+    def cropped_to(self, kept: Mask) -> Figure:
+        window, size = masks.window_of(kept), masks.size_of(kept)
+        if self._painting.is_image and masks.rim(kept).sum() > _RAGGED * size:
             raise photograph_refused()
         margin = round(_MARGIN * size) + 4
-        ink = np.pad(self._ink[window], margin)
+        ink = np.pad(kept[window], margin)
         colours = np.tile(WHITE, (*ink.shape, 1))
         within = colours[margin:-margin, margin:-margin]
-        np.copyto(within, self._colours[window], where=self._ink[window][..., None])
+        np.copyto(within, self._colours[window], where=kept[window][..., None])
         corner = complex(window[1].start - margin, window[0].start - margin)
         pixel, softness = self._painting.pixel, self._painting.softness
         origin, left_out = self._painting.origin + corner * pixel, tuple(self._left_out.items())
-        is_cut = (
-            self._is_opaque_image and self._ink[masks.rim(np.ones_like(self._ink))].mean() > _CUT
-        )
+        is_cut = self._is_opaque_image and kept[masks.rim(np.ones_like(kept))].mean() > _CUT
         return Figure(
             ink, colours, size, origin, pixel, softness, left_out, self._is_opaque_image, is_cut
         )

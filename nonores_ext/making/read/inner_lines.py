@@ -12,7 +12,7 @@ from ...geometry.arrays import Flags, Labels, Mask
 from .patches import SMALLEST, Patches
 from .penwork import Penwork
 
-_WIDTH = 0.028  # of a line as it is drawn: a row of cells
+WIDTH = 0.028  # of a line as it is drawn: a row of cells
 _SHORTEST = 0.09  # length: a shorter line is not missed
 _ALL_EDGES = 11.0  # length of edge that a usual puzzle holds: lines get what the patches leave
 _OUTLINES = 0.8 * _ALL_EDGES  # length of edge that whole outlines may take of that
@@ -25,7 +25,7 @@ _SCRAP = 0.25  # length: a shorter line that leads into hatching is a part of it
 _LIGHTER = 17.0  # difference in lightness at which two filled patches get a line between them
 _OTHER_HUE = 45.0  # contrast at which they do too, if one is attached to the other, as a leaf is
 _ATTACHED = 0.55  # share of the other's area: panels of a like size are only a pattern
-_BROAD = 1.5 * _WIDTH  # mean width of a patch that can give up half a line and still hold cells
+_BROAD = 1.5 * WIDTH  # mean width of a patch that can give up half a line and still hold cells
 _WINDOW = 0.06  # share of the filled area: a larger room would be missed as a hole
 _CLEARANCE = 0.035  # from an edge: a nearer line leaves no room for a cell between them
 _PAST_PENWORK = 0.85  # widths of the line along an edge, which is not to be drawn again
@@ -44,22 +44,22 @@ def hidden_penwork(penwork: Penwork, labels: Labels, patches: Patches) -> Mask:
     beside = body & masks.is_level(labels + body, penwork.width / 2 + 1)
     ends = masks.nearest(middles, cores & beside, clearance + penwork.width)
     middles = middles.take(ends)
-    widening = max(penwork.width / 4, (_WIDTH * size - penwork.width / 2) / 2)
+    widening = max(penwork.width / 4, (WIDTH * size - penwork.width / 2) / 2)
     lines = masks.grown(middles, widening)
-    if lines.sum() <= _MANY_LINES * _WIDTH * size**2:
+    if lines.sum() <= _MANY_LINES * WIDTH * size**2:
         return lines
     walls = _main_walls(penwork, lines, size)
     if not walls.any():
         return lines
     # What stands free in a room, as an eye does, is kept beside the walls.
     is_free = ~masks.touching(lines, masks.grown(walls, 1) | ~masks.shrunk(inner, 2))
-    return masks.grown(walls & inner, _WIDTH * size / 2) | (lines & is_free)
+    return masks.grown(walls & inner, WIDTH * size / 2) | (lines & is_free)
 
 
 def whole_outlines(penwork: Penwork, patches: Patches) -> Mask:
     """All the lines of a plain cartoon, each as wide as a cell; or none, if that is too much."""
     size, body = patches.size, patches.labels > 0
-    lines = masks.grown(penwork.lines, max(0, _WIDTH * size - penwork.width) / 2)
+    lines = masks.grown(penwork.lines, max(0, WIDTH * size - penwork.width) / 2)
     is_all_round = lines[masks.rim(body)].mean() > 1 - _MOST_COVERED
     has_room = lines[body].mean() < _MOST_COVERED and masks.rim(lines).sum() < _OUTLINES * size
     return lines & (is_all_round and has_room)
@@ -67,7 +67,7 @@ def whole_outlines(penwork: Penwork, patches: Patches) -> Mask:
 
 def _main_walls(penwork: Penwork, lines: Mask, size: int) -> Mask:
     """The middles of the lines between the largest rooms into which lines part the body."""
-    rooms = masks.parts_of(penwork.body & ~masks.grown(penwork.lines, _WIDTH * size / 3))
+    rooms = masks.parts_of(penwork.body & ~masks.grown(penwork.lines, WIDTH * size / 3))
     areas = masks.areas_of(rooms)
     largest = np.argsort(-areas, kind="stable")[:_MOST_ROOMS]
     largest = largest[areas[largest] > (_SHORTEST * size) ** 2 / 2]
@@ -88,7 +88,7 @@ def hidden_marks(penwork: Penwork, labels: Labels, patches: Patches) -> Mask:
     extents = masks.extents_of(parts) - 2
     is_mark = (extents > SMALLEST * size) & (extents < _SHORTEST * size)
     if 0 < is_mark.sum() <= _MOST_ROOMS:
-        is_plain = body & masks.is_level(labels + body, _WIDTH * size / 3)
+        is_plain = body & masks.is_level(labels + body, WIDTH * size / 3)
         is_mark &= masks.areas_of(parts, ~is_plain) == 0
         return masks.without_holes(masks.grown(is_mark.take(parts), SMALLEST * size / 3))
     return np.zeros(labels.shape, bool)
@@ -102,13 +102,17 @@ def hidden_edges(patches: Patches, filled: Flags) -> Mask:
     is_strong |= (is_attached | is_attached.T) & (patches.contrasts > _OTHER_HUE)
     has_room = filled & (patches.widths > _BROAD)
     is_long = patches.lengths > _SHORTEST * patches.size
-    is_hidden = is_strong & is_long & has_room[:, None] & has_room
-    labels, radius = patches.labels, _WIDTH * patches.size / 2
-    if not is_hidden.any():
+    return between(patches, is_strong & is_long & has_room[:, None] & has_room)
+
+
+def between(patches: Patches, is_drawn: Flags) -> Mask:
+    """Lines along the edges of these pairs of patches."""
+    labels, radius = patches.labels, WIDTH * patches.size / 2
+    if not is_drawn.any():
         return np.zeros(labels.shape, bool)
     edges = np.zeros(labels.shape, bool)
-    edges[1:] = is_hidden[labels[1:], labels[:-1]]
-    edges[:, 1:] |= is_hidden[labels[:, 1:], labels[:, :-1]]
+    edges[1:] = is_drawn[labels[1:], labels[:-1]]
+    edges[:, 1:] |= is_drawn[labels[:, 1:], labels[:, :-1]]
     return masks.grown(edges, radius)
 
 
@@ -116,7 +120,7 @@ def affordable(lines: Mask, labels: Labels, size: int) -> Mask:
     """The longest lines that a puzzle can hold beside the edges of the labels, less hatching."""
     if not lines.any():
         return lines
-    width = _WIDTH * size
+    width = WIDTH * size
     hatching = masks.opened(masks.closed(lines, width / 3), _HATCHING * width)
     patches = masks.parts_of(hatching)
     # Two lines that meet at a sharp angle are as broad, but not for long.
@@ -150,15 +154,15 @@ def with_windows(lines: Mask, labels: Labels, size: int) -> Mask:
     windows = is_window.take(rooms)
     # The hole ends in the middle of its ring.
     has_window = masks.areas_of(groups, windows) > 0
-    is_ring = has_window & (masks.areas_of(groups, ~masks.grown(windows, 3 * _WIDTH * size)) == 0)
-    return (lines & ~is_ring.take(groups)) | masks.grown(windows, _WIDTH * size / 2)
+    is_ring = has_window & (masks.areas_of(groups, ~masks.grown(windows, 3 * WIDTH * size)) == 0)
+    return (lines & ~is_ring.take(groups)) | masks.grown(windows, WIDTH * size / 2)
 
 
 def rims(patches: Patches, is_empty: Flags) -> Mask:
     """Lines along the silhouette where it passes a broad patch that is left empty."""
     is_open = is_empty & (patches.lengths[0] > _SHORTEST * patches.size)
     is_open[0] = False
-    labels, width = patches.labels, _WIDTH * patches.size
+    labels, width = patches.labels, WIDTH * patches.size
     if not is_open.any():
         return np.zeros(labels.shape, bool)
     return is_open.take(labels) & masks.grown(labels == 0, width)

@@ -28,7 +28,7 @@ _SLENDER = 3.0  # times its width: a longer blot that runs on as a line is a swe
 _GAPS = (0.03, 0.06, 0.1)  # widths that are bridged, the wider only if that encloses much more
 _MUCH_MORE = 0.2  # share of the drawing's convex hull
 _WHOLE = 0.35  # length of the main thing in a line drawing
-_DARK = 30.0  # lightness, and chroma, below which ink may be a cartoon's line
+DARK = 30.0  # lightness, and chroma, below which ink may be a cartoon's line
 _BLACK = 12.0  # the same lightness where the fills are dark too; also the spread of one ink
 _GROOVE = 26.0  # lightness by which a thin line is darker than both its sides, whatever its hue
 _LEAST_FILL = 0.25  # share of a cartoon that is not dark
@@ -175,11 +175,11 @@ def _white_parts(figure: Figure, lines: Mask) -> Mask:
 def _line_colours(figure: Figure) -> Iterator[Mask]:
     """The pixels that may be of the lines' colour, by one guess after another."""
     lightness = figure.colours[..., 0].clip(0, 100).astype(np.uint8)
-    is_dull = chroma(figure.colours) < _DARK
+    is_dull = chroma(figure.colours) < DARK
     is_groove = masks.closed(lightness, THIN / 2 * figure.size) - lightness > _GROOVE
     # A thin part on bare paper is a groove too, but only dark ones are penwork.
-    is_groove &= (lightness < 2 * _DARK) & (chroma(figure.colours) < 2 * _DARK)
-    is_dark = is_groove | (is_dull & (lightness < _DARK))
+    is_groove &= (lightness < 2 * DARK) & (chroma(figure.colours) < 2 * DARK)
+    is_dark = is_groove | (is_dull & (lightness < DARK))
     edge = masks.rim(figure.ink, figure.softness + 1)
     usual = np.median(figure.colours[edge], axis=0)
     is_like_edge = distance(figure.colours, usual) < _BLACK

@@ -4,7 +4,7 @@ import pytest
 import shapely
 
 from nonores_ext import Options, make
-from nonores_ext.making.read.reading import Reading
+from nonores_ext.making.read.choices import Choices
 from tests.making.read.sources import HOUSE, colour_at, covers, house, source_of, svg
 from tests.support.making import in_puzzle
 from tests.support.second_reading import colours_of, overlap
@@ -13,7 +13,7 @@ DOOR = '<path d="M40,65H60V85H40z" fill="red"/><circle cx="50" cy="45" r="4"/>'
 
 
 def picture(body, ground, most=4):
-    return Reading(source_of(body).reading.figure, ground).picture(most)
+    return source_of(body).chosen(Choices(ground)).picture(most)
 
 
 def test_a_bare_white_body_gets_a_tinted_ground():
@@ -30,7 +30,7 @@ def test_a_white_body_on_white_paper_lies_within_an_outline(more, ground):
     assert max(colour_at(outlined, 21, 70)) < 40
 
 
-@pytest.mark.parametrize("fill", ["red", "#a5cdee"])
+@pytest.mark.parametrize("fill", ["red", "#5b9fdc"])
 def test_any_ground_can_be_tinted_in_a_colour_that_the_figure_lacks(fill):
     assert picture(house(fill), "auto").palette == picture(house(fill), "tint").palette[:1]
     assert len(set(picture(house(fill), "tint", 2).palette)) == 2

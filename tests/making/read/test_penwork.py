@@ -54,7 +54,7 @@ def test_a_small_drawn_window_is_a_hole():
     )
     source = source_of(drawing)
     assert not covers(source.picture(1).silhouette, 45, 65)
-    assert source.picture("auto") is source.picture(1)
+    assert source.picture("auto").palette == ()
 
 
 @pytest.mark.parametrize("stroke", ["black", "#8a6d1c"])
