@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from ...geometry.arrays import Flags, Points
 from ...geometry.polyline import as_points, coordinates
 from ...geometry.regions import polygons_of
+from ..read.one_colour import CONVEX
 from ..simplify.dots import CELL_AREA, LARGEST_DOT
 from ..values.picture import Picture
 
@@ -19,7 +20,6 @@ _NOTICED_IF_WHOLE = _NOTICED / 10  # likewise a whole part or hole, such as an e
 _LINKED = 2.0  # hundredths round each point of an edge: those that overlap are one detail
 _LEAST_POINTS = 5  # of a lost edge that is worth a word: about two cells' length
 _ROUND = 0.6  # share of the circle round it that a dot covers, as a square does
-_CONVEX = 0.9  # share of its convex hull that a plain shape covers
 
 
 def is_unfollowed(edges: Points, picture: Picture) -> Flags:
@@ -34,7 +34,7 @@ def is_plain(picture: Picture) -> bool:
     parts = _parts(picture)
     if len(parts) != 1:
         return not parts
-    return not parts[0].interiors and parts[0].area > _CONVEX * parts[0].convex_hull.area
+    return not parts[0].interiors and parts[0].area > CONVEX * parts[0].convex_hull.area
 
 
 def lost_edges(points: Points) -> list[complex]:

@@ -39,8 +39,6 @@ def in_black(patches: Patches, penwork: Penwork, is_photograph: bool) -> Colouri
     filled = filled_patches(patches, is_photograph)
     labels = filled.astype(np.uint8).take(patches.labels)
     lines = inner_lines.hidden_penwork(penwork, labels, patches)
-    if not is_photograph:
-        lines |= inner_lines.hidden_edges(patches, filled) & (labels > 0)
     lines = inner_lines.affordable(lines, labels, patches.size)
     lines = inner_lines.with_windows(lines, labels, patches.size)
     labels ^= lines | inner_lines.hidden_marks(penwork, labels ^ lines, patches)

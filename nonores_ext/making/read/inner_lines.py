@@ -21,11 +21,6 @@ _MANY_LINES = 2.6  # length of all lines, beyond which only the main ones are dr
 _MAIN_WALLS = 0.8 * _MANY_LINES  # length of those, which leaves some for eyes and the like
 _MOST_ROOMS = 14  # between which the main lines run: more would be smaller than a few cells
 _HATCHING = 1.45  # widths of a line: lines that merge into a broader band are hatching
-_SCRAP = 0.25  # length: a shorter line that leads into hatching is a part of it
-_LIGHTER = 17.0  # difference in lightness at which two filled patches get a line between them
-_OTHER_HUE = 45.0  # contrast at which they do too, if one is attached to the other, as a leaf is
-_ATTACHED = 0.55  # share of the other's area: panels of a like size are only a pattern
-_BROAD = 1.5 * WIDTH  # mean width of a patch that can give up half a line and still hold cells
 _WINDOW = 0.06  # share of the filled area: a larger room would be missed as a hole
 _CLEARANCE = 0.035  # from an edge: a nearer line leaves no room for a cell between them
 _PAST_PENWORK = 0.85  # widths of the line along an edge, which is not to be drawn again
@@ -94,17 +89,6 @@ def hidden_marks(penwork: Penwork, labels: Labels, patches: Patches) -> Mask:
     return np.zeros(labels.shape, bool)
 
 
-def hidden_edges(patches: Patches, filled: Flags) -> Mask:
-    """Lines between filled patches that differ much."""
-    lightness = patches.colours[:, 0]
-    is_strong = np.minimum(abs(lightness[:, None] - lightness), patches.contrasts) > _LIGHTER
-    is_attached = patches.areas[:, None] < _ATTACHED * patches.areas
-    is_strong |= (is_attached | is_attached.T) & (patches.contrasts > _OTHER_HUE)
-    has_room = filled & (patches.widths > _BROAD)
-    is_long = patches.lengths > _SHORTEST * patches.size
-    return between(patches, is_strong & is_long & has_room[:, None] & has_room)
-
-
 def between(patches: Patches, is_drawn: Flags) -> Mask:
     """Lines along the edges of these pairs of patches."""
     labels, radius = patches.labels, WIDTH * patches.size / 2
@@ -127,8 +111,6 @@ def affordable(lines: Mask, labels: Labels, size: int) -> Mask:
     hatching &= (masks.areas_of(patches) > (_SHORTEST * size) ** 2).take(patches)
     parts = masks.parts_of(lines & ~masks.grown(hatching, width / 2))
     lengths, extents = masks.areas_of(parts) / width, masks.extents_of(parts)
-    is_scrap = masks.areas_of(parts, masks.grown(hatching, width / 2 + 2)) > 0
-    extents[is_scrap & (extents < _SCRAP * size)] = 0
     # An edge has a pixel on either side, and a line has two edges.
     edges = np.count_nonzero(~masks.is_level(labels, 1)) / 2
     is_kept, left = np.zeros(len(lengths), bool), (_ALL_EDGES * size - edges) / 2

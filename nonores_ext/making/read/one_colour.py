@@ -9,23 +9,20 @@ from __future__ import annotations
 import numpy as np
 
 from ...geometry.arrays import Flags, Numbers
-from ...geometry.lab import contrast, is_white
+from ...geometry.lab import is_white
 from ...geometry.masks import hull_of
+from .edges import STRONG
 from .patches import FAINT, Patches
-from .penwork import THIN
 
 _SILHOUETTE = 1.7  # strength of an edge on the paper: the strongest inner edge has 1
 _ON_WHITE = 1.2  # likewise of a white patch, which had better stay empty within a rim
 _SHADE = 21.0  # contrast below which an edge is shading, and is better hidden
 _SHADE_IN_PHOTOGRAPH = 32.0  # likewise where real light and shade fall on the figure
-_STRONG = 24.0  # contrast beyond shading at which an edge has its full strength
 _HARDLY_ANY = 0.15  # share of the silhouette's length
-_CONVEX = 0.9  # share of its convex hull that a silhouette which says little covers, as a badge's
+CONVEX = 0.9  # share of its convex hull that a silhouette which says little covers, as a badge's
 _DARKNESS = 1.5  # gain of filling black, per area over size: it settles what the edges leave open
 _LIGHT = 88.0  # lightness at which that gain turns to a loss
 _POLARITY = 0.6  # share of its weight that an edge gains if dark is filled: else faces are skulls
-_SIDE = 0.25  # share of a strip's edge that each of its sides has
-_THIN_EDGE = 0.3  # share of their weight that the edges of a strip keep
 _LARGEST_MARK = 0.3  # share of the figure's area: a letter's on a badge
 _WORTH_SHOWING = 0.15  # share of the figure: the length of strong edge for which a mark is turned
 _LEAST_PROFIT = 1e-6  # less is only rounding, and could turn a patch to and fro for ever
@@ -44,27 +41,13 @@ def filled_patches(patches: Patches, is_photograph: bool) -> Flags:
 
 def _is_convex(patches: Patches) -> bool:
     body = patches.labels > 0
-    return bool(body.sum() > _CONVEX * hull_of(body).area)
+    return bool(body.sum() > CONVEX * hull_of(body).area)
 
 
 def _weights(patches: Patches, shade: float) -> Numbers:
-    """The weight of each edge. The patches on the two sides of a strip count as neighbours."""
-    weights = _strengths(patches, patches.contrasts, shade) * patches.lengths
-    across = _strengths(patches, contrast(patches.colours[:, None], patches.colours), shade)
-    for strip in np.flatnonzero(patches.widths < THIN):
-        other, one = np.argsort(patches.lengths[strip], kind="stable")[-2:]
-        length = patches.lengths[strip, other]
-        if length > _SIDE * patches.lengths[strip].sum():
-            weights[strip, 1:] *= _THIN_EDGE
-            weights[1:, strip] *= _THIN_EDGE
-            weights[[one, other], [other, one]] += length * across[one, other]
-    return weights
-
-
-def _strengths(patches: Patches, contrasts: Numbers, shade: float) -> Numbers:
-    strengths = np.clip((contrasts - shade) / _STRONG, -1, 1)
+    strengths = np.clip((patches.contrasts - shade) / STRONG, -1, 1)
     strengths[0] = strengths[:, 0] = np.where(is_white(patches.colours), _ON_WHITE, _SILHOUETTE)
-    return strengths
+    return strengths * patches.lengths
 
 
 def _gains(patches: Patches) -> Numbers:

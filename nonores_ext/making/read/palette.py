@@ -8,12 +8,13 @@ import numpy as np
 
 from ...geometry.arrays import Colours, Flags, Indices, Numbers
 from ...geometry.lab import WHITE, as_pencil, distance, from_hex, is_white, to_hex
-from .patches import WITHIN, Patches
+from .patches import Patches
 
 APART = 24.0  # distance in Lab at which two pencils are told apart in a small clue
 OFF_WHITE = 22.0  # distance in Lab at which a pencil shows on white paper
 
 _LARGEST_FEATURE = 0.02  # share of the figure's area: an eye's or a nose's
+_WITHIN = 0.9  # share of a patch's edge that is on another, if it is said to lie within that
 _DEEPER = (0.98, 1.1, 1.1)  # factors in Lab: a small step that makes a colour darker and fuller
 _WEIGHT_OF_EDGE = 0.5  # share by which a colour is missed more if all its edge goes with it
 _WEIGHT_OF_AREA = 0.36  # power of its area by which a colour matters: low, so that a beak survives
@@ -53,7 +54,7 @@ def _features_apart(patches: Patches, pencils: Colours, numbers: Indices) -> Ind
     is_small = patches.areas < _LARGEST_FEATURE * patches.areas[1:].sum()
     for patch in np.flatnonzero(is_small & (numbers > 0)):
         edges, own = patches.lengths[patch], patches.colours[patch]
-        is_hidden = edges[numbers == numbers[patch]].sum() > WITHIN * edges.sum()
+        is_hidden = edges[numbers == numbers[patch]].sum() > _WITHIN * edges.sum()
         if is_hidden and distance(own, patches.colours[edges.argmax()]) >= APART:
             distances = distance(choices, own)
             distances[numbers[patch]] = np.inf

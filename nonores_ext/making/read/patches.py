@@ -8,15 +8,14 @@ from functools import cached_property
 import numpy as np
 
 from ...geometry import masks
-from ...geometry.arrays import Colours, Flags, Indices, Labels, Numbers
-from ...geometry.lab import WHITE, contrast, distance, is_tint, is_white
+from ...geometry.arrays import Colours, Indices, Labels, Numbers
+from ...geometry.lab import WHITE, contrast, distance, is_white
 from .figure import Figure
 from .penwork import Penwork
 from .tones import tones_of
 
 SMALLEST = 0.012  # share of the figure: the width of a tiny eye, below which there are only lines
 FAINT = 9.0  # contrast below which neighbours are one patch
-WITHIN = 0.9  # share of a patch's edge that is on another, if it is said to lie within that
 
 _NOTICED = 0.75  # contrast times side, as a share of the figure, at which a small patch is seen
 _NOTICED_IF_THIN = 0.35  # likewise with its mean width: a whisker is seen, and a fringe is not
@@ -24,10 +23,6 @@ _TIP = 0.06  # share of the figure that is left over where lines meet at a sharp
 _SOFT_EDGE = 2.2  # steps right at their edge: the most contrast of two bands of a gradient
 _MOST_PIECES = 400  # tables of their pairs are kept, so only the largest are taken
 _MOST_PATCHES = 48  # more cannot be told apart in a puzzle
-_GLEAM_CONTRAST = 36.0  # a lighter streak with more is a marking
-_GLEAM_AREA = 0.06  # share of the patch under it: a larger streak is a part
-_GLEAM_EDGE = 6.5  # roots of its area: a rounder spot, with less edge, may be an eye
-_BARELY_UNNOTICED = 0.99  # a gleam's notice, so that it is merged after all else
 _CRUMB = 0.015  # share of the figure's area: a larger white patch is a part of it
 _BESIDE = 0.4  # share of a crumb's edge that is on the paper
 
@@ -151,21 +146,7 @@ class _Graph:
         widths = 2 * self._areas / np.maximum(self._lengths.sum(axis=0), 1) / size
         thinner = np.minimum(widths[one], widths[other])
         visibility = np.minimum(sides / _NOTICED, thinner / _NOTICED_IF_THIN)
-        notice = self._contrasts(one, other) * np.minimum(1 / FAINT, visibility)
-        is_gleam = self._is_gleam(one, other) | self._is_gleam(other, one)
-        return np.where(is_gleam, np.minimum(notice, _BARELY_UNNOTICED), notice)
-
-    def _is_gleam(self, streak: Indices, under: Indices) -> Flags:
-        own, other = self._colours[streak], self._colours[under]
-        edge, area = self._lengths.sum(axis=0)[streak], self._areas[streak]
-        return (
-            (own[:, 0] > other[:, 0])
-            & is_tint(own, other)
-            & (contrast(own, other) < _GLEAM_CONTRAST)
-            & (area < _GLEAM_AREA * self._areas[under])
-            & (edge > _GLEAM_EDGE * np.sqrt(area))
-            & (self._lengths[streak, under] > WITHIN * edge)
-        )
+        return self._contrasts(one, other) * np.minimum(1 / FAINT, visibility)
 
     def _merge(self, smaller: int, larger: int) -> None:
         share = self._areas[smaller] / (self._areas[smaller] + self._areas[larger])

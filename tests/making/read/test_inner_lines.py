@@ -1,5 +1,3 @@
-import pytest
-
 from tests.making.read.sources import covers, house, source_of
 
 PEN = 'fill="none" stroke="black" stroke-width=".5"'
@@ -7,17 +5,6 @@ PEN = 'fill="none" stroke="black" stroke-width=".5"'
 
 def silhouette(body):
     return source_of(body).picture(1).silhouette
-
-
-@pytest.mark.parametrize(
-    ("left", "right", "border"), [("#101060", "#8080e0", 50), ("#e02020", "#208020", 70)]
-)
-def test_a_line_parts_two_fills_that_differ_in_lightness_or_as_a_leaf_does(left, right, border):
-    region = silhouette(
-        f'<path d="M10,45H{border}v20H10z" fill="{left}"/>'
-        f'<path d="M90,45H{border}v20H90z" fill="{right}"/>'
-    )
-    assert [covers(region, border + aside, 55) for aside in (-8, 0, 8)] == [True, False, True]
 
 
 def test_an_empty_face_gets_a_rim():
@@ -48,20 +35,9 @@ def test_a_line_beside_an_edge_is_not_drawn():
     assert covers(silhouette(house("gold") + f'<path d="M30,88H70" {PEN}/>'), 50, 88)
 
 
-def test_a_narrow_patch_gives_up_no_line():
-    stem = '<path d="M10,45H90v3H10z" fill="#101060"/><path d="M10,48H90v3H10z" fill="#8080e0"/>'
-    assert covers(silhouette(stem), 50, 48)
-
-
 def test_a_small_patch_of_hatching_makes_no_hole():
     hatching = "".join(f'<path d="M40,{y}H58" {PEN}/>' for y in range(60, 72, 2))
     assert covers(silhouette(house("gold") + hatching), 50, 65)
-
-
-def test_a_short_line_that_leads_into_hatching_goes_with_it():
-    hatching = "".join(f"M{x},55V75" for x in range(32, 48, 3))
-    region = silhouette(house("gold") + f'<path d="{hatching} M47,65H66" {PEN}/>')
-    assert covers(region, 60, 65)
 
 
 def test_the_short_strokes_of_a_small_face_are_kept():

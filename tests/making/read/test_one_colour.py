@@ -65,11 +65,6 @@ def test_a_tiny_eye_is_read():
     assert not covers(silhouette(house("tan") + '<circle cx="50" cy="60" r=".9"/>'), 50, 60)
 
 
-def test_a_gleam_is_left_out():
-    gleam = '<ellipse cx="30" cy="65" rx="1.5" ry="14" fill="#f08080"/>'
-    assert covers(silhouette(house("#d02020") + gleam), 30, 65)
-
-
 def test_the_fur_of_a_photograph_makes_no_holes():
     noise = np.random.default_rng(0).integers(0, 256, (110, 100), np.uint8)
     fur = (
@@ -114,9 +109,3 @@ def test_white_is_left_empty_sooner_than_a_light_grey():
 
 def test_a_dark_patch_is_filled_where_its_edges_leave_it_open():
     assert filled_patches(with_middle(10, 33), False)[2]
-
-
-def test_an_edge_shows_across_a_thin_strip():
-    window = '<rect x="35" y="55" width="20" height="20" fill="#30a0e0"'
-    region = silhouette(house("#e06060") + window + ' stroke="#ffffc0" stroke-width="1.2"/>')
-    assert covers(region, 70, 65) and not covers(region, 45, 65)
