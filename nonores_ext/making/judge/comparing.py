@@ -58,14 +58,17 @@ def _places(parts: list[shapely.Polygon]) -> list[complex]:
 
 
 def lost_dots(wanted: Picture, kept: Picture) -> list[complex]:
-    """Where a whole part or hole is missing that stood free, as an eye does."""
+    """Where a whole part or hole is missing that stood free, as an eye does.
+
+    One or two that are larger than a cell are passed over: good answers lack those as often.
+    """
     parts = [
         part
         for source, answer in zip(wanted.regions, kept.regions, strict=True)
         for part in _lost_whole(source, answer)
         if _stands_free(part, wanted)
     ]
-    return _places(parts)
+    return _places([part for part in parts if part.area < CELL_AREA or len(parts) > 2])
 
 
 def _stands_free(part: shapely.Polygon, picture: Picture) -> bool:

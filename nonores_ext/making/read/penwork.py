@@ -79,9 +79,9 @@ def _usual_width(mask: Mask, boldest: float) -> float | None:
     return 2.0 * len(areas) - 2
 
 
-def _thin(mask: Mask, width: float, size: int) -> Mask:
+def _thin(mask: Mask, blots: Mask, size: int) -> Mask:
     """A mask's lines: what is neither a blot, nor a corner of one, nor a dot."""
-    thin = mask & ~masks.grown(_blots(mask, width, size), 1)
+    thin = mask & ~masks.grown(blots, 1)
     # Grown, since a faint line has breaks.
     parts = masks.parts_of(masks.grown(thin, 2))
     extents, areas = masks.extents_of(parts) - 4, masks.areas_of(parts, thin)
@@ -93,8 +93,11 @@ def _thin(mask: Mask, width: float, size: int) -> Mask:
 
 
 def _blots(mask: Mask, width: float, size: int) -> Mask:
-    """The ink that is a shape: bolder than a line, and no mere swelling or meeting of lines."""
-    bold = masks.opened(mask, max(_BLOT * width / 2, _SMALLEST_BLOT * size / 2))
+    return masks.opened(mask, max(_BLOT * width / 2, _SMALLEST_BLOT * size / 2))
+
+
+def _without_swellings(bold: Mask, mask: Mask, size: int) -> Mask:
+    """The blots that are shapes, and not only where the mask's lines swell or meet."""
     parts = masks.parts_of(bold)
     is_broad = masks.areas_of(parts, masks.shrunk(bold, _BLOT * THIN * size / 2)) > 0
     edge = masks.rim(bold)
@@ -113,7 +116,7 @@ def _line_drawing(figure: Figure) -> Penwork | None:
     width = _usual_width(figure.ink, _BOLDEST * figure.size)
     if width is None:
         return None
-    lines = _thin(figure.ink, width, figure.size)
+    lines = _thin(figure.ink, _blots(figure.ink, width, figure.size), figure.size)
     enclosed = _enclosed(figure.ink, figure.size)
     walls = masks.grown(enclosed, 2) & figure.ink
     is_enclosed = (walls & lines).sum() > _MOSTLY * walls.sum()
@@ -157,7 +160,8 @@ def _cartoon(figure: Figure) -> Penwork | None:
         if not dark.any() or fills.sum() < _LEAST_FILL * figure.ink.sum():
             continue
         if (width := _usual_width(dark, _BOLDEST * figure.size)) is not None:
-            lines = _thin(dark, width, figure.size)
+            blots = _without_swellings(_blots(dark, width, figure.size), dark, figure.size)
+            lines = _thin(dark, blots, figure.size)
             return _penwork(figure, lines, dark, figure.ink | _white_parts(figure, lines), width)
     return None
 

@@ -20,7 +20,7 @@ from ...making.values.picture import Picture
 from ...options import MOST_COLOURS, option_set_to
 from ..problems import Problem, problem_at
 
-_LIKE = 0.86
+_LIKE = 0.92
 """The resemblance below which the designer is told that the picture has changed. It parts the
 corpus's good answers from its bad ones best; docs/performance.md has the figures."""
 

@@ -113,6 +113,16 @@ def test_a_disc_that_lost_its_faint_markings_says_so(spot, is_warned):
     assert any("plain shape" in warning.message for warning in warnings) == is_warned
 
 
+def test_an_answer_that_looks_like_its_source_is_told_only_of_a_lost_dot():
+    source = source_of(house() + '<circle cx="50" cy="60" r="1" fill="#fff"/>')
+    (lost,) = likeness(source, Picture((HOUSE - shapely.box(76, 16, 80, 21),)), 100)[1]
+    assert (lost.kind, lost.x, lost.y) == (
+        "detail-lost",
+        pytest.approx(50, abs=1),
+        pytest.approx(60, abs=1),
+    )
+
+
 def test_a_misreading_is_told_though_the_answer_follows_what_was_read():
     stripes = "".join(f'<path d="M{x},50h.4v38h-.4z"/>' for x in range(24, 78, 2))
     source = source_of(house("gold") + stripes)
