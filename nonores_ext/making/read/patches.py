@@ -66,7 +66,8 @@ def _pieces(figure: Figure, penwork: Penwork) -> tuple[Labels, Colours]:
     tones[body] = tones_of(figure.colours[body])
     clear = np.where(penwork.lines, 0, tones).astype(np.uint8)
     cores = masks.parts_of(clear * masks.is_level(clear, fringe))
-    labels = _only_large(cores, max(0, SMALLEST * figure.size - 2 * fringe) ** 2)
+    # A core lacks the fringe on both sides, and the pixel that the edge runs through.
+    labels = _only_large(cores, max(0, SMALLEST * figure.size - 2 * fringe - 1) ** 2)
     reach = 2 * (penwork.width + 2 * fringe)
     origins = masks.nearest(labels > 0, body, reach)
     unreached = masks.parts_of(body & (labels.take(origins) == 0))

@@ -114,11 +114,11 @@ def test_a_disc_that_lost_its_faint_markings_says_so(spot, is_warned):
 
 
 def test_an_answer_that_looks_like_its_source_is_told_only_of_a_lost_dot():
-    source = source_of(house() + '<circle cx="50" cy="60" r="1" fill="#fff"/>')
-    (lost,) = likeness(source, Picture((HOUSE - shapely.box(76, 16, 80, 21),)), 100)[1]
+    source = source_of(house("gold") + GLASS + '<circle cx="65" cy="60" r="1"/>')
+    (lost,) = likeness(source, Picture((HOUSE - WINDOW - shapely.box(76, 16, 80, 21),)), 100)[1]
     assert (lost.kind, lost.x, lost.y) == (
         "detail-lost",
-        pytest.approx(50, abs=1),
+        pytest.approx(65, abs=1),
         pytest.approx(60, abs=1),
     )
 
