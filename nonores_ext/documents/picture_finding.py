@@ -95,7 +95,7 @@ def from_document(
     chains = [(*reversed(list(each.iterancestors())), each) for each in objects]
     is_selected = any(element in chains[0] for element in selected) if chains else False
     figure, cropped = _figure_in(scene, drawing, is_selected, is_prepared)
-    unread = [*scene.copy.unusable, *flowed_text(objects)]
+    unread = [*scene.copy.unusable, *flowed_text(objects, reader)]
     if unread and (figure is None or masks.is_rectangle(figure.ink)):
         raise InputError(unread[0])
     if figure is None:

@@ -66,12 +66,15 @@ def texts_among(objects: Sequence[Element], reader: Reader) -> list[Probe]:
     return [probe for probe in probes if probe and probe.shown and probe.words]
 
 
-def flowed_text(objects: Sequence[Element]) -> list[Problem]:
+def flowed_text(objects: Sequence[Element], reader: Reader) -> list[Problem]:
     """A word on the flowed text of older Inkscapes, which no other program draws."""
-    flowed = (each for each in objects if tag_of(each) == "flowRoot")
-    names = [name_of(each) for each in flowed if "".join(map(str, each.itertext())).strip()]
+    flowed = [each for each in objects if tag_of(each) == "flowRoot"]
+    if not (flowed := [each for each in flowed if "".join(map(str, each.itertext())).strip()]):
+        return []
+    boxes = filter(None, map(reader.probe, flowed[0].iter("{*}rect")))
+    at = next((complex(box.paths[0][0, 0]) for box in boxes), None)
     what, mend = "Flowed text cannot be read", "Convert it with Text > Convert to Text."
-    return [problem_at("live-text", what, mend, None, names[:_NAMED])] if names else []
+    return [problem_at("live-text", what, mend, at, map(name_of, flowed[:_NAMED]))]
 
 
 def missing_fonts(texts: Sequence[Probe], reader: Reader) -> list[Problem]:

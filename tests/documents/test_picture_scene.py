@@ -120,8 +120,10 @@ def test_a_missing_font_is_named_and_another_stands_in():
 
 
 def test_flowed_text_is_refused_with_the_way_to_convert_it():
-    with pytest.raises(InputError, match="Convert to Text"):
-        source_of("<flowRoot><flowPara>Owl</flowPara></flowRoot>")
+    with pytest.raises(InputError, match=r"at \(20, 30\).*Convert to Text"):
+        source_of(
+            '<flowRoot><flowRegion><rect x="20" y="30" width="40" height="20"/></flowRegion><flowPara>Hello</flowPara></flowRoot>'
+        )
 
 
 def test_a_linked_image_beside_a_drawing_is_named():
