@@ -13,7 +13,7 @@ from nonores_core.clock import Clock
 
 from ..caller import Caller
 from ..documents import stacking
-from ..documents.contents import Contents
+from ..documents.contents import Contents, Elsewhere
 from ..documents.job import Job
 from ..documents.made_puzzles import is_made, record_making, selected_puzzle
 from ..documents.provenance import recipe_of, record_dialog
@@ -76,7 +76,7 @@ def from_file(
 ) -> tuple[Report, Element | None]:
     """Make a puzzle in a new document, which is None if no puzzle passed the check."""
     request = request_of_file(data, name, settings, clock)
-    found = _search(request, clock, lambda each: _write(each, request, *a4_document(), clock))
+    found = _search(request, clock, lambda each: _write_alone(each, request, clock))
     if isinstance(found, Report):
         return found, None
     root = found.job.contents.root
@@ -124,7 +124,9 @@ class _Destination:
         try:
             self.warnings = earlier.give_way() if earlier else []
             page = page_in_place_of(earlier.job) if earlier else add_a4_page(root)
-            return _write(candidate, self._request, root, page, Clock())
+            # A new page lies apart from all that is there.
+            elsewhere = earlier.job.elsewhere if earlier else Elsewhere((), set(root))
+            return _write(candidate, self._request, root, page, elsewhere, Clock())
         except InputError:
             go_back_to(before, root)
             raise
@@ -133,7 +135,7 @@ class _Destination:
         # The elements that were known of the earlier puzzle have just been replaced.
         self._earlier = earlier and selected_puzzle(root, self._settings, Clock())
         # If the puzzle itself is at fault, it is misread here too, and the search goes on.
-        _write(candidate, self._request, *a4_document(), Clock())
+        _write_alone(candidate, self._request, Clock())
         raise _Spoilt
 
 
@@ -194,15 +196,24 @@ def _for_reading_again(settings: Settings, on_page: PagePlacement) -> Settings:
     return replace(placed, paint=paint, clues=_clue_rules(settings))
 
 
+def _write_alone(candidate: _Candidate, request: Request, clock: Clock) -> _Written:
+    return _write(candidate, request, *a4_document(), Elsewhere(), clock)
+
+
 def _write(
-    candidate: _Candidate, request: Request, root: Element, page: Box, clock: Clock
+    candidate: _Candidate,
+    request: Request,
+    root: Element,
+    page: Box,
+    elsewhere: Elsewhere,
+    clock: Clock,
 ) -> _Written:
     """Draw the puzzle, read it again and add its clues. Raises Misread if it differs."""
     settings, puzzle, known = request.settings, candidate.puzzle, candidate.given
     on_page = draw_on_page(root, page, puzzle, request.title, request.label)
     reading = _for_reading_again(settings, on_page)
     try:
-        contents = Contents(root, reading.scope)
+        contents = Contents(root, reading.scope, elsewhere=elsewhere)
         job = Job(contents, contents.chosen[0], reading, clock, Stopwatch())
         arrangement = job.read()
         report, given = write_clues(job, arrangement, known)
@@ -221,7 +232,9 @@ def _stack(written: _Written, replaced_ids: list[str | None]) -> None:
     """Put the puzzle where the designer's next stroke will land on top of it."""
     layer, root, location = written.on_page.layer, written.job.contents.root, written.job.location
     stacking.take_over_as_current(layer, replaced_ids)
-    floor = stacking.topmost_paint(root, location.home.polygon, [layer])
+    floor = stacking.topmost_paint(
+        root, location.home.polygon, [layer, *written.job.elsewhere.elements]
+    )
     hers = [each for each in root if layers.is_layer(each) and not is_made(each)]
     stacking.sink(layer, hers, floor, may_nest=False)
     stacking.leave_annotation_layer(root, location)

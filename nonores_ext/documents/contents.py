@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import replace
+from collections.abc import Iterable, Sequence, Set
+from dataclasses import dataclass, replace
 
 from ..reporting.problems import InputError, problem_at
 from ..svg import marks
@@ -23,23 +23,42 @@ from .settings import Scope
 from .source_pictures import without_source_pictures
 
 
+@dataclass(frozen=True)
+class Elsewhere:
+    """What need not be read again for one puzzle: the others, and `elements` that it lacks."""
+
+    locations: Sequence[Location] = ()
+    elements: Set[Element] = frozenset()
+
+
+_NOTHING = Elsewhere()
+
+
 class Contents:
     """The puzzles of a document, and those of them that were chosen.
 
     A puzzle on a sheet is read as it is underneath. Nothing in the document is changed. If it
     `reads_whole`, a few selected curves stand for their puzzle. If a puzzle is to be `near` a
     home, it is the only one chosen. `items` has all marks of those chosen, and a few of the others.
+    What is known to be `elsewhere` is not read.
     """
 
     def __init__(
-        self, root: Element, scope: Scope, reads_whole: bool = False, near: Home | None = None
+        self,
+        root: Element,
+        scope: Scope,
+        reads_whole: bool = False,
+        near: Home | None = None,
+        elsewhere: Elsewhere = _NOTHING,
     ) -> None:
         self.root, self.reads_whole = root, reads_whole
+        self._elsewhere = elsewhere
+        self._written: dict[Element, Location] = {}
         self._named = list(
             dict.fromkeys([*scope.ids, *scope.other_ids, *filter(None, [scope.frame])])
         )
         reader = Reader(root, self._named)
-        self._named_by_id = reader.by_id.keys() & self._named
+        self._named_by_id = {name for name in self._named if name in reader.by_id}
         marked = marked_elements(root)
         self._under_sheets = find_originals(root, hiding.SHEET)
         self._sheet_lines = read_items(reader, _of_role(marked, marks.SHEET_LINES))
@@ -63,9 +82,24 @@ class Contents:
 
     def reader(self) -> Reader:
         """A reader of the document as it is now. A run may have removed selected marks by then."""
-        present = index_by_id(self.root)
-        gone = self._named_by_id - present.keys()
+        gone = self._named_by_id and self._named_by_id - index_by_id(self.root).keys()
         return Reader(self.root, [name for name in self._named if name not in gone])
+
+    def elsewhere(self, location: Location) -> Elsewhere:
+        """The other puzzles, with what only they are drawn with, and layers of nothing but marks."""
+        others = [each for each in self.locations if each is not location]
+        if not others:
+            return self._elsewhere
+        sources = location.drawing.sources
+        foreign = {each.drawing.sources[shape].owner for each in others for shape in each.members}
+        foreign |= {layer for layer, puzzle in self._written.items() if puzzle is not location}
+        foreign |= set(filter(marks.is_annotation_layer, self.root))
+        own = {element for shape in location.drawing.shapes for element in sources[shape].chain}
+        return Elsewhere(others, (foreign | self._elsewhere.elements) - own)
+
+    def note_written(self, location: Location, layers: Iterable[Element]) -> None:
+        """Remember a puzzle's new layers, so that the puzzles after it pass them over."""
+        self._written |= dict.fromkeys(layers, location)
 
     def holdings(self, location: Location) -> Holdings:
         return Holdings(location.home, self._held.get(location.home, ()), self.items)
@@ -92,8 +126,9 @@ class Contents:
                     )
 
     def _locations(self, reader: Reader, scope: Scope) -> list[Location]:
-        drawing = without_source_pictures(reader.read(), self.root, self.reads_whole)
-        return find_locations(drawing, read_pages(self.root), scope)
+        drawing = reader.read(without=self._elsewhere.elements)
+        drawing = without_source_pictures(drawing, self.root, self.reads_whole)
+        return find_locations(drawing, read_pages(self.root), scope, self._elsewhere.locations)
 
     def _home_of(self, original: Original, reader: Reader) -> Home | None:
         element = original.element

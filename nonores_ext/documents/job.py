@@ -20,7 +20,7 @@ from ..svg.document import Element, tag_of
 from ..svg.values import Box
 from ..time_limit import lift_time_limit
 from .colour_choice import with_colour_choice
-from .contents import Contents
+from .contents import Contents, Elsewhere
 from .locations import Location
 from .ownership import hiding, removal
 from .selection import read_location
@@ -72,6 +72,10 @@ class Job:
             ]
         )
 
+    @property
+    def elsewhere(self) -> Elsewhere:
+        return self.contents.elsewhere(self.location)
+
     def read(self) -> Arrangement:
         self.clock.report("reading")
         started = time.monotonic()
@@ -92,7 +96,9 @@ class Job:
         """A job on the same puzzle, with all that this one has written."""
         self.canvas.seal(self.location.home)
         settings = self.settings.with_scope(ids=(), other_ids=())
-        contents = Contents(self.contents.root, settings.scope, near=self.location.home)
+        self.contents.note_written(self.location, self.canvas.layers)
+        root, home = self.contents.root, self.location.home
+        contents = Contents(root, settings.scope, near=home, elsewhere=self.elsewhere)
         self.last = Job(contents, contents.chosen[0], settings, self.clock, self.watch)
         self.last.holdings.warnings += self.holdings.warnings
         return self.last

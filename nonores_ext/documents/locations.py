@@ -84,8 +84,13 @@ class _ShapeIndex:
         return outlines
 
 
-def find_locations(drawing: Drawing, pages: list[Page], scope: Scope) -> list[Location]:
-    """Find the puzzles, in reading order. There is always one, however little is drawn."""
+def find_locations(
+    drawing: Drawing, pages: list[Page], scope: Scope, known: Sequence[Location] = ()
+) -> list[Location]:
+    """Find the puzzles, in reading order. There is always one, however little is drawn.
+
+    The `known` ones are not in the drawing, and are listed with the rest.
+    """
     stroked = [shape for shape in drawing.shapes if shape.strokes]
     sizes = [size_of(list(shape.strokes)) for shape in stroked]
     tolerance = _ROUGH * float(np.percentile(sizes, 90)) if sizes else 1.0
@@ -106,6 +111,7 @@ def find_locations(drawing: Drawing, pages: list[Page], scope: Scope) -> list[Lo
 
     index = _ShapeIndex(drawing.shapes, lines, tolerance)
     locations = [_location(polygon, drawing, index, pages, scope) for polygon in polygons]
+    locations += known
     if len(locations) == 1:
         page = locations[0].page or (pages[0] if len(pages) == 1 else None)
         return [
@@ -215,18 +221,16 @@ def _with_outsiders(locations: list[Location], stroked: list[Shape]) -> list[Loc
 
 
 def _in_reading_order(locations: list[Location], pages: list[Page]) -> list[Location]:
+    numbers = {page: number for number, page in enumerate(pages)}
+    on_page: dict[Page | None, list[Box]] = {}
+    for location in locations:
+        on_page.setdefault(location.page, []).append(location.bounds)
+
     def place(location: Location) -> tuple[int, float, float]:
-        beside = [
-            other.bounds.y
-            for other in locations
-            if other.page == location.page
-            and 0 <= location.home.centre.imag - other.bounds.y <= other.bounds.height
-        ]
-        return (
-            pages.index(location.page) if location.page else len(pages),
-            min(beside),
-            location.bounds.x,
-        )
+        middle = location.home.centre.imag
+        beside = [box.y for box in on_page[location.page] if 0 <= middle - box.y <= box.height]
+        number = numbers.get(location.page, len(pages)) if location.page else len(pages)
+        return number, min(beside), location.bounds.x
 
     return sorted(locations, key=place)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 from itertools import count
+from typing import cast
 
 from nonores_core.clock import Clock
 
@@ -51,6 +52,11 @@ def is_made(element: Element) -> bool:
     return any(_is_made_layer(each) for each in (element, *element.iterancestors()))
 
 
+def made_objects(root: Element) -> set[Element]:
+    """The fills, curves and frames of the made puzzles, on whatever layer they lie."""
+    return set(cast(list[Element], root.xpath(f"//*[@{marks.AS_MADE}]")))
+
+
 def record_making(root: Element, layer: Element, provenance: Provenance, home: Home) -> None:
     """Mark a puzzle that has just been drawn on the layer, with its frame on top."""
     provenance.write(layer)
@@ -72,7 +78,7 @@ def is_unnamed(title: str) -> bool:
 def distinct_name(root: Element, title: str) -> str:
     """The title, with a number if a puzzle that shows in the document has it already."""
     reader = Reader(root)
-    frames = (e for e in root.iter("{*}path", "{*}rect") if is_made(e) and title_of(e))
+    frames = (e for e in root.iter("{*}path", "{*}rect") if len(e) and is_made(e) and title_of(e))
     made = filter(_is_made_layer, root.iter("{*}g"))
     taken = {title_of(frame) for frame in frames if (probe := reader.probe(frame)) and probe.shown}
     taken |= {title_of(layer) for layer in made if "display:none" not in layer.get("style", "")}
@@ -167,7 +173,7 @@ class MadePuzzle:
     def has_selection_elsewhere(self) -> bool:
         """Whether a selected shape lies beside the puzzle, and is not of its own picture."""
         root, home = self.job.contents.root, self.job.location.home
-        selection = self.job.contents.reader().read()
+        selection = self.job.contents.reader().read(without=self.job.elsewhere.elements)
         own_ids = filter(None, [*(self.provenance.ids or ()), self.provenance.frame])
         picture = {e for named in Reader(root, list(own_ids)).named.values() for e in named}
         selected = [s for s in selection.shapes if s.members_of and _is_drawn(s, selection)]

@@ -24,7 +24,7 @@ from ..reporting.wording import either
 from ..svg.document import Element
 from ..svg.reading.reader import Drawing, Reader
 from .arranging import named_frame
-from .made_puzzles import is_made
+from .made_puzzles import is_made, made_objects
 from .settings import Scope
 
 _THIN = 0.02
@@ -68,7 +68,9 @@ def own_frame(root: Element, scope: Scope, takes_outline: bool) -> OwnFrame:
     The outline becomes the frame if the caller `takes_outline` and a picture is selected, and is
     otherwise left out.
     """
-    drawing = Reader(root, [*scope.ids, *filter(None, [scope.frame])]).read()
+    drawing = Reader(root, [*scope.ids, *filter(None, [scope.frame])]).read(
+        without=made_objects(root)
+    )
     shapes = [s for s in drawing.shapes if not (s.added or is_made(drawing.sources[s].owner))]
     if scope.frame:
         named = [pieces for s in shapes if scope.frame in s.members_of for pieces in s.subpaths]

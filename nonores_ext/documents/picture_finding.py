@@ -84,7 +84,7 @@ def from_document(
     prepared readings, the one to `read_as` is taken.
     """
     reader = Reader(root, ids)
-    drawing = reader.read()
+    drawing = reader.read(without=set(without))
     selected = [element for name in ids for element in reader.named[name]]
     objects = picture_objects(root, drawing, set(selected), set(without))
     objects, is_prepared = within_one_reading(objects, read_as)
@@ -99,7 +99,7 @@ def from_document(
     if unread and (figure is None or masks.is_rectangle(figure.ink)):
         raise InputError(unread[0])
     if figure is None:
-        raise InputError(_no_picture(drawing))
+        raise InputError(_no_picture(reader.read()))
     warnings = (
         *(warning for warning in drawing.warnings if warning.kind in _ABOUT_THE_FILE),
         *cropped,

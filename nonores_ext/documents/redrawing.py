@@ -26,7 +26,8 @@ def owners_of(job: Job, replaced: Collection[Shape]) -> list[Element]:
 def write_tidied(job: Job, puzzle: Puzzle, owners: list[Element]) -> Element:
     """Draw the puzzle and hide the owners. Returns the layer, which is the same from run to run."""
     canvas, sources, hidden = job.canvas, job.location.drawing.sources, set(owners)
-    floor = stacking.topmost_paint(job.contents.root, puzzle.frame.polygon, owners)
+    passed_over = [*owners, *job.elsewhere.elements]
+    floor = stacking.topmost_paint(job.contents.root, puzzle.frame.polygon, passed_over)
     layer = _earlier_layer(job, owners)
     if layer is None:
         layer = canvas.part(marks.TIDIED, "Tidied puzzle")

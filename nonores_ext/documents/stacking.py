@@ -26,18 +26,16 @@ _EFFECTS = re.compile(r"(?<![\w-])(opacity:(?!1(;|$))|(clip-path|mask|filter|mar
 """What a layer with such a style would do to a puzzle within it."""
 
 
-def topmost_paint(
-    root: Element, frame: BaseGeometry, without: Collection[Element]
-) -> Element | None:
+def topmost_paint(root: Element, frame: BaseGeometry, without: Iterable[Element]) -> Element | None:
     """The last fill or image that reaches into the frame, and so would cover what lay below it.
 
     The elements `without`, and all within them, do not count.
     """
-    drawing, excluded = Reader(root).read(), set(without)
+    drawing = Reader(root).read(without=set(without))
     for shape in reversed(drawing.shapes):
         source = drawing.sources[shape]
         can_cover = shape.paint or tag_of(source.chain[-1]) == "image"
-        if can_cover and excluded.isdisjoint(source.chain) and hull(shape).intersects(frame):
+        if can_cover and hull(shape).intersects(frame):
             return source.owner
     return None
 

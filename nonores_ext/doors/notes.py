@@ -136,6 +136,8 @@ def _whereabouts(
 def _shapes_of(root: Element, layers: list[Element]) -> list[Shape]:
     if layers:
         with suppress(InputError):
-            drawing = Reader(root, [layer.get("id", "") for layer in layers]).read()
+            holders = {each for layer in layers for each in (layer, *layer.iterancestors())}
+            reader = Reader(root, [layer.get("id", "") for layer in layers])
+            drawing = reader.read(without=set(root) - holders)
             return [shape for shape in drawing.shapes if shape.members_of]
     return []

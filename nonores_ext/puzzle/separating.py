@@ -75,6 +75,8 @@ def _parted(group: list[Line], snap: float) -> list[list[Line]]:
 
 
 def _overlap(one: Frame, other: Frame) -> bool:
+    if not one.polygon.intersects(other.polygon):
+        return False
     shared = one.polygon.intersection(other.polygon).area
     return bool(shared > 0.5 * min(one.polygon.area, other.polygon.area))
 
@@ -86,6 +88,8 @@ def _connected(lines: Sequence[Line], snap: float) -> Iterator[list[Line]]:
         snap * extent(line.points) + (line.shape.pen.width if line.shape.pen else 0)
         for line in lines
     ]
+    margins = np.outer(reach, [-1, -1, 1, 1])
+    surroundings = np.asarray(shapely.box(*(shapely.bounds(geometry).reshape(-1, 4) + margins).T))
     tree, free = shapely.STRtree(geometry), np.ones(len(lines), bool)
     left = len(lines)
     for first in np.argsort(reach, kind="stable")[::-1].tolist():
@@ -95,8 +99,10 @@ def _connected(lines: Sequence[Line], snap: float) -> Iterator[list[Line]]:
         for member in group:
             if len(group) == left:
                 break
-            near = tree.query(shapely.buffer(geometry[member].envelope, reach[member], quad_segs=1))
-            near = near[free[near]]
+            near = tree.query(surroundings[member])
+            if not len(near := near[free[near]]):
+                continue
+            shapely.prepare(geometry[member])
             near = near[shapely.dwithin(geometry[member], geometry[near], reach[member])]
             free[near] = False
             group += near.tolist()

@@ -4,13 +4,19 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import cast
 
 from nonores_core.clock import Clock
 
 from ..caller import Caller
 from ..documents.covered_paint import covered_paint_warnings
-from ..documents.made_puzzles import UNNAMED, MadePuzzle, distinct_name, is_made, selected_puzzle
+from ..documents.made_puzzles import (
+    UNNAMED,
+    MadePuzzle,
+    distinct_name,
+    is_made,
+    made_objects,
+    selected_puzzle,
+)
 from ..documents.own_frame import own_frame
 from ..documents.picture_finding import SourcePicture, from_document, from_file
 from ..documents.picture_of_fills import figure_of_fills
@@ -26,7 +32,6 @@ from ..making.read.reading import Reading
 from ..making.values.framing import Ground
 from ..puzzle.frame import Frame
 from ..reporting.problems import InputError, Problem, problem_at
-from ..svg import marks
 from ..svg.document import Element, parse
 from .again import overruled, settings_for_another
 
@@ -101,8 +106,7 @@ def _from_picture(root: Element, settings: Settings, is_dialog: bool) -> Request
     scope = settings.scope
     frame = own_frame(root, scope, takes_outline=is_dialog)
     # A copy of a made puzzle may lie on any layer.
-    pasted = root.xpath(f"//*[@{marks.AS_MADE}]")
-    without, choices = [*frame.elements, *cast(list[Element], pasted)], choices_in(settings)
+    without, choices = [*frame.elements, *made_objects(root)], choices_in(settings)
     source = from_document(root, scope.ids, without, choices.read_as).chosen(choices)
     lines = (*source.lines, *filter(None, (element.get("id") for element in frame.elements)))
     source = replace(source, warnings=(*frame.warnings, *source.warnings), lines=lines)

@@ -15,6 +15,7 @@ from .values import NUMBER, check_size, finite, numbers
 
 _RUN = re.compile(r"[Mm][^A-DF-Za-df-z]*|[Zz]|[Aa][^A-DF-Za-df-z]*|[^MmZzAa]+")
 _OTHER_THAN_CUBICS = re.compile(r"[^C0-9., -]")
+_PLAIN_STEPS = re.compile(r"l[0-9. -]+")
 _GAP = r"[\s,]*"
 _ARC = re.compile(
     _GAP + _GAP.join([f"({NUMBER})"] * 3 + ["([01])"] * 2 + [f"({NUMBER})"] * 2) + _GAP
@@ -60,6 +61,8 @@ def parse(data: str) -> list[Beziers]:
             here = start
         elif command in "Aa":
             pieces = list(_arcs(run, here))
+        elif _PLAIN_STEPS.fullmatch(run) and (steps := numbers(run[1:])) and not len(steps) % 2:
+            pieces = straight(here + np.cumsum(np.array([0, 0, *steps], float).view(complex)))
         elif (cubics := _plain_cubics(run, here)) is not None:
             pieces = cubics
         elif run.strip(" \t\r\n,"):

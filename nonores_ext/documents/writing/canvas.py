@@ -20,7 +20,7 @@ from ...svg.path_data import curve_data, number_text
 from ...svg.text import xml_text
 from ...svg.values import Box
 from .layers import Layers
-from .short_paths import box_data, circle_data, polyline_data
+from .short_paths import box_data, circle_data, stepped_data
 
 _TYPE_SIZE = 10
 """Text is set at this size and scaled, because renderers mangle very small font sizes."""
@@ -118,7 +118,7 @@ class Canvas(Layers):
                 0.5j * pen.width * unit(np.append(edges[0], edges) + np.append(edges, edges[-1]))
             )
             outlines.append(np.r_[points[0], points + across, (points - across)[::-1], points[0]])
-        data = polyline_data(outlines, self.digits)
+        data = stepped_data(outlines, self.digits)
         return self._filled(parent, data, pen.colour, rule="nonzero")
 
     def ring(
@@ -205,7 +205,7 @@ class Canvas(Layers):
         return text
 
     def _data(self, lines: Geometries) -> str:
-        return polyline_data(as_polylines(simplified(lines, _UNSEEN * self.size)), self.digits)
+        return stepped_data(as_polylines(simplified(lines, _UNSEEN * self.size)), self.digits)
 
     def _filled(
         self, parent: Element, data: str, colour: str, opacity: float = 1, rule: str = "evenodd"

@@ -36,6 +36,11 @@ class Layers:
         self._numbers = count(1)
         self._stood_in_for: dict[Element, list[tuple[Element, str]]] = {}
 
+    @property
+    def layers(self) -> list[Element]:
+        """Those that have been written to."""
+        return list(self._stood_in_for)
+
     def annotation(self, role: str, label: str, locked: bool = True, shown: bool = True) -> Element:
         layer = self._layer(role, label, marks.ANNOTATION_CLASS)
         if locked:

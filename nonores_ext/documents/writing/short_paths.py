@@ -16,7 +16,7 @@ from ...svg.path_data import number_text
 from ...svg.values import Box
 
 
-def polyline_data(polylines: Iterable[Points], digits: int) -> str:
+def stepped_data(polylines: Iterable[Points], digits: int) -> str:
     parts = []
     for points in polylines:
         is_closed = points[0] == points[-1]

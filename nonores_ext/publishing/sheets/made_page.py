@@ -11,6 +11,7 @@ from nonores_core import make_clues
 from ...curves.fitting import fitted_fills
 from ...documents.job import Job
 from ...documents.lettering import lettering
+from ...documents.made_puzzles import made_objects
 from ...documents.writing.canvas import Canvas
 from ...documents.writing.page import add_page
 from ...geometry.arrays import Points
@@ -24,7 +25,7 @@ from ...options import MOST_COLOURS
 from ...puzzle.frame import Frame
 from ...puzzle.puzzle import Puzzle
 from ...svg import marks, values
-from ...svg.document import Element, blank_document
+from ...svg.document import Element, blank_document, title_of
 from ...svg.reading.reader import Reader
 from ...svg.text import xml_text
 from ...svg.values import Box
@@ -91,7 +92,12 @@ def a4_document() -> tuple[Element, Box]:
 def add_a4_page(root: Element) -> Box:
     millimetre = values.length("1mm", 0) * values.pixel_size(root)
     reader = Reader(root)
-    areas = [*map(hull, reader.read().shapes), *(area for _, area in lettering(root, reader))]
+    # A made puzzle's frame has a title, and stands for all that lies within it.
+    within = {each for each in made_objects(root) if not title_of(each)}
+    areas = [
+        *map(hull, reader.read(without=within).shapes),
+        *(area for _, area in lettering(root, reader)),
+    ]
     taken = [Box.round(coordinates(area)) for area in areas]
     return add_page(root, millimetre * _A4.width, millimetre * _A4.height, taken)
 

@@ -20,7 +20,7 @@ from .effort import effort_of
 from .embedded import EmbeddedImages
 from .outlines import SHAPES
 from .presentation import PROPERTIES, REFERRING, properties_of
-from .references import index_by_id, link_of, original_of, referred_id
+from .references import ById, index_by_id, link_of, original_of, referred_id
 from .styles import Cascade
 
 GROUPS = ("svg", "g", "a", "switch")
@@ -50,7 +50,7 @@ class PlainCopy:
         objects: Collection[Element] | None = None,
         images: EmbeddedImages | None = None,
     ) -> None:
-        self._by_id, self._cascade = index_by_id(root), Cascade(root)
+        self._by_id, self._cascade = ById(root), Cascade(root)
         self.images = images or EmbeddedImages()
         self.copies: dict[Element, list[Element]] = defaultdict(list)
         self.unusable: list[Problem] = []

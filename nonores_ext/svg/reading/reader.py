@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Container, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 
@@ -33,7 +33,7 @@ from .ink_doubts import doubts_about
 from .outlines import SHAPES, outline
 from .paints import PaintReader, fraction
 from .properties import INITIAL
-from .references import XLINK_HREF, check_expansion, index_by_id, original_of
+from .references import XLINK_HREF, ById, check_expansion, original_of
 from .styles import Cascade, Style, font_size
 
 _CONTAINERS = ("g", "a", "switch", "svg", "use")
@@ -91,7 +91,7 @@ class Reader:
 
     def __init__(self, root: Element, ids: Collection[str] = ()) -> None:
         self._root, self._ids = root, ids
-        self.by_id = index_by_id(root)
+        self.by_id = ById(root)
         self.named = {
             name: [self.by_id[name]] if name in self.by_id else _labelled(root, name)
             for name in ids
@@ -104,6 +104,7 @@ class Reader:
         self._sources: dict[Shape, Origin] = {}
         self._outlines: dict[tuple[Element, Box, str], list[Beziers]] = {}
         self._contexts: dict[Element, Context] = {}
+        self._passed_over: Container[Element] = ()
         self._pieces = 0
         check_expansion(root, self.by_id)
         with _guarded():
@@ -114,7 +115,8 @@ class Reader:
         self._pixel = values.pixel_size(root)
         self._start = Context(values.IDENTITY, page or _DEFAULT_VIEWPORT, INITIAL, self._doubts)
 
-    def read(self) -> Drawing:
+    def read(self, without: Container[Element] = ()) -> Drawing:
+        """The drawing, less these elements and all within them. Clones of them still show."""
         if unknown := [name for name in self._ids if not self.named[name]]:
             mend = "Look it up under Object > Object Properties."
             raise InputError(
@@ -125,7 +127,7 @@ class Reader:
                     for name in unknown
                 )
             )
-        root, self._pieces = self._root, 0
+        root, self._pieces, self._passed_over = self._root, 0, without
         if self._cascade.imports:
             self._doubts.add(Doubt("external", "Styles in another file were not read"), root)
         if _is_page_out_of_range(root):
@@ -192,6 +194,10 @@ class Reader:
         if not (tag in SHAPES or tag in _CONTAINERS or is_symbol):
             return []
         if not outer.probing and marks.is_annotation(element, outer.stray):
+            return []
+        if element in self._passed_over and not (
+            outer.probing or outer.in_clip or outer.clone is not None
+        ):
             return []
         context = self._entered(element, outer)
         if not context.shown and (outer.clone is not None or not self._ids):

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import cast
 
 from ... import limits
 from ...reporting.problems import InputError, problem_at
@@ -14,9 +16,28 @@ XLINK_HREF = "{http://www.w3.org/1999/xlink}href"
 
 def index_by_id(root: Element) -> dict[str, Element]:
     """Of several elements with one id, the first counts."""
-    named = {element.get("id", ""): element for element in reversed(list(root.iter("{*}*")))}
-    named.pop("", None)
-    return named
+    named = cast(list[Element], root.xpath("descendant-or-self::*[@id != '']"))
+    return {element.get("id", ""): element for element in reversed(named)}
+
+
+class ById(Mapping[str, Element]):
+    """That index, built only once it is asked. In a book, it takes longer than one puzzle does."""
+
+    def __init__(self, root: Element) -> None:
+        self._root = root
+
+    @cached_property
+    def _index(self) -> dict[str, Element]:
+        return index_by_id(self._root)
+
+    def __getitem__(self, name: str) -> Element:
+        return self._index[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._index)
+
+    def __len__(self) -> int:
+        return len(self._index)
 
 
 def referred_id(value: str) -> str | None:
