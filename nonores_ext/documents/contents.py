@@ -86,7 +86,7 @@ class Contents:
         return Reader(self.root, [name for name in self._named if name not in gone])
 
     def elsewhere(self, location: Location) -> Elsewhere:
-        """The other puzzles, with what only they are drawn with, and layers of nothing but marks."""
+        """The other puzzles, what only they are drawn with, and the layers of marks."""
         others = [each for each in self.locations if each is not location]
         if not others:
             return self._elsewhere
