@@ -17,6 +17,7 @@ from nonores_ext.catalogue.commands import COMMANDS
 from nonores_ext.options import SPECS
 from tests.support.manual import DOCS, code_blocks
 from tests.support.puzzles import EXAMPLES
+from tests.support.sampling import sampled
 
 
 @pytest.fixture(autouse=True)
@@ -28,7 +29,7 @@ def beside_the_examples(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "code", code_blocks("api", "python"), ids=lambda code: code.split("\n")[0][-20:]
+    "code", sampled(code_blocks("api", "python"), 4), ids=lambda code: code.split("\n")[0][-20:]
 )
 def test_python_examples(code):
     assert "assert" in code

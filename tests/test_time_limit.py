@@ -56,6 +56,7 @@ def test_three_times_slower(command, source, options, machine, out):
     assert (outcomes[0], outcomes[-1]) == (False, True)
 
 
+@pytest.mark.slow
 def test_a_finished_puzzle_keeps_its_clues_and_stars_when_time_is_over(machine, out, monkeypatch):
     from nonores_ext.commands import make as making
 

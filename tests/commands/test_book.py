@@ -20,6 +20,7 @@ from tests.publishing.book.reading import read_pdf
 from tests.publishing.samples import PALETTE, sample
 from tests.support.editing import INKSCAPE
 from tests.support.puzzles import EXAMPLES, document, grid
+from tests.support.sampling import sampled
 
 TITLE = "Křivky & Łuki <ő> Καμπύλες Кривые"
 
@@ -49,6 +50,7 @@ def test_the_pages_of_a_pdf(paper, size, finished, tmp_path):
     assert not any(len(page.images) for page in pages)
 
 
+@pytest.mark.slow
 def test_an_svg_book_has_pages_and_keeps_its_title_as_text(finished, out):
     report = book(finished * 2, out, Options(title=TITLE, per_page=2))
     root = etree.parse(out).getroot()
@@ -116,7 +118,7 @@ def titled(svg, title):
 
 
 @pytest.mark.parametrize(("count", "per_page"), [(1, 1), (2, 1), (3, 2), (5, 2)])
-@pytest.mark.parametrize("author", ["", "Ann"])
+@pytest.mark.parametrize("author", sampled(["", "Ann"], 4))
 def test_no_answer_faces_its_puzzle(count, per_page, author, saved, tmp_path):
     source = saved(titled(grid(2, 2, [(0, 0)]), "mdi-small_dot"))
     book([source] * count, tmp_path / "b.pdf", Options(per_page=per_page, author=author))
@@ -178,7 +180,9 @@ def rules_in(file):
 
 @pytest.mark.parametrize(
     ("written", "asked", "has_aids"),
-    [("on", "keep", True), ("off", "keep", False), ("on", "off", False), ("off", "on", True)],
+    sampled(
+        [("on", "keep", True), ("off", "keep", False), ("on", "off", False), ("off", "on", True)], 4
+    ),
 )
 def test_aids_and_their_rule_are_as_in_the_document(written, asked, has_aids, saved, out):
     file = saved(sample(curves=8)[1])
@@ -231,7 +235,7 @@ def test_hebrew_is_drawn_from_the_right_and_missing_letters_are_named(saved, tmp
     assert read_pdf(tmp_path / "b.pdf")[0].lines[0] == "גבא"
 
 
-@pytest.mark.parametrize("is_one_document", [False, True])
+@pytest.mark.parametrize("is_one_document", sampled([False, True], 2))
 def test_two_processes_make_the_same_book_and_tell_their_progress(is_one_document, saved, tmp_path):
     drawings = [grid(size, size, [(0, 0)]) for size in (2, 3, 4)]
     bodies = (svg[svg.index("<g ") : svg.rindex("</svg>")] for svg in drawings)

@@ -9,6 +9,7 @@ from lxml import etree
 from nonores_ext import InputError, Options, analyze, clues, resolve, restore
 from tests.support import checks
 from tests.support.puzzles import EXAMPLES, EYE, LINES, document, grid
+from tests.support.sampling import sampled
 
 
 def runs(bits):
@@ -125,11 +126,14 @@ DOT = '<circle cx="100" cy="100" r="40" fill="#000"/>'
 
 @pytest.mark.parametrize(
     "svg",
-    [
-        document(DOT + FAN + LINES),
-        document(DOT + LINES, '<circle cx="100" cy="100" r="99"/>'),
-        grid(30, 30, [(r, c) for r in range(30) for c in range(30) if (r * r + c) % 3 == 0]),
-    ],
+    sampled(
+        [
+            document(DOT + FAN + LINES),
+            document(DOT + LINES, '<circle cx="100" cy="100" r="99"/>'),
+            grid(30, 30, [(r, c) for r in range(30) for c in range(30) if (r * r + c) % 3 == 0]),
+        ],
+        3,
+    ),
     ids=["crowded", "round", "dense"],
 )
 def test_clues_overlap_nothing_and_fit_the_page(svg, saved, out):

@@ -4,6 +4,7 @@ import json
 from collections import Counter
 from pathlib import Path
 
+import pytest
 from lxml import html
 
 from nonores_ext import Options, clues, play
@@ -58,6 +59,7 @@ def test_progress_belongs_to_the_puzzle_and_not_to_its_place(saved, tmp_path):
     assert first == same != other
 
 
+@pytest.mark.slow
 def test_the_list_goes_from_easy_to_hard_and_the_report_has_its_numbers(saved, tmp_path):
     sources = [tmp_path / f"{stars}.svg" for stars in (3, 1, 2)]
     for source in sources:

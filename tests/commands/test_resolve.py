@@ -74,7 +74,7 @@ def test_thin_bent_and_holed_faces(name, saved, out):
     check_drawing(resolve(saved(document(HARD_FACES[name])), out), out)
 
 
-@pytest.mark.parametrize(("name", "curves"), [("fish", 1), ("cat", 2), ("mushroom", 1)])
+@pytest.mark.parametrize(("name", "curves"), sampled([("fish", 1), ("cat", 2), ("mushroom", 1)], 3))
 def test_examples(name, curves, out):
     report = resolve(EXAMPLES / f"{name}.svg", out, Options(uncross=True))
     assert (report.status, len(report.added_curves), report.fewest_curves) == (

@@ -35,7 +35,7 @@ def strokes(file):
     ]
 
 
-@pytest.mark.parametrize("seed", [1, 2, 4])
+@pytest.mark.parametrize("seed", sampled([1, 2, 4], 3))
 def test_analyze_measures_as_a_second_reading_does(seed, saved, out):
     source = saved(random_puzzle(seed))
     report, other = analyze(source, out), Puzzle(source)
@@ -92,7 +92,7 @@ ODD = {
 }
 
 
-@pytest.mark.parametrize("name", ODD)
+@pytest.mark.parametrize("name", sampled(ODD, 4))
 def test_odd_drawings(name, saved, out):
     source = saved(ODD[name])
     before, report = analyze(source), tidy(source, out, Options())
@@ -136,6 +136,7 @@ def test_clues_move_with_their_curves(saved, out):
     assert len(Document(out).clues()) == len(before.clues)
 
 
+@pytest.mark.slow
 @each([*sorted(EXAMPLES.glob("*.svg")), *sorted(FOLDER.glob("painted/*.svg"))])
 def test_painted_puzzles_end_finished(file, out):
     report = finish(file, out)

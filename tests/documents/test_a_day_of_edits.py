@@ -154,6 +154,7 @@ class Day:
         return report
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", sampled(range(SEEDS), 4))
 def test_nothing_is_lost(seed, out):
     day = Day(seed, out)

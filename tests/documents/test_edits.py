@@ -49,7 +49,7 @@ def clued(saved):
     return file
 
 
-@pytest.mark.parametrize("save", SAVES)
+@pytest.mark.parametrize("save", sampled(SAVES, 4))
 def test_copies_of_clues_are_kept(save, clued):
     with Document(clued) as document:
         document.duplicate(document.layers("clues")[0])
@@ -113,7 +113,7 @@ def test_the_whole_puzzle_grouped_onto_the_clues_layer(clued):
 
 @pytest.mark.parametrize("command", sampled([analyze, resolve, restore], 3))
 @pytest.mark.parametrize(
-    "change", ["nothing", "moved", "curve", "picture", "number", "left behind"]
+    "change", sampled(["nothing", "moved", "curve", "picture", "number", "left behind"], 4)
 )
 def test_stale_clues(command, change, clued):
     resolve(clued, clued)

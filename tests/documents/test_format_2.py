@@ -7,6 +7,7 @@ import pytest
 
 from nonores_ext import Options, analyze, clues, finish, make, restore
 from tests.support.editing import Document
+from tests.support.sampling import sampled
 
 FOLDER = Path(__file__).parent / "format2"
 GIVEN = json.loads((FOLDER / "clues.json").read_text())
@@ -16,7 +17,7 @@ def rows(report):
     return sorted([list(min(clue.runs, clue.runs[::-1])), clue.left_out] for clue in report.clues)
 
 
-@pytest.mark.parametrize("name", GIVEN)
+@pytest.mark.parametrize("name", sampled(GIVEN, 3))
 def test_they_give_the_clues_that_they_gave(name, out):
     file = FOLDER / f"{name}.svgz"
     assert "stale-clues" not in {warning.kind for warning in analyze(file).warnings}

@@ -11,6 +11,7 @@ import pytest
 
 from nonores_ext import analyze, book, clues, finish, restore
 from tests.support.editing import Document, shows
+from tests.support.sampling import sampled
 
 FOLDER = Path(__file__).parent / "format3"
 GIVEN = json.loads((FOLDER / "clues.json").read_text())
@@ -46,7 +47,7 @@ def captions(file):
     return [text for text in texts if re.match(r"\d\. ", text)]
 
 
-@pytest.mark.parametrize("name", GIVEN)
+@pytest.mark.parametrize("name", sampled(GIVEN, 4))
 def test_they_give_the_clues_that_they_gave(name, out):
     file = FOLDER / f"{name}.svgz"
     assert upsets(analyze(file)) == set()
@@ -56,7 +57,7 @@ def test_they_give_the_clues_that_they_gave(name, out):
     assert written(out) == [clue for clue in written(file) if clue != "?"] != []
 
 
-@pytest.mark.parametrize("name", GIVEN)
+@pytest.mark.parametrize("name", sampled(GIVEN, 4))
 def test_finishing_them_again_changes_no_clue(name, out):
     report = finish(FOLDER / f"{name}.svgz", out)
     assert (report.status, rows(report), upsets(report)) == (
@@ -66,13 +67,13 @@ def test_finishing_them_again_changes_no_clue(name, out):
     )
 
 
-@pytest.mark.parametrize("name", GIVEN)
+@pytest.mark.parametrize("name", sampled(GIVEN, 4))
 def test_their_answers_have_the_captions_that_they_had(name, out):
     book([FOLDER / f"{name}.svgz"], out)
     assert captions(out) == GIVEN[name]["captions"]
 
 
-@pytest.mark.parametrize("name", GIVEN)
+@pytest.mark.parametrize("name", sampled(GIVEN, 4))
 def test_restoring_gives_the_drawing_that_it_gave(name, out):
     assert restore(FOLDER / f"{name}.svgz", out).exit_code == 0
     drawings = [[each.faces, each.curves, each.level] for each in puzzles(analyze(out))]

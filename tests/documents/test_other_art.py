@@ -6,6 +6,7 @@ from nonores_ext import InputError, Options, analyze, clues, finish, play, resol
 from tests.support import checks
 from tests.support.editing import BALL, Document, placed, sheet_of
 from tests.support.puzzles import FRAME, LINES, document
+from tests.support.sampling import sampled
 from tests.support.second_reading import drawn
 
 SLIVER = '<path d="M0,52 C60,70 140,32 200,54"/>'
@@ -36,12 +37,15 @@ def test_a_fill_that_stops_short_of_its_lines_loses_nothing(saved, out):
 
 @pytest.mark.parametrize(
     "text",
-    [
-        '<text x="90" y="115">Under</text>{}',
-        '{}<text x="90" y="115">Still on top</text>',
-        '{}<text x="90" y="115" font-size="0">Nothing</text>',
-        '{}<text><textPath href="#disc">Somewhere along a path</textPath></text>',
-    ],
+    sampled(
+        [
+            '<text x="90" y="115">Under</text>{}',
+            '{}<text x="90" y="115">Still on top</text>',
+            '{}<text x="90" y="115" font-size="0">Nothing</text>',
+            '{}<text><textPath href="#disc">Somewhere along a path</textPath></text>',
+        ],
+        4,
+    ),
 )
 def test_texts_that_nothing_newly_covers(text, saved, out):
     assert warned(finish(saved(puzzle(picture=text.format(DISC))), out)) == {}

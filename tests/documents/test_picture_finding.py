@@ -21,6 +21,7 @@ from tests.making.read.sources import (
     region_of,
     svg,
 )
+from tests.support.sampling import sampled
 from tests.support.second_reading import overlap
 
 
@@ -53,44 +54,47 @@ def embedded():
 
 @pytest.mark.parametrize(
     ("body", "expected"),
-    [
-        (f'<polygon points="{POINTS}" fill="yellow"/>', HOUSE),
-        (f'<polygon points="{POINTS}" fill="none" stroke="black" stroke-width=".5"/>', HOUSE),
-        (
-            f'<polygon points="{POINTS}"/><rect x="35" y="55" width="20" height="20" fill="#fff"/>',
-            HOUSE - WINDOW,
-        ),
-        (f'<rect width="100" height="100"/><polygon points="{POINTS}" fill="#fff"/>', HOUSE),
-        (
-            '<path d="M20,20 V80 H80" fill="none" stroke="red" stroke-width="16"/>',
-            shapely.box(12, 20, 28, 88) | shapely.box(12, 72, 80, 88),
-        ),
-        (
-            '<path d="M0,100 L40,0 L60,100Z"/><circle cx="80" cy="20" r="15" fill="orange"/>',
-            shapely.Polygon([(0, 100), (40, 0), (60, 100)]) | shapely.Point(80, 20).buffer(15),
-        ),
-        (
-            f'<path d="M0,0H100V70H0Z" fill="skyblue"/><path d="M0,100V70Q50,50 100,70V100Z" fill="green"/><polygon points="{POINTS}" fill="tan"/>',
-            HOUSE,
-        ),
-        (f'<polygon points="{POINTS}"/><circle cx="-500" r="30"/>', HOUSE),
-        (
-            f'<polygon points="{POINTS}"/><rect x="1" y="1" width="98" height="98" fill="none" stroke="red"/>',
-            HOUSE,
-        ),
-        (
-            f'<ellipse cx="50" cy="90" rx="45" ry="9" opacity=".15"/><polygon points="{POINTS}"/>',
-            HOUSE,
-        ),
-        (
-            f'<polygon points="{POINTS}" opacity=".2"/><circle cx="12" cy="12" r="6"/>',
-            HOUSE | shapely.Point(12, 12).buffer(6),
-        ),
-        (
-            f'<circle cx="50" cy="50" r="50" fill="#e9ecef"/><polygon points="{POINTS}" fill="teal"/>',
-            HOUSE,
-        ),
-    ],
+    sampled(
+        [
+            (f'<polygon points="{POINTS}" fill="yellow"/>', HOUSE),
+            (f'<polygon points="{POINTS}" fill="none" stroke="black" stroke-width=".5"/>', HOUSE),
+            (
+                f'<polygon points="{POINTS}"/><rect x="35" y="55" width="20" height="20" fill="#fff"/>',
+                HOUSE - WINDOW,
+            ),
+            (f'<rect width="100" height="100"/><polygon points="{POINTS}" fill="#fff"/>', HOUSE),
+            (
+                '<path d="M20,20 V80 H80" fill="none" stroke="red" stroke-width="16"/>',
+                shapely.box(12, 20, 28, 88) | shapely.box(12, 72, 80, 88),
+            ),
+            (
+                '<path d="M0,100 L40,0 L60,100Z"/><circle cx="80" cy="20" r="15" fill="orange"/>',
+                shapely.Polygon([(0, 100), (40, 0), (60, 100)]) | shapely.Point(80, 20).buffer(15),
+            ),
+            (
+                f'<path d="M0,0H100V70H0Z" fill="skyblue"/><path d="M0,100V70Q50,50 100,70V100Z" fill="green"/><polygon points="{POINTS}" fill="tan"/>',
+                HOUSE,
+            ),
+            (f'<polygon points="{POINTS}"/><circle cx="-500" r="30"/>', HOUSE),
+            (
+                f'<polygon points="{POINTS}"/><rect x="1" y="1" width="98" height="98" fill="none" stroke="red"/>',
+                HOUSE,
+            ),
+            (
+                f'<ellipse cx="50" cy="90" rx="45" ry="9" opacity=".15"/><polygon points="{POINTS}"/>',
+                HOUSE,
+            ),
+            (
+                f'<polygon points="{POINTS}" opacity=".2"/><circle cx="12" cy="12" r="6"/>',
+                HOUSE | shapely.Point(12, 12).buffer(6),
+            ),
+            (
+                f'<circle cx="50" cy="50" r="50" fill="#e9ecef"/><polygon points="{POINTS}" fill="teal"/>',
+                HOUSE,
+            ),
+        ],
+        4,
+    ),
     ids=[
         "pale",
         "outline",
@@ -112,20 +116,23 @@ def test_the_picture_in_a_drawing(body, expected):
 
 @pytest.mark.parametrize(
     ("file", "zoom"),
-    [
-        (lambda: encoded(painted("RGBA", (0, 0, 0, 0), "black")), 4),
-        (lambda: encoded(painted("RGBA", (255, 255, 255, 0), "white")), 4),
-        (lambda: encoded(painted("RGB", "black", "white")), 4),
-        (lambda: encoded(painted("RGB", "white", "yellow").convert("P")), 4),
-        (lambda: encoded(painted("I;16", 60000, 9000)), 4),
-        (lambda: encoded(painted("RGB", "white", "black").convert("CMYK"), "JPEG"), 4),
-        (lambda: encoded(photograph(), "JPEG", quality=70), 12),
-        (turned, 4),
-        (embedded, 1),
-        (lambda: encoded(outlined([(0, 0), (399, 0), (399, 439), (0, 439)], "black")), 4),
-        (lambda: encoded(outlined([(x * 4, y * 4) for x, y in CORNERS], "gold")), 4),
-        (lambda: encoded(painted("P", 0, 1, 25), transparency=0), 25),
-    ],
+    sampled(
+        [
+            (lambda: encoded(painted("RGBA", (0, 0, 0, 0), "black")), 4),
+            (lambda: encoded(painted("RGBA", (255, 255, 255, 0), "white")), 4),
+            (lambda: encoded(painted("RGB", "black", "white")), 4),
+            (lambda: encoded(painted("RGB", "white", "yellow").convert("P")), 4),
+            (lambda: encoded(painted("I;16", 60000, 9000)), 4),
+            (lambda: encoded(painted("RGB", "white", "black").convert("CMYK"), "JPEG"), 4),
+            (lambda: encoded(photograph(), "JPEG", quality=70), 12),
+            (turned, 4),
+            (embedded, 1),
+            (lambda: encoded(outlined([(0, 0), (399, 0), (399, 439), (0, 439)], "black")), 4),
+            (lambda: encoded(outlined([(x * 4, y * 4) for x, y in CORNERS], "gold")), 4),
+            (lambda: encoded(painted("P", 0, 1, 25), transparency=0), 25),
+        ],
+        4,
+    ),
     ids=[
         "clear",
         "white on clear",

@@ -12,6 +12,7 @@ from nonores_ext.documents.picture_finding import from_file
 from nonores_ext.svg.renderer import OUR_FAMILY
 from tests.making.read.sources import HOUSE, colour_at, encoded, house, painted, source_of, svg
 from tests.support.rendering import render
+from tests.support.sampling import sampled
 from tests.support.second_reading import overlap
 
 PAGE = '<rect width="100" height="100"'
@@ -48,7 +49,7 @@ HOUSES = {
 }
 
 
-@pytest.mark.parametrize("body", HOUSES.values(), ids=HOUSES)
+@pytest.mark.parametrize("body", sampled(HOUSES.values(), 4), ids=HOUSES)
 def test_a_red_house_however_it_is_written(body):
     source = from_file(svg(body, "0 0 100 110"), ())
     picture = source.picture("auto")

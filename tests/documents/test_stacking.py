@@ -117,7 +117,7 @@ def test_a_tidied_layer_that_she_has_moved_is_drawn_on_in_its_new_place(saved):
     assert (len(Document(file).layers("tidied")), analyze(file).warnings) == (1, ())
 
 
-@pytest.mark.parametrize("command", [analyze, clues, tidy, finish])
+@pytest.mark.parametrize("command", sampled([analyze, clues, tidy, finish], 4))
 def test_paint_under_our_fills_is_told_at_its_place_and_stays(command, made, saved):
     file, (x, y) = saved(made[0]), made[1][0]
     with Document(file) as document:

@@ -12,6 +12,7 @@ import pytest
 from nonores_ext import analyze
 from nonores_ext.doors import cli, editing
 from tests.support.puzzles import EXAMPLES, EYE, LINES, document
+from tests.support.sampling import sampled
 
 COUNTS = {"faces", "curves", "popular_faces", "self_crossings", "level", "problems"}
 
@@ -56,7 +57,7 @@ def test_plain_summary(capsys, out, saved):
     assert "not SVG" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize("jobs", sampled([1, 2], 2))
 def test_many_files_and_one_bad(jobs, run, saved, tmp_path):
     sources = [EXAMPLES / "fish.svg", saved("<svg"), EXAMPLES / "cat.svg"]
     code, report = run("resolve", *sources, "--output-dir", tmp_path / "new", "--jobs", jobs)

@@ -7,6 +7,7 @@ import pytest
 from PIL import Image, ImageDraw
 
 from tests.support.puzzles import EXAMPLES
+from tests.support.sampling import sampled
 
 FISH = EXAMPLES / "fish.svg"
 
@@ -75,7 +76,7 @@ def test_a_source_with_the_longest_name_gets_a_result(command, stem, run, tmp_pa
 
 
 @LONGEST_STEMS
-@pytest.mark.parametrize("ending", [".pdf", "four"])
+@pytest.mark.parametrize("ending", sampled([".pdf", "four"], 4))
 def test_a_dialog_numbers_the_longest_name(stem, ending, effect, tmp_path):
     (folder := tmp_path / "books").mkdir()
     for _ in range(2):

@@ -8,6 +8,7 @@ from lxml import etree
 from nonores_ext import analyze
 from tests.support import checks
 from tests.support.editing import BALL, LOCK, Document, placed, sheet_of
+from tests.support.sampling import sampled
 from tests.support.second_reading import area_of
 
 PICTURE = '<path d="M20,20 H90 L50,90Z" fill="red"/>'
@@ -28,7 +29,9 @@ def words_of(file):
 
 
 @pytest.mark.parametrize("command", ["analyze", "resolve", "finish", "play", "book", "restore"])
-@pytest.mark.parametrize(("zoom", "x", "y"), [(4.5, 50, 70), (60, 80, 20), (3, 900, -400)])
+@pytest.mark.parametrize(
+    ("zoom", "x", "y"), sampled([(4.5, 50, 70), (60, 80, 20), (3, 900, -400)], 4)
+)
 def test_it_is_in_sight_and_legible(command, zoom, x, y, effect, saved, out, tmp_path):
     effect(command, saved(in_window(placed("A", BALL), zoom, x, y)), f"--save-as={tmp_path}")
     rows = list(note_of(out).iter("{*}text"))
@@ -93,7 +96,7 @@ def pointers_of(file):
     return found
 
 
-@pytest.mark.parametrize("command", ["analyze", "finish", "book"])
+@pytest.mark.parametrize("command", sampled(["analyze", "finish", "book"], 3))
 def test_a_warning_has_a_numbered_pointer_and_no_coordinates(command, effect, saved, out, tmp_path):
     shapes = '<path d="M-9,5 H109"/><path d="M150,5 V60"/><circle cx="40" cy="50" r="9" fill="#000" stroke="none"/>'
     source = saved(in_window(placed("A", BALL + shapes), 4.5, 50, 70))
@@ -111,7 +114,9 @@ def test_a_warning_has_a_numbered_pointer_and_no_coordinates(command, effect, sa
 
 
 def test_a_refusal_of_make_has_a_pointer_too(effect, saved, out):
-    effect("make", saved(in_window('<text x="20" y="30">Hello</text>', 4.5, 50, 70)))
+    region = '<flowRegion><rect x="20" y="30" width="40" height="20"/></flowRegion>'
+    flowed = f"<flowRoot>{region}<flowPara>Hello</flowPara></flowRoot>"
+    effect("make", saved(in_window(flowed, 4.5, 50, 70)))
     assert pointers_of(out) == [("1", (20, 30))]
 
 

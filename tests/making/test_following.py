@@ -49,6 +49,7 @@ def test_a_deleted_curve_comes_back(made, saved, out):
     assert overlap(picture_of(source), picture_of(out)) > 0.985
 
 
+@pytest.mark.slow
 def test_a_recoloured_cell_stays_so_and_adds_no_curve(made, saved, out):
     source = saved(made)
     puzzle = Puzzle(source)

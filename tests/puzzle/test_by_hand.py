@@ -9,6 +9,7 @@ from nonores_ext import InputError, Options, analyze, clues, resolve, restore
 from tests.support.by_hand import outcome, unsteady
 from tests.support.outside import FOLDER, each
 from tests.support.puzzles import EXAMPLES, EYE, FRAME, LINES, counts, document, read
+from tests.support.sampling import sampled
 
 COPIES = int(os.environ.get("NONORES_SEEDS", 4))
 ROOF = '<path d="M0,160 L100,80 L200,160"/>'
@@ -18,6 +19,7 @@ def kinds(report):
     return {warning.kind for warning in report.warnings} - {"page-grown"}
 
 
+@pytest.mark.slow
 @each([*sorted(EXAMPLES.glob("*.svg")), *sorted(FOLDER.glob("painted/*.svg"))])
 def test_unsteady_copies_read_as_the_exact_drawing(file, saved):
     exact = outcome(file)[0]
@@ -96,7 +98,7 @@ FRAMES = {
 }
 
 
-@pytest.mark.parametrize("name", FRAMES)
+@pytest.mark.parametrize("name", sampled(FRAMES, 4))
 def test_frames(name, saved, out):
     assert counts(read(FRAMES[name])) == (11, 5, 2, 0)
     resolve(saved(FRAMES[name]), out)
@@ -153,7 +155,9 @@ def painted(*colours):
     )
 
 
-@pytest.mark.parametrize("colour", ["gold", "orange", "skyblue", "lightgray", "#e6e6e6"])
+@pytest.mark.parametrize(
+    "colour", sampled(["gold", "orange", "skyblue", "lightgray", "#e6e6e6"], 4)
+)
 def test_a_light_picture(colour, saved):
     cream = '<rect x="-9" y="-9" width="218" height="218" fill="#fff3d0" stroke="none"/>'
     alone = saved(document(cream + painted(colour)))

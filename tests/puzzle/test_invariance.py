@@ -6,6 +6,7 @@ from svgpathtools import split_bezier
 
 from nonores_core import resolve_map
 from tests.support.puzzles import FRAME, counts, document, paths, read, wavy_curves
+from tests.support.sampling import sampled
 
 
 def answer(svg):
@@ -20,7 +21,7 @@ def curves_of(seed):
     return wavy_curves(seed, 8, 0.7, loops=seed % 5 == 0, blobs=seed % 2)
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", sampled(range(25), 4))
 def test_affine_maps(seed):
     rng = np.random.default_rng(seed)
     scale = 10 ** rng.uniform(-3, 3)
@@ -33,7 +34,7 @@ def test_affine_maps(seed):
     )
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", sampled(range(25), 4))
 def test_splitting_reversing_and_reordering(seed):
     rng = np.random.default_rng(seed)
     parts = []

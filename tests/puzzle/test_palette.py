@@ -4,6 +4,7 @@ import pytest
 
 from nonores_ext import Options, analyze, clues, finish, resolve, tidy
 from tests.support.puzzles import FRAME, LINES, LOOP, document, grid
+from tests.support.sampling import sampled
 
 RED = "#d62828"
 NEARLY_RED = "#d03030"
@@ -80,7 +81,7 @@ def test_the_choice_lasts_until_another_is_made(saved, out):
     assert clues(out).colours == ("#000000",)
 
 
-@pytest.mark.parametrize("command", [resolve, tidy, finish])
+@pytest.mark.parametrize("command", sampled([resolve, tidy, finish], 3))
 def test_an_edge_between_two_colours_is_kept(command, saved, out):
     halves = f'<path d="M0,0H200V200H0Z" fill="{BLUE}" stroke="none"/>'
     knot = LOOP.replace("/>", f' fill="{RED}"/>').replace('100,200"', '100,200 L0,200"')

@@ -153,14 +153,14 @@ def answer(arrangement):
 ANSWER = (11, 5, 2, 0, 4)
 
 
-@pytest.mark.parametrize("name", SAME)
+@pytest.mark.parametrize("name", sampled(SAME, 4))
 def test_same_answer(name, saved, out):
     assert answer(read(SAME[name])) == ANSWER
     assert resolve(saved(SAME[name]), out).status == "resolved"
     assert analyze(out).level == "basic"
 
 
-@pytest.mark.parametrize("name", REPAIRED)
+@pytest.mark.parametrize("name", sampled(REPAIRED, 4))
 def test_repairs_are_listed(name, saved, out):
     svg, kind = REPAIRED[name]
     assert answer(read(svg)) == ANSWER

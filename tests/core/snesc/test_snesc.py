@@ -10,6 +10,7 @@ from nonores_core.snesc import corridor, solver, states
 from nonores_core.snesc.graph import Graph
 from nonores_core.snesc.solver import solve, solve_snesc
 from tests.support.brute_force import is_valid_cycle, shortest_cycle, valid_cycles
+from tests.support.sampling import sampled
 
 ENGINES = ["low-space", "table"]
 
@@ -58,7 +59,7 @@ def check(edges, sets, **options):
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize("bound", ["table", "tree"])
+@pytest.mark.parametrize("bound", sampled(["table", "tree"], 4))
 def test_agrees_with_brute_force(engine, bound, monkeypatch):
     if bound == "tree":
         monkeypatch.setattr(corridor, "_SMALL_TABLE", 0)
@@ -130,6 +131,7 @@ def test_unlucky_weights_are_drawn_again(monkeypatch):
     assert len(draws) > 2
 
 
+@pytest.mark.slow
 def test_auto_switches_engine_at_the_cap(monkeypatch):
     edges, sets = petals(12, detour=1)
     assert solve_snesc(edges, sets).engine == "table"

@@ -11,6 +11,7 @@ from nonores_core.solving.pencil import Pencil
 from nonores_core.solving.stars import rating_of, stars_for
 from tests.core.solving.layings import as_printed, clue_of
 from tests.support.as_printed import by_pencil, looking_ahead
+from tests.support.sampling import sampled
 
 SIDE = 14
 
@@ -50,7 +51,9 @@ def test_the_stars_of_a_depth(depth, has_every_clue, stars):
     assert stars_for(depth, has_every_clue) == stars
 
 
-@pytest.mark.parametrize(("stars", "least", "most"), [(2, 5, 7), (3, 8, 12), (4, 13, 25)])
+@pytest.mark.parametrize(
+    ("stars", "least", "most"), sampled([(2, 5, 7), (3, 8, 12), (4, 13, 25)], 3)
+)
 def test_a_second_solver_needs_the_rounds_of_the_stars(stars, least, most):
     faces, _, filled = puzzle()
     cells, shares = by_pencil(faces, as_printed(chosen(stars)))

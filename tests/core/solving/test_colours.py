@@ -87,6 +87,7 @@ def test_uniqueness_and_rounds():
     assert min(seen[True], seen[False]) >= 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("hard", [False, True])
 def test_clues_that_are_left_out_are_not_needed(hard):
     checked = 0

@@ -10,6 +10,7 @@ from nonores_ext.curves.relaxation.relaxation import goals_for, relax
 from nonores_ext.puzzle.legibility import Limits, measure_legibility
 from nonores_ext.puzzle.puzzle import Puzzle
 from tests.support.puzzles import document, paths, read, wavy_curves
+from tests.support.sampling import sampled
 
 LIMITS = Limits(cell=3, angle=35, gap=2)
 
@@ -18,7 +19,7 @@ def tangled(seed):
     return Puzzle.of(read(document(paths(wavy_curves(seed, 8, 0.7, blobs=seed % 2)))), [0, 3])
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", sampled(range(6), 4))
 def test_lines_become_legible_and_keep_their_faces(seed):
     puzzle = tangled(seed)
     relaxed = relax(puzzle, goals_for(LIMITS, puzzle.plane), Stiffness(), Clock())

@@ -6,6 +6,7 @@ import pytest
 from nonores_ext import InputError
 from nonores_ext.making.read.decoding import decoded
 from tests.making.read.sources import HOUSE, encoded, painted, region_of, zoomed
+from tests.support.sampling import sampled
 from tests.support.second_reading import overlap
 
 IS_INK = np.asarray(painted("L", 0, 1)) > 0
@@ -25,23 +26,26 @@ def tiff(numbers, zero_is_white=False):
 
 @pytest.mark.parametrize(
     ("kind", "ink", "paper"),
-    [
-        ("<f4", 0.1, 1),
-        (">f4", 0.1, 0.9),
-        ("<f4", 20, 255),
-        ("<f4", 0.2, 3.5),
-        ("<f4", -1, 1),
-        ("<f4", 0, np.nan),
-        ("<f4", 0.1, np.inf),
-        ("<i4", 0, 255),
-        ("<i4", 2**24, 2**31 - 1),
-        ("<u4", 2**28, 2**32 - 1),
-        ("<u2", 5000, 65535),
-        (">u2", 5000, 65535),
-        ("<u2", 300, 4095),
-        ("<u2", 0, 255),
-        ("<i2", -30000, 30000),
-    ],
+    sampled(
+        [
+            ("<f4", 0.1, 1),
+            (">f4", 0.1, 0.9),
+            ("<f4", 20, 255),
+            ("<f4", 0.2, 3.5),
+            ("<f4", -1, 1),
+            ("<f4", 0, np.nan),
+            ("<f4", 0.1, np.inf),
+            ("<i4", 0, 255),
+            ("<i4", 2**24, 2**31 - 1),
+            ("<u4", 2**28, 2**32 - 1),
+            ("<u2", 5000, 65535),
+            (">u2", 5000, 65535),
+            ("<u2", 300, 4095),
+            ("<u2", 0, 255),
+            ("<i2", -30000, 30000),
+        ],
+        4,
+    ),
 )
 def test_ink_is_dark_and_paper_light_whatever_their_numbers(kind, ink, paper):
     numbers = np.where(IS_INK, ink, paper).astype(kind)

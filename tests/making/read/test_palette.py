@@ -5,9 +5,10 @@ from shapely import union_all
 
 from nonores_ext.geometry.lab import WHITE, distance, from_hex
 from tests.making.read.sources import colour_at, house, random_art, source_of
+from tests.support.sampling import sampled
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", sampled(range(12), 4))
 def test_any_picture_gets_pencils_that_are_apart(seed):
     most = 2 + seed % 5
     picture = source_of(random_art(seed)).picture(most)

@@ -1,6 +1,7 @@
 import pytest
 
 from tests.making.read.sources import house, random_art, source_of
+from tests.support.sampling import sampled
 
 DRAWING = (
     house("none", 'stroke="black" stroke-width=".3"')
@@ -8,7 +9,7 @@ DRAWING = (
 )
 
 
-@pytest.mark.parametrize("body", [DRAWING, *map(random_art, range(3))], ids=range(4))
+@pytest.mark.parametrize("body", sampled([DRAWING, *map(random_art, range(3))], 4), ids=range(4))
 def test_a_picture_does_not_depend_on_those_asked_for_before(body):
     first, second = source_of(body), source_of(body)
     forwards = [first.picture(most) for most in (1, 4)]

@@ -11,6 +11,7 @@ from nonores_ext.making.weave.field import Field
 from nonores_ext.making.weave.weaving import Weave
 from nonores_ext.svg import path_data
 from tests.support.making import HEART, blob
+from tests.support.sampling import sampled
 
 FRAMES = {
     "square": shapely.box(0, 0, 100, 100),
@@ -20,7 +21,7 @@ FRAMES = {
 
 
 @pytest.mark.parametrize("name", FRAMES)
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", sampled(range(2), 4))
 def test_curves_carry_the_arcs_from_frame_to_frame(name, seed):
     rng, frame = np.random.default_rng(seed), FRAMES[name]
     arcs = Tracing([blob(rng, radius=24)], frame).outline(2).arcs

@@ -10,6 +10,7 @@ import shapely
 from nonores_ext import Options, book, printable
 from tests.publishing.book.reading import page_with, read_pdf, xy
 from tests.publishing.samples import PALETTE, sample
+from tests.support.sampling import sampled
 
 BLACK = (0,)
 LEADERS = (0.502,)
@@ -111,13 +112,16 @@ def test_the_clues_of_a_blank_turned_any_way_are_those_of_its_answer(colours, sa
 
 @pytest.mark.parametrize(
     ("shape", "options", "turns"),
-    [
-        ("wide", {}, {1, 3}),
-        ("tall", {}, {2}),
-        ("tall", {"paper": "297x210mm"}, {1, 3}),
-        ("wide", {"turn": "never"}, {0}),
-        ("heart", {}, {0}),
-    ],
+    sampled(
+        [
+            ("wide", {}, {1, 3}),
+            ("tall", {}, {2}),
+            ("tall", {"paper": "297x210mm"}, {1, 3}),
+            ("wide", {"turn": "never"}, {0}),
+            ("heart", {}, {0}),
+        ],
+        4,
+    ),
 )
 def test_a_frame_is_turned_to_fill_the_page(shape, options, turns, saved, tmp_path):
     source = saved(sample(shape, curves=8)[1])

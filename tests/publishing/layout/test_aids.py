@@ -8,6 +8,7 @@ from nonores_ext.publishing.layout.aids import curve_letters
 from nonores_ext.publishing.layout.fitting import lay_out_clues
 from tests.publishing.layout.judging import assert_nothing_meets, walked, xy
 from tests.publishing.samples import FRAMES, clues_of, sample
+from tests.support.sampling import sampled
 
 CASES = [(shape, seed, 1 + 3 * seed, 24) for shape in FRAMES for seed in range(2)]
 
@@ -19,7 +20,7 @@ def thinned(puzzle):
     return lay_out_clues(puzzle.plane, clues, left_out, has_aids=True), set(clues) - left_out
 
 
-@pytest.mark.parametrize("case", CASES, ids=str)
+@pytest.mark.parametrize("case", sampled([(each,) for each in CASES], 4), ids=str)
 def test_aids_and_clues_keep_apart(case):
     puzzle, _ = sample(*case)
     assert_nothing_meets(thinned(puzzle)[0], puzzle.frame.polygon)

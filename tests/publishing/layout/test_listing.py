@@ -12,6 +12,7 @@ from nonores_ext.publishing.layout.labels import pairs_of
 from nonores_ext.svg.values import Box
 from tests.publishing.layout.judging import assert_nothing_meets, clue_met
 from tests.publishing.samples import clues_of, sample
+from tests.support.sampling import sampled
 
 CASES = [("square", True), ("square", False), ("wide", True), ("circle", True)]
 
@@ -27,7 +28,9 @@ def laid_out(shape, has_aids):
     return puzzle, lay_out_clues(puzzle.plane, clues, clues[::5], has_aids=has_aids)
 
 
-@pytest.mark.parametrize("case", [*CASES, ("tall", True)], ids=str)
+@pytest.mark.parametrize(
+    "case", sampled([(each,) for each in [*CASES, ("tall", True)]], 4), ids=str
+)
 def test_long_colour_clues_leave_140_mm_on_a4_at_7_points(case):
     puzzle, layout = laid_out(*case)
     millimetres = min(190 / layout.ink_and_key.width, 252 / layout.ink_and_key.height)

@@ -3,6 +3,8 @@
 import random
 from dataclasses import dataclass, replace
 
+import pytest
+
 from nonores_ext.publishing.editions.edition import Edition
 from nonores_ext.publishing.editions.language import load_language
 from nonores_ext.publishing.page.playable import Playable
@@ -80,6 +82,7 @@ def modelled(actions):
         yield history[now].shown(seconds)
 
 
+@pytest.mark.slow
 def test_trials_and_the_time_survive_any_actions_reloads_and_two_tabs():
     puzzle, _ = sample(colours=3, curves=10)
     data = Playable.of(Edition(puzzle, clues_of(puzzle))).data(load_language("en"))

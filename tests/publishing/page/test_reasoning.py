@@ -64,6 +64,7 @@ def test_hidden_runs_are_narrowed_and_met_as_trying_every_row_shows():
     assert in_node(ask, cases, "reasoning") == wanted
 
 
+@pytest.mark.slow
 def test_the_taught_steps_are_the_core_s():
     cases, wanted = [], []
     for clue, colours, row in marked_rows(2500, 45, 3):
@@ -189,6 +190,7 @@ def hinted(puzzles):
         assert marks == solver.picture
 
 
+@pytest.mark.slow
 def test_each_hint_follows_from_the_clues_that_it_names(puzzles, five_stars):
     kinds = set()
     for hint, solver, marks in hinted([*puzzles, five_stars]):

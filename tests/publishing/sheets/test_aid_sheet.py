@@ -12,6 +12,7 @@ from tests.support.editing import BALL, Document, optimise, placed, sheet_of, sh
 from tests.support.making import made_layer
 from tests.support.puzzles import document
 from tests.support.rendering import need
+from tests.support.sampling import sampled
 from tests.support.window import Window
 
 TIGHT_A4 = 'viewBox="-27 -60 254 359"'
@@ -84,7 +85,7 @@ def nudge_a_clue(file):
         edited.move(edited.clues()[:1], x=0.3)
 
 
-@pytest.mark.parametrize("edit", [lambda file: None, ungroup, optimise, nudge_a_clue])
+@pytest.mark.parametrize("edit", sampled([lambda file: None, ungroup, optimise, nudge_a_clue], 4))
 def test_the_choice_and_one_set_of_aids_outlast_edits_and_a_sheet(edit, starred, written):
     count = len(aids_in(written))
     edit(written)
@@ -106,6 +107,7 @@ def test_the_choice_outlasts_object_to_path(starred, written, tmp_path, inkscape
     assert len(aids_in(file)) == count
 
 
+@pytest.mark.slow
 def test_beads_that_lost_every_mark_are_no_paint(saved):
     file = saved(sample(curves=30, colours=2)[1])
     before = clues(file, file, Options(colours=3))
@@ -143,7 +145,7 @@ def test_aids_stay_off_until_they_are_asked_for(saved):
     assert not aids_in(file)
 
 
-@pytest.mark.parametrize("is_tuned", [False, True])
+@pytest.mark.parametrize("is_tuned", sampled([False, True], 2))
 def test_a_curve_that_is_bent_away_from_its_bead_makes_them_stale(is_tuned, saved):
     across = "".join(f'<path d="M{x},0 V200"/>' for x in range(20, 200, 20))
     paint = '<rect width="20" height="100" fill="#000" stroke="none"/>'

@@ -12,10 +12,13 @@ from nonores_ext.puzzle.puzzle import Fill
 from nonores_ext.svg import document
 from tests.publishing.samples import sample
 from tests.support.editing import Document, matrix_of
+from tests.support.sampling import sampled
 
 
 @pytest.mark.parametrize(
-    ("curves", "options"), [(28, {}), (28, {"stars": 3}), (28, {"aids": "off"}), (30, {})], ids=str
+    ("curves", "options"),
+    sampled([(28, {}), (28, {"stars": 3}), (28, {"aids": "off"}), (30, {})], 4),
+    ids=str,
 )
 def test_long_clues_neither_shrink_the_frame_nor_grow_the_page(curves, options, out):
     root, page = a4_document()

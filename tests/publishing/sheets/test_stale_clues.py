@@ -11,6 +11,7 @@ from nonores_ext import Options, analyze, clues
 from tests.publishing.samples import PALETTE, sample
 from tests.support import checks
 from tests.support.rendering import render
+from tests.support.sampling import sampled
 
 RED = PALETTE[0]
 BLUE = PALETTE[1]
@@ -71,7 +72,7 @@ def repaint_a_chip(root):
 
 @pytest.mark.parametrize(
     "change",
-    [recolour(RED, BLUE, 1), recolour(RED, "#2a9d3a"), retype_a_letter, repaint_a_chip],
+    sampled([recolour(RED, BLUE, 1), recolour(RED, "#2a9d3a"), retype_a_letter, repaint_a_chip], 4),
     ids=["one face", "the palette", "a letter", "a chip"],
 )
 def test_a_changed_colour_makes_them_stale_until_they_are_added_again(change, written):
