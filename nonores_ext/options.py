@@ -21,6 +21,9 @@ MOST_SNAP = 10
 LEAST_CELLS = 30
 """Fewer show no picture."""
 
+USUAL_CELLS = 330
+"""About so many has a puzzle, unless its picture needs more."""
+
 MOST_CELLS = 900
 """More cannot all be legible round a picture."""
 
@@ -49,6 +52,7 @@ _READING = ("analyze", "resolve", "tidy", "clues", "finish")
 _RESOLVING = ("resolve", "finish")
 _MEASURING = ("analyze", "tidy", "finish")
 _ALL = (*_READING, "restore")
+_FROM_PICTURES = ("make", "prepare")
 _PRINTING = ("book", "printable")
 _PUBLISHING = ("play", *_PRINTING)
 
@@ -69,6 +73,9 @@ class Spec:
     repeated: bool = False
     names_a_file: bool = False
     """Whether its value is the name of a file to read."""
+
+    may_name_a_file: bool = False
+    """Whether its value is that, if there is such a file, and else a name of another kind."""
 
     label: str = ""
     choice_labels: tuple[str, ...] = ()
@@ -122,7 +129,7 @@ class Options:
     ids: tuple[str, ...] = _option(
         (),
         "id",
-        (*_ALL, "make", "play", "printable"),
+        (*_ALL, *_FROM_PICTURES, "play", "printable"),
         "read only this object, group or layer, by id or label (repeatable)",
         metavar="ID",
         repeated=True,
@@ -300,7 +307,7 @@ class Options:
     colours: int | Literal["keep", "auto"] = _option(
         "keep",
         "colours",
-        ("clues", "finish", "make"),
+        ("clues", "finish", *_FROM_PICTURES),
         "at most so many; auto: as the picture needs, up to 4; keep: as before, and at first 1",
         _number_or_word,
         "1..6|auto",
@@ -317,7 +324,7 @@ class Options:
     cells: int = _option(
         0,
         "cells",
-        ("make",),
+        _FROM_PICTURES,
         "about how many cells; 0 suits the picture",
         int,
         "N",
@@ -351,6 +358,48 @@ class Options:
         metavar="auto|W:H",
         label="Shape of the frame",
         check=_unmet_aspect,
+    )
+    ground: Literal["auto", "white", "tint"] = _option(
+        "auto",
+        "ground",
+        _FROM_PICTURES,
+        "what lies round the picture; auto: tinted where a white body needs it",
+        choices=("auto", "white", "tint"),
+        label="Ground",
+        choice_labels=("As the picture needs", "White", "Tinted"),
+    )
+    read_as: Literal["auto", "colours", "black", "silhouette", "lines", "swapped"] = _option(
+        "auto",
+        "read-as",
+        _FROM_PICTURES,
+        "one of the readings that prepare shows; auto: as suits the colours",
+        choices=("auto", "colours", "black", "silhouette", "lines", "swapped"),
+        label="Read as",
+        choice_labels=(
+            "Automatic",
+            "Colours",
+            "Black and white",
+            "Silhouette",
+            "Lines",
+            "Light and dark swapped",
+        ),
+    )
+    text: str = _option(
+        "",
+        "text",
+        ("make",),
+        "a name or a short message, in place of a picture",
+        metavar="TEXT",
+        label="Text",
+    )
+    font: str = _option(
+        "",
+        "font",
+        ("make",),
+        "for that text: a font's file or its name (default: Poppins Bold)",
+        metavar="FILE|NAME",
+        label="Font",
+        may_name_a_file=True,
     )
     title: str = _option(
         "",
@@ -590,6 +639,10 @@ def checked(values: Mapping[str, Any]) -> dict[str, Any]:
     """The values of some options, as `Options` would hold them. Raises InputError."""
     options = Options(**values)
     return {name: getattr(options, name) for name in values}
+
+
+def takes_option(command: str, name: str) -> bool:
+    return command in SPECS[name].commands
 
 
 def option_name(name: str) -> str:

@@ -18,7 +18,10 @@ class Kind(Enum):
     """It changes each puzzle of a document, by `run(job)`."""
 
     CREATES = auto()
-    """It starts from a picture, by `from_file` for a new document or else `in_document`."""
+    """It starts from a picture, by `from_file` for a new document or else `in_document`.
+
+    If it takes a text in place of a picture, it has `from_text` too.
+    """
 
     EXPORTS = auto()
     """It writes a file of another kind, by `prepare` for each puzzle and then `run` for all."""

@@ -9,9 +9,22 @@ MAKE = Command(
     kind=Kind.CREATES,
     menu_entry="Make Puzzle from Picture",
     purpose="make a whole puzzle from a picture: SVG, or an image such as PNG or JPEG",
-    examples=("owl.png -o owl.svg", "pictures --output-dir puzzles --stars 2 --jobs 2"),
+    examples=(
+        "owl.png -o owl.svg",
+        "pictures --output-dir puzzles --stars 2 --jobs 2",
+        "--text 'HAPPY 50' -o card.svg",
+    ),
     is_featured=True,
     output=Output(mark=b'class="nonores-puzzle"'),
+)
+
+PREPARE = Command(
+    name="prepare",
+    kind=Kind.CREATES,
+    menu_entry="Prepare Picture",
+    purpose="show how a picture can be read, in flat shapes to edit and to give to make",
+    examples=("owl.png -o readings.svg", "owl.png -o lines.svg --read-as lines"),
+    output=Output(mark=b"data-nonores-reading="),
 )
 
 ANALYZE = Command(
@@ -122,8 +135,7 @@ RESTORE = Command(
     only_undoes=True,
 )
 
-COMMANDS = {
-    command.name: command
-    for command in (MAKE, ANALYZE, RESOLVE, TIDY, CLUES, FINISH, PLAY, BOOK, PRINTABLE, RESTORE)
-}
+_ALL = (MAKE, PREPARE, ANALYZE, RESOLVE, TIDY, CLUES, FINISH, PLAY, BOOK, PRINTABLE, RESTORE)
+
+COMMANDS = {command.name: command for command in _ALL}
 """In the order of the help."""

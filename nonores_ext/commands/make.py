@@ -39,7 +39,7 @@ from ..reporting.findings.making import not_made, with_making
 from ..reporting.problems import InputError, Problem, problem_at
 from ..reporting.report import Report
 from ..steps.clues import write_clues
-from ..steps.make_request import Request, request_in, request_of_file
+from ..steps.make_request import Request, request_of_file, request_of_text, text_or_picture_in
 from ..svg import layers, marks
 from ..svg.document import Element
 from ..svg.values import Box
@@ -75,7 +75,15 @@ def from_file(
     data: bytes, name: str, settings: Settings, clock: Clock
 ) -> tuple[Report, Element | None]:
     """Make a puzzle in a new document, which is None if no puzzle passed the check."""
-    request = request_of_file(data, name, settings, clock)
+    return _in_new_document(request_of_file(data, name, settings, clock), clock)
+
+
+def from_text(settings: Settings, clock: Clock) -> tuple[Report, Element | None]:
+    """Likewise, of the settings' message."""
+    return _in_new_document(request_of_text(*settings.message, settings), clock)
+
+
+def _in_new_document(request: Request, clock: Clock) -> tuple[Report, Element | None]:
     found = _search(request, clock, lambda each: _write_alone(each, request, clock))
     if isinstance(found, Report):
         return found, None
@@ -92,7 +100,7 @@ def in_document(
     The document is untouched unless a puzzle passed the check. Also gives the place, if that is an
     old one.
     """
-    request = request_in(root, settings, clock, caller)
+    request = text_or_picture_in(root, settings, clock, caller)
     destination = _Destination(root, request, settings)
     try:
         # The search does not pay for the reading of a whole book.

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import count
 
 import shapely
+from lxml import etree
 
 from ..geometry.placement import Placement
 from ..geometry.regions import polygons_of
 from ..making.read.choices import ReadingName
 from ..making.values.picture import Picture
 from ..reporting.problems import InputError, problem_at
-from ..svg import marks
-from ..svg.document import INKSCAPE, Element
+from ..svg import layers, marks
+from ..svg.document import INKSCAPE, SVG, Element
 from ..svg.renderer import svg_element
+from ..svg.text import xml_text
 from ..svg.values import Box
 from .picture_of_fills import region_data
 
@@ -32,10 +35,27 @@ _NODE_SPACING = 1 / 1000
 """By how much of its size an outline may stray, so that it has few enough nodes to edit."""
 
 
+def prepared_layer(root: Element) -> Element:
+    """Add a layer for readings. It has no mark of ours, since it is the designer's to edit."""
+    name = _free_id("prepared", {element.get("id") for element in root.iter("{*}*")})
+    layer = etree.SubElement(root, f"{{{SVG}}}g", id=name, nsmap={"inkscape": INKSCAPE})
+    layer.set(f"{{{INKSCAPE}}}groupmode", "layer")
+    layer.set(layers.LABEL, "Prepared picture")
+    return layer
+
+
+def _free_id(name: str, taken: set[str | None]) -> str:
+    names = (name if number == 1 else f"{name}-{number}" for number in count(1))
+    return next(each for each in names if each not in taken)
+
+
 def draw_readings(
-    parent: Element, readings: Mapping[ReadingName, Picture], box: Box
+    parent: Element, readings: Mapping[ReadingName, Picture], box: Box, title: str = ""
 ) -> list[Element]:
-    """Draw them in rows of two within the box, each as a group with a caption, and give those."""
+    """Draw them in rows of two within the box, each as a group with a caption, and give those.
+
+    Each has the picture's `title`, which its puzzle then gets.
+    """
     columns = min(2, len(readings))
     rows = -(-len(readings) // columns)
     side = min(box.width / columns, box.height / rows)
@@ -44,11 +64,12 @@ def draw_readings(
     groups = []
     for number, (name, picture) in enumerate(readings.items()):
         centre = corner + side * complex(number % columns + 0.5, number // columns + 0.5)
-        ids = (name, *(f"{name}-{count}" for count in range(2, len(taken) + 3)))
-        group = svg_element("g", parent, id=next(each for each in ids if each not in taken))
+        group = svg_element("g", parent, id=_free_id(name, taken))
         group.set(marks.READING, name)
         group.set(f"{{{INKSCAPE}}}label", CAPTIONS[name])
         _draw(group, _fitted(picture, centre, side * (1 - 3 * _MARGIN)), side)
+        if title:
+            svg_element("title", group).text = xml_text(title)
         place = {"x": centre.real, "y": centre.imag + side * (1 - _MARGIN) / 2}
         style = f"font-family:sans-serif;font-size:{side * _MARGIN / 2:g}px;text-anchor:middle"
         caption = svg_element("text", parent, style=style, **place)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any
 
 from ..options import DEFAULTS, checked
@@ -16,7 +16,9 @@ from .settings import Design, Settings
 Recipe = Mapping[str, Any]
 """Values of the remembered options, by the names under which documents record them."""
 
-REMEMBERED = ("colours", "cells", "difficulty", "level", "tilt", "aspect", "min_cell", "min_gap")
+_OF_THE_DESIGN = tuple(each.name for each in fields(Design))
+
+REMEMBERED = ("colours", "difficulty", *_OF_THE_DESIGN, "min_cell", "min_gap")
 """The options that say what kind of puzzle is wanted, and so hold for the next try too."""
 
 FIRST_STARS = 2
@@ -86,7 +88,7 @@ def with_recipe(settings: Settings, recipe: Recipe) -> Settings:
     values = _remembered({**recipe_of(settings), **recipe})
     return replace(
         settings,
-        design=Design(values["cells"], values["level"], values["tilt"], values["aspect"]),
+        design=Design(**{name: values[name] for name in _OF_THE_DESIGN}),
         paint=replace(settings.paint, colours=values["colours"]),
         clues=replace(settings.clues, difficulty=values["difficulty"]),
         limits=replace(settings.limits, cell=values["min_cell"], gap=values["min_gap"]),

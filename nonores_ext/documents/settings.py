@@ -72,6 +72,15 @@ class Design:
     level: str
     tilt: float
     aspect: str
+    ground: Literal["auto", "white", "tint"]
+    read_as: Literal["auto", "colours", "black", "silhouette", "lines", "swapped"]
+
+
+class Message(NamedTuple):
+    """The `text` to make a puzzle of, if any, and the file or the name of its `font`."""
+
+    text: str
+    font: str
 
 
 class OwnText(NamedTuple):
@@ -132,6 +141,7 @@ class Settings:
     curves: CurveRules
     clues: ClueRules
     design: Design
+    message: Message
     words: Words
     binding: Binding
     printing: Printing

@@ -44,13 +44,21 @@ _HAIR = 1e-6
 
 
 def make(
-    picture: File,
+    picture: File | None,
     output: File | None = None,
     options: Options = _DEFAULTS,
     progress: Progress | None = None,
 ) -> Report:
-    """Make a finished puzzle from an SVG or an image; see `Report.status`. Raises InputError."""
-    return _run(commands.MAKE, [picture], output, options, progress)
+    """Make a finished puzzle from an SVG or an image; see `Report.status`. Raises InputError.
+
+    For a puzzle of `Options.text`, the picture is None.
+    """
+    return _run(commands.MAKE, [] if picture is None else [picture], output, options, progress)
+
+
+def prepare(picture: File, output: File, options: Options = _DEFAULTS) -> Report:
+    """Draw up to four readings of a picture, to edit and to give to `make`. Raises InputError."""
+    return _run(commands.PREPARE, [picture], output, options)
 
 
 def analyze(source: File, output: File | None = None, options: Options = _DEFAULTS) -> Report:

@@ -97,6 +97,8 @@ def _work(arguments: argparse.Namespace) -> int:
     sources = _sources(arguments.inputs, command)
     if STDIN in sources and (sources[1:] or arguments.output_dir):
         raise InputError(problem_at("usage", "- must be the only input, and goes with -o"))
+    if not sources and arguments.output_dir:
+        raise InputError(problem_at("usage", "--output-dir needs pictures", "For a text, use -o."))
     are_joined = command.kind is Kind.EXPORTS and output
     if not are_joined and (sources[1:] or arguments.output_dir):
         return _work_on_many(arguments, sources, options)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from nonores_core.clock import Clock
 
 from ..files.disk import STDIN, read_file
+from ..options import takes_option
 from ..reporting.findings.reasons import cut_short
 from ..reporting.problems import InputError, problem_at
 from ..reporting.report import Report, refusal
@@ -18,19 +20,29 @@ from ..svg import document
 from .call import Call, Outcome
 
 
-def run_on_file(call: Call, source: Path, output: Path | None) -> Report:
-    """Write the result as a document of its own, which must not take the picture's place."""
-    work = call.command.load_work()
-    clock, data = Clock(call.settings.time_limit, call.caller.progress), read_file(source)
-    if output and output.is_file() and os.path.samefile(output, source):
-        raise InputError(
-            problem_at("usage", "The puzzle would replace its picture", "Name another output.")
-        )
-    name = source.stem if source != STDIN else ""
-    report, root = work.from_file(data, name, call.settings, clock)
+def run_on_files(call: Call, sources: Sequence[Path], output: Path | None) -> Report:
+    """Write the result as a document of its own, which must not take a picture's place."""
+    _check_sources(call, sources, output)
+    work, clock = call.command.load_work(), Clock(call.settings.time_limit, call.caller.progress)
+    if sources:
+        name = sources[0].stem if sources[0] != STDIN else ""
+        report, root = work.from_file(read_file(sources[0]), name, call.settings, clock)
+    else:
+        report, root = work.from_text(call.settings, clock)
     if output and root is not None:
         document.save(root, output)
     return report.warning_of(*cut_short(clock))
+
+
+def _check_sources(call: Call, sources: Sequence[Path], output: Path | None) -> None:
+    has_text = takes_option(call.command.name, "text") and bool(call.settings.message.text)
+    if has_text == bool(sources):
+        what = "There is both a picture and a text" if sources else "There is no picture or text"
+        raise InputError(problem_at("usage", what, "Give one of them."))
+    for source in filter(os.path.isfile, sources):
+        if output and output.is_file() and os.path.samefile(output, source):
+            what = "The result would replace its picture"
+            raise InputError(problem_at("usage", what, "Name another output."))
 
 
 def run_in_document(call: Call, root: document.Element) -> Outcome:

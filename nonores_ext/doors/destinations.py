@@ -73,6 +73,12 @@ def chosen_in_dialog(chosen: str) -> str:
     return "" if os.path.isdir(path) else str(path)
 
 
+def file_or_name_in_dialog(chosen: str) -> str:
+    """Likewise for a field in which a name may be typed too. Inkscape makes a path of that."""
+    file = chosen_in_dialog(chosen)
+    return file if os.path.isfile(file) else Path(file).name
+
+
 def check_spares_document(output: Path) -> None:
     document = os.environ.get("DOCUMENT_PATH")
     if document and os.path.realpath(document) == os.path.realpath(output):

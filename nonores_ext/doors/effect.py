@@ -35,6 +35,7 @@ from .destinations import (
     check_spares_document,
     chosen_in_dialog,
     cover_from_dialog,
+    file_or_name_in_dialog,
     from_dialog,
     in_batch,
 )
@@ -48,9 +49,11 @@ BATCH = "batch"
 _DEFAULT = RESOLVE
 """The command that runs if none is named."""
 
-_LONG_TEXTS = ("introduction", "back_text")
+_LONG_TEXTS = ("introduction", "back_text", "text")
 
 _FILES_TO_READ = [name for name, spec in SPECS.items() if spec.names_a_file]
+
+_FILES_OR_NAMES = [name for name, spec in SPECS.items() if spec.may_name_a_file]
 
 
 @dataclass
@@ -189,6 +192,10 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         given["avoid"] = re.findall(r"[^\s,#]+", given.get("avoid", ""))
         given["aspect"] = given.get("aspect", "").strip().lower() or "auto"
         given |= {name: chosen_in_dialog(given[name]) for name in _FILES_TO_READ if given.get(name)}
+        given |= {
+            name: file_or_name_in_dialog(given[name]) for name in _FILES_OR_NAMES if given.get(name)
+        }
+        given["text"] = given.get("text", "").strip()
         # Inkscape spells the line breaks of a box of several lines.
         given |= {name: given[name].replace("\\n", "\n") for name in _LONG_TEXTS if name in given}
         if not _takes_selection(command):
@@ -225,9 +232,11 @@ def _batch_options(words: list[str], selection: list[str]) -> tuple[Command, Opt
     add_options(parser, command)
     arguments = parser.parse_args(words)
     options = options_from(arguments)
-    for name in (*_FILES_TO_READ, "cover"):
-        if file := getattr(options, name):
-            located: dict[str, Any] = {name: str(in_batch(Path(file).expanduser()))}
+    for name in (*_FILES_TO_READ, *_FILES_OR_NAMES, "cover"):
+        file = getattr(options, name)
+        path = in_batch(Path(os.path.expanduser(file)))
+        if file and (name not in _FILES_OR_NAMES or os.path.isfile(path)):
+            located: dict[str, Any] = {name: str(path)}
             options = replace(options, **located)
     if _takes_selection(command):
         options = replace(options, ids=options.ids or tuple(selection))

@@ -36,10 +36,13 @@ def run(
             from .exporting import export  # Only now, as it brings the pages and the workers.
 
             return Outcome(export(call, sources, output))
+        if command.kind is Kind.CREATES and all(isinstance(each, Path) for each in sources):
+            files = [each for each in sources if isinstance(each, Path)]
+            return Outcome(creating.run_on_files(call, files, output))
         (source,) = sources
         runner = creating if command.kind is Kind.CREATES else editing
         if isinstance(source, Path):
-            return Outcome(runner.run_on_file(call, source, output))
+            return Outcome(editing.run_on_file(call, source, output))
     except InputError as error:
         return Outcome(refusal(command.name, *error.problems))
     # An error that gets out of here has left the document half changed, so the door must see it.

@@ -13,6 +13,7 @@ from ..catalogue.command import Command, Kind
 from ..catalogue.commands import COMMANDS
 from ..files.disk import STDIN, STDOUT
 from ..files.image_formats import SUFFIXES
+from ..options import takes_option
 from ..reporting.problems import InputError, problem_at
 from .arguments import Parser, add_options
 
@@ -86,7 +87,7 @@ def _as_people_count(file: Path) -> tuple[str, Path]:
 def _add_files(parser: argparse.ArgumentParser, command: Command) -> None:
     parser.add_argument(
         "inputs",
-        nargs="+",
+        nargs="*" if takes_option(command.name, "text") else "+",
         type=partial(_file_or, STDIN),
         metavar="PICTURE" if command.kind is Kind.CREATES else "IN.svg",
         help="files or folders; - is standard input",

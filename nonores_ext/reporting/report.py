@@ -121,6 +121,8 @@ class Report:
     rounds: int | None = _of(*_SOLVING)
     look_aheads: int | None = _of(*_SOLVING)
 
+    readings: tuple[str, ...] = _of("prepare", default=())
+
     restored: int | None = _of("restore")
 
     saved_as: str | None = _of(*_PUBLISHING)

@@ -59,6 +59,9 @@ def _outcome(report: Report) -> str:
             if report.restored
             else "Nothing to restore."
         )
+    if report.command == "prepare":
+        what = f"Prepared {counted(len(report.readings), 'reading')}: {', '.join(report.readings)}."
+        return f"{what} Edit one if you like, and make the puzzle from it."
     if report.command == "clues":
         clues, faces = (
             counted(len(report.clues), "clue"),

@@ -21,7 +21,7 @@ from ..documents.own_frame import own_frame
 from ..documents.picture_finding import SourcePicture, from_document, from_file
 from ..documents.picture_of_fills import figure_of_fills
 from ..documents.picture_of_text import cells_for, from_text
-from ..documents.provenance import Provenance, last_in_dialog, recipe_of
+from ..documents.provenance import Provenance, Recipe, last_in_dialog, recipe_of
 from ..documents.settings import Settings
 from ..documents.titles import as_typed, in_words
 from ..files.image_formats import format_of
@@ -33,7 +33,7 @@ from ..making.values.framing import Ground
 from ..puzzle.frame import Frame
 from ..reporting.problems import InputError, Problem, problem_at
 from ..svg.document import Element, parse
-from .again import overruled, settings_for_another
+from .again import UNSAID_BY_A_SCRIPT, overruled, settings_for_another
 
 _NEARLY_ALL = 0.95
 """Of a frame. A picture that we have framed leaves a quarter of it blank."""
@@ -59,7 +59,8 @@ class Request:
 
 def choices_in(settings: Settings) -> Choices:
     """How the designer wants her picture read. Every request takes that from here."""
-    return Choices()
+    design = settings.design
+    return Choices(design.ground, None if design.read_as == "auto" else design.read_as)
 
 
 def request_of_text(text: str, font: str, settings: Settings) -> Request:
@@ -94,12 +95,32 @@ def request_of_file(data: bytes, name: str, settings: Settings, clock: Clock) ->
 
 def request_in(root: Element, settings: Settings, clock: Clock, caller: Caller) -> Request:
     if earlier := selected_puzzle(root, settings, clock):
-        is_doubtful = caller.is_dialog and not caller.means_all_settings
-        own = settings_for_another(earlier, settings, last_in_dialog(root) if is_doubtful else {})
-        kept = overruled(recipe_of(settings), recipe_of(own))
+        own = settings_for_another(earlier, settings, _not_meant(root, caller))
+        kept = overruled(recipe_of(settings), recipe_of(own)) if caller.is_dialog else []
         warnings = (*kept, *covered_paint_warnings(earlier.job.location))
         return replace(_another(root, earlier, own), warnings=warnings)
     return _from_picture(root, settings, caller.is_dialog)
+
+
+def text_or_picture_in(root: Element, settings: Settings, clock: Clock, caller: Caller) -> Request:
+    """The request for the text, unless something is selected: a dialog keeps its last text."""
+    if not settings.message.text:
+        return request_in(root, settings, clock, caller)
+    if not settings.scope.ids:
+        request = request_of_text(*settings.message, settings)
+        return replace(request, title=distinct_name(root, request.title), label="")
+    request = request_in(root, settings, clock, caller)
+    if request.earlier:
+        return request
+    what, mend = "Left out the text that was typed", "To make a puzzle of it, select nothing."
+    return replace(request, warnings=(*request.warnings, problem_at("left-out", what, mend)))
+
+
+def _not_meant(root: Element, caller: Caller) -> Recipe:
+    """The values that this caller may give without asking for anything new."""
+    if not caller.is_dialog:
+        return UNSAID_BY_A_SCRIPT
+    return {} if caller.means_all_settings else last_in_dialog(root)
 
 
 def _from_picture(root: Element, settings: Settings, is_dialog: bool) -> Request:
