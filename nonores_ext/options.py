@@ -384,6 +384,15 @@ class Options:
             "Light and dark swapped",
         ),
     )
+    palette: str = _option(
+        "",
+        "palette",
+        _FROM_PICTURES,
+        "your own pencils, as a GIMP palette; pencils: twelve common ones",
+        metavar="FILE.gpl|pencils",
+        label="Pencils",
+        may_name_a_file=True,
+    )
     text: str = _option(
         "",
         "text",

@@ -172,8 +172,7 @@ def _search(
         write_nearest()
 
     with np.errstate(all="ignore"):
-        colours = settings.paint.colours
-        picture = request.source.picture(1 if colours == "keep" else colours)
+        picture = request.source.picture(_colours_for(settings))
         _check_in_frame(picture, request.ground)
         stages = Stages(picture, request.ground, settings.making)
         history = stages.make(accept, clock)
@@ -183,6 +182,13 @@ def _search(
         if written:
             return written[0]
         return not_made(stages, history, settings.limits, str(settings.clues.difficulty))
+
+
+def _colours_for(settings: Settings) -> int | str:
+    """A new puzzle has no colours to keep. It is black and white, unless she has named pencils."""
+    if settings.paint.colours != "keep":
+        return settings.paint.colours
+    return "auto" if settings.pencils else 1
 
 
 def _check_in_frame(picture: Picture, ground: Ground | None) -> None:
@@ -218,7 +224,8 @@ def _write(
 ) -> _Written:
     """Draw the puzzle, read it again and add its clues. Raises Misread if it differs."""
     settings, puzzle, known = request.settings, candidate.puzzle, candidate.given
-    on_page = draw_on_page(root, page, puzzle, request.title, request.label)
+    in_pencils = replace(puzzle, pencils=settings.pencils)
+    on_page = draw_on_page(root, page, in_pencils, request.title, request.label)
     reading = _for_reading_again(settings, on_page)
     try:
         contents = Contents(root, reading.scope, elsewhere=elsewhere)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from shapely.geometry.base import BaseGeometry
 
@@ -17,6 +17,7 @@ from ..svg.reading.properties import colour_of
 from ..svg.reading.reader import Drawing
 from ..svg.reading.styles import Cascade
 from .lost_beads import without_beads
+from .pencil_boxes import Pencils, box_for, boxes_on
 from .settings import PaintRules
 
 
@@ -44,8 +45,18 @@ def read_paint(drawing: Drawing, arrangement: Arrangement, rules: PaintRules) ->
     which = "clear" if rules.picture == "auto" else rules.picture
     picture = read_picture(shapes, arrangement, which, drawing.paper)
     most = rules.colours if isinstance(rules.colours, int) else USUAL_COLOURS
-    found = colour_faces(picture, arrangement, most, _keys_in(drawing))
-    return Painted(found.puzzle, picture, found.partly, found.regions, found.merged)
+    boxes = _boxes_in(drawing)
+    keys = [*_keys_in(drawing), *({pencil.colour for pencil in box} for box in boxes)]
+    found = colour_faces(picture, arrangement, most, keys)
+    puzzle = replace(found.puzzle, pencils=box_for(found.puzzle.palette, boxes))
+    return Painted(puzzle, picture, found.partly, found.regions, found.merged)
+
+
+def _boxes_in(drawing: Drawing) -> list[Pencils]:
+    """The boxes of pencils in the drawing's document, its own first."""
+    if not (own := [drawing.sources[s].owner for s in drawing.shapes if s in drawing.sources]):
+        return []
+    return boxes_on([*own, *own[0].getroottree().iterfind(f".//*[@{marks.PENCILS}]")])
 
 
 def _keys_in(drawing: Drawing) -> list[set[str]]:

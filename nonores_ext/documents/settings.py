@@ -10,6 +10,7 @@ from ..operations.giving import Wish, most_rounds_for
 from ..operations.settings import Making
 from ..options import DEFAULTS, aspect_ratio
 from ..puzzle.legibility import Limits
+from ..puzzle.puzzle import Pencil
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,10 @@ class ClueRules:
 
 @dataclass(frozen=True)
 class Design:
-    """The kind of puzzle to make from a picture. `aspect` is as it was typed."""
+    """The kind of puzzle to make from a picture. `aspect` is as it was typed.
+
+    `palette` only names the box of pencils, without its folder.
+    """
 
     cells: int
     level: str
@@ -74,6 +78,7 @@ class Design:
     aspect: str
     ground: Literal["auto", "white", "tint"]
     read_as: Literal["auto", "colours", "black", "silhouette", "lines", "swapped"]
+    palette: str
 
 
 class Message(NamedTuple):
@@ -141,6 +146,7 @@ class Settings:
     curves: CurveRules
     clues: ClueRules
     design: Design
+    pencils: tuple[Pencil, ...]
     message: Message
     words: Words
     binding: Binding

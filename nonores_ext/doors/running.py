@@ -28,8 +28,8 @@ def run(
     Only a command that exports takes several sources, and it needs an output. What cannot be used
     gives a report that is refused.
     """
-    call = Call(command, settings_of(options), caller)
     try:
+        call = Call(command, settings_of(options), caller)
         if output:
             check_output(command, output)
         if command.kind is Kind.EXPORTS:

@@ -17,11 +17,17 @@ from ..documents.settings import (
     Settings,
     Words,
 )
+from ..files.disk import read_file
 from ..options import Options, paper_size
 from ..puzzle.legibility import Limits
+from ..puzzle.puzzle import Pencil
+
+_OUR_PENCILS = "pencils"
+"""What is typed for our own box, in place of a file."""
 
 
 def settings_of(options: Options) -> Settings:
+    """Raises InputError if the palette cannot be used."""
     paper = paper_size(options.paper)
     assert paper, "Options has checked it"
     difficulty = options.difficulty if options.stars == "keep" else int(options.stars)
@@ -46,7 +52,9 @@ def settings_of(options: Options) -> Settings:
             aspect=options.aspect,
             ground=options.ground,
             read_as=options.read_as,
+            palette=Path(options.palette).name,
         ),
+        pencils=_pencils_in(options.palette),
         message=Message(options.text, options.font),
         words=Words(
             language=options.language,
@@ -75,3 +83,13 @@ def settings_of(options: Options) -> Settings:
         time_limit=options.time_limit,
         processes=options.jobs,
     )
+
+
+def _pencils_in(palette: str) -> tuple[Pencil, ...]:
+    if not palette:
+        return ()
+    from ..making.values import pencils  # Only now, as most commands need nothing of making.
+
+    if palette == _OUR_PENCILS:
+        return pencils.TWELVE
+    return pencils.parse_gimp_palette(read_file(Path(palette)), Path(palette).name)

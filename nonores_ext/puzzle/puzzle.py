@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from string import ascii_lowercase
 
 import numpy as np
 import shapely
@@ -29,10 +30,23 @@ class Fill:
     paint: Paint | None = None
 
 
+@dataclass(frozen=True)
+class Pencil:
+    """A pencil's `colour` as "#rrggbb", and the `letter` that stands for it in every puzzle.
+
+    Its `name` is as the designer typed it, and empty if she gave none.
+    """
+
+    colour: str
+    name: str
+    letter: str
+
+
 @dataclass(frozen=True, eq=False)
 class Puzzle:
     """What every operation takes and gives. `fills` is by face. Colour c is `palette[c - 1]`, as
-    "#rrggbb". A puzzle in black and white has no palette.
+    "#rrggbb". A puzzle in black and white has no palette. `pencils` is the designer's box, if its
+    colours are from one.
 
     Its lines are an `Arrangement` of Béziers once it has been read or fitted, and a `Sketch` of
     polylines while they are being added to or moved.
@@ -41,6 +55,7 @@ class Puzzle:
     plane: Arrangement | Sketch
     fills: Sequence[Fill]
     palette: tuple[str, ...] = ()
+    pencils: tuple[Pencil, ...] = ()
 
     @classmethod
     def of(cls, plane: Arrangement | Sketch, filled: Collection[int]) -> Puzzle:
@@ -72,6 +87,31 @@ class Puzzle:
     def colours(self) -> dict[int, int]:
         """By filled face, as the core takes a picture."""
         return {face: self.fills[face].colour for face in self.filled}
+
+    @cached_property
+    def key(self) -> tuple[Pencil, ...]:
+        """The pencil of each colour of the palette, with the one small letter that clues give it.
+
+        A colour that is not in the box, or whose pencil has no such letter, takes the first that
+        is free: if it can, one that no pencil has.
+        """
+        box = {pencil.colour: pencil for pencil in self.pencils}
+        own = [box.get(colour, Pencil(colour, "", "")) for colour in self.palette]
+        in_box = {pencil.letter.lower() for pencil in self.pencils}
+        in_use = {pencil.letter.lower() for pencil in own}
+        free = sorted(set(ascii_lowercase) - in_use, key=lambda each: (each in in_box, each))
+        key: dict[str, Pencil] = {}
+        for pencil in own:
+            letter = pencil.letter.lower()
+            if letter not in set(ascii_lowercase) or letter in key:
+                letter = free.pop(0)
+            key[letter] = replace(pencil, letter=letter)
+        return tuple(key.values())
+
+    @property
+    def letters(self) -> str:
+        """Those of the `key`."""
+        return "".join(pencil.letter for pencil in self.key)
 
     @cached_property
     def regions(self) -> tuple[BaseGeometry, ...]:

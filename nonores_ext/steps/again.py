@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..documents.made_puzzles import MadePuzzle
+from ..documents.pencil_boxes import Pencils, boxes_on
 from ..documents.provenance import Recipe, recipe_of, with_recipe
 from ..documents.settings import Settings
 from ..geometry.lab import USUAL_COLOURS
@@ -17,7 +18,7 @@ from ..svg import marks
 _AS_BEFORE: Recipe = {"colours": "keep", "cells": 0, "difficulty": "keep"}
 """The values that ask for nothing new."""
 
-UNSAID_BY_A_SCRIPT: Recipe = {"ground": "auto", "read_as": "auto"}
+UNSAID_BY_A_SCRIPT: Recipe = {"ground": "auto", "read_as": "auto", "palette": ""}
 """What a script gives if it says nothing of these, so that the puzzle keeps its own."""
 
 _SEED_STEP = 1000
@@ -42,7 +43,14 @@ def settings_for_another(earlier: MadePuzzle, given: Settings, shown: Recipe) ->
         read_pairs(earlier.job.holdings.of_role(marks.CLUES)),
     )
     clues = replace(settings.clues, aids="on" if with_aids(given.clues.aids, written) else "off")
-    return replace(settings, seed=seed, clues=clues)
+    pencils = given.pencils if settings.design.palette == asked["palette"] else _own_box(earlier)
+    return replace(settings, seed=seed, clues=clues, pencils=pencils)
+
+
+def _own_box(earlier: MadePuzzle) -> Pencils:
+    """The pencils that it was made with, whatever has become of their file."""
+    clues = (item.element for item in earlier.job.holdings.of_role(marks.CLUES))
+    return next(iter(boxes_on([*earlier.owners, *clues])), ())
 
 
 def overruled(given: Recipe, used: Recipe) -> list[Problem]:

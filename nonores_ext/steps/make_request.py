@@ -60,7 +60,8 @@ class Request:
 def choices_in(settings: Settings) -> Choices:
     """How the designer wants her picture read. Every request takes that from here."""
     design = settings.design
-    return Choices(design.ground, None if design.read_as == "auto" else design.read_as)
+    read_as = None if design.read_as == "auto" else design.read_as
+    return Choices(design.ground, read_as, settings.pencils)
 
 
 def request_of_text(text: str, font: str, settings: Settings) -> Request:

@@ -41,6 +41,9 @@ READING = "data-nonores-reading"
 GROUND = "data-nonores-ground"
 """On the rectangle in such a group that shows the tint of its ground."""
 
+PENCILS = "data-nonores-pencils"
+"""On the frame and the key of a puzzle in the designer's own pencils: her whole box, as JSON."""
+
 CHIP_LETTER = "data-colour"
 """On the chips of one colour: the letter that stands for it."""
 

@@ -5,31 +5,19 @@ from __future__ import annotations
 import re
 import string
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from ...geometry.lab import NEUTRAL, as_pencil, chroma, distance, from_hex, is_white
 from ...geometry.shapes import channels, lightness_of
 from ...puzzle.paper import DARK
+from ...puzzle.puzzle import Pencil
 from ...reporting.problems import InputError, problem_at
 
 _FURTHER = 25.0  # Lab distance: a free pencil may be so much less like a colour than a taken one
 _COLOUR_LINE = re.compile(r"(\d{1,3})\s+(\d{1,3})\s+(\d{1,3})(?:\s+(.*))?", re.ASCII)
 _HEADINGS = ("#", "Name:", "Columns:")
 _NO_NAMES = ("", "untitled")  # GIMP writes the second for a colour that has no name
-
-
-@dataclass(frozen=True)
-class Pencil:
-    """A pencil's `colour` as "#rrggbb", and the `letter` that stands for it in every puzzle.
-
-    Its `name` is as the designer typed it, and empty if she gave none.
-    """
-
-    colour: str
-    name: str
-    letter: str
 
 
 PencilBox = tuple[Pencil, ...]
@@ -90,7 +78,8 @@ def _letters(names: Iterable[str]) -> list[str]:
     spare = [*alphabet, *(one + other for one in alphabet for other in alphabet.lower())]
     taken: dict[str, None] = {}
     for name in names:
-        choices = (*filter(str.isalpha, name.upper()), *spare, str(len(taken)))
+        own = (letter for letter in name.upper() if letter in alphabet)
+        choices = (*own, *spare, str(len(taken)))
         taken[next(letter for letter in choices if letter not in taken)] = None
     return list(taken)
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from ...svg.values import Box
 from ..editions.edition import Facts
 from ..editions.figures import Drawn, Item, PlacedArtwork, drawn_chips
-from ..editions.shades import palette_names
+from ..editions.shades import key_names
 from ..layout.clue_layout import Chip
-from ..layout.labels import HEIGHT, letter_of
+from ..layout.labels import HEIGHT
 from ..layout.looks import GREY, WHITE
 from .design import BookDesign, inked
 from .ornaments import panel, ruled_line
@@ -118,7 +118,7 @@ def key(plate: Plate, row: Box, design: BookDesign) -> list[Item]:
     colours, palette = plate.layout.colours, plate.artwork.palette
     if not colours:
         return []
-    all_names = palette_names(palette, design.imprint.language)
+    all_names = key_names(plate.artwork.key, design.imprint.language)
     names, text = [all_names[colour - 1] for colour in colours], inked(design.caption)
     in_sizes = _KEY_CHIP.real * len(colours) + text.width("".join(names)) / text.size
     largest = (row.width - (_KEY_GAP + _GAP) * len(colours)) / in_sizes
@@ -130,7 +130,8 @@ def key(plate: Plate, row: Box, design: BookDesign) -> list[Item]:
     x, top = row.centre.real - (sum(steps) - _GAP) / 2, row.y + row.height - chip.imag
     chips, labels = [], []
     for colour, name, step in zip(colours, names, steps, strict=True):
-        chips.append(Chip(letter_of(colour), colour, Box(x, top, chip.real, chip.imag)))
+        letter = plate.artwork.key[colour - 1].letter
+        chips.append(Chip(letter, colour, Box(x, top, chip.real, chip.imag)))
         baseline = top + (chip.imag + HEIGHT * text.size) / 2
         labels.append(text.line(name, complex(x + chip.real + _KEY_GAP, baseline)))
         x += step

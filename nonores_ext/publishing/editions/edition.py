@@ -68,7 +68,7 @@ class Edition:
 
     @cached_property
     def pairs(self) -> list[Pair]:
-        return pairs_of(self.clues, self.left_out)
+        return pairs_of(self.clues, self.left_out, self.puzzle.letters)
 
     @cached_property
     def facts(self) -> Facts:

@@ -15,10 +15,10 @@ from ...geometry.polyline import as_lines, coordinates, dot, simplified
 from ...geometry.regions import polygons_of
 from ...geometry.shapes import Pen
 from ...puzzle.arrangement import Arrangement
-from ...puzzle.puzzle import Puzzle
+from ...puzzle.puzzle import Pencil, Puzzle
 from ...svg.values import Box
 from ..layout.clue_layout import Chip, Layout
-from ..layout.labels import HEIGHT, letter_of
+from ..layout.labels import HEIGHT
 from ..layout.looks import (
     AID_INK,
     BLACK,
@@ -121,6 +121,7 @@ class Artwork:
     palette: tuple[str, ...]
     patches: list[Patch]
     begun: list[list[Beziers]]
+    key: tuple[Pencil, ...]
 
     @classmethod
     def of(cls, puzzle: Puzzle, is_shown_off: bool = False) -> Artwork:
@@ -129,7 +130,7 @@ class Artwork:
         areas = [outlines_of(region, plane) for region in puzzle.regions]
         patches = _patches(puzzle) if len(puzzle.palette) > 1 else []
         begun = _begun(puzzle) if is_shown_off else []
-        return cls(_curves(plane), frame, areas, puzzle.palette, patches, begun)
+        return cls(_curves(plane), frame, areas, puzzle.palette, patches, begun, puzzle.key)
 
     def turned(self, quarters: int) -> Artwork:
         """The blank, turned clockwise about the origin. It has no picture."""
@@ -234,10 +235,10 @@ class PlacedArtwork:
 
         A letter needs so many font sizes of `room` round its middle.
         """
-        palette = self.artwork.palette
+        key = self.artwork.key
         return [
             Text.centred(
-                letter_of(p.colour), self.at(p.middle), size, ink_on(palette[p.colour - 1])
+                key[p.colour - 1].letter, self.at(p.middle), size, ink_on(key[p.colour - 1].colour)
             )
             for p in self.artwork.patches
             if p.radius * self.scale >= room * size

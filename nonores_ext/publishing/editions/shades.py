@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 from itertools import combinations
 
 from ...geometry.lab import from_hex
+from ...making.values.pencils import TWELVE
+from ...puzzle.puzzle import Pencil
 from .language import Language
 from .names import colour_name
 
@@ -22,6 +24,18 @@ _FAMILIES = (
     {"dark_pink": 46, "pink": 68, "light_pink": 86},
 )
 """The shades of each hue, the darkest first: their keys, and their usual lightness in Lab."""
+
+
+def key_names(key: Sequence[Pencil], language: Language) -> list[str]:
+    """The designer's names, and ours for the rest. Those of our own box are translated."""
+    ours = {(pencil.colour, pencil.name) for pencil in TWELVE}
+    names = palette_names([pencil.colour for pencil in key], language)
+    for place, pencil in enumerate(key):
+        if (pencil.colour, pencil.name) in ours:
+            names[place] = language.say(pencil.name.replace(" ", "_"))
+        elif pencil.name:
+            names[place] = pencil.name
+    return _numbered(names)
 
 
 def palette_names(palette: Sequence[str], language: Language) -> list[str]:

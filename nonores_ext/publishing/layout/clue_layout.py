@@ -15,7 +15,7 @@ import numpy as np
 from ...geometry.arrays import Points
 from ...svg.values import Box
 from .aids import Aids
-from .labels import CAPITAL, DIGIT, HEIGHT, ON_CHIPS, PLAIN, Label, Slot, letter_of
+from .labels import CAPITAL, DIGIT, HEIGHT, ON_CHIPS, PLAIN, Label, Slot
 from .listing import Listed
 from .looks import POINT
 
@@ -116,6 +116,16 @@ class Layout:
         """The colours that the clues name. In black and white there are none."""
         return sorted({c for label in self.labels if label.has_chips for c in label.clue.colours})
 
+    @cached_property
+    def colour_letters(self) -> dict[int, str]:
+        """The letter that the clues give each of those colours."""
+        return {
+            colour: word[-1]
+            for label in self.labels
+            if label.has_chips
+            for word, colour in zip(label.words, label.clue.colours, strict=True)
+        }
+
     @property
     def signs(self) -> list[tuple[str, complex]]:
         """The counts and the letters, each with its centre."""
@@ -187,7 +197,7 @@ class Layout:
         top = self.ink.y + self.ink.height + _ABOVE_KEY * font
         step, size = (_KEY_WIDTH + _KEY_GAP) * font, (_KEY_WIDTH * font, ON_CHIPS.height * font)
         return [
-            Chip(letter_of(colour), colour, Box(left + place * step, top, *size))
+            Chip(self.colour_letters[colour], colour, Box(left + place * step, top, *size))
             for place, colour in enumerate(self.colours)
         ]
 

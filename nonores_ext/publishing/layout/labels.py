@@ -107,9 +107,9 @@ ON_CHIPS = Spacing(1.1, 0.26, across_gap=0.12, down_gap=0.1, beside_leader=0.12,
 """The spacing in colour, where each number stands on a chip that also sets it apart."""
 
 
-def letter_of(colour: int) -> str:
+def letter_of(colour: int, letters: str = "") -> str:
     """The letter that follows each number of this colour, for those who cannot see the colour."""
-    return ascii_lowercase[colour - 1]
+    return (letters or ascii_lowercase)[colour - 1]
 
 
 @dataclass(frozen=True, eq=False)
@@ -250,7 +250,8 @@ def are_coloured(clues: Sequence[Clue]) -> bool:
     return any(colour > 1 for clue in clues for colour in clue.colours)
 
 
-def pairs_of(clues: Sequence[Clue], left_out: Collection[Clue]) -> list[Pair]:
+def pairs_of(clues: Sequence[Clue], left_out: Collection[Clue], letters: str = "") -> list[Pair]:
+    """`letters` has one for each colour. Without them, they go by the alphabet."""
     is_coloured = are_coloured(clues)
     spacing = ON_CHIPS if is_coloured else PLAIN
 
@@ -260,7 +261,7 @@ def pairs_of(clues: Sequence[Clue], left_out: Collection[Clue]) -> list[Pair]:
         lengths = [HIDDEN if run in clue.hidden else str(n) for run, n in enumerate(clue.runs)]
         if is_coloured and clue.runs:
             runs = zip(lengths, clue.colours, strict=True)
-            return tuple(length + letter_of(colour) for length, colour in runs)
+            return tuple(length + letter_of(colour, letters) for length, colour in runs)
         return tuple(lengths or ["0"])
 
     return [

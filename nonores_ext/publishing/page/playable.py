@@ -12,13 +12,13 @@ from typing import Any
 import shapely
 
 from ...geometry.polyline import as_points
+from ...puzzle.puzzle import Pencil
 from ...svg.values import Box
 from ..editions.edition import Edition, Facts
 from ..editions.language import Language
-from ..editions.shades import palette_names
+from ..editions.shades import key_names
 from ..layout.clue_layout import Room
 from ..layout.fitting import lay_out_pairs
-from ..layout.labels import letter_of
 from ..layout.looks import POINT, ink_on
 from .arrows import arrow_neighbours
 from .drawing import drawing
@@ -48,7 +48,7 @@ class Playable:
     """
 
     facts: Facts
-    palette: tuple[str, ...]
+    key: tuple[Pencil, ...]
     drawing: str
     lists_clues: bool
     entries: dict[str, Any]
@@ -80,18 +80,18 @@ class Playable:
             "secret": _secret(edition, key),
         }
         blank = drawing(units, layout, paper, clues, palette)
-        return cls(edition.facts, palette, blank, bool(paper.listed), entries)
+        return cls(edition.facts, edition.puzzle.key, blank, bool(paper.listed), entries)
 
     def data(self, language: Language) -> dict[str, Any]:
-        names = palette_names(self.palette, language)
+        names = key_names(self.key, language)
         palette = [
             {
-                "fill": fill,
-                "ink": ink_on(fill),
-                "letter": letter_of(colour),
-                "name": names[colour - 1],
+                "fill": pencil.colour,
+                "ink": ink_on(pencil.colour),
+                "letter": pencil.letter,
+                "name": name,
             }
-            for colour, fill in enumerate(self.palette, 1)
+            for pencil, name in zip(self.key, names, strict=True)
         ]
         return self.entries | {"palette": palette}
 

@@ -8,9 +8,9 @@ from html import escape
 
 from nonores_core.solving.stars import MOST_STARS, Rating
 
+from ...puzzle.puzzle import Pencil
 from ..editions.language import Language
-from ..editions.shades import palette_names
-from ..layout.labels import letter_of
+from ..editions.shades import key_names
 from .drawing import paint_style
 from .playable import Playable
 
@@ -32,9 +32,9 @@ def sheet(puzzle: Playable, number: int, language: Language) -> str:
     sides = {key: escape(language.say(key)) for key in ("side_left", "side_right")}
     rules = puzzle.facts.rules | ({"rule_listed"} if puzzle.lists_clues else set())
     return (
-        f'<section class="sheet{" coloured" if puzzle.palette else ""}">'
+        f'<section class="sheet{" coloured" if puzzle.key else ""}">'
         f'<h2>{name} <span class="facts">{stars} <span class="about">{escape(about)}</span></span>'
-        f"</h2>{puzzle.drawing.format_map(sides)}{_key(puzzle.palette, language)}"
+        f"</h2>{puzzle.drawing.format_map(sides)}{_key(puzzle.key, language)}"
         f'<p class="brief">{escape(_brief(rules, language))}</p></section>'
     )
 
@@ -47,11 +47,11 @@ def _stars(stars: int | None, language: Language) -> str:
     return f'<span class="stars" role="img" aria-label="{in_words}">{signs}</span>'
 
 
-def _key(palette: tuple[str, ...], language: Language) -> str:
-    names = palette_names(palette, language)
+def _key(key: tuple[Pencil, ...], language: Language) -> str:
+    names = key_names(key, language)
     chips = (
-        f"<span {paint_style(fill)}><b>{letter_of(colour)}</b> {escape(names[colour - 1])}</span>"
-        for colour, fill in enumerate(palette, 1)
+        f"<span {paint_style(pencil.colour)}><b>{pencil.letter}</b> {escape(name)}</span>"
+        for pencil, name in zip(key, names, strict=True)
     )
     return f'<p class="key">{" ".join(chips)}</p>'
 

@@ -59,7 +59,7 @@ def write_layers(
         ink = _ink_for(job, layout, pen)
         shown_pen = pen if sheet == "none" else Pen(width=pen.width)
         of_puzzle = marks_of_choice(given, has_aids)
-        clue_sheet.write_clues(canvas, layout, puzzle.palette, shown_pen, of_puzzle, ink)
+        clue_sheet.write_clues(canvas, layout, puzzle, shown_pen, of_puzzle, ink)
         warnings = _make_room(job, layout)
     is_grown = bool(warnings)
     if not keeps_clues:

@@ -3,25 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
 
+from ...documents.pencil_boxes import record_box
 from ...documents.writing.canvas import Canvas
 from ...geometry.polyline import coordinates
 from ...geometry.shapes import Pen
 from ...puzzle.arrangement import Arrangement
-from ...puzzle.puzzle import Puzzle
+from ...puzzle.puzzle import Pencil, Puzzle
 from ...svg.document import Element
 from ...svg.marks import AMBIGUOUS, CHIP_LETTER, CLUES, SHEET_LINES, SOLUTION
 from ..layout.clue_layout import Chip, Layout
-from ..layout.labels import DIGIT, HEIGHT, PLAIN, Label, letter_of
+from ..layout.labels import DIGIT, HEIGHT, PLAIN, Label
 from ..layout.looks import CHIP_CORNER, FRAME_WEIGHT, SOLUTION_GREY, ink_on, leader_pen
 from .aid_sheet import write_aids
 from .written_clues import PAIR_CLASS
 
 _SPACE = 0.3
 """The width of a space in common sans-serif fonts, in font sizes."""
+
+_BETWEEN_NAMES = 0.5
+"""The room between two chips of a key that has names, in font sizes."""
 
 _TIGHTER = 0.02
 """How much closer than usual digits are set, in font sizes, so that two read as one number."""
@@ -37,7 +42,7 @@ _HALF = 0.5
 def write_clues(
     canvas: Canvas,
     layout: Layout,
-    palette: Sequence[str],
+    puzzle: Puzzle,
     pen: Pen,
     of_puzzle: Mapping[str, str],
     ink: str,
@@ -62,7 +67,7 @@ def write_clues(
         ends_at_frame = slot.starts_here and slot.curve not in listed
         for label in labels:
             if label.has_chips:
-                text = _write_chips(canvas, group, layout.chips(label), palette, font)
+                text = _write_chips(canvas, group, layout.chips(label), puzzle.key, font)
             else:
                 text = _write_label(canvas, group, label, font, ends_at_frame, ink)
             text.set("class", "nonores-clue")
@@ -73,7 +78,27 @@ def write_clues(
         leader.set("data-curve", str(slot.curve))
     write_aids(canvas, layer, layout, pen, ink)
     if layout.key:
-        _write_chips(canvas, layer, layout.key, palette, font).set("class", "nonores-key")
+        key = _write_chips(canvas, layer, _named_key(layout, puzzle.key), puzzle.key, font)
+        key.set("class", "nonores-key")
+        record_box(key, puzzle.pencils)
+
+
+def _named_key(layout: Layout, pencils: Sequence[Pencil]) -> list[Chip]:
+    """The key's chips, widened for the designer's names as far as the clues above them reach."""
+    chips, font = layout.key, layout.font_size
+    if not any(pencil.name for pencil in pencils):
+        return chips
+    left = chips[0].box.x
+    room = (layout.ink.x + layout.ink.width - left) / len(chips) - font * _BETWEEN_NAMES
+    most = max(0, int((room - chips[0].box.width) / (font * DIGIT)) - 1)
+    named = []
+    for chip in chips:
+        name = pencils[chip.colour - 1].name
+        words = f"{chip.word} {name if len(name) <= most else name[: max(0, most - 1)] + '…'}"
+        width = chip.box.width + font * DIGIT * len(words.strip()[1:])
+        named.append(Chip(words.strip(), chip.colour, replace(chip.box, x=left, width=width)))
+        left += width + font * _BETWEEN_NAMES
+    return named
 
 
 def _write_label(
@@ -91,7 +116,7 @@ def _write_label(
 
 
 def _write_chips(
-    canvas: Canvas, parent: Element, chips: Sequence[Chip], palette: Sequence[str], font: float
+    canvas: Canvas, parent: Element, chips: Sequence[Chip], key: Sequence[Pencil], font: float
 ) -> Element:
     """Write a path for each colour under one text, and return the text.
 
@@ -100,10 +125,10 @@ def _write_chips(
     group = canvas.add(parent, "g", {})
     for colour in sorted({chip.colour for chip in chips}):
         boxes = [chip.box for chip in chips if chip.colour == colour]
-        patch = canvas.chips(group, boxes, CHIP_CORNER * boxes[0].height, palette[colour - 1])
-        patch.set(CHIP_LETTER, letter_of(colour))
+        patch = canvas.chips(group, boxes, CHIP_CORNER * boxes[0].height, key[colour - 1].colour)
+        patch.set(CHIP_LETTER, key[colour - 1].letter)
     middles = np.array([chip.box.centre for chip in chips]) + 0.5j * HEIGHT * font
-    inks = [ink_on(palette[chip.colour - 1]) for chip in chips]
+    inks = [ink_on(key[chip.colour - 1].colour) for chip in chips]
     return canvas.centred_words(group, [chip.word for chip in chips], middles, font, inks)
 
 

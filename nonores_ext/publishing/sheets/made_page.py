@@ -12,6 +12,7 @@ from ...curves.fitting import fitted_fills
 from ...documents.job import Job
 from ...documents.lettering import lettering
 from ...documents.made_puzzles import made_objects
+from ...documents.pencil_boxes import record_box
 from ...documents.writing.canvas import Canvas
 from ...documents.writing.page import add_page
 from ...geometry.arrays import Points
@@ -160,6 +161,7 @@ def draw_on_page(root: Element, page: Box, puzzle: Puzzle, title: str, label: st
     frame = _draw_frame(canvas, layer, puzzle.frame, placement)
     # The layer stays behind when its objects are copied, so the frame has the name too.
     canvas.add(frame, "title", {}, xml_text(title))
+    record_box(frame, puzzle.pencils)
     # It is the designer's drawing from the start.
     del layer.attrib[marks.LAYER]
     for element in layer.iterdescendants():
