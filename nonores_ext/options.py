@@ -33,6 +33,9 @@ MOST_COLOURS = 6
 _MOST_ASPECT = 3
 """A longer frame has curves so long that no page holds their clues."""
 
+USUAL_PAPER = "a4"
+"""That of a book for which none is named."""
+
 _PAPERS = {"a4": (210.0, 297.0), "a5": (148.0, 210.0), "letter": (215.9, 279.4)}
 """Width and height, in millimetres."""
 
@@ -112,10 +115,34 @@ def paper_size(text: str) -> tuple[float, float] | None:
 
 def _unmet_paper(text: Any) -> str | None:
     size = paper_size(str(text))
-    if size and all(_LEAST_PAPER <= side <= _MOST_PAPER for side in size):
+    if text == "" or (size and all(_LEAST_PAPER <= side <= _MOST_PAPER for side in size)):
         return None
     sizes = f"a size such as 8x10in or 170x240mm, with sides of {_LEAST_PAPER} to {_MOST_PAPER} mm"
     return f"{', '.join(_PAPERS)}, or {sizes}"
+
+
+def _ends_of_ramp(text: str) -> tuple[int, int] | None:
+    match = re.fullmatch(r"\s*([1-5])\s*:\s*([1-5])\s*", text)
+    return (int(match[1]), int(match[2])) if match else None
+
+
+def _unmet_ramp(text: Any) -> str | None:
+    if text == "" or _ends_of_ramp(str(text)):
+        return None
+    return "the stars of the first puzzle and of the last, from 1 to 5, such as 1:4"
+
+
+def ramp_stars(ramp: str, place: int, count: int) -> int | None:
+    """The stars of one of so many puzzles, counted from 0. None if there is no ramp.
+
+    Each number of stars gets an equal share. With too few puzzles for that, both ends are kept.
+    """
+    if not (ends := _ends_of_ramp(ramp)):
+        return None
+    first, last = ends
+    rise = abs(last - first)
+    steps = place * (rise + 1) // count if count > rise else round(place * rise / max(1, count - 1))
+    return first + steps if last > first else first - steps
 
 
 def _option(default: Any, *spec: Any, **details: Any) -> Any:
@@ -410,6 +437,15 @@ class Options:
         label="Font",
         may_name_a_file=True,
     )
+    ramp: str = _option(
+        "",
+        "ramp",
+        ("make",),
+        "in place of stars: spread them evenly over several pictures, from A to B",
+        metavar="A:B",
+        label="Rising stars",
+        check=_unmet_ramp,
+    )
     title: str = _option(
         "",
         "title",
@@ -504,10 +540,10 @@ class Options:
         choice_labels=("To fill the page and hide the picture", "Never"),
     )
     paper: str = _option(
-        "a4",
+        "",
         "paper",
-        _PRINTING,
-        "the size of the pages: a4, a5, letter, or such as 8x10in or 170x240mm",
+        ("make", *_PRINTING),
+        "the size of the book's pages: a4, a5, letter, or such as 8x10in or 170x240mm",
         metavar="SIZE",
         label="Paper",
         check=_unmet_paper,
@@ -594,8 +630,8 @@ class Options:
     jobs: int = _option(
         1,
         "jobs",
-        ("book",),
-        "processes that read the puzzles",
+        ("make", "book"),
+        "processes that share the work",
         int,
         "N",
         least=1,

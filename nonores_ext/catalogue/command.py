@@ -81,6 +81,9 @@ class Command:
     binds_all: bool = False
     """Whether it always makes one whole of all its inputs, with messages that name each puzzle."""
 
+    gathers: bool = False
+    """Whether several pictures give one document. Its work then has `deliver`, for each of them."""
+
     checks_first: bool = False
     """Whether its work has a `check`, which may refuse the settings before any puzzle is read."""
 

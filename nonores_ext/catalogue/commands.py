@@ -11,11 +11,13 @@ MAKE = Command(
     purpose="make a whole puzzle from a picture: SVG, or an image such as PNG or JPEG",
     examples=(
         "owl.png -o owl.svg",
+        "pictures -o puzzles.svg --colours auto --ramp 1:4 --paper 8x10in --jobs 2",
         "pictures --output-dir puzzles --stars 2 --jobs 2",
         "--text 'HAPPY 50' -o card.svg",
     ),
     is_featured=True,
     output=Output(mark=b'class="nonores-puzzle"'),
+    gathers=True,
 )
 
 PREPARE = Command(

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 
 import numpy as np
 
@@ -39,9 +39,12 @@ from ..reporting.findings.making import not_made, with_making
 from ..reporting.problems import InputError, Problem, problem_at
 from ..reporting.report import Report
 from ..steps.clues import write_clues
+from ..steps.for_paper import fitted_to_paper
 from ..steps.make_request import Request, request_of_file, request_of_text, text_or_picture_in
+from ..steps.many_pictures import Commission, Delivery
 from ..svg import layers, marks
-from ..svg.document import Element
+from ..svg.document import Element, serialise
+from ..svg.renderer import svg_element
 from ..svg.values import Box
 
 _MOST_WEAVES = 3
@@ -83,7 +86,30 @@ def from_text(settings: Settings, clock: Clock) -> tuple[Report, Element | None]
     return _in_new_document(request_of_text(*settings.message, settings), clock)
 
 
+def deliver(commission: Commission, clock: Clock) -> Delivery:
+    """Make one puzzle of many, at the place and under the styles that it will have among them."""
+    request = _for_its_paper(commission.request(clock))
+
+    def write(candidate: _Candidate) -> _Written:
+        root, page = a4_document(commission.page)
+        for rules in commission.styles:
+            svg_element("style", root).text = rules
+        return _write(candidate, request, root, page, Elsewhere(), clock)
+
+    found = _search(request, clock, write)
+    if isinstance(found, Report):
+        return Delivery(found)
+    report = replace(_sealed(found, request), bounds=astuple(found.job.location.bounds))
+    return Delivery(report, serialise(found.job.contents.root), request.title)
+
+
+def _for_its_paper(request: Request) -> Request:
+    with np.errstate(all="ignore"):
+        return fitted_to_paper(request, request.source.picture(_colours_for(request.settings)))
+
+
 def _in_new_document(request: Request, clock: Clock) -> tuple[Report, Element | None]:
+    request = _for_its_paper(request)
     found = _search(request, clock, lambda each: _write_alone(each, request, clock))
     if isinstance(found, Report):
         return found, None
@@ -100,7 +126,7 @@ def in_document(
     The document is untouched unless a puzzle passed the check. Also gives the place, if that is an
     old one.
     """
-    request = text_or_picture_in(root, settings, clock, caller)
+    request = _for_its_paper(text_or_picture_in(root, settings, clock, caller))
     destination = _Destination(root, request, settings)
     try:
         # The search does not pay for the reading of a whole book.

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 from ..operations.giving import Wish, most_rounds_for
 from ..operations.settings import Making
-from ..options import DEFAULTS, aspect_ratio
+from ..options import DEFAULTS, aspect_ratio, ramp_stars
 from ..puzzle.legibility import Limits
 from ..puzzle.puzzle import Pencil
 
@@ -69,7 +69,8 @@ class ClueRules:
 class Design:
     """The kind of puzzle to make from a picture. `aspect` is as it was typed.
 
-    `palette` only names the box of pencils, without its folder.
+    `palette` only names the box of pencils, without its folder. `paper` is that of the book
+    in which the puzzle must be legible, or empty.
     """
 
     cells: int
@@ -79,6 +80,7 @@ class Design:
     ground: Literal["auto", "white", "tint"]
     read_as: Literal["auto", "colours", "black", "silhouette", "lines", "swapped"]
     palette: str
+    paper: str
 
 
 class Message(NamedTuple):
@@ -152,6 +154,7 @@ class Settings:
     binding: Binding
     printing: Printing
     undo: Literal["all", "sheet"]
+    ramp: str
     seed: int
     time_limit: float
     processes: int
@@ -163,6 +166,11 @@ class Settings:
         kind = design.cells, design.level, design.tilt, aspect
         rounds = most_rounds_for(self.clues.difficulty)
         return Making(*kind, self.seed, self.limits, self.scope.snap, rounds)
+
+    def on_ramp(self, place: int, count: int) -> Settings:
+        """The settings for one of so many pictures, counted from 0."""
+        stars = ramp_stars(self.ramp, place, count)
+        return replace(self, clues=replace(self.clues, difficulty=stars)) if stars else self
 
     def with_scope(self, **changes: Any) -> Settings:
         return replace(self, scope=replace(self.scope, **changes))

@@ -17,6 +17,7 @@ from ..catalogue import commands
 from ..catalogue.command import Command
 from ..documents.arranging import arrange_drawing
 from ..documents.painted import read_paint
+from ..files.disk import read_failure
 from ..geometry.arrays import Points
 from ..geometry.bezier import straight
 from ..geometry.polyline import without_repeats
@@ -34,6 +35,7 @@ from ..svg.reading.doubts import out_of_range
 from ..svg.reading.reader import Drawing
 from .running import run
 from .settings import settings_of
+from .usage import files_in
 
 File = str | os.PathLike[str]
 Polyline = Sequence[Sequence[float]]
@@ -44,16 +46,21 @@ _HAIR = 1e-6
 
 
 def make(
-    picture: File | None,
+    picture: File | Iterable[File] | None,
     output: File | None = None,
     options: Options = _DEFAULTS,
     progress: Progress | None = None,
 ) -> Report:
     """Make a finished puzzle from an SVG or an image; see `Report.status`. Raises InputError.
 
-    For a puzzle of `Options.text`, the picture is None.
+    Several pictures, or a folder, give a page each. For `Options.text`, the picture is None.
     """
-    return _run(commands.MAKE, [] if picture is None else [picture], output, options, progress)
+    given = [] if picture is None else list(map(Path, _one_or_more(picture)))
+    try:
+        pictures, _ = files_in(given, commands.MAKE)
+    except OSError as error:
+        raise read_failure(error.filename, error) from None
+    return _run(commands.MAKE, pictures, output, options, progress)
 
 
 def prepare(picture: File, output: File, options: Options = _DEFAULTS) -> Report:

@@ -17,7 +17,7 @@ from ..caller import Caller
 from ..catalogue.command import Command, Kind
 from ..catalogue.commands import COMMANDS
 from ..files.disk import STDIN, STDOUT, is_disk_full, make_folder, read_failure
-from ..options import Options
+from ..options import Options, ramp_stars
 from ..reporting.problems import InputError, problem_at
 from ..reporting.report import Report, refusal
 from ..reporting.summary import summary
@@ -99,7 +99,7 @@ def _work(arguments: argparse.Namespace) -> int:
         raise InputError(problem_at("usage", "- must be the only input, and goes with -o"))
     if not sources and arguments.output_dir:
         raise InputError(problem_at("usage", "--output-dir needs pictures", "For a text, use -o."))
-    are_joined = command.kind is Kind.EXPORTS and output
+    are_joined = (command.kind is Kind.EXPORTS or command.gathers) and output
     if not are_joined and (sources[1:] or arguments.output_dir):
         return _work_on_many(arguments, sources, options)
     with _progress_line() as progress:
@@ -131,11 +131,13 @@ def _work_on_many(arguments: argparse.Namespace, sources: list[Path], options: O
                 what = f"{sources[first]} and {sources[number]} would both be written to {output}"
                 raise InputError(problem_at("usage", what, "Rename one of them."))
         make_folder(folder)
-    alone = replace(options, jobs=1)
-    jobs = [(command, s, output, alone) for s, output in zip(sources, outputs, strict=True)]
+    jobs = [
+        (command, source, outputs[place], _for_one(options, place, len(sources)))
+        for place, source in enumerate(sources)
+    ]
     files = []
     with contextlib.closing(_run_many(jobs, options.jobs)) as results:
-        for source, (report, remark) in zip(sources, results, strict=True):
+        for source, (report, remark) in zip(sources, _counted(results, len(jobs)), strict=True):
             files.append({"file": str(source), "exit": report.exit_code, **report.as_dict()})
             if not arguments.json:
                 text = _text(report, remark if folder else "")
@@ -145,6 +147,24 @@ def _work_on_many(arguments: argparse.Namespace, sources: list[Path], options: O
     elif not folder:
         print("Nothing was written; add --output-dir FOLDER to keep the results.")
     return max(file["exit"] for file in files)
+
+
+def _for_one(options: Options, place: int, count: int) -> Options:
+    """The options for one of so many files, counted from 0."""
+    if stars := ramp_stars(options.ramp, place, count):
+        options = replace(options, stars=stars, difficulty="keep", ramp="")
+    return replace(options, jobs=1)
+
+
+def _counted(results: Iterator[tuple[Report, str]], count: int) -> Iterator[tuple[Report, str]]:
+    """The results. While one is waited for, a terminal shows how far the run has come."""
+    for done in range(count):
+        with _progress_line(delay=0) as progress:
+            if progress:
+                progress(f"file {done + 1} of {count}", done / count)
+            result = next(results)
+        yield result
+    yield from results
 
 
 def _run_many(
@@ -207,18 +227,19 @@ def _stamp(file: Path | None) -> tuple[int, int] | None:
 
 
 @contextlib.contextmanager
-def _progress_line() -> Iterator[Callable[[str, float], None] | None]:
-    """Show progress in one line on a terminal, once the work has taken a second."""
+def _progress_line(delay: float = 1) -> Iterator[Callable[[str, float], None] | None]:
+    """Show progress in one line on a terminal, once the work has taken so many seconds."""
     if not sys.stderr.isatty():
         yield None
         return
     started = time.monotonic()
-    due, width = started + 1, 0
+    due, width = started + delay, 0
 
     def show(step: str, done: float) -> None:
         nonlocal due, width
         if (now := time.monotonic()) >= due:
-            line = f"{now - started:.0f} s: {step}" + (f" ({done:.0%})" if done > 0 else "")
+            line = f"{now - started:.0f} s: " if delay else ""
+            line += step + (f" ({done:.0%})" if done > 0 else "")
             print("\r" + line.ljust(width), end="", file=sys.stderr, flush=True)
             due, width = now + 0.2, len(line)
 

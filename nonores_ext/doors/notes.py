@@ -58,9 +58,12 @@ def _write_card(
     report = outcome.report
     made = [layer for layer in layers if marks.MADE_PUZZLE_CLASS in classes_of(layer)]
     is_on_new_page = bool(made) and not outcome.frames
-    preview = _shapes_of(root, made) if is_on_new_page else []
+    preview = _shapes_of(root, made) if is_on_new_page and not report.puzzles else []
     paragraphs = [headline_of(report)]
-    if is_on_new_page:
+    if is_on_new_page and report.puzzles:
+        paragraphs.append(Paragraph(f"They are on numbered pages, to the right. {_SEE_ALL}"))
+        paragraphs.append(Paragraph("To replace one, select it and make it again."))
+    elif is_on_new_page:
         paragraphs.append(Paragraph(f"It is on page {len(pages)}, to the right. {_SEE_ALL}"))
         paragraphs.append(Paragraph("For another in its place, select it and make it again."))
     else:

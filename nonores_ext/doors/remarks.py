@@ -11,7 +11,7 @@ from ..documents.writing.card import Paragraph
 from ..documents.writing.highlights import BLUE, RED
 from ..reporting.problems import Problem
 from ..reporting.report import Report
-from ..reporting.summary import headline
+from ..reporting.summary import headline, worth_telling
 
 _WARNING = "#8a4500"
 """The amber of the rings, dark enough for small type."""
@@ -52,7 +52,8 @@ class Remarks:
             self._add_problems(report.problems)
         self._add_warnings(report.own_warnings if puzzles else report.warnings)
         # Those in trouble first, in case the card cannot hold all.
-        for number, puzzle in sorted(enumerate(puzzles, 1), key=lambda pair: -pair[1].exit_code):
+        told = worth_telling(report) if puzzles else []
+        for number, puzzle in sorted(told, key=lambda pair: -pair[1].exit_code):
             words = f"Puzzle {number}: {headline(puzzle)}"
             self.paragraphs.append(replace(headline_of(puzzle), words=words))
             self._add_problems(puzzle.problems)

@@ -25,8 +25,8 @@ def run(
 ) -> Outcome:
     """Run the command on files, or on an open document, which it changes in place.
 
-    Only a command that exports takes several sources, and it needs an output. What cannot be used
-    gives a report that is refused.
+    Only a command that exports or gathers takes several sources, and the first needs an output.
+    What cannot be used gives a report that is refused.
     """
     try:
         call = Call(command, settings_of(options), caller)

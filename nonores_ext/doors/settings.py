@@ -18,7 +18,7 @@ from ..documents.settings import (
     Words,
 )
 from ..files.disk import read_file
-from ..options import Options, paper_size
+from ..options import USUAL_PAPER, Options, paper_size
 from ..puzzle.legibility import Limits
 from ..puzzle.puzzle import Pencil
 
@@ -28,7 +28,7 @@ _OUR_PENCILS = "pencils"
 
 def settings_of(options: Options) -> Settings:
     """Raises InputError if the palette cannot be used."""
-    paper = paper_size(options.paper)
+    paper = paper_size(options.paper or USUAL_PAPER)
     assert paper, "Options has checked it"
     difficulty = options.difficulty if options.stars == "keep" else int(options.stars)
     cover = Path(options.cover).expanduser() if options.cover else None
@@ -53,6 +53,7 @@ def settings_of(options: Options) -> Settings:
             ground=options.ground,
             read_as=options.read_as,
             palette=Path(options.palette).name,
+            paper=options.paper,
         ),
         pencils=_pencils_in(options.palette),
         message=Message(options.text, options.font),
@@ -79,6 +80,7 @@ def settings_of(options: Options) -> Settings:
             options.printer, options.stock, cover, options.spine, options.cover_puzzle
         ),
         undo=options.undo,
+        ramp=options.ramp,
         seed=options.seed,
         time_limit=options.time_limit,
         processes=options.jobs,

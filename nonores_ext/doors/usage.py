@@ -103,6 +103,7 @@ def _add_files(parser: argparse.ArgumentParser, command: Command) -> None:
     parser.set_defaults(output_dir=None)
     if not command.binds_all:
         output.add_argument("--output-dir", type=Path, metavar="FOLDER", help="for many inputs")
+    if not takes_option(command.name, "jobs"):
         parser.add_argument("--jobs", type=int, default=1, metavar="N", help="files at a time")
 
 

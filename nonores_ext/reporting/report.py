@@ -130,8 +130,8 @@ class Report:
     cover: str | None = _of("book")
     spine: float | None = _of("book")
     turn: int | None = _of(*_PRINTING)
-    number: int | None = _of(*_PUBLISHING)
-    file: str | None = _of(*_PUBLISHING)
+    number: int | None = _of("make", *_PUBLISHING)
+    file: str | None = _of("make", *_PUBLISHING)
 
     puzzles: tuple[Report, ...] = _of(default=())
     """If several puzzles were done, the report of each."""
@@ -158,7 +158,7 @@ class Report:
             for key, value in asdict(replace(self, puzzles=())).items()
             if self.command in fields[key].metadata.get("commands", [self.command])
         }
-        if self.bounds or self.file:
+        if self.bounds or self.file or (self.number and self.command == "make"):
             keys |= {"bounds": self.bounds, "exit": self.exit_code}
         if self.puzzles:
             keys["puzzles"] = [puzzle.as_dict() for puzzle in self.puzzles]
@@ -208,7 +208,7 @@ def combined(reports: Sequence[Report]) -> Report:
         "problems": tuple(problem for puzzle in puzzles for problem in puzzle.problems),
         "warnings": tuple(warning for puzzle in puzzles for warning in puzzle.warnings),
         "puzzles": puzzles,
-        **dict.fromkeys(("bounds", "number", "file", "turn")),
+        **dict.fromkeys(("bounds", "number", "file", "turn", "exposure", "placement")),
     }
     totals["colours"], totals["clues"] = _joined_palettes(used)
     return Report(**{name: value for name, value in totals.items() if value is not None})

@@ -19,6 +19,9 @@ _ALWAYS_SHOWN = (
     "set-aside",
     "stale-clues",
 )
+_ABOUT_THE_ANSWER = ("picture-changed", "detail-lost", "picture-cut", "left-out")
+"""The kinds of warning for which the designer should look at a made puzzle's answer."""
+
 _OTHER_FAULTS = {
     "usage": "Cannot run as asked",
     "printer-limit": "Cannot run as asked",
@@ -44,6 +47,8 @@ def _outcome(report: Report) -> str:
         book = f"Wrote a book of {counted(printed, 'puzzle')} on {report.pages} pages{left_out}."
         cover = f" Its cover, with a spine of {report.spine:.2f} mm, is" if report.cover else ""
         return f"{book}{cover} {report.cover}." if cover else book
+    if report.puzzles and report.command == "make":
+        return _making_many(report)
     if report.puzzles and report.command != "book":
         failed = sum(bool(puzzle.exit_code) for puzzle in report.puzzles)
         return (
@@ -91,6 +96,33 @@ def _outcome(report: Report) -> str:
     return _resolution(report)
 
 
+def _making_many(report: Report) -> str:
+    failed = [str(each.number) for each in report.puzzles if each.exit_code]
+    doubtful = [
+        str(each.number)
+        for each in report.puzzles
+        if any(warning.kind in _ABOUT_THE_ANSWER for warning in each.warnings)
+    ]
+    made = len(report.puzzles) - len(failed)
+    sentences = [f"Made {counted(made, 'puzzle')} of {len(report.puzzles)} pictures."]
+    if failed:
+        sentences.append(f"Not made: {', '.join(failed)}.")
+    if doubtful:
+        sentences.append(f"Answers to look at: {', '.join(doubtful)}.")
+    elif made:
+        sentences.append("No answer has a warning.")
+    return " ".join(sentences)
+
+
+def worth_telling(report: Report) -> list[tuple[int, Report]]:
+    """The report's puzzles with their numbers. Of many that were made, only those with remarks."""
+    return [
+        (number, each)
+        for number, each in enumerate(report.puzzles, 1)
+        if report.command != "make" or each.problems or each.warnings
+    ]
+
+
 def _printable(report: Report) -> str:
     cells = counted(report.faces, "cell")
     if report.turn is not None:
@@ -117,10 +149,11 @@ def brief(report: Report) -> str:
 def summary(report: Report) -> str:
     lines = [headline(report)]
     if report.puzzles and report.command != "book":
-        for number, puzzle in enumerate(report.puzzles, 1):
+        for number, puzzle in worth_telling(report):
             x, y, *_ = puzzle.bounds or (0, 0)
+            is_a_picture = report.command == "make" and puzzle.file
             lines += [
-                f"Puzzle {number}, at ({x:.6g}, {y:.6g}):",
+                f"Puzzle {number}, {puzzle.file if is_a_picture else f'at ({x:.6g}, {y:.6g})'}:",
                 textwrap.indent(summary(puzzle), "  "),
             ]
         return "\n".join(lines + [f"Warning: {warning.message}" for warning in report.own_warnings])

@@ -10,7 +10,7 @@ from lxml import etree
 from nonores_ext import Options, Report, analyze, clues, finish, resolve
 from nonores_ext.catalogue.commands import COMMANDS
 from nonores_ext.documents.provenance import FIRST_STARS
-from nonores_ext.options import SPECS
+from nonores_ext.options import SPECS, USUAL_PAPER
 from tests.publishing.book.reading import read_pdf
 from tests.support import checks
 from tests.support.dialogs import INX, default_of, parameters
@@ -42,6 +42,8 @@ def test_dialogs_and_options_are_in_step(command):
     assert offered.keys() == {spec.flag for spec in specs.values()}
     for name, spec in specs.items():
         parameter, default = offered[spec.flag], getattr(Options(), name)
+        if name == "paper" and command != "make":
+            default = USUAL_PAPER
         assert re.sub(r"( \(.*\))?:?$", "", parameter.get("gui-text")) == spec.label
         if spec.choice_labels:
             labels = dict(zip(map(str, spec.choices), spec.choice_labels, strict=True))
@@ -293,3 +295,20 @@ def test_a_puzzle_that_the_document_would_spoil_is_taken_away_again(effect, save
 def test_a_puzzle_whose_picture_was_used_is_still_a_puzzle(effect, out):
     effect("make", EXAMPLES / "fish.svg", "--cells=70")
     assert len(analyze(out).puzzles) == 2
+
+
+@pytest.mark.slow
+def test_several_pictures_are_one_apply_and_each_can_be_made_again(effect, saved, out, tmp_path):
+    art = (
+        '<g id="a"><title>Sail</title><path d="M20,85L55,10L85,85z" fill="#000"/></g>'
+        '<path id="b" d="M120,20H180V80H150V50H120z" fill="#000"/>'
+    )
+    report, message = effect("make", saved(document(art, "")), "--cells=60", "--id=b", "--id=a")
+    assert ([each["status"] for each in report["puzzles"]], message) == (["finished"] * 2, "")
+    root = etree.parse(out).getroot()
+    labels = root.xpath("//*[local-name()='page']/@*[local-name()='label']")
+    assert labels == ["1. Sail", "2. Puzzle 2"]
+    first = root.xpath("//*[@class='nonores-puzzle']/*[last()]/@id")[0]
+    report, _ = effect("make", out.rename(tmp_path / "two.svg"), f"--id={first}")
+    assert "set-aside" not in [warning["kind"] for warning in report["warnings"]]
+    assert (report["status"], len(analyze(out).puzzles)) == ("finished", 2)

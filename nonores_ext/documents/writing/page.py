@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from lxml import etree
 
 from ...svg import values
 from ...svg.document import INKSCAPE, SODIPODI, Element, tag_of
+from ...svg.layers import LABEL
 from ...svg.pages import Page, read_pages
 from ...svg.path_data import number_text
 from ...svg.reading.outlines import SHAPES
+from ...svg.text import xml_text
 from ...svg.values import Box
 
 _GEOMETRY = ("x", "y", "width", "height", "cx", "cy", "r", "rx", "ry", "x1", "y1", "x2", "y2")
@@ -44,15 +47,41 @@ def add_page(root: Element, width: float, height: float, taken: Sequence[Box]) -
         if is_level and each.x < right + 1.1 * width:
             right = max(right, each.x + each.width)
     box = Box(right + width / 20, first.y, width, height)
+    _add_pages(root, pages, first, [box])
+    return box
+
+
+def grid_of_pages(first: Box, count: int) -> list[Box]:
+    """The places of so many pages in rows, about as many across as down."""
+    columns, gap = math.ceil(math.sqrt(count)), first.width / 20
+    across, down = first.width + gap, first.height + gap
+    return [
+        Box(first.x + column * across, first.y + row * down, first.width, first.height)
+        for row, column in (divmod(place, columns) for place in range(count))
+    ]
+
+
+def add_labelled_pages(root: Element, boxes: Mapping[str, Box]) -> None:
+    """Add a page at each box. One at the document's own box becomes its first."""
+    pages, own = read_pages(root), list(boxes.values())
+    added = _add_pages(root, pages, pages[0].box if pages else own[0], own)
+    for element, label in zip(added, boxes, strict=True):
+        element.set(LABEL, xml_text(label))
+
+
+def _add_pages(root: Element, pages: list[Page], first: Box, boxes: list[Box]) -> list[Element]:
+    """Give the elements of the new pages. If no page is listed yet, the `first` is listed too."""
     known = next((page.element for page in pages if page.element is not None), None)
     parent = root.find(f"{{{SODIPODI}}}namedview") if known is None else known.getparent()
     if parent is None:
         parent = etree.SubElement(root, f"{{{SODIPODI}}}namedview", nsmap={"sodipodi": SODIPODI})
     tag = f"{{{INKSCAPE}}}page" if known is None else known.tag
     origin = values.page_box(root) or Box(0, 0, 0, 0)
-    for each in [first, box] if known is None else [box]:
-        _place(etree.SubElement(parent, tag, nsmap={"inkscape": INKSCAPE}), each, origin)
-    return box
+    added = []
+    for box in [first, *boxes] if known is None and first not in boxes else boxes:
+        added.append(etree.SubElement(parent, tag, nsmap={"inkscape": INKSCAPE}))
+        _place(added[-1], box, origin)
+    return added[-len(boxes) :]
 
 
 def _place(element: Element, box: Box, origin: Box) -> None:

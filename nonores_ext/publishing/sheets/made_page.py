@@ -14,7 +14,7 @@ from ...documents.lettering import lettering
 from ...documents.made_puzzles import made_objects
 from ...documents.pencil_boxes import record_box
 from ...documents.writing.canvas import Canvas
-from ...documents.writing.page import add_page
+from ...documents.writing.page import add_page, box_text
 from ...geometry.arrays import Points
 from ...geometry.bezier import straight
 from ...geometry.placement import Placement
@@ -27,6 +27,7 @@ from ...puzzle.frame import Frame
 from ...puzzle.puzzle import Puzzle
 from ...svg import marks, values
 from ...svg.document import Element, blank_document, title_of
+from ...svg.pages import read_pages
 from ...svg.reading.reader import Reader
 from ...svg.text import xml_text
 from ...svg.values import Box
@@ -86,12 +87,30 @@ class PagePlacement:
     placement: Placement
 
 
-def a4_document() -> tuple[Element, Box]:
-    return blank_document(_A4.width, _A4.height), _A4
+def a4_document(page: Box = _A4) -> tuple[Element, Box]:
+    """A document of one A4 page, which is this box in its user units."""
+    root = blank_document(_A4.width, _A4.height)
+    root.set("viewBox", box_text(page))
+    return root, page
 
 
 def add_a4_page(root: Element) -> Box:
+    return add_page(root, *_a4_size(root), _taken(root))
+
+
+def a4_beside_all(root: Element) -> Box:
+    """The place for a page to the right of all pages and art, however far down those lie."""
+    (width, height), pages = _a4_size(root), [page.box for page in read_pages(root)]
+    right = max((box.x + box.width for box in [*pages, *_taken(root)]), default=0)
+    return Box(right + width / 20, pages[0].y if pages else 0, width, height)
+
+
+def _a4_size(root: Element) -> tuple[float, float]:
     millimetre = values.length("1mm", 0) * values.pixel_size(root)
+    return millimetre * _A4.width, millimetre * _A4.height
+
+
+def _taken(root: Element) -> list[Box]:
     reader = Reader(root)
     # A made puzzle's frame has a title, and stands for all that lies within it.
     within = {each for each in made_objects(root) if not title_of(each)}
@@ -99,8 +118,7 @@ def add_a4_page(root: Element) -> Box:
         *map(hull, reader.read(without=within).shapes),
         *(area for _, area in lettering(root, reader)),
     ]
-    taken = [Box.round(coordinates(area)) for area in areas]
-    return add_page(root, millimetre * _A4.width, millimetre * _A4.height, taken)
+    return [Box.round(coordinates(area)) for area in areas]
 
 
 def page_in_place_of(job: Job) -> Box:
