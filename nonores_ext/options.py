@@ -115,7 +115,7 @@ def paper_size(text: str) -> tuple[float, float] | None:
 
 def _unmet_paper(text: Any) -> str | None:
     size = paper_size(str(text))
-    if text == "" or (size and all(_LEAST_PAPER <= side <= _MOST_PAPER for side in size)):
+    if text is None or (size and all(_LEAST_PAPER <= side <= _MOST_PAPER for side in size)):
         return None
     sizes = f"a size such as 8x10in or 170x240mm, with sides of {_LEAST_PAPER} to {_MOST_PAPER} mm"
     return f"{', '.join(_PAPERS)}, or {sizes}"
@@ -539,8 +539,8 @@ class Options:
         label="Turn the puzzles",
         choice_labels=("To fill the page and hide the picture", "Never"),
     )
-    paper: str = _option(
-        "",
+    paper: str | None = _option(
+        None,
         "paper",
         ("make", *_PRINTING),
         "the size of the book's pages: a4, a5, letter, or such as 8x10in or 170x240mm",

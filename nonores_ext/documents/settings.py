@@ -70,7 +70,7 @@ class Design:
     """The kind of puzzle to make from a picture. `aspect` is as it was typed.
 
     `palette` only names the box of pencils, without its folder. `paper` is that of the book
-    in which the puzzle must be legible, or empty.
+    in which the puzzle must be legible, if one is named.
     """
 
     cells: int
@@ -80,7 +80,7 @@ class Design:
     ground: Literal["auto", "white", "tint"]
     read_as: Literal["auto", "colours", "black", "silhouette", "lines", "swapped"]
     palette: str
-    paper: str
+    paper: str | None
 
 
 class Message(NamedTuple):

@@ -67,7 +67,8 @@ def selected_pictures(root: Element, scope: Scope) -> list[SelectedPicture]:
     if len(scope.ids) < 2 or scope.frame:
         return []
     reader = Reader(root, scope.ids)
-    if any(is_made(element) for named in reader.named.values() for element in named):
+    within = (each for named in reader.named.values() for e in named for each in e.iter("{*}*"))
+    if any(is_made(element) or marks.is_part(element) for element in within):
         return []
     pictures: list[SelectedPicture] = []
     for picture in _objects(root, reader, scope.ids):

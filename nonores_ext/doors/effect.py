@@ -195,7 +195,8 @@ class NonoresEffect(inkex.EffectExtension):  # type: ignore[misc]
         given |= {
             name: file_or_name_in_dialog(given[name]) for name in _FILES_OR_NAMES if given.get(name)
         }
-        given |= {name: given.get(name, "").strip() for name in ("text", "ramp", "paper")}
+        given |= {name: given.get(name, "").strip() for name in ("text", "ramp")}
+        given["paper"] = given.get("paper", "").strip() or None
         # Inkscape spells the line breaks of a box of several lines.
         given |= {name: given[name].replace("\\n", "\n") for name in _LONG_TEXTS if name in given}
         if not _takes_selection(command):

@@ -18,7 +18,7 @@ from ..svg import marks
 _AS_BEFORE: Recipe = {"colours": "keep", "cells": 0, "difficulty": "keep"}
 """The values that ask for nothing new."""
 
-UNSAID_BY_A_SCRIPT: Recipe = {"ground": "auto", "read_as": "auto", "palette": "", "paper": ""}
+UNSAID_BY_A_SCRIPT: Recipe = {"ground": "auto", "read_as": "auto", "palette": "", "paper": None}
 """What a script gives if it says nothing of these, so that the puzzle keeps its own."""
 
 _SEED_STEP = 1000

@@ -20,7 +20,7 @@ _FOR_DETAILS = 450
 def fitted_to_paper(request: Request, picture: Picture) -> Request:
     """The request with limits for its paper, and with no more cells than can meet them."""
     settings, design = request.settings, request.settings.design
-    if not (size := paper_size(design.paper)):
+    if not (size := paper_size(design.paper or "")):
         return request
     frame = framed(picture, request.ground, settings.making.aspect, design.tilt).ground.frame
     limits = _limits_on(size, frame, settings.limits)

@@ -39,3 +39,8 @@ def test_each_document_has_only_its_picture_and_what_is_cloned():
     root = parse(svg(square("a", 0) + square("b", 80) + '<use id="c" href="#a" x="160"/>'))
     documents = documents_of(root, pictures_in(root))
     assert ["".join(parse(data).xpath("//@id")) for data in documents] == ["a", "ab", "ac"]
+
+
+def test_a_selection_with_a_part_of_a_puzzle_is_not_divided():
+    curve = '<g id="b"><path class="nonores-curve" d="M90,0L130,40" stroke="#000"/></g>'
+    assert pictures_in(parse(svg(square("a", 0) + curve))) == []
