@@ -85,9 +85,11 @@ def test_contents(system, built):
     licences = built(system).read(f"nonores-{system}/LICENCES.txt").decode()
     assert all(name.split("/")[1] in licences for name in names if name.endswith("/METADATA"))
     assert f"geos-{shapely.geos_version_string}.tar" in licences
-    bold, font = sorted(name for name in names if name.endswith((".ttf", ".otf", ".pfb")))
-    assert font in licences and bold == "lib/fontpkg_poppins/files/Poppins-Bold.ttf"
-    assert "lib/fontpkg_poppins/LICENSE" in licences
+    *faces, font = sorted(name for name in names if name.endswith((".ttf", ".otf", ".pfb")))
+    assert font in licences and "lib/fontpkg_poppins/files/Poppins-Bold.ttf" in faces
+    packages = [face.split("/")[1] for face in faces]
+    assert len(set(packages)) == len(faces) == 7
+    assert all(f"lib/{package}/LICENSE" in licences for package in packages)
     renderers = [name for name in names if "resvg_py/resvg_py." in name]
     assert len(renderers) == (1 if system == "windows" else 2)
     assert b"Permission is hereby granted" in built(system).read(f"nonores-{system}/{font}")

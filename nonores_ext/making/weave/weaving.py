@@ -159,7 +159,7 @@ class Weave:
 
     def _decoy_at(self, spot: complex) -> _Curve:
         rng = self._rng
-        arc = evenly(self._arcs[rng.integers(len(self._arcs))], 1)
+        arc = evenly(self._arcs[int(rng.integers(len(self._arcs)))], 1)
         middle = len(arc) // 2
         reach = max(1, int(min(_DECOY_RADIUS, self._field.depth(np.array([spot]))[0] - 1)))
         piece = arc[max(0, middle - reach) : middle + reach + 1] - arc[middle]
