@@ -113,6 +113,14 @@ def paper_size(text: str) -> tuple[float, float] | None:
     return _PAPERS.get(text)
 
 
+class _UnnamedPaper(str):
+    """The paper of `Options` in which none is named. Books take it, but `make` heeds no paper."""
+
+
+def named_paper(paper: str | None) -> str | None:
+    return None if isinstance(paper, _UnnamedPaper) else paper
+
+
 def _unmet_paper(text: Any) -> str | None:
     size = paper_size(str(text))
     if text is None or (size and all(_LEAST_PAPER <= side <= _MOST_PAPER for side in size)):
@@ -540,7 +548,7 @@ class Options:
         choice_labels=("To fill the page and hide the picture", "Never"),
     )
     paper: str | None = _option(
-        None,
+        _UnnamedPaper(USUAL_PAPER),
         "paper",
         ("make", *_PRINTING),
         "the size of the book's pages: a4, a5, letter, or such as 8x10in or 170x240mm",
@@ -678,6 +686,7 @@ class Options:
 
 SPECS: dict[str, Spec] = {option.name: option.metadata["spec"] for option in fields(Options)}
 DEFAULTS: dict[str, Any] = {option.name: option.default for option in fields(Options)}
+DEFAULTS["paper"] = named_paper(DEFAULTS["paper"])
 
 
 def checked(values: Mapping[str, Any]) -> dict[str, Any]:

@@ -18,7 +18,7 @@ from ..documents.settings import (
     Words,
 )
 from ..files.disk import read_file
-from ..options import USUAL_PAPER, Options, paper_size
+from ..options import USUAL_PAPER, Options, named_paper, paper_size
 from ..puzzle.legibility import Limits
 from ..puzzle.puzzle import Pencil
 
@@ -53,7 +53,7 @@ def settings_of(options: Options) -> Settings:
             ground=options.ground,
             read_as=options.read_as,
             palette=Path(options.palette).name,
-            paper=options.paper,
+            paper=named_paper(options.paper),
         ),
         pencils=_pencils_in(options.palette),
         message=Message(options.text, options.font),

@@ -3,6 +3,7 @@
 import pytest
 
 from nonores_ext import Options, book, make
+from nonores_ext.doors.settings import settings_of
 from tests.support.making import POINTS, svg
 
 
@@ -13,3 +14,11 @@ def test_a_small_paper_gets_fewer_and_larger_cells(saved, out, tmp_path):
     assert report.faces < 260 and "fewer-cells" in [each.kind for each in report.warnings]
     printed = book(out, tmp_path / "b.pdf", Options(paper="a5", for_print=True))
     assert "not-legible" not in [each.kind for each in printed.warnings]
+
+
+def test_the_default_paper_is_a4_as_ever_but_make_heeds_only_one_that_is_named():
+    assert Options().paper == "a4"
+    assert [settings_of(each).design.paper for each in (Options(), Options(paper="a4"))] == [
+        None,
+        "a4",
+    ]
