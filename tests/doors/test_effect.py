@@ -10,7 +10,7 @@ from lxml import etree
 from nonores_ext import Options, Report, analyze, clues, finish, resolve
 from nonores_ext.catalogue.commands import COMMANDS
 from nonores_ext.documents.provenance import FIRST_STARS
-from nonores_ext.options import SPECS, USUAL_PAPER
+from nonores_ext.options import SPECS
 from tests.publishing.book.reading import read_pdf
 from tests.support import checks
 from tests.support.dialogs import INX, default_of, parameters
@@ -42,8 +42,8 @@ def test_dialogs_and_options_are_in_step(command):
     assert offered.keys() == {spec.flag for spec in specs.values()}
     for name, spec in specs.items():
         parameter, default = offered[spec.flag], getattr(Options(), name)
-        if name == "paper" and command != "make":
-            default = USUAL_PAPER
+        if name == "paper" and command == "make":
+            default = None
         assert re.sub(r"( \(.*\))?:?$", "", parameter.get("gui-text")) == spec.label
         if spec.choice_labels:
             labels = dict(zip(map(str, spec.choices), spec.choice_labels, strict=True))
