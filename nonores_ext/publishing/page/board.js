@@ -158,11 +158,14 @@ export class Board {
    */
   faceNear({ x, y }, chosen) {
     const { face } = this.find({ x, y });
-    if (!chosen || chosen.faces.some((own) => own === face)) return face;
+    if (face !== undefined && (!chosen || chosen.faces.includes(face))) return face;
     const around = [[SLIP, 0], [-SLIP, 0], [0, SLIP], [0, -SLIP]];
     const missed = around.flatMap(([dx, dy]) => this.find({ x: x + dx, y: y + dy }).face ?? []);
+    // Right on a curve, the browser may find neither of the faces beside it.
+    const isOnACurve = face === undefined && missed.length === around.length;
+    if (isOnACurve) return missed.find((each) => chosen?.faces.includes(each)) ?? missed[0];
     const small = missed.filter((each) => this.puzzle.widths[each] * this.view.scale < TOO_SMALL_TO_TAP);
-    return small.find((each) => chosen.faces.includes(each)) ?? face;
+    return small.find((each) => chosen?.faces.includes(each)) ?? face;
   }
 }
 

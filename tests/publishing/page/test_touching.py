@@ -88,13 +88,17 @@ def test_a_large_colour_puzzle_is_solved_in_the_row_by_touch_alone(in_chromium, 
 
 
 def test_shaky_drags_along_a_chosen_curve_paint_exactly_its_cells(in_chromium, toucan):
-    page, rng, cells = in_chromium(toucan, PHONE), random.Random(0), 0
-    for index in range(100):
+    page, rng, drags = in_chromium(toucan, PHONE), random.Random(0), []
+    for index in range(120):
         shakes = [[rng.gauss(0, 5), rng.gauss(0, 5), rng.uniform(4, 30)] for _ in range(50)]
         found, wanted = page.evaluate(SHAKY_DRAG, [index, 1 + index % 2, shakes])
+        if len(wanted) == 1:
+            # So little of the curve is in view that this was a tap on it, for either side.
+            assert len(found) == 1, index
+            continue
         assert found == sorted(set(wanted)), index
-        cells += len(found)
-    assert cells > 1200
+        drags.append(len(found))
+    assert len(drags) >= 100 and sum(drags) > 1200
 
 
 def test_a_drag_away_from_the_chosen_curve_paints_nothing_and_says_why(in_chromium, square):
