@@ -74,6 +74,16 @@ def weave_again(history: History) -> Plan | None:
     return start_over(history)
 
 
+def make_room(history: History) -> Plan | None:
+    """Weave again. If fewer curves have not helped either, take a larger size if one is allowed."""
+    plan = history[-1].plan
+    larger = tuple(cells for cells in plan.larger if cells > plan.cells)
+    if not larger or plan.curve_share == 1 or plan.has_fallback:
+        return weave_again(history)
+    manner = Manner(keeps_detail=True)
+    return Plan(larger[0], larger[1:], manner=manner, starts_left=plan.starts_left)
+
+
 def start_over(history: History) -> Plan | None:
     """Trace the outline anew with fewer curves, which leaves more room for the others.
 
@@ -122,7 +132,7 @@ REMEDIES: dict[type[Failure], Callable[[History], Plan | None]] = {
     failures.DetailLost: use_more_cells,
     failures.Tangled: weave_again,
     failures.TooFewCells: weave_again,
-    failures.TooManyCells: weave_again,
+    failures.TooManyCells: make_room,
     failures.Blank: weave_again,
     failures.TooPopular: weave_again,
     failures.Unsolvable: start_over,

@@ -20,6 +20,7 @@ from nonores_ext.making.values.failures import (
     Tangled,
     TooEasy,
     TooIntricate,
+    TooManyCells,
     TooPopular,
     Unlike,
 )
@@ -97,6 +98,14 @@ def test_a_new_start_has_fewer_curves_and_open_hoops(script):
     first, *_, last = run(*script)
     assert last.work.traced is not first.work.traced
     assert last.plan.curve_share < 1 and last.plan.manner.opens_hoops
+
+
+@pytest.mark.parametrize(("larger", "cells"), [((450, 600), 450), ((330,), 330)])
+def test_an_outline_that_keeps_making_too_many_cells_gets_them_unless_a_size_was_asked_for(
+    larger, cells
+):
+    script = [(Illegible, 0), (TooManyCells, 0)]
+    assert run(*script, first=Plan(330, larger, starts_left=7))[-1].plan.cells == cells
 
 
 def test_it_gives_up_after_the_last_start():
