@@ -103,7 +103,7 @@ def test_make_weaves_again_for_the_stars_and_then_takes_the_nearest(out, monkeyp
         return choose(faces, whole, filled, 2 if len(asked) == 2 else 1, *rest)
 
     monkeypatch.setattr(giving, "choose_clues", short_of_four)
-    report = make(WHALE, out, Options(cells=60, stars=4))
+    report = make(WHALE, out, Options(cells=60, stars=4, time_limit=600))
     assert (report.status, report.stars, len(asked)) == ("finished", 2, making._MOST_WEAVES)
     assert "difficulty" in kinds(report) and PrintedPuzzle(out).stars == 2
 
