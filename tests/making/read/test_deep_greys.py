@@ -1,4 +1,5 @@
 import struct
+import zlib
 
 import numpy as np
 import pytest
@@ -74,5 +75,7 @@ def test_one_number_throughout_is_blank(number):
 
 
 def test_the_transparent_grey_of_a_deep_png_is_honoured():
-    data = encoded(painted("I;16", 64764, 65535), transparency=64764)
+    """Its chunk is written by hand, after the header, since Pillow 9 does not write it."""
+    plain, chunk = encoded(painted("I;16", 64764, 65535)), b"tRNS" + struct.pack(">H", 64764)
+    data = plain[:33] + struct.pack(">I6sI", 2, chunk, zlib.crc32(chunk)) + plain[33:]
     assert overlap(region_of(data), zoomed(HOUSE)) > 0.97
