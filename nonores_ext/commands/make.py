@@ -167,7 +167,8 @@ class _Destination:
         except Misread:
             go_back_to(before, root)
         # The elements that were known of the earlier puzzle have just been replaced.
-        self._earlier = earlier and selected_puzzle(root, self._settings, Clock())
+        if earlier:
+            self._earlier = selected_puzzle(root, self._settings, Clock())
         # If the puzzle itself is at fault, it is misread here too, and the search goes on.
         _write_alone(candidate, self._request, Clock())
         raise _Spoilt

@@ -13,7 +13,7 @@ from ..publishing.editions.language import Language
 from ..publishing.page.html import as_html
 from ..publishing.page.playable import Playable
 from ..reporting.problems import problem_at
-from ..reporting.report import Report, combined
+from ..reporting.report import Report, alone_or_combined
 from ..reporting.wording import command_name
 from ..steps.entries import Entry, named
 
@@ -41,4 +41,4 @@ def run(
         if report.file:
             report = named(replace(report, number=numbers.get(entry)))
         reports.append(report)
-    return combined(reports) if reports[1:] else replace(reports[0], bounds=None)
+    return alone_or_combined(reports)

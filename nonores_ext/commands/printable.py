@@ -19,7 +19,7 @@ from ..publishing.editions.language import Language
 from ..reporting.findings.book import as_printed, text_flaws, with_doubts
 from ..reporting.findings.printers import check_printing
 from ..reporting.problems import InputError, problem_at
-from ..reporting.report import Report, combined
+from ..reporting.report import Report, alone_or_combined
 from ..steps.entries import Entry, named
 
 
@@ -63,6 +63,6 @@ def run(
 
 
 def _together(reports: list[Report]) -> Report:
-    if not reports[1:]:
-        return replace(reports[0], bounds=None)
-    return combined([named(report) if report.file else report for report in reports])
+    if len(reports) > 1:
+        reports = [named(report) if report.file else report for report in reports]
+    return alone_or_combined(reports)

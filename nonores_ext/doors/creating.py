@@ -25,7 +25,7 @@ def run_on_files(call: Call, sources: Sequence[Path], output: Path | None) -> Re
     """Write the result as a document of its own, which must not take a picture's place."""
     _check_sources(call, sources, output)
     work, clock = call.command.load_work(), Clock(call.settings.time_limit, call.caller.progress)
-    if sources[1:]:
+    if len(sources) > 1:
         report, root = _from_many_files(call, sources)
     elif sources:
         name = sources[0].stem if sources[0] != STDIN else ""

@@ -214,6 +214,13 @@ def combined(reports: Sequence[Report]) -> Report:
     return Report(**{name: value for name, value in totals.items() if value is not None})
 
 
+def alone_or_combined(reports: Sequence[Report]) -> Report:
+    """The report on a file of puzzles: the only puzzle's own, or else the sum of all."""
+    if len(reports) > 1:
+        return combined(reports)
+    return replace(reports[0], bounds=None)
+
+
 def _joined_palettes(reports: Sequence[Report]) -> tuple[tuple[str, ...], tuple[CurveClue, ...]]:
     """All colours, each once, and all clues with their indices into those."""
     palette = tuple(dict.fromkeys(colour for report in reports for colour in report.colours))

@@ -19,6 +19,7 @@ _NOTICED = 2.0  # square hundredths: a piece of a region whose loss is worth a w
 _NOTICED_IF_WHOLE = _NOTICED / 10  # likewise a whole part or hole, such as an eye
 _LINKED = 2.0  # hundredths round each point of an edge: those that overlap are one detail
 _LEAST_POINTS = 5  # of a lost edge that is worth a word: about two cells' length
+_FEW_LOST = 2  # dots larger than a cell that good answers lack as often as bad ones
 _ROUND = 0.6  # share of the circle round it that a dot covers, as a square does
 
 
@@ -68,7 +69,7 @@ def lost_dots(wanted: Picture, kept: Picture) -> list[complex]:
         for part in _lost_whole(source, answer)
         if _stands_free(part, wanted)
     ]
-    return _places([part for part in parts if part.area < CELL_AREA or len(parts) > 2])
+    return _places([part for part in parts if part.area < CELL_AREA or len(parts) > _FEW_LOST])
 
 
 def _stands_free(part: shapely.Polygon, picture: Picture) -> bool:

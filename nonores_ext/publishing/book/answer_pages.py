@@ -99,7 +99,7 @@ def _places(area: Box, frames: Sequence[Box], caption_row: float) -> list[Box]:
         for own in aspects
     ]
     spare = (area.height - sum(heights) - len(rows) * (caption_row + _GAP) + _GAP) / (len(rows) + 1)
-    places, top = [], area.y + min(spare / 2, _GAP if rows[1:] else math.inf)
+    places, top = [], area.y + min(spare / 2, _GAP if len(rows) > 1 else math.inf)
     for own, height in zip(aspects, heights, strict=True):
         left = area.centre.real - (height * sum(own) + (len(own) - 1) * _GAP) / 2
         for aspect in own:

@@ -208,9 +208,11 @@ def _selling_points(book: Book, box: Box, body: Type, are_sound: bool) -> list[I
     in_colour = all("rule_colours" in plate.facts.rules for plate in book.plates)
     points = [design.say("point_colour" if in_colour else "point_count", count=count)]
     stars = sorted({plate.facts.rating.stars or 0 for plate in book.plates})
-    if stars[0] and stars[1:]:
+    if stars[0] and len(stars) > 1:
         points.append(design.say("point_stars", least=stars[0], most=stars[-1]))
-    points += [design.say("point_logic")] * are_sound + [design.say("point_answers")]
+    if are_sound:
+        points.append(design.say("point_logic"))
+    points.append(design.say("point_answers"))
     text = body.sized(min(0.95 * body.size, box.height / len(points) / 1.5))
     width = min(max(map(text.width, points)), box.width - 2 * text.size)
     left = box.centre.real - width / 2 + 0.75 * text.size

@@ -57,7 +57,7 @@ def printable_of(plates: Sequence[Plate], design: BookDesign) -> Publication:
     """Two pages for each puzzle."""
     pages: list[BookPage] = []
     for number, plate in enumerate(plates, 1):
-        title = design.imprint.title + (f" {number}" if plates[1:] else "")
+        title = design.imprint.title + (f" {number}" if len(plates) > 1 else "")
         pages.append(_puzzle_page(plate, title, design, len(pages) + 1))
         pages.append(_answer_page(plate, design, len(pages) + 1))
     return design.published(pages)
